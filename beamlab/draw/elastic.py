@@ -1,0 +1,154 @@
+"""Pictures for the energy methods: a primary system, a unit state, Vereshchagin's areas."""
+
+from collections.abc import Iterable, Sequence
+
+from beamlab.draw import symbols
+from beamlab.draw.convention import Convention
+from beamlab.draw.diagram import COLOURS
+from beamlab.draw.picture import Picture, stacked
+from beamlab.draw.plots import arranged, diagram_of, reactions_of
+from beamlab.draw.scene import FAINT, INK, INTERNAL, PAPER, SMALL, Panel
+from beamlab.draw.sketch import Sketch, point_label
+from beamlab.draw.view import View
+from beamlab.draw.writing import unstyled
+from beamlab.elastic.areas import Area
+from beamlab.elastic.primary import Redundant, Section
+from beamlab.model.law import Law
+from beamlab.model.layout import Action, Name, Restraint, Segment
+from beamlab.statics.equilibrium import State
+
+AREAS_WIDTH, AREAS_HEIGHT = 300, 46
+
+
+def released(view: View, redundants: Sequence[Redundant]) -> Sketch:
+    """The structure without these restraints."""
+    layout, sketch = view.layout, Sketch(view)
+    sketch.members(layout.segments)
+    sketch.undersides()
+    sketch.supports(r for r in layout.restraints if r not in redundants)
+    cuts = [r for r in redundants if isinstance(r, Section)]
+    severed = {cut.end for cut in cuts if cut.quantity != "M"}
+    sketch.hinges(cut.end for cut in cuts if cut.end not in severed)
+    for end in severed:
+        at, way = view.node(end.node) + view.leaving(end) * 16, view.leaving(end)
+        sketch.panel.draw([at - way * 3, at + way * 3], color=PAPER, width=5)
+        sketch.panel.draw(*([at + way * (s - 6j), at + way * (s + 6j)] for s in (-3, 3)))
+    return sketch
+
+
+def redundant_arrows(sketch: Sketch, redundant: Redundant, text: str) -> None:
+    """A reaction is one arrow; an internal force is a pair."""
+    if isinstance(redundant, Restraint):
+        sketch.action(redundant.action, text, INTERNAL)
+        return
+    panel, end = sketch.panel, redundant.end
+    way = sketch.view.leaving(end)
+    at = sketch.view.node(end.node) + way * 16 * (redundant.quantity != "M" or len(end.node.ends) > 2)
+    ahead = -way if end.side else way
+    if redundant.quantity == "M":
+        for face, spin in ((-ahead, -1), (ahead, 1)):
+            symbols.curl(panel, at, face, -spin, INTERNAL, 15, 2.0)
+        panel.label(text, at, ahead * 1j, INTERNAL, gap=17)
+    elif redundant.quantity == "N":
+        aside = ahead * -13j
+        symbols.arrows(panel, [(at + aside + ahead * 30 * s, at + aside + ahead * 3 * s) for s in (1, -1)], INTERNAL, 1.4)
+        panel.label(text, at + aside - way * 30, aside - way * 13, INTERNAL)
+    else:
+        pairs = [(at + ahead * s * (6 + 3j), at + ahead * s * (6 + 32j)) for s in (1, -1)]
+        symbols.arrows(panel, pairs, INTERNAL, 1.4)
+        panel.label(text, pairs[1][1], -ahead * 1j, INTERNAL)
+
+
+def primary_system(view: View, redundants: Sequence[Redundant], names: Sequence[Name]) -> Picture:
+    sketch = released(view, redundants)
+    sketch.loads(view.layout.loads)
+    for redundant, name in zip(redundants, names, strict=True):
+        redundant_arrows(sketch, redundant, view.writer.name(name))
+    sketch.imposed()
+    sketch.names(view.layout.nodes)
+    return stacked([sketch.panel], f"The primary system with its loads and {len(names)} redundants.")
+
+
+def case(
+    view: View,
+    state: State,
+    convention: Convention,
+    redundants: Sequence[Redundant],
+    loads: Iterable[Action] | tuple[Redundant, Name] | None,
+    quantities: Sequence[str],
+    index: str = "",
+) -> Picture:
+    """One load case on the primary system: given forces, one redundant of 1, or the real loads."""
+    sketch, write = released(view, redundants), view.writer
+    if isinstance(loads, tuple):
+        redundant_arrows(sketch, loads[0], f"{write.name(loads[1])} = 1")
+    else:
+        sketch.loads(view.layout.loads if loads is None else loads)
+    if view.layout.straight or len(view.layout.restraints) <= 4:
+        kept = zip(view.layout.restraints, reactions_of(state), strict=True)
+        sketch.reactions((action for r, action in kept if r not in redundants), units=False)
+    sketch.names(view.layout.nodes)
+    panels = [sketch.panel]
+    for quantity in quantities:
+        name = convention._name(quantity)
+        diagram = diagram_of(view, state, quantity, convention, "unit" if loads is not None else quantity, 46 if view.layout.straight else 30)
+        text = write.name(Name(name.letter, ",".join(filter(None, (name.sub, index)))))
+        panels.append(diagram.draw(text, signs=quantity != "M", bar=loads is not None))
+    cause = "the loads" if loads is None else "a unit load"
+    return arranged(view, panels, f"The system under {cause}, with its diagram of {' and '.join(quantities)}.")
+
+
+def multiplied(view: View, segment: Segment, areas: Sequence[Area], line: Law, first: int, side: int) -> Picture:
+    """Each area on an axis of its own, with its centroid above the ordinate of the straight diagram."""
+    layout, write = view.layout, view.writer
+    end = layout.approx(segment.shape.end)
+    stations = [end * i / 40 for i in range(41)]
+    outlines = [area.outline.function(layout.sample) for area in areas]
+    scale = AREAS_HEIGHT / max(abs(f(t)) for f in outlines for t in stations)
+    panels, centres = [], [float(area.centre) * AREAS_WIDTH for area in areas]
+
+    for i, (area, function) in enumerate(zip(areas, outlines, strict=True)):
+        heights = [function(t) * scale * side for t in stations]
+        panel, index = _strip(heights, "M"), str(first + i)
+        top = max(range(41), key=lambda k: (round(abs(heights[k]), 6), -abs(k - 20)))
+        top = 20 if "segment" in area.kind else top
+        up = 1j if heights[top] > 0 else -1j
+        panel.label(write.number(area.height), complex(AREAS_WIDTH * top / 40, heights[top]), up, gap=3)
+        level = sum(h * h for h in heights) / (2 * sum(heights))
+        panel.draw(symbols.circle(complex(centres[i], level), 3), fill=INK, color=PAPER, width=1)
+        panel.write(write.name(Name("omega", index)), -14 + 0j, -1)
+        panels.append(panel)
+    function = line.function(layout.sample)
+    scale = AREAS_HEIGHT * 0.8 * side / max(abs(function(0)), abs(function(end)))
+    panel = _strip([function(t) * scale for t in stations], "unit")
+    for i, (area, x) in enumerate(zip(areas, centres, strict=True)):
+        tip = complex(x, function(float(area.centre) * end) * scale)
+        panel.draw([complex(x, 0), tip], width=2)
+        value = write.number(line.at(segment.shape.end * area.centre))
+        panel.label(f"{write.name(Name('eta', str(first + i)))} = {value}", tip, 1j if tip.imag > 0 else -1j, size=SMALL)
+    for node, x, way in zip(segment.nodes, (0, AREAS_WIDTH), (-1, 1), strict=True):
+        panel.label(point_label(view, node), complex(x), way, gap=6)
+    kinds = ", ".join(area.kind for area in areas)
+    return stacked([*panels, panel], f"On {segment.name}: {kinds}; each centroid is above its ordinate of the straight diagram.", centres)
+
+
+def _strip(heights: list[float], colours: str) -> Panel:
+    panel, (line, hatch, fill) = Panel(), COLOURS[colours]
+    tips = [complex(AREAS_WIDTH * i / (len(heights) - 1), h) for i, h in enumerate(heights)]
+    panel.draw([0j, *tips, complex(AREAS_WIDTH)], color=line, fill=fill, width=1.4)
+    panel.draw(*([complex(tip.real), tip] for tip in tips), color=hatch, width=0.7)
+    panel.draw([0j, complex(AREAS_WIDTH)], width=1.5)
+    return panel
+
+
+def cross_section(width: float, height: float, texts: tuple[str, str] | tuple[str]) -> Picture:
+    """A rectangle with both its sizes, or a circle with its diameter."""
+    panel, scale = Panel(), 110 / max(width, height)
+    b, h = width * scale, height * scale
+    outline = [0j, complex(b), complex(b, h), 1j * h] if len(texts) == 2 else symbols.circle(complex(b, h) / 2, b / 2, 64)
+    panel.draw(outline, fill="#e4e4e4", width=1.8)
+    panel.draw([complex(-10, h / 2), complex(b + 10, h / 2)], color=FAINT, width=0.7, dash=(8, 3))
+    symbols.dimensions(panel, [-14j, b - 14j], [texts[0]], -1j)
+    if len(texts) == 2:
+        symbols.dimensions(panel, [complex(b + 22), complex(b + 22, h)], [texts[1]], 1)
+    return stacked([panel], f"The cross-section: {unstyled(' by '.join(texts))}.")

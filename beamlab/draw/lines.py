@@ -1,0 +1,74 @@
+"""Pictures of one line along a beam: a given diagram, an influence line, an envelope."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from beamlab.draw import symbols
+from beamlab.draw.convention import WORDS, Convention
+from beamlab.draw.diagram import COLOURS, Diagram, caption
+from beamlab.draw.picture import Picture
+from beamlab.draw.plots import arranged, description, titled, view_of
+from beamlab.draw.scene import INTERNAL, LOAD, SMALL, Panel
+from beamlab.draw.sketch import Sketch, problem
+from beamlab.draw.writing import unstyled
+from beamlab.model.law import Law
+from beamlab.model.layout import Layout, Name, Node, Segment
+
+
+def given_diagram(layout: Layout, laws: Mapping[Segment, Law], quantity: str, convention: Convention, answer: bool) -> Picture:
+    """The diagram; with the `answer`, the loads under it, and otherwise only the lengths."""
+    view = view_of(layout)
+    panel = titled(Diagram(view, laws, convention._side(quantity), quantity), quantity, convention)
+    if answer:
+        return arranged(view, [panel, problem(view)], f"The given {WORDS[quantity]}, above {description(layout)}.")
+    sketch = Sketch(view)
+    sketch.panel = panel
+    sketch.dimensions()
+    ends = "; ".join(" to ".join(view.writer.number(law.at(end.t)) for end in s.ends) for s, law in laws.items())
+    return arranged(view, [panel], f"A diagram of the {WORDS[quantity]}. Its portions go from {unstyled(ends)}.")
+
+
+def influence_line(layout: Layout, laws: Mapping[Segment, Law], name: Name, unit: str, section: Node | None, train: Sequence[tuple[float, str, str]] = ()) -> Picture:
+    """`train` has the x of each force, its label, and the ordinate under it."""
+    view = view_of(layout)
+    top, text = problem(view), view.writer.name(name)
+    diagram = Diagram(view, laws, 1, "unit", 70)
+    if section:
+        top.draw([view.node(section) - 12j, view.node(section) + 14j], color=INTERNAL, width=2)
+    for x, force, _ in train:
+        at = complex(x * view.scale)
+        symbols.arrows(top, [(at + 44j, at + 3j)], LOAD)
+        top.label(force, at + 44j, 1j, LOAD)
+    panel = diagram.draw(text, unit, signs=True)
+    for x, _, ordinate in train:
+        segment = next((s for s in laws if 0 < x - layout.approx(s.start) < layout.approx(s.shape.end)), None)
+        if segment:
+            t = x - layout.approx(segment.start)
+            tip = diagram.tip(segment, t)
+            panel.draw([complex(tip.real), tip], color=LOAD, width=1.8)
+            panel.label(ordinate, tip, 1j if tip.imag >= 0 else -1j, LOAD, SMALL)
+    return arranged(view, [top, panel], f"The influence line of {name} on {description(layout)}.")
+
+
+def envelope(layout: Layout, rows: np.ndarray, quantity: str, convention: Convention) -> Picture:
+    view, panel = view_of(layout), Panel()
+    xs, lows, highs = rows
+    line, hatch, fill = COLOURS[quantity]
+    scale = 110 * convention._side(quantity) / ((max(highs.max(), 0) - min(lows.min(), 0)) or 1)
+    curves = [list(xs * view.scale + 1j * values * scale) for values in (lows, highs)]
+    panel.draw(curves[0] + curves[1][::-1], color=None, fill=fill, solid=False)
+    panel.draw(*([a, b] for a, b in list(zip(*curves, strict=True))[::2]), color=hatch, width=0.7)
+    panel.draw(curves[1], color=line, width=1.8)
+    panel.draw(curves[0], color=line, width=1.8, dash=(6, 3))
+    panel.draw([0j, complex(view.box.right)], width=1.5)
+    floor = 1e-6 * max(highs.max(), -lows.min())
+    for way, values, curve, word in ((-1, lows, curves[0], "min"), (1, highs, curves[1], "max")):
+        padded = np.concatenate([[-np.inf], values * way, [-np.inf]])
+        best = int(np.argmax(values * way))
+        for i in np.flatnonzero((padded[1:-1] > padded[:-2] + floor) & (padded[1:-1] >= padded[2:] - floor)):
+            if values[i] * way > floor and padded[max(i - 6, 0) : i + 9].max() <= values[i] * way + floor:
+                text = view.writer.number(float(f"{values[i]:.4g}"))
+                panel.label(f"{word} {text}" if abs(values[i] - values[best]) <= floor else text, curve[i], 1j * scale * way, gap=3)
+    caption(view, panel, view.writer.name(convention._name(quantity)), layout.units.of(quantity))
+    return arranged(view, [problem(view), panel], f"The envelope of the {WORDS[quantity]}, from {lows.min():.4g} to {highs.max():.4g}.")

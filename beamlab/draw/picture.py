@@ -1,0 +1,119 @@
+"""Panels put together, and written as SVG (for sliders and paper) or as a matplotlib figure."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from html import escape
+from typing import TYPE_CHECKING, Any
+
+from beamlab.draw.scene import GUIDE, PAPER, RISE, SCRIPT, Box, Label, Panel, Stroke, runs
+from beamlab.draw.writing import ITALIC, clean
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+MARGIN = 8
+FONTS = "STIXGeneral,'Times New Roman','Liberation Serif',Times,serif"
+
+
+@dataclass(eq=False)
+class Picture:
+    """Each panel with the place of its own origin, measured from the lower left corner."""
+
+    panels: list[tuple[Panel, complex]]
+    width: int
+    height: int
+    alt: str
+
+    def svg(self) -> str:
+        alt = escape(clean(self.alt))
+        parts = [
+            f'<svg xmlns="http://www.w3.org/2000/svg" width="{self.width}" height="{self.height}" '
+            f'viewBox="0 0 {self.width} {self.height}" role="img" aria-label="{alt}" fill="none" '
+            f'stroke-linejoin="round" font-family="{FONTS}" text-anchor="middle">'
+            f'<rect width="100%" height="100%" fill="{PAPER}"/>'
+        ]
+        for panel, origin in self.panels:
+            parts.append(f'<g transform="translate({origin.real:.1f} {self.height - origin.imag:.1f})">')
+            parts += [*map(_svg_stroke, panel.strokes), *map(_svg_label, panel.labels), "</g>"]
+        return "".join(parts) + "</svg>"
+
+    def figure(self) -> "Figure":
+        """Axes for each panel. The figure is not pyplot's, so it needs no closing."""
+        from beamlab.draw.figure import to_figure
+
+        return to_figure(self.panels, self.width, self.height, self.alt)
+
+    def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
+        from beamlab.draw.figure import bundle, to_figure
+
+        return bundle(to_figure(self.panels, self.width, self.height, self.alt, axes=False))
+
+
+def _svg_stroke(stroke: Stroke) -> str:
+    close = "Z" if stroke.fill else ""
+    path = "".join("M" + " ".join([f"{p.real:.1f},{-p.imag:.1f}" for p in line]) + close for line in stroke.lines)
+    style = f' stroke="{stroke.color}" stroke-width="{stroke.width}"' if stroke.color else ""
+    style += f' fill="{stroke.fill}"' if stroke.fill else ""
+    style += f' stroke-dasharray="{stroke.dash[0]} {stroke.dash[1]}"' if stroke.dash else ""
+    return f'<path d="{path}"{style}/>'
+
+
+def _svg_label(label: Label) -> str:
+    spans, level = [], 0.0
+    for text, style, _ in runs(label.text)[0]:
+        rise = RISE.get(style, 0) * label.size
+        look = ' font-style="italic"' * (style == ITALIC) + f' font-size="{SCRIPT:.0%}"' * (style in RISE)
+        shift = f' dy="{level - rise:.1f}"' * (rise != level)
+        spans.append(f"<tspan{look}{shift}>{escape(text)}</tspan>")
+        level = rise
+    x = (label.box.left + label.box.right) / 2
+    return (
+        f'<text x="{x:.1f}" y="{-label.baseline:.1f}" font-size="{label.size:g}" '
+        f'fill="{label.color}" xml:space="preserve">{"".join(spans)}</text>'
+    )
+
+
+def stacked(panels: Sequence[Panel], alt: str, guides: Iterable[float] = ()) -> Picture:
+    """One above another with their x axes in line, and dotted guides down through them."""
+    for panel in panels:
+        panel.settle()
+    left, right = min(p.bounds.left for p in panels), max(p.bounds.right for p in panels)
+    placed, y = [], float(MARGIN)
+    guides = list(guides)
+    for panel in reversed(panels):
+        panel.bounds = Box(left, panel.bounds.bottom - 3, right, panel.bounds.top + 3)
+        if panel is not panels[0]:
+            lines = [piece for x in guides for piece in _guide(panel, x)]
+            panel.strokes.insert(0, Stroke(lines, GUIDE, 0.8, None, (2, 3)))
+        placed.append((panel, complex(MARGIN - left, y - panel.bounds.bottom)))
+        y += panel.bounds.top - panel.bounds.bottom
+    return Picture(placed[::-1], math.ceil(right - left) + 2 * MARGIN, math.ceil(y) + MARGIN, alt)
+
+
+def _guide(panel: Panel, x: float) -> list[list[complex]]:
+    """A vertical line through the panel that breaks for labels."""
+    boxes = sorted((lab.box for lab in panel.labels if lab.box.left < x < lab.box.right), key=lambda b: b.bottom)
+    ys = [panel.bounds.bottom, *(y for box in boxes for y in (box.bottom, box.top)), panel.bounds.top]
+    return [[complex(x, a), complex(x, b)] for a, b in zip(ys[::2], ys[1::2], strict=True)]
+
+
+def tiled(panels: Sequence[Panel], alt: str, columns: int = 2) -> Picture:
+    """In rows; the panels of a row stand on one level."""
+    for panel in panels:
+        panel.settle()
+    rows = [panels[i : i + columns] for i in range(0, len(panels), columns)]
+    spans = [
+        (min(p.bounds.left for p in panels[i::columns]), max(p.bounds.right for p in panels[i::columns]))
+        for i in range(min(columns, len(panels)))
+    ]
+    placed, y, gap = [], float(MARGIN), 2 * MARGIN
+    for row in reversed(rows):
+        bottom, top = min(p.bounds.bottom for p in row), max(p.bounds.top for p in row)
+        x, line = float(MARGIN), []
+        for panel, (left, right) in zip(row, spans, strict=False):
+            line.append((panel, complex(x - left, y - bottom)))
+            x += right - left + gap
+        placed, y = line + placed, y + top - bottom + gap
+    width = sum(right - left + gap for left, right in spans)
+    return Picture(placed, math.ceil(width), math.ceil(y) - MARGIN, alt)

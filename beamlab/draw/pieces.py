@@ -1,0 +1,169 @@
+"""Pictures of what is cut free: a part, the piece beside a section, a joint, the storeys."""
+
+from collections.abc import Mapping
+
+from beamlab.draw import symbols
+from beamlab.draw.picture import Picture, stacked, tiled
+from beamlab.draw.scene import FAINT, GUIDE, INTERNAL, REACTION, Panel
+from beamlab.draw.sketch import Sketch, point_label
+from beamlab.draw.view import View
+from beamlab.draw.writing import split_name, unstyled
+from beamlab.model.layout import Action, End, Node, Segment
+from beamlab.statics.bodies import Bodies, FreeBody
+from beamlab.statics.equilibrium import QUANTITIES, State
+
+STUB = 46
+
+
+def _freed(view: View, body: FreeBody, spans: Mapping[Segment, tuple[float, float]], values: bool = False) -> Sketch:
+    """With `values`, reactions point their true way; without, their assumed way."""
+    sketch = Sketch(view, values)
+    sketch.members(spans)
+    sketch.undersides()
+    sketch.hinges()
+    sketch.loads(body.loads)
+    if values:
+        sketch.reactions(body.unknowns)
+    else:
+        for action in body.unknowns:
+            sketch.action(action, view.writer.name(action.name), REACTION)
+    return sketch
+
+
+def _nodes(body: FreeBody) -> list[Node]:
+    return list(dict.fromkeys([*body.nodes, *(node for s in body.segments for node in s.nodes)]))
+
+
+def _whole(view: View, body: FreeBody) -> dict[Segment, tuple[float, float]]:
+    return {segment: (0, view.traces[segment].end) for segment in body.segments}
+
+
+def _listed(body: FreeBody) -> str:
+    return ", ".join(str(item.name) for item in (*body.unknowns, *body.loads)) or "no load"
+
+
+def free_body(view: View, body: FreeBody, poles: Mapping[str, complex]) -> Picture:
+    sketch = _freed(view, body, _whole(view, body))
+    if not body.segments:
+        sketch.panel.draw(*([view.node(n), view.node(n) + view.leaving(e) * 2] for n in body.nodes for e in n.ends))
+        symbols.hinge(sketch.panel, view.node(body.nodes[0]))
+    reach = 2 * max(view.box.right, view.box.top)
+    for name, at in poles.items():
+        if abs(at - view.centre) < reach / 2 + 100:
+            sketch.panel.draw([at - 4 - 4j, at + 4 + 4j], [at - 4 + 4j, at + 4 - 4j], color=FAINT)
+            sketch.panel.label(view.writer.name(split_name(name)), at, 1 + 1j, gap=6)
+    sketch.names(_nodes(body))
+    if body.segments:
+        sketch.dimensions(_nodes(body))
+    return stacked([sketch.panel], f"The free body, with {_listed(body)}.")
+
+
+def storeys(view: View, bodies: Bodies) -> Picture:
+    """Each part of a hinged beam at its own level, above the part that carries it."""
+    panel, rise = Panel(), 46j
+    for part, level in zip(bodies.parts, bodies.levels, strict=True):
+        first, last = part[0].ends[0], part[-1].ends[1]
+        panel.draw([view.node(end.node) + rise * level for end in (first, last)], width=3)
+        for end in (first, last):
+            holder, at = bodies.holder(end.node), view.node(end.node) + rise * level
+            if holder and holder != end:
+                below = view.node(end.node) + rise * bodies.levels[bodies.part_of[holder.segment]]
+                panel.draw([at, below], color=FAINT, width=1.4)
+                symbols.hinge(panel, at, 3.2)
+                symbols.hinge(panel, below, 3.2)
+                panel.label(point_label(view, end.node), at, 1j, gap=6)
+    for node in dict.fromkeys(action.node for action in bodies.reactions):
+        holder = bodies.holder(node)
+        assert holder is not None
+        at = view.node(node) + rise * bodies.levels[bodies.part_of[holder.segment]]
+        held = [action for action in bodies.reactions if action.node is node]
+        if any(action.spin for action in held):
+            symbols.wall(panel, at, -view.leaving(holder) if len(node.ends) == 1 else -1j)
+        else:
+            (symbols.pin if len(held) > 1 else symbols.roller)(panel, at, -1j)
+        if not node.hinged:
+            panel.label(point_label(view, node), at, 1j + 0.5 * view.leaving(holder), gap=6)
+    return stacked([panel], f"The beam split at its hinges into {max(bodies.levels) + 1} storeys.")
+
+
+def section_forces(panel: Panel, at: complex, outward: complex, forward: bool, texts: Mapping[str, str], ways: Mapping[str, int] | None = None) -> None:
+    """N, Q and M on a cut face, positive unless `ways` flips them. A `forward` face looks along the member."""
+    ways = ways or dict.fromkeys(texts, 1)
+    panel.draw([at - outward * 8j, at + outward * 8j], width=1.2)
+    if "N" in texts:
+        ends = at + outward * 12, at + outward * 62
+        symbols.arrows(panel, [ends if ways["N"] > 0 else ends[::-1]], INTERNAL, 1.6)
+        panel.label(texts["N"], ends[1], outward, INTERNAL)
+    if "Q" in texts:
+        way = outward * -1j * ways["Q"]
+        symbols.arrows(panel, [(at + outward * 8 - way * 17, at + outward * 8 + way * 27)], INTERNAL, 1.6)
+        panel.label(texts["Q"], at + outward * 8 + way * 27, way + outward * 0.4, INTERNAL)
+    if "M" in texts:
+        spin = (1 if forward else -1) * ways["M"]
+        symbols.curl(panel, at + outward * 8, outward, spin, INTERNAL, 25, 1.9)
+        side = 1j * ways.get("Q", 1)
+        panel.label(texts["M"], at + outward * (26 + 18 * side), outward * (1 + 0.8 * side), INTERNAL)
+
+
+def cut_panel(view: View, body: FreeBody, end: End, t: float, texts: Mapping[str, str], ways: Mapping[str, int] | None = None) -> Sketch:
+    """The piece on this end's side of the section at t. Given `ways`, forces have their values."""
+    trace = view.traces[end.segment]
+    spans = _whole(view, body) | {end.segment: (t, trace.end) if end.side else (0, t)}
+    sketch = _freed(view, body, spans, values=ways is not None)
+    section_forces(sketch.panel, trace.at(t), trace.along(t) * (-1 if end.side else 1), not end.side, texts, ways)
+    sketch.names(dict.fromkeys([*_nodes(body), end.node]))
+    return sketch
+
+
+def cut_piece(view: View, body: FreeBody, end: End, origin: Node, variable: str, names: Mapping[str, str]) -> Picture:
+    """A section somewhere in the segment, with its coordinate measured from `origin`."""
+    trace = view.traces[end.segment]
+    t = trace.end * (0.36 if end.side else 0.64)
+    sketch = cut_panel(view, body, end, t, names)
+    panel, at, start = sketch.panel, trace.at(t), view.node(origin)
+    if trace.turn:
+        centre = view.point(end.segment.shape.center)
+        panel.draw([start, centre, at], color=FAINT, width=0.7)
+        first = trace.end * end.side
+        bow = [centre + (trace.at(s) - centre) * 22 / trace.radius for s in trace.stations(6, first, t)]
+        panel.draw(bow, color=INTERNAL, width=0.9)
+        panel.label(variable, bow[len(bow) // 2], bow[len(bow) // 2] - centre, INTERNAL, gap=2)
+    elif view.layout.straight:
+        nodes = sorted({*_nodes(body), end.node}, key=lambda node: view.node(node).real)
+        sketch.dimensions(nodes)
+        level = 1j * (panel.bounds.bottom - (5 if len(nodes) > 1 else 10))
+        symbols.dimensions(panel, [start + level, at + level], [variable], -1j, INTERNAL)
+    else:
+        aside = -1j * trace.heading
+        if sketch.bands.height(end.node, aside):
+            aside = -aside
+        symbols.dimensions(panel, [start + aside * 36, at + aside * 36], [variable], aside, INTERNAL)
+    forces = ", ".join(map(unstyled, names.values()))
+    return stacked([panel], f"The piece cut off in {end.segment.name}, with {_listed(body)}, and {forces} at the cut.")
+
+
+def joint(view: View, state: State, node: Node, actions: list[Action]) -> Picture:
+    """A joint cut free, with every force in its true direction."""
+    sketch, at, layout = Sketch(view), view.node(node), view.layout
+    for end in node.ends:
+        way = view.leaving(end)
+        sketch.panel.draw([at, at + way * STUB], width=3)
+        sketch.taken[node].append(way)
+        sketch.bars[node].append(way)
+        values = {q: value for q in QUANTITIES if (value := state.at(q, end))}
+        ways = {q: 1 if layout.approx(value) > 0 else -1 for q, value in values.items()}
+        texts = {q: view.writer.number(value * ways[q]) for q, value in values.items()}
+        section_forces(sketch.panel, at + way * STUB, way, not end.side, texts, ways)
+    if all(end.hinged for end in node.ends):
+        symbols.hinge(sketch.panel, at)
+    sketch.loads(action for action in actions if action in layout.loads)
+    sketch.reactions(action for action in actions if action not in layout.loads)
+    sketch.names([node])
+    return tiled([sketch.panel], f"Joint {node.name} cut free, with the forces of its {len(node.ends)} members.")
+
+
+def ghost(view: View, panel: Panel) -> None:
+    """The whole structure, faintly, behind what is on the panel."""
+    front, panel.strokes = panel.strokes, []
+    panel.draw(*(trace.outline() for trace in view.traces.values()), color=GUIDE, width=2, solid=False)
+    panel.strokes += front

@@ -1,0 +1,93 @@
+"""The pictures of a problem and of its solution."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from beamlab.draw.convention import WORDS, Convention
+from beamlab.draw.diagram import Diagram
+from beamlab.draw.picture import Picture, stacked, tiled
+from beamlab.draw.scene import FAINT, SMALL, Panel
+from beamlab.draw.sketch import problem
+from beamlab.draw.view import BEAM_WIDTH, View
+from beamlab.draw.writing import Writer, split_name, unstyled
+from beamlab.model.layout import Action, Layout
+from beamlab.statics.equilibrium import QUANTITIES, State
+
+FLAT = 3.4  # a frame this much wider than high is laid out like a beam
+
+
+def view_of(layout: Layout, several: bool = True) -> View:
+    """For a picture of one panel, or of several."""
+    view = View(layout, BEAM_WIDTH if layout.straight else 460, 230)
+    return View(layout, 280, 190) if several and view.aspect < FLAT else view
+
+
+def arranged(view: View, panels: Sequence[Panel], alt: str) -> Picture:
+    if view.layout.straight:
+        return stacked(panels, alt, [view.node(node).real for node in view.layout.nodes])
+    if view.aspect >= FLAT:
+        return stacked(panels, alt)
+    return tiled(panels, alt, 3 if view.box.right < 130 and len(panels) == 3 else 2)
+
+
+def description(layout: Layout) -> str:
+    """The problem in words, for those who cannot see the picture."""
+    parts = [repr(part) for part in layout.parts]
+    listed = ", ".join(parts[:14]) + f" and {len(parts) - 14} more parts" * (len(parts) > 14)
+    if layout.straight:
+        length = unstyled(Writer(layout).number(layout.nodes[-1].position[0]))
+        return f"a beam of length {length} with {listed or 'no supports or loads'}"
+    return f"a frame with {listed}"
+
+
+def sketch_of(layout: Layout) -> Picture:
+    view = view_of(layout, several=False)
+    return stacked([problem(view)], f"Sketch of {description(layout)}.")
+
+
+def reactions_of(state: State) -> list[Action]:
+    return [replace(r.action, size=state.reaction(r)) for r in state.layout.restraints]
+
+
+def diagram_of(view: View, state: State, quantity: str, convention: Convention, colours: str = "", height: float | None = None) -> Diagram:
+    laws = {segment: state.forces(segment).of(quantity) for segment in view.layout.segments}
+    return Diagram(view, laws, convention._side(quantity), colours or quantity, height)
+
+
+def titled(diagram: Diagram, quantity: str, convention: Convention) -> Panel:
+    name = diagram.view.writer.name(convention._name(quantity))
+    return diagram.draw(name, diagram.layout.units.of(quantity), signs=quantity != "M")
+
+
+def shown(state: State) -> list[str]:
+    """A beam leaves out an N that is zero, and a truss its Q and M."""
+    present = [q for q in QUANTITIES if any(state.forces(s).of(q) for s in state.layout.segments)]
+    if state.layout.straight:
+        return ["N"] * ("N" in present) + ["Q", "M"]
+    return ["N"] if present == ["N"] else list(QUANTITIES)
+
+
+def diagrams_of(state: State, convention: Convention, quantities: Iterable[str] | None = None) -> Picture:
+    layout = state.layout
+    view = view_of(layout)
+    panels, words = [problem(view, reactions_of(state))], []
+    for quantity in quantities or shown(state):
+        diagram = diagram_of(view, state, quantity, convention)
+        panels.append(titled(diagram, quantity, convention))
+        low, high = (unstyled(view.writer.number(float(f"{v:.4g}") * (not diagram._nil(v)))) for v in (diagram.low, diagram.high))
+        words.append(WORDS[quantity] + f" from {low} to {high} {layout.units.of(quantity)}" * (not layout.symbols))
+    note_sample(view, panels[-1])
+    return arranged(view, panels, f"Diagrams of {', '.join(words)}, for {description(layout)}.")
+
+
+def note_sample(view: View, panel: Panel) -> None:
+    """With several lengths or loads, the shape of a diagram depends on their values."""
+    layout = view.layout
+    if len(layout.lengths) > 1 or len(layout.symbols - layout.lengths) > 1:
+        values = (
+            f"{view.writer.name(split_name(s.name))} = {layout.sample[s]:.3g}"
+            for s in sorted(layout.symbols, key=str)[:8]
+        )
+        panel.settle()
+        at = complex(view.box.right / 2, panel.bounds.bottom - 2)
+        panel.write(f"drawn for {', '.join(values)}", at, -1j, FAINT, SMALL - 1)

@@ -1,0 +1,223 @@
+"""A picture as a list of strokes and labels, in pixels with y up. Points are complex numbers."""
+
+import cmath
+import math
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import cache, lru_cache
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from beamlab.draw.writing import ITALIC, SUB, SUPER, UPRIGHT
+
+INK, FAINT, GUIDE, PAPER = "#1a1a1a", "#666666", "#c4c4c4", "#ffffff"
+LOAD, REACTION, INTERNAL, WRONG = "#b3261e", "#1b6e3c", "#1f4e9c", "#d9480f"
+SIZE, SMALL = 16.0, 14.0
+SCRIPT = 0.72
+RISE = {SUB: -0.2, SUPER: 0.36}
+CELL = 3
+LEADER = 15  # a label further off than this gets a line to its point
+OFFSET = 600  # keeps the columns of the ink map positive
+_TURNS = [(cmath.rect(1, math.radians(a)), abs(a) / 14) for a in (0, 40, -40, 80, -80, 130, -130, 180)]
+
+
+class Stroke(NamedTuple):
+    lines: Sequence[Sequence[complex]]
+    color: str | None
+    width: float
+    fill: str | None = None
+    dash: tuple[float, float] | None = None
+
+
+class Run(NamedTuple):
+    """A stretch of a label in one style."""
+
+    text: str
+    style: str
+    start: float  # in ems
+
+
+class Box(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    def meets(self, other: "Box", gap: float = 0) -> bool:
+        return (
+            self.left < other.right + gap
+            and other.left < self.right + gap
+            and self.bottom < other.top
+            and other.bottom < self.top
+        )
+
+    def __or__(self, other: "Box") -> "Box":
+        return Box(*map(min, self[:2], other[:2]), *map(max, self[2:], other[2:]))
+
+
+class Label(NamedTuple):
+    text: str
+    box: Box
+    size: float
+    color: str
+
+    @property
+    def baseline(self) -> float:
+        return self.box.bottom + (0.42 if SUB in self.text else 0.27) * self.size
+
+
+@cache
+def _font(italic: bool) -> Any:
+    import matplotlib
+    from matplotlib.ft2font import FT2Font
+
+    name = "STIXGeneralItalic" if italic else "STIXGeneral"
+    return FT2Font(f"{matplotlib.get_data_path()}/fonts/ttf/{name}.ttf")
+
+
+@cache
+def _advance(character: str, italic: bool) -> float:
+    from matplotlib.ft2font import LoadFlags
+
+    font = _font(italic)
+    if not font.get_char_index(ord(character)):
+        return 1.0
+    font.set_size(100, 72)
+    glyph = font.load_char(ord(character), LoadFlags.NO_HINTING)
+    # An italic letter may lean out of its cell.
+    return max(glyph.linearHoriAdvance / 65536, glyph.bbox[2] / 64 * italic) / 100
+
+
+@lru_cache(maxsize=2048)
+def runs(text: str) -> tuple[tuple[Run, ...], float]:
+    """The runs of a label and its width in ems."""
+    found, at = [], 0.0
+    for style, piece in re.findall("([\x00-\x03])([^\x00-\x03]+)", UPRIGHT + text):
+        if found and found[-1].style == style:
+            found[-1] = found[-1]._replace(text=found[-1].text + piece)
+        else:
+            at += 0.04 * bool(found)
+            found.append(Run(piece, style, at))
+        width = sum(_advance(character, style == ITALIC) for character in piece)
+        at += width * (SCRIPT if style in RISE else 1)
+    return tuple(found), at
+
+
+def bounds_of(points: Iterable[complex]) -> Box:
+    xs, ys = zip(*((p.real, p.imag) for p in points), strict=True)
+    return Box(min(xs), min(ys), max(xs), max(ys))
+
+
+class InkMap:
+    """The cells of a grid that lines pass through, as a bit mask for each row."""
+
+    def __init__(self) -> None:
+        self._rows: dict[int, int] = {}
+
+    def add(self, lines: Iterable[Sequence[complex]]) -> None:
+        rows = self._rows
+        for line in lines:
+            for a, b in pairwise(line):
+                steps = int(abs(b - a) / CELL) + 1
+                at, step = a / CELL + OFFSET, (b - a) / CELL / steps
+                for _ in range(steps + 1):
+                    row = int(at.imag // 1)
+                    rows[row] = rows.get(row, 0) | 1 << max(int(at.real), 0)
+                    at += step
+
+    def under(self, box: Box) -> int:
+        first, last = (max(int(x / CELL + OFFSET), 0) for x in (box.left, box.right))
+        mask = ((2 << (last - first)) - 1) << first
+        rows = range(int((box.bottom + 2) // CELL), int((box.top - 2) // CELL) + 1)
+        return sum((self._rows.get(row, 0) & mask).bit_count() for row in rows)
+
+
+@dataclass(eq=False)
+class Panel:
+    """One drawing. It grows to hold all that is put on it, so nothing is cut off."""
+
+    strokes: list[Stroke] = field(default_factory=list)
+    labels: list[Label] = field(default_factory=list)
+    bounds: Box = Box(math.inf, math.inf, -math.inf, -math.inf)
+    ink: InkMap = field(default_factory=InkMap)  # what labels avoid
+    hatching: InkMap = field(default_factory=InkMap)  # what they may cover if they must
+    _wishes: list[tuple[str, complex, complex, float, str, float]] = field(default_factory=list)
+
+    def draw(
+        self,
+        *lines: Sequence[complex],
+        color: str | None = INK,
+        width: float = 1.2,
+        fill: str | None = None,
+        dash: tuple[float, float] | None = None,
+        solid: bool = True,
+    ) -> None:
+        """Labels keep off `solid` strokes where they can."""
+        if not lines:
+            return
+        self.strokes.append(Stroke(lines, color, width, fill, dash))
+        self.bounds |= bounds_of(point for line in lines for point in line)
+        if solid:
+            self.ink.add(lines)
+
+    def label(
+        self, text: str, at: complex, toward: complex, color: str = INK, size: float = SIZE, gap: float = 4, first: bool = False
+    ) -> None:
+        """Asks for a label beside a point. `settle` places it, once the strokes are known.
+
+        Those that are `first` choose before the others, and so stay closest.
+        """
+        self._wishes.insert(0 if first else len(self._wishes), (text, at, toward / abs(toward), gap, color, size))
+
+    def settle(self) -> None:
+        for text, at, toward, gap, color, size in self._wishes:
+            box, reach = self._find_room(text, at, toward, gap, size)
+            self.labels.append(Label(text, box, size, color))
+            self.bounds |= box
+            if self.hatching.under(box) and not self.ink.under(box):
+                corners = [complex(x, y) for x, y in (box[:2], (box.right, box.bottom), box[2:], (box.left, box.top))]
+                self.draw(corners, color=None, fill=PAPER, solid=False)
+            if reach > gap + LEADER:
+                near = _nearest(box, at)
+                self.draw([at + (near - at) * (gap - 2) / abs(near - at), near], color=color, width=0.5)
+        self._wishes.clear()
+
+    def write(self, text: str, at: complex, toward: complex = 0, color: str = INK, size: float = SIZE) -> None:
+        """Puts a label exactly here."""
+        self.labels.append(Label(text, box_beside(text, at, toward, size), size, color))
+        self.bounds |= self.labels[-1].box
+
+    def is_free(self, box: Box) -> bool:
+        return not any(box.meets(label.box, 3) for label in self.labels)
+
+    def _find_room(self, text: str, at: complex, toward: complex, gap: float, size: float) -> tuple[Box, float]:
+        best: tuple[float, Box, float] | None = None
+        extra = 0.0
+        while best is None or extra / 2 < best[0]:
+            for turn, penalty in _TURNS:
+                cost, way = penalty + extra / 2, toward * turn
+                if best is None or cost < best[0]:
+                    box = box_beside(text, at + way * (gap + extra), way, size)
+                    if self.is_free(box):
+                        inked = self.ink.under(box)
+                        cost += 9 * bool(inked) + 0.8 * inked + 4 * bool(self.hatching.under(box))
+                        if extra > LEADER and not self.is_free(bounds_of([at + way * gap, _nearest(box, at)])):
+                            cost += 15  # its leader would cross another label
+                        if best is None or cost < best[0]:
+                            best = cost, box, gap + extra
+            extra += 5 + extra / 4
+        return best[1], best[2]
+
+
+def _nearest(box: Box, at: complex) -> complex:
+    return complex(min(max(at.real, box.left), box.right), min(max(at.imag, box.bottom), box.top))
+
+
+def box_beside(text: str, at: complex, toward: complex, size: float) -> Box:
+    """The box of a label that touches the point and lies in that direction from it."""
+    width = runs(text)[1] * size + 2
+    height = size * (1.08 + 0.15 * (SUB in text) + 0.14 * (SUPER in text))
+    x, y = (max(-1.0, min(1.0, part * 1.8)) for part in (toward.real, toward.imag))
+    left, bottom = at.real + (x - 1) * width / 2, at.imag + (y - 1) * height / 2
+    return Box(left, bottom, left + width, bottom + height)

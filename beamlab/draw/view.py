@@ -1,0 +1,104 @@
+"""From the structure's coordinates to pixels."""
+
+import cmath
+import math
+from typing import NamedTuple
+
+from beamlab.draw.scene import Box, bounds_of
+from beamlab.draw.writing import Writer
+from beamlab.model.layout import End, Layout, Node, Segment
+from beamlab.model.shapes import Shape, Vector
+
+BEAM_WIDTH = 560
+WIDEST = 2400
+
+
+class Trace(NamedTuple):
+    """A shape in floats; t is still the shape's own variable."""
+
+    origin: complex
+    heading: complex
+    end: float
+    turn: int
+    radius: float  # pixels per unit of t
+
+    def at(self, t: float) -> complex:
+        if not self.turn:
+            return self.origin + self.heading * self.radius * t
+        return self.origin + (self.along(t) - self.heading) * self.radius / (1j * self.turn)
+
+    def along(self, t: float) -> complex:
+        return self.heading * cmath.rect(1, self.turn * t) if self.turn else self.heading
+
+    def stations(self, step: float, start: float = 0, stop: float | None = None) -> list[float]:
+        """Values of t about `step` pixels apart, ends included."""
+        stop = self.end if stop is None else stop
+        count = max(1, round(abs(stop - start) * self.radius / step))
+        return [start + (stop - start) * i / count for i in range(count + 1)]
+
+    def outline(self, start: float = 0, stop: float | None = None, aside: float = 0) -> list[complex]:
+        """The line itself, or one `aside` pixels to its left."""
+        stations = self.stations(5 if self.turn else math.inf, start, stop)
+        return [self.at(t) + 1j * aside * self.along(t) for t in stations]
+
+
+class View:
+    """One scale for all the panels of a picture."""
+
+    def __init__(self, layout: Layout, width: float = BEAM_WIDTH, height: float = 250, segments: list[Segment] | None = None) -> None:
+        self.layout, self.writer = layout, Writer(layout)
+        self.scale, self.corner = 1.0, 0j
+        shown = segments or layout.segments
+        rough = [self.trace(segment.shape) for segment in shown]
+        box = bounds_of(t.at(t.end * i / 12) for t in rough for i in (range(13) if t.turn else (0, 12)))
+        wide, high = box.right - box.left, box.top - box.bottom
+        self.aspect = wide / high if high > 1e-9 * wide else math.inf
+        fit = 1 / max(wide / width, high / height)
+        # Crowded structures get more room, up to a limit.
+        lengths = sorted(trace.end * trace.radius for trace in rough)
+        if layout.straight:
+            self.scale = max(fit, min(38 * len(lengths), WIDEST) / wide)
+        else:
+            self.scale = max(fit, min(56 / lengths[len(lengths) // 3], fit * (1.25 + len(lengths) / 40)))
+        self.corner = complex(box.left, box.bottom)
+        self.box = Box(0, 0, wide * self.scale, high * self.scale)
+        self.traces = {segment: self.trace(segment.shape) for segment in layout.segments}
+
+    def point(self, position: Vector) -> complex:
+        return (complex(*self.layout.xy(position)) - self.corner) * self.scale
+
+    def node(self, node: Node) -> complex:
+        return self.point(node.position)
+
+    def direction(self, vector: Vector) -> complex:
+        return complex(*self.layout.xy(vector))
+
+    def trace(self, shape: Shape) -> Trace:
+        approx = self.layout.approx
+        return Trace(
+            self.point(shape.origin), self.direction(shape.heading), approx(shape.end), shape.turn,
+            approx(shape.radius) * self.scale,
+        )
+
+    def leaving(self, end: End) -> complex:
+        """The direction in which a segment leaves its node."""
+        trace = self.traces[end.segment]
+        return -trace.along(trace.end) if end.side else trace.heading
+
+    @property
+    def centre(self) -> complex:
+        return complex(self.box.right, self.box.top) / 2
+
+
+def alignment(first: complex, second: complex) -> float:
+    """The dot product."""
+    return first.real * second.real + first.imag * second.imag
+
+
+def clearest(taken: list[complex], wishes: list[complex], enough: float = 0.72) -> complex:
+    """The first wish that is well away from the directions that are taken, or else the best."""
+
+    def crowding(wish: complex) -> float:
+        return max([enough, *(alignment(wish, other) for other in taken)])
+
+    return min(wishes, key=crowding)

@@ -1,0 +1,250 @@
+"""Numbers and formulas as a person writes them: 13.33, and ql²/8 with the load first."""
+
+import math
+import re
+from decimal import ROUND_HALF_UP, Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+import sympy
+
+from beamlab.model.errors import BeamlabError
+from beamlab.model.exact import ONE, Atom, Exact, Number, Sample, approx, factorize, split_by, to_sympy
+from beamlab.model.layout import Layout, Name
+
+# A label is text in which these characters switch the style.
+UPRIGHT, ITALIC, SUB, SUPER = "\x00\x01\x02\x03"
+GREEK = dict(
+    zip(
+        "alpha beta gamma delta epsilon eta theta kappa lambda mu nu xi pi rho sigma tau phi varphi "
+        "psi omega Delta Sigma".split(),
+        "αβγδεηθκλμνξπρστϕφψωΔΣ",
+        strict=True,
+    )
+)
+DIGITS = 4
+
+
+class Written(NamedTuple):
+    """One term, without its sign."""
+
+    negative: bool
+    text: str
+    rounded: bool = False
+
+
+def decimal(value: Number | float) -> Written:
+    """Exact if six digits are enough, otherwise rounded to four, or to a whole number."""
+    if not value:
+        return Written(False, "0")
+    if isinstance(value, Fraction):
+        number = Decimal(abs(value.numerator)) / value.denominator
+    else:
+        number = Decimal(f"{abs(float(value)):.12g}")
+    rounded = isinstance(value, Exact) or len(number.normalize().as_tuple().digits) > 6
+    if rounded:
+        whole = 0 <= number.adjusted() < 7
+        place = min(number.adjusted() - DIGITS + 1, 0 if whole else math.inf)
+        short = number.quantize(Decimal(1).scaleb(int(place)), ROUND_HALF_UP)
+        rounded, number = short != number or isinstance(value, Exact), short
+    number = number.normalize()
+    text = f"{number:f}" if -4 <= number.adjusted() < 7 else f"{number:e}".replace("+", "")
+    return Written(float(value) < 0, text, rounded)
+
+
+def clean(text: str) -> str:
+    """The user's text, without characters that a label or XML would act on."""
+    return "".join(c if c.isprintable() else " " for c in text)
+
+
+def unstyled(label: str) -> str:
+    """A label as plain text."""
+    label = re.sub(f"{SUPER}([^\x00-\x03]*)", lambda m: m[1].translate(_RAISED), label)
+    return re.sub("[\x00-\x03]", "", label.replace(SUB, "_"))
+
+
+_RAISED = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+
+
+def split_name(name: str) -> Name:
+    """q1 and q_1 both have the index 1."""
+    found = re.fullmatch(r"([^\W\d_]+'*)(?:_(\w+)|(\d+))", name)
+    return Name(found[1], found[2] or found[3]) if found else Name(name)
+
+
+class Writer:
+    """Writes labels. A subclass writes TeX by replacing the small methods at the top."""
+
+    minus = "−"
+    fractions_to = 1  # the largest denominator that is kept where a decimal would be rounded
+
+    def __init__(self, layout: Layout | None = None) -> None:
+        self.lengths = layout.lengths if layout else frozenset()
+        self.sample = layout.sample if layout else {}
+
+    def name(self, name: Name) -> str:
+        stem = name.letter.rstrip("'")
+        letter = clean(GREEK.get(stem, stem)) + "′" * (len(name.letter) - len(stem))
+        style = UPRIGHT if letter.isdigit() else ITALIC
+        return f"{style}{letter}{SUB + clean(name.sub) if name.sub else ''}{UPRIGHT}"
+
+    def power(self, base: str, exponent: str) -> str:
+        return f"{base}{SUPER}{exponent}{UPRIGHT}"
+
+    def root(self, inside: str, simple: bool) -> str:
+        return f"√{inside if simple else self.brackets(inside)}"
+
+    def brackets(self, inside: str) -> str:
+        return f"({inside})"
+
+    def function(self, name: str, inside: str, simple: bool, exponent: str = "") -> str:
+        if name == "Abs":
+            return self.power(f"|{inside}|", exponent) if exponent else f"|{inside}|"
+        name = self.power(name, exponent) if exponent else name
+        return f" {name} {inside} " if simple else f" {name}({inside})"
+
+    def product(self, factors: list[str]) -> str:
+        # A label's root sign has no bar to show where it ends.
+        spaced = [f + "·" * (f.startswith("√") and f[-1] != ")") for f in factors[:-1]] + factors[-1:]
+        return re.sub(" +", " ", "".join(spaced)).strip(" ")
+
+    def fraction(self, above: list[str], below: list[str]) -> str:
+        under = self.product(below)
+        return f"{self.product(above)}/{self.brackets(under) if len(below) > 1 else under}"
+
+    def scientific(self, digits: str, exponent: str) -> str:
+        return f"{digits}·{self.power('10', exponent.replace('-', self.minus))}"
+
+    def other(self, expr: sympy.Expr) -> str:
+        return clean(str(expr))
+
+    def join(self, terms: list[Written]) -> str:
+        text = "".join(f" {self.minus if t.negative else '+'} {t.text}" for t in terms[1:])
+        return (self.minus * terms[0].negative + terms[0].text + text) if terms else "0"
+
+    def number(self, value: Number | float, rough: bool = False) -> str:
+        return self.join(self.terms(value, rough=rough))
+
+    def decimal(self, value: Number | float) -> Written:
+        written = decimal(value)
+        digits, _, exponent = written.text.partition("e")
+        return written._replace(text=self.scientific(digits, exponent)) if exponent else written
+
+    def terms(self, value: Number | float, tail: str = "", rough: bool = False) -> list[Written]:
+        """A term for each load, factored. `tail` is one more factor of each, such as x²."""
+        if not isinstance(value, Exact) or not value.symbols:
+            return [self._term(value, [], tail, True, rough)] if value else []
+        terms = []
+        for load, share in split_by(value, self._is_load):
+            for scale, factors in _factored(share * load, self.sample):
+                terms.append(self._term(scale, factors, tail, False, rough))
+        return sorted(terms, key=lambda term: (term.negative, term.text))
+
+    def _is_load(self, atom: Atom) -> bool:
+        return bool(atom.expr.is_Symbol) and atom.expr not in self.lengths
+
+    def closed(self, value: Number) -> str | None:
+        """The exact form of a number that a decimal only rounds, if it is short."""
+        return self.expression(to_sympy(value)) if _short(value) else None
+
+    def _term(
+        self, scale: Number | float, factors: list[tuple[sympy.Expr, int]], tail: str, numeric: bool, rough: bool
+    ) -> Written:
+        written = self.decimal(scale)
+        above, below = [written.text], []
+        if numeric:
+            kept = written.rounded and isinstance(scale, Fraction) and scale.denominator <= self.fractions_to
+        else:
+            kept = True
+        if kept and not rough and not isinstance(scale, float) and _short(scale):
+            ratio, irrational = (to_sympy(scale) * (-1 if written.negative else 1)).as_content_primitive()
+            above, below = [str(ratio.p)], [str(ratio.q)] * (ratio.q != 1)
+            factors = [(b, int(n)) if n.is_Integer else (b**n, 1) for b, n in (f.as_base_exp() for f in sympy.Mul.make_args(irrational)) if b != 1] + factors
+            written = written._replace(rounded=False)
+        return written._replace(text=self._quotient(above, below, factors, tail))
+
+    def _quotient(self, above: list[str], below: list[str], factors: list[tuple[sympy.Expr, int]], tail: str = "") -> str:
+        for base, power in sorted(factors, key=lambda pair: self._rank(pair[0])):
+            (above if power > 0 else below).append(self._factor(base, abs(power)))
+        above += [tail] * bool(tail)
+        above = above[1:] if above[0] == "1" and len(above) > 1 else above
+        return self.fraction(above, below) if below else self.product(above)
+
+    def _rank(self, base: sympy.Expr) -> tuple[int, str]:
+        if base.is_Symbol:
+            late = base in self.lengths or base.name in ("EI", "EA", "x")
+            return 1 + late + (base.name in ("EI", "EA", "x")), base.name.swapcase()
+        return (0 if base.is_number else 6 if base.is_Function else 5 if base.is_Pow else 4), str(base)
+
+    def _factor(self, base: sympy.Expr, power: int) -> str:
+        exponent = str(power) if power > 1 else ""
+        if isinstance(base, sympy.Function) and len(base.args) == 1:
+            (inner,) = base.args
+            return self.function(type(base).__name__, self.expression(inner), inner.is_Symbol, exponent)
+        if base.is_Symbol or base is sympy.pi:
+            text = self.name(split_name(str(base)))
+        elif base.is_Pow and base.exp == sympy.S.Half:
+            text = self.root(self.expression(base.base), base.base.is_Atom)
+        elif base.is_Add:
+            text = self.brackets(self.expression(base))
+        else:
+            text = self.other(base)
+        return self.power(text, exponent) if exponent else text
+
+    def expression(self, expr: sympy.Expr) -> str:
+        terms = []
+        for term in expr.as_ordered_terms():
+            ratio, rest = term.as_coeff_Mul(rational=True)
+            factors = []
+            for base, power in (f.as_base_exp() if f.is_Pow else (f, 1) for f in sympy.Mul.make_args(rest)):
+                if base != 1 and sympy.S(power).is_Integer:
+                    factors.append((base, int(power)))
+                elif base != 1:
+                    flip = -1 if power.is_negative else 1
+                    factors.append((sympy.Pow(base, power * flip, evaluate=False), flip))
+            text = self._quotient([str(abs(ratio.p))], [str(ratio.q)] * (ratio.q != 1), factors)
+            terms.append(Written(bool(ratio < 0), text))
+        return self.join(sorted(terms, key=lambda term: term.negative))
+
+
+def _short(value: Number) -> bool:
+    if not isinstance(value, Exact):
+        return value.denominator <= 400 and abs(value.numerator) < 10_000
+    plain = all(a.expr is sympy.pi or (a.square is not None and not a.tangled) for a in value.atoms)
+    small = all(_short(c) for c in value.top.values())
+    return plain and small and len(value.top) <= 2 and not value.bottom
+
+
+def _factored(value: Number, sample: Sample) -> list[tuple[Number, list[tuple[sympy.Expr, int]]]]:
+    """The value as a number times powers of factors; as several of those if its numbers differ."""
+    if not isinstance(value, Exact) or not value.symbols:
+        return [(value, [])]
+    if any(not a.symbols for m in value.top for a, _ in m) and len(pairs := split_by(value, lambda a: a.symbols)) > 1:
+        if any(isinstance(c, Exact) and not _short(Exact(c.top, {})) for _, c in pairs):
+            return [term for monomial, share in pairs for term in _factored(monomial * share, sample)]
+    try:
+        ratio, monomial, found = factorize(value.top)
+    except BeamlabError:
+        ratio, monomial, found = ONE, frozenset(), {frozenset(value.top.items()): 1}
+    bases = [(a.number(), n) for a, n in monomial] + [(Exact(dict(f), {}), n) for f, n in found.items()]
+    bases += [(Exact(dict(f), {}), -n) for f, n in value.bottom.items()]
+    scale: Number = ratio
+    factors = []
+    for base, power in bases:
+        if not base.symbols:
+            scale = scale * base**power
+        elif len(base.top) > 1 and base.symbols <= sample.keys() and approx(base, sample) < 0:
+            scale = scale * (-1) ** abs(power)  # l − a, where the picture has l longer than a
+            factors.append((-base.expr, power))
+        else:
+            factors.append((base.expr, power))
+    return [(scale, _roots_down(factors))]
+
+
+def _roots_down(factors: list[tuple[sympy.Expr, int]]) -> list[tuple[sympy.Expr, int]]:
+    """Writes √u/u as 1/√u."""
+    powers = dict(factors)
+    for root in [base for base in powers if base.is_Pow and powers.get(base.base, 0) < 0]:
+        powers[root] -= 2
+        powers[root.base] += 1
+    return [(base, power) for base, power in powers.items() if power]

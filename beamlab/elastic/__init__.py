@@ -1,0 +1,1 @@
+"""Displacements, cross-sections, the force method and influence lines."""

@@ -1,0 +1,179 @@
+"""Solves any stable structure: by statics alone, or with canonical equations for its redundants."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from beamlab.elastic.implicit import solve_implicitly
+from beamlab.elastic.primary import Redundant, Release, Section, choose, impose
+from beamlab.elastic.work import (
+    elastic_work,
+    imposed_work,
+    needs_rigidity,
+    stretching,
+    summed,
+)
+from beamlab.model.errors import BeamlabError
+from beamlab.model.exact import ONE, TOO_LARGE, ZERO, Exact, Number, symbols_in
+from beamlab.model.layout import Layout
+from beamlab.statics.elimination import Elimination, Row, inner
+from beamlab.statics.equilibrium import Equilibrium, State
+from beamlab.statics.stability import require_stable
+
+MOST_REDUNDANTS = 300
+# The most redundants that stay quick and readable, by the number of symbols in the δ coefficients.
+MOST_SYMBOLIC_REDUNDANTS = {2: 12, 3: 6, 4: 4, 5: 3, 6: 3}
+
+
+@dataclass(eq=False)
+class Analysis:
+    """A solved layout. For a determinate one, the primary system is the structure itself."""
+
+    system: Equilibrium
+    redundants: list[Redundant]
+    primary: State  # under the loads
+    units: list[State]  # under each redundant of size 1
+    EI: Number  # as the canonical equations use it: 1 where it cancels
+    flexibility: list[Row] = field(default_factory=list)  # δ
+    gaps: list[Number] = field(default_factory=list)  # Δ
+    values: Row = field(default_factory=dict)  # X
+    # Redundants whose equation says nothing new, each with a mix of unit states that bends nothing.
+    open: dict[int, Row] = field(default_factory=dict)
+
+    @property
+    def layout(self) -> Layout:
+        return self.system.layout
+
+    @cached_property
+    def state(self) -> State:
+        return self.superposed(self.primary, self.values) if self.values else self.primary
+
+    def superposed(self, base: State, weights: Row) -> State:
+        return base.plus((weight, self.units[i]) for i, weight in weights.items())
+
+    def mix(self, weights: Row) -> State:
+        return self.superposed(State(self.system, {}, False), weights)
+
+    @cached_property
+    def unstretched(self) -> bool:
+        """Whether N is zero wherever bending leaves it open, so that there was nothing to share out."""
+        open_ = (segment for weights in self.open.values() for segment in self.mix(weights).stressed)
+        return not any(self.state.forces(segment).N for segment in open_)
+
+    @property
+    def by_statics(self) -> bool:
+        """Determinate, or but for being held lengthwise twice to no effect."""
+        return len(self.open) == len(self.redundants) and self.unstretched
+
+    def axial_equation(self, i: int, base: State) -> tuple[Row, Number]:
+        """The coefficients and the free term, times EA, that stand in for an open equation."""
+        mix = self.mix(self.open[i])
+        return {j: _stretching(mix, unit) for j, unit in enumerate(self.units)}, _stretching(mix, base)
+
+    def redundants_for(self, gaps: list[Number], base: State) -> Row:
+        """The X that close these gaps of the primary system, whose forces are `base`."""
+        rows, right = list(self.flexibility), [-gap for gap in gaps]
+        for i, weights in self.open.items():
+            if not self.layout.rounded and inner(weights, dict(enumerate(gaps))):
+                raise BeamlabError(
+                    "A temperature or a settlement changes a length that the supports hold fast, "
+                    "so the axial force depends on EA. Give it, as in EA=2e6, after the parts."
+                )
+            rows[i], stretch = self.axial_equation(i, base)
+            right[i] = -stretch
+        if not any(right):
+            return {}
+        if _unwieldy(rows):
+            return solve_implicitly(rows, right)
+        matrix = Elimination()
+        for i, row in enumerate(rows):
+            if matrix.add(i, row):
+                raise BeamlabError(
+                    "Supports at one point repeat each other, so nothing decides how they share "
+                    "the load. Remove one of them."
+                )
+        return matrix.solve(dict(enumerate(right)))
+
+
+def analyze(layout: Layout, releases: Iterable[Release] | None = None) -> Analysis:
+    system = Equilibrium(layout)
+    require_stable(system)
+    if system.degree > MOST_REDUNDANTS:
+        raise BeamlabError(
+            f"The structure has {system.degree} redundants, and the limit is {MOST_REDUNDANTS}."
+        )
+    redundants = choose(system) if releases is None else impose(system, releases)
+    first = len(system.rows)
+    # A released force is zero under the loads, counting the load on its own segment.
+    own = {
+        first + i: -system.own[r.end.segment].of(r.quantity).at(r.end.t)
+        for i, r in enumerate(redundants)
+        if isinstance(r, Section) and r.end.segment in system.own
+    }
+    primary = system.solve(layout.actions, loaded=True, given=own)
+    units = [system.solve([], given={first + i: ONE}) for i in range(len(redundants))]
+    EI = layout.rigidity if needs_rigidity(layout) else ONE
+    analysis = Analysis(system, redundants, primary, units, EI)
+    if redundants:
+        _refuse_if_too_large(layout, len(redundants))
+        analysis.flexibility = _flexibility(units, EI)
+        analysis.gaps = [summed(elastic_work(u, primary, EI)) + summed(imposed_work(u)) for u in units]
+        analysis.open = _open_equations(analysis)
+        analysis.values = analysis.redundants_for(analysis.gaps, primary)
+    return analysis
+
+
+def _refuse_if_too_large(layout: Layout, degree: int) -> None:
+    supported = {r.action.node for r in layout.restraints}
+    corners = [n for n in layout.nodes if n in supported or n.hinged or not layout.straight]
+    values = [v for node in corners for v in node.position]
+    values += [segment.stiffness for segment in layout.segments]
+    values += [restraint.spring or ONE for restraint in layout.restraints]
+    count = len(frozenset().union(*map(symbols_in, values)))
+    if count > 1 and degree > MOST_SYMBOLIC_REDUNDANTS.get(count, 2):
+        raise BeamlabError(TOO_LARGE)
+
+
+def _flexibility(units: list[State], EI: Number) -> list[Row]:
+    rows: list[Row] = [{} for _ in units]
+    springs = any(r.spring for r in units[0].layout.restraints)
+    reach = [set(unit.stressed) for unit in units]
+    for i, unit in enumerate(units):
+        for j in range(i + 1):
+            if (springs or reach[i] & reach[j]) and (value := summed(elastic_work(unit, units[j], EI))):
+                rows[i][j] = rows[j][i] = value
+    return rows
+
+
+def _open_equations(analysis: Analysis) -> dict[int, Row]:
+    """Finds the mixes of unit states that deform nothing, from their moments, not from δ."""
+    layout, system = analysis.layout, analysis.system
+    matrix, found = Elimination(noisy=layout.rounded), {}
+    for i, unit in enumerate(analysis.units):
+        row = {system.columns[r]: unit.reaction(r) for r in layout.restraints if r.spring}
+        for segment in unit.stressed:
+            first = 3 * segment.index
+            if segment.shape.turn or layout.EA is not None:
+                row |= {c: unit.values.get(c, ZERO) for c in range(first, first + 3)}
+            else:
+                row |= {first + end.side: inner(system.moment_at(end), unit.values) for end in segment.ends}
+        if layout.rounded:
+            floor = 1e-9 * layout.size * max(abs(layout.approx(v)) for v in unit.values.values())
+            row = {c: v for c, v in row.items() if abs(layout.approx(v)) > floor}
+        if weights := matrix.add(i, row):
+            found[i] = weights
+    return found
+
+
+def _stretching(one: State, other: State) -> Number:
+    return sum((stretching(segment, one, other) for segment in one.stressed), start=ZERO)
+
+
+def _unwieldy(rows: list[Row]) -> bool:
+    """Whether the system has no symbols, but too many irrationals for a closed form."""
+    atoms = {a for row in rows for v in row.values() if isinstance(v, Exact) for a in v.atoms}
+    if not atoms or any(a.symbols for a in atoms):
+        return False
+    if all(a.square is not None and not a.tangled for a in atoms):
+        return len(atoms) > 2
+    return len(atoms) > 2 or len(rows) > 3

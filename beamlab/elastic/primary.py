@@ -1,0 +1,132 @@
+"""The primary system: which restraints to release so that statics can solve the rest."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import KW_ONLY, dataclass
+from typing import NamedTuple
+
+from beamlab.model.cutting import node_at
+from beamlab.model.errors import BeamlabError, UnstableError
+from beamlab.model.exact import ONE
+from beamlab.model.layout import End, Layout, Node, Restraint, end_at, member_choices
+from beamlab.model.parts import Part, Place, Which
+from beamlab.statics.elimination import Row
+from beamlab.statics.equilibrium import QUANTITIES, Equilibrium
+from beamlab.statics.stability import describe
+
+REACTIONS = ("x", "y", "moment", "force")
+
+
+@dataclass(frozen=True, repr=False)
+class Release(Part):
+    """A restraint to remove for the force method.
+
+    `what` is a reaction ("x", "y", "moment", or "force" for a slanting roller's) or an internal
+    force ("N", "Q", "M"). Releasing "M" puts in a hinge.
+    """
+
+    at: Place
+    what: str
+    _: KW_ONLY
+    member: Which = None
+
+    def _read(self, name: str, value: object, what: str) -> object:
+        return value if name == "what" else super()._read(name, value, what)
+
+    def _check(self) -> None:
+        if self.what not in (*REACTIONS, *QUANTITIES):
+            raise BeamlabError(f"{self} must release one of {', '.join((*REACTIONS, *QUANTITIES))}.")
+
+
+class Section(NamedTuple):
+    """An internal force at the end of a segment."""
+
+    quantity: str
+    end: End
+
+
+Redundant = Restraint | Section
+
+
+def functional(system: Equilibrium, redundant: Redundant) -> Row:
+    """The redundant in terms of the unknowns."""
+    if isinstance(redundant, Restraint):
+        return {system.columns[redundant]: ONE}
+    return system.quantity_at(*redundant)
+
+
+def choose(system: Equilibrium) -> list[Redundant]:
+    """Releases restraints, in a lecturer's order of preference, wherever no mechanism results."""
+    chosen: list[Redundant] = []
+    for candidate in _candidates(system.layout):
+        if len(chosen) == system.degree:
+            break
+        if not system.matrix.add(len(system.rows) + len(chosen), functional(system, candidate)):
+            chosen.append(candidate)
+    return chosen
+
+
+def _candidates(layout: Layout) -> Iterator[Redundant]:
+    held = sorted(layout.restraints, key=lambda r: layout.nodes.index(r.action.node))
+    supported = list(dict.fromkeys(r.action.node for r in held))
+    walls = [r.action.node for r in held if r.action.spin and not r.spring]
+    yield from (r for r in held if r.spring and len(supported) <= 3)
+    if layout.straight and len(supported) > 2:
+        # Hinges over the supports keep each unit diagram within two spans: three-moment equations.
+        yield from (Section("M", node.ends[0]) for node in supported if _plain(node, held))
+        yield from (r for r in held if r.action.spin)
+    # Otherwise keep the first wall, or the first support, and free the others from the far end.
+    kept = (walls or supported)[0]
+    others = [r for r in reversed(held) if r.action.node is not kept]
+    for node in dict.fromkeys(r.action.node for r in others):
+        yield from (r for r in held if r.action.node is node)
+    links = [s for s in reversed(layout.segments) if all(s.hinges) and not s.shape.turn]
+    yield from (Section("N", segment.ends[0]) for segment in links)
+    for segment in layout.segments:  # closed loops
+        yield from (Section(q, segment.ends[0]) for q in QUANTITIES)
+    yield from held
+
+
+def _plain(node: Node, held: list[Restraint]) -> bool:
+    clamped = any(r.action.spin and r.action.node is node for r in held)
+    return len(node.ends) == 2 and not node.hinged and not clamped
+
+
+def impose(system: Equilibrium, releases: Iterable[Release]) -> list[Redundant]:
+    """The caller's own primary system."""
+    releases = list(releases)
+    chosen = [_find(system.layout, release) for release in releases]
+    for i, (release, redundant) in enumerate(zip(releases, chosen, strict=True)):
+        if redundant in chosen[:i]:
+            raise BeamlabError(f"{release} is given twice. Release something else.")
+        if motion := system.matrix.add(len(system.rows) + i, functional(system, redundant)):
+            raise UnstableError(
+                f"With {release} the primary system is unstable. {describe(system, [motion], _cuts(chosen))} "
+                f"Keep that restraint; the structure has {system.degree} to spare."
+            )
+    if len(chosen) < system.degree:
+        raise BeamlabError(
+            f"The degree of indeterminacy is {system.degree}, so the primary system needs "
+            f"{system.degree} releases, not {len(chosen)}."
+        )
+    return chosen
+
+
+def _cuts(redundants: list[Redundant]) -> set[End]:
+    return {redundant.end for redundant in redundants if isinstance(redundant, Section)}
+
+
+def _find(layout: Layout, release: Release) -> Redundant:
+    node = node_at(layout, release.at)
+    assert node is not None
+    if release.what in QUANTITIES:
+        if release.member is not None:
+            return Section(release.what, end_at(layout, node, release.member, str(release)))
+        if len(node.ends) > 2:
+            raise BeamlabError(f"{release}: say which member, {member_choices(layout, node)}.")
+        return Section(release.what, node.ends[0])
+    for restraint in (r for r in layout.restraints if r.action.node is node):
+        x, y = restraint.action.direction
+        words = {"moment"} if restraint.action.spin else {"force", "x" * (not y), "y" * (not x)}
+        if release.what in words:
+            return restraint
+    raise BeamlabError(f"{release}: no support has that reaction there. Release one that exists.")

@@ -1,0 +1,77 @@
+"""Quantities written as on a problem sheet, such as "160 MPa". Pint is loaded only for these."""
+
+import re
+from fractions import Fraction
+from functools import cache
+from typing import Any
+
+import sympy
+
+from beamlab.model.errors import BeamlabError
+from beamlab.model.layout import Units
+from beamlab.model.numbers import read
+from beamlab.model.order import require_positive
+from beamlab.model.parts import Value
+
+_NUMBER = re.compile(r"\s*([-+]?\d+(?:[.,]\d+)?(?:[eE][-+]?\d{1,2})?)\s*(.*?)\s*")
+_UNIT = re.compile(r"([^\W\d_]{1,12})\^?(-?\d)?")
+_PLAIN = str.maketrans("²³⁴·×⋅−", "234***-")
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()
+
+
+def _unit(text: str) -> Any:
+    """Only names with small powers reach Pint, which would evaluate any expression."""
+    import pint
+
+    # Pint reads kNm as a count of yarn, and kgf·cm is often run together too.
+    text = re.sub(r"(?<![^\W\d_])([kMG]?N|kgf|kip|lbf)([cmd]?m|ft|in)", r"\1*\2", text.translate(_PLAIN))
+    result = _registry().Unit("")
+    for i, side in enumerate(text.replace("**", "^").split("/")):
+        for word in re.split(r"[*.\s]+", side.strip(" ()")):
+            found = _UNIT.fullmatch(word)
+            name = found and {"lb": "lbf", "kips": "kip", "t": "tf"}.get(found[1], found[1])
+            try:
+                unit = _registry().Unit(name or "?")
+            except (pint.PintError, ValueError, TypeError, AttributeError):
+                unit = None
+            if not found or unit is None:
+                raise BeamlabError(f"{word!r} is not a unit. Write it like 160 MPa or 3164 cm^4.")
+            result = result * unit ** (int(found[2] or 1) * (-1 if i else 1))
+    return result
+
+
+def _system(units: Units, force: int, length: int) -> Any:
+    return _unit(units.force) ** force * _unit(units.length) ** length
+
+
+def quantity(value: Value, what: str, units: Units, force: int, length: int) -> sympy.Expr:
+    """A positive value in the structure's units, whose dimension is force**force·length**length."""
+    if hasattr(value, "magnitude") and hasattr(value, "units"):
+        value = f"{value.magnitude} {value.units:~C}"
+    if isinstance(value, str):
+        found = _NUMBER.fullmatch(value)
+        if not found or not found[2]:
+            raise BeamlabError(f"{what} is {value!r}. Write a number and a unit, such as '160 MPa'.")
+        given, wanted = _unit(found[2]), _system(units, force, length)
+        if given.dimensionality != wanted.dimensionality:
+            raise BeamlabError(f"{what} is {value!r}, but it must be in units like {wanted:~P}.")
+        value = (float(Fraction(found[1].replace(",", "."))) * given).to(wanted).magnitude
+    result = read(value, what)
+    require_positive(result, what)
+    return result
+
+
+def factor(units: Units, force: int, length: int, to: str) -> sympy.Expr:
+    """What turns a value in the structure's units into the unit `to`."""
+    if (force, length, to) == (0, 1, "mm") and units.length in ("m", "cm", "mm"):
+        return sympy.Integer({"m": 1000, "cm": 10, "mm": 1}[units.length])
+    own, wanted = _system(units, force, length), _unit(to)
+    if own.dimensionality != wanted.dimensionality:
+        raise BeamlabError(f"A value in {own:~P} cannot be given in {to}.")
+    return read((1.0 * own).to(wanted).magnitude, "The factor")

@@ -1,0 +1,64 @@
+"""A cross-section from the bending stress: σ = M/W ≤ [σ]."""
+
+import math
+from dataclasses import dataclass
+
+import sympy
+
+from beamlab.elastic.quantities import factor, quantity
+from beamlab.model.errors import BeamlabError
+from beamlab.model.exact import symbols_in, to_sympy
+from beamlab.model.layout import Layout, Units
+from beamlab.model.numbers import magnitude, read
+from beamlab.model.order import require_positive
+from beamlab.model.parts import Value
+from beamlab.statics.extremes import Peak
+
+NEWTONS = Units("N", "mm")
+
+
+@dataclass(frozen=True, eq=False)
+class Sized:
+    """A round or rectangular cross-section. Sizes are in mm and stresses in MPa."""
+
+    critical: Peak
+    layout: Layout
+    moment: sympy.Expr  # N·mm
+    allowable: sympy.Expr
+    ratio: sympy.Expr | None  # h/b; None for a circle
+    needed: sympy.Expr  # b or d, before rounding
+    width: sympy.Expr  # b or d
+
+    @property
+    def height(self) -> sympy.Expr:
+        return self.width * (self.ratio or 1)
+
+    @property
+    def W(self) -> sympy.Expr:
+        return self.I / (self.height / 2)
+
+    @property
+    def I(self) -> sympy.Expr:  # noqa: E743
+        return self.width * self.height**3 * (sympy.Rational(1, 12) if self.ratio else sympy.pi / 64)
+
+    @property
+    def area(self) -> sympy.Expr:
+        return self.width * self.height * (1 if self.ratio else sympy.pi / 4)
+
+
+def size(layout: Layout, critical: Peak, allowable: Value, shape: str, ratio: Value, step: Value) -> Sized:
+    if shape not in ("rectangle", "round"):
+        raise BeamlabError(f"shape={shape!r} must be 'rectangle' or 'round'.")
+    stress = quantity(allowable, "The allowable stress", layout.units, 1, -2)
+    stress *= factor(layout.units, 1, -2, "MPa")
+    ratio, step = read(ratio, "The ratio h/b"), quantity(step, "The step", NEWTONS, 0, 1)
+    require_positive(ratio, "The ratio h/b")
+    if symbols_in(critical.value) or (stress * ratio * step).free_symbols:
+        raise BeamlabError("A cross-section is rounded up to a size, so it needs numbers, not symbols.")
+    if not critical.value:
+        raise BeamlabError("M is zero everywhere, so bending asks for no cross-section. Add a load.")
+    moment = to_sympy(magnitude(critical.value)) * factor(layout.units, 1, 1, "N*mm")
+    cube = moment / stress * (32 / sympy.pi if shape == "round" else 6 / ratio**2)
+    needed = float(cube) ** (1 / 3)
+    width = math.ceil(needed / float(step) * (1 - 1e-12)) * step
+    return Sized(critical, layout, moment, stress, None if shape == "round" else ratio, sympy.Float(needed), width)

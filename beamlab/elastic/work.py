@@ -1,0 +1,69 @@
+"""Mohr's integral: the work of one state's forces on the deformations of another."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from beamlab.model.exact import ZERO, Number
+from beamlab.model.law import Law
+from beamlab.model.layout import Layout, Restraint, Segment
+from beamlab.statics.equilibrium import State
+
+
+class Work(NamedTuple):
+    """One term of the sum."""
+
+    kind: str  # bending, axial, spring, warming, gradient or settlement
+    where: Segment | Restraint
+    value: Number
+
+
+def total(segment: Segment, law: Law) -> Number:
+    """The integral over the segment's length."""
+    return segment.shape.integrate(law).at(segment.shape.end)
+
+
+def elastic_work(unit: State, state: State, EI: Number) -> Iterator[Work]:
+    layout, shared = unit.layout, set(state.stressed)
+    for segment in (segment for segment in unit.stressed if segment in shared):
+        virtual, real = unit.forces(segment), state.forces(segment)
+        if virtual.M and real.M:
+            yield Work("bending", segment, total(segment, virtual.M * real.M) / segment.stiffness / EI)
+        if layout.EA is not None and virtual.N and real.N:
+            yield Work("axial", segment, stretching(segment, unit, state) / layout.EA)
+    for restraint in layout.restraints:
+        if restraint.spring and (product := unit.reaction(restraint) * state.reaction(restraint)):
+            yield Work("spring", restraint, product / restraint.spring)
+
+
+def stretching(segment: Segment, unit: State, state: State) -> Number:
+    """The axial term, times EA."""
+    return total(segment, unit.forces(segment).N * state.forces(segment).N) / segment.axial_stiffness
+
+
+def imposed_work(unit: State) -> Iterator[Work]:
+    """On the deformations that no force causes: temperature and settlement."""
+    for segment in unit.stressed:
+        if segment.strain and (N := unit.forces(segment).N):
+            yield Work("warming", segment, total(segment, N) * segment.strain)
+        if segment.curvature and (M := unit.forces(segment).M):
+            yield Work("gradient", segment, total(segment, M) * segment.curvature)
+    for restraint in unit.layout.restraints:
+        if restraint.settlement and (reaction := unit.reaction(restraint)):
+            yield Work("settlement", restraint, -reaction * restraint.settlement)
+
+
+def all_work(unit: State, state: State, EI: Number) -> list[Work]:
+    return [*elastic_work(unit, state, EI), *imposed_work(unit)]
+
+
+def summed(terms: Iterator[Work] | list[Work]) -> Number:
+    return sum((term.value for term in terms), start=ZERO)
+
+
+def needs_rigidity(layout: Layout) -> bool:
+    """Whether the forces in an indeterminate structure can depend on the value of EI."""
+    return (
+        layout.EA is not None
+        or any(r.spring or r.settlement for r in layout.restraints)
+        or any(s.strain or s.curvature for s in layout.segments)
+    )

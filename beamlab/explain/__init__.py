@@ -1,0 +1,1 @@
+"""Derivations as data, and Markdown and HTML from them."""

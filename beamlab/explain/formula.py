@@ -1,0 +1,153 @@
+"""Arithmetic that writes itself down: one operation gives the value, the formula and the numbers."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from beamlab.draw.writing import Written
+from beamlab.explain.tex import TexWriter, unbroken
+from beamlab.model.exact import ZERO, Number
+from beamlab.model.law import NOTHING, Law
+
+SUM, PRODUCT, ATOM = range(3)
+_TEX = TexWriter()
+
+
+class Tex(NamedTuple):
+    text: str
+    rank: int = ATOM  # how tightly it binds
+    rounded: bool = False  # whether a number in it is
+
+    def within(self, rank: int) -> str:
+        return self.text if self.rank >= rank else _TEX.brackets(self.text)
+
+
+@dataclass(frozen=True, eq=False)
+class Formula:
+    """`named` and `filled` both leave out the leading minus of a `negative` formula."""
+
+    value: Law
+    named: Tex
+    filled: Tex
+    negative: bool = False
+
+    @staticmethod
+    def of(value: Law, terms: list[Written]) -> Formula:
+        """A value that is written out, as these terms."""
+        negative = bool(terms) and all(term.negative for term in terms)
+        text = _TEX.join([term._replace(negative=term.negative != negative) for term in terms])
+        simple = re.fullmatch(r"[\d.]+|\\?[A-Za-z]+(_\{\w+\})?", text)
+        rank = SUM if len(terms) > 1 else ATOM if simple else PRODUCT
+        tex = Tex(text, rank, any(term.rounded for term in terms))
+        return Formula(value, tex, tex, negative)
+
+    @property
+    def number(self) -> Number:
+        return self.value.at(ZERO)
+
+    def called(self, name: str, rank: int = ATOM) -> Formula:
+        """The same value under a name, whose sign goes in with the numbers."""
+        filled = self.filled
+        if self.negative:
+            filled = Tex(_TEX.brackets(self.text(True)), ATOM, filled.rounded)
+        return Formula(self.value, Tex(name, rank), filled)
+
+    def bracketed(self) -> Formula:
+        """Just the number, which keeps its sign in brackets if it is negative."""
+        filled = self.called("").filled
+        return Formula(self.value, filled, filled)
+
+    def text(self, filled: bool) -> str:
+        tex = self.filled if filled else self.named
+        return f"-{tex.within(PRODUCT)}" if self.negative else tex.text
+
+    def __neg__(self) -> Formula:
+        return replace(self, value=-self.value, negative=not self.negative)
+
+    def signed(self, way: int) -> Formula:
+        return self if way > 0 else -self
+
+    def _with(self, other: Formula, value: Law, write: Callable[[Tex, Tex], str]) -> Formula:
+        pairs = (self.named, other.named), (self.filled, other.filled)
+        named, filled = (Tex(write(a, b), PRODUCT, a.rounded or b.rounded) for a, b in pairs)
+        return Formula(value, named, filled, self.negative != other.negative)
+
+    def __mul__(self, other: Formula) -> Formula:
+        return self._with(other, self.value * other.value, _times)
+
+    def __truediv__(self, other: Formula) -> Formula:
+        return self._with(other, self.value / other.number, _over)
+
+    def __add__(self, other: Formula) -> Formula:
+        return total([self, other])
+
+    def __sub__(self, other: Formula) -> Formula:
+        return total([self, -other])
+
+    def root(self, value: Number) -> Formula:
+        """The square root, which the caller has worked out."""
+        named, filled = (Tex(_TEX.root(t.text, False), ATOM, t.rounded) for t in (self.named, self.filled))
+        return Formula(NOTHING + value, named, filled)
+
+    def __pow__(self, power: int) -> Formula:
+        value = self.value
+        for _ in range(power - 1):
+            value = value * self.value
+        named, filled = (Tex(_TEX.power(t.within(ATOM), str(power)), PRODUCT, t.rounded) for t in (self.named, self.filled))
+        return Formula(value, named, filled, self.negative and power % 2 == 1)
+
+
+def _times(first: Tex, second: Tex) -> str:
+    dot = " " if second.text.startswith((r"\cos", r"\sin")) else r" \cdot "
+    return first.within(PRODUCT) + dot + second.within(PRODUCT)
+
+
+def _over(first: Tex, second: Tex) -> str:
+    if len(first.text) > 130:  # a fraction cannot break across lines
+        return rf"\frac{{1}}{{{unbroken(second.text)}}} \cdot {first.within(PRODUCT)}"
+    return rf"\frac{{{unbroken(first.text)}}}{{{unbroken(second.text)}}}"
+
+
+def whole(value: int) -> Formula:
+    return Formula.of(NOTHING + value, _TEX.terms(ZERO + value))
+
+
+def total(terms: Iterable[Formula | None]) -> Formula:
+    present = [term for term in terms if term is not None]
+    if len(present) <= 1:
+        return present[0] if present else whole(0)
+    named, filled = (
+        Tex(_TEX.join([Written(t.negative, tex.within(PRODUCT)) for t, tex in zip(present, texts, strict=True)]), SUM, any(tex.rounded for tex in texts))
+        for texts in ([t.named for t in present], [t.filled for t in present])
+    )
+    value = sum((term.value for term in present), start=NOTHING)
+    return Formula(value, named, filled)
+
+
+class Side(NamedTuple):
+    """One side of an equation: what is printed, and the exact value that it stands for."""
+
+    tex: str
+    value: Law
+    rounded: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Equation:
+    """A chain of equal sides, with a lead such as "ΣM = 0:" before it and words after it."""
+
+    sides: tuple[Side, ...]
+    unit: str = ""
+    lead: str = ""
+    after: str = ""
+
+    @property
+    def holds(self) -> bool:
+        return not any(side.value - self.sides[0].value for side in self.sides[1:])
+
+    @property
+    def value(self) -> Law:
+        return self.sides[-1].value

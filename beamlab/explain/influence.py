@@ -1,0 +1,102 @@
+"""How an influence line comes about, and how it is used."""
+
+from collections.abc import Callable
+
+from beamlab.elastic.influence import Influence, Position, Train
+from beamlab.elastic.primary import Section
+from beamlab.explain.board import Board
+from beamlab.explain.formula import PRODUCT, Equation, Formula, total
+from beamlab.explain.reactions import Reactions
+from beamlab.explain.steps import Block, Figure, Step, Table
+from beamlab.explain.terms import Sum
+from beamlab.model.exact import Number
+from beamlab.model.law import NOTHING
+from beamlab.model.layout import Action, Name, Segment
+from beamlab.statics.bodies import Bodies
+from beamlab.statics.equilibrium import State
+
+
+def derivation(board: Board, influence: Influence, name: Name, loaded: Callable[[Segment], State], figure: Figure) -> list[Step]:
+    """`loaded` solves the beam with a unit force at the symbol z, somewhere on a segment."""
+    layout, target = board.layout, board.tex.name(name)
+    z = layout.variable("z", "u", "s")
+    letter = board.tex.expression(z)
+    opening = f"Put a force $F = 1$, pointing down, at a distance ${letter}$ from the left end, and find ${target}$ as a function of ${letter}$."
+    steps = [Step("The moving force", [opening])]
+    rows = []
+    for segment, law in influence.laws.items():
+        first, last = (board.short(node.position[0]) for node in segment.nodes)
+        limits = rf"${first} \le {letter} \le {last}$"
+        ends = [board.stated(f"{target}({at})", law.at(end.t)) for at, end in zip((first, last), segment.ends, strict=True)]
+        if influence.analysis.by_statics:
+            blocks = _with_force(board, influence, loaded(segment), target) if law else [f"The force reaches the ground without loading that place: ${target} = 0$."]
+            steps.append(Step(f"The force on {board.portion(segment)}, {limits}", [*blocks, *[ends] * bool(law)]))
+        else:
+            rows.append([board.portion(segment), limits, board.equation("", board.law(law.shifted(-segment.start), z), variable=z)])
+    if rows:
+        words = (
+            "Statics alone does not give it, so use Müller-Breslau's principle. Release the restraint that carries "
+            f"${target}$, and force a displacement of 1 there, against it. By the reciprocity of work, the deflected "
+            "shape is the influence line. The beam must bend to follow, so the line is curved:"
+        )
+        steps.append(Step("The line as a deflected shape", [words, Table(["Force on", "Where", f"${target}$"], rows)]))
+    return [*steps, Step("The influence line", [figure, f"Each ordinate is the value of ${target}$ when the force stands over it."])]
+
+
+def _with_force(outer: Board, influence: Influence, state: State, target: str) -> list[Block]:
+    """Only the equations that the target needs."""
+    layout, goal = state.layout, influence.target
+    board, bodies = Board(layout, outer.convention), Bodies(state)
+    closing: list[Block] = []
+    if isinstance(goal, Section):
+        node = next(n for n in layout.nodes if n.position == goal.end.node.position)
+        end = next(e for e in node.ends if e.side == goal.end.side)
+        # Either piece ends at the section: the node with all beyond it, or the segment with all beyond it.
+        options = [(side, body) for side in (end, end.other) for body in bodies.pieces(side)]
+        side, body = min(options, key=lambda o: (len(o[1].loads), sum(bool(a.size) for a in o[1].unknowns)))
+        way = (1 if side.side else -1) * (1 if goal.quantity == "M" else -1)
+        summed = Sum(board, True, (NOTHING + node.position[0], NOTHING)) if goal.quantity == "M" else Sum(board, False, (NOTHING, NOTHING + 1))
+        terms = [t for t in summed.terms(body) if t.formula.value]
+        needed = {t.action.name for t in terms if t.action in body.unknowns and t.action}
+        closing = [f"From the piece {'right' if side.side else 'left'} of the section:", board.equation(target, total(t.formula.signed(way) for t in terms))]
+    else:
+        needed = {goal.action.name}
+    reactions = Reactions(board, bodies, {a.name for a in bodies.reactions if not a.size and not a.direction[1] and not a.spin})
+    blocks: list[Block] = []
+    for move in reversed(reactions.moves):
+        if needed & {action.name for action in move.found}:
+            needed |= {a.name for equation in move.equations for a in equation.involved() if a.size}
+            blocks[:0] = reactions.move(move, senses=False)
+    return blocks + closing
+
+
+def effect(board: Board, influence: Influence, name: Name, unit: str) -> tuple[Equation, list[Block]]:
+    """The sum over the loads of the board's layout."""
+    terms: list[Formula] = []
+    for load in board.layout.loads:
+        if isinstance(load, Action):
+            share = influence.under(load)
+            letter = r"\eta'" if load.spin else r"\eta"
+            way = -load.spin or (-1 if load.direction[1] == 1 else 1)
+            terms.append((board.size(load) * board.number(share * way).called(f"{letter}_{{{board.point(load.node)}}}")).signed(way))
+        elif load.intensity.degree == 0:
+            q, way = board.load(load.name, load.intensity.coefficient(0)), -1 if load.word == "up" else 1
+            where = board.stretch(load.run[0].node, load.run[-1].other.node)
+            terms.append((q * board.number(influence.effect(load) / q.number * way).called(rf"\omega_{{{where}}}")).signed(way))
+        else:
+            terms.append(board.number(influence.effect(load)).called(rf"\int {board.tex.name(load.name)}\, \eta\, dz", PRODUCT))
+    equation = board.equation(board.tex.name(name), total(terms), unit)
+    words = (
+        r"A force adds its size times the ordinate $\eta$ under it. A uniform load adds its intensity times the "
+        r"area $\omega$ under it, and a clockwise couple its size times the slope $\eta'$."
+    )
+    return equation, [words, equation]
+
+
+def worst(board: Board, influence: Influence, name: Name, unit: str, train: Train, position: Position) -> list[Block]:
+    rough = not position.exact
+    ordinates: list[Number] = [influence.ordinate(position.at + ahead, position.nudge) for ahead, _ in train]
+    terms = (board.number(size) * board.number(eta, rough).bracketed() for (_, size), eta in zip(train, ordinates, strict=True))
+    words = "Between the positions that put a force on a corner of the line, the sum changes smoothly; so try those positions, and any where the sum turns."
+    place = board.short(float(position.at) if rough else position.at, board.layout.units.length)
+    return [f"{words} The worst has the leftmost force at ${place}$:", board.equation(board.tex.name(name), total(terms), unit, named=False, rough=rough)]

@@ -1,0 +1,63 @@
+"""The last check of a frame: each joint, cut free, is in balance."""
+
+from beamlab.draw import pieces
+from beamlab.explain.board import Board
+from beamlab.explain.formula import total
+from beamlab.explain.steps import Block, Figure, Step
+from beamlab.explain.terms import Sum
+from beamlab.model.cutting import leaving
+from beamlab.model.exact import Number
+from beamlab.model.law import NOTHING
+from beamlab.model.layout import Action, Name, Node
+from beamlab.statics.bodies import Bodies, FreeBody
+
+MOST_JOINTS = 16
+
+
+def joint_checks(board: Board, bodies: Bodies, used: set[Node]) -> list[Step]:
+    """Leaves out the joints whose balance was `used` to find forces."""
+    layout = board.layout
+    acting = [action for action in (*bodies.reactions, *layout.actions) if action.size]
+    joints = [n for n in layout.nodes if len({id(e.segment.member) for e in n.ends}) > 1 and n not in used]
+    telling = [n for n in joints if not _smooth(n) or any(action.node is n for action in acting)]
+    steps = []
+    for node in (telling or joints)[:MOST_JOINTS]:
+        actions = [action for action in acting if action.node is node]
+        body = FreeBody([], [node], _from_members(board, bodies, node), list(actions))
+        x, y = (NOTHING + value for value in node.position)
+        sums = {
+            r"\Sigma F_x": Sum(board, False, (NOTHING + 1, NOTHING)),
+            r"\Sigma F_y": Sum(board, False, (NOTHING, NOTHING + 1)),
+            r"\Sigma M": Sum(board, True, (x, y)),
+        }
+        blocks: list[Block] = [Figure(pieces.joint, board.view, bodies.state, node, actions)]
+        for name, summed in sums.items():
+            if terms := summed.terms(body):
+                blocks.append(board.equation(name, total(t.formula for t in terms), after=" ✓", named=False))
+        if len(blocks) == 1:
+            continue
+        if not steps:
+            blocks.insert(0, "Cut out each joint, and put on it the end values of its members in their true directions.")
+        steps.append(Step(f"Check of joint ${board.point(node)}$", blocks))
+    return steps
+
+
+def _smooth(node: Node) -> bool:
+    if len(node.ends) != 2:
+        return False
+    one, other = (leaving(end).heading for end in node.ends)
+    return one == (-other[0], -other[1])
+
+
+def _from_members(board: Board, bodies: Bodies, node: Node) -> list[Action]:
+    found = []
+    for end in node.ends:
+        x, y = leaving(end).heading
+        for quantity, direction in (("N", (x, y)), ("Q", (y, -x)), ("M", (x * 0, y * 0))):
+            value: Number = bodies.state.at(quantity, end)
+            if value:
+                way = 1 if board.layout.approx(value) > 0 else -1
+                spin = (quantity == "M") * (-way if end.side else way)
+                name = Name(board.convention._name(quantity).letter, end.segment.name)
+                found.append(Action(name, node, value * way, (direction[0] * way, direction[1] * way), spin))
+    return found

@@ -1,0 +1,133 @@
+"""Steps as Markdown, and as HTML that needs neither a network nor a script."""
+
+import base64
+import re
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+from html import escape
+
+from beamlab.draw.picture import Picture
+from beamlab.draw.writing import clean
+from beamlab.explain.formula import Equation
+from beamlab.explain.steps import Block, Figure, Step, Table
+from beamlab.explain.tex import BREAK, unbroken
+
+LINE = 60  # visible characters in one unbreakable piece
+STYLE = """
+body { font: 12pt/1.6 "STIX Two Text", "Times New Roman", serif; max-width: 52em; margin: 2em auto;
+  padding: 0 1em; color: #1a1a1a; background: #fff }
+h1 { font-size: 1.5em } h2 { font-size: 1.25em } h3 { font-size: 1.1em; margin: 1.2em 0 .3em }
+h1, h2, h3 { break-after: avoid }
+p { margin: .45em 0 }
+math { margin: .15em 0; font-size: 1.02em }
+svg { max-width: 100%; height: auto; display: block; margin: .4em 0 }
+svg, tr, p { break-inside: avoid }
+table { border-collapse: collapse; margin: .6em 0 }
+th, td { border: 1px solid #999; padding: .25em .7em; text-align: left }
+section + section { break-before: page }
+@page { margin: 16mm }
+@media print { body { margin: 0; max-width: none; font-size: 10.5pt } svg { zoom: .78 } }
+"""
+
+
+def _visible(tex: str) -> int:
+    return len(re.sub(r"\\[a-zA-Z]+|[{}_^ ]", "", tex)) + 2 * tex.count(r"\cdot")
+
+
+def line(equation: Equation) -> str:
+    """The equation as prose. A long one becomes several formulas, so that the page can wrap it."""
+    texts = [equation.lead + r"\quad " * bool(equation.lead) + equation.sides[0].tex]
+    for before, side in zip(equation.sides, equation.sides[1:], strict=False):
+        relation = r"\approx" if before.rounded or side.rounded else "="
+        texts.append(f" {relation} {side.tex}")
+    if equation.unit:
+        texts[-1] += rf"\ \text{{{equation.unit}}}"
+    pieces = [""]
+    for text in texts:
+        for part in text.split(BREAK) if _visible(text) > LINE else [unbroken(text)]:
+            if pieces[-1] and _visible(pieces[-1] + part) > LINE:
+                pieces.append("{}")
+            pieces[-1] += part
+    tall = any(r"\frac" in piece or r"\int" in piece for piece in pieces)
+    style = r"\displaystyle " * tall
+    return " ".join(f"${style}{piece.strip()}$" for piece in pieces) + equation.after
+
+
+def prose(block: str | Equation | list[Equation]) -> str:
+    if isinstance(block, list):
+        return ",\u2003".join(map(line, block))
+    return unbroken(block) if isinstance(block, str) else line(block)
+
+
+def literal(text: str) -> str:
+    """The user's text, as Markdown that shows just that."""
+    return re.sub(r"[^\w ,.]|_", lambda m: f"&#{ord(m[0])};" if m[0] != "$" else "＄", clean(text))
+
+
+def embedded(picture: Picture) -> str:
+    data = base64.b64encode(picture.svg().encode()).decode()
+    return f"![{literal(picture.alt)}](data:image/svg+xml;base64,{data})"
+
+
+def markdown_block(block: Block, picture: Callable[[Picture], str]) -> str:
+    if isinstance(block, Figure):
+        return picture(block.picture)
+    if not isinstance(block, Table):
+        return prose(block)
+    rows = [block.header, [":--"] * len(block.header), *block.rows]
+    return "\n".join("| " + " | ".join(prose(cell).replace("|", r"\vert ") for cell in row) + " |" for row in rows)
+
+
+def heading(step: Step) -> str:
+    return f"#### {prose(step.title)}"
+
+
+def markdown(steps: Iterable[Step], picture: Callable[[Picture], str] | None = embedded) -> str:
+    """Without `picture`, the pictures are left out and never drawn."""
+    parts = []
+    for step in steps:
+        parts.append(heading(step))
+        shown = (block for block in step.blocks if picture or not isinstance(block, Figure))
+        parts += [markdown_block(block, picture or embedded) for block in shown]
+    return "\n\n".join(parts) + "\n"
+
+
+@lru_cache(maxsize=4096)
+def mathml(tex: str) -> str:
+    from latex2mathml.converter import convert
+
+    found = convert(tex.removeprefix(r"\displaystyle "))
+    return found.replace("<math ", '<math displaystyle="true" ', tex.startswith(r"\displaystyle"))
+
+
+def for_mathjax(tex: str) -> str:
+    return rf"\({escape(tex)}\)"
+
+
+def html_prose(block: str | Equation | list[Equation], formula: Callable[[str], str] = mathml) -> str:
+    pieces = prose(block).split("$")
+    return "".join(formula(piece) if i % 2 else escape(piece) for i, piece in enumerate(pieces))
+
+
+def html(steps: Iterable[Step], formula: Callable[[str], str] = mathml) -> str:
+    parts = []
+    for step in steps:
+        parts.append(f"<h3>{html_prose(step.title, formula)}</h3>")
+        for block in step.blocks:
+            if isinstance(block, Figure):
+                parts.append(block.picture.svg())
+            elif isinstance(block, Table):
+                parts.append("<table>")
+                for tag, row in [("th", block.header), *(("td", row) for row in block.rows)]:
+                    parts.append("<tr>" + "".join(f"<{tag}>{html_prose(c, formula)}</{tag}>" for c in row) + "</tr>")
+                parts.append("</table>")
+            else:
+                parts.append(f"<p>{html_prose(block, formula)}</p>")
+    return "\n".join(parts)
+
+
+def page(title: str, body: str) -> str:
+    return (
+        f'<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8"><title>{escape(title)}</title>'
+        f"<style>{STYLE}</style></head>\n<body>\n{body}\n</body></html>\n"
+    )

@@ -1,0 +1,106 @@
+"""A distributed load as the forces that a lecturer puts in its place."""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+from beamlab.explain.board import Board
+from beamlab.explain.formula import Formula, whole
+from beamlab.model.exact import ZERO, Number
+from beamlab.model.layout import DIRECTIONS, Node, Segment, Spread, intensity_name
+from beamlab.model.numbers import magnitude, sign
+from beamlab.model.shapes import Shape, Vector, minus
+
+
+class Resultant(NamedTuple):
+    size: Formula
+    direction: Vector
+    position: Vector
+    kind: str = "rectangle"
+
+
+class Cover(NamedTuple):
+    """The stretch of a distributed load that lies on a free body, in the load's own variable."""
+
+    spread: Spread
+    start: Number
+    stop: Number
+    first: Node
+    last: Node
+    segments: list[Segment]
+
+    @property
+    def direction(self) -> Vector:
+        """Of the load, on a straight member."""
+        spread = self.spread
+        if spread.word in DIRECTIONS:
+            return DIRECTIONS[spread.word]
+        x, y = spread.run[0].segment.shape.heading
+        return (y, -x) if spread.word == "normal" else (x, y)
+
+    def intensity(self, board: Board, at_stop: bool) -> Formula:
+        node, t = (self.last, self.stop) if at_stop else (self.first, self.start)
+        return board.load(intensity_name(self.spread, node), self.spread.intensity.at(t))
+
+
+def covers(spread: Spread, segments: set[Segment]) -> list[Cover]:
+    found: list[Cover] = []
+    for end, offset in zip(spread.run, spread.offsets, strict=True):
+        if end.segment in segments:
+            stop, last = offset + end.segment.shape.end, end.other.node
+            if found and found[-1].last is end.node:
+                found[-1] = found[-1]._replace(stop=stop, last=last, segments=[*found[-1].segments, end.segment])
+            else:
+                found.append(Cover(spread, offset, stop, end.node, last, [end.segment]))
+    return found
+
+
+def wedge(board: Board, near: Formula, far: Formula) -> Formula:
+    """far − near, written as a positive height with its sign in front."""
+    if not far.value or not near.value:
+        return far if far.value else -near
+    return -(near - far) if board.layout.order.sign(far.number - near.number) == -1 else far - near
+
+
+def resultants(board: Board, cover: Cover) -> list[Resultant] | None:
+    """None where only an integral will do."""
+    spread, shape = cover.spread, cover.spread.shape
+    if shape.turn or spread.intensity.degree not in (0, 1):
+        return _on_arc(board, cover) if spread.intensity.degree == 0 else None
+    direction, span = cover.direction, cover.stop - cover.start
+    length = board.number(span * magnitude(shape.heading[bool(direction[0])]) if spread.projected else span)
+    first, last = cover.intensity(board, False), cover.intensity(board, True)
+
+    def placed(size: Formula, share: Fraction, kind: str) -> Resultant:
+        return Resultant(size, direction, shape.point(cover.start + span * share), kind)
+
+    def triangle(height: Formula, at_stop: bool) -> Resultant:
+        return placed(height * length / whole(2), Fraction(1 + at_stop, 3), "triangle")
+
+    if spread.intensity.degree == 0:
+        return [placed(first * length, Fraction(1, 2), "rectangle")]
+    rise = board.layout.order.sign(last.number - first.number)
+    if rise is None or sign(first.number) != sign(last.number):
+        return [triangle(height, bool(i)) for i, height in enumerate((first, last)) if height.value]
+    low, high = (first, last) if rise == sign(first.number) else (last, first)
+    return [placed(low * length, Fraction(1, 2), "rectangle"), triangle(high - low, high is last)]
+
+
+def _on_arc(board: Board, cover: Cover) -> list[Resultant] | None:
+    spread, q = cover.spread, cover.intensity(board, False)
+    start, stop = cover.first.position, cover.last.position
+    chord, middle = minus(stop, start), ((start[0] + stop[0]) / 2, (start[1] + stop[1]) / 2)
+    if spread.word == "normal":  # like water pressure, it acts as on the chord
+        way = -1 if spread.run[0].side else 1
+        pushes = (chord[1] * way, DIRECTIONS["right"]), (-chord[0] * way, DIRECTIONS["up"])
+        return [Resultant(q * board.number(span), direction, middle, "chord") for span, direction in pushes if span]
+    if spread.word == "along":
+        return None
+    direction = DIRECTIONS[spread.word]
+    if spread.projected:
+        axis = bool(direction[0])
+        spans = [s.nodes[1].position[axis] - s.nodes[0].position[axis] for s in cover.segments]
+        width = sum(map(magnitude, spans), start=ZERO)
+        return [Resultant(q * board.number(width), direction, middle)] if width == magnitude(chord[axis]) else None
+    piece: Shape = spread.shape.stretch(cover.start, cover.stop)
+    x, y = (piece.origin[i] + piece.integrate(piece.offset[i]).at(piece.end) / piece.length for i in (0, 1))
+    return [Resultant(q * board.number(piece.length), direction, (x, y), "arc")]

@@ -1,0 +1,120 @@
+"""The whole derivation of a structure's reactions and diagrams."""
+
+from beamlab.draw.convention import WORDS, Convention
+from beamlab.draw.plots import diagrams_of, shown, sketch_of
+from beamlab.elastic.force_method import Analysis
+from beamlab.explain.board import Board, listed
+from beamlab.explain.joints import joint_checks
+from beamlab.explain.portions import sections
+from beamlab.explain.reactions import Reactions, replaced_loads
+from beamlab.explain.redundants import ForceMethod
+from beamlab.explain.relations import walk
+from beamlab.explain.steps import Block, Figure, Step
+from beamlab.model.errors import BeamlabError, UndecidedError
+from beamlab.model.layout import Name
+from beamlab.statics.bodies import Bodies
+from beamlab.statics.extremes import Peak, contenders, greatest
+
+METHODS = ("sections", "integration", "areas")
+SIDES = {"auto": None, "left": 0, "start": 0, "right": 1, "end": 1}
+MOST_PORTIONS = 200
+LENGTHWISE = "The axis is held lengthwise more than once, but no load acts along it there, so N = 0."
+EQUAL_EA = "Bending leaves an axial force open, so all members are taken to have the same EA."
+
+
+def derivation(analysis: Analysis, convention: Convention, method: str | None, side: str, origin: str) -> list[Step]:
+    layout = analysis.layout
+    _check_options(analysis, method, side, origin)
+    board, bodies, quantities = Board(layout, convention), Bodies(analysis.state), shown(analysis.state)
+    given: list[Block] = [Figure(sketch_of, layout), *_assumptions(board)]
+    steps, closing, used = list[Step](), list[Step](), set()
+    cantilever = {r.action.node for r in layout.restraints} == {layout.restraints[0].action.node}
+    free = cantilever and not analysis.redundants and not any(n.hinged for n in layout.nodes) and method in (None, "sections")
+    if free and SIDES[side] is not None:
+        free = all(not bodies.pieces(s.ends[SIDES[side] or 0])[0].unknowns for s in layout.segments)
+    if not analysis.by_statics:
+        forces = ForceMethod(board, analysis, quantities)
+        steps, closing = forces.steps(), forces.check()
+    elif free:
+        given.append("Every section has a free end on one side, so the reactions are not needed.")
+    else:
+        known = _evident(board, analysis, bodies, given)
+        reactions = Reactions(board, bodies, known)
+        steps = reactions.steps()
+        used = {e.body.nodes[0] for m in reactions.moves for e in m.equations if not e.body.segments}
+    if method in ("integration", "areas"):
+        steps += walk(board, bodies, quantities, method, origin == "beam")
+    elif analysis.by_statics or (layout.straight and (method or side != "auto" or origin == "beam")):
+        steps += sections(board, bodies, quantities, SIDES[side], origin == "beam", free)
+    steps.append(Step("Diagrams", [Figure(diagrams_of, analysis.state, convention), *_greatest(board, analysis, quantities)]))
+    if not layout.straight:
+        closing += joint_checks(board, bodies, used)
+    given += board.angles() + (replaced_loads(board) if analysis.by_statics else [])
+    return [Step("The problem", given), *steps, *closing]
+
+
+def _check_options(analysis: Analysis, method: str | None, side: str, origin: str) -> None:
+    layout = analysis.layout
+    for name, value, allowed in (("method", method or "sections", METHODS), ("side", side, tuple(SIDES)), ("origin", origin, ("portion", "beam"))):
+        if value not in allowed:
+            raise BeamlabError(f"{name}={value!r} must be one of {', '.join(map(repr, allowed))}.")
+    if not layout.straight and (method not in (None, "sections") or origin == "beam" or side in ("left", "right")):
+        raise BeamlabError(
+            "Integration, areas, origin='beam' and the sides 'left' and 'right' are for a Beam. "
+            "A frame is cut by sections, with side='start' or 'end' of each member."
+        )
+    if method in ("integration", "areas") and SIDES[side]:
+        raise BeamlabError(f"method={method!r} walks from the left end. Leave out side=.")
+    if len(layout.segments) > MOST_PORTIONS:
+        raise BeamlabError(
+            f"A derivation is limited to {MOST_PORTIONS} portions, and this one has "
+            f"{len(layout.segments)}. Ask for reactions, portions or the plot instead."
+        )
+
+
+def _assumptions(board: Board) -> list[Block]:
+    facts = [f"${board.short(fact)} \\gt 0$" for fact in board.layout.order.facts]
+    return [f"The sketch implies {listed(facts)}."] if facts else []
+
+
+def _evident(board: Board, analysis: Analysis, bodies: Bodies, given: list[Block]) -> set[Name]:
+    """The unknowns that need no equation, with the reason added to what is given."""
+    known = {a.name for a in bodies.reactions if a.spin and all(end.hinged for end in a.node.ends)}
+    if known:
+        given.append("A hinge at a fixed end takes no moment: " + listed([f"${board.tex.name(n)} = 0$" for n in sorted(known)]) + ".")
+    if analysis.redundants:
+        spare = [r.action for r in analysis.redundants if hasattr(r, "action")]
+        known |= {action.name for action in spare}
+        values = listed([f"${board.tex.name(a.name)} = {board.short(next(r.size for r in bodies.reactions if r.name == a.name))}$" for a in spare]) if spare else ""
+        given.append(LENGTHWISE.replace("N = 0", f"${board.quantity('N')} = 0$") + f" Hence {values}." * bool(spare))
+    return known
+
+
+def _greatest(board: Board, analysis: Analysis, quantities: list[str]) -> list[Block]:
+    layout, blocks = board.layout, list[Block]()
+    for quantity in reversed(quantities):
+        laws = {s: analysis.state.forces(s).of(quantity) for s in layout.segments}
+        if not any(laws.values()):
+            continue
+        words = f"The {WORDS[quantity]} of greatest magnitude"
+        try:
+            peaks = [greatest(layout, laws, quantity)]
+        except UndecidedError:
+            try:
+                peaks = contenders(layout, laws) if quantity == "M" else []
+            except UndecidedError:
+                peaks = []
+        found = [_peak(board, peak, layout.units.of(quantity)) for peak in peaks]
+        if len(found) == 1:
+            blocks.append(f"{words} is {found[0]}.")
+        elif found:
+            blocks.append(f"{words} depends on the values. It is one of: {'; '.join(found)}.")
+    return blocks
+
+
+def _peak(board: Board, peak: Peak, unit: str) -> str:
+    sides = board.stated("", peak.value, unit, rough=not peak.exact)
+    value = sides.sides[-1].tex + (rf"\ \text{{{sides.unit}}}" if sides.unit else "")
+    if peak.node is None:
+        return f"${value}$, inside {board.portion(peak.segment)}" + " if it turns there" * (not peak.certain)
+    return f"${value}$, in {board.portion(peak.segment)} at ${board.point(peak.node)}$"

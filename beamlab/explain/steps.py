@@ -1,0 +1,50 @@
+"""A derivation: titled steps made of sentences, equations, tables and pictures."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TypeAlias
+
+from beamlab.draw.picture import Picture
+from beamlab.explain.formula import Equation
+
+
+class Figure:
+    """A picture that is drawn only if it is looked at."""
+
+    def __init__(self, draw: Callable[..., Picture], *arguments: object) -> None:
+        self._draw, self._arguments = draw, arguments
+
+    @cached_property
+    def picture(self) -> Picture:
+        return self._draw(*self._arguments)
+
+
+# Our own words with $formulas$ in them. The user's text enters only inside formulas, made inert.
+Prose: TypeAlias = str
+
+
+@dataclass(frozen=True)
+class Table:
+    header: Sequence[Prose]
+    rows: Sequence[Sequence[Prose | Equation]]
+
+
+# A list of equations shares one line.
+Block: TypeAlias = Prose | Equation | list[Equation] | Table | Figure
+
+
+@dataclass(frozen=True)
+class Step:
+    title: Prose
+    blocks: Sequence[Block]
+
+    @property
+    def equations(self) -> Iterator[Equation]:
+        for block in self.blocks:
+            cells = [c for row in block.rows for c in row] if isinstance(block, Table) else block
+            for item in cells if isinstance(cells, list) else [cells]:
+                if isinstance(item, Equation):
+                    yield item

@@ -1,0 +1,247 @@
+"""The terms of a sum of forces or moments: each a force, its lever and its sign."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import sympy
+
+from beamlab.explain.board import Board
+from beamlab.explain.formula import PRODUCT, Formula, total, whole
+from beamlab.explain.resultants import Cover, covers, resultants, wedge
+from beamlab.model.exact import ZERO, Number, symbols_in
+from beamlab.model.law import NOTHING, VARIABLE, Law
+from beamlab.model.layout import DIRECTIONS, Action, End, Spread
+from beamlab.model.numbers import magnitude
+from beamlab.model.shapes import Shape, Vector
+from beamlab.statics.bodies import FreeBody
+from beamlab.statics.plan import Balance
+
+Pair = tuple[Law, Law]
+
+
+class Cut(NamedTuple):
+    """A section at the variable's value, seen from `end`, where the variable is `start`."""
+
+    end: End
+    shape: Shape  # leaving that end
+    start: Number
+    variable: sympy.Symbol
+
+    @property
+    def reach(self) -> Law:
+        return VARIABLE - self.start
+
+    def moved(self, law: Law) -> Law:
+        """From the shape's own variable to the cut's."""
+        return law.shifted(-self.start)
+
+
+class Term(NamedTuple):
+    formula: Formula
+    action: Action | None = None
+    factor: Formula | None = None  # what multiplies the action's size
+
+
+@dataclass
+class Sum:
+    """Counterclockwise moments about the point `where` if `turning`, or else forces along it."""
+
+    board: Board
+    turning: bool
+    where: Pair
+    cut: Cut | None = None
+
+    @staticmethod
+    def of(board: Board, balance: Balance) -> "Sum":
+        return Sum(board, balance.turning, (NOTHING + balance.where[0], NOTHING + balance.where[1]))
+
+    @staticmethod
+    def at(board: Board, cut: Cut, quantity: str) -> "Sum":
+        """N and Q are sums of forces; M is the sum of moments, or minus it before the section."""
+        tx, ty = map(cut.moved, cut.shape.tangent)
+        if quantity == "M":
+            x, y = (cut.moved(law) + at for law, at in zip(cut.shape.offset, cut.shape.origin, strict=True))
+            return Sum(board, True, (x, y), cut)
+        return Sum(board, False, (-tx, -ty) if quantity == "N" else (-ty, tx), cut)
+
+    def terms(self, body: FreeBody) -> list[Term]:
+        found = []
+        for item in (*body.unknowns, *body.loads):
+            if isinstance(item, Spread):
+                found += [Term(formula) for formula in self._spread(item, body)]
+            elif item.size or self.cut is None:
+                size = self.board.size(item)
+                if item.spin:
+                    found += [Term(size.signed(item.spin), item, whole(item.spin))] * self.turning
+                    continue
+                factors = self._factors(item.direction, item.node.position, f"${size.named.text}$")
+                found += [Term(self._scaled(size, factor), item, factor) for factor in factors]
+        return found
+
+    def _scaled(self, size: Formula, factor: Formula) -> Formula:
+        """A lever of 1 is still written; a projection of 1 is not."""
+        if factor.named.text == "1" and not self.turning:
+            return -size if factor.negative else size
+        return size * factor
+
+    def _factors(self, direction: Vector, position: Vector, owner: str) -> list[Formula]:
+        if not self.turning:
+            share = self._projection(direction, owner)
+            return [share] if share.value else []
+        x, y = direction
+        dx, dy = position[0] - self.where[0], position[1] - self.where[1]
+        moment = dx * y - dy * x
+        square = self.cut is not None and not (self.cut.shape.turn or dx * x + dy * y)
+        if not (moment and x and y) or square:
+            return [self._lever(moment)] if moment else []
+        parts = (False, self._way(x) * -dy), (True, self._way(y) * dx)
+        return [self._trig(direction, sine, owner) * self._lever(arm) for sine, arm in parts if arm]
+
+    def _way(self, value: Number) -> int:
+        return 1 if self.board.layout.approx(value) > 0 else -1
+
+    def _trig(self, direction: Vector, sine: bool, owner: str) -> Formula:
+        """The component of a unit vector, with the sign of its sample value taken out."""
+        formula = self.board.trig(direction, sine, owner)
+        return formula if formula.number == direction[sine] * self._way(direction[sine]) else -formula
+
+    def _projection(self, direction: Vector, owner: str) -> Formula:
+        board, (ex, ey) = self.board, self.where
+        share = ex * direction[0] + ey * direction[1]
+        if share.degree != 0:
+            assert self.cut is not None
+            return board.law(share, self.cut.variable, positive_first=True)
+        value, axis = share.at(ZERO), (ex.at(ZERO), ey.at(ZERO))
+        if value and all(direction) != all(axis):
+            if all(direction):
+                formula = board.trig(direction, not axis[0], owner)
+            elif self.cut is None:
+                return board.number(value)
+            else:
+                heading = self.cut.shape.heading
+                sine = magnitude(value) != magnitude(heading[0])
+                if magnitude(heading[0]) == magnitude(heading[1]):
+                    sine = bool(direction[1]) == (axis[0] * heading[1] == axis[1] * heading[0])
+                formula = board.trig(heading, sine, board.portion(self.cut.end.segment))
+            if value in (formula.number, -formula.number):
+                return formula if formula.number == value else -formula
+        return board.number(value)
+
+    def _lever(self, arm: Law) -> Formula:
+        """The arm as a length, with the sign of the moment in front."""
+        board, cut = self.board, self.cut
+        way = self._way_of(arm)
+        if cut is None or arm.degree == 0:
+            return board.number(arm.at(ZERO) * way).signed(way)
+        return self._varying(arm * way, cut).signed(way)
+
+    def _varying(self, arm: Law, cut: Cut) -> Formula:
+        board, shape = self.board, cut.shape
+        if shape.turn:
+            plain = arm / shape.radius
+            if shape.radius != 1 and all(value in (1, -1) for value in plain.terms.values()):
+                return board.number(shape.radius) * board.law(plain, cut.variable, True)
+        elif all(shape.heading):
+            slope, rest = arm.coefficient(1), arm.coefficient(0)
+            for sine in (False, True):
+                if magnitude(slope) == magnitude(shape.heading[sine]) and not symbols_in(slope):
+                    trig = board.trig(shape.heading, sine, board.portion(cut.end.segment))
+                    run = (board.law(VARIABLE, cut.variable) * trig).signed(self._way(slope))
+                    return total(sorted([run, *[board.number(rest)] * bool(rest)], key=lambda f: f.negative))
+        return board.law(arm, cut.variable, positive_first=True)
+
+    def _spread(self, spread: Spread, body: FreeBody) -> list[Formula]:
+        cut, found = self.cut, []
+        segments = {*body.segments, *([cut.end.segment] if cut else [])}
+        for cover in covers(spread, segments):
+            if cut is not None and cut.end.segment in cover.segments:
+                if not spread.shape.turn and spread.intensity.degree in (0, 1):
+                    found += self._up_to_the_cut(cover, cut)
+                    continue
+                found += [f for c in covers(spread, set(cover.segments) - {cut.end.segment}) for f in self._whole(c)]
+                found += self._on_the_cut(cover, cut)
+            else:
+                found += self._whole(cover)
+        return found
+
+    def _whole(self, cover: Cover) -> list[Formula]:
+        forces = resultants(self.board, cover)
+        if forces is None:
+            return self._named_integral(cover, self._whole_integral(cover), whole_load=True)
+        owner = f"${self.board.tex.name(cover.spread.name)}$"
+        return [self._scaled(f.size, k) for f in forces for k in self._factors(f.direction, f.position, owner)]
+
+    def _load_on(self, spread: Spread, end: End) -> Pair:
+        x, y = next(pair for e, pair in zip(spread.run, spread.loads, strict=True) if e.segment is end.segment)
+        return (x.shifted(end.t, -1), y.shifted(end.t, -1)) if end.side else (x, y)
+
+    def _contribution(self, fx: Law, fy: Law, about_origin: Law) -> Law:
+        a, b = self.where
+        return about_origin - a * fy + b * fx if self.turning else fx * a + fy * b
+
+    def _sums(self, spread: Spread, end: End, shape: Shape) -> list[Law]:
+        """The load's force and its moment about (0, 0), from this end up to t."""
+        qx, qy = self._load_on(spread, end)
+        x, y = (law + at for law, at in zip(shape.offset, shape.origin, strict=True))
+        return [shape.integrate(law) for law in (qx, qy, x * qy - y * qx)]
+
+    def _whole_integral(self, cover: Cover) -> Law:
+        sums = [[NOTHING + law.at(s.shape.end) for law in self._sums(cover.spread, s.ends[0], s.shape)] for s in cover.segments]
+        return sum((self._contribution(*three) for three in sums), start=NOTHING)
+
+    def _named_integral(self, cover: Cover, value: Law, whole_load: bool) -> list[Formula]:
+        """q times what a load of 1 would give; or, for a varying load, the integral by name."""
+        if not value:
+            return []
+        board, spread = self.board, cover.spread
+        variable = self.cut.variable if self.cut else board.layout.coordinate(spread.shape)
+        if spread.intensity.degree == 0:
+            q = cover.intensity(board, False)
+            return [q * board.law(value / q.number, variable, positive_first=True)]
+        load = board.tex.name(spread.name)
+        way = self._way_of(value)
+        limits = f"_{{{board.stretch(cover.first, cover.last)}}}" if whole_load else rf"_{{{board.point(self.cut.end.node)}}}^{{{board.tex.expression(variable)}}}" if self.cut else ""
+        factor = r"\, h" if self.turning else "" if board.layout.straight else r"\cos\theta"
+        return [board.law(value * way, variable).called(rf"\int{limits} {load}{factor}\, ds", PRODUCT).signed(way)]
+
+    def _way_of(self, value: Law) -> int:
+        layout, cut = self.board.layout, self.cut
+        at = 0.0 if cut is None else layout.approx(cut.start + cut.shape.end / 2)
+        return 1 if value.function(layout.sample)(at) >= 0 else -1
+
+    def _on_the_cut(self, cover: Cover, cut: Cut) -> list[Formula]:
+        spread = cover.spread
+        value = self._contribution(*map(cut.moved, self._sums(spread, cut.end, cut.shape)))
+        if not (spread.projected and spread.intensity.degree == 0 and value):
+            return self._named_integral(cover, value, whole_load=False)
+        direction = DIRECTIONS[spread.word]
+        axis = bool(direction[0])
+        across = self._lever(cut.shape.offset[axis])
+        size = cover.intensity(self.board, False) * (-across if across.negative else across)
+        if not self.turning:
+            return [size * self._projection(direction, "")]
+        half = self._lever(cut.shape.offset[1] * direction[0] - cut.shape.offset[0] * direction[1])
+        return [size * (half / whole(2))]
+
+    def _up_to_the_cut(self, cover: Cover, cut: Cut) -> list[Formula]:
+        """A rectangle and a triangle over the loaded length, which ends at the section."""
+        board, spread = self.board, cover.spread
+        backward = spread.shape.heading != cut.shape.heading
+        near, far = cover.intensity(board, backward), cover.intensity(board, not backward)
+        span = cover.stop - cover.start
+        reach = board.law(cut.reach + (span - cut.shape.end), cut.variable, positive_first=True)
+        direction, (tx, ty) = cover.direction, cut.shape.heading
+        owner = board.portion(cut.end.segment)
+        loaded = reach
+        if spread.projected and tx and ty:
+            share = self._trig(cut.shape.heading, bool(direction[0]), owner)
+            loaded = reach * (share if share.number == magnitude(share.number) else board.number(magnitude(share.number)))
+        shapes = [(near * loaded, 2)] if near.value else []
+        if spread.intensity.degree == 1:
+            shapes.append((wedge(board, near, far) * reach / board.number(span) * (loaded / whole(2)), 3))
+        if not self.turning:
+            share = self._projection(direction, owner)
+            return [self._scaled(size, share) for size, _ in shapes if share.value]
+        across = Sum(board, False, (NOTHING + ty, NOTHING - tx), cut)._projection(direction, owner)
+        arm = reach.signed(-1 if across.negative else 1) if across.named.text == "1" else reach * across
+        return [size * (arm / whole(part)) for size, part in shapes if across.value]

@@ -1,0 +1,108 @@
+"""The same writing as on pictures, in TeX."""
+
+import re
+
+import sympy
+
+from beamlab.draw.writing import GREEK, Writer, Written, clean
+from beamlab.model.law import Law
+from beamlab.model.layout import Name
+
+# Marks where a long formula may be broken across lines.
+BREAK = "\x1f"
+_FUNCTIONS = {"sin", "cos", "tan", "cot", "sinh", "cosh", "exp"}
+_RENAMED = {"log": r"\ln", "atan": r"\arctan", "acos": r"\arccos", "asin": r"\arcsin"}
+
+
+def inert(text: str) -> str:
+    """The user's text inside a formula.
+
+    TeX, Markdown and HTML each escape differently, so their special characters become the
+    full-width forms, which look alike and mean nothing to any of them.
+    """
+    if re.fullmatch(r"[A-Za-z0-9]+'*", text):
+        return text
+    safe = "".join(c if c.isalnum() or c in " ,." or ord(c) > 126 else chr(ord(c) + 0xFEE0) for c in clean(text))
+    return rf"\text{{{safe}}}"
+
+
+def unbroken(tex: str) -> str:
+    return tex.replace(BREAK, "")
+
+
+class TexWriter(Writer):
+    minus = "-"
+    fractions_to = 9
+
+    def name(self, name: Name) -> str:
+        stem = name.letter.rstrip("'")
+        if stem in GREEK:
+            letter = f"\\{stem}"
+        elif len(stem) > 2 and stem.isalpha() and stem.isascii():
+            letter = rf"\text{{{stem}}}"
+        else:
+            letter = inert(stem)
+        letter += "'" * (len(name.letter) - len(stem))
+        return f"{letter}_{{{inert(name.sub)}}}" if name.sub else letter
+
+    def power(self, base: str, exponent: str) -> str:
+        return f"{{{base}}}^{{{exponent}}}" if "'" in base else f"{base}^{{{exponent}}}"
+
+    def root(self, inside: str, simple: bool) -> str:
+        return rf"\sqrt{{{unbroken(inside)}}}"
+
+    def brackets(self, inside: str) -> str:
+        if len(inside) > 90 and BREAK in inside:  # these need no partner, so a line may break
+            return rf"\Big({inside}\Big)"
+        inside = unbroken(inside)
+        return rf"\left({inside}\right)" if r"\frac" in inside else f"({inside})"
+
+    def function(self, name: str, inside: str, simple: bool, exponent: str = "") -> str:
+        if name == "Abs":
+            bars = rf"\left|{unbroken(inside)}\right|"
+            return self.power(bars, exponent) if exponent else bars
+        word = f"\\{name}" if name in _FUNCTIONS else _RENAMED.get(name, rf"\operatorname{{{inert(name)}}}")
+        word = self.power(word, exponent) if exponent else word
+        return f"{word} {inside}" if simple else word + self.brackets(unbroken(inside))
+
+    def product(self, factors: list[str]) -> str:
+        return " ".join(factors)
+
+    def fraction(self, above: list[str], below: list[str]) -> str:
+        top, bottom = (unbroken(self.product(_bare(side))) for side in (above, below))
+        if len(top) > 130:
+            return rf"\frac{{1}}{{{bottom}}} {self.product(above)}"
+        return rf"\frac{{{top}}}{{{bottom}}}"
+
+    def scientific(self, digits: str, exponent: str) -> str:
+        return rf"{digits} \cdot 10^{{{exponent}}}"
+
+    def other(self, expr: sympy.Expr) -> str:
+        return sympy.latex(expr, symbol_names={s: self._factor(s, 1) for s in expr.free_symbols})
+
+    def join(self, terms: list[Written]) -> str:
+        text = "".join(f"{BREAK} {'-' if t.negative else '+'} {t.text}" for t in terms[1:])
+        return ("-" * terms[0].negative + terms[0].text + text) if terms else "0"
+
+    def law(self, law: Law, variable: sympy.Symbol) -> list[Written]:
+        """In rising powers."""
+        letter, terms = self.expression(variable), []
+        for (k, m), value in sorted(law.terms.items(), key=lambda item: (item[0][0], abs(item[0][1]), -item[0][1])):
+            tail = [self.power(letter, str(k)) if k > 1 else letter] * (k > 0)
+            if m:
+                turn = f"{abs(m)}{letter}" if abs(m) > 1 else letter
+                tail.append(self.function("cos" if m > 0 else "sin", turn, True))
+            terms += self.terms(value, self.product(tail))
+        if law.rest is not None:
+            for term in Law(rest=law.rest).expr(variable).as_ordered_terms():
+                negative = term.could_extract_minus_sign()
+                terms.append(Written(negative, self.expression(-term if negative else term)))
+        return terms
+
+
+def _bare(factors: list[str]) -> list[str]:
+    """A lone sum above or below a bar needs no brackets."""
+    for left, right in (("(", ")"), (r"\left(", r"\right)"), (r"\Big(", r"\Big)")):
+        if len(factors) == 1 and factors[0].startswith(left) and factors[0].endswith(right):
+            return [factors[0][len(left) : -len(right)]]
+    return factors

@@ -1,0 +1,169 @@
+"""Displacements, the deflected shape and cross-sections, as users get them."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import sympy
+
+from beamlab.draw.convention import Convention
+from beamlab.draw.movement import deflected_shape
+from beamlab.draw.picture import Picture
+from beamlab.draw.writing import Writer, unstyled
+from beamlab.elastic.deflection import deflect, largest, length_of
+from beamlab.elastic.mohr import Mohr
+from beamlab.elastic.quantities import factor, quantity
+from beamlab.elastic.sizing import Sized
+from beamlab.explain.displacements import Displacing, sizing
+from beamlab.explain.formula import Equation
+from beamlab.explain.steps import Step
+from beamlab.facade.results import Extreme, extreme_of
+from beamlab.facade.showing import Drawn, Steps, math
+from beamlab.facade.solved import Solved
+from beamlab.model.errors import BeamlabError, UndecidedError
+from beamlab.model.exact import Number, symbols_in, to_sympy
+from beamlab.model.layout import Layout
+from beamlab.model.numbers import exact
+from beamlab.model.parts import Value
+from beamlab.statics.extremes import Peak
+
+
+def _millimetres(layout: Layout) -> Number | None:
+    """For metric units only: a beam in feet keeps its answers in feet."""
+    return exact(factor(layout.units, 0, 1, "mm")) if layout.units.length in ("m", "cm", "mm") else None
+
+
+def _in_mm(layout: Layout, value: Number) -> float:
+    if symbols_in(value):
+        raise BeamlabError(f"The displacement is {value}. For millimetres, give EI and the rest as numbers.")
+    return float(value * exact(factor(layout.units, 0, 1, "mm")))
+
+
+class Displacement:
+    """`value` is in the structure's unit of length, or in radians."""
+
+    def __init__(self, solved: Solved, mohr: Mohr) -> None:
+        self._solved, self._mohr = solved, mohr
+        self.direction = mohr.direction
+        self.value: sympy.Expr = to_sympy(mohr.value)
+
+    @property
+    def mm(self) -> float:
+        if self._mohr.probes[0].spin:
+            raise BeamlabError("A rotation has no length. Its .value is in radians.")
+        return _in_mm(self._solved.layout, self._mohr.value)
+
+    @property
+    def terms(self) -> dict[str, sympy.Expr]:
+        """The share of each cause: bending, axial, spring, warming, gradient, settlement."""
+        kinds = dict.fromkeys(term.kind for term in self._mohr.terms)
+        return {k: to_sympy(sum(t.value for t in self._mohr.terms if t.kind == k)) for k in kinds}
+
+    def _working(self, convention: Convention | str | None = None) -> Displacing:
+        return Displacing(self._solved.board(convention), self._mohr, _millimetres(self._solved.layout))
+
+    def steps(self, method: str = "mohr", *, convention: Convention | str | None = None) -> Steps:
+        """By "mohr" (integrals) or by "vereshchagin" (areas and ordinates)."""
+        if str(method).lower() not in ("mohr", "vereshchagin"):
+            raise BeamlabError(f"method={method!r} must be 'mohr' or 'vereshchagin'.")
+        return Steps(self._working(convention).steps(method.lower() == "vereshchagin"), "Displacement")
+
+    def __repr__(self) -> str:
+        return f"Displacement({self.value}, {self.direction})"
+
+    def _repr_markdown_(self) -> str:
+        working = self._working()
+        return f"{math(working.answer(working.board.number(self._mohr.value)))} {working.meaning()}"
+
+
+class TotalDisplacement:
+    """`value` is the length of the displacement whose parts are `right` and `up`."""
+
+    def __init__(self, right: Displacement, up: Displacement) -> None:
+        self.right, self.up, self._solved = right, up, right._solved
+        self._size = length_of(right._mohr.value, up._mohr.value, self._solved.layout)
+        self.value: sympy.Expr = to_sympy(self._size)
+
+    @property
+    def mm(self) -> float:
+        return _in_mm(self._solved.layout, self._size)
+
+    def _line(self) -> Equation:
+        board = self._solved.board()
+        x, y = (board.number(part._mohr.value).bracketed() for part in (self.right, self.up))
+        size = (x**2 + y**2).root(self._size)
+        return board.equation(r"\Delta", size, board.layout.units.length, named=False, rough=not symbols_in(self._size))
+
+    def steps(self, method: str = "mohr") -> Steps:
+        together = Step("The total displacement", ["The two parts are square to each other:", self._line()])
+        return self.right.steps(method) + self.up.steps(method)[1:] + Steps([together])
+
+    def __repr__(self) -> str:
+        return f"TotalDisplacement({self.value})"
+
+    def _repr_markdown_(self) -> str:
+        return math(self._line())
+
+
+class DeflectedShape(Drawn):
+    """The bent axis, drawn over the sketch."""
+
+    def __init__(self, solved: Solved) -> None:
+        self._solved, self._shapes = solved, deflect(solved.analysis.state).shapes
+
+    @cached_property
+    def _peak(self) -> Peak:
+        return largest(self._solved.layout, self._shapes)
+
+    @property
+    def largest(self) -> Extreme:
+        """On a beam, the deflection, positive downward. In a frame, the size of the displacement."""
+        return extreme_of(self._solved, self._peak, None)
+
+    def __repr__(self) -> str:
+        return f"{self._solved.structure!r}.solve().deflected_shape()"
+
+    def _picture(self) -> Picture:
+        layout = self._solved.layout
+        write, mm = Writer(layout), _millimetres(layout)
+        try:
+            peak = self._peak
+        except UndecidedError:
+            return deflected_shape(layout, self._shapes, "largest", "")
+        size = peak.value * (-1 if layout.approx(peak.value) < 0 else 1)
+        if symbols_in(size):
+            text = write.number(size, rough=not peak.exact or not layout.symbols)
+        else:
+            text = f"{write.number(float(f'{float(size * (mm or 1)):.4g}'))} {'mm' if mm else layout.units.length}"
+        if layout.straight and not peak.node:
+            text += f" at {write.number(peak.segment.start + peak.t, rough=not peak.exact)}"
+            text += f" {layout.units.length}" * (not symbols_in(peak.t))
+        return deflected_shape(layout, self._shapes, text, f"The largest displacement is {unstyled(text)}.")
+
+
+class CrossSection:
+    """Sizes are in mm: `b` and `h` of a rectangle, or `d` of a circle. W is in mm³ and I in mm⁴."""
+
+    def __init__(self, solved: Solved, sized: Sized) -> None:
+        self._solved, self._sized = solved, sized
+        self.b, self.h, self.d = (sized.width, sized.height, None) if sized.ratio else (None, None, sized.width)
+        self.needed, self.W, self.I, self.area = float(sized.needed), sized.W, sized.I, sized.area
+        self.critical = extreme_of(solved, sized.critical, "M")
+
+    def EI(self, E: Value) -> sympy.Expr:
+        """In the structure's units, for a modulus such as "200 GPa"."""
+        return self._times(E, self.I, 4)
+
+    def EA(self, E: Value) -> sympy.Expr:
+        return self._times(E, self.area, 2)
+
+    def _times(self, E: Value, size: sympy.Expr, power: int) -> sympy.Expr:
+        units = self._solved.layout.units
+        return quantity(E, "E", units, 1, -2) * size / factor(units, 0, 1, "mm") ** power
+
+    def steps(self, *, convention: Convention | str | None = None) -> Steps:
+        return Steps(sizing(self._solved.board(convention), self._sized), "Cross-section")
+
+    def __repr__(self) -> str:
+        size = f"{float(self.b):g} × {float(self.h):g}" if self.b and self.h else f"d = {float(self._sized.width):g}"
+        return f"{size} mm, W = {float(self.W) / 1e3:.4g} cm³, I = {float(self.I) / 1e4:.5g} cm⁴"

@@ -1,0 +1,125 @@
+"""`loads_from_moment` and `loads_from_shear`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import sympy
+
+from beamlab.draw.convention import Convention, chosen
+from beamlab.draw.lines import given_diagram
+from beamlab.draw.picture import Picture
+from beamlab.explain.board import Board
+from beamlab.explain.inverse import evidence
+from beamlab.facade.showing import Drawn, Steps
+from beamlab.facade.structures import Beam
+from beamlab.model.cutting import node_at
+from beamlab.model.errors import BeamlabError
+from beamlab.model.exact import symbols_in, to_sympy
+from beamlab.model.law import Law
+from beamlab.model.layout import Layout, Segment
+from beamlab.model.parts import Couple, Force, Hinge, Load, Part, Support, Value, code
+from beamlab.statics.inverse import Recovery
+from beamlab.statics.reading import read_diagram
+
+
+class RecoveredLoads(Drawn):
+    """`loads` has every force, couple and distributed load that the diagram shows, reactions too.
+
+    `couples_cw` is the clockwise sum of all couples, which is all that Q tells of them. `tolerance`
+    is how far an ordinate may be off. If supports were given, `reactions` and `applied` divide
+    `loads` between them, and `beam` is the structure.
+    """
+
+    def __init__(self, quantity: str, diagram: Mapping[Any, Any], tolerance: Value, units: Any) -> None:
+        self._recovery = recovery = Recovery(quantity, *read_diagram(diagram, tolerance))
+        self.loads: tuple[Load, ...] = tuple(recovery.loads)
+        self.couples_cw: sympy.Expr = to_sympy(recovery.couples)
+        self.tolerance: float = recovery.tolerance
+        self.reactions: tuple[Load, ...] = ()
+        self.applied: tuple[Load, ...] = self.loads
+        self.beam: Beam | None = None
+        self._length, self._units = to_sympy(recovery.pieces[-1].stop), units
+        self._layout = self._lay_out(self.loads)
+
+    def _lay_out(self, parts: Iterable[Part]) -> Layout:
+        recovery, bare = self._recovery, Beam(self._length, units=self._units)
+        marks = tuple(to_sympy(piece.stop) for piece in recovery.pieces)
+        layout = bare._lay_out(marks, [to_sympy(fact) for fact in recovery.order.facts], tuple(parts))
+        layout.symbols |= frozenset().union(*(piece.law.symbols for piece in recovery.pieces))
+        return layout
+
+    def _laws(self, layout: Layout) -> dict[Segment, Law]:
+        """The given diagram on the segments of a layout."""
+        laws, pieces = {}, iter(self._recovery.pieces)
+        piece = next(pieces)
+        for segment in layout.segments:
+            piece = next(pieces) if segment.start == piece.stop else piece
+            laws[segment] = piece.law.shifted(segment.start - piece.start)
+        return laws
+
+    def _support(self, supports: Iterable[Part]) -> None:
+        frame = Beam(self._length, supports, units=self._units)
+        if wrong := [part for part in frame.parts if not isinstance(part, Support | Hinge)]:
+            raise BeamlabError(f"{wrong[0]} is not a support or a hinge. The loads come from the diagram.")
+
+        def is_reaction(load: Load) -> bool:
+            node = node_at(frame._layout, load.at) if isinstance(load, Force | Couple) else None
+            held = [r.action for r in frame._layout.restraints if r.action.node is node]
+            return any(a.spin if isinstance(load, Couple) else a.direction[1] for a in held)
+
+        self.reactions = tuple(filter(is_reaction, self.loads))
+        self.applied = tuple(load for load in self.loads if not is_reaction(load))
+        self.beam = frame + [self._beside_hinge(frame, load) for load in self.applied]
+        self._confirm(self.beam)
+
+    def _beside_hinge(self, frame: Beam, load: Load) -> Load:
+        """A couple at a hinge acts on the side where M is not zero."""
+        node = node_at(frame._layout, load.at) if isinstance(load, Couple) else None
+        if not isinstance(load, Couple) or node is None or not node.hinged:
+            return load
+        jump = next(j for j in self._recovery.jumps if j.quantity == "M" and j.at == node.position[0])
+        return Couple(load.at, cw=load.cw, ccw=load.ccw, member="left" if jump.before else "right")
+
+    def _confirm(self, beam: Beam) -> None:
+        solved, _ = beam.solve()._solved.having(*(to_sympy(p.stop) for p in self._recovery.pieces))
+        heights = [abs(float(p.law.at(p.length * i / 2))) for p in self._recovery.pieces for i in range(3) if self.tolerance]
+        allowed = max(heights, default=0) * 0.01 + 4 * self.tolerance
+        for segment, law in self._laws(solved.layout).items():
+            for end in segment.ends:
+                miss = solved.analysis.state.at("M", end) - law.at(end.t)
+                if miss and (symbols_in(miss) or abs(float(miss)) > allowed):
+                    raise BeamlabError(
+                        f"On the portion {code(tuple(n.place for n in segment.nodes))} the diagram does not fit these "
+                        "supports: M must be zero at a hinge, and an indeterminate beam decides its own reactions."
+                    )
+
+    def steps(self, *, convention: Convention | str | None = None) -> Steps:
+        board = Board(self._layout, chosen(convention))
+        return Steps(evidence(board, self._recovery, self._laws(self._layout), list(self.reactions)), "Loads from a diagram")
+
+    def _picture(self, answer: bool = True) -> Picture:
+        return given_diagram(self._layout, self._laws(self._layout), self._recovery.quantity, chosen(None), answer)
+
+    def __repr__(self) -> str:
+        hidden = f"; couples of {self.couples_cw} cw in all, at unknown places" * (self._recovery.quantity == "Q" and self.couples_cw != 0)
+        return f"RecoveredLoads({', '.join(map(repr, self.loads))}{hidden})"
+
+
+def loads_from_moment(diagram: Mapping[Any, Any], supports: Iterable[Part] | None = None, *, tolerance: Value = None, units: tuple[str, str] | str = ("kN", "m")) -> RecoveredLoads:
+    """The loads behind an M diagram, given as {(from, to): piece}.
+
+    A piece is its two end ordinates; three for a parabola, with the middle or a `Peak` between the
+    ends; or an expression in x. Decimals count as rounded in their last digit, unless `tolerance`
+    says how far every ordinate may be off.
+    """
+    found = RecoveredLoads("M", diagram, tolerance, units)
+    if supports is not None:
+        found._support(supports)
+    return found
+
+
+def loads_from_shear(diagram: Mapping[Any, Any], *, tolerance: Value = None, units: tuple[str, str] | str = ("kN", "m")) -> RecoveredLoads:
+    """The forces and distributed loads behind a Q diagram, and the sum of the couples."""
+    return RecoveredLoads("Q", diagram, tolerance, units)

@@ -1,0 +1,44 @@
+"""A structure with its analysis, solved again when a question needs more points or a stiffness."""
+
+from __future__ import annotations
+
+from beamlab.draw.convention import Convention, chosen
+from beamlab.elastic.force_method import Analysis, analyze
+from beamlab.elastic.primary import Release
+from beamlab.explain.board import Board
+from beamlab.model.cutting import node_at
+from beamlab.model.layout import Layout, Node
+from beamlab.model.parts import Place, Value, read_place
+from beamlab.model.structure import Structure
+
+
+class Solved:
+    def __init__(self, structure: Structure, releases: tuple[Release, ...] | None = None, marks: tuple[Place, ...] = ()) -> None:
+        self.structure, self.releases = structure, releases
+        wanted = (*(release.at for release in releases or ()), *marks)
+        self.marks = tuple(mark for mark in wanted if node_at(structure._layout, mark) is None)
+        self.layout: Layout = structure._lay_out(self.marks) if self.marks else structure._layout
+        self.analysis: Analysis = analyze(self.layout, releases)
+        self._stiffened: dict[tuple[Value, Value], Solved] = {}
+
+    def having(self, *places: Place) -> tuple[Solved, list[Node]]:
+        """The same solution with nodes at these places, and those nodes."""
+        places = tuple(read_place(place, "The place") for place in places)
+        nodes = [node_at(self.layout, place) for place in places]
+        if None not in nodes:
+            return self, [node for node in nodes if node]
+        # A letter of a beam is not one of its places until the beam is cut.
+        places = tuple(node.place if node else place for node, place in zip(nodes, places, strict=True))
+        return Solved(self.structure, self.releases, (*self.marks, *places)).having(*places)
+
+    def stiffened(self, EI: Value, EA: Value) -> Solved:
+        """None keeps the structure's own value."""
+        key = (self.structure.EI if EI is None else EI, self.structure.EA if EA is None else EA)
+        if key == (self.structure.EI, self.structure.EA):
+            return self
+        if key not in self._stiffened:
+            self._stiffened[key] = Solved(self.structure._with(EI=key[0], EA=key[1]), self.releases, self.marks)
+        return self._stiffened[key]
+
+    def board(self, convention: Convention | str | None = None) -> Board:
+        return Board(self.layout, chosen(convention))

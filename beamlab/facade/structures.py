@@ -1,0 +1,84 @@
+"""`Beam` and `Frame` as users get them: the model, with a sketch and the ways to solve it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+
+from beamlab.draw.movement import mechanisms
+from beamlab.draw.picture import Picture
+from beamlab.draw.plots import sketch_of
+from beamlab.elastic.primary import Release
+from beamlab.explain.render import literal
+from beamlab.facade.influence import Envelope, InfluenceLine
+from beamlab.facade.showing import Drawn
+from beamlab.facade.solution import Solution
+from beamlab.facade.solved import Solved
+from beamlab.model import structure
+from beamlab.model.errors import BeamlabError
+from beamlab.model.layout import Layout
+from beamlab.model.parts import Place, Value
+from beamlab.statics.equilibrium import Equilibrium
+from beamlab.statics.stability import describe
+
+
+class Classification(Drawn):
+    """`kind` is "determinate", "indeterminate" or "unstable".
+
+    `degree` counts the restraints to spare, and `freedoms` the independent ways to move.
+    An unstable structure shows its motion.
+    """
+
+    def __init__(self, layout: Layout) -> None:
+        self._system = system = Equilibrium(layout)
+        self.degree, self.freedoms = system.degree, len(system.mechanisms)
+        self.kind = "unstable" if self.freedoms else "indeterminate" if self.degree else "determinate"
+
+    def __repr__(self) -> str:
+        if self.freedoms:
+            spare = f" Yet it has {self.degree} restraint{'s' * (self.degree > 1)} to spare, in the wrong place."
+            return f"Unstable. {describe(self._system, self._system.mechanisms)}" + spare * bool(self.degree)
+        return f"Statically {self.kind}" + f", of degree {self.degree}" * bool(self.degree) + "."
+
+    def _picture(self) -> Picture:
+        return mechanisms(self._system) if self.freedoms else sketch_of(self._system.layout)
+
+    def _ipython_display_(self) -> None:
+        from IPython.display import display
+
+        display(self._picture())
+        display({"text/markdown": literal(repr(self)), "text/plain": repr(self)}, raw=True)
+
+
+class Solvable(structure.Structure, Drawn):
+    def solve(self, primary: Iterable[Release] | Release | None = None) -> Solution:
+        """For an indeterminate structure, `primary` may list the restraints to release."""
+        if primary is None:
+            return Solution(Solved(self))
+        releases = tuple(primary) if isinstance(primary, list | tuple) else (primary,)
+        checked = tuple(release for release in releases if isinstance(release, Release))
+        if checked != releases:
+            raise BeamlabError("primary= takes a list of releases, as in [Release(6, 'y'), Release(3, 'M')].")
+        return Solution(Solved(self, checked))
+
+    def classify(self) -> Classification:
+        """By the rank of the equations of balance, whatever the loads."""
+        return Classification(self._layout)
+
+    def _picture(self) -> Picture:
+        return sketch_of(self._layout)
+
+
+class Beam(structure.Beam, Solvable):
+    """A straight beam: `Beam(6, Pin(0), Roller(6), Force(4, down=50))`."""
+
+    def influence_line(self, what: str, at: Place, side: str | None = None) -> InfluenceLine:
+        """Of a "reaction", a "reaction moment", "Q" or "M". The beam's own loads play no part."""
+        return InfluenceLine(self, what, at, side)
+
+    def envelope(self, quantity: str, train: Mapping[Value, Value] | None = None, *, uniform: Value = 0, reversible: bool = False) -> Envelope:
+        """The extremes of "Q" or "M" under the beam's own loads, a train, and a `uniform` load on any stretches."""
+        return Envelope(self, quantity, train, uniform, reversible)
+
+
+class Frame(structure.Frame, Solvable):
+    """Bars and arcs between named points: `Frame({"A": (0, 0), "B": (0, 3)}, Bar("A", "B"), Fixed("A"))`."""

@@ -1,0 +1,1 @@
+"""Parts, structures, exact numbers and the checks of input."""

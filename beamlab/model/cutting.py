@@ -1,0 +1,209 @@
+"""Cuts the members at every place that a part mentions, and finds those places again."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from itertools import count, pairwise
+
+import sympy
+
+from beamlab.model.errors import BeamlabError
+from beamlab.model.exact import ZERO, Number, to_sympy
+from beamlab.model.layout import End, Layout, Node, Segment, narrowed
+from beamlab.model.members import locate, point_named
+from beamlab.model.numbers import PI, exact, radians
+from beamlab.model.parts import Arc, Member, On, Part, Place, Which, code, read_place
+from beamlab.model.shapes import Shape, Vector
+
+# Without the letters that name forces and stiffnesses.
+LETTERS = "ABCDEGJKLSTUWYZ"
+
+
+@dataclass(eq=False)
+class Track:
+    """A whole member, or the whole of a beam, and the places on it."""
+
+    member: Member | None
+    shape: Shape
+    places: dict[Number, list[Place]] = field(default_factory=dict)
+
+
+class Cutter:
+    """Collects places, then fills a layout with nodes and segments."""
+
+    def __init__(self, layout: Layout, tracks: list[Track], points: Mapping[str, Vector]) -> None:
+        self.layout, self.tracks, self.points = layout, tracks, points
+        self.joints = {name for t in tracks if t.member for name in (t.member.a, t.member.b)}
+        for name in points.keys() - self.joints:
+            found = [(t, locate(t.shape, points[name], layout.order)) for t in tracks]
+            on = [(track, t) for track, t in found if t is not None]
+            if len(on) == 1:
+                self._add(*on[0], name, f"Point {name!r}")
+
+    def mark(self, place: Place, asker: object) -> Number | None:
+        """Makes the place a node. Returns its distance, on a beam."""
+        if self.layout.straight:
+            if not isinstance(place, sympy.Expr):
+                raise BeamlabError(f"{asker}: a place on a beam is a distance from its left end.")
+            t = exact(place)
+            self._add(self.tracks[0], t, place, asker)
+            return t
+        if isinstance(place, On):
+            self._add(*self._inside(place, asker), place, asker)
+        elif not isinstance(place, str):
+            raise BeamlabError(
+                f"{asker}: a place in a frame is a point's name, or On('A', 'B', {code(place)})."
+            )
+        elif place not in self.joints:
+            point_named(place, self.points, asker)
+            if not any(place in names for t in self.tracks for names in t.places.values()):
+                raise BeamlabError(
+                    f"{asker} touches no member. Add a Bar or an Arc that ends at {place!r}."
+                )
+        return None
+
+    def _inside(self, place: On, asker: object) -> tuple[Track, Number]:
+        joining = [t for t in self.tracks if t.member and {t.member.a, t.member.b} == {place.a, place.b}]
+        if place.member is not None:
+            joining = [t for t in joining if t.member == place.member]
+        forward = [t for t in joining if t.member and t.member.a == place.a]
+        if len(forward or joining) != 1:
+            advice = "Say which with member=." if joining else "Name the two ends of one member."
+            raise BeamlabError(f"{asker}: {len(joining)} members join these points. {advice}")
+        (track,) = forward or joining
+        if place.fraction is not None:
+            t = track.shape.end * exact(place.fraction)
+        elif place.distance is not None:
+            t = exact(place.distance) / track.shape.radius
+        elif isinstance(track.member, Arc):
+            t = radians(exact(place.angle))
+        else:
+            raise BeamlabError(f"{asker}: angle= is for arcs. On a bar, give a distance.")
+        return track, t if forward else track.shape.end - t
+
+    def _add(self, track: Track, t: Number, place: Place, asker: object) -> None:
+        order, end = self.layout.order, track.shape.end
+        if t not in track.places:
+            if -1 in (order.sign(t), order.sign(end - t)):
+                whole = f"{track.member}, which is" if track.member else "the beam, which is"
+                raise BeamlabError(
+                    f"{asker} lies outside {whole} {code(to_sympy(track.shape.length))} long. "
+                    "Move it, or make that longer."
+                )
+            order.assume(t)
+            order.assume(end - t)
+        track.places.setdefault(t, []).append(place)
+
+    def cut(self, first: Iterable[Place], last: Iterable[Place]) -> None:
+        """Nodes without a name get letters: first those at `first`, and last those at `last`."""
+        layout = self.layout
+        for name in (name for name in self.points if name in self.joints):
+            layout.places[name] = Node(name, self.points[name], name)
+            layout.nodes.append(layout.places[name])
+        for track in self.tracks:
+            stations = layout.order.sorted([ZERO, *track.places, track.shape.end])
+            nodes = [self._node(track, t) for t in stations]
+            for (start, a), (stop, b) in pairwise(zip(stations, nodes, strict=True)):
+                shape = track.shape
+                if len(nodes) > 2:
+                    shape = Shape(a.position, shape.direction(start), stop - start, shape.turn, shape.radius)
+                segment = Segment(len(layout.segments), (a, b), shape, track.member, start)
+                if track.member:
+                    segment.stiffness = exact(sympy.S(track.member.stiffness))
+                    segment.axial_stiffness = exact(sympy.S(track.member.axial_stiffness))
+                layout.segments.append(segment)
+                for end in segment.ends:
+                    end.node.ends.append(end)
+        rank = {layout.places[place]: 2 + i for i, place in enumerate(last)}
+        rank |= {layout.places[place]: 0 for place in first}
+        letters = self._letters()
+        for node in sorted(layout.nodes, key=lambda node: rank.get(node, 1)):
+            node.name = node.name or next(letters)
+            layout.places[node.name] = node
+
+    def _node(self, track: Track, t: Number) -> Node:
+        places, member = track.places.get(t, []), track.member
+        if member and t in (ZERO, track.shape.end):
+            node = self.layout.places[member.b if t else member.a]
+        else:
+            name = next((place for place in places if isinstance(place, str)), "")
+            places = places or [to_sympy(t)]
+            node = Node(name, track.shape.point(t), name or places[0])
+            self.layout.nodes.append(node)
+        self.layout.places.update(dict.fromkeys(places, node))
+        return node
+
+    def _letters(self) -> Iterator[str]:
+        taken = {*self.points, *(symbol.name for symbol in self.layout.symbols)}
+        names = (f"{letter}{lap or ''}" for lap in count() for letter in LETTERS)
+        return (name for name in names if name not in taken)
+
+
+def node_at(layout: Layout, place: Place) -> Node | None:
+    """The node at a place, or None if there is no characteristic point there."""
+    place = read_place(place, "The place")
+    if place in layout.places:
+        return layout.places[place]
+    if isinstance(place, str):
+        point_named(place, {node.name: node.position for node in layout.nodes}, "No such place")
+    if layout.straight and isinstance(place, sympy.Expr):
+        t = exact(place)
+        return next((node for node in layout.nodes if node.position[0] == t), None)
+    return None
+
+
+def run_between(first: Node, last: Node, which: Which, asker: object) -> list[End]:
+    """The segments in one line, or on one circle, from a node to another, by their entry ends."""
+    if first is last:
+        raise BeamlabError(f"{asker} has length 0. Give two different places.")
+    starts = narrowed(first.ends, which) if isinstance(which, Part) else first.ends
+    runs = [run for start in starts if (run := _follow(start, last))]
+    for merit in (lambda r: len({id(e.segment.member) for e in r}) == 1, lambda r: not r[0].side):
+        runs = [run for run in runs if merit(run)] or runs
+    if not runs:
+        raise BeamlabError(
+            f"{asker}: no bar or arc runs from {first.name} to {last.name}. "
+            "Take the members one at a time."
+        )
+    if len(runs) > 1:
+        raise BeamlabError(
+            f"{asker}: {len(runs)} members run from {first.name} to {last.name}. "
+            f"Say which, as in member={runs[0][0].segment.member}."
+        )
+    return runs[0]
+
+
+def _follow(entry: End, goal: Node) -> list[End] | None:
+    run = [entry]
+    while (node := run[-1].other.node) is not goal:
+        onward = [end for end in node.ends if _continues(run[-1], end)]
+        if not onward or node is entry.node or onward[0] in run:
+            return None
+        run.append(onward[0])
+    return run
+
+
+def _continues(entry: End, onward: End) -> bool:
+    if onward.segment is entry.segment:
+        return False
+    if onward.segment.member is entry.segment.member:
+        return True
+    one, other = leaving(entry), leaving(onward)
+    same = (one.turn, one.radius) == (other.turn, other.radius)
+    return same and one.direction(one.end) == other.heading
+
+
+def leaving(end: End) -> Shape:
+    """The segment's shape, measured from this end."""
+    return end.segment.shape.reversed() if end.side else end.segment.shape
+
+
+def place_on(layout: Layout, segment: Segment, t: Number) -> Place:
+    """A point of a segment, as the user would write it."""
+    member, t = segment.member, segment.start + t
+    if member is None:
+        return to_sympy(t)
+    alike = {id(s.member) for s in layout.segments if s.member and (s.member.a, s.member.b) == (member.a, member.b)}
+    which = member if len(alike) > 1 else None
+    if isinstance(member, Arc):
+        return On(member.a, member.b, angle=to_sympy(t * 180 / PI), member=which)
+    return On(member.a, member.b, to_sympy(t), member=which)

@@ -1,0 +1,244 @@
+"""How a quantity varies along a portion, in closed form."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+from functools import lru_cache
+from typing import TypeAlias
+
+import sympy
+
+from beamlab.model.errors import BeamlabError
+from beamlab.model.exact import ONE, ZERO, Number, Sample, approx, as_number, symbols_in, to_sympy
+from beamlab.model.numbers import cos_sin, exact
+
+T = sympy.Dummy("t", positive=True)
+HALF = Fraction(1, 2)
+
+# (k, m) stands for t**k times cos(m t) if m >= 0, or times sin(-m t) if m < 0.
+Key: TypeAlias = tuple[int, int]
+
+
+class Law:
+    """A function of one variable: a polynomial on a bar, with sines and cosines on an arc.
+
+    `rest` holds what fits neither, such as a load typed as exp(-x). Only it needs SymPy's calculus.
+    """
+
+    __slots__ = ("rest", "terms")
+
+    def __init__(
+        self, terms: Iterable[tuple[Key, Number]] = (), rest: sympy.Expr | None = None
+    ) -> None:
+        total: dict[Key, Number] = {}
+        for key, value in terms:
+            total[key] = total[key] + value if key in total else value
+        self.terms = {key: value for key, value in total.items() if value}
+        self.rest = None if rest is None or rest == 0 else rest
+
+    @staticmethod
+    def polynomial(*coefficients: Number | int) -> Law:
+        return Law(((k, 0), as_number(c)) for k, c in enumerate(coefficients))
+
+    @staticmethod
+    def of(expr: sympy.Expr, variable: sympy.Symbol = T) -> Law:
+        terms, rest = [], sympy.S.Zero
+        for term in sympy.Add.make_args(sympy.expand(expr.xreplace({variable: T}), power_exp=False)):
+            factor, shape = term.as_independent(T, as_Add=False)
+            base, power = shape.as_base_exp()
+            if shape == 1 or (base == T and power.is_Integer and power > 0):
+                terms.append(((0 if shape == 1 else int(power), 0), exact(factor)))
+            else:
+                rest += term
+        return Law(terms, rest)
+
+    def __bool__(self) -> bool:
+        return bool(self.terms) or self.rest is not None
+
+    def __add__(self, other: Law | Number | int) -> Law:
+        if not other:
+            return self
+        if not isinstance(other, Law):
+            return Law([*self.terms.items(), ((0, 0), as_number(other))], self.rest)
+        rest = other.rest if self.rest is None else self.rest + (other.rest or 0)
+        return Law([*self.terms.items(), *other.terms.items()], rest)
+
+    def __mul__(self, other: Law | Number | int) -> Law:
+        if not other or not self:
+            return NOTHING
+        if not isinstance(other, Law):
+            rest = None if self.rest is None else sympy.expand_mul(self.rest * to_sympy(other))
+            return Law(((key, value * other) for key, value in self.terms.items()), rest)
+        if self.rest is not None or other.rest is not None:
+            return Law.of(self.expr(T) * other.expr(T))
+        return Law(
+            ((k + j, wave), a * b if share == 1 else a * b * share)
+            for (k, m), a in self.terms.items()
+            for (j, n), b in other.terms.items()
+            for wave, share in _waves(m, n)
+        )
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __neg__(self) -> Law:
+        return Law(((k, -v) for k, v in self.terms.items()), self.rest and -self.rest)
+
+    def __sub__(self, other: Law | Number | int) -> Law:
+        return self + -other
+
+    def __rsub__(self, other: Number | int) -> Law:
+        return -self + other
+
+    def __truediv__(self, other: Number | int) -> Law:
+        return self * (ONE / other)
+
+    def __repr__(self) -> str:
+        return f"Law({self.expr(sympy.Symbol('t'))})"
+
+    @property
+    def degree(self) -> int | None:
+        """The degree of a polynomial (0 for zero); None for any other law."""
+        if self.rest is not None or any(m for _, m in self.terms):
+            return None
+        return max((k for k, _ in self.terms), default=0)
+
+    @property
+    def symbols(self) -> frozenset[sympy.Symbol]:
+        inside = frozenset(self.rest.free_symbols - {T}) if self.rest is not None else frozenset()
+        return inside.union(*map(symbols_in, self.terms.values()))
+
+    def coefficient(self, power: int, wave: int = 0) -> Number:
+        return self.terms.get((power, wave), ZERO)
+
+    def derivative(self) -> Law:
+        terms = [((k - 1, m), c * k) for (k, m), c in self.terms.items() if k]
+        terms += [((k, -m), c * -m) for (k, m), c in self.terms.items() if m]
+        return Law(terms) + (self.rest is not None and Law.of(self.rest.diff(T)))
+
+    def integral(self) -> Law:
+        """The integral from 0."""
+        terms: list[tuple[Key, Number]] = []
+        for (k, m), c in self.terms.items():
+            if m == 0:
+                terms.append(((k + 1, 0), c / (k + 1) if k else c))
+                continue
+            for power in range(k, -1, -1):  # by parts
+                c, m = c / m, -m
+                terms.append(((power, m), c))
+                c = c * -power
+        law = Law(terms) + (self.rest is not None and _integrate(self.rest))
+        return law - law.at(ZERO)
+
+    def at(self, t: Number) -> Number:
+        total: Number = ZERO
+        waves = _wave_values(t, self.terms) if t else {}
+        for (k, m), c in self.terms.items():
+            if t:
+                value = c if k == 0 else c * t if k == 1 else c * t**k
+                value = value * waves[m] if m else value
+            elif k == 0 and m >= 0:
+                value = c
+            else:
+                continue
+            total = total + value if total else value
+        if self.rest is not None:
+            total = total + _value(self.rest, to_sympy(t))
+        return total
+
+    def shifted(self, origin: Number, way: int = 1) -> Law:
+        """The same quantity with t measured from `origin`, forward or (way = -1) backward."""
+        if (not origin and way == 1) or self.degree == 0:
+            return self
+        waves = _wave_values(origin, self.terms)
+        result = NOTHING
+        for (k, m), c in self.terms.items():
+            part = Law(
+                ((j, 0), c * (math.comb(k, j) * way**j) * origin ** (k - j)) for j in range(k + 1)
+            )
+            if m:
+                cos, sin = waves[abs(m)], waves[-abs(m)]
+                pair = (cos, -sin * way) if m > 0 else (sin, cos * way)
+                part = part * Law([((0, abs(m)), pair[0]), ((0, -abs(m)), pair[1])])
+            result = result + part
+        if self.rest is not None:
+            result = result + Law.of(self.rest.xreplace({T: to_sympy(origin) + way * T}))
+        return result
+
+    def expr(self, variable: sympy.Expr) -> sympy.Expr:
+        terms = [] if self.rest is None else [self.rest.xreplace({T: variable})]
+        for (k, m), c in self.terms.items():
+            wave = (sympy.cos if m > 0 else sympy.sin)(abs(m) * variable) if m else 1
+            terms.append(sympy.Mul(to_sympy(c), variable**k, wave) if k or m else to_sympy(c))
+        return sympy.Add(*terms)
+
+    def function(self, sample: Sample) -> Callable[[float], float]:
+        """The law in floats, with the symbols at their sample values."""
+        terms = [(approx(c, sample), k, m) for (k, m), c in self.terms.items()]
+        rest = None if self.rest is None else sympy.lambdify(T, self.rest.subs(sample), "mpmath")
+
+        def value(t: float) -> float:
+            total = 0.0
+            for c, k, m in terms:
+                total += c * t**k * (1 if m == 0 else math.cos(m * t) if m > 0 else math.sin(-m * t))
+            return total if rest is None else total + complex(rest(t or 1e-30)).real
+
+        return value
+
+
+NOTHING = Law()
+VARIABLE = Law.polynomial(0, 1)
+COS, SIN = Law([((0, 1), ONE)]), Law([((0, -1), ONE)])
+
+
+@lru_cache(maxsize=256)
+def _waves(m: int, n: int) -> tuple[tuple[int, Fraction], ...]:
+    """The product of two waves as a sum of waves."""
+    if m == 0 or n == 0:
+        return ((m + n, ONE),)
+    if m * n > 0:
+        return (abs(m - n), HALF), (abs(m + n), HALF if m > 0 else -HALF)
+    sine, cosine = -min(m, n), max(m, n)
+    beat = ((-abs(sine - cosine), HALF if sine > cosine else -HALF),) if sine != cosine else ()
+    return ((-sine - cosine, HALF), *beat)
+
+
+def _wave_values(t: Number, keys: Iterable[Key]) -> dict[int, Number]:
+    values: dict[int, Number] = {}
+    if highest := max((abs(m) for _, m in keys), default=0):
+        cos, sin = values[1], values[-1] = cos_sin(t)
+        for m in range(1, highest):
+            values[m + 1] = values[m] * cos - values[-m] * sin
+            values[-m - 1] = values[-m] * cos + values[m] * sin
+    return values
+
+
+def _as_positive(expr: sympy.Expr, work: Callable[[sympy.Expr], sympy.Expr]) -> sympy.Expr:
+    positive, back = sympy.posify(expr)
+    return work(positive).xreplace(back)
+
+
+def _value(rest: sympy.Expr, t: sympy.Expr) -> Number:
+    value = _as_positive(rest.xreplace({T: t}), sympy.expand)
+    if value.has(sympy.nan, sympy.zoo, sympy.oo):
+        value = sympy.limit(rest, T, t)
+    if value.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo, sympy.I):
+        raise BeamlabError("An expression in x is not real and finite along its whole stretch.")
+    return exact(value)
+
+
+def _integrate(rest: sympy.Expr) -> Law:
+    parts = (term.as_independent(T, as_Add=False) for term in sympy.Add.make_args(rest))
+    return Law.of(sympy.Add(*(factor * _antiderivative(shape) for factor, shape in parts)))
+
+
+@lru_cache(maxsize=128)
+def _antiderivative(shape: sympy.Expr) -> sympy.Expr:
+    found = _as_positive(shape, lambda e: sympy.integrate(e, T, conds="none", meijerg=False))
+    if found.has(sympy.Integral, sympy.Piecewise):
+        raise BeamlabError(
+            f"No closed form was found for the integral of {shape.xreplace({T: sympy.Symbol('x')})}"
+            ". Describe that load by polynomials, sines or exponentials of x."
+        )
+    return found

@@ -1,0 +1,313 @@
+"""A structure as the solver sees it: nodes, the segments between them, and what acts on them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+import sympy
+
+from beamlab.model.errors import BeamlabError
+from beamlab.model.exact import ONE, ZERO, Number, approx, symbols_in
+from beamlab.model.law import NOTHING, Law
+from beamlab.model.numbers import exact
+from beamlab.model.order import Order
+from beamlab.model.parts import Bar, Member, Part, Place, Which
+from beamlab.model.shapes import Shape, Vector
+
+RIGHT: Vector = (ONE, ZERO)
+UP: Vector = (ZERO, ONE)
+DIRECTIONS: dict[str, Vector] = {"down": (ZERO, -ONE), "up": UP, "left": (-ONE, ZERO), "right": RIGHT}
+RIGIDITY = sympy.Symbol("EI", positive=True)
+SPINS = {"cw": -1, "ccw": 1}
+
+
+class Name(NamedTuple):
+    """A letter with an index, such as R_A."""
+
+    letter: str
+    sub: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.letter}_{self.sub}" if self.sub else self.letter
+
+
+def fresh(name: Name, taken: set[str]) -> Name:
+    """The name, with primes if it is taken already; it is then taken too."""
+    while str(name) in taken:
+        name = Name(name.letter + "'", name.sub)
+    taken.add(str(name))
+    return name
+
+
+class Units(NamedTuple):
+    """Labels for one consistent system."""
+
+    force: str = "kN"
+    length: str = "m"
+
+    @property
+    def moment(self) -> str:
+        return f"{self.force}·{self.length}"
+
+    @property
+    def intensity(self) -> str:
+        return f"{self.force}/{self.length}"
+
+    def of(self, quantity: str) -> str:
+        return self.moment if quantity == "M" else self.force
+
+
+@dataclass(eq=False)
+class Node:
+    """A characteristic point."""
+
+    name: str
+    position: Vector
+    place: Place
+    ends: list[End] = field(default_factory=list, repr=False)
+
+    @property
+    def hinged(self) -> bool:
+        return any(end.hinged for end in self.ends)
+
+
+@dataclass(eq=False)
+class Segment:
+    """The stretch of a member between neighbouring nodes, in the member's direction."""
+
+    index: int
+    nodes: tuple[Node, Node]
+    shape: Shape
+    member: Member | None  # None on a beam
+    start: Number  # the member's own t where the segment begins
+    stiffness: Number = ONE
+    axial_stiffness: Number = ONE
+    hinges: tuple[bool, bool] = (False, False)
+    load: tuple[Law, Law] = (NOTHING, NOTHING)  # along x and y, per unit of length
+    strain: Number = ZERO  # thermal
+    curvature: Number = ZERO  # thermal, positive where the underside lengthens
+
+    @property
+    def ends(self) -> tuple[End, End]:
+        return End(self, 0), End(self, 1)
+
+    @property
+    def name(self) -> str:
+        first, second = (node.name for node in self.nodes)
+        return first + second if len(first + second) == 2 else f"{first}–{second}"
+
+
+class End(NamedTuple):
+    """One end of a segment: side 0 is its start."""
+
+    segment: Segment
+    side: int
+
+    @property
+    def node(self) -> Node:
+        return self.segment.nodes[self.side]
+
+    @property
+    def other(self) -> End:
+        return End(self.segment, 1 - self.side)
+
+    @property
+    def hinged(self) -> bool:
+        return self.segment.hinges[self.side]
+
+    @property
+    def t(self) -> Number:
+        return self.segment.shape.end if self.side else ZERO
+
+
+@dataclass(frozen=True, eq=False)
+class Action:
+    """A force along a unit `direction`, or a couple if it has a `spin` (1 is counterclockwise)."""
+
+    name: Name
+    node: Node
+    size: Number
+    direction: Vector = (ZERO, ZERO)
+    spin: int = 0
+    end: End | None = None  # the member's end that takes it, where a hinge makes that matter
+    part: Part | None = None
+
+
+@dataclass(eq=False)
+class Restraint:
+    """One reaction of a support, as an action of size 1 in its assumed direction."""
+
+    action: Action
+    spring: Number | None = None
+    settlement: Number = ZERO  # along the action
+
+
+@dataclass(frozen=True, eq=False)
+class Spread:
+    """A distributed load in one direction, on segments that follow each other in line."""
+
+    name: Name
+    word: str  # down, up, left, right, normal or along
+    projected: bool
+    run: tuple[End, ...]  # the end by which each segment is entered
+    intensity: Law  # in the variable of `shape`
+    shape: Shape  # of the whole run
+    offsets: tuple[Number, ...]  # where each segment begins on it
+    loads: tuple[tuple[Law, Law], ...]  # on each segment, as in Segment.load
+    part: Part
+
+
+@dataclass(eq=False)
+class Layout:
+    """A beam or a frame, cut at its characteristic points."""
+
+    straight: bool  # a Beam
+    units: Units
+    order: Order
+    symbols: frozenset[sympy.Symbol]
+    nodes: list[Node] = field(default_factory=list)
+    segments: list[Segment] = field(default_factory=list)
+    places: dict[Place, Node] = field(default_factory=dict)
+    restraints: list[Restraint] = field(default_factory=list)
+    loads: list[Action | Spread] = field(default_factory=list)  # in the order given
+    parts: tuple[Part, ...] = ()
+    remarks: list[str] = field(default_factory=list)
+    EI: Number | None = None
+    EA: Number | None = None
+
+    @property
+    def actions(self) -> list[Action]:
+        return [load for load in self.loads if isinstance(load, Action)]
+
+    @property
+    def spreads(self) -> list[Spread]:
+        return [load for load in self.loads if isinstance(load, Spread)]
+
+    @property
+    def rigidity(self) -> Number:
+        """EI: the structure's own, or else a symbol of that name."""
+        if self.EI is not None:
+            return self.EI
+        return exact(next((symbol for symbol in self.symbols if symbol.name == "EI"), RIGIDITY))
+
+    @cached_property
+    def rounded(self) -> bool:
+        """Whether the geometry carries the noise of floats, such as those of math.cos."""
+        values = [v for node in self.nodes for v in node.position]
+        values += [v for r in self.restraints for v in r.action.direction]
+        return any(getattr(v, "denominator", 1) > 10**7 for v in values)
+
+    @cached_property
+    def lengths(self) -> frozenset[sympy.Symbol]:
+        """The symbols that shape the structure."""
+        values = [v for node in self.nodes for v in node.position]
+        values += [segment.shape.radius for segment in self.segments]
+        return frozenset().union(*map(symbols_in, values))
+
+    @cached_property
+    def sample(self) -> dict[sympy.Symbol, float]:
+        """Plausible values for the symbols, used for the proportions of pictures only."""
+        sample = dict.fromkeys((RIGIDITY, *self.symbols), 1.0)
+        if not self.symbols:
+            return sample
+        for i, symbol in enumerate(sorted(self.lengths, key=lambda s: s.name.lower())):
+            sample[symbol] = 5.0 if symbol.name in "lL" else (2.0, 3.0, 2.5, 1.5)[i % 4]
+        for i, load in enumerate(self.loads):
+            spread = isinstance(load, Spread)
+            inside = load.intensity.symbols if isinstance(load, Spread) else symbols_in(load.size)
+            for symbol in inside - self.lengths:
+                sample[symbol] = (3.0 if spread else 8.0) + i % 3
+        vectors = [n.position for n in self.nodes] + [r.action.direction for r in self.restraints]
+        for value in (v for vector in vectors + [a.direction for a in self.actions] for v in vector):
+            for found in getattr(value, "atoms", ()):
+                if isinstance(found.expr, sympy.cos | sympy.sin) and len(found.symbols) == 1:
+                    (symbol,) = found.symbols
+                    sample[symbol] = 35.0 if found.expr.has(sympy.pi) else 0.6
+        return self.order.fitted(sample)
+
+    def approx(self, value: Number) -> float:
+        return approx(value, self.sample)
+
+    def xy(self, vector: Vector) -> tuple[float, float]:
+        return approx(vector[0], self.sample), approx(vector[1], self.sample)
+
+    @cached_property
+    def size(self) -> float:
+        """The length of all members together."""
+        return math.fsum(self.approx(segment.shape.length) for segment in self.segments)
+
+    def variable(self, *wishes: str) -> sympy.Symbol:
+        """A symbol by the first of these names that the user has not taken."""
+        taken = {symbol.name for symbol in self.symbols}
+        names = (*wishes, *(f"{wishes[0]}_{i}" for i in range(1, len(taken) + 2)))
+        return sympy.Symbol(next(name for name in names if name not in taken))
+
+    def coordinate(self, shape: Shape) -> sympy.Symbol:
+        if shape.turn:
+            return self.variable("varphi", "theta", "psi")
+        return self.variable("x", "z", "s", "u")
+
+
+def end_at(layout: Layout, node: Node, which: Which, asker: str) -> End:
+    """The end of the member that `which` names at a node."""
+    if which in ("left", "right") and layout.straight:
+        found = [end for end in node.ends if end.side == (which == "left")]
+    else:
+        found = narrowed(node.ends, which)
+        if not found:  # a neighbouring point, on a beam or inside a member
+            found = [end for end in node.ends if end.other.node.name == which]
+        if len(found) > 1 and isinstance(which, str):
+            found = [end for end in found if _toward(end) == which]
+    if len(found) != 1:
+        raise BeamlabError(
+            f"{asker}: member={which!r} does not name one member at {node.name}. "
+            f"Use {member_choices(layout, node)}."
+        )
+    return found[0]
+
+
+def narrowed(ends: Iterable[End], which: Which) -> list[End]:
+    """The ends that lie on a member given whole, by its two points, or by one of them."""
+    found = []
+    for end in ends:
+        member = end.segment.member
+        if member is None:
+            continue
+        if isinstance(which, Part):
+            plain = isinstance(which, Bar) and isinstance(member, Bar)
+            fits = which == member or (plain and {which.a, which.b} == {member.a, member.b})  # type: ignore[attr-defined]
+        elif isinstance(which, tuple):
+            fits = set(which) == {member.a, member.b}
+        else:
+            fits = which != end.node.name and which in (member.a, member.b)
+        if fits:
+            found.append(end)
+    return found
+
+
+def member_choices(layout: Layout, node: Node) -> str:
+    if layout.straight:
+        words = [repr("left" if end.side else "right") for end in node.ends]
+    else:
+        words = [repr(_toward(end)) for end in node.ends]
+        if len(set(words)) < len(words):
+            words = [repr(end.segment.member) for end in node.ends]
+    return " or ".join(f"member={word}" for word in words)
+
+
+def _toward(end: End) -> str:
+    member = end.segment.member
+    return end.other.node.name if member is None else member.a if end.side else member.b
+
+
+def intensity_name(spread: Spread, node: Node) -> Name:
+    """q for a uniform load and for the peak of a triangle; otherwise q with the point's name."""
+    law, first, last = spread.intensity, spread.run[0].node, spread.run[-1].other.node
+    peak = last if not law.at(ZERO) else first if not law.at(spread.shape.end) else None
+    if law.degree == 0 or node is peak:
+        return spread.name
+    return Name(spread.name.letter, spread.name.sub + node.name)

@@ -1,0 +1,346 @@
+"""The words of a problem statement: members, supports, hinges and loads."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import KW_ONLY, MISSING, dataclass, fields
+from decimal import Decimal
+from difflib import get_close_matches
+from typing import Any, ClassVar, TypeAlias
+
+import sympy
+
+from beamlab.model.errors import BeamlabError
+from beamlab.model.numbers import read
+from beamlab.model.order import require_positive
+
+# Typed as any real number or SymPy expression; stored as an exact SymPy expression.
+Value: TypeAlias = Any
+# A distance on a beam; a point's name or `On(...)` in a frame.
+Place: TypeAlias = Any
+# A member at a point: "left" or "right" on a beam; in a frame its other point, or the member itself.
+Which: TypeAlias = Any
+
+_part = dataclass(frozen=True, repr=False)
+_PLACES = ("at", "a", "b")
+_WORDS = ("per", "turn", "member")
+
+
+def code(value: object) -> str:
+    """Python source that gives the value again."""
+    if isinstance(value, tuple):
+        return f"({', '.join(map(code, value))})"
+    if isinstance(value, sympy.Rational) and value.q != 1:
+        decimal = Decimal(value.p) / value.q
+        if 10**40 % value.q == 0 and len(decimal.normalize().as_tuple().digits) <= 12:
+            return str(decimal)
+        return str(value) if value.q <= 1000 else f"Rational({value.p}, {value.q})"
+    return repr(value)
+
+
+def read_place(place: object, what: str) -> Place:
+    return place if isinstance(place, str | On) else read(place, what)
+
+
+def read_pair(pair: object, what: str, form: str) -> tuple[sympy.Expr, sympy.Expr]:
+    if isinstance(pair, str | dict | set) or not hasattr(pair, "__len__") or len(pair) != 2:
+        raise BeamlabError(f"{what} is {pair!r}. Give two values, {form}.")
+    return read(pair[0], what), read(pair[1], what)  # type: ignore[index]
+
+
+@_part
+class Part:
+    """Reads its numbers exactly, checks them, and prints as the code that makes it."""
+
+    _positive: ClassVar[tuple[str, ...]] = ()
+    _one_of: ClassVar[tuple[str, ...]] = ()
+
+    def __new__(cls, *args: object, **words: object) -> Any:
+        # Python's own TypeError would not tell a student which words there are.
+        known: dict[str, Any] = cls.__dataclass_fields__
+        if args or words:
+            own = [f for name, f in known.items() if not name.startswith("_")]
+            unknown = [word for word in words if word not in known]
+            missing = [f for f in own[len(args) :] if f.default is MISSING and f.name not in words]
+            if unknown or missing or len(args) > sum(not f.kw_only for f in own):
+                usage = ", ".join(f.name + "=" * (f.kw_only or f.default is not MISSING) for f in own)
+                problem = f"needs {missing[0].name}" if missing else "needs words for its values"
+                if unknown:
+                    near = "".join(f" (is it {n}=?)" for n in get_close_matches(unknown[0], known, 1))
+                    problem = f"does not know {unknown[0]}={near}"
+                raise BeamlabError(f"{cls.__name__} {problem}. Write {cls.__name__}({usage}).")
+        return super().__new__(cls)
+
+    def __post_init__(self) -> None:
+        title = type(self).__name__
+        given = [f.name for f in fields(self) if getattr(self, f.name) is not f.default]
+        for name in given:
+            value = getattr(self, name)
+            object.__setattr__(self, name, self._read(name, value, f"{name} of this {title}"))
+        for name in self._positive:
+            if name in given:
+                require_positive(getattr(self, name), f"{name} of {self}")
+        if self._one_of and all(getattr(self, name) is None for name in self._one_of):
+            words = ", ".join(f"{name}=" for name in self._one_of)
+            raise BeamlabError(f"{self} has no size. Give one of {words}.")
+        self._check()
+
+    def _read(self, name: str, value: object, what: str) -> object:
+        if name in _WORDS:
+            return tuple(value) if isinstance(value, list) else value
+        what = f"The value {what}"
+        return read_place(value, what) if name in _PLACES else read(value, what)
+
+    def _check(self) -> None:
+        """Refuses values that do not go together."""
+
+    def _values(self) -> Iterator[tuple[str, sympy.Expr]]:
+        """Every expression in the part, with the name of its field."""
+        for name, value in vars(self).items():
+            for item in value if isinstance(value, tuple) else (value,):
+                if isinstance(item, On):
+                    yield from ((name, inner) for _, inner in item._values())
+                elif isinstance(item, sympy.Expr):
+                    yield name, item
+
+    def __repr__(self) -> str:
+        words = []
+        for f in fields(self):
+            value = getattr(self, f.name)
+            if f.default is MISSING and not f.kw_only:
+                words.append(code(value))
+            elif value != f.default:
+                words.append(f"{f.name}={code(value)}")
+        return f"{type(self).__name__}({', '.join(words)})"
+
+
+@_part
+class On(Part):
+    """A place inside the member from `a` to `b`, measured from `a`.
+
+    Give a `distance` along it, a `fraction` of its length, or on an arc an `angle` in degrees.
+    """
+
+    a: str
+    b: str
+    distance: Value = None
+    _: KW_ONLY
+    fraction: Value = None
+    angle: Value = None
+    member: Which = None
+
+    def _check(self) -> None:
+        if [self.distance, self.fraction, self.angle].count(None) != 2:
+            raise BeamlabError(f"{self} needs just one of distance, fraction= and angle=.")
+
+
+@_part
+class Bar(Part):
+    """A straight member. `stiffness` multiplies EI, and `axial_stiffness` multiplies EA."""
+
+    a: str
+    b: str
+    stiffness: Value = 1
+    _: KW_ONLY
+    axial_stiffness: Value = 1
+    _positive = ("stiffness", "axial_stiffness")
+
+
+@_part
+class Arc(Part):
+    """A circular member from `a` to `b` about `center`; `turn` is "cw" or "ccw"."""
+
+    a: str
+    b: str
+    center: Any
+    turn: str
+    stiffness: Value = 1
+    _: KW_ONLY
+    axial_stiffness: Value = 1
+    _positive = ("stiffness", "axial_stiffness")
+
+    def _read(self, name: str, value: object, what: str) -> object:
+        if name == "center":
+            return value if isinstance(value, str) else read_pair(value, f"The {what}", "(x, y)")
+        return super()._read(name, value, what)
+
+    def _check(self) -> None:
+        if self.turn not in ("cw", "ccw"):
+            raise BeamlabError(f"{self} must turn 'cw' or 'ccw'.")
+
+
+@_part
+class Stiffness(Part):
+    """Multiplies EI by `factor` on the stretch from `a` to `b`."""
+
+    a: Place
+    b: Place
+    factor: Value
+    _: KW_ONLY
+    member: Which = None
+    _positive = ("factor",)
+
+
+@_part
+class Pin(Part):
+    """A support that holds its point and lets it turn."""
+
+    at: Place
+
+
+@_part
+class Fixed(Part):
+    """A support that holds its point and keeps it from turning."""
+
+    at: Place
+
+
+@_part
+class Roller(Part):
+    """A support with one reaction, on a line at `angle` degrees from the x axis.
+
+    `along=("A", "B")` makes it roll along the line of those points instead.
+    """
+
+    at: Place
+    angle: Value = 90
+    _: KW_ONLY
+    along: Any = None
+
+    def _read(self, name: str, value: object, what: str) -> object:
+        if name != "along":
+            return super()._read(name, value, what)
+        pair = (value.a, value.b) if isinstance(value, Bar) else value
+        if not isinstance(pair, tuple | list) or len(pair) != 2 or self.angle != 90:
+            raise BeamlabError("A Roller takes either angle= or along= with two points' names.")
+        return tuple(pair)
+
+
+@_part
+class Spring(Part):
+    """An elastic support: force `k` per unit of movement along `angle`, `rotational` per radian."""
+
+    at: Place
+    k: Value = None
+    angle: Value = 90
+    _: KW_ONLY
+    rotational: Value = None
+    _positive = _one_of = ("k", "rotational")
+
+
+@_part
+class Hinge(Part):
+    """No member carries a moment here; or, if `member` is named, only that one does not."""
+
+    at: Place
+    _: KW_ONLY
+    member: Which = None
+
+
+@_part
+class Force(Part):
+    """A point force, by directions or by `size` and `angle` (degrees, ccw from the x axis)."""
+
+    at: Place
+    _: KW_ONLY
+    down: Value = None
+    up: Value = None
+    left: Value = None
+    right: Value = None
+    size: Value = None
+    angle: Value = None
+    _one_of = ("down", "up", "left", "right", "size")
+
+    def _check(self) -> None:
+        words = [self.down, self.up, self.left, self.right].count(None) < 4
+        if (self.size is None) != (self.angle is None) or (words and self.size is not None):
+            raise BeamlabError(f"{self} needs either directions, or both size= and angle=.")
+
+
+@_part
+class Couple(Part):
+    """A point couple. On a hinge, `member` says which member it turns."""
+
+    at: Place
+    _: KW_ONLY
+    cw: Value = None
+    ccw: Value = None
+    member: Which = None
+    _one_of = ("cw", "ccw")
+
+
+@_part
+class Distributed(Part):
+    """A load spread from `a` to `b`: one value, `(at a, at b)`, or an expression in x.
+
+    `normal` pushes toward the underside and `along` runs in the member's direction.
+    `per="projection"` counts a vertical load per horizontal length, and the other way round.
+    """
+
+    a: Place
+    b: Place
+    _: KW_ONLY
+    down: Value = None
+    up: Value = None
+    left: Value = None
+    right: Value = None
+    normal: Value = None
+    along: Value = None
+    per: str = "length"
+    member: Which = None
+    _one_of = ("down", "up", "left", "right", "normal", "along")
+
+    def _read(self, name: str, value: object, what: str) -> object:
+        if name in self._one_of and hasattr(value, "__len__") and not isinstance(value, str):
+            return read_pair(value, f"The value {what}", "(at its start, at its end)")
+        return super()._read(name, value, what)
+
+    def _check(self) -> None:
+        if self.per not in ("length", "projection"):
+            raise BeamlabError(f"{self} must be per 'length' or per 'projection'.")
+        if self.per == "projection" and (self.normal, self.along) != (None, None):
+            raise BeamlabError(f"{self}: normal= and along= are always per length. Leave out per=.")
+
+
+@_part
+class Settlement(Part):
+    """A given movement of the support at a place; `cw` and `ccw` are in radians."""
+
+    at: Place
+    _: KW_ONLY
+    down: Value = None
+    up: Value = None
+    left: Value = None
+    right: Value = None
+    cw: Value = None
+    ccw: Value = None
+    _one_of = ("down", "up", "left", "right", "cw", "ccw")
+
+
+@_part
+class Temperature(Part):
+    """Warming from `a` to `b`, with the coefficient of expansion `alpha`.
+
+    `uniform` is the rise at the axis. `difference` is how much warmer the underside is than the
+    other face, across the section's `depth`.
+    """
+
+    a: Place
+    b: Place
+    _: KW_ONLY
+    alpha: Value
+    uniform: Value = None
+    difference: Value = None
+    depth: Value = None
+    member: Which = None
+    _positive = ("depth",)
+    _one_of = ("uniform", "difference")
+
+    def _check(self) -> None:
+        if self.difference is not None and self.depth is None:
+            raise BeamlabError(f"{self} needs depth=, the depth of the cross-section.")
+
+
+Member: TypeAlias = Bar | Arc
+Support: TypeAlias = Pin | Fixed | Roller | Spring
+Load: TypeAlias = Force | Couple | Distributed

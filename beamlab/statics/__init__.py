@@ -1,0 +1,1 @@
+"""Stability, reactions, internal forces, extremes and inverse problems."""

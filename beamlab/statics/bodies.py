@@ -1,0 +1,173 @@
+"""Free bodies: any set of segments, with the loads, reactions and hinge forces that act on it."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from beamlab.model.layout import RIGHT, UP, Action, End, Name, Node, Segment, Spread, fresh
+from beamlab.model.shapes import Vector
+from beamlab.statics.equilibrium import State
+from beamlab.statics.stability import connected, rigid_parts
+
+
+@dataclass(eq=False)
+class FreeBody:
+    """Reactions and hinge forces are among `unknowns`, each in its assumed direction."""
+
+    segments: list[Segment]
+    nodes: list[Node]
+    unknowns: list[Action]
+    loads: list[Action | Spread]
+
+    @property
+    def actions(self) -> list[Action]:
+        return [*self.unknowns, *(load for load in self.loads if isinstance(load, Action))]
+
+
+class Bodies:
+    """Takes a solved structure apart. Each hinge's pin stays with one of the parts that it joins."""
+
+    def __init__(self, state: State) -> None:
+        self.state, self.layout = state, state.layout
+        layout = self.layout
+        turned = {action.end.segment for action in layout.actions if action.end}
+        self.links = [
+            s
+            for s in layout.segments
+            if all(s.hinges) and not (layout.straight or s.shape.turn or any(s.load) or s in turned)
+        ]
+        self.parts = rigid_parts(s for s in layout.segments if s not in self.links)
+        self.part_of = {segment: i for i, part in enumerate(self.parts) for segment in part}
+        self.reactions = [replace(r.action, size=state.reaction(r)) for r in layout.restraints]
+        self.levels = self._levels()
+        self._taken = {str(a.name) for a in self.reactions} | {s.name for s in layout.symbols}
+        self._connections: dict[End, list[Action]] = {}
+
+    def _levels(self) -> list[int]:
+        """Storey 0 stands on the ground alone; a higher one leans on hinges of lower ones."""
+        needed = 2 if self.layout.straight else 3
+        held = [a for a in self.reactions if not self.layout.straight or a.spin or a.direction[1]]
+        nodes = [{node for segment in part for node in segment.nodes} for part in self.parts]
+        holds = [sum(action.node in own for action in held) for own in nodes]
+        levels = [len(self.parts)] * len(self.parts)
+        waiting = set(range(len(self.parts)))
+        for level in range(len(self.parts)):
+            ready = [i for i in waiting if holds[i] >= needed]
+            waiting.difference_update(ready)
+            for i in ready:
+                levels[i] = level
+                for end in (end for node in nodes[i] for end in node.ends):
+                    if (other := self.part_of.get(end.segment, i)) != i:
+                        holds[other] += needed - 1
+            if not ready:
+                break
+        return levels
+
+    def holder(self, node: Node) -> End | None:
+        """The end that keeps the node; none where only links meet."""
+        ends = [end for end in node.ends if end.segment in self.part_of]
+        return min(ends, key=lambda e: (e.hinged, self.levels[self.part_of[e.segment]]), default=None)
+
+    def attached(self, end: End) -> bool:
+        return not end.hinged or end == self.holder(end.node)
+
+    @cached_property
+    def pins(self) -> list[Node]:
+        return [node for node in self.layout.nodes if self.holder(node) is None]
+
+    @cached_property
+    def whole(self) -> FreeBody:
+        return self.body(self.layout.segments, self.layout.nodes)
+
+    def part(self, segments: list[Segment]) -> FreeBody:
+        nodes = dict.fromkeys(e.node for s in segments for e in s.ends if s in self.part_of and self.attached(e))
+        return self.body(segments, list(nodes))
+
+    def body(self, segments: list[Segment], nodes: list[Node], cut: End | None = None) -> FreeBody:
+        """`cut` is the end that stays of a segment that is cut through."""
+        inside, kept = set(segments), set(nodes)
+        ends = [end for segment in segments for end in segment.ends] + ([cut] if cut else [])
+        present = set(ends)
+        unknowns = [action for action in self.reactions if action.node in kept]
+        unknowns += [a for end in ends if end.node not in kept for a in self.connection(end)]
+        for end in (end for node in nodes for end in node.ends if end not in present):
+            unknowns += [replace(a, direction=_opposite(a.direction)) for a in self.connection(end)]
+        inside.update([cut.segment] if cut else [])
+        loads = [
+            load
+            for load in self.layout.loads
+            if (
+                any(end.segment in inside for end in load.run)
+                if isinstance(load, Spread)
+                else (load.end in present if load.end else load.node in kept)
+            )
+        ]
+        return FreeBody(segments, nodes, unknowns, loads)
+
+    def pieces(self, end: End) -> list[FreeBody]:
+        """What can stay on this end's side of a cut: up to the nearest hinges, or everything."""
+        segment, found = end.segment, []
+        if not self.attached(end):
+            found.append(self.body([], [], end))
+        for passes in (lambda a, b: self.attached(a) and self.attached(b), lambda a, b: True):
+            if not passes(end, end) or (found and len(self.layout.segments) > 80):
+                continue
+            start = [e.segment for e in end.node.ends if e != end and passes(end, e)]
+            segments = connected(start, passes, without=segment)
+            nodes = dict.fromkeys([end.node, *(e.node for s in segments for e in s.ends if passes(e, e))])
+            if not (end.other.node in nodes and passes(end.other, end.other)):
+                found.append(self.body(segments, list(nodes), end))
+        return found
+
+    def sides(self) -> list[FreeBody]:
+        """Everything on one side of a hinge, where the hinge alone joins two sides."""
+        found = []
+        loose = [e for n in self.layout.nodes for e in n.ends if e.segment in self.part_of and not self.attached(e)]
+        for end in loose if len(loose) <= 12 else []:
+            segments = connected([end.segment], lambda a, b, end=end: end not in (a, b))  # type: ignore[misc]
+            nodes = list(dict.fromkeys(e.node for s in segments for e in s.ends if e != end))
+            if end.node not in nodes:
+                others = [s for s in self.layout.segments if s not in segments]
+                found.append(self.body(segments, nodes))
+                found.append(self.body(others, [n for n in self.layout.nodes if n not in nodes]))
+        return found
+
+    def connection(self, end: End) -> list[Action]:
+        """What the pin of a hinge does to this end."""
+        if end not in self._connections:
+            node, way = end.node, 1 if end.side else -1
+            if end.segment in self.links:
+                x, y = end.segment.shape.heading
+                twin = self._connections.get(end.other)
+                name = twin[0].name if twin else self._name("N", end.segment.name)
+                found = [Action(name, node, self.state.at("N", end), (x * way, y * way), end=end)]
+            else:
+                many = sum(not self.attached(e) and e.segment in self.part_of for e in node.ends) > 1
+                sub = node.name + end.other.node.name * many
+                pairs = zip("HV", end_force(self.state, end), (RIGHT, UP), strict=True)
+                found = [
+                    Action(self._name(letter, sub), node, size, direction, end=end)
+                    for letter, size, direction in pairs
+                    if letter == "V" or not self.only_across
+                ]
+            self._connections[end] = found
+        return self._connections[end]
+
+    @cached_property
+    def only_across(self) -> bool:
+        """A beam on which nothing acts lengthwise."""
+        layout = self.layout
+        return layout.straight and not any(self.state.forces(s).N for s in layout.segments)
+
+    def _name(self, letter: str, sub: str) -> Name:
+        return fresh(Name(letter, sub), self._taken)
+
+
+def end_force(state: State, end: End) -> Vector:
+    """The force that a node puts on a segment's end."""
+    (x, y), way = end.segment.shape.direction(end.t), -1 if end.side else 1
+    normal, shear = state.at("N", end), state.at("Q", end)
+    return (-normal * x - shear * y) * way, (shear * x - normal * y) * way
+
+
+def _opposite(vector: Vector) -> Vector:
+    return -vector[0], -vector[1]

@@ -1,0 +1,91 @@
+"""The greatest values of a quantity, and where they are."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import sympy
+
+from beamlab.model.errors import UndecidedError
+from beamlab.model.exact import Number, approx, symbols_in, to_sympy
+from beamlab.model.law import Law
+from beamlab.model.layout import Layout, Node, Segment
+from beamlab.statics.zeros import crossings, zeros
+
+
+class Peak(NamedTuple):
+    """A value at an end of a segment, or where it turns inside one."""
+
+    segment: Segment
+    t: Number
+    value: Number
+    node: Node | None = None
+    exact: bool = True
+    certain: bool = True  # False if it lies on the segment only for some values of the symbols
+
+    def shown(self, value: Number) -> sympy.Expr:
+        """One of the peak's numbers for the user: as a decimal, if it was found numerically."""
+        return to_sympy(value) if self.exact else to_sympy(value).evalf(12)
+
+
+def turning_points(layout: Layout, segment: Segment, law: Law) -> list[Peak]:
+    return [
+        Peak(segment, zero.t, law.at(zero.t), None, zero.exact, zero.certain)
+        for zero in zeros(law.derivative(), segment.shape.end, layout.order)
+    ]
+
+
+def peaks_on(layout: Layout, segment: Segment, law: Law) -> list[Peak]:
+    start, stop = (Peak(segment, end.t, law.at(end.t), end.node) for end in segment.ends)
+    return [start, *turning_points(layout, segment, law), stop]
+
+
+def greatest(layout: Layout, laws: Mapping[Segment, Law], name: str) -> Peak:
+    """The peak of greatest magnitude; the first, if several are equal."""
+    if not any(law.symbols or symbols_in(s.shape.end) for s, law in laws.items()):
+        # Floats find the segment, so that only its peaks need a closed form.
+        sizes = {segment: _size(segment, law) for segment, law in laws.items()}
+        most = max(sizes.values()) * (1 - 1e-12)
+        segment = next(segment for segment, size in sizes.items() if size >= most)
+        peaks = peaks_on(layout, segment, laws[segment])
+        most = max(abs(float(peak.value)) for peak in peaks) * (1 - 1e-12)
+        return next(peak for peak in peaks if abs(float(peak.value)) >= most)
+    rivals = contenders(layout, laws)
+    if len(rivals) == 1 and rivals[0].certain:
+        return rivals[0]
+    listed = "; ".join(
+        f"{sympy.factor(peak.shown(peak.value))} "
+        + (f"at {peak.node.name}" if peak.node else f"inside {peak.segment.name}")
+        + ("" if peak.certain else ", if the turning point falls there")
+        for peak in rivals
+    )
+    raise UndecidedError(
+        f"Which {name} is greatest depends on the values of the symbols. The candidates: {listed}. "
+        "Give numbers to decide."
+    )
+
+
+def contenders(layout: Layout, laws: Mapping[Segment, Law]) -> list[Peak]:
+    """The peaks that no other is known to equal or exceed in magnitude."""
+    rivals: list[Peak] = []
+    for peak in (p for segment, law in laws.items() for p in peaks_on(layout, segment, law)):
+        if not any(_covers(layout, rival, peak) for rival in rivals):
+            rivals = [rival for rival in rivals if not _covers(layout, peak, rival)] + [peak]
+    return rivals
+
+
+def _covers(layout: Layout, one: Peak, other: Peak) -> bool:
+    if not other.value:
+        return True
+    if not one.certain:
+        return False
+    # Sample values can only disprove; that spares the algebra for most pairs.
+    if abs(layout.approx(one.value)) < abs(layout.approx(other.value)) * (1 - 1e-9):
+        return False
+    less, more = (layout.order.sign(one.value + other.value * way) for way in (-1, 1))
+    return 0 in (less, more) or (less is not None and less == more)
+
+
+def _size(segment: Segment, law: Law) -> float:
+    end, function = approx(segment.shape.end, {}), law.function({})
+    stations = [0.0, end, *crossings(law.derivative(), end, {})]
+    return max(abs(function(t)) for t in stations)

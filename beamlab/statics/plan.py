@@ -1,0 +1,160 @@
+"""The order in which a lecturer would write the equations of balance."""
+
+from collections.abc import Iterator
+from itertools import combinations
+from typing import NamedTuple
+
+from beamlab.model.exact import ONE, Number
+from beamlab.model.layout import RIGHT, UP, Action, Name, Node
+from beamlab.model.shapes import Vector, cross, dot, minus
+from beamlab.statics.bodies import Bodies, FreeBody
+from beamlab.statics.elimination import Elimination
+
+
+class Balance(NamedTuple):
+    """Moments about the point `where` if `turning`, or else forces along that direction."""
+
+    body: FreeBody
+    turning: bool
+    where: Vector
+    node: Node | None = None  # at the pole
+
+    def share(self, action: Action) -> Number | int:
+        """What an action of size 1 adds to the sum."""
+        if not self.turning:
+            return dot(action.direction, self.where)
+        return action.spin or cross(minus(action.node.position, self.where), action.direction)
+
+    def involved(self) -> list[Action]:
+        return [action for action in self.body.unknowns if self.share(action)]
+
+    @property
+    def plain(self) -> bool:
+        return self.node is not None if self.turning else self.where in (RIGHT, UP)
+
+
+class Move(NamedTuple):
+    """Equations that give as many unknowns."""
+
+    equations: list[Balance]
+    found: list[Action]
+
+
+class _Option(NamedTuple):
+    cost: tuple[int, ...]
+    equation: Balance
+    unknown: list[Action]
+
+
+def plan(bodies: Bodies, known: set[Name]) -> list[Move]:
+    """Moves that find every reaction and hinge force that is not `known` beforehand."""
+    known, free = set(known), _free_bodies(bodies)
+    reactions = {action.name for action in bodies.reactions}
+    options = {body: _options(body, known) for body in free}
+    moves: list[Move] = []
+    current = None
+
+    def cost(option: _Option) -> tuple[int, ...]:
+        body, later = option.equation.body, option.unknown[0].name not in reactions
+        if bodies.layout.straight:
+            return body is not current, -_level(bodies, body), *option.cost
+        awkward, *rest = option.cost
+        return later, body is not bodies.whole, awkward, body is not current, *rest
+
+    while available := [option for found in options.values() for option in found]:
+        single = [option for option in available if len(option.unknown) == 1]
+        if single:
+            best = min(single, key=cost)
+            moves.append(Move([best.equation], best.unknown))
+        else:
+            moves.append(_together(available))
+        current = moves[-1].equations[-1].body
+        names = {action.name for action in moves[-1].found}
+        known |= names
+        for body in free:
+            if any(action.name in names for action in body.unknowns):
+                options[body] = _options(body, known)
+    return moves
+
+
+def _free_bodies(bodies: Bodies) -> list[FreeBody]:
+    if len(bodies.parts) == 1 and not bodies.links:
+        return [bodies.whole]
+    parts = [bodies.part(part) for part in bodies.parts] + [bodies.body([], [n]) for n in bodies.pins]
+    if bodies.layout.straight:
+        return [*parts, bodies.whole]
+    own = {(frozenset(part.segments), frozenset(part.nodes)) for part in parts}
+    sides = [s for s in bodies.sides() if (frozenset(s.segments), frozenset(s.nodes)) not in own]
+    return [bodies.whole, *parts, *sides]
+
+
+def _level(bodies: Bodies, body: FreeBody) -> int:
+    if body is bodies.whole:
+        return len(bodies.parts) + 1
+    return bodies.levels[bodies.part_of[body.segments[0]]]
+
+
+def _options(body: FreeBody, known: set[Name]) -> list[_Option]:
+    unknown = [action for action in body.unknowns if action.name not in known]
+    options = []
+    for equation in _equations(body, unknown) if unknown else ():
+        involved = equation.involved()
+        if open_ := [action for action in involved if action.name not in known]:
+            # An equation that uses no earlier result does not inherit its mistakes.
+            reused = sum(action.name in known and bool(action.size) for action in involved)
+            options.append(_Option((not equation.plain, reused, equation.turning), equation, open_))
+    return options
+
+
+def _equations(body: FreeBody, unknown: list[Action]) -> Iterator[Balance]:
+    yield Balance(body, False, RIGHT)
+    yield Balance(body, False, UP)
+    forces = [action for action in unknown if not action.spin]
+    for x, y in (action.direction for action in forces[:4]):
+        if x and y:
+            yield Balance(body, False, (-y, x))
+    if not body.segments:
+        return
+    nodes = list(dict.fromkeys(action.node for action in (*unknown, *body.unknowns)))[:8]
+    yield from (Balance(body, True, node.position, node) for node in nodes)
+    for one, other in combinations(forces, 2) if len(unknown) == 3 else ():
+        if one.node is not other.node and (slant := cross(one.direction, other.direction)):
+            start = one.node.position
+            reach = cross(minus(other.node.position, start), other.direction) / slant
+            pole = start[0] + one.direction[0] * reach, start[1] + one.direction[1] * reach
+            everywhere = (node for segment in body.segments for node in segment.nodes)
+            yield Balance(body, True, pole, next((n for n in everywhere if n.position == pole), None))
+
+
+def _together(options: list[_Option]) -> Move:
+    """The fewest equations that can be solved as a system."""
+    options = sorted(options, key=lambda option: (len(option.unknown), option.cost))
+    groups = [{a.name for a in option.unknown} for option in options if len(option.unknown) <= 3]
+    everything = {action.name for option in options for action in option.unknown}
+    for names in (*groups, everything):
+        columns = {name: i for i, name in enumerate(sorted(names))}
+        matrix, chosen, found = Elimination(), [], {}
+        for _, equation, unknown in options:
+            if all(action.name in names for action in unknown):
+                row = {columns[a.name]: equation.share(a) * ONE for a in unknown}
+                if not matrix.add(len(chosen), row):
+                    chosen.append(equation)
+                    found |= {action.name: action for action in unknown}
+        if len(chosen) == len(names):
+            break
+    return Move(chosen, list(found.values()))
+
+
+def spare(bodies: Bodies, moves: list[Move]) -> Balance | None:
+    """An equation of the whole structure that was not used, and that tests the most reactions."""
+    whole = bodies.whole
+    used = [(e.turning, e.where) for move in moves for e in move.equations if e.body is whole]
+    candidates = [Balance(whole, False, UP), Balance(whole, False, RIGHT)]
+    candidates += [Balance(whole, True, node.position, node) for node in whole.nodes[:12]]
+    tested = [
+        (sum(bool(action.size) for action in candidate.involved()), candidate)
+        for candidate in candidates
+        if (candidate.turning, candidate.where) not in used
+    ]
+    count, best = max(tested, key=lambda pair: pair[0], default=(0, None))
+    return best if count else None
