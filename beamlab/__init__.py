@@ -25,3 +25,42 @@ from beamlab.model.parts import (
     Temperature,
 )
 from beamlab.statics.reading import Peak
+
+if TYPE_CHECKING:
+    from beamlab.classroom import ask
+    from beamlab.classroom.exercise import Exercise
+    from beamlab.classroom.game import guess_the_load
+    from beamlab.classroom.homework import graded_variant, home_problem
+    from beamlab.classroom.section import explore_section
+    from beamlab.classroom.sliders import explore
+    from beamlab.classroom.widgets import reveal
+
+__all__ = [
+    "Arc", "Bar", "Beam", "BeamlabError", "Convention", "Couple", "Distributed", "Exercise", "Fixed", "Force", "Frame",
+    "Hinge", "On", "Peak", "Pin", "Release", "Roller", "Settlement", "Spring", "Stiffness", "Temperature",
+    "UndecidedError", "UnstableError", "ask", "explore", "explore_section", "graded_variant", "guess_the_load",
+    "home_problem", "loads_from_moment", "loads_from_shear", "reveal", "set_convention",
+]
+
+# Loaded on first use, so that solving does not import ipywidgets.
+_CLASSROOM = {
+    "Exercise": "exercise",
+    "ask": "ask",
+    "explore": "sliders",
+    "explore_section": "section",
+    "graded_variant": "homework",
+    "guess_the_load": "game",
+    "home_problem": "homework",
+    "reveal": "widgets",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _CLASSROOM:
+        raise AttributeError(f"module 'beamlab' has no attribute {name!r}")
+    module = import_module(f"beamlab.classroom.{_CLASSROOM[name]}")
+    return module if name == "ask" else getattr(module, name)
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

@@ -1,12 +1,15 @@
 """A quantity drawn square to the members, hatched and labelled."""
 
+import math
 from collections.abc import Mapping
+from contextlib import suppress
 from itertools import pairwise
 
 from beamlab.draw import symbols
 from beamlab.draw.scene import INK, SMALL, Box, Panel
 from beamlab.draw.view import View
-from beamlab.model.errors import UndecidedError
+from beamlab.draw.writing import ELIDED
+from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import symbols_in
 from beamlab.model.law import Law
 from beamlab.model.layout import End, Segment
@@ -151,7 +154,7 @@ class Diagram:
     def _text(self, end: End) -> str:
         law = self.laws[end.segment]
         if law.symbols or symbols_in(end.t):
-            return self.view.writer.number(law.at(end.t))
+            return self.view.writer.label(law.at(end.t))
         return self.view.writer.number(float(f"{self._at(end):.11g}"))
 
     def _value(self, text: str, segment: Segment, t: float, aside: complex) -> None:
@@ -165,18 +168,21 @@ class Diagram:
                 continue
             text, place = write.number(value), write.number(layout.approx(segment.start) + t)
             if law.symbols or symbols_in(segment.shape.end):
-                try:
-                    found = turning_points(layout, segment, law)
-                except UndecidedError:
-                    found = []
-                peak = next((p for p in found if abs(layout.approx(p.t) - t) < 1e-6 * trace.end), None)
-                text, place = (write.number(v, not peak.exact) if peak else "" for v in ((peak.value, segment.start + peak.t) if peak else (0.0, 0.0)))
-                if not peak or len(text) > 60:
-                    text, place = "extreme", ""
+                text, place = self._in_symbols(segment, t)
             self.panel.draw([trace.at(t), self.tip(segment, t)], color=self.line, width=1.1)
             self._value(text, segment, t, 0)
             if layout.straight and place and len(self.laws) <= 12:
                 self.panel.label(f"at {place}", trace.at(t), -self._outward(segment, t), self.line, SMALL, 3)
+
+    def _in_symbols(self, segment: Segment, t: float) -> tuple[str, str]:
+        """The value and the place of the extreme that the sample values put at t."""
+        layout, write = self.layout, self.view.writer
+        with suppress(BeamlabError):
+            for peak in turning_points(layout, segment, self.laws[segment]):
+                if math.isclose(layout.approx(peak.t), t, rel_tol=1e-6):
+                    place = write.label(segment.start + peak.t, not peak.exact)
+                    return write.label(peak.value, not peak.exact), place * (place != ELIDED)
+        return ELIDED, ""
 
 
 def caption(view: View, panel: Panel, name: str, unit: str = "", color: str = INK) -> Box:

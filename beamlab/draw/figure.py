@@ -66,7 +66,7 @@ def to_figure(
 @cache
 def _font(size: float, italic: bool) -> FontProperties:
     style: Any = "italic" if italic else "normal"
-    return FontProperties(["STIXGeneral", "DejaVu Sans"], style=style, size=size * POINT)
+    return FontProperties(family=["STIXGeneral", "DejaVu Sans"], style=style, size=size * POINT)
 
 
 def _patch(stroke: Stroke) -> PathPatch:

@@ -1,6 +1,6 @@
 """Pictures of one line along a beam: a given diagram, an influence line, an envelope."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from beamlab.draw.convention import WORDS, Convention
 from beamlab.draw.diagram import COLOURS, Diagram, caption
 from beamlab.draw.picture import Picture
 from beamlab.draw.plots import arranged, description, titled, view_of
-from beamlab.draw.scene import INTERNAL, LOAD, SMALL, Panel
+from beamlab.draw.scene import INTERNAL, LOAD, SMALL, WRONG, Panel
 from beamlab.draw.sketch import Sketch, problem
 from beamlab.draw.writing import unstyled
 from beamlab.model.law import Law
@@ -27,6 +27,21 @@ def given_diagram(layout: Layout, laws: Mapping[Segment, Law], quantity: str, co
     sketch.dimensions()
     ends = "; ".join(" to ".join(view.writer.number(law.at(end.t)) for end in s.ends) for s, law in laws.items())
     return arranged(view, [panel], f"A diagram of the {WORDS[quantity]}. Its portions go from {unstyled(ends)}.")
+
+
+def marked_diagram(layout: Layout, laws: Mapping[Segment, Law], wrong: Collection[Segment], quantity: str, convention: Convention) -> Picture:
+    """A student's own diagram, with a cross on each portion that is wrong."""
+    view = view_of(layout)
+    diagram = Diagram(view, laws, convention._side(quantity), quantity)
+    for trace in (view.traces[segment] for segment in wrong):
+        diagram.panel.label("wrong", trace.at(trace.end / 2), -1j * trace.along(trace.end / 2), WRONG, gap=10)
+    panel = titled(diagram, quantity, convention)
+    for trace in (view.traces[segment] for segment in wrong):
+        at = trace.at(trace.end / 2)
+        panel.draw(trace.outline(), color=WRONG, width=5, dash=(7, 4))
+        panel.draw([at - 7 - 7j, at + 7 + 7j], [at - 7 + 7j, at + 7 - 7j], color=WRONG, width=3)
+    names = ", ".join(segment.name for segment in wrong) or "none"
+    return arranged(view, [problem(view), panel], f"Your diagram of the {WORDS[quantity]}. Wrong portions: {names}.")
 
 
 def influence_line(layout: Layout, laws: Mapping[Segment, Law], name: Name, unit: str, section: Node | None, train: Sequence[tuple[float, str, str]] = ()) -> Picture:

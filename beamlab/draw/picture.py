@@ -1,12 +1,13 @@
 """Panels put together, and written as SVG (for sliders and paper) or as a matplotlib figure."""
 
 import math
+import textwrap
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from html import escape
 from typing import TYPE_CHECKING, Any
 
-from beamlab.draw.scene import GUIDE, PAPER, RISE, SCRIPT, Box, Label, Panel, Stroke, runs
+from beamlab.draw.scene import FAINT, GUIDE, PAPER, RISE, SCRIPT, SMALL, Box, Label, Panel, Stroke, runs
 from beamlab.draw.writing import ITALIC, clean
 
 if TYPE_CHECKING:
@@ -89,6 +90,19 @@ def stacked(panels: Sequence[Panel], alt: str, guides: Iterable[float] = ()) -> 
         placed.append((panel, complex(MARGIN - left, y - panel.bounds.bottom)))
         y += panel.bounds.top - panel.bounds.bottom
     return Picture(placed[::-1], math.ceil(right - left) + 2 * MARGIN, math.ceil(y) + MARGIN, alt)
+
+
+def footnoted(picture: Picture, notes: Iterable[str]) -> Picture:
+    """With small print underneath."""
+    panel, size = Panel(), SMALL - 1
+    for line in (line for note in notes for line in textwrap.wrap(note, int(picture.width / size * 2))):
+        panel.write(line, -1j * (size + 4) * len(panel.labels), 1 - 1j, FAINT, size)
+    if not panel.labels:
+        return picture
+    height = math.ceil(-panel.bounds.bottom) + MARGIN // 2
+    panels = [(old, origin + 1j * height) for old, origin in picture.panels]
+    width = max(picture.width, math.ceil(panel.bounds.right) + 2 * MARGIN)
+    return Picture([*panels, (panel, complex(MARGIN, height))], width, picture.height + height, picture.alt)
 
 
 def _guide(panel: Panel, x: float) -> list[list[complex]]:

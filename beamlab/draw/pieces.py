@@ -1,14 +1,19 @@
 """Pictures of what is cut free: a part, the piece beside a section, a joint, the storeys."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from beamlab.draw import symbols
+from beamlab.draw.convention import Convention
 from beamlab.draw.picture import Picture, stacked, tiled
-from beamlab.draw.scene import FAINT, GUIDE, INTERNAL, REACTION, Panel
+from beamlab.draw.plots import arranged, diagram_of, titled
+from beamlab.draw.scene import FAINT, GUIDE, INK, INTERNAL, REACTION, Box, Panel
 from beamlab.draw.sketch import Sketch, point_label
 from beamlab.draw.view import View
 from beamlab.draw.writing import split_name, unstyled
+from beamlab.model.exact import Number
 from beamlab.model.layout import Action, End, Node, Segment
+from beamlab.model.shapes import Vector
 from beamlab.statics.bodies import Bodies, FreeBody
 from beamlab.statics.equilibrium import QUANTITIES, State
 
@@ -26,7 +31,8 @@ def _freed(view: View, body: FreeBody, spans: Mapping[Segment, tuple[float, floa
         sketch.reactions(body.unknowns)
     else:
         for action in body.unknowns:
-            sketch.action(action, view.writer.name(action.name), REACTION)
+            pulls = action.end is not None and action.name.letter.startswith("N")
+            sketch.action(action, view.writer.name(action.name), REACTION, ahead=pulls)
     return sketch
 
 
@@ -42,13 +48,13 @@ def _listed(body: FreeBody) -> str:
     return ", ".join(str(item.name) for item in (*body.unknowns, *body.loads)) or "no load"
 
 
-def free_body(view: View, body: FreeBody, poles: Mapping[str, complex]) -> Picture:
+def free_body(view: View, body: FreeBody, poles: Mapping[str, Vector]) -> Picture:
+    view = view.zoomed(body.segments)
     sketch = _freed(view, body, _whole(view, body))
     if not body.segments:
-        sketch.panel.draw(*([view.node(n), view.node(n) + view.leaving(e) * 2] for n in body.nodes for e in n.ends))
         symbols.hinge(sketch.panel, view.node(body.nodes[0]))
     reach = 2 * max(view.box.right, view.box.top)
-    for name, at in poles.items():
+    for name, at in ((name, view.point(pole)) for name, pole in poles.items()):
         if abs(at - view.centre) < reach / 2 + 100:
             sketch.panel.draw([at - 4 - 4j, at + 4 + 4j], [at - 4 + 4j, at + 4 - 4j], color=FAINT)
             sketch.panel.label(view.writer.name(split_name(name)), at, 1 + 1j, gap=6)
@@ -109,6 +115,7 @@ def cut_panel(view: View, body: FreeBody, end: End, t: float, texts: Mapping[str
     """The piece on this end's side of the section at t. Given `ways`, forces have their values."""
     trace = view.traces[end.segment]
     spans = _whole(view, body) | {end.segment: (t, trace.end) if end.side else (0, t)}
+    body = replace(body, unknowns=[action for action in body.unknowns if action.size])
     sketch = _freed(view, body, spans, values=ways is not None)
     section_forces(sketch.panel, trace.at(t), trace.along(t) * (-1 if end.side else 1), not end.side, texts, ways)
     sketch.names(dict.fromkeys([*_nodes(body), end.node]))
@@ -117,6 +124,7 @@ def cut_panel(view: View, body: FreeBody, end: End, t: float, texts: Mapping[str
 
 def cut_piece(view: View, body: FreeBody, end: End, origin: Node, variable: str, names: Mapping[str, str]) -> Picture:
     """A section somewhere in the segment, with its coordinate measured from `origin`."""
+    view = view.zoomed([*body.segments, end.segment])
     trace = view.traces[end.segment]
     t = trace.end * (0.36 if end.side else 0.64)
     sketch = cut_panel(view, body, end, t, names)
@@ -152,7 +160,7 @@ def joint(view: View, state: State, node: Node, actions: list[Action]) -> Pictur
         sketch.bars[node].append(way)
         values = {q: value for q in QUANTITIES if (value := state.at(q, end))}
         ways = {q: 1 if layout.approx(value) > 0 else -1 for q, value in values.items()}
-        texts = {q: view.writer.number(value * ways[q]) for q, value in values.items()}
+        texts = {q: view.writer.label(value * ways[q]) for q, value in values.items()}
         section_forces(sketch.panel, at + way * STUB, way, not end.side, texts, ways)
     if all(end.hinged for end in node.ends):
         symbols.hinge(sketch.panel, at)
@@ -162,8 +170,23 @@ def joint(view: View, state: State, node: Node, actions: list[Action]) -> Pictur
     return tiled([sketch.panel], f"Joint {node.name} cut free, with the forces of its {len(node.ends)} members.")
 
 
-def ghost(view: View, panel: Panel) -> None:
-    """The whole structure, faintly, behind what is on the panel."""
+def moving_section(view: View, state: State, convention: Convention, body: FreeBody, end: End, t: float, values: Mapping[str, Number]) -> Picture:
+    """The piece on the ghost of the whole, and the section's place on the diagrams."""
+    layout, write = view.layout, view.writer
+    texts = {
+        q: f"{write.name(convention._name(q))} = {write.label(v)}" + f" {layout.units.of(q)}" * (not layout.symbols)
+        for q, v in values.items()
+    }
+    panel = cut_panel(view, body, end, t, texts, dict.fromkeys(texts, 1)).panel
     front, panel.strokes = panel.strokes, []
     panel.draw(*(trace.outline() for trace in view.traces.values()), color=GUIDE, width=2, solid=False)
     panel.strokes += front
+    panel.bounds |= Box(-150, -85, view.box.right + 150, view.box.top + 85)  # so that it holds still
+    panels = [panel]
+    for quantity in values if layout.straight else list(values)[-1:]:
+        diagram = diagram_of(view, state, quantity, convention)
+        panels.append(titled(diagram, quantity, convention))
+        tip = diagram.tip(end.segment, t)
+        panels[-1].draw([view.traces[end.segment].at(t), tip], width=2.2, solid=False)
+        panels[-1].draw(symbols.circle(tip, 3.5), fill=INK, solid=False)
+    return arranged(view, panels, f"The piece cut off in {end.segment.name}: {unstyled(', '.join(texts.values()))}.")

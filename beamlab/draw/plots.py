@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from beamlab.draw.convention import WORDS, Convention
 from beamlab.draw.diagram import Diagram
-from beamlab.draw.picture import Picture, stacked, tiled
-from beamlab.draw.scene import FAINT, SMALL, Panel
+from beamlab.draw.picture import Picture, footnoted, stacked, tiled
+from beamlab.draw.scene import Panel
 from beamlab.draw.sketch import problem
 from beamlab.draw.view import BEAM_WIDTH, View
-from beamlab.draw.writing import Writer, split_name, unstyled
+from beamlab.draw.writing import Writer, clean, split_name, unstyled
 from beamlab.model.layout import Action, Layout
 from beamlab.statics.equilibrium import QUANTITIES, State
 
@@ -67,7 +67,7 @@ def shown(state: State) -> list[str]:
     return ["N"] if present == ["N"] else list(QUANTITIES)
 
 
-def diagrams_of(state: State, convention: Convention, quantities: Iterable[str] | None = None) -> Picture:
+def diagrams_of(state: State, convention: Convention, quantities: Iterable[str] | None = None, remarks: Iterable[str] = ()) -> Picture:
     layout = state.layout
     view = view_of(layout)
     panels, words = [problem(view, reactions_of(state))], []
@@ -76,18 +76,15 @@ def diagrams_of(state: State, convention: Convention, quantities: Iterable[str] 
         panels.append(titled(diagram, quantity, convention))
         low, high = (unstyled(view.writer.number(float(f"{v:.4g}") * (not diagram._nil(v)))) for v in (diagram.low, diagram.high))
         words.append(WORDS[quantity] + f" from {low} to {high} {layout.units.of(quantity)}" * (not layout.symbols))
-    note_sample(view, panels[-1])
-    return arranged(view, panels, f"Diagrams of {', '.join(words)}, for {description(layout)}.")
+    picture = arranged(view, panels, f"Diagrams of {', '.join(words)}, for {description(layout)}.")
+    return footnoted(picture, [*map(clean, remarks), *_sample_note(view)])
 
 
-def note_sample(view: View, panel: Panel) -> None:
+def _sample_note(view: View) -> list[str]:
     """With several lengths or loads, the shape of a diagram depends on their values."""
     layout = view.layout
-    if len(layout.lengths) > 1 or len(layout.symbols - layout.lengths) > 1:
-        values = (
-            f"{view.writer.name(split_name(s.name))} = {layout.sample[s]:.3g}"
-            for s in sorted(layout.symbols, key=str)[:8]
-        )
-        panel.settle()
-        at = complex(view.box.right / 2, panel.bounds.bottom - 2)
-        panel.write(f"drawn for {', '.join(values)}", at, -1j, FAINT, SMALL - 1)
+    if len(layout.lengths) <= 1 and len(layout.symbols - layout.lengths) <= 1:
+        return []
+    symbols = sorted(layout.symbols, key=str)[:8]
+    values = (f"{view.writer.name(split_name(s.name))} = {layout.sample[s]:.3g}" for s in symbols)
+    return [f"Drawn in the proportions of {', '.join(values)}."]

@@ -149,17 +149,19 @@ class Sketch:
         for action in (action for action in actions if action.size):
             way = 1 if self.layout.approx(action.size) > 0 else -1
             unit = f" {self.unit(action)}" * (units and not symbols_in(action.size))
-            self.action(action, self.write.number(action.size * way) + unit, REACTION, way)
+            self.action(action, self.write.label(action.size * way) + unit, REACTION, way)
 
-    def action(self, action: Action, text: str, color: str = LOAD, way: int = 1) -> None:
+    def action(self, action: Action, text: str, color: str = LOAD, way: int = 1, ahead: bool = False) -> None:
+        """`way` = -1 reverses it. An arrow that is `ahead` starts at its point, like a pull."""
         if action.spin:
             self._couple(action, text, color, action.spin * way)
             return
         node, push = action.node, self.view.direction(action.direction) * way
         at, footing = self.view.node(node), self.footing.get(node, 0j)
-        side = self._side(node, push, color == REACTION)
+        side = push if ahead else self._side(node, push, color == REACTION)
         if any(alignment(side, bar) > 0.97 for bar in self.bars[node]):  # beside the member
-            at += side * (9j if (side * 1j).imag >= 0 else -9j)
+            asides = sorted((side * 1j, side * -1j), key=lambda w: (bool(self.bands.height(node, w)), -w.imag))
+            at += asides[0] * 9
         supported = alignment(footing, side) > 0.9 * abs(footing)
         key = node, complex(round(side.real, 2), round(side.imag, 2))
         near = self._stacked[key] or 3 + symbols.SUPPORT * abs(footing) * supported
@@ -167,7 +169,7 @@ class Sketch:
         self._stacked[key] = far + 4
         ends = at + side * far, at + side * near
         symbols.arrows(self.panel, [ends if alignment(side, push) < 0 else ends[::-1]], color)
-        self.panel.label(text, ends[0], side if side.imag else side + 0.5j, color)
+        self.panel.label(text, ends[0], side if side.imag else side + (0.5j if at.imag >= self.view.node(node).imag else -0.5j), color)
         self.taken[node].append(side)
 
     def _side(self, node: Node, push: complex, reaction: bool) -> complex:
@@ -196,7 +198,7 @@ class Sketch:
         radius = (27 if walled else 18) + 9 * self._curls[node]
         self._curls[node] += 1
         middle = symbols.curl(self.panel, at, facing, spin, color, radius, 2.4 if radius > 20 else 3.5)
-        self.panel.label(text, middle, facing + 0.7j * (not facing.imag), color)
+        self.panel.label(text, middle, facing + 0.7j * (not facing.imag), color, first=True)
         self.taken[node] += [facing, facing * (0.7 + 0.7j), facing * (0.7 - 0.7j)]
 
     def imposed(self) -> None:
@@ -228,11 +230,15 @@ class Sketch:
     def names(self, nodes: Iterable[Node]) -> None:
         for node in nodes:
             at = self.view.node(node)
-            wishes = [COMPASS[k] for k in (2, 3, 0, 1, 5, 6, 7, 4)] if self.layout.straight else sorted(COMPASS, key=lambda w: -alignment(w, at - self.view.centre))
+            wishes = [COMPASS[k] for k in (7, 2, 3, 0, 1, 5, 6, 4)] if self.layout.straight else sorted(COMPASS, key=lambda w: -alignment(w, at - self.view.centre))
             if self.layout.straight and node is self.layout.nodes[-1]:
                 wishes = [-wish.conjugate() for wish in wishes]
             way = clearest(self.taken[node], wishes)
-            self.panel.label(point_label(self.view, node), at, way, gap=11 if node in self.footing else 7, first=True)
+            if len(self.bars[node]) == 2 and abs(sum(self.bars[node])) < 1e-6 and not node.hinged:
+                self.panel.draw([at + self.bars[node][0] * side for side in (4j, -4j)], width=1, solid=False)
+            if self.footing.get(node) == -1j and any(not bar.imag for bar in self.bars[node]):
+                at, way = at - 13j, 1 if all(bar.real < 0.1 for bar in self.bars[node]) else -1  # beside the support
+            self.panel.label(point_label(self.view, node), at, way, gap=13 if node in self.footing else 7, first=True)
 
     def dimensions(self, nodes: list[Node] | None = None) -> None:
         """Chains along the bottom and, in a frame, up the right side."""

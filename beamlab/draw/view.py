@@ -45,7 +45,8 @@ class Trace(NamedTuple):
 class View:
     """One scale for all the panels of a picture."""
 
-    def __init__(self, layout: Layout, width: float = BEAM_WIDTH, height: float = 250, segments: list[Segment] | None = None) -> None:
+    def __init__(self, layout: Layout, width: float = BEAM_WIDTH, height: float = 250, segments: list[Segment] | None = None, most: float = math.inf) -> None:
+        """Fits the `segments`, or all, into that many pixels, at `most` so many for each unit."""
         self.layout, self.writer = layout, Writer(layout)
         self.scale, self.corner = 1.0, 0j
         shown = segments or layout.segments
@@ -60,9 +61,14 @@ class View:
             self.scale = max(fit, min(38 * len(lengths), WIDEST) / wide)
         else:
             self.scale = max(fit, min(56 / lengths[len(lengths) // 3], fit * (1.25 + len(lengths) / 40)))
+        self.scale, self._room = min(self.scale, most), (width, height)
         self.corner = complex(box.left, box.bottom)
         self.box = Box(0, 0, wide * self.scale, high * self.scale)
         self.traces = {segment: self.trace(segment.shape) for segment in layout.segments}
+
+    def zoomed(self, segments: list[Segment]) -> "View":
+        """Closer, for a small part."""
+        return View(self.layout, *self._room, segments, self.scale * 1.7) if segments else self
 
     def point(self, position: Vector) -> complex:
         return (complex(*self.layout.xy(position)) - self.corner) * self.scale

@@ -4,12 +4,12 @@ import math
 import re
 from decimal import ROUND_HALF_UP, Decimal
 from fractions import Fraction
+from functools import cache
 from typing import NamedTuple
 
 import sympy
 
-from beamlab.model.errors import BeamlabError
-from beamlab.model.exact import ONE, Atom, Exact, Number, Sample, approx, factorize, split_by, to_sympy
+from beamlab.model.exact import Atom, Exact, Number, Sample, approx, bulk, factorize, split_by, to_sympy
 from beamlab.model.layout import Layout, Name
 
 # A label is text in which these characters switch the style.
@@ -23,6 +23,7 @@ GREEK = dict(
     )
 )
 DIGITS = 4
+LONGEST, ELIDED = 56, "(…)"
 
 
 class Written(NamedTuple):
@@ -81,6 +82,7 @@ class Writer:
     def __init__(self, layout: Layout | None = None) -> None:
         self.lengths = layout.lengths if layout else frozenset()
         self.sample = layout.sample if layout else {}
+        self._factor = cache(self._written_factor)
 
     def name(self, name: Name) -> str:
         stem = name.letter.rstrip("'")
@@ -125,6 +127,11 @@ class Writer:
     def number(self, value: Number | float, rough: bool = False) -> str:
         return self.join(self.terms(value, rough=rough))
 
+    def label(self, value: Number, rough: bool = False) -> str:
+        """A formula too long for a picture is left to the working."""
+        text = self.number(value, rough) if bulk(value) <= LONGEST else ELIDED
+        return text if len(unstyled(text)) <= LONGEST else ELIDED
+
     def decimal(self, value: Number | float) -> Written:
         written = decimal(value)
         digits, _, exponent = written.text.partition("e")
@@ -145,7 +152,7 @@ class Writer:
 
     def closed(self, value: Number) -> str | None:
         """The exact form of a number that a decimal only rounds, if it is short."""
-        return self.expression(to_sympy(value)) if _short(value) else None
+        return self.expression(to_sympy(value)) if _short(value, 1000 if isinstance(value, Fraction) or len(value.top) == 1 else 50) else None
 
     def _term(
         self, scale: Number | float, factors: list[tuple[sympy.Expr, int]], tail: str, numeric: bool, rough: bool
@@ -153,7 +160,7 @@ class Writer:
         written = self.decimal(scale)
         above, below = [written.text], []
         if numeric:
-            kept = written.rounded and isinstance(scale, Fraction) and scale.denominator <= self.fractions_to
+            kept = written.rounded and isinstance(scale, Fraction) and scale.denominator <= self.fractions_to and _short(scale, 1000)
         else:
             kept = True
         if kept and not rough and not isinstance(scale, float) and _short(scale):
@@ -176,7 +183,7 @@ class Writer:
             return 1 + late + (base.name in ("EI", "EA", "x")), base.name.swapcase()
         return (0 if base.is_number else 6 if base.is_Function else 5 if base.is_Pow else 4), str(base)
 
-    def _factor(self, base: sympy.Expr, power: int) -> str:
+    def _written_factor(self, base: sympy.Expr, power: int) -> str:
         exponent = str(power) if power > 1 else ""
         if isinstance(base, sympy.Function) and len(base.args) == 1:
             (inner,) = base.args
@@ -207,11 +214,11 @@ class Writer:
         return self.join(sorted(terms, key=lambda term: term.negative))
 
 
-def _short(value: Number) -> bool:
+def _short(value: Number, most: int = 10_000) -> bool:
     if not isinstance(value, Exact):
-        return value.denominator <= 400 and abs(value.numerator) < 10_000
+        return value.denominator <= 400 and abs(value.numerator) < most
     plain = all(a.expr is sympy.pi or (a.square is not None and not a.tangled) for a in value.atoms)
-    small = all(_short(c) for c in value.top.values())
+    small = all(_short(c, most) for c in value.top.values())
     return plain and small and len(value.top) <= 2 and not value.bottom
 
 
@@ -222,10 +229,7 @@ def _factored(value: Number, sample: Sample) -> list[tuple[Number, list[tuple[sy
     if any(not a.symbols for m in value.top for a, _ in m) and len(pairs := split_by(value, lambda a: a.symbols)) > 1:
         if any(isinstance(c, Exact) and not _short(Exact(c.top, {})) for _, c in pairs):
             return [term for monomial, share in pairs for term in _factored(monomial * share, sample)]
-    try:
-        ratio, monomial, found = factorize(value.top)
-    except BeamlabError:
-        ratio, monomial, found = ONE, frozenset(), {frozenset(value.top.items()): 1}
+    ratio, monomial, found = factorize(value.top)
     bases = [(a.number(), n) for a, n in monomial] + [(Exact(dict(f), {}), n) for f, n in found.items()]
     bases += [(Exact(dict(f), {}), -n) for f, n in value.bottom.items()]
     scale: Number = ratio

@@ -74,18 +74,18 @@ def largest(layout: Layout, shapes: dict[Segment, Bent]) -> Peak:
     """Where the axis moves furthest. On a beam the value is signed, positive downward."""
     if layout.straight:
         return greatest(layout, {s: -bent.y for s, bent in shapes.items()}, "deflection")
+    _require_one_shape(shapes)
     segment, t, _ = farthest(layout, shapes)
     bent = shapes[segment]
-    _require_one_shape(shapes)
     share = t / layout.approx(segment.shape.end)
     end = next((e for e in segment.ends if abs(share - e.side) < 1e-9), None)
     simple = Fraction(share).limit_denominator(24)
     at = segment.shape.end * simple
-    closed = end is not None or not (bent.x * bent.x + bent.y * bent.y).derivative().at(at)
-    if not closed or abs(simple - share) > 1e-6:
-        at, closed = segment.shape.end * Fraction(share), False
-    x, y = bent.x.at(at), bent.y.at(at)
-    return Peak(segment, at, length_of(x, y, layout), end and end.node, closed)
+    x, y = bent.x, bent.y
+    closed = abs(simple - share) < 1e-6 and bool(end or not x.at(at) * x.derivative().at(at) + y.at(at) * y.derivative().at(at))
+    if not closed:
+        at = segment.shape.end * Fraction(share)
+    return Peak(segment, at, length_of(x.at(at), y.at(at), layout), end and end.node, closed)
 
 
 def length_of(x: Number, y: Number, layout: Layout) -> Number:

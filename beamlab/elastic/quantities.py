@@ -15,6 +15,7 @@ from beamlab.model.parts import Value
 
 _NUMBER = re.compile(r"\s*([-+]?\d+(?:[.,]\d+)?(?:[eE][-+]?\d{1,2})?)\s*(.*?)\s*")
 _UNIT = re.compile(r"([^\W\d_]{1,12})\^?(-?\d)?")
+_AS_FORCES = {"lb": "lbf", "kips": "kip", "t": "tf", "kg": "kgf"}
 _PLAIN = str.maketrans("²³⁴·×⋅−", "234***-")
 
 
@@ -35,10 +36,9 @@ def _unit(text: str) -> Any:
     for i, side in enumerate(text.replace("**", "^").split("/")):
         for word in re.split(r"[*.\s]+", side.strip(" ()")):
             found = _UNIT.fullmatch(word)
-            name = found and {"lb": "lbf", "kips": "kip", "t": "tf"}.get(found[1], found[1])
             try:
-                unit = _registry().Unit(name or "?")
-            except (pint.PintError, ValueError, TypeError, AttributeError):
+                unit = found and _registry().Unit(_AS_FORCES.get(found[1], found[1]))
+            except (pint.PintError, ValueError):
                 unit = None
             if not found or unit is None:
                 raise BeamlabError(f"{word!r} is not a unit. Write it like 160 MPa or 3164 cm^4.")
@@ -71,7 +71,18 @@ def factor(units: Units, force: int, length: int, to: str) -> sympy.Expr:
     """What turns a value in the structure's units into the unit `to`."""
     if (force, length, to) == (0, 1, "mm") and units.length in ("m", "cm", "mm"):
         return sympy.Integer({"m": 1000, "cm": 10, "mm": 1}[units.length])
-    own, wanted = _system(units, force, length), _unit(to)
+    return _between(_system(units, force, length), _unit(to), to)
+
+
+def converted(value: float, given: str, wanted: str) -> float:
+    """From one unit, as typed, to another."""
+    if re.sub(r"[ *·]", "", given) == re.sub(r"[ *·]", "", wanted):
+        return value
+    first, second = (_unit(text.replace("°", "deg")) for text in (given, wanted))
+    return value * float(_between(first, second, wanted))
+
+
+def _between(own: Any, wanted: Any, to: str) -> sympy.Expr:
     if own.dimensionality != wanted.dimensionality:
         raise BeamlabError(f"A value in {own:~P} cannot be given in {to}.")
     return read((1.0 * own).to(wanted).magnitude, "The factor")

@@ -103,9 +103,10 @@ class Board:
         sides = [Side(left, value)] if left else []
         if named:
             sides.append(Side(formula.text(False), value, formula.named.rounded))
+        rough = rough or (formula.filled.rounded and not value.symbols)
         result = self.result(value, variable, rough)
         filled = Side(formula.text(True), value, formula.filled.rounded)
-        if filled.tex.strip("()") not in [side.tex for side in result]:
+        if filled.tex not in [side.tex for side in result]:
             sides.append(filled)
         kept: list[Side] = []
         for side in (*sides, *result):

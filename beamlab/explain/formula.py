@@ -20,6 +20,7 @@ class Tex(NamedTuple):
     text: str
     rank: int = ATOM  # how tightly it binds
     rounded: bool = False  # whether a number in it is
+    bare: str = ""  # a negative number without its brackets, for where nothing comes before it
 
     def within(self, rank: int) -> str:
         return self.text if self.rank >= rank else _TEX.brackets(self.text)
@@ -37,8 +38,8 @@ class Formula:
     @staticmethod
     def of(value: Law, terms: list[Written]) -> Formula:
         """A value that is written out, as these terms."""
-        negative = bool(terms) and all(term.negative for term in terms)
-        text = _TEX.join([term._replace(negative=term.negative != negative) for term in terms])
+        negative = len(terms) == 1 and terms[0].negative
+        text = terms[0].text if negative else _TEX.join(terms)
         simple = re.fullmatch(r"[\d.]+|\\?[A-Za-z]+(_\{\w+\})?", text)
         rank = SUM if len(terms) > 1 else ATOM if simple else PRODUCT
         tex = Tex(text, rank, any(term.rounded for term in terms))
@@ -52,7 +53,7 @@ class Formula:
         """The same value under a name, whose sign goes in with the numbers."""
         filled = self.filled
         if self.negative:
-            filled = Tex(_TEX.brackets(self.text(True)), ATOM, filled.rounded)
+            filled = Tex(_TEX.brackets(self.text(True)), ATOM, filled.rounded, self.text(True))
         return Formula(self.value, Tex(name, rank), filled)
 
     def bracketed(self) -> Formula:
@@ -62,7 +63,7 @@ class Formula:
 
     def text(self, filled: bool) -> str:
         tex = self.filled if filled else self.named
-        return f"-{tex.within(PRODUCT)}" if self.negative else tex.text
+        return f"-{tex.within(PRODUCT)}" if self.negative else tex.bare or tex.text
 
     def __neg__(self) -> Formula:
         return replace(self, value=-self.value, negative=not self.negative)
@@ -101,14 +102,19 @@ class Formula:
 
 
 def _times(first: Tex, second: Tex) -> str:
-    dot = " " if second.text.startswith((r"\cos", r"\sin")) else r" \cdot "
-    return first.within(PRODUCT) + dot + second.within(PRODUCT)
+    if not second.text.startswith((r"\cos ", r"\sin ")):
+        return rf"{first.within(PRODUCT)} \cdot {second.within(PRODUCT)}"
+    if first.text.endswith(second.text) and first.rank > SUM:
+        return f"{first.text.removesuffix(second.text)}{second.text[:4]}^{{2}}{second.text[4:]}"
+    return f"{first.within(PRODUCT)} {second.within(PRODUCT)}"
 
 
 def _over(first: Tex, second: Tex) -> str:
-    if len(first.text) > 130:  # a fraction cannot break across lines
-        return rf"\frac{{1}}{{{unbroken(second.text)}}} \cdot {first.within(PRODUCT)}"
-    return rf"\frac{{{unbroken(first.text)}}}{{{unbroken(second.text)}}}"
+    top, bottom = (unbroken(tex.bare or tex.text) for tex in (first, second))
+    # A fraction cannot break across lines, and one inside another is hard to read.
+    if len(top) > 130 or (r"\frac" in top and r"\frac" not in bottom):
+        return rf"\frac{{1}}{{{bottom}}} \cdot {first.within(PRODUCT)}"
+    return rf"\frac{{{top}}}{{{bottom}}}"
 
 
 def whole(value: int) -> Formula:
@@ -119,12 +125,17 @@ def total(terms: Iterable[Formula | None]) -> Formula:
     present = [term for term in terms if term is not None]
     if len(present) <= 1:
         return present[0] if present else whole(0)
-    named, filled = (
-        Tex(_TEX.join([Written(t.negative, tex.within(PRODUCT)) for t, tex in zip(present, texts, strict=True)]), SUM, any(tex.rounded for tex in texts))
-        for texts in ([t.named for t in present], [t.filled for t in present])
-    )
+    signs = [term.negative for term in present]
+    named, filled = _sum(signs, [t.named for t in present]), _sum(signs, [t.filled for t in present])
     value = sum((term.value for term in present), start=NOTHING)
     return Formula(value, named, filled)
+
+
+def _sum(negatives: list[bool], terms: list[Tex]) -> Tex:
+    written = [Written(minus, tex.within(PRODUCT)) for minus, tex in zip(negatives, terms, strict=True)]
+    if not negatives[0]:
+        written[0] = Written(False, terms[0].bare or written[0].text)
+    return Tex(_TEX.join(written), SUM, any(tex.rounded for tex in terms))
 
 
 class Side(NamedTuple):

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from beamlab.draw.plots import sketch_of
 from beamlab.elastic.influence import Influence, Position, Train
 from beamlab.elastic.primary import Section
 from beamlab.explain.board import Board
@@ -16,13 +17,16 @@ from beamlab.statics.bodies import Bodies
 from beamlab.statics.equilibrium import State
 
 
+RIVALS = 3
+
+
 def derivation(board: Board, influence: Influence, name: Name, loaded: Callable[[Segment], State], figure: Figure) -> list[Step]:
     """`loaded` solves the beam with a unit force at the symbol z, somewhere on a segment."""
     layout, target = board.layout, board.tex.name(name)
     z = layout.variable("z", "u", "s")
     letter = board.tex.expression(z)
     opening = f"Put a force $F = 1$, pointing down, at a distance ${letter}$ from the left end, and find ${target}$ as a function of ${letter}$."
-    steps = [Step("The moving force", [opening])]
+    steps = [Step("The moving force", [opening, Figure(sketch_of, layout)])]
     rows = []
     for segment, law in influence.laws.items():
         first, last = (board.short(node.position[0]) for node in segment.nodes)
@@ -93,10 +97,17 @@ def effect(board: Board, influence: Influence, name: Name, unit: str) -> tuple[E
     return equation, [words, equation]
 
 
-def worst(board: Board, influence: Influence, name: Name, unit: str, train: Train, position: Position) -> list[Block]:
-    rough = not position.exact
-    ordinates: list[Number] = [influence.ordinate(position.at + ahead, position.nudge) for ahead, _ in train]
-    terms = (board.number(size) * board.number(eta, rough).bracketed() for (_, size), eta in zip(train, ordinates, strict=True))
-    words = "Between the positions that put a force on a corner of the line, the sum changes smoothly; so try those positions, and any where the sum turns."
-    place = board.short(float(position.at) if rough else position.at, board.layout.units.length)
-    return [f"{words} The worst has the leftmost force at ${place}$:", board.equation(board.tex.name(name), total(terms), unit, named=False, rough=rough)]
+def worst(board: Board, influence: Influence, name: Name, unit: str, train: Train, ranked: list[Position]) -> list[Block]:
+    """`ranked` has the worst position first."""
+    rows: dict[Number, list[str | Equation]] = {}
+    for at, _, exact, nudge in ranked:
+        if at not in rows and len(rows) < RIVALS:
+            ordinates = [(size, influence.ordinate(at + ahead, nudge)) for ahead, size in train]
+            terms = (board.number(size) * board.number(eta, not exact).bracketed() for size, eta in ordinates if eta)
+            place = board.short(at if exact else float(at), board.layout.units.length)
+            rows[at] = [f"${place}$", board.equation("", total(terms), unit, named=False, rough=not exact)]
+    words = (
+        "Each force adds its size times the ordinate under it. The sum can be extreme only with a force on "
+        "a corner of the line, or where the sum turns on a curved line. The worst of those positions comes first:"
+    )
+    return [words, Table(["Leftmost force at", f"${board.tex.name(name)}$"], list(rows.values()))]

@@ -27,7 +27,7 @@ def evidence(board: Board, recovery: Recovery, laws: Mapping[Segment, Law], reac
     given: list[Block] = [Figure(given_diagram, board.layout, laws, quantity, board.convention, False), rules + " Outside the beam the diagram is zero."]
     if doubt := recovery.tolerance:
         given.append(
-            f"Ordinates count as rounded, by up to ${board.short(doubt)}$. "
+            f"Ordinates count as rounded, by up to ${board.short(float(f'{doubt:.2g}'))}$. "
             "A load that this rounding could explain is not a load."
         )
     pieces = zip(recovery.pieces, recovery.shears, recovery.slopes, strict=True)
@@ -111,7 +111,7 @@ def _unbalanced(board: Board, recovery: Recovery) -> list[Block]:
         terms = Sum(board, True, (NOTHING + node.position[0], NOTHING)).terms(body)
         blocks.append(board.equation(rf"\Sigma M_{{{board.point(node)}}}", total(t.formula for t in terms), layout.units.moment, named=False))
     couples: Number = recovery.couples
-    blocks.append("It is the same about every point" + ", up to rounding" * recovery.rounded + ", as the moment of a couple is.")
+    blocks.append("It is the same about every point" + ", up to rounding" * bool(recovery.tolerance) + ", as the moment of a couple is.")
     if not couples:
         return [*blocks, f"Here it is zero. There may still be couples that cancel each other: ${Q}$ shows neither them nor their places."]
     way = -1 if layout.order.sign(couples) == -1 else 1

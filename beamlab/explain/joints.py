@@ -16,7 +16,8 @@ MOST_JOINTS = 16
 
 def joint_checks(board: Board, bodies: Bodies, used: set[Node]) -> list[Step]:
     """Leaves out the joints whose balance was `used` to find forces."""
-    layout = board.layout
+    layout, board = board.layout, Board(board.layout, board.convention)
+    board.tex.fractions_to = 1  # as on the diagrams
     acting = [action for action in (*bodies.reactions, *layout.actions) if action.size]
     joints = [n for n in layout.nodes if len({id(e.segment.member) for e in n.ends}) > 1 and n not in used]
     telling = [n for n in joints if not _smooth(n) or any(action.node is n for action in acting)]

@@ -4,6 +4,7 @@ from beamlab.draw import pieces
 from beamlab.draw.writing import split_name
 from beamlab.explain.board import Board, roman
 from beamlab.explain.formula import Equation, Formula, Side, total
+from beamlab.explain.resultants import Replacements
 from beamlab.explain.steps import Block, Figure, Step
 from beamlab.explain.terms import Cut, Sum
 from beamlab.model.cutting import leaving
@@ -35,14 +36,16 @@ def choose_piece(bodies: Bodies, segment: Segment, side: int | None, free: bool 
     options = [(end, body) for end in segment.ends if side in (None, end.side) for body in bodies.pieces(end)]
 
     def cost(option: tuple[End, FreeBody]) -> tuple[object, ...]:
-        body = option[1]
-        forces = sum(bool(action.size) for action in body.unknowns) + len(body.loads)
-        return free and bool(body.unknowns), forces, len(body.unknowns)
+        end, body = option
+        found = sum(bool(action.size) for action in body.unknowns)
+        # From its pointed end, a triangular load is one term instead of two.
+        blunt = any(law.degree == 1 and law.at(end.t) for law in segment.load)
+        return free and bool(body.unknowns), found + len(body.loads) + blunt, found, len(body.segments)
 
     return min(options, key=cost)
 
 
-def sections(board: Board, bodies: Bodies, quantities: list[str], side: int | None, from_the_end: bool, free: bool) -> list[Step]:
+def sections(board: Board, bodies: Bodies, replacements: Replacements, quantities: list[str], side: int | None, from_the_end: bool, free: bool) -> list[Step]:
     layout = board.layout
     chosen = [choose_piece(bodies, s, side, free) for s in layout.segments if s not in bodies.links]
     if free:  # work inward from the free ends
@@ -56,7 +59,7 @@ def sections(board: Board, bodies: Bodies, quantities: list[str], side: int | No
         names = {q: write.name(board.convention._name(q)) for q in quantities}
         letter = write.name(split_name(cut.variable.name))
         blocks: list[Block] = [Figure(pieces.cut_piece, board.view, body, end, far, letter, names)]
-        blocks += _internal_forces(board, cut, body, quantities)
+        blocks += _internal_forces(board, cut, body, quantities, replacements)
         if number == 1:
             rule = RULES["beam" if layout.straight else "frame"]
             if layout.straight and "N" in quantities:
@@ -84,11 +87,11 @@ def station(board: Board, cut: Cut, t: Number, unit: str = "", rough: bool = Fal
     return board.tex.number(t, rough=True) if rough else board.short(t, unit)
 
 
-def _internal_forces(board: Board, cut: Cut, body: FreeBody, quantities: list[str]) -> list[Block]:
+def _internal_forces(board: Board, cut: Cut, body: FreeBody, quantities: list[str], replacements: Replacements) -> list[Block]:
     blocks, laws = list[Block](), {}
     for quantity in quantities:
         way = -1 if quantity == "M" and not cut.end.side else 1
-        formula = total(term.formula.signed(way) for term in Sum.at(board, cut, quantity).terms(body))
+        formula = total(term.formula.signed(way) for term in Sum.at(board, cut, quantity, replacements).terms(body))
         laws[quantity] = formula.value
         blocks += with_ends(board, cut, quantity, formula)
     return blocks + turning(board, cut, laws)
@@ -97,7 +100,7 @@ def _internal_forces(board: Board, cut: Cut, body: FreeBody, quantities: list[st
 def with_ends(board: Board, cut: Cut, quantity: str, formula: Formula) -> list[Block]:
     """The law, and its values at both ends unless it is constant."""
     name, unit, law = board.quantity(quantity), board.layout.units.of(quantity), formula.value
-    left = name if law.degree == 0 else f"{name}({board.tex.expression(cut.variable)})"
+    left = name if law.degree == 0 and name not in board.taken else f"{name}({board.tex.expression(cut.variable)})"
     blocks: list[Block] = [board.equation(left, formula, unit, variable=cut.variable)]
     if law.degree != 0:
         ends = (cut.start, cut.start + cut.shape.end)
@@ -127,9 +130,11 @@ def _extreme(board: Board, cut: Cut, quantity: str, law: Law, slope: Law, zero: 
     name, letter, units = board.quantity(quantity), board.tex.expression(cut.variable), board.layout.units
     place = letter + "_0" if "_" not in letter else letter + "'"
     rough = not zero.exact
+    plain = not any(r"\frac" in board.short(c) for c in slope.terms.values())
     if quantity != "M":
-        words = f"${name}$ turns inside the portion, where $d{name}/d{letter} = 0$:"
-    elif zero.certain:
+        at = f"${letter} = {station(board, cut, zero.t, units.length, rough)}$" + " (found numerically)" * rough
+        return [f"${name}$ turns at {at}, where it is ${board.short(law.at(zero.t), units.force)}$."]
+    if zero.certain:
         words = f"${board.quantity('Q')}$ changes sign inside the portion, so ${name}$ has an extreme there:"
     else:
         words = f"${board.quantity('Q')}$ is zero at ${place}$. If that lies inside the portion, ${name}$ has an extreme there:"
@@ -137,12 +142,12 @@ def _extreme(board: Board, cut: Cut, quantity: str, law: Law, slope: Law, zero: 
     if cut.shape.turn and not symbols_in(zero.t):
         shown = Side(station(board, cut, zero.t), NOTHING + zero.t, board.tex.decimal(zero.t * 180 / PI).rounded)
         where = Equation((Side(place, shown.value), shown), after=after)
-    elif slope.degree == 1:
+    elif slope.degree == 1 and plain:
         above, below = (board.number(c) for c in (-slope.coefficient(0), slope.coefficient(1)))
         where = board.equation(place, above / below, units.length)
     else:
         where = board.stated(place, zero.t, "" if cut.shape.turn else units.length, after, rough)
-    if slope.degree != 1:
+    if slope.degree != 1 or not plain:
         condition = board.law(slope, cut.variable).text(True)
         words = words[:-1] + f". From ${condition} = 0$:"
     value = board.stated(f"{name}({place})", law.at(zero.t), units.of(quantity), rough=rough)

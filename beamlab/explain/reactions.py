@@ -5,7 +5,7 @@ from itertools import count, groupby
 from beamlab.draw import pieces
 from beamlab.explain.board import Board, listed
 from beamlab.explain.formula import Equation, Formula, Side, total
-from beamlab.explain.resultants import covers, resultants
+from beamlab.explain.resultants import Replacements
 from beamlab.explain.steps import Block, Figure, Step
 from beamlab.explain.terms import Sum
 from beamlab.model.exact import ONE, Number
@@ -17,7 +17,8 @@ from beamlab.statics.plan import Balance, Move, plan, spare
 
 
 class Reactions:
-    def __init__(self, board: Board, bodies: Bodies, known: set[Name]) -> None:
+    def __init__(self, board: Board, bodies: Bodies, known: set[Name], replacements: Replacements | None = None) -> None:
+        self.replacements = replacements
         self.board, self.bodies, self.layout = board, bodies, board.layout
         self.moves = plan(bodies, known)
         self._poles: dict[str, Vector] = {}
@@ -40,7 +41,7 @@ class Reactions:
             if body not in drawn and not (trivial and hinged):
                 drawn.add(body)
                 used = {e.where for move in moves for e in move.equations if e.turning}
-                poles = {name: self.board.view.point(at) for name, at in self._poles.items() if at in used}
+                poles = {name: at for name, at in self._poles.items() if at in used}
                 blocks.insert(0, Figure(pieces.free_body, self.board.view, body, poles))
             if not any(step.title != "Storeys" for step in steps):
                 blocks.insert(0, self._opening())
@@ -49,7 +50,7 @@ class Reactions:
             words = "An equation that has not been used must also give zero:"
             if hinged:
                 words = "The whole structure must be in balance too. This equation has not been used:"
-            formula = total(term.formula for term in Sum.of(self.board, check).terms(check.body))
+            formula = total(term.formula for term in Sum.of(self.board, check, self.replacements).terms(check.body))
             steps.append(Step("Check of the reactions", [words, self.board.equation(self._sum(check), formula, after=" ✓")]))
         return steps
 
@@ -114,7 +115,7 @@ class Reactions:
             sought = listed([f"${board.tex.name(name)}$" for name in names])
             blocks.append(f"No equation has a single unknown here, so {sought} are found together.")
         for balance in move.equations:
-            terms = Sum.of(board, balance).terms(balance.body)
+            terms = Sum.of(board, balance, self.replacements).terms(balance.body)
             own = [t for t in terms if t.action and t.action.name in names and t.action in balance.body.unknowns]
             rest = [t.formula for t in terms if t not in own and t.formula.value]
             everything = total([*(t.formula for t in own), *rest])
@@ -174,13 +175,15 @@ def heading(action: Action, way: int, direction: tuple[float, float]) -> str:
     return " and ".join(words)
 
 
-def replaced_loads(board: Board) -> list[Block]:
-    """The resultant of each distributed load, and where it acts."""
-    layout, blocks = board.layout, list[Block]()
-    for spread in layout.spreads[:8]:
-        (cover,) = covers(spread, set(layout.segments))
+def replaced_loads(replacements: Replacements) -> list[Block]:
+    """The resultant of each distributed load that the equations use, and where it acts."""
+    board, blocks = replacements.board, list[Block]()
+    layout = board.layout
+    for cover, forces in replacements.used.values():
+        spread = cover.spread
+        if len(replacements.used) > 6 and forces and not forces[0].name:
+            continue
         where = board.stretch(cover.first, cover.last)
-        forces = resultants(board, cover)
         if forces is None:
             blocks.append(_by_integral(board, spread, where))
             continue
@@ -199,7 +202,7 @@ def replaced_loads(board: Board) -> list[Block]:
                 size = board.number(distance)
                 way = ("", " horizontally", " vertically")[0 if layout.straight else 1 + bool(force.direction[0])]
                 after = f", at ${board.short(distance * (-1 if size.negative else 1), layout.units.length)}${way} from ${board.point(cover.first)}$."
-            blocks.append(board.equation("", force.size, layout.units.force, after))
+            blocks.append(board.equation(force.name, force.size, layout.units.force, after))
     return blocks
 
 

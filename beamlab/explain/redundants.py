@@ -176,14 +176,14 @@ class ForceMethod:
             unit = layout.units.moment if restraint.action.spin else layout.units.force
             blocks.append(board.equation(board.tex.name(restraint.action.name), formula, unit))
         if "M" in self.quantities:
-            blocks.append("The bending moments at the characteristic points:")
+            blocks.append("The bending moments, at the first point of each index and in the portion toward the second:")
         for node in layout.nodes if "M" in self.quantities else ():
             ends = [end for end in node.ends if not end.hinged]
             if len(ends) == 2 and analysis.state.at("M", ends[0]) == analysis.state.at("M", ends[1]):
                 ends = ends[:1]
             for end in ends:
                 formula = self._added(analysis.primary.at("M", end), (s.at("M", end) for s in states))
-                index = board.point(node) + board.point(end.other.node) * (len(ends) > 1)
+                index = board.point(node) + board.point(end.other.node)
                 if formula.named.text != "0":
                     blocks.append(board.equation(board.quantity("M", index), formula, layout.units.moment))
         columns = {board.quantity(q): (analysis.state, q) for q in self.quantities}

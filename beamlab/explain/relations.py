@@ -1,5 +1,6 @@
 """A beam's diagrams from dQ/dx = −q and dM/dx = Q: by integration, or by areas."""
 
+from contextlib import suppress
 from fractions import Fraction
 from itertools import pairwise
 
@@ -12,7 +13,7 @@ from beamlab.explain.terms import Cut, Sum
 from beamlab.model.errors import UndecidedError
 from beamlab.model.exact import ZERO, Number
 from beamlab.model.law import NOTHING, Law
-from beamlab.model.layout import Segment
+from beamlab.model.layout import Node, Segment
 from beamlab.statics.bodies import Bodies, FreeBody
 from beamlab.statics.zeros import zeros
 
@@ -36,15 +37,16 @@ def walk(board: Board, bodies: Bodies, quantities: list[str], method: str, from_
     reached: dict[str, Number] = dict.fromkeys(quantities, ZERO)
     for segment in layout.segments:
         cut = Cut(segment.ends[0], segment.shape, segment.start if from_the_end else ZERO, variable)
-        blocks: list[Block] = [f"Just right of ${board.point(segment.nodes[0])}$:"]
+        blocks: list[Block] = []
         starts = _jumps(board, bodies, segment, 0, reached, blocks)
         if method == "integration":
             laws = _integrated(board, cut, starts, blocks)
         else:
-            laws = _by_areas(board, cut, starts, blocks)
+            laws = _by_areas(board, bodies, cut, starts, blocks)
         reached = {quantity: law.at(cut.start + cut.shape.end) for quantity, law in laws.items()}
         if not steps:
             words = OPENINGS[method] + " ${N}$ drops by every load that points right." * ("N" in quantities)
+            words += " Where a value jumps, $-$ marks it just before the point and $+$ just after."
             blocks.insert(0, words.format(x=board.tex.expression(variable), **{q: board.quantity(q) for q in "NQM"}))
         steps.append(Step(title(board, cut, len(steps) + 1, sided=False), blocks))
     blocks = ["Past the right end there is no beam, so the last jumps must close the diagrams:"]
@@ -65,11 +67,20 @@ def _jumps(board: Board, bodies: Bodies, segment: Segment, side: int, reached: d
     for quantity, before in reached.items():
         terms = [term.formula.signed(-1 if quantity == "M" else 1) for term in sums[quantity].terms(acting)]
         formula = total([*[board.number(before)] * bool(before), *terms])
-        name = board.quantity(quantity, "" if side else board.point(node))
-        line.append(board.equation(name, formula, board.layout.units.of(quantity), " ✓" * side))
+        name = _value_name(board, bodies, quantity, node, "+")
+        if (side and (terms or before)) or (not side and (terms or not segment.index)):
+            line.append(board.equation(name, formula, board.layout.units.of(quantity), " ✓" * side))
         found[quantity] = board.number(formula.number).called(name)
-    blocks.append(line)
+    if line:
+        blocks += [f"At ${board.point(node)}$:"] * (not side) + [line]
     return found
+
+
+def _value_name(board: Board, bodies: Bodies, quantity: str, node: Node, side: str) -> str:
+    values = [bodies.state.at(quantity, end) for end in node.ends]
+    inside = len(node.ends) == 1 and node.ends[0].side == (side == "-")
+    level = inside or values[0] == (values[1] if values[1:] else 0)
+    return f"{board.quantity(quantity)}({board.point(node)}{f'^{{{side}}}' * (not level)})"
 
 
 def _rates(segment: Segment) -> dict[str, Law]:
@@ -99,7 +110,7 @@ def _integrated(board: Board, cut: Cut, starts: dict[str, Formula], blocks: list
     return laws
 
 
-def _by_areas(board: Board, cut: Cut, starts: dict[str, Formula], blocks: list[Block]) -> dict[str, Law]:
+def _by_areas(board: Board, bodies: Bodies, cut: Cut, starts: dict[str, Formula], blocks: list[Block]) -> dict[str, Law]:
     segment, units = cut.end.segment, board.layout.units
     laws, end, point = dict[str, Law](), segment.shape.end, board.point(segment.nodes[1])
     for quantity, start in starts.items():
@@ -109,18 +120,16 @@ def _by_areas(board: Board, cut: Cut, starts: dict[str, Formula], blocks: list[B
             continue
         stations = [ZERO, end]
         if quantity == "M":
-            try:
-                stations[1:1] = [z.t for z in zeros(rate, end, board.layout.order) if z.certain and z.exact]
-            except UndecidedError:
-                pass
+            with suppress(UndecidedError):
+                stations[1:1] = [z.t for z in zeros(rate, end, board.layout.order) if z.certain]
         for a, b in pairwise(stations):
             way = 1 if quantity == "M" else -1
             kind, area = _area(board, rate.shifted(a) * way, b - a)
             source = f"${board.quantity('Q')}$ diagram" if quantity == "M" else "load" if quantity == "Q" else "lengthwise load"
             if b == end:
-                name, words = board.quantity(quantity, point), f"Up to ${point}$"
+                name, words = _value_name(board, bodies, quantity, segment.nodes[1], "-"), f"Up to ${point}$"
             else:
-                name = board.quantity(quantity, r"\text{extreme}")
+                name = f"{board.quantity(quantity)}({board.short(cut.start + b)})"
                 words = f"${board.quantity('Q')}$ crosses zero at ${board.short(cut.start + b, units.length)}$. Up to there"
             blocks.append(f"{words}, the area of the {source} is {kind}:")
             formula = total([start, *(part.signed(way) for part in area)])
@@ -136,7 +145,7 @@ def _area(board: Board, law: Law, length: Number) -> tuple[str, list[Formula]]:
     areas = split(law, length)
     if areas is None:
         return "found by integration", [board.number(law.integral().at(length))]
-    kinds = " plus ".join(f"a {area.kind}" for area in areas)
+    kinds = " and ".join(f"a {area.kind}" for area in areas)
     return kinds, [area_formula(board, area.share, area.height, length) for area in areas]
 
 

@@ -19,7 +19,7 @@ body { font: 12pt/1.6 "STIX Two Text", "Times New Roman", serif; max-width: 52em
 h1 { font-size: 1.5em } h2 { font-size: 1.25em } h3 { font-size: 1.1em; margin: 1.2em 0 .3em }
 h1, h2, h3 { break-after: avoid }
 p { margin: .45em 0 }
-math { margin: .15em 0; font-size: 1.02em }
+math { margin: .15em 0; font-family: "STIX Two Math", "Cambria Math", "Latin Modern Math", math }
 svg { max-width: 100%; height: auto; display: block; margin: .4em 0 }
 svg, tr, p { break-inside: avoid }
 table { border-collapse: collapse; margin: .6em 0 }

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from beamlab.explain.board import Board
 from beamlab.explain.formula import Formula, whole
 from beamlab.model.exact import ZERO, Number
-from beamlab.model.layout import DIRECTIONS, Node, Segment, Spread, intensity_name
+from beamlab.model.layout import DIRECTIONS, Name, Node, Segment, Spread, fresh, intensity_name
 from beamlab.model.numbers import magnitude, sign
 from beamlab.model.shapes import Shape, Vector, minus
 
@@ -16,6 +16,7 @@ class Resultant(NamedTuple):
     direction: Vector
     position: Vector
     kind: str = "rectangle"
+    name: str = ""
 
 
 class Cover(NamedTuple):
@@ -83,6 +84,27 @@ def resultants(board: Board, cover: Cover) -> list[Resultant] | None:
         return [triangle(height, bool(i)) for i, height in enumerate((first, last)) if height.value]
     low, high = (first, last) if rise == sign(first.number) else (last, first)
     return [placed(low * length, Fraction(1, 2), "rectangle"), triangle(high - low, high is last)]
+
+
+class Replacements:
+    """The resultants that a derivation uses. All but a plain q·l get a name, to keep lines short."""
+
+    def __init__(self, board: Board) -> None:
+        self.board, self._count = board, 0
+        self.used: dict[tuple[Spread, Node, Node], tuple[Cover, list[Resultant] | None]] = {}
+
+    def of(self, cover: Cover) -> list[Resultant] | None:
+        key = cover.spread, cover.first, cover.last
+        if key not in self.used:
+            forces = resultants(self.board, cover)
+            if forces and [force.kind for force in forces] != ["rectangle"] and not cover.spread.intensity.symbols:
+                forces = [force._replace(name=self._name()) for force in forces]
+            self.used[key] = cover, forces
+        return self.used[key][1]
+
+    def _name(self) -> str:
+        self._count += 1
+        return self.board.tex.name(fresh(Name("W", str(self._count)), self.board.taken))
 
 
 def _on_arc(board: Board, cover: Cover) -> list[Resultant] | None:

@@ -9,8 +9,10 @@ from beamlab.explain.portions import sections
 from beamlab.explain.reactions import Reactions, replaced_loads
 from beamlab.explain.redundants import ForceMethod
 from beamlab.explain.relations import walk
+from beamlab.explain.resultants import Replacements
 from beamlab.explain.steps import Block, Figure, Step
 from beamlab.model.errors import BeamlabError, UndecidedError
+from beamlab.model.exact import TOO_LARGE, bulk
 from beamlab.model.layout import Name
 from beamlab.statics.bodies import Bodies
 from beamlab.statics.extremes import Peak, contenders, greatest
@@ -18,6 +20,7 @@ from beamlab.statics.extremes import Peak, contenders, greatest
 METHODS = ("sections", "integration", "areas")
 SIDES = {"auto": None, "left": 0, "start": 0, "right": 1, "end": 1}
 MOST_PORTIONS = 200
+BULKIEST = 36  # terms in a redundant, past which nobody would read on
 LENGTHWISE = "The axis is held lengthwise more than once, but no load acts along it there, so N = 0."
 EQUAL_EA = "Bending leaves an axial force open, so all members are taken to have the same EA."
 
@@ -26,6 +29,7 @@ def derivation(analysis: Analysis, convention: Convention, method: str | None, s
     layout = analysis.layout
     _check_options(analysis, method, side, origin)
     board, bodies, quantities = Board(layout, convention), Bodies(analysis.state), shown(analysis.state)
+    replacements = Replacements(board)
     given: list[Block] = [Figure(sketch_of, layout), *_assumptions(board)]
     steps, closing, used = list[Step](), list[Step](), set()
     cantilever = {r.action.node for r in layout.restraints} == {layout.restraints[0].action.node}
@@ -39,17 +43,17 @@ def derivation(analysis: Analysis, convention: Convention, method: str | None, s
         given.append("Every section has a free end on one side, so the reactions are not needed.")
     else:
         known = _evident(board, analysis, bodies, given)
-        reactions = Reactions(board, bodies, known)
+        reactions = Reactions(board, bodies, known, replacements)
         steps = reactions.steps()
         used = {e.body.nodes[0] for m in reactions.moves for e in m.equations if not e.body.segments}
     if method in ("integration", "areas"):
         steps += walk(board, bodies, quantities, method, origin == "beam")
     elif analysis.by_statics or (layout.straight and (method or side != "auto" or origin == "beam")):
-        steps += sections(board, bodies, quantities, SIDES[side], origin == "beam", free)
-    steps.append(Step("Diagrams", [Figure(diagrams_of, analysis.state, convention), *_greatest(board, analysis, quantities)]))
+        steps += sections(board, bodies, replacements, quantities, SIDES[side], origin == "beam", free)
+    steps.append(Step("Diagrams", [Figure(diagrams_of, analysis.state, convention, None, layout.remarks), *_greatest(board, analysis, quantities)]))
     if not layout.straight:
         closing += joint_checks(board, bodies, used)
-    given += board.angles() + (replaced_loads(board) if analysis.by_statics else [])
+    given += board.angles() + replaced_loads(replacements)
     return [Step("The problem", given), *steps, *closing]
 
 
@@ -65,6 +69,8 @@ def _check_options(analysis: Analysis, method: str | None, side: str, origin: st
         )
     if method in ("integration", "areas") and SIDES[side]:
         raise BeamlabError(f"method={method!r} walks from the left end. Leave out side=.")
+    if analysis.values and max(map(bulk, analysis.values.values())) > BULKIEST:
+        raise BeamlabError(TOO_LARGE)
     if len(layout.segments) > MOST_PORTIONS:
         raise BeamlabError(
             f"A derivation is limited to {MOST_PORTIONS} portions, and this one has "
@@ -104,7 +110,7 @@ def _greatest(board: Board, analysis: Analysis, quantities: list[str]) -> list[B
                 peaks = contenders(layout, laws) if quantity == "M" else []
             except UndecidedError:
                 peaks = []
-        found = [_peak(board, peak, layout.units.of(quantity)) for peak in peaks]
+        found = [_peak(board, peak, layout.units.of(quantity), laws[peak.segment].degree == 0) for peak in peaks]
         if len(found) == 1:
             blocks.append(f"{words} is {found[0]}.")
         elif found:
@@ -112,9 +118,11 @@ def _greatest(board: Board, analysis: Analysis, quantities: list[str]) -> list[B
     return blocks
 
 
-def _peak(board: Board, peak: Peak, unit: str) -> str:
+def _peak(board: Board, peak: Peak, unit: str, level: bool) -> str:
     sides = board.stated("", peak.value, unit, rough=not peak.exact)
     value = sides.sides[-1].tex + (rf"\ \text{{{sides.unit}}}" if sides.unit else "")
+    if level:
+        return f"${value}$, along {board.portion(peak.segment)}"
     if peak.node is None:
         return f"${value}$, inside {board.portion(peak.segment)}" + " if it turns there" * (not peak.certain)
     return f"${value}$, in {board.portion(peak.segment)} at ${board.point(peak.node)}$"

@@ -7,7 +7,7 @@ import sympy
 
 from beamlab.explain.board import Board
 from beamlab.explain.formula import PRODUCT, Formula, total, whole
-from beamlab.explain.resultants import Cover, covers, resultants, wedge
+from beamlab.explain.resultants import Cover, Replacements, covers, resultants, wedge
 from beamlab.model.exact import ZERO, Number, symbols_in
 from beamlab.model.law import NOTHING, VARIABLE, Law
 from beamlab.model.layout import DIRECTIONS, Action, End, Spread
@@ -50,19 +50,20 @@ class Sum:
     turning: bool
     where: Pair
     cut: Cut | None = None
+    replacements: Replacements | None = None
 
     @staticmethod
-    def of(board: Board, balance: Balance) -> "Sum":
-        return Sum(board, balance.turning, (NOTHING + balance.where[0], NOTHING + balance.where[1]))
+    def of(board: Board, balance: Balance, replacements: Replacements | None) -> "Sum":
+        return Sum(board, balance.turning, (NOTHING + balance.where[0], NOTHING + balance.where[1]), None, replacements)
 
     @staticmethod
-    def at(board: Board, cut: Cut, quantity: str) -> "Sum":
+    def at(board: Board, cut: Cut, quantity: str, replacements: Replacements) -> "Sum":
         """N and Q are sums of forces; M is the sum of moments, or minus it before the section."""
         tx, ty = map(cut.moved, cut.shape.tangent)
         if quantity == "M":
             x, y = (cut.moved(law) + at for law, at in zip(cut.shape.offset, cut.shape.origin, strict=True))
-            return Sum(board, True, (x, y), cut)
-        return Sum(board, False, (-tx, -ty) if quantity == "N" else (-ty, tx), cut)
+            return Sum(board, True, (x, y), cut, replacements)
+        return Sum(board, False, (-tx, -ty) if quantity == "N" else (-ty, tx), cut, replacements)
 
     def terms(self, body: FreeBody) -> list[Term]:
         found = []
@@ -165,11 +166,13 @@ class Sum:
         return found
 
     def _whole(self, cover: Cover) -> list[Formula]:
-        forces = resultants(self.board, cover)
+        forces = self.replacements.of(cover) if self.replacements else resultants(self.board, cover)
         if forces is None:
             return self._named_integral(cover, self._whole_integral(cover), whole_load=True)
         owner = f"${self.board.tex.name(cover.spread.name)}$"
-        return [self._scaled(f.size, k) for f in forces for k in self._factors(f.direction, f.position, owner)]
+        sizes = [self.board.number(f.size.number).called(f.name) if f.name else f.size for f in forces]
+        pairs = zip(sizes, forces, strict=True)
+        return [self._scaled(size, k) for size, f in pairs for k in self._factors(f.direction, f.position, owner)]
 
     def _load_on(self, spread: Spread, end: End) -> Pair:
         x, y = next(pair for e, pair in zip(spread.run, spread.loads, strict=True) if e.segment is end.segment)
@@ -200,7 +203,9 @@ class Sum:
             return [q * board.law(value / q.number, variable, positive_first=True)]
         load = board.tex.name(spread.name)
         way = self._way_of(value)
-        limits = f"_{{{board.stretch(cover.first, cover.last)}}}" if whole_load else rf"_{{{board.point(self.cut.end.node)}}}^{{{board.tex.expression(variable)}}}" if self.cut else ""
+        limits = f"_{{{board.stretch(cover.first, cover.last)}}}"
+        if self.cut and not whole_load:
+            limits = f"_{{{board.short(self.cut.start)}}}^{{{board.tex.expression(variable)}}}"
         factor = r"\, h" if self.turning else "" if board.layout.straight else r"\cos\theta"
         return [board.law(value * way, variable).called(rf"\int{limits} {load}{factor}\, ds", PRODUCT).signed(way)]
 

@@ -132,11 +132,11 @@ class DeflectedShape(Drawn):
             return deflected_shape(layout, self._shapes, "largest", "")
         size = peak.value * (-1 if layout.approx(peak.value) < 0 else 1)
         if symbols_in(size):
-            text = write.number(size, rough=not peak.exact or not layout.symbols)
+            text = write.label(size, rough=not peak.exact or not layout.symbols)
         else:
             text = f"{write.number(float(f'{float(size * (mm or 1)):.4g}'))} {'mm' if mm else layout.units.length}"
         if layout.straight and not peak.node:
-            text += f" at {write.number(peak.segment.start + peak.t, rough=not peak.exact)}"
+            text += f" at {write.label(peak.segment.start + peak.t, rough=not peak.exact)}"
             text += f" {layout.units.length}" * (not symbols_in(peak.t))
         return deflected_shape(layout, self._shapes, text, f"The largest displacement is {unstyled(text)}.")
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import operator
+from collections.abc import Callable, Mapping
 from functools import cached_property
 
 import numpy as np
@@ -22,7 +23,7 @@ from beamlab.facade.solved import Solved
 from beamlab.model import structure
 from beamlab.model.errors import BeamlabError, UndecidedError
 from beamlab.model.exact import Number, symbols_in, to_sympy
-from beamlab.model.layout import Name, Node, Segment
+from beamlab.model.layout import Layout, Name, Node, Segment
 from beamlab.model.numbers import exact, read
 from beamlab.model.parts import Force, Load, Part, Place, Settlement, Temperature, Value, code
 from beamlab.statics.equilibrium import State
@@ -34,10 +35,10 @@ MOST_FORCES = 40
 class InfluenceLine(Drawn):
     """The value of one reaction, Q or M as a unit force, pointing down, moves along a beam."""
 
-    def __init__(self, beam: structure.Beam, what: str, at: Place, side: str | None, loads: tuple[Part, ...] = ()) -> None:
+    def __init__(self, beam: structure.Beam, what: str, at: Place, side: str | None, loads: tuple[Part, ...] = (), like: Layout | None = None) -> None:
         self._bare = beam._with(p for p in beam.parts if not isinstance(p, Load | Settlement | Temperature))
         self._what = "reaction" if what == "R" else what if what in KINDS else _section_force(what)
-        self._solved, (self._node,) = Solved(self._bare + loads if loads else self._bare).having(at)
+        self._solved, (self._node,) = Solved(self._bare + loads if loads else self._bare, marks=(at,) * bool(like), like=like).having(at)
         self._side = side
         self._influence = Influence(self._solved.analysis, self._target(self._node))
 
@@ -89,7 +90,7 @@ class InfluenceLine(Drawn):
         side = self._side
         if isinstance(target := self._influence.target, Section):
             side = "left" if target.end.side else "right"
-        return InfluenceLine(self._bare, self._what, self._node.place, side, loads)
+        return InfluenceLine(self._bare, self._what, self._node.place, side, loads, self._solved.layout)
 
     def effect(self, *loads: Part) -> Effect:
         """The value under these forces, couples and distributed loads, read from the line."""
@@ -115,17 +116,16 @@ class InfluenceLine(Drawn):
         if self._solved.layout.symbols:
             raise UndecidedError("The worst position depends on the values. Describe the beam with numbers.")
         options = [(position, t) for t in trains for position in self._influence.positions(t)]
-        merit = {"largest": abs, "max": float, "min": lambda v: -v}[sense]
-        best, forces = max(options, key=lambda option: round(merit(float(option[0].value)), 10))  # type: ignore[operator]
-        blocks = explain.worst(self._solved.board(), self._influence, self._name, self._unit, forces, best)
+        merit: Callable[[float], float] = abs if sense == "largest" else operator.pos if sense == "max" else operator.neg
+        options.sort(key=lambda option: -float(f"{merit(float(option[0].value)):.12g}"))
+        best, forces = options[0]
+        ranked = [position for position, facing in options if facing is forces]
+        blocks = explain.worst(self._solved.board(), self._influence, self._name, self._unit, forces, ranked)
         return Effect(self, best.value, blocks, best, forces)
 
     def _with_force(self, segment: Segment) -> State:
         z, (first, last) = self.variable, (node.place for node in segment.nodes)
-        layout = self._bare._lay_out((self._node.place,), (z - first, last - z), (Force(z, down=1),))
-        names = {node.position[0]: node.name for node in self._solved.layout.nodes}
-        for node in layout.nodes:
-            node.name = names.get(node.position[0], "P")
+        layout = self._bare._lay_out((self._node.place,), (z - first, last - z), (Force(z, down=1),), self._solved.layout)
         return analyze(layout).state
 
     def steps(self) -> Steps:

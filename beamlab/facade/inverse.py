@@ -99,12 +99,25 @@ class RecoveredLoads(Drawn):
         board = Board(self._layout, chosen(convention))
         return Steps(evidence(board, self._recovery, self._laws(self._layout), list(self.reactions)), "Loads from a diagram")
 
+    @property
+    def diagram(self) -> Drawn:
+        """The given diagram alone, to set as a problem."""
+        return GivenDiagram(self)
+
     def _picture(self, answer: bool = True) -> Picture:
         return given_diagram(self._layout, self._laws(self._layout), self._recovery.quantity, chosen(None), answer)
 
     def __repr__(self) -> str:
         hidden = f"; couples of {self.couples_cw} cw in all, at unknown places" * (self._recovery.quantity == "Q" and self.couples_cw != 0)
         return f"RecoveredLoads({', '.join(map(repr, self.loads))}{hidden})"
+
+
+class GivenDiagram(Drawn):
+    def __init__(self, recovered: RecoveredLoads) -> None:
+        self._recovered = recovered
+
+    def _picture(self) -> Picture:
+        return self._recovered._picture(answer=False)
 
 
 def loads_from_moment(diagram: Mapping[Any, Any], supports: Iterable[Part] | None = None, *, tolerance: Value = None, units: tuple[str, str] | str = ("kN", "m")) -> RecoveredLoads:

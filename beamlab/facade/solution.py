@@ -105,6 +105,13 @@ class Solution(Drawn):
             for s in self._layout.segments
         ]
 
+    def diagram(self, quantity: str = "M") -> dict[tuple[Place, Place], sympy.Expr]:
+        """A beam's diagram as {(from, to): expression}, with x from its left end."""
+        if not self._layout.straight:
+            raise BeamlabError("diagram() is for beams, which have one x. In a frame, use portions.")
+        x, laws = self._layout.coordinate(self._layout.segments[0].shape), self._laws(read_quantity(quantity))
+        return {(s.nodes[0].place, s.nodes[1].place): law.shifted(-s.start).expr(x) for s, law in laws.items()}
+
     def section(self, at: Place, member: Which = None) -> Section:
         """The internal forces on both sides of any place."""
         solved, (node,) = self._solved.having(at)
@@ -166,10 +173,10 @@ class Solution(Drawn):
 
     def plot(self, *quantities: str, convention: Convention | str | None = None) -> Figure:
         """The sketch with its reactions, and the diagrams (all of them, or those named)."""
-        return diagrams_of(self._state, chosen(convention), [read_quantity(q) for q in quantities]).figure()
+        return diagrams_of(self._state, chosen(convention), [read_quantity(q) for q in quantities], self.remarks).figure()
 
     def _picture(self) -> Picture:
-        return diagrams_of(self._state, chosen(None))
+        return diagrams_of(self._state, chosen(None), remarks=self.remarks)
 
     @property
     def redundants(self) -> list[sympy.Expr]:

@@ -93,8 +93,8 @@ class Cutter:
             order.assume(end - t)
         track.places.setdefault(t, []).append(place)
 
-    def cut(self, first: Iterable[Place], last: Iterable[Place]) -> None:
-        """Nodes without a name get letters: first those at `first`, and last those at `last`."""
+    def cut(self, first: Iterable[Place], like: Layout | None) -> None:
+        """Nodes keep the names that they have in `like`. Others get letters, those at `first` first."""
         layout = self.layout
         for name in (name for name in self.points if name in self.joints):
             layout.places[name] = Node(name, self.points[name], name)
@@ -113,10 +113,12 @@ class Cutter:
                 layout.segments.append(segment)
                 for end in segment.ends:
                     end.node.ends.append(end)
-        rank = {layout.places[place]: 2 + i for i, place in enumerate(last)}
-        rank |= {layout.places[place]: 0 for place in first}
+        for old in like.nodes if like else ():
+            if (node := node_at(layout, old.place)) and not node.name:
+                node.name = old.name
+        early = {layout.places[place] for place in first}
         letters = self._letters()
-        for node in sorted(layout.nodes, key=lambda node: rank.get(node, 1)):
+        for node in sorted(layout.nodes, key=lambda node: node not in early):
             node.name = node.name or next(letters)
             layout.places[node.name] = node
 
@@ -133,9 +135,23 @@ class Cutter:
         return node
 
     def _letters(self) -> Iterator[str]:
-        taken = {*self.points, *(symbol.name for symbol in self.layout.symbols)}
+        taken = {*self.points, *(node.name for node in self.layout.nodes), *(symbol.name for symbol in self.layout.symbols)}
         names = (f"{letter}{lap or ''}" for lap in count() for letter in LETTERS)
         return (name for name in names if name not in taken)
+
+
+def unjoined(layout: Layout) -> list[str]:
+    """Points that lie on a bar without being its end look joined to it in a sketch, but are not."""
+    if layout.straight or len(layout.segments) > 100:
+        return []
+    remarks, at = [], {node: complex(*layout.xy(node.position)) for node in layout.nodes}
+    for segment in (s for s in layout.segments if not s.shape.turn):
+        a, b = (at[node] for node in segment.nodes)
+        for node in (n for n in layout.nodes if n not in segment.nodes and a != b):
+            share = (at[node] - a) / (b - a)
+            if abs(share.imag) < 1e-9 and 0 <= share.real <= 1:
+                remarks.append(f"{node.name} lies on {segment.member} but is not joined to it. To join them, end a bar there.")
+    return remarks[:3]
 
 
 def node_at(layout: Layout, place: Place) -> Node | None:

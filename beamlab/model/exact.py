@@ -24,7 +24,8 @@ from beamlab.model.errors import BeamlabError
 ZERO, ONE = Fraction(0), Fraction(1)
 DIGITS = 80
 MOST_PRODUCTS = 12_000
-MOST_TERMS_TO_FACTOR = 120
+MOST_TERMS = 500  # of a symbolic number
+EFFORT = 160  # terms times atoms, past which SymPy may take seconds to factor
 TOO_LARGE = (
     "The exact formulas of this problem grow too long to finish or to read. Give numbers for some "
     "of the lengths and stiffnesses, or write them as multiples of one symbol (l, 2*l, l/2)."
@@ -61,7 +62,9 @@ class Atom:
             return self.rough
         if self.expr.is_Symbol:
             return sample[self.expr]
-        return complex(self.expr.subs(sample)).real
+        if self.positive and self.square is not None:
+            return math.sqrt(abs(approx(self.square, sample)))
+        return complex(self.expr.xreplace(sample)).real
 
     def number(self) -> Exact:
         return Exact({frozenset({(self, 1)}): ONE}, {})
@@ -86,6 +89,8 @@ class Exact:
 
     def __init__(self, top: Poly, bottom: dict[Factor, int]) -> None:
         self.top, self.bottom = top, bottom
+        if len(top) > MOST_TERMS and self.symbols:
+            raise BeamlabError(TOO_LARGE)
 
     @cached_property
     def atoms(self) -> frozenset[Atom]:
@@ -204,6 +209,11 @@ def symbols_in(value: Number) -> frozenset[sympy.Symbol]:
     return value.symbols if isinstance(value, Exact) else frozenset()
 
 
+def bulk(value: Number) -> int:
+    """The number of terms in a symbolic value, above and below the bar; 0 for any other."""
+    return len(value.top) + sum(map(len, value.bottom)) if isinstance(value, Exact) and value.symbols else 0
+
+
 def approx(value: Number, sample: Sample) -> float:
     """The value as a float, with the symbols at their sample values."""
     if not isinstance(value, Exact):
@@ -243,22 +253,28 @@ def split_by(value: Number, chosen: Callable[[Atom], object]) -> list[tuple[Numb
 
 
 def factorize(poly: Poly) -> tuple[Fraction, Monomial, dict[Factor, int]]:
-    """A number, a monomial and irreducible factors whose product is the polynomial."""
+    """A number, a monomial and factors whose product is the polynomial; a long one stays whole."""
     scale, monomial, rest = _content(poly)
     if len(rest) == 1:
         return scale, monomial, {}
     atoms = _ordered(_atoms_in(rest))
-    if max(sum(n for _, n in m) for m in rest) == 1 or not any(a.symbols for a in atoms):
+    linear = max(sum(n for _, n in m) for m in rest) == 1
+    if linear or len(rest) * len(atoms) > EFFORT or len(atoms) > 8 or not any(a.symbols for a in atoms):
         return scale, monomial, {frozenset(rest.items()): 1}
-    if len(rest) > MOST_TERMS_TO_FACTOR:
-        raise BeamlabError(TOO_LARGE)
+    return _factored(frozenset(rest.items()), scale, monomial)
+
+
+@lru_cache(maxsize=512)
+def _factored(primitive: Factor, scale: Fraction, monomial: Monomial) -> tuple[Fraction, Monomial, dict[Factor, int]]:
+    rest = dict(primitive)
+    atoms = _ordered(_atoms_in(rest))
     lead, found = _to_ring(rest, atoms).factor_list()
     scale *= Fraction(int(lead.numerator), int(lead.denominator))
     factors = {}
     for factor, power in found:
-        size, _, primitive = _content(_from_ring(factor, atoms))
+        size, _, part = _content(_from_ring(factor, atoms))
         scale *= size**power
-        factors[frozenset(primitive.items())] = power
+        factors[frozenset(part.items())] = power
     return scale, monomial, factors
 
 
@@ -319,7 +335,7 @@ def _join(first: Monomial, second: Monomial) -> tuple[Monomial, Number | None]:
 
 
 def _times(first: Poly, second: Poly) -> Poly:
-    if len(first) * len(second) > MOST_PRODUCTS:
+    if len(first) * len(second) > MOST_PRODUCTS and any(a.symbols for a in _atoms_in(first | second)):
         raise BeamlabError(TOO_LARGE)
     product: Poly = {}
     for one, a in first.items():
@@ -340,10 +356,15 @@ def _widen(top: Poly, bottom: dict[Factor, int], common: dict[Factor, int]) -> P
     return top
 
 
+def _powers(monomial: Monomial, atoms: list[Atom]) -> tuple[int, ...]:
+    present = dict(monomial)
+    return tuple([present.get(a, 0) for a in atoms])
+
+
 def _content(poly: Poly) -> tuple[Fraction, Monomial, Poly]:
     """Takes out what all terms share, leaving whole coefficients and a positive first term."""
     atoms = _ordered(_atoms_in(poly))
-    rows = {m: [dict(m).get(a, 0) for a in atoms] for m in poly}
+    rows = {m: _powers(m, atoms) for m in poly}
     least = [min(column) for column in zip(*rows.values(), strict=True)]
     scale = Fraction(
         math.gcd(*(c.numerator for c in poly.values())),
@@ -394,7 +415,7 @@ def _ring(size: int) -> PolyRing:
 
 
 def _to_ring(poly: Poly, atoms: list[Atom]) -> PolyElement:
-    terms = {tuple(dict(m).get(a, 0) for a in atoms): c.numerator for m, c in poly.items()}
+    terms = {_powers(m, atoms): c.numerator for m, c in poly.items()}
     return _ring(len(atoms)).from_dict(terms)
 
 

@@ -11,7 +11,7 @@ from typing import TypeAlias
 import sympy
 
 from beamlab.model.errors import BeamlabError
-from beamlab.model.exact import ONE, ZERO, Number, Sample, approx, as_number, symbols_in, to_sympy
+from beamlab.model.exact import ONE, ZERO, Number, Sample, approx, as_number, bulk, symbols_in, to_sympy
 from beamlab.model.numbers import cos_sin, exact
 
 T = sympy.Dummy("t", positive=True)
@@ -109,6 +109,10 @@ class Law:
         inside = frozenset(self.rest.free_symbols - {T}) if self.rest is not None else frozenset()
         return inside.union(*map(symbols_in, self.terms.values()))
 
+    @property
+    def bulk(self) -> int:
+        return sum(map(bulk, self.terms.values()))
+
     def coefficient(self, power: int, wave: int = 0) -> Number:
         return self.terms.get((power, wave), ZERO)
 
@@ -182,7 +186,12 @@ class Law:
             total = 0.0
             for c, k, m in terms:
                 total += c * t**k * (1 if m == 0 else math.cos(m * t) if m > 0 else math.sin(-m * t))
-            return total if rest is None else total + complex(rest(t or 1e-30)).real
+            if rest is None:
+                return total
+            try:
+                return total + complex(rest(t or 1e-30)).real
+            except ZeroDivisionError:  # the slope of a root, at the end of its stretch
+                return total + complex(rest(t * (1 - 1e-12))).real
 
         return value
 

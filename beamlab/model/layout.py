@@ -178,6 +178,7 @@ class Layout:
     remarks: list[str] = field(default_factory=list)
     EI: Number | None = None
     EA: Number | None = None
+    rounded: bool = False  # whether the geometry carries the noise of floats, as from math.cos
 
     @property
     def actions(self) -> list[Action]:
@@ -193,13 +194,6 @@ class Layout:
         if self.EI is not None:
             return self.EI
         return exact(next((symbol for symbol in self.symbols if symbol.name == "EI"), RIGIDITY))
-
-    @cached_property
-    def rounded(self) -> bool:
-        """Whether the geometry carries the noise of floats, such as those of math.cos."""
-        values = [v for node in self.nodes for v in node.position]
-        values += [v for r in self.restraints for v in r.action.direction]
-        return any(getattr(v, "denominator", 1) > 10**7 for v in values)
 
     @cached_property
     def lengths(self) -> frozenset[sympy.Symbol]:

@@ -270,7 +270,9 @@ def _acute(cos: Number, sin: Number) -> Number:
         return PI * halves / 360
     if rough > math.pi / 4:
         return PI / 2 - _acute(sin, cos)
-    return _angle_atom(sympy.atan(to_sympy(sin / cos), evaluate=False), cos, sin).number()
+    nested = any(a.tangled for value in (cos, sin) if isinstance(value, Exact) for a in value.atoms)
+    slope = to_sympy(sin) / to_sympy(cos) if nested else to_sympy(sin / cos)
+    return _angle_atom(sympy.atan(slope, evaluate=False), cos, sin).number()
 
 
 def _symbolic_angle(cos: Number, sin: Number) -> Number:

@@ -9,6 +9,7 @@ from difflib import get_close_matches
 from typing import Any, ClassVar, TypeAlias
 
 import sympy
+from sympy.printing.str import StrPrinter
 
 from beamlab.model.errors import BeamlabError
 from beamlab.model.numbers import read
@@ -26,6 +27,12 @@ _PLACES = ("at", "a", "b")
 _WORDS = ("per", "turn", "member")
 
 
+class _Source(StrPrinter):
+    def _print_Rational(self, value: sympy.Rational) -> str:
+        # Inside a function, Python would make 3/4 a float before SymPy saw it.
+        return f"Rational({value.p}, {value.q})"
+
+
 def code(value: object) -> str:
     """Python source that gives the value again."""
     if isinstance(value, tuple):
@@ -35,7 +42,7 @@ def code(value: object) -> str:
         if 10**40 % value.q == 0 and len(decimal.normalize().as_tuple().digits) <= 12:
             return str(decimal)
         return str(value) if value.q <= 1000 else f"Rational({value.p}, {value.q})"
-    return repr(value)
+    return _Source().doprint(value) if isinstance(value, sympy.Expr) else repr(value)
 
 
 def read_place(place: object, what: str) -> Place:

@@ -9,7 +9,7 @@ from typing import Any, Self
 
 import sympy
 
-from beamlab.model.cutting import Cutter, Track
+from beamlab.model.cutting import Cutter, Track, unjoined
 from beamlab.model.errors import BeamlabError
 from beamlab.model.layout import Layout, Units
 from beamlab.model.loading import Loader, quarter_points
@@ -52,12 +52,18 @@ class Structure:
                 require_positive(state[name], name)
         state["_layout"] = self._lay_out()
 
-    def _lay_out(self, marks: tuple[Place, ...] = (), facts: Iterable[Value] = (), more: tuple[Part, ...] = ()) -> Layout:
-        """The layout, with extra nodes at `marks`, each of `facts` positive, and `more` parts."""
+    def _lay_out(self, marks: tuple[Place, ...] = (), facts: Iterable[Value] = (), more: tuple[Part, ...] = (), like: Layout | None = None) -> Layout:
+        """The layout, with extra nodes at `marks`, each of `facts` positive, and `more` parts.
+
+        Points keep the letters that they have in `like`, or else in the plain layout.
+        """
         parts = self.parts + more
         symbols, x = self._symbols(parts, marks)
         layout = Layout(isinstance(self, Beam), self.units, Order(), symbols, parts=parts)
         layout.EI, layout.EA = (None if v is None else exact(v) for v in (self.EI, self.EA))
+        angles = [v for p in parts if isinstance(p, Support) for n, v in p._values() if n == "angle"]
+        shaping = angles if layout.straight else [*angles, *self._sizes()]
+        layout.rounded = any(n.q > 10**7 for value in shaping for n in value.atoms(sympy.Rational))
         for fact in facts:
             layout.order.assume(exact(fact))
         cutter = Cutter(layout, *self._tracks(layout.order))
@@ -72,10 +78,11 @@ class Structure:
         for mark in marks:
             cutter.mark(mark, f"The place {code(mark)}")
         supports = [part.at for part in parts if isinstance(part, Support)]
-        cutter.cut(supports, marks)
+        cutter.cut(supports, like or vars(self).get("_layout"))
         Loader(layout, x).load()
+        layout.remarks += unjoined(layout)
         missed = quarter_points(layout)
-        return self._lay_out((*missed, *marks), facts, more) if missed else layout
+        return self._lay_out((*missed, *marks), facts, more, like) if missed else layout
 
     def _symbols(self, parts: tuple[Part, ...], marks: tuple[Place, ...]) -> tuple[frozenset[sympy.Symbol], Any]:
         """The user's symbols, and the one named x if it is the coordinate of a distributed load."""

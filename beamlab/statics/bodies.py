@@ -118,6 +118,13 @@ class Bodies:
                 found.append(self.body(segments, list(nodes), end))
         return found
 
+    def short_piece(self, end: End) -> FreeBody:
+        """Where a closed loop leaves no side: just the stub from this end, with the forces on that end."""
+        x, y = end_force(self.state, end)
+        moment = self.state.at("M", end) * (1 if end.side else -1)
+        held = [Action(Name("H"), end.node, x, RIGHT), Action(Name("V"), end.node, y, UP), Action(Name("M"), end.node, moment, spin=1)]
+        return FreeBody([], [], held, [s for s in self.layout.spreads if any(e.segment is end.segment for e in s.run)])
+
     def sides(self) -> list[FreeBody]:
         """Everything on one side of a hinge, where the hinge alone joins two sides."""
         found = []

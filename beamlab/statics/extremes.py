@@ -12,6 +12,9 @@ from beamlab.model.layout import Layout, Node, Segment
 from beamlab.statics.zeros import crossings, zeros
 
 
+BULKIEST = 250
+
+
 class Peak(NamedTuple):
     """A value at an end of a segment, or where it turns inside one."""
 
@@ -53,7 +56,7 @@ def greatest(layout: Layout, laws: Mapping[Segment, Law], name: str) -> Peak:
     if len(rivals) == 1 and rivals[0].certain:
         return rivals[0]
     listed = "; ".join(
-        f"{sympy.factor(peak.shown(peak.value))} "
+        f"{peak.shown(peak.value)} "
         + (f"at {peak.node.name}" if peak.node else f"inside {peak.segment.name}")
         + ("" if peak.certain else ", if the turning point falls there")
         for peak in rivals
@@ -66,6 +69,8 @@ def greatest(layout: Layout, laws: Mapping[Segment, Law], name: str) -> Peak:
 
 def contenders(layout: Layout, laws: Mapping[Segment, Law]) -> list[Peak]:
     """The peaks that no other is known to equal or exceed in magnitude."""
+    if sum(law.bulk for law in laws.values()) > BULKIEST:
+        raise UndecidedError("Which value is greatest depends on the values of the symbols. Give numbers.")
     rivals: list[Peak] = []
     for peak in (p for segment, law in laws.items() for p in peaks_on(layout, segment, law)):
         if not any(_covers(layout, rival, peak) for rival in rivals):

@@ -97,10 +97,10 @@ class Recovery:
         return max((abs(f(float(p.length) * i / 2)) for p, f in stations for i in range(3)), default=0.0)
 
     def tidied(self, value: Number, doubt: float) -> Number:
-        """With rounded ordinates, the shortest decimal that they allow."""
-        if not doubt or not (self.rounded or isinstance(value, Exact)):
+        """With rounded ordinates, the shortest decimal of three digits or more that they allow."""
+        if not doubt or not value or (not self.rounded and _is_plain(value)):
             return value
-        for digits in range(-math.ceil(math.log10(abs(float(value)) + doubt)), 16):
+        for digits in range(3 - math.ceil(math.log10(abs(float(value)))), 40):
             short = round(Fraction(float(value)), digits)
             if abs(short - Fraction(float(value))) <= doubt:
                 return short
@@ -141,6 +141,13 @@ class Recovery:
 
 def is_loaded(slope: Piece) -> bool:
     return slope.law.degree not in (0, 1) or any(exceeds(*_end(slope, side)) for side in (0, 1))
+
+
+def _is_plain(value: Number) -> bool:
+    """A decimal of four digits, or a simple fraction."""
+    if isinstance(value, Exact):
+        return False
+    return value.denominator <= 30 or Fraction(f"{float(value):.4g}") == value
 
 
 def _area(length: Number) -> Callable[[Law], Number]:

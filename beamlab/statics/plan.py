@@ -1,7 +1,7 @@
 """The order in which a lecturer would write the equations of balance."""
 
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import combinations, islice
 from typing import NamedTuple
 
 from beamlab.model.exact import ONE, Number
@@ -50,7 +50,7 @@ def plan(bodies: Bodies, known: set[Name]) -> list[Move]:
     """Moves that find every reaction and hinge force that is not `known` beforehand."""
     known, free = set(known), _free_bodies(bodies)
     reactions = {action.name for action in bodies.reactions}
-    options = {body: _options(body, known) for body in free}
+    options = {body: _options(bodies, body, known) for body in free}
     moves: list[Move] = []
     current = None
 
@@ -58,8 +58,10 @@ def plan(bodies: Bodies, known: set[Name]) -> list[Move]:
         body, later = option.equation.body, option.unknown[0].name not in reactions
         if bodies.layout.straight:
             return body is not current, -_level(bodies, body), *option.cost
-        awkward, *rest = option.cost
-        return later, body is not bodies.whole, awkward, body is not current, *rest
+        awkward, reused, turning = option.cost
+        size = len(body.segments) if body.segments else len(bodies.layout.segments) + 1
+        # Finish the free body in hand, then go for reactions, from the smallest body that gives one.
+        return body is not current, later, awkward, reused * (not later), size, turning
 
     while available := [option for found in options.values() for option in found]:
         single = [option for option in available if len(option.unknown) == 1]
@@ -73,7 +75,7 @@ def plan(bodies: Bodies, known: set[Name]) -> list[Move]:
         known |= names
         for body in free:
             if any(action.name in names for action in body.unknowns):
-                options[body] = _options(body, known)
+                options[body] = _options(bodies, body, known)
     return moves
 
 
@@ -94,10 +96,12 @@ def _level(bodies: Bodies, body: FreeBody) -> int:
     return bodies.levels[bodies.part_of[body.segments[0]]]
 
 
-def _options(body: FreeBody, known: set[Name]) -> list[_Option]:
+def _options(bodies: Bodies, body: FreeBody, known: set[Name]) -> list[_Option]:
+    # A hinged beam is solved by storeys; as a whole it gives only the horizontal sum and the check.
+    lengthwise = body is bodies.whole and bodies.layout.straight and len(bodies.parts) > 1
     unknown = [action for action in body.unknowns if action.name not in known]
     options = []
-    for equation in _equations(body, unknown) if unknown else ():
+    for equation in islice(_equations(body, unknown), 1 if lengthwise else None) if unknown else ():
         involved = equation.involved()
         if open_ := [action for action in involved if action.name not in known]:
             # An equation that uses no earlier result does not inherit its mistakes.

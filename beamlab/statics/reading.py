@@ -17,8 +17,9 @@ from beamlab.model.order import Order
 from beamlab.model.parts import Part, Value, code, read_pair
 
 MOST_PIECES = 200
-# However few digits are typed, rounding is never taken to exceed this share of the diagram's height.
-ROUGHEST = 0.005
+# A decimal may be off by one in its last digit, but by no less and no more than these shares of
+# the diagram's height: errors add up in hand work, and 0.5 on a diagram of height 1 is not rough.
+FINEST, ROUGHEST = 0.0003, 0.005
 
 
 @dataclass(frozen=True, repr=False)
@@ -64,14 +65,16 @@ def read_diagram(diagram: Mapping[Any, Any], tolerance: Value = None) -> tuple[l
     height = max(_height(piece.law, piece.length) for piece, _ in pieces)
     fixed = None if tolerance is None else abs(float(read(tolerance, "The tolerance")))
     edges = {float(value) for pair in spans.values() for value in pair}
+    # Halves, quarters and eighths alone are exact values, not rounded ones.
+    plain = all(not _last_digit(t) or float(t) * 8 % 1 == 0 for _, found in pieces for t, _ in found)
     for piece, sources in pieces:
         for typed, weight in sources:
-            reach = _height(weight, piece.length) or 1.0
+            reach, digit = _height(weight, piece.length) or 1.0, _last_digit(typed)
             if fixed is not None:
-                doubt = fixed / reach
-            else:
-                doubt = 0.0 if weight.degree != 0 and reach > 1.5 and float(typed) in edges else min(_half_digit(typed), ROUGHEST * height / reach)
-            piece.doubts.append(weight * Fraction(doubt))
+                piece.doubts.append(weight * Fraction(fixed / reach))
+            elif digit and not plain and not (reach > 1.5 and abs(float(typed)) in edges):
+                floor = FINEST * height if digit * reach > 1e-7 * height else 0
+                piece.doubts.append(weight * Fraction(min(max(digit * reach, floor), ROUGHEST * height) / reach))
     return [piece for piece, _ in pieces], order, x
 
 
@@ -84,12 +87,12 @@ def _height(law: Law, length: Number) -> float:
     return max(abs(function(float(length) * i / 8)) for i in range(9))
 
 
-def _half_digit(typed: object) -> float:
-    """Half a unit in the last place of a decimal. Whole numbers and fractions are exact."""
+def _last_digit(typed: object) -> float:
+    """One unit in the last place of a decimal. Whole numbers and fractions are exact."""
     if isinstance(typed, Rational | sympy.Rational) or not isinstance(typed, Real | sympy.Float):
         return 0.0
     place = Decimal(f"{float(typed):.12g}").normalize().as_tuple().exponent
-    return 0.5 * 10.0 ** int(place) if int(place) < 0 else 0.0
+    return 10.0 ** int(place) if int(place) < 0 else 0.0
 
 
 def _chained(spans: dict[Any, list[Number]], order: Order) -> list[Any]:

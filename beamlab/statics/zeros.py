@@ -16,6 +16,8 @@ from beamlab.model.order import Order
 
 GRID = 240
 EDGE = 1e-9
+BULKIEST = 40
+NO_FORM = "The place of an extreme has no short closed form in these symbols. Give numbers for them."
 
 
 class Zero(NamedTuple):
@@ -52,6 +54,8 @@ def zeros(law: Law, end: Number, order: Order) -> list[Zero]:
     """The sign changes strictly inside (0, end), in rising order where that is known."""
     if law.degree == 0:
         return []
+    if law.bulk > BULKIEST:
+        raise UndecidedError(NO_FORM)
     # In units of the portion, and of one coefficient, a problem in q and l has no symbols left.
     unit = end if symbols_in(end) else ONE
     plain = _without_common_factor(law if unit == 1 else _stretched(law, unit))
@@ -99,6 +103,9 @@ def _recognized(law: Law, rough: float, closed: list[Number], end: Number) -> Ze
 
 def _closed_forms(law: Law) -> list[Number]:
     """Those zeros of a law without symbols that square roots can express."""
+    # With many irrationals in it, a square root would fill pages and tell nobody anything.
+    if law.degree != 1 and sum(len(c.top) for c in law.terms.values() if isinstance(c, Exact)) > 16:
+        return []
     if law.degree is not None:
         return _radicals(law)
     if law.rest is not None or any(k for k, _ in law.terms):
@@ -169,9 +176,7 @@ def _symbolic_roots(law: Law, end: Number, order: Order) -> list[Number]:
             if ends <= {0, 1} or ends <= {0, -1}:
                 return []
         return _first_harmonic(law)
-    raise UndecidedError(
-        "The place of an extreme has no closed form in these symbols. Give numbers for them."
-    )
+    raise UndecidedError(NO_FORM)
 
 
 def _keeps_its_sign(polynomial: Law, end: Number, order: Order) -> bool:

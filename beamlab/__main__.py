@@ -1,0 +1,5 @@
+import sys
+
+from beamlab.cli import main
+
+sys.exit(main())

@@ -1,0 +1,1 @@
+"""Sliders, exercises, the checking of answers and home problems."""

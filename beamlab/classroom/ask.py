@@ -1,0 +1,193 @@
+"""The questions that an `Exercise` can ask, such as `ask.reaction(0)` or `ask.diagram("M")`."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import sympy
+
+from beamlab.classroom.diagrams import Diagram, Expression, largest
+from beamlab.classroom.questions import Choice, Question, Value
+from beamlab.draw.convention import WORDS, read_quantity
+from beamlab.explain.steps import Figure, Step
+from beamlab.explain.tex import inert
+from beamlab.facade.showing import Steps
+from beamlab.facade.solution import Solution
+from beamlab.model.cutting import node_at
+from beamlab.model.errors import BeamlabError
+from beamlab.model.layout import SPINS
+from beamlab.model.numbers import exact, read
+from beamlab.model.parts import Place, Which, code
+from beamlab.statics.extremes import peaks_on
+
+__all__ = [
+    "choice", "classification", "diagram", "displacement", "expression", "expressions", "extreme",
+    "extreme_place", "number", "reaction", "value",
+]
+_SENSES = {"x": "horizontal reaction at {}, positive to the right", "y": "vertical reaction at {}, positive upward", "moment": "reaction moment at {}, positive counterclockwise"}
+
+
+def _at(solution: Solution, place: Place) -> str:
+    board, node = solution._solved.board(), node_at(solution._layout, place)
+    if node:
+        return f"${board.point(node)}$"
+    return f"$x = {board.short(exact(read(place, 'The place')))}$" if board.layout.straight else f"${inert(code(place))}$"
+
+
+def _letter(solution: Solution, quantity: str) -> str:
+    return f"${solution._solved.board().quantity(quantity)}$"
+
+
+def _unit(quantity: str) -> Callable[[Solution], str]:
+    return lambda solution: solution._layout.units.of(quantity)
+
+
+def _largest(quantity: str) -> Callable[[Solution], float]:
+    return lambda solution: largest(solution, "M" if quantity == "M" else "NQ")
+
+
+def reaction(at: Place, component: str = "y") -> Question:
+    """The "x", "y" or "moment" of a support."""
+    if component not in _SENSES:
+        raise BeamlabError(f"component={component!r} must be 'x', 'y' or 'moment'.")
+    like = "M" if component == "moment" else "Q"
+    return Value(
+        lambda s: f"The {_SENSES[component].format(_at(s, at))}",
+        lambda s: [getattr(s.reaction(at), component)],
+        unit=_unit(like),
+        largest=_largest(like),
+    )
+
+
+def value(quantity: str, at: Place, side: str | None = None, *, member: Which = None) -> Question:
+    """N, Q or M at a place. Where it jumps, say on which `side`, or in which `member` of a frame."""
+    name = read_quantity(quantity)
+    if side not in (None, "left", "right"):
+        raise BeamlabError(f"side={side!r} must be 'left' or 'right'.")
+
+    def on(solution: Solution, side: str | None) -> Any:
+        section = solution.section(at, member)
+        _, (node,) = solution._solved.having(at)
+        sides = [side] if side else ["left" if end.side else "right" for end in node.ends]
+        found = {getattr(forces, name) for s in sides if (forces := getattr(section, s))}
+        if len(found) != 1:
+            raise BeamlabError(f"{name} has two values at {code(at)}. Say side= or member=.")
+        return found.pop()
+
+    def prompt(s: Solution) -> str:
+        within = f", in the member toward {_at(s, member)}" if isinstance(member, str) and not s._layout.straight else ""
+        return f"{_letter(s, name)} {f'just {side} of' if side else 'at'} {_at(s, at)}{within}"
+
+    other = "left" if side == "right" else "right"
+    beside = (lambda s: on(s, other)) if side else None
+    return Value(prompt, lambda s: [on(s, side)], unit=_unit(name), largest=_largest(name), beside=beside, internal=True)
+
+
+def _ties(solution: Solution, name: str) -> list[Any]:
+    """Every peak that is the greatest, or within rounding of it."""
+    layout, state = solution._layout, solution._state
+    most = abs(float(solution.extreme(name).value))
+    peaks = (p for s in layout.segments for p in peaks_on(layout, s, state.forces(s).of(name)))
+    return sorted((p for p in peaks if abs(float(p.value)) > 0.995 * most), key=lambda p: -abs(float(p.value)))
+
+
+def extreme(quantity: str = "M") -> Question:
+    """The value of greatest magnitude, with its sign."""
+    name = read_quantity(quantity)
+
+    def values(s: Solution) -> list[Any]:
+        return [s.extreme(name).value, *([] if s._layout.symbols else (float(p.value) for p in _ties(s, name)))]
+
+    return Value(lambda s: f"The {WORDS[name]} of greatest magnitude, with its sign", values, unit=_unit(name), internal=True)
+
+
+def extreme_place(quantity: str = "M") -> Question:
+    """Where a beam has that value."""
+    name = read_quantity(quantity)
+
+    def values(s: Solution) -> list[Any]:
+        if not s._layout.straight:
+            raise BeamlabError("ask.extreme_place() is for beams, where a place is one number.")
+        return [s.extreme(name).at, *([] if s._layout.symbols else (float(p.segment.start + p.t) for p in _ties(s, name)))]
+
+    return Value(
+        lambda s: f"The place where {_letter(s, name)} is greatest in magnitude, from the left end",
+        values,
+        unit=lambda s: s._layout.units.length,
+        largest=lambda s: s._layout.size,
+        diagnosed=False,
+    )
+
+
+def expression(quantity: str, a: Place, b: Place) -> Question:
+    """N, Q or M between two places, as an expression in the distance (on an arc, the angle) from `a`."""
+    name = read_quantity(quantity)
+
+    def prompt(s: Solution) -> str:
+        letter = s._solved.board().tex.expression(s.portion(a, b).variable)
+        return f"{_letter(s, name)} from {_at(s, a)} to {_at(s, b)}, with ${letter}$ measured from {_at(s, a)}"
+
+    return Expression(prompt, name, a, b, unit=_unit(name), internal=True)
+
+
+def _portions(solution: Solution) -> str:
+    board = solution._solved.board()
+    return "; ".join(board.portion(segment) for segment in solution._layout.segments)
+
+
+def expressions(quantity: str) -> Question:
+    """An expression for every portion, each with x from the portion's first point."""
+    name = read_quantity(quantity)
+
+    def prompt(s: Solution) -> str:
+        return f"{_letter(s, name)} as an expression on each portion ({_portions(s)}), with $x$ from its first point"
+
+    return Diagram(prompt, name, True, unit=_unit(name), internal=True)
+
+
+def diagram(quantity: str) -> Question:
+    """The end values on every portion; the middle or the peak may stand between them."""
+    name = read_quantity(quantity)
+    return Diagram(
+        lambda s: f"The {_letter(s, name)} diagram, by its values at both ends of each portion ({_portions(s)})",
+        name,
+        unit=_unit(name),
+        internal=True,
+    )
+
+
+def displacement(at: Place, direction: str, EI: Any = None, *, member: Which = None) -> Question:
+    """In mm or rad if EI has a value, and otherwise in terms of EI. `EI` may be a function of the solution."""
+
+    def found(s: Solution) -> Any:
+        return s.displacement(at, direction, EI(s) if callable(EI) and not isinstance(EI, sympy.Basic) else EI, member=member)
+
+    def in_mm(s: Solution) -> bool:
+        return direction not in SPINS and not found(s).value.free_symbols and (EI is not None or s.structure.EI is not None)
+
+    sense = {"cw": "clockwise", "ccw": "counterclockwise", "left": "to the left", "right": "to the right"}.get(direction, f"{direction}ward")
+    noun = "rotation" if direction in SPINS else "displacement"
+    return Value(
+        lambda s: f"The {noun} of {_at(s, at)}, positive {sense}" + ", in terms of $EI$" * (EI is None and s.structure.EI is None),
+        lambda s: [found(s).mm if in_mm(s) else found(s).value],
+        unit=lambda s: "rad" if direction in SPINS else "mm" if in_mm(s) else s._layout.units.length,
+        working=lambda s: found(s).steps() + found(s).steps("vereshchagin")[2:],
+    )
+
+
+def number(prompt: str, answer: Callable[[Solution], Any], unit: str = "", *, working: Callable[[Solution], Steps] = Solution.steps, whole: bool = False) -> Question:
+    """Any other value. `answer` works it out from the solution; a `whole` one has no tolerance."""
+    return Value(lambda s: prompt, lambda s: [answer(s)], unit=lambda s: unit, working=working, whole=whole, diagnosed=not whole)
+
+
+def choice(prompt: str, options: Sequence[str], answer: Callable[[Any], str], *, working: Callable[[Any], Steps] | None = None) -> Question:
+    """One of several words. `answer` picks it, given the structure."""
+    return Choice(lambda s: prompt, tuple(options), answer, working=working or (lambda s: s.solve().steps()), diagnosed=False)
+
+
+def classification() -> Question:
+    def why(structure: Any) -> Steps:
+        found = structure.classify()
+        return Steps([Step("Classification", [Figure(found._picture), repr(found).replace("$", "＄")])])
+
+    options = ("determinate", "indeterminate", "unstable")
+    return choice("This structure is", options, lambda structure: structure.classify().kind, working=why)

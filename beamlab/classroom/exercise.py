@@ -1,0 +1,79 @@
+"""`Exercise`: questions that check a typed answer, with a hint and the solution folded away."""
+
+from collections.abc import Callable
+from html import escape
+from typing import Any
+
+import ipywidgets as widgets
+
+from beamlab.classroom.diagrams import Diagram
+from beamlab.classroom.mistakes import Verdict, judge, subject
+from beamlab.classroom.questions import Choice, Question
+from beamlab.classroom.widgets import Canvas, Panel, folded, text, typeset, warning, working
+from beamlab.draw.picture import Picture
+from beamlab.facade.showing import Drawn
+from beamlab.facade.structures import Solvable
+from beamlab.model.errors import BeamlabError
+
+COLOURS = {"right": "var(--jp-success-color1,#1b6e3c)", "wrong": "var(--jp-error-color1,#b3261e)"}
+
+
+class Exercise(Panel):
+    """A structure and questions from `ask`. `show` replaces its sketch, where that would tell too much.
+
+    `fields` are the boxes to type in; `check` takes the answers from code instead.
+    """
+
+    def __init__(self, structure: Any, *questions: Question, hint: str = "", show: Drawn | None = None) -> None:
+        if not isinstance(structure, Solvable) or not questions or not all(isinstance(q, Question) for q in questions):
+            raise BeamlabError("An Exercise takes a structure and questions, as in Exercise(beam, ask.reaction(0)).")
+        self._asked = [(question, subject(question, structure)) for question in questions]
+        self._canvas, self._marked = Canvas(), Canvas()
+        self._canvas.show((show or structure)._picture())
+        self._marked.show(None)
+        self.fields: list[Any] = []
+        self._replies: list[Any] = []
+        rows = [self._row(*pair) for pair in self._asked]
+        button = widgets.Button(description="Check", button_style="primary")
+        button.on_click(self._reply)
+        folds = [folded("Hint", lambda: typeset(hint))] * bool(hint) + [folded("Solution", self._solution)]
+        super().__init__([self._canvas, *rows, button, self._marked, *folds])
+
+    def _row(self, question: Question, asked: Any) -> Any:
+        question.answer(asked)  # a question that has no answer fails here, not in the student's hands
+        if isinstance(question, Choice):
+            field = widgets.Dropdown(options=["", *question.options], layout={"width": "22em"})
+        else:
+            example = "0 12; 12 -5; …" if isinstance(question, Diagram) and not question.formulas else "your answer"
+            field = widgets.Text(placeholder=example, continuous_update=False, layout={"width": "22em"})
+        field.observe(self._reply, "value")
+        self.fields.append(field)
+        self._replies.append(widgets.HTML())
+        unit = "" if isinstance(question, Choice) or asked._layout.symbols else question.unit(asked)
+        line = widgets.HBox([field, widgets.Label(unit)])
+        return widgets.VBox([text(f"{question.prompt(asked)}:"), line, self._replies[-1]])
+
+    def check(self, *answers: object) -> Verdict | list[Verdict]:
+        """One answer for each question; a single question gives a single verdict."""
+        if len(answers) != len(self._asked):
+            raise BeamlabError(f"This exercise has {len(self._asked)} question(s); give as many answers.")
+        verdicts = [judge(*pair, answer) for pair, answer in zip(self._asked, answers, strict=True)]
+        return verdicts[0] if len(verdicts) == 1 else verdicts
+
+    def _reply(self, _: object) -> None:
+        verdicts = [judge(*pair, field.value) for pair, field in zip(self._asked, self.fields, strict=True)]
+        for reply, verdict in zip(self._replies, verdicts, strict=True):
+            colour = COLOURS.get(verdict.status, "inherit")
+            reply.value = f'<div style="color:{colour};line-height:1.5">{escape(repr(verdict))}</div>'
+        self._marked.show(next((verdict._picture for verdict in verdicts if verdict._picture), None))
+
+    def _solution(self) -> str:
+        answers = (f"{question.prompt(asked)}: {question.stated(asked)}" for question, asked in self._asked)
+        derivations: dict[Callable[..., Any], Any] = {question.working: asked for question, asked in self._asked}
+        try:
+            return "".join([*map(typeset, answers), *(working(derive(asked)) for derive, asked in derivations.items())])
+        except BeamlabError as error:
+            return warning(str(error))
+
+    def _still(self) -> Picture | None:
+        return self._canvas.picture

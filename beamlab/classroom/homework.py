@@ -1,0 +1,182 @@
+"""`home_problem`: a different problem for each student, with its questions, sheet and key."""
+
+import os
+from functools import cached_property
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from beamlab.classroom import ask, variants
+from beamlab.classroom.mistakes import Verdict, judge
+from beamlab.classroom.questions import TOLERANCE, Question
+from beamlab.classroom.typed import is_blank
+from beamlab.explain import render
+from beamlab.explain.steps import Block, Figure, Step, Table
+from beamlab.facade.showing import Steps
+from beamlab.facade.solution import Solution
+from beamlab.model.errors import BeamlabError
+
+TASKS = {
+    "beam": "Find and check the reactions. Write $Q$ and $M$ on each portion, find the extremes, and draw the diagrams.",
+    "frame": (
+        "Find and check the reactions. Write $N$, $Q$ and $M$ on each portion, find the extremes, draw the diagrams, "
+        "and check the balance of the joints. The dashed line marks each bar's underside."
+    ),
+    "displacement": (
+        "Draw the $M$ diagram and size the cross-section, rounding up to a whole millimetre. With that section, find "
+        "the displacements by Mohr's integral and by Vereshchagin's rule. Count bending only."
+    ),
+}
+POINTS = {
+    "beam": {"R_A": 1, "R_B": 1, "Q_expressions": 2, "M_expressions": 2, "Q_diagram": 1, "M_diagram": 1, "M_max": 1, "x_max": 1},
+    "frame": {"H_A": 1, "R_A": 1, "R_B": 1, "N_diagram": 2, "Q_diagram": 2, "M_diagram": 2, "M_max": 1},
+    "displacement": {"M_diagram": 2, "M_max": 1, "size": 1, "rotation": 2, "horizontal": 2, "vertical": 2},
+}
+
+
+class HomeProblem:
+    """`questions` has the text of each question by its key, and `points` what each is worth."""
+
+    def __init__(self, kind: str, variant: object, complexity: int) -> None:
+        if kind not in tuple(TASKS):
+            raise BeamlabError(f"kind={kind!r} must be one of {', '.join(map(repr, TASKS))}.")
+        if complexity not in (1, 2, 3):
+            raise BeamlabError(f"complexity={complexity!r} must be 1, 2 or 3.")
+        self.kind, self.variant, self.complexity = kind, variants.normalized(variant), int(complexity)
+        self.points = dict(POINTS[kind])
+        self.given: dict[str, Any] = {}
+        self.structure: Any
+        dice = variants.Dice(kind, self.complexity, self.variant)
+        asked = {f"{q}_diagram": ask.diagram(q) for q in "NQM"} | {f"{q}_expressions": ask.expressions(q) for q in "QM"}
+        asked |= {"H_A": ask.reaction("A", "x"), "R_A": ask.reaction("A"), "R_B": ask.reaction("B")}
+        asked |= {"M_max": ask.extreme(), "x_max": ask.extreme_place()}
+        if kind == "displacement":
+            asked |= self._displacements(dice)
+        else:
+            self.structure = (variants.beam if kind == "beam" else variants.frame)(dice, self.complexity)
+        self._questions = {key: asked[key] for key in self.points}
+
+    def _displacements(self, dice: variants.Dice) -> dict[str, Question]:
+        self.structure, turning, moving = variants.displaced(dice, self.complexity)
+        self.given = {
+            "allowable": f"{dice.pick([120, 140, 150, 160, 180])} MPa",
+            "E": f"{dice.pick([200, 210])} GPa",
+            "ratio": dice.pick([None, 1.5, 2, 3]),
+        }
+
+        def EI(_: Solution) -> Any:
+            return self._section.EI(self.given["E"])
+
+        size = "The width $b$ of the cross-section" if self.given["ratio"] else "The diameter $d$ of the cross-section"
+        return {
+            "size": ask.number(size, lambda s: self._section.b or self._section.d, "mm", working=lambda s: self._section.steps(), whole=True),
+            "rotation": ask.displacement(turning, "cw", EI),
+            "horizontal": ask.displacement(moving, "right", EI),
+            "vertical": ask.displacement(moving, "down", EI),
+        }
+
+    @cached_property
+    def _solution(self) -> Solution:
+        return self.structure.solve()
+
+    @cached_property
+    def _section(self) -> Any:
+        allowable, ratio = self.given["allowable"], self.given["ratio"]
+        return self._solution.cross_section(allowable, "rectangle" if ratio else "round", ratio=ratio or 1)
+
+    @cached_property
+    def questions(self) -> dict[str, str]:
+        solution = self._solution
+        return {key: f"{q.prompt(solution)}, in {q.unit(solution)}" for key, q in self._questions.items()}
+
+    def _question(self, key: str) -> Question:
+        if key not in tuple(self._questions):
+            raise BeamlabError(f"There is no question {key!r}. The questions are {', '.join(self._questions)}.")
+        return self._questions[key]
+
+    def check(self, key: str, answer: object) -> Verdict:
+        """Whether the answer is right, and if not, the likely mistake."""
+        return judge(self._question(key), self._solution, answer)
+
+    def readable(self, key: str, answer: object) -> Verdict:
+        """Whether the answer can be read, without telling whether it is right."""
+        verdict = self.check(key, answer)
+        return verdict if verdict.status in ("blank", "unreadable") else Verdict("read", "Your answer can be read. It is marked after you hand in.")
+
+    def grade(self, key: str, answer: object) -> None:
+        """For a hidden test: shows the verdict, and raises AssertionError unless the answer is right."""
+        verdict = self.check(key, answer)
+        if verdict._picture:
+            from IPython.display import display
+
+            display(verdict._picture)
+        if not verdict:
+            raise _NotRight(f"Variant {self.variant}, {key}: {verdict.message}")
+        print(f"Variant {self.variant}, {key}: {verdict.message}")
+
+    def answer(self, key: str) -> Any:
+        """The right answer, as it could be typed."""
+        return self._question(key).answer(self._solution)
+
+    @property
+    def _title(self) -> str:
+        return f"Home problem: {self.kind}, complexity {self.complexity}, variant {self.variant}"
+
+    def _statement(self, keys: bool) -> list[Step]:
+        blocks: list[Block] = [Figure(self.structure._picture), TASKS[self.kind]]
+        if given := self.given:
+            shape = f"a rectangle with $h/b = {given['ratio']}$" if given["ratio"] else "round"
+            blocks.append(rf"The cross-section is {shape}. $[\sigma]$ = {given['allowable']} and $E$ = {given['E']}.")
+        rows = [
+            [render.literal(key) if keys else str(i), text, str(self.points[key]), *["\u2003" * 11] * (not keys)]
+            for i, (key, text) in enumerate(self.questions.items(), 1)
+        ]
+        table = Table(["Name" if keys else "", "Question", "Points", *["Answer"] * (not keys)], rows)
+        return [Step("The problem", blocks), Step("Questions", [table, TOLERANCE])]
+
+    def steps(self) -> Steps:
+        """The answers, and the full working."""
+        answers = [[str(i), q.prompt(self._solution), q.stated(self._solution)] for i, q in enumerate(self._questions.values(), 1)]
+        steps = Steps([Step("Answers", [Table(["", "Question", "Answer"], answers)])], self._title)
+        for derive in dict.fromkeys(question.working for question in self._questions.values()):
+            found = derive(self._solution)
+            steps += found[1:] if found.titles[0] == "The loads" else found
+        return steps
+
+    def _sheet(self) -> str:
+        blanks = "<p>Name: ______________________________\u2003Group: ____________</p>"
+        return f"<section><h2>{escape(self._title)}</h2>{blanks}{render.html(self._statement(keys=False))}</section>"
+
+    def _key(self) -> str:
+        return f"<section><h2>Key. {escape(self._title)}</h2>{render.html(self.steps()._steps)}</section>"
+
+    def __repr__(self) -> str:
+        return f"home_problem({self.kind!r}, {self.variant!r}, complexity={self.complexity})"
+
+    def _ipython_display_(self) -> None:
+        from IPython.display import display
+
+        display({"text/markdown": f"### {render.literal(self._title)}", "text/plain": repr(self)}, raw=True)
+        display(Steps(self._statement(keys=True)))
+
+
+class _NotRight(AssertionError):
+    def _render_traceback_(self) -> list[str]:
+        return [str(self)]
+
+
+def home_problem(kind: str, variant: object, complexity: int = 1) -> HomeProblem:
+    """The "beam", "frame" or "displacement" problem of a variant: a number, or a student's id."""
+    return HomeProblem(kind, variant, complexity)
+
+
+def graded_variant(typed: object) -> object:
+    """The id that was typed; but under `nbgrader autograde`, that of the student who handed in.
+
+    So a copy of someone else's notebook is marked against one's own problem.
+    """
+    if os.environ.get("NBGRADER_EXECUTION") == "autograde":
+        return Path.cwd().parent.name
+    if is_blank(typed):
+        raise BeamlabError("Type your student id in the cell above, between the quotes, and run it again.")
+    return typed

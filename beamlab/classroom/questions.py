@@ -1,0 +1,152 @@
+"""Kinds of question: each reads an answer and says whether it fits a structure."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import Any, NamedTuple
+
+import sympy
+
+from beamlab.classroom.typed import Typed, Unreadable, read_typed
+from beamlab.draw.picture import Picture
+from beamlab.facade.showing import Steps
+from beamlab.facade.solution import Solution
+from beamlab.model.layout import RIGIDITY
+from beamlab.model.numbers import exact, read
+
+SHARE = 0.01  # of the value
+FLOOR = 0.002  # of the largest value of its kind, since a small result inherits the rounding of large ones
+TOLERANCE = "An answer counts as right within 1 %, or within 0.2 % of the largest value of its kind."
+
+
+class Slip(NamedTuple):
+    """A way to misread a right answer: off by a `factor`, or with x or the side of a jump mistaken.
+
+    A `strict` comparison has half the tolerance, so that few wrong answers fit a mistake by chance.
+    """
+
+    factor: float = 1.0
+    mirrored: bool = False
+    from_the_end: bool = False
+    other_side: bool = False
+    strict: bool = False
+
+    def close(self, typed: float, right: float, largest: float) -> bool:
+        allowed = max(SHARE * abs(right), FLOOR * largest / (10 if self.strict else 1))
+        return abs(typed * self.factor - right) <= allowed * (0.5 if self.strict else 1) + 1e-12
+
+
+RIGHT = Slip()
+
+
+@dataclass(frozen=True)
+class Question:
+    """`prompt` and `unit` describe the question for a solution; `working` derives its answer."""
+
+    prompt: Callable[[Solution], str]
+    _: KW_ONLY
+    unit: Callable[[Solution], str] = lambda solution: ""
+    working: Callable[[Solution], Steps] = Solution.steps
+    internal: bool = False  # found by a cut, where a load can be missed though the reactions are right
+    diagnosed: bool = True
+
+    def read(self, solution: Solution, answer: object) -> Any:
+        raise NotImplementedError
+
+    def fits(self, solution: Solution, read: Any, slip: Slip = RIGHT) -> bool:
+        raise NotImplementedError
+
+    def answer(self, solution: Solution) -> Any:
+        """A right answer, in a form that could be typed."""
+        raise NotImplementedError
+
+    def stated(self, solution: Solution) -> str:
+        """The right answer as a line of prose."""
+        return "see the working."
+
+    def marked(self, solution: Solution, read: Any) -> tuple[str, Picture | None]:
+        """Where a wrong answer is wrong."""
+        return "", None
+
+
+def names_of(solution: Solution) -> set[str]:
+    return {symbol.name for symbol in solution._layout.symbols} | {RIGIDITY.name}
+
+
+def trials(solution: Solution, *expressions: sympy.Expr) -> Iterator[dict[str, float]]:
+    """Values for the symbols at which two formulas that differ will differ."""
+    sample = {symbol.name: value for symbol, value in solution._layout.sample.items()}
+    symbols = solution._layout.symbols or any(e.has(RIGIDITY) for e in expressions)
+    for turn in range(3 if symbols else 1):
+        yield {name: sample[name] * (1.13 + 0.19 * math.sin(3 * i + 2 * turn + 1) * turn) for i, name in enumerate(sorted(sample))}
+
+
+def value_of(expression: sympy.Expr, names: dict[str, float]) -> float:
+    return complex(expression.subs({s: names[s.name] for s in expression.free_symbols})).real
+
+
+@dataclass(frozen=True)
+class Value(Question):
+    """One number, or a formula in the structure's symbols. Any of `values` is right."""
+
+    values: Callable[[Solution], Sequence[Any]]
+    _: KW_ONLY
+    largest: Callable[[Solution], float] = lambda solution: 0.0
+    beside: Callable[[Solution], Any] | None = None  # the value on the other side of a jump
+    whole: bool = False  # a count or a rounded-up size, which has no tolerance
+
+    def read(self, solution: Solution, answer: object) -> Typed:
+        wanted = sympy.sympify(self.values(solution)[0], strict=True)
+        names = names_of(solution) if solution._layout.symbols or wanted.free_symbols else set()
+        typed = read_typed(answer, names, self.unit(solution))
+        if not typed.values(next(trials(solution))):
+            raise Unreadable("That has no finite value. Check it for a division by zero or a huge power.")
+        return typed
+
+    def fits(self, solution: Solution, read: Typed, slip: Slip = RIGHT) -> bool:
+        if slip.mirrored or slip.from_the_end or (slip.other_side and not self.beside):
+            return False
+        values = [self.beside(solution)] if slip.other_side and self.beside else self.values(solution)
+        largest = 0.0 if solution._layout.symbols else self.largest(solution)
+        for right in (sympy.sympify(value, strict=True) for value in values):
+            pairs = [(read.values(names), value_of(right, names)) for names in trials(solution, right)]
+            if self.whole:
+                if all(any(math.isclose(t * slip.factor, v) for t in typed) for typed, v in pairs):
+                    return True
+            elif all(any(slip.close(t, v, largest) for t in typed) for typed, v in pairs):
+                return not slip.strict or any(v for _, v in pairs)  # a typed 0 shows no mistake
+        return False
+
+    def answer(self, solution: Solution) -> Any:
+        value = sympy.sympify(self.values(solution)[0], strict=True)
+        return str(value) if value.free_symbols else float(f"{float(value):.6g}")
+
+    def stated(self, solution: Solution) -> str:
+        value = sympy.sympify(self.values(solution)[0], strict=True)
+        shown = exact(read(value, "The answer")) if value.free_symbols else float(f"{float(value):.4g}")
+        return f"${solution._solved.board().short(shown, self.unit(solution))}$."
+
+
+@dataclass(frozen=True)
+class Choice(Question):
+    """One of a few words. It is asked of the structure, which may have no solution."""
+
+    options: Sequence[str]
+    right: Callable[[Any], str]
+
+    def read(self, solution: Any, answer: object) -> str:
+        for option in self.options:
+            if str(answer).strip().casefold() == option.casefold():
+                return option
+        raise Unreadable(f"Choose one of: {', '.join(self.options)}.")
+
+    def fits(self, solution: Any, read: str, slip: Slip = RIGHT) -> bool:
+        return read == self.answer(solution)
+
+    def answer(self, solution: Any) -> str:
+        return self.right(solution)
+
+    def stated(self, solution: Any) -> str:
+        return f"{self.answer(solution)}."

@@ -1,0 +1,146 @@
+"""`explore`: a slider for each argument of a function that returns a structure."""
+
+import inspect
+import math
+from collections.abc import Callable, Iterator
+from numbers import Real
+from typing import Any
+
+import ipywidgets as widgets
+
+from beamlab.classroom.widgets import Canvas, Panel, slider, warning, working
+from beamlab.draw.picture import Picture
+from beamlab.facade.showing import Drawn
+from beamlab.model.errors import BeamlabError, UnstableError
+from beamlab.model.parts import Couple, Distributed, Force, Spring
+from beamlab.model.structure import Structure
+
+
+class Explorer(Panel):
+    """`controls` has a widget for each argument. `result` is what they give now, or else `error`."""
+
+    def __init__(self, function: Callable[..., Any], ranges: dict[str, Any]) -> None:
+        self._function = function
+        self.result: Any = None
+        self.error: Exception | None = None
+        self.controls = _controls(function, ranges)
+        self._canvas, self._message, self._working = Canvas(), widgets.HTML(), widgets.HTMLMath()
+        self.show_working = widgets.Checkbox(description="Show the working", indent=False)
+        super().__init__([*self.controls.values(), self._message, self._canvas, self.show_working, self._working])
+        self._redraw()
+        if self.error and not isinstance(self.error, ValueError | ArithmeticError):
+            raise self.error  # a mistake in the function, which its traceback will locate
+        for control in (*self.controls.values(), self.show_working):
+            control.observe(self._redraw, "value")
+
+    def _redraw(self, _: object = None) -> None:
+        built, picture, steps = None, None, ""
+        self.result = self.error = None
+        try:
+            built = self._function(**{name: control.value for name, control in self.controls.items()})
+            if not isinstance(built, Drawn):
+                raise TypeError(f"The function must return a Beam, a Frame or a result to draw, not {built!r}.")
+            self.result = built.solve() if hasattr(built, "solve") else built
+            picture = self.result._picture()
+            if self.show_working.value and hasattr(self.result, "steps"):
+                steps = working(self.result.steps())
+        except Exception as error:  # a callback has nowhere to show a traceback
+            self.error = error
+            if isinstance(error, UnstableError) and hasattr(built, "classify"):
+                picture = built.classify()._picture()  # type: ignore[union-attr]
+        self._canvas.show(picture)
+        self._message.value = warning(_one_line(self.error)) if self.error else ""
+        self._working.value = steps
+        if self.result is not None:
+            self.show_working.layout.display = None if hasattr(self.result, "steps") else "none"
+
+    def _still(self) -> Picture | None:
+        return self._canvas.picture
+
+
+def explore(function: Callable[..., Any], /, **ranges: Any) -> Explorer:
+    """Sliders that redraw whatever the function returns: a structure's diagrams, or another result.
+
+    A range is (low, high) or (low, high, step), and may end with a unit: (0, 60, 5, "°").
+    A list of choices or True/False also works. The function's defaults are the starting values.
+    """
+    if not callable(function):
+        raise BeamlabError("explore() needs a function that returns a structure, as in explore(my_beam, q=(0, 50)).")
+    return Explorer(function, ranges)
+
+
+def _one_line(error: Exception) -> str:
+    if isinstance(error, ZeroDivisionError):
+        return "These values divide by zero. Move a slider."
+    return str(error) if isinstance(error, BeamlabError) else f"{type(error).__name__}: {error}"
+
+
+def _controls(function: Callable[..., Any], ranges: dict[str, Any]) -> dict[str, Any]:
+    parameters = inspect.signature(function).parameters
+    named = {n: p for n, p in parameters.items() if p.kind not in (p.VAR_KEYWORD, p.VAR_POSITIONAL)}
+    for name in ranges:
+        if name not in named and len(named) == len(parameters):
+            raise BeamlabError(f"The function has no argument {name}. Its arguments are: {', '.join(named)}.")
+    for name, parameter in named.items():
+        if name not in ranges and parameter.default is parameter.empty:
+            raise BeamlabError(f"The argument {name} needs a range, as in {name}=(0, 10).")
+    defaults = {name: p.default for name, p in named.items() if p.default is not p.empty}
+    controls = {name: _control(name, given, defaults.get(name)) for name, given in ranges.items()}
+    values = {name: control.value for name, control in controls.items()}
+    for name, control in controls.items():
+        if hasattr(control, "step") and not isinstance(ranges[name][-1], str):
+            step = control.step if control.value + control.step <= control.max else -control.step
+            unit = _unit(function, values, name, step)
+            control.description += f", {unit}" * bool(unit)
+    return controls
+
+
+def _control(name: str, given: Any, default: Any) -> Any:
+    label = name.replace("_", " ")
+    if isinstance(given, bool):
+        return widgets.Checkbox(given, description=label, indent=False)
+    if isinstance(given, list) and given:
+        return slider(widgets.Dropdown, label, options=given, value=default if default in given else given[0])
+    numbers = list(given) if isinstance(given, tuple) else []
+    unit = numbers.pop() if numbers and isinstance(numbers[-1], str) else ""
+    fine = len(numbers) in (2, 3) and all(isinstance(n, Real) and math.isfinite(n) for n in numbers)
+    if not fine or numbers[0] >= numbers[1] or numbers[-1] <= 0 < len(numbers) - 2:
+        raise BeamlabError(f"{name}={given!r} is not a range. Write (low, high) or (low, high, step).")
+    low, high = numbers[:2]
+    step = numbers[2] if numbers[2:] else _round_step((high - low) / 50)
+    value = low + round((high - low) / 2 / step) * step if default is None else default
+    if all(float(n).is_integer() for n in (low, high, step, value)):
+        return slider(widgets.IntSlider, label, unit, min=int(low), max=int(high), step=int(step), value=int(value))
+    return slider(widgets.FloatSlider, label, unit, min=low, max=high, step=step, value=float(value), readout_format=".4~g")
+
+
+def _round_step(rough: float) -> float:
+    power = 10.0 ** math.floor(math.log10(rough))
+    return max(size * power for size in (1, 2, 5) if size * power <= rough * 1.001)
+
+
+def _unit(function: Callable[..., Any], values: dict[str, Any], name: str, step: float) -> str:
+    """The unit of whatever in the structure changes by just as much as the argument does."""
+    try:
+        built = [function(**values | {name: values[name] + change}) for change in (0, step)]
+        before, after = (list(_quantities(getattr(b, "structure", b))) for b in built)
+    except Exception:  # the first picture will report it
+        return ""
+    for (unit, old), (_, new) in zip(before, after, strict=False):
+        if (new - old).is_number and math.isclose(abs(new - old), abs(step)):
+            return unit
+    return ""
+
+
+def _quantities(structure: Any) -> Iterator[tuple[str, Any]]:
+    if not isinstance(structure, Structure):
+        return
+    units = structure.units
+    own = {Force: units.force, Couple: units.moment, Distributed: units.intensity, Spring: units.intensity}
+    for part in structure.parts:
+        for field, value in part._values():
+            if field in ("at", "a", "b", "center"):
+                yield units.length * (getattr(getattr(part, field), "distance", 0) is not None), value
+            else:
+                yield "°" if field == "angle" else own.get(type(part), ""), value
+    yield from ((units.length, value) for value in structure._sizes())

@@ -1,0 +1,117 @@
+"""What the widgets share: a picture that is swapped in place, and a still of it for GitHub."""
+
+from collections.abc import Callable
+from html import escape
+from typing import Any
+
+import ipywidgets as widgets
+
+from beamlab.draw.picture import Picture
+from beamlab.explain import render
+from beamlab.explain.steps import Figure
+from beamlab.facade.showing import Steps
+from beamlab.model.errors import BeamlabError
+
+STYLE = (
+    "<style>.beamlab{line-height:1.6}.beamlab p{margin:.4em 0}.beamlab svg{max-width:100%;height:auto}"
+    ".beamlab h3{margin:.9em 0 .2em}.beamlab td,.beamlab th{padding:.2em .8em;text-align:left;"
+    "border-bottom:1px solid #8884}</style>"
+)
+
+
+class Canvas(widgets.Image):
+    """An image widget keeps the old picture until the new one is ready, so nothing flickers."""
+
+    def __init__(self) -> None:
+        layout = widgets.Layout(max_width="100%", align_self="flex-start", height="auto")
+        super().__init__(format="svg+xml", layout=layout)
+        self.picture: Picture | None = None
+
+    def show(self, picture: Picture | None) -> None:
+        self.picture = picture
+        self.layout.display = None if picture else "none"
+        if picture:
+            with self.hold_sync():
+                self.value, self.tooltip = picture.svg().encode(), picture.alt
+
+
+class Panel(widgets.VBox):
+    """A box whose output also holds a PNG, for where widgets do not run."""
+
+    def _still(self) -> Picture | None:
+        raise NotImplementedError
+
+    def _repr_mimebundle_(self, **options: object) -> tuple[dict[str, Any], dict[str, Any]]:
+        data, metadata = picture._repr_mimebundle_() if (picture := self._still()) else ({}, {})
+        return data | super()._repr_mimebundle_(**options), metadata
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}: run this cell to use it."
+
+
+def text(prose: str = "") -> widgets.HTMLMath:
+    return widgets.HTMLMath(typeset(prose))
+
+
+def typeset(prose: str) -> str:
+    return f'<div style="line-height:1.5">{render.html_prose(prose, render.for_mathjax)}</div>' if prose else ""
+
+
+def warning(message: str) -> str:
+    return f'<div style="color:var(--jp-error-color1,#b3261e);line-height:1.5">{escape(message)}</div>'
+
+
+def working(steps: Steps) -> str:
+    return f'{STYLE}<div class="beamlab">{render.html(steps._steps, render.for_mathjax)}</div>'
+
+
+def folded(title: str, content: Callable[[], str]) -> widgets.Accordion:
+    """Closed, and not even worked out until it is opened."""
+    inside = widgets.HTMLMath()
+    fold = widgets.Accordion([inside], titles=(title,))
+
+    def fill(_: object) -> None:
+        inside.value = inside.value or content()
+
+    fold.observe(fill, "selected_index")
+    return fold
+
+
+def slider(kind: Any, label: str, unit: str = "", **options: object) -> Any:
+    description = label + f", {unit}" * bool(unit)
+    style, layout = {"description_width": "11em"}, widgets.Layout(width="36em", max_width="98%")
+    return kind(description=description, style=style, layout=layout, **options)
+
+
+class Reveal(Panel):
+    """Shows a derivation one step at a time."""
+
+    def __init__(self, steps: Steps) -> None:
+        self._steps, self.shown = steps, 0
+        self._pages = [widgets.HTMLMath() for _ in range(len(steps))]
+        self._count = widgets.Label()
+        buttons = []
+        for label, change in (("Next step", 1), ("Back", -1), ("Show all", len(steps))):
+            buttons.append(widgets.Button(description=label, button_style="primary" * (change == 1)))
+            buttons[-1].on_click(lambda _, change=change: self.show(self.shown + change))
+        super().__init__([*self._pages, widgets.HBox([*buttons, self._count])])
+        self.show(1)
+
+    def show(self, count: int) -> None:
+        self.shown = max(1, min(count, len(self._pages)))
+        for i, page in enumerate(self._pages):
+            page.value = page.value or working(self._steps[i]) if i < self.shown else ""
+        self._count.value = f"Step {self.shown} of {len(self._pages)}"
+
+    def _still(self) -> Picture | None:
+        blocks = (block for step in self._steps._steps for block in step.blocks)
+        return next((block.picture for block in blocks if isinstance(block, Figure)), None)
+
+
+def reveal(steps: Any) -> Reveal:
+    """A derivation with a "Next step" button. Takes steps, or a structure or result that has them."""
+    steps = steps.solve() if hasattr(steps, "solve") else steps
+    steps = steps.steps() if hasattr(steps, "steps") else steps
+    if not isinstance(steps, Steps):
+        raise BeamlabError("reveal() needs a derivation, as in reveal(beam.solve().steps()).")
+    return Reveal(steps)
