@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from beamlab.draw.convention import Convention, set_convention
 from beamlab.elastic.primary import Release
+from beamlab.facade.gallery import side_by_side
 from beamlab.facade.inverse import loads_from_moment, loads_from_shear
 from beamlab.facade.structures import Beam, Frame
 from beamlab.model.errors import BeamlabError, UndecidedError, UnstableError
@@ -36,10 +37,40 @@ if TYPE_CHECKING:
     from beamlab.classroom.widgets import reveal
 
 __all__ = [
-    "Arc", "Bar", "Beam", "BeamlabError", "Convention", "Couple", "Distributed", "Exercise", "Fixed", "Force", "Frame",
-    "Hinge", "On", "Peak", "Pin", "Release", "Roller", "Settlement", "Spring", "Stiffness", "Temperature",
-    "UndecidedError", "UnstableError", "ask", "explore", "explore_section", "graded_variant", "guess_the_load",
-    "home_problem", "loads_from_moment", "loads_from_shear", "reveal", "set_convention",
+    "Arc",
+    "Bar",
+    "Beam",
+    "BeamlabError",
+    "Convention",
+    "Couple",
+    "Distributed",
+    "Exercise",
+    "Fixed",
+    "Force",
+    "Frame",
+    "Hinge",
+    "On",
+    "Peak",
+    "Pin",
+    "Release",
+    "Roller",
+    "Settlement",
+    "Spring",
+    "Stiffness",
+    "Temperature",
+    "UndecidedError",
+    "UnstableError",
+    "ask",
+    "explore",
+    "explore_section",
+    "graded_variant",
+    "guess_the_load",
+    "home_problem",
+    "loads_from_moment",
+    "loads_from_shear",
+    "reveal",
+    "set_convention",
+    "side_by_side",
 ]
 
 # Loaded on first use, so that solving does not import ipywidgets.

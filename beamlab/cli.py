@@ -19,22 +19,36 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="beamlab",
         allow_abbrev=False,
-        description="Copies the course to a folder of yours and opens it in JupyterLab. Notebooks that you have changed are kept.",
+        description=(
+            "Copies the course to a folder of yours and opens it in JupyterLab. Notebooks that you"
+            " have changed are kept."
+        ),
         epilog="Other options, such as --port=8899 or --no-browser, go to JupyterLab.",
     )
     parser.add_argument("--version", action="version", version=f"beamlab {version('beamlab')}")
-    parser.add_argument("--folder", type=Path, default=Path.home() / "beamlab-course", help="where the notebooks go (default: beamlab-course in your home folder)")
+    parser.add_argument(
+        "--folder",
+        type=Path,
+        default=Path.home() / "beamlab-course",
+        help="where the notebooks go (default: beamlab-course in your home folder)",
+    )
     parser.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
     commands = parser.add_subparsers(dest="command", title="for instructors")
     course = commands.add_parser("nbgrader", help="lay the assignments out as an nbgrader course")
     course.add_argument("course", type=Path, help="the course's folder")
-    course.add_argument("--kind", choices=TASKS, action="append", help="only this assignment (default: all three)")
-    sheets = commands.add_parser("sheets", help="write printable sheets, and a key with full working")
+    course.add_argument(
+        "--kind", choices=TASKS, action="append", help="only this assignment (default: all three)"
+    )
+    sheets = commands.add_parser(
+        "sheets", help="write printable sheets, and a key with full working"
+    )
     sheets.add_argument("kind", choices=TASKS)
     who = sheets.add_mutually_exclusive_group(required=True)
     who.add_argument("count", type=int, nargs="?", help="variants 1 to this number")
     who.add_argument("--ids", nargs="+", help="students' ids as the variants")
-    sheets.add_argument("--out", type=Path, default=Path(), help="the folder to write to (default: this one)")
+    sheets.add_argument(
+        "--out", type=Path, default=Path(), help="the folder to write to (default: this one)"
+    )
     for command in (course, sheets):
         command.add_argument("--complexity", type=int, choices=(1, 2, 3), default=1)
     return parser
@@ -75,7 +89,13 @@ def _open(folder: Path, copy_only: bool, others: list[str]) -> int:
     if copy_only:
         return 0
     # In this Python, so that the kernel finds beamlab even if the environment is not activated.
-    command = [sys.executable, "-m", "jupyterlab", f"--LabApp.default_url=/lab/tree/{FIRST}", *others]
+    command = [
+        sys.executable,
+        "-m",
+        "jupyterlab",
+        f"--LabApp.default_url=/lab/tree/{FIRST}",
+        *others,
+    ]
     with subprocess.Popen(command, cwd=folder) as server:
         while True:
             try:

@@ -35,27 +35,43 @@ def beam_loads(dice, length, lengthwise=True):
         q = dice.choice([size(dice), (0, size(dice)), (size(dice), size(dice))])
         loads.append(Distributed(a, b, down=q))
     if lengthwise and dice.random() < 0.5:
-        loads += [Force(place(), size=size(dice), angle=dice.choice([30, 45, 110])), Distributed(1, 3, right=size(dice))]
+        loads += [
+            Force(place(), size=size(dice), angle=dice.choice([30, 45, 110])),
+            Distributed(1, 3, right=size(dice)),
+        ]
     return loads
 
 
 def beam_supports(dice, length, determinate=True):
     a, b, c, d = sorted(dice.sample(range(1, length), 4))
     if not determinate:
-        return dice.choice([
-            [Fixed(0), Roller(d)], [Fixed(0), Fixed(length)], [Pin(a), Roller(c), Roller(length)],
-            [Fixed(0), Roller(a), Hinge(b), Roller(c), Pin(length)],
-        ])
-    return dice.choice([
-        [Pin(0), Roller(length)], [Pin(a), Roller(d)], [Fixed(0)], [Fixed(length)], [Roller(a), Pin(length)],
-        [Fixed(0), Hinge(b), Roller(d)], [Pin(0), Roller(a), Hinge(b), Hinge(c), Roller(d), Roller(length)],
-    ])
+        return dice.choice(
+            [
+                [Fixed(0), Roller(d)],
+                [Fixed(0), Fixed(length)],
+                [Pin(a), Roller(c), Roller(length)],
+                [Fixed(0), Roller(a), Hinge(b), Roller(c), Pin(length)],
+            ]
+        )
+    return dice.choice(
+        [
+            [Pin(0), Roller(length)],
+            [Pin(a), Roller(d)],
+            [Fixed(0)],
+            [Fixed(length)],
+            [Roller(a), Pin(length)],
+            [Fixed(0), Hinge(b), Roller(d)],
+            [Pin(0), Roller(a), Hinge(b), Hinge(c), Roller(d), Roller(length)],
+        ]
+    )
 
 
 def random_beam(seed, determinate=True, lengthwise=True):
     dice = random.Random(seed)
     length = dice.randint(7, 12)
-    return Beam(length, beam_supports(dice, length, determinate), beam_loads(dice, length, lengthwise))
+    return Beam(
+        length, beam_supports(dice, length, determinate), beam_loads(dice, length, lengthwise)
+    )
 
 
 def random_frame(seed, arcs=False, determinate=True, **options):
@@ -76,14 +92,31 @@ def random_frame(seed, arcs=False, determinate=True, **options):
         points["K"] = (points["B"][0], points["B"][1] + 7)
         members.append(Bar("B", "K"))
         if determinate:
-            held = [[Fixed("A")], [Pin("A"), Roller(last, angle=dice.choice([90, 60]))], [Pin("A"), Pin(last), Hinge("C")], [Fixed("A"), Roller(last), Hinge("C")]]
+            held = [
+                [Fixed("A")],
+                [Pin("A"), Roller(last, angle=dice.choice([90, 60]))],
+                [Pin("A"), Pin(last), Hinge("C")],
+                [Fixed("A"), Roller(last), Hinge("C")],
+            ]
         else:
-            held = [[Fixed("A"), Pin(last)], [Fixed("A"), Fixed(last), Hinge("C")], [Pin("A"), Roller(last), Bar("K", "D")]]
-        loads = [Force("K", right=size(dice), down=size(dice)), Couple("B", ccw=size(dice)), Force("C", down=size(dice))]
+            held = [
+                [Fixed("A"), Pin(last)],
+                [Fixed("A"), Fixed(last), Hinge("C")],
+                [Pin("A"), Roller(last), Bar("K", "D")],
+            ]
+        loads = [
+            Force("K", right=size(dice), down=size(dice)),
+            Couple("B", ccw=size(dice)),
+            Force("C", down=size(dice)),
+        ]
         for member in dice.sample(members, 3):
             word = dice.choice(["down", "right", "normal", "along"])
             per = dice.choice(["length", "projection"]) if word in ("down", "right") else "length"
-            q = size(dice) if isinstance(member, Arc) else dice.choice([size(dice), (size(dice), size(dice))])
+            q = (
+                size(dice)
+                if isinstance(member, Arc)
+                else dice.choice([size(dice), (size(dice), size(dice))])
+            )
             loads.append(Distributed(*dice.sample([member.a, member.b], 2), **{word: q}, per=per))
         bar = members[-1]
         loads.append(Force(On(bar.a, bar.b, 2), left=size(dice)))

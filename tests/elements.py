@@ -18,7 +18,9 @@ def path(member, points):
         return [a, b]
     centre, way = complex(*map(float, member.center)), 1 if member.turn == "ccw" else -1
     sweep = way * cmath.phase((b - centre) / (a - centre)) % math.tau
-    return [centre + (a - centre) * cmath.rect(1, way * sweep * i / PIECES) for i in range(PIECES + 1)]
+    return [
+        centre + (a - centre) * cmath.rect(1, way * sweep * i / PIECES) for i in range(PIECES + 1)
+    ]
 
 
 def solve(frame, EI=1.0, EA=1e7):
@@ -51,14 +53,24 @@ def solve(frame, EI=1.0, EA=1e7):
             model.def_support("ground", True, True, True, True, True, True)
             model.add_spring("link", "ground", part.at, 1e3 * EA)
         elif isinstance(part, Pin | Roller | Fixed):
-            model.def_support(part.at, not isinstance(part, Roller), True, True, True, True, isinstance(part, Fixed))
+            model.def_support(
+                part.at,
+                not isinstance(part, Roller),
+                True,
+                True,
+                True,
+                True,
+                isinstance(part, Fixed),
+            )
         elif isinstance(part, Couple):
             model.add_node_load(part.at, "MZ", float((part.ccw or 0) - (part.cw or 0)))
         elif isinstance(part, Force):
             push = sum(float(getattr(part, word) or 0) * way for word, way in UNIT.items())
             for axis, value in (("FX", push.real), ("FY", push.imag)):
                 if isinstance(part.at, On):
-                    model.add_member_pt_load(chains[part.at.a, part.at.b][0][0], axis, value, float(part.at.distance))
+                    model.add_member_pt_load(
+                        chains[part.at.a, part.at.b][0][0], axis, value, float(part.at.distance)
+                    )
                 else:
                     model.add_node_load(part.at, axis, value)
         elif isinstance(part, Distributed):

@@ -6,8 +6,15 @@ import re
 from scipy.integrate import quad
 
 WORDS = {
-    r"\left": "", r"\right": "", r"\Big": "", r"\cdot": "*", r"\pi": " pi ", r"\varphi": " x ", "\x1f": "",
-    r"^\circ": " DEG ", r"\,": " ",
+    r"\left": "",
+    r"\right": "",
+    r"\Big": "",
+    r"\cdot": "*",
+    r"\pi": " pi ",
+    r"\varphi": " x ",
+    "\x1f": "",
+    r"^\circ": " DEG ",
+    r"\,": " ",
 }
 TOKEN = re.compile(r"\s*(\d+\.?\d*|\\[a-z]+|DEG|pi|dx|d x|[A-Za-z]|\S)")
 

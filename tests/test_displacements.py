@@ -7,12 +7,27 @@ from cases import SEEDS, example, random_beam, random_frame
 from printed import assert_true_as_printed
 
 from beamlab import (
-    Arc, Bar, Beam, BeamlabError, Couple, Distributed, Fixed, Force, Frame, Hinge, On, Pin, Roller, Stiffness,
+    Arc,
+    Bar,
+    Beam,
+    BeamlabError,
+    Couple,
+    Distributed,
+    Fixed,
+    Force,
+    Frame,
+    Hinge,
+    On,
+    Pin,
+    Roller,
+    Stiffness,
 )
 
 P, q, M, l, R, EI = sympy.symbols("P q M l R EI", positive=True)
 SPAN, CANTILEVER = Beam(l, Pin(0), Roller(l)), Beam(l, Fixed(0))
-RING = Frame({"A": (R, 0), "B": (0, R)}, Arc("A", "B", (0, 0), "ccw"), Fixed("A"), Force("B", down=P))
+RING = Frame(
+    {"A": (R, 0), "B": (0, R)}, Arc("A", "B", (0, 0), "ccw"), Fixed("A"), Force("B", down=P)
+)
 
 
 @pytest.mark.parametrize(
@@ -45,10 +60,14 @@ def test_the_home_problem_whole():
     section = solution.cross_section("160 MPa", ratio=2)
     assert (section.b, section.h, round(section.I / 10**4)) == (83, 166, 3164)
     for E in ("200 GPa", "2e11 Pa", "2e5 N/mm^2", 2e8):
-        assert float(solution.displacement("B", "cw", section.EI(E)).value) == pytest.approx(1.05e-3, rel=5e-3)
+        assert float(solution.displacement("B", "cw", section.EI(E)).value) == pytest.approx(
+            1.05e-3, rel=5e-3
+        )
         assert solution.displacement("D", "down", section.EI(E)).mm == pytest.approx(19, rel=5e-3)
     assert solution.displacement("D", "down", "6000 kNm^2").mm == pytest.approx(20)
-    assert solution.cross_section("16 kN/cm²", "round").d == 157  # the cube root of 32·375000/π is 156.3
+    assert (
+        solution.cross_section("16 kN/cm²", "round").d == 157
+    )  # the cube root of 32·375000/π is 156.3
     assert_true_as_printed(section.steps())
 
 
@@ -69,13 +88,19 @@ def test_mohr_equals_vereshchagin_exactly(seed):
 
 
 def test_vereshchagin_says_why_an_arc_is_integrated():
-    assert "On an arc" in RING.solve().displacement("B", "down").steps("vereshchagin").markdown(pictures=False)
+    assert "On an arc" in RING.solve().displacement("B", "down").steps("vereshchagin").markdown(
+        pictures=False
+    )
 
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_maxwell_reciprocity(seed):
     frame = random_frame(seed, arcs=True, determinate=seed % 2)
-    bare = Frame(frame.points, [p for p in frame.parts if not isinstance(p, Force | Couple | Distributed)], EI=1)
+    bare = Frame(
+        frame.points,
+        [p for p in frame.parts if not isinstance(p, Force | Couple | Distributed)],
+        EI=1,
+    )
     inside = On("B", "K", 3)
     one = (bare + Force("C", down=1)).solve().displacement(inside, "cw").value
     other = (bare + Couple(inside, cw=1)).solve().displacement("C", "down").value
@@ -87,14 +112,30 @@ def test_hinge_rotations_relative_and_total_displacements():
     left, right = (gerber.displacement(l, "cw", member=side).value for side in ("left", "right"))
     assert (left, right) == (P * l**2 / 2, -P * l**2 / 3)
     assert gerber.relative_displacement(l, l, "cw", members=("left", "right")).value == left - right
-    fork = Frame({"A": (0, 0), "B": (0, 2), "C": (3, 2), "D": (3, 0)}, Bar("A", "B"), Bar("B", "C"), Bar("A", "D"), Fixed("A"), Force("C", down=1), EI=1).solve()
+    fork = Frame(
+        {"A": (0, 0), "B": (0, 2), "C": (3, 2), "D": (3, 0)},
+        Bar("A", "B"),
+        Bar("B", "C"),
+        Bar("A", "D"),
+        Fixed("A"),
+        Force("C", down=1),
+        EI=1,
+    ).solve()
     assert fork.relative_displacement("C", "D").value == -(9 + 9 * 2)
     assert fork.total_displacement("C").value == sympy.sqrt(27**2 + 6**2)
-    assert_true_as_printed(fork.total_displacement("C").steps() + fork.relative_displacement("C", "D").steps())
+    assert_true_as_printed(
+        fork.total_displacement("C").steps() + fork.relative_displacement("C", "D").steps()
+    )
 
 
 def test_the_axial_term_is_optional():
-    solution = Frame({"A": (0, 0), "B": (0, 2), "C": (3, 2)}, Bar("A", "B"), Bar("B", "C"), Fixed("A"), Force("C", down=1)).solve()
+    solution = Frame(
+        {"A": (0, 0), "B": (0, 2), "C": (3, 2)},
+        Bar("A", "B"),
+        Bar("B", "C"),
+        Fixed("A"),
+        Force("C", down=1),
+    ).solve()
     found = solution.displacement("C", "down", EI=1, EA=100)
     assert found.terms == {"bending": 27, "axial": sympy.Rational(2, 100)}
     assert_true_as_printed(found.steps() + found.steps("vereshchagin"))
@@ -112,8 +153,13 @@ def test_the_largest_deflection_and_its_place():
 def test_the_deflected_shape_agrees_with_mohr(seed):
     solution = random_beam(seed, determinate=seed % 2).solve()
     peak = solution.deflected_shape(EI=1).largest
-    assert float(solution.displacement(float(peak.at), "down", EI=1).value) == pytest.approx(float(peak.value))
-    others = [solution.displacement(at, "down", EI=1).value for at in np.linspace(0, float(solution.structure.length), 9)]
+    assert float(solution.displacement(float(peak.at), "down", EI=1).value) == pytest.approx(
+        float(peak.value)
+    )
+    others = [
+        solution.displacement(at, "down", EI=1).value
+        for at in np.linspace(0, float(solution.structure.length), 9)
+    ]
     assert max(map(abs, others)) <= abs(peak.value) * (1 + 1e-9)
     frame = random_frame(seed, arcs=True, determinate=seed % 2, EI=1).solve()
     peak = frame.deflected_shape().largest

@@ -10,7 +10,18 @@ from beamlab import Beam
 
 def found(solution, query):
     kind, *words = query.split()
-    a, b = (word if word.isupper() else eval(word, dict(NAMES)) if word[0].isdigit() or len(word) < 4 and word[0] in "abl" else word for word in [*words, "y"][:2])
+    a, b = (
+        (
+            word
+            if word.isupper()
+            else (
+                eval(word, dict(NAMES))
+                if word[0].isdigit() or (len(word) < 4 and word[0] in "abl")
+                else word
+            )
+        )
+        for word in [*words, "y"][:2]
+    )
     if kind == "reaction":
         return [getattr(solution.reaction(a), b)]
     if kind == "extreme":
@@ -40,7 +51,11 @@ def test_working_is_true_by_every_method(name):
     structure = example(name)
     ways = [{}, {"side": "start"}, {"side": "end"}]
     if isinstance(structure, Beam):
-        ways += [{"side": "right", "origin": "beam"}, {"method": "integration", "origin": "beam"}, {"method": "areas"}]
+        ways += [
+            {"side": "right", "origin": "beam"},
+            {"method": "integration", "origin": "beam"},
+            {"method": "areas"},
+        ]
     for way in ways:
         assert_true_as_printed(structure.solve().steps(**way), structure._layout.sample)
 

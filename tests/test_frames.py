@@ -68,9 +68,19 @@ def moved(frame, turn, mirror=False):
             x, y = image((part.right or 0) - (part.left or 0), -(part.down or 0))
             part = Force(part.at, right=x, up=y)
         elif isinstance(part, Distributed):
-            ends = [(v if isinstance(v, tuple) else (v or 0,) * 2) for v in (part.right, part.down, part.normal)]
+            ends = [
+                (v if isinstance(v, tuple) else (v or 0,) * 2)
+                for v in (part.right, part.down, part.normal)
+            ]
             right, up = zip(*(image(x, -y) for x, y in zip(*ends[:2], strict=True)), strict=True)
-            part = Distributed(part.a, part.b, right=right, up=up, normal=tuple(flip * v for v in ends[2]), along=part.along)
+            part = Distributed(
+                part.a,
+                part.b,
+                right=right,
+                up=up,
+                normal=tuple(flip * v for v in ends[2]),
+                along=part.along,
+            )
         parts.append(part)
     return Frame({name: image(*at) for name, at in frame.points.items()}, parts[::-1])
 
@@ -79,7 +89,10 @@ def moved(frame, turn, mirror=False):
 @pytest.mark.parametrize("mirror", [False, True])
 def test_turning_mirroring_and_reordering_change_nothing(seed, mirror):
     frame = random_frame(seed, arcs=True)
-    frame = Frame(frame.points, [replace(p, per="length") if isinstance(p, Distributed) else p for p in frame.parts])
+    frame = Frame(
+        frame.points,
+        [replace(p, per="length") if isinstance(p, Distributed) else p for p in frame.parts],
+    )
     before, after = frame.solve(), moved(frame, (3 + 4 * sympy.I) / 5, mirror).solve()
     for old in before.portions:
         new = after.portion(old.a, old.b)
@@ -119,12 +132,22 @@ def test_agreement_with_finite_elements(seed, determinate, arcs):
 def test_bending_alone_is_the_limit_of_stiff_bars(seed):
     frame = random_frame(seed, determinate=False)
     node, reaction = elements.solve(frame, EA=1e8)["A"], frame.solve().reaction("A")
-    assert complex(reaction.x, reaction.y) == pytest.approx(complex(node.RxnFX[COMBO], node.RxnFY[COMBO]), rel=1e-3)
+    assert complex(reaction.x, reaction.y) == pytest.approx(
+        complex(node.RxnFX[COMBO], node.RxnFY[COMBO]), rel=1e-3
+    )
 
 
 def arch(*parts, radius=R):
     points = {"A": (-radius, 0), "C": (0, radius), "B": (radius, 0)}
-    return Frame(points, Arc("A", "C", (0, 0), "cw"), Arc("C", "B", (0, 0), "cw"), Pin("A"), Pin("B"), Hinge("C"), *parts)
+    return Frame(
+        points,
+        Arc("A", "C", (0, 0), "cw"),
+        Arc("C", "B", (0, 0), "cw"),
+        Pin("A"),
+        Pin("B"),
+        Hinge("C"),
+        *parts,
+    )
 
 
 def test_the_three_hinged_arch_under_snow():
@@ -137,19 +160,26 @@ def test_the_three_hinged_arch_under_snow():
 
 def test_radial_pressure_only_compresses_an_arch():
     portion = arch(Distributed("A", "B", normal=q)).solve().portion("A", "C")
-    assert (portion.N, portion.Q, portion.M) == (-q * R, 0, 0)
+    assert (-q * R, 0, 0) == (portion.N, portion.Q, portion.M)
 
 
 def test_an_extreme_on_an_arc_without_a_closed_form_is_marked():
     solution = arch(Distributed("A", "B", down=1), radius=1).solve()
     peak, portion = solution.extreme("M"), solution.portion("A", "C")
     assert not peak.exact
-    assert float(portion.Q.subs(portion.variable, sympy.rad(peak.at.angle))) == pytest.approx(0, abs=1e-9)
+    assert float(portion.Q.subs(portion.variable, sympy.rad(peak.at.angle))) == pytest.approx(
+        0, abs=1e-9
+    )
     assert "found numerically" in solution.steps().markdown(pictures=False)
 
 
 def test_wind_on_a_half_ring_counts_both_of_its_projections():
-    ring = Frame({"A": (-2, 0), "B": (2, 0)}, Arc("A", "B", (0, 0), "cw"), Fixed("A"), Distributed("A", "B", right=3, per="projection"))
+    ring = Frame(
+        {"A": (-2, 0), "B": (2, 0)},
+        Arc("A", "B", (0, 0), "cw"),
+        Fixed("A"),
+        Distributed("A", "B", right=3, per="projection"),
+    )
     reaction = ring.solve().reaction("A")
     assert (reaction.x, reaction.moment) == (-12, 12)
     assert_true_as_printed(ring.solve().steps())
@@ -157,19 +187,37 @@ def test_wind_on_a_half_ring_counts_both_of_its_projections():
 
 def test_an_arc_of_a_symbolic_angle():
     tip = (R * sympy.cos(alpha), R * sympy.sin(alpha))
-    bar = Frame({"A": (R, 0), "B": tip}, Arc("A", "B", (0, 0), "ccw"), Fixed("A"), Distributed("A", "B", down=q))
+    bar = Frame(
+        {"A": (R, 0), "B": tip},
+        Arc("A", "B", (0, 0), "ccw"),
+        Fixed("A"),
+        Distributed("A", "B", down=q),
+    )
     assert bar.solve().reaction("A").y == q * R * alpha
     assert all(equation.holds for equation in bar.solve().steps()._equations)
 
 
 def test_a_symbolic_rafter():
-    rafter = Frame({"A": (0, 0), "B": (l, h)}, Bar("A", "B"), Pin("A"), Roller("B"), Distributed("A", "B", down=q))
+    rafter = Frame(
+        {"A": (0, 0), "B": (l, h)},
+        Bar("A", "B"),
+        Pin("A"),
+        Roller("B"),
+        Distributed("A", "B", down=q),
+    )
     assert sympy.simplify(rafter.solve().extreme().value - q * l * sympy.sqrt(l**2 + h**2) / 8) == 0
     assert_true_as_printed(rafter.solve().steps(), rafter._layout.sample)
 
 
 def test_bars_in_line_do_not_overlap():
-    frame = Frame({"A": (0, 0), "C": (a, 0), "B": (l, 0)}, Bar("A", "C"), Bar("C", "B"), Pin("A"), Roller("B"), Force("C", down=F))
+    frame = Frame(
+        {"A": (0, 0), "C": (a, 0), "B": (l, 0)},
+        Bar("A", "C"),
+        Bar("C", "B"),
+        Pin("A"),
+        Roller("B"),
+        Force("C", down=F),
+    )
     assert frame.solve().portion("C", "B").end == l - a
 
 
@@ -177,22 +225,35 @@ TRUSS = Frame(
     {"A": (0, 0), "D": (4, 0), "B": (8, 0), "C": (4, 3)},
     [Bar(*pair) for pair in ("AD", "DB", "AC", "CB", "DC")],
     [Hinge(name) for name in "ABCD"],
-    Pin("A"), Roller("B"), Force("D", down=60),
+    Pin("A"),
+    Roller("B"),
+    Force("D", down=60),
 )
 
 
 def test_a_truss_by_its_joints():
     solution = TRUSS.solve()
-    assert [(p.N, p.Q, p.M) for p in solution.portions] == [(n, 0, 0) for n in (40, 40, -50, -50, 60)]
+    assert [(p.N, p.Q, p.M) for p in solution.portions] == [
+        (n, 0, 0) for n in (40, 40, -50, -50, 60)
+    ]
     assert any("Balance of joint" in title for title in solution.steps().titles)
     assert_true_as_printed(solution.steps())
-    assert solution.displacement("D", "down", EA=1).value == sympy.Rational(2 * 40**2 * 4 + 2 * 50**2 * 5 + 60**2 * 3, 60)
+    assert solution.displacement("D", "down", EA=1).value == sympy.Rational(
+        2 * 40**2 * 4 + 2 * 50**2 * 5 + 60**2 * 3, 60
+    )
 
 
 def test_a_tie_closes_a_loop():
     tied = Frame(
-        {"A": (0, 0), "C": (4, 3), "B": (8, 0)}, Bar("A", "C"), Bar("C", "B"), Bar("A", "B"), [Hinge(n) for n in "ABC"],
-        Pin("A"), Roller("B"), Distributed("A", "C", down=6, per="projection"), Distributed("C", "B", down=6, per="projection"),
+        {"A": (0, 0), "C": (4, 3), "B": (8, 0)},
+        Bar("A", "C"),
+        Bar("C", "B"),
+        Bar("A", "B"),
+        [Hinge(n) for n in "ABC"],
+        Pin("A"),
+        Roller("B"),
+        Distributed("A", "C", down=6, per="projection"),
+        Distributed("C", "B", down=6, per="projection"),
     )
     assert tied.solve().portion("A", "B").N == 16  # the beam's ql²/8 over the rise
     assert_true_as_printed(tied.solve().steps())
@@ -200,7 +261,14 @@ def test_a_tie_closes_a_loop():
 
 def test_supports_at_two_levels_need_two_equations_together():
     points = {"A": (0, 0), "D": (0, 4), "C": (3, 4), "E": (6, 4), "B": (6, 2)}
-    frame = Frame(points, [Bar(*p) for p in ("AD", "DC", "CE", "EB")], Pin("A"), Pin("B"), Hinge("C"), Force("C", down=12))
+    frame = Frame(
+        points,
+        [Bar(*p) for p in ("AD", "DC", "CE", "EB")],
+        Pin("A"),
+        Pin("B"),
+        Hinge("C"),
+        Force("C", down=12),
+    )
     solution = frame.solve()
     assert (solution.reaction("A").x, solution.reaction("A").y) == (6, 8)  # along AC
     assert (solution.hinge_force("C", "D").x, solution.hinge_force("C", "D").y) == (-6, -8)
@@ -210,17 +278,39 @@ def test_supports_at_two_levels_need_two_equations_together():
 
 def test_a_hinge_on_one_member_leaves_the_others_joined():
     points = {"A": (0, 0), "C": (3, 0), "B": (5, 0), "D": (3, -2)}
-    frame = Frame(points, Bar("A", "C"), Bar("C", "B"), Bar("D", "C"), Pin("A"), Pin("D"), Hinge("C", member="D"), Force("B", down=3))
-    assert (frame.solve().section("C", member="A").left.M, frame.solve().portion("D", "C").N) == (-6, -5)
+    frame = Frame(
+        points,
+        Bar("A", "C"),
+        Bar("C", "B"),
+        Bar("D", "C"),
+        Pin("A"),
+        Pin("D"),
+        Hinge("C", member="D"),
+        Force("B", down=3),
+    )
+    assert (frame.solve().section("C", member="A").left.M, frame.solve().portion("D", "C").N) == (
+        -6,
+        -5,
+    )
 
 
 def test_part_of_a_bar_can_be_loaded_and_a_roller_can_follow_it():
-    frame = Frame({"A": (0, 0), "B": (4, 3)}, Bar("A", "B"), Pin("A"), Roller("B", along=("A", "B")), Distributed(On("A", "B", 1), On("B", "A", 2), normal=5))
+    frame = Frame(
+        {"A": (0, 0), "B": (4, 3)},
+        Bar("A", "B"),
+        Pin("A"),
+        Roller("B", along=("A", "B")),
+        Distributed(On("A", "B", 1), On("B", "A", 2), normal=5),
+    )
     reaction = frame.solve().reaction("B")
     assert cmath.isclose(complex(reaction.x, reaction.y), 10 * 2 / 5 * (-0.6 + 0.8j))
 
 
 def test_a_gerber_beam_is_solved_from_its_top_storey():
-    beam = Beam(12, Pin(0), Roller(4), Hinge(5), Hinge(8), Roller(9), Roller(12), Distributed(0, 12, down=2))
-    parts = [title for title in beam.solve().steps().titles if "Storeys" in title or "part" in title]
+    beam = Beam(
+        12, Pin(0), Roller(4), Hinge(5), Hinge(8), Roller(9), Roller(12), Distributed(0, 12, down=2)
+    )
+    parts = [
+        title for title in beam.solve().steps().titles if "Storeys" in title or "part" in title
+    ]
     assert parts[:2] == ["Storeys", "Forces on part $EG$"]

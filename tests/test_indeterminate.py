@@ -8,8 +8,22 @@ from cases import SEEDS, beam_loads, random_beam, random_frame
 from printed import assert_true_as_printed
 
 from beamlab import (
-    Arc, Bar, Beam, BeamlabError, Distributed, Fixed, Force, Frame, Hinge, Pin, Release, Roller, Settlement, Spring,
-    Temperature, UnstableError,
+    Arc,
+    Bar,
+    Beam,
+    BeamlabError,
+    Distributed,
+    Fixed,
+    Force,
+    Frame,
+    Hinge,
+    Pin,
+    Release,
+    Roller,
+    Settlement,
+    Spring,
+    Temperature,
+    UnstableError,
 )
 
 P, q, l, h, R, EI, EA, k, c, t, alpha = sympy.symbols("P q l h R EI EA k c t alpha", positive=True)
@@ -17,8 +31,13 @@ UNIFORM = Distributed(0, l, down=q)
 HALF = {"A": (-R, 0), "C": (0, R), "B": (R, 0)}
 ARCS = Arc("A", "C", (0, 0), "cw"), Arc("C", "B", (0, 0), "cw")
 PORTAL = Frame(
-    {"A": (0, 0), "C": (0, h), "D": (l, h), "B": (l, 0)}, Bar("A", "C"), Bar("C", "D", stiffness=k), Bar("D", "B"),
-    Fixed("A"), Fixed("B"), Distributed("C", "D", down=q),
+    {"A": (0, 0), "C": (0, h), "D": (l, h), "B": (l, 0)},
+    Bar("A", "C"),
+    Bar("C", "D", stiffness=k),
+    Bar("D", "B"),
+    Fixed("A"),
+    Fixed("B"),
+    Distributed("C", "D", down=q),
 )
 
 
@@ -27,17 +46,47 @@ PORTAL = Frame(
     [
         (Beam(l, Fixed(0), Roller(l), UNIFORM), l, "y", 3 * q * l / 8),
         (Beam(l, Fixed(0), Fixed(l), UNIFORM), 0, "moment", q * l**2 / 12),
-        (Beam(2 * l, Pin(0), Roller(l), Roller(2 * l), Distributed(0, 2 * l, down=q)), l, "y", 5 * q * l / 4),
+        (
+            Beam(2 * l, Pin(0), Roller(l), Roller(2 * l), Distributed(0, 2 * l, down=q)),
+            l,
+            "y",
+            5 * q * l / 4,
+        ),
         (Frame(HALF, ARCS, Pin("A"), Pin("B"), Force("C", down=P)), "A", "x", P / sympy.pi),
         (PORTAL, "A", "x", q * l**2 / (4 * h * (k * h / l + 2))),
         (Beam(l, Pin(0), Pin(l), Force(l / 4, right=P)), 0, "x", -3 * P / 4),
-        (Beam(l, Fixed(0), Spring(l, k), UNIFORM), l, "y", 3 * q * l / 8 / (1 + 3 * EI / (k * l**3))),
-        (Beam(l, Pin(0), Spring(0, rotational=k), Roller(l), UNIFORM), 0, "moment", q * l**2 / 8 / (1 + 3 * EI / (k * l))),
+        (
+            Beam(l, Fixed(0), Spring(l, k), UNIFORM),
+            l,
+            "y",
+            3 * q * l / 8 / (1 + 3 * EI / (k * l**3)),
+        ),
+        (
+            Beam(l, Pin(0), Spring(0, rotational=k), Roller(l), UNIFORM),
+            0,
+            "moment",
+            q * l**2 / 8 / (1 + 3 * EI / (k * l)),
+        ),
         (Beam(l, Fixed(0), Roller(l), Settlement(l, down=c)), l, "y", -3 * EI * c / l**3),
         (Beam(l, Fixed(0), Fixed(l), Settlement(0, ccw=c)), 0, "moment", 4 * EI * c / l),
-        (Beam(l, Pin(0), Pin(l), Temperature(0, l, alpha=alpha, uniform=t), EA=EA), 0, "x", EA * alpha * t),
-        (Beam(l, Fixed(0), Fixed(l), Temperature(0, l, alpha=alpha, difference=t, depth=h)), 0, "moment", EI * alpha * t / h),
-        (Frame(HALF, ARCS, Pin("A"), Pin("B"), Temperature("A", "B", alpha=alpha, uniform=t)), "A", "x", 4 * EI * alpha * t / (sympy.pi * R**2)),
+        (
+            Beam(l, Pin(0), Pin(l), Temperature(0, l, alpha=alpha, uniform=t), EA=EA),
+            0,
+            "x",
+            EA * alpha * t,
+        ),
+        (
+            Beam(l, Fixed(0), Fixed(l), Temperature(0, l, alpha=alpha, difference=t, depth=h)),
+            0,
+            "moment",
+            EI * alpha * t / h,
+        ),
+        (
+            Frame(HALF, ARCS, Pin("A"), Pin("B"), Temperature("A", "B", alpha=alpha, uniform=t)),
+            "A",
+            "x",
+            4 * EI * alpha * t / (sympy.pi * R**2),
+        ),
     ],
 )
 def test_closed_forms(structure, at, part, expected):
@@ -49,11 +98,20 @@ def test_closed_forms(structure, at, part, expected):
 
 def test_the_closed_ring():
     ring = Frame(
-        {"A": (0, -R), "B": (0, R)}, Arc("A", "B", (0, 0), "cw"), Arc("B", "A", (0, 0), "cw"),
-        Pin("A"), Roller("B", angle=0), Force("B", down=P),
+        {"A": (0, -R), "B": (0, R)},
+        Arc("A", "B", (0, 0), "cw"),
+        Arc("B", "A", (0, 0), "cw"),
+        Pin("A"),
+        Roller("B", angle=0),
+        Force("B", down=P),
     ).solve()
     assert ring.extreme().value == P * R / sympy.pi
-    assert sympy.simplify(ring.displacement("B", "down", EI=1).value - P * R**3 * (sympy.pi / 4 - 2 / sympy.pi)) == 0
+    assert (
+        sympy.simplify(
+            ring.displacement("B", "down", EI=1).value - P * R**3 * (sympy.pi / 4 - 2 / sympy.pi)
+        )
+        == 0
+    )
     assert_true_as_printed(ring.steps(), ring._layout.sample)
 
 
@@ -66,17 +124,46 @@ def test_an_open_axial_force_is_said_to_be_assumed():
 
 
 def test_determinate_structures_only_move():
-    beam = Beam(l, Pin(0), Spring(l, k), Settlement(0, down=c), Temperature(0, l, alpha=alpha, difference=t, depth=h), Force(l / 2, down=P))
+    beam = Beam(
+        l,
+        Pin(0),
+        Spring(l, k),
+        Settlement(0, down=c),
+        Temperature(0, l, alpha=alpha, difference=t, depth=h),
+        Force(l / 2, down=P),
+    )
     found = beam.solve().displacement(l / 2, "down")
-    assert found.terms == {"bending": P * l**3 / (48 * EI), "spring": P / (4 * k), "gradient": alpha * t * l**2 / (8 * h), "settlement": c / 2}
+    assert found.terms == {
+        "bending": P * l**3 / (48 * EI),
+        "spring": P / (4 * k),
+        "gradient": alpha * t * l**2 / (8 * h),
+        "settlement": c / 2,
+    }
     assert_true_as_printed(found.steps(), beam._layout.sample)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_the_answer_does_not_depend_on_the_primary_system(seed):
     dice = random.Random(seed)
-    beam = Beam(10, Fixed(0), Roller(4), Spring(7, 30), Roller(10), Settlement(4, down=0.1), beam_loads(dice, 10), EI=50)
-    releases = [Release(0, "moment"), Release(4, "y"), Release(7, "y"), Release(10, "y"), Release(4, "M"), Release(8.1, "M"), Release(2.2, "Q")]
+    beam = Beam(
+        10,
+        Fixed(0),
+        Roller(4),
+        Spring(7, 30),
+        Roller(10),
+        Settlement(4, down=0.1),
+        beam_loads(dice, 10),
+        EI=50,
+    )
+    releases = [
+        Release(0, "moment"),
+        Release(4, "y"),
+        Release(7, "y"),
+        Release(10, "y"),
+        Release(4, "M"),
+        Release(8.1, "M"),
+        Release(2.2, "Q"),
+    ]
     while True:
         try:
             chosen = beam.solve(primary=dice.sample(releases, 3))
@@ -105,7 +192,14 @@ def test_a_bad_primary_system_is_refused_with_the_reason():
 
 def test_a_redundant_truss():
     square = {"A": (0, 0), "B": (1, 0), "C": (1, 1), "D": (0, 1)}
-    truss = Frame(square, [Bar(*p) for p in ("AB", "BC", "CD", "DA", "AC", "BD")], [Hinge(n) for n in square], Pin("A"), Roller("B"), Force("D", right=P))
+    truss = Frame(
+        square,
+        [Bar(*p) for p in ("AB", "BC", "CD", "DA", "AC", "BD")],
+        [Hinge(n) for n in square],
+        Pin("A"),
+        Roller("B"),
+        Force("D", right=P),
+    )
     assert sympy.simplify(truss.solve().portion("B", "D").N + P / sympy.sqrt(2)) == 0
     assert_true_as_printed(truss.solve().steps(), truss._layout.sample)
 

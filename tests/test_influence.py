@@ -13,7 +13,11 @@ from beamlab import Beam, BeamlabError, Distributed, Force, Hinge, Pin, Roller
 
 def direct(beam, what, at, side):
     solution = beam.solve()
-    return solution.reaction(at).y if what == "reaction" else getattr(getattr(solution.section(at), side), what)
+    return (
+        solution.reaction(at).y
+        if what == "reaction"
+        else getattr(getattr(solution.section(at), side), what)
+    )
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -22,13 +26,23 @@ def test_an_ordinate_equals_a_direct_solve(seed, determinate):
     dice = random.Random(seed)
     supports = beam_supports(dice, 10, determinate)
     beam, side, loads = Beam(10, supports), dice.choice(["left", "right"]), beam_loads(dice, 10)
-    for what, at in (("reaction", supports[0].at), ("Q", dice.randint(1, 9)), ("M", dice.randint(2, 18) / 2), ("Q", 10 * (side == "left"))):
+    for what, at in (
+        ("reaction", supports[0].at),
+        ("Q", dice.randint(1, 9)),
+        ("M", dice.randint(2, 18) / 2),
+        ("Q", 10 * (side == "left")),
+    ):
         line = beam.influence_line(what, at, None if what == "reaction" else side)
         for z in (0, 10, at, dice.randint(1, 99) / 10):
             assert line.ordinate(z) == direct(beam + Force(z, down=1), what, at, side)
         for (a, b), piece in line.pieces.items():
-            assert piece.subs(line.variable, (a + 2 * b) / 3) == direct(beam + Force((a + 2 * b) / 3, down=1), what, at, side)
-        assert abs((line.effect(*loads).value - direct(beam + loads, what, at, side)).evalf(40)) < 1e-30
+            assert piece.subs(line.variable, (a + 2 * b) / 3) == direct(
+                beam + Force((a + 2 * b) / 3, down=1), what, at, side
+            )
+        assert (
+            abs((line.effect(*loads).value - direct(beam + loads, what, at, side)).evalf(40))
+            < 1e-30
+        )
         assert_true_as_printed(line.steps() + line.effect(*loads).steps(), {line.variable: 0.7})
 
 
@@ -41,7 +55,10 @@ def test_a_symbolic_line():
 
 def test_the_two_sides_of_the_jump_in_shear():
     line = Beam(8, Pin(0), Roller(8)).influence_line("Q", 2)
-    assert (line.ordinate(2, "left"), line.ordinate(2, "right")) == (-sympy.Rational(1, 4), sympy.Rational(3, 4))
+    assert (line.ordinate(2, "left"), line.ordinate(2, "right")) == (
+        -sympy.Rational(1, 4),
+        sympy.Rational(3, 4),
+    )
     with pytest.raises(BeamlabError, match="side="):
         Beam(8, Pin(0), Roller(6)).influence_line("Q", 6)
 
@@ -49,11 +66,18 @@ def test_the_two_sides_of_the_jump_in_shear():
 TRAIN = {0: 40, 1.5: 100, 4: 70}
 
 
-@pytest.mark.parametrize("beam", [Beam(14, Pin(0), Roller(6), Hinge(8), Roller(14)), Beam(14, Pin(0), Roller(6), Roller(14))])
+@pytest.mark.parametrize(
+    "beam",
+    [Beam(14, Pin(0), Roller(6), Hinge(8), Roller(14)), Beam(14, Pin(0), Roller(6), Roller(14))],
+)
 @pytest.mark.parametrize("what", ["Q", "M"])
 def test_no_position_of_a_train_beats_the_worst(beam, what):
     def effect(first):
-        forces = [Force(first + ahead, down=size) for ahead, size in TRAIN.items() if 0 <= first + ahead <= 14]
+        forces = [
+            Force(first + ahead, down=size)
+            for ahead, size in TRAIN.items()
+            if 0 <= first + ahead <= 14
+        ]
         return float(direct(beam + forces, what, 3, "left"))
 
     line = beam.influence_line(what, 3)
@@ -62,7 +86,10 @@ def test_no_position_of_a_train_beats_the_worst(beam, what):
         worst = line.worst(TRAIN, sense)
         assert float(worst.value) == pytest.approx(extreme, rel=2e-3)
         assert abs(worst.value) >= abs(extreme) - 1e-6
-        assert min(abs(effect(float(worst.at) + nudge) - worst.value) for nudge in (-1e-7, 1e-7)) < 1e-3
+        assert (
+            min(abs(effect(float(worst.at) + nudge) - worst.value) for nudge in (-1e-7, 1e-7))
+            < 1e-3
+        )
         assert_true_as_printed(worst.steps())
 
 
@@ -74,4 +101,6 @@ def test_envelopes():
     assert moments.max == pytest.approx(x * (10 - x) * (1 + 3 + 2), abs=1e-6)
     assert shears.max == pytest.approx(2 * (5 - x) + 3 * (10 - x) + 0.2 * (10 - x) ** 2, abs=1e-6)
     spans = Beam(10, Pin(0), Roller(5), Roller(10)).envelope("M", uniform=8)
-    assert (spans.min.min(), spans.max.max()) == pytest.approx((-8 * 25 / 8, 49 * 8 * 25 / 512), rel=1e-3)
+    assert (spans.min.min(), spans.max.max()) == pytest.approx(
+        (-8 * 25 / 8, 49 * 8 * 25 / 512), rel=1e-3
+    )

@@ -6,7 +6,18 @@ from cases import SEEDS, random_beam
 from printed import assert_true_as_printed
 
 from beamlab import (
-    Beam, BeamlabError, Couple, Distributed, Fixed, Force, Hinge, Peak, Pin, Roller, loads_from_moment, loads_from_shear,
+    Beam,
+    BeamlabError,
+    Couple,
+    Distributed,
+    Fixed,
+    Force,
+    Hinge,
+    Peak,
+    Pin,
+    Roller,
+    loads_from_moment,
+    loads_from_shear,
 )
 
 x = sympy.Symbol("x")
@@ -14,17 +25,32 @@ q, l, F, a, b = sympy.symbols("q l F a b", positive=True)
 
 
 def lecture(parabola):
-    return {(0, 2): (0, -50), (2, 3.5): (-50, 1.818), (3.5, 5.5): parabola, (5.5, 7.5): (10.91, -40)}
+    return {
+        (0, 2): (0, -50),
+        (2, 3.5): (-50, 1.818),
+        (3.5, 5.5): parabola,
+        (5.5, 7.5): (10.91, -40),
+    }
 
 
 @pytest.mark.parametrize(
     "parabola",
-    [(1.818, Peak(21.72, at=4.652), 10.91), (1.818, Peak(21.72), 10.91), (1.818, 21.36, 10.91), (1.82, 21.37, 10.9), 21.72 - 15 * (x - 4.652) ** 2],
+    [
+        (1.818, Peak(21.72, at=4.652), 10.91),
+        (1.818, Peak(21.72), 10.91),
+        (1.818, 21.36, 10.91),
+        (1.82, 21.37, 10.9),
+        21.72 - 15 * (x - 4.652) ** 2,
+    ],
 )
 def test_the_rounded_lecture_problem_gives_its_five_loads(parabola):
     found = loads_from_moment(lecture(parabola), [Pin(2), Roller(7.5)])
     tip, left, spread, right, couple = found.loads
-    assert (tip, spread, couple) == (Force(0, down=25), Distributed(3.5, 5.5, down=30), Couple(7.5, cw=40))
+    assert (tip, spread, couple) == (
+        Force(0, down=25),
+        Distributed(3.5, 5.5, down=30),
+        Couple(7.5, cw=40),
+    )
     assert (float(left.up), float(right.up)) == pytest.approx((59.55, 25.45), rel=2e-3)
     assert found.reactions == (left, right)
     assert found.beam == Beam(7.5, Pin(2), Roller(7.5), tip, spread, couple)
@@ -34,8 +60,15 @@ def test_the_rounded_lecture_problem_gives_its_five_loads(parabola):
 
 
 def test_shear_gives_the_sum_of_the_couples_and_invents_no_place():
-    found = loads_from_shear({(0, 2): -25, (2, 3.5): 34.55, (3.5, 5.5): (34.55, -25.45), (5.5, 7.5): -25.45})
-    assert found.loads == (Force(0, down=25), Force(2, up=59.55), Distributed(3.5, 5.5, down=30), Force(7.5, up=25.45))
+    found = loads_from_shear(
+        {(0, 2): -25, (2, 3.5): 34.55, (3.5, 5.5): (34.55, -25.45), (5.5, 7.5): -25.45}
+    )
+    assert found.loads == (
+        Force(0, down=25),
+        Force(2, up=59.55),
+        Distributed(3.5, 5.5, down=30),
+        Force(7.5, up=25.45),
+    )
     assert found.couples_cw == 40
     assert "cannot be known" in found.steps().markdown(pictures=False)
     assert_true_as_printed(found.steps())
@@ -44,20 +77,29 @@ def test_shear_gives_the_sum_of_the_couples_and_invents_no_place():
 @pytest.mark.parametrize("seed", SEEDS)
 def test_loads_to_diagram_to_loads_is_the_identity(seed):
     beam = random_beam(seed, lengthwise=False)
-    solution, supports = beam.solve(), [p for p in beam.parts if isinstance(p, Pin | Roller | Fixed | Hinge)]
+    solution, supports = (
+        beam.solve(),
+        [p for p in beam.parts if isinstance(p, Pin | Roller | Fixed | Hinge)],
+    )
     found = loads_from_moment(solution.diagram("M"), supports)
     for at in [k * beam.length / 37 for k in range(1, 37)]:
         assert found.beam.solve().section(at) == solution.section(at)
     held = {p.at for p in supports if not isinstance(p, Hinge)}
     for kind, words in ((Force, ("down", "up")), (Couple, ("cw", "ccw"))):
         ours, given = (
-            {p.at: (getattr(p, words[0]) or 0) - (getattr(p, words[1]) or 0) for p in parts if isinstance(p, kind) and p.at not in held}
+            {
+                p.at: (getattr(p, words[0]) or 0) - (getattr(p, words[1]) or 0)
+                for p in parts
+                if isinstance(p, kind) and p.at not in held
+            }
             for parts in (found.loads, beam.parts)
         )
         assert ours == given
     by_shear = loads_from_shear(solution.diagram("Q"))
     assert by_shear.loads == tuple(p for p in found.loads if not isinstance(p, Couple))
-    assert by_shear.couples_cw == sum((p.cw or 0) - (p.ccw or 0) for p in found.loads if isinstance(p, Couple))
+    assert by_shear.couples_cw == sum(
+        (p.cw or 0) - (p.ccw or 0) for p in found.loads if isinstance(p, Couple)
+    )
     assert_true_as_printed(found.steps() + by_shear.steps())
 
 

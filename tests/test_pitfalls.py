@@ -12,8 +12,22 @@ import sympy
 from cases import random_beam
 
 from beamlab import (
-    Arc, Bar, Beam, BeamlabError, Couple, Distributed, Fixed, Force, Frame, Hinge, On, Pin, Roller, Settlement,
-    UndecidedError, UnstableError,
+    Arc,
+    Bar,
+    Beam,
+    BeamlabError,
+    Couple,
+    Distributed,
+    Fixed,
+    Force,
+    Frame,
+    Hinge,
+    On,
+    Pin,
+    Roller,
+    Settlement,
+    UndecidedError,
+    UnstableError,
 )
 
 L, F, P, a, b, c, d, q, x = sympy.symbols("L F P a b c d q x")
@@ -35,7 +49,13 @@ def test_symbols_need_no_assumptions():
     solution = Beam(L, Fixed(0), Force(L, down=F), Force(d, down=P)).solve()
     assert (solution.reaction(0).y, solution.reaction(0).moment) == (F + P, F * L + P * d)
     assert sympy.expand(solution.extreme().value + F * L + P * d) == 0
-    assert sympy.simplify(Beam(6, Pin(0), Roller(6), Force(d, down=P)).solve().extreme().value - P * d * (6 - d) / 6) == 0
+    assert (
+        sympy.simplify(
+            Beam(6, Pin(0), Roller(6), Force(d, down=P)).solve().extreme().value
+            - P * d * (6 - d) / 6
+        )
+        == 0
+    )
 
 
 def test_places_of_unknown_order_are_refused_with_the_mend():
@@ -66,8 +86,21 @@ def test_a_load_without_a_resultant():
 
 
 def test_a_portion_without_moment_and_a_beam_held_lengthwise_twice():
-    solution = Beam(15, Pin(0), Roller(10), Fixed(15), Hinge(5), Hinge(12), Force(5, down=10), Distributed(10, 15, down=5)).solve()
-    assert (solution.portion(0, 5).M, solution.extreme().value, solution.section(15).left.M) == (0, -50, sympy.Rational(75, 2))
+    solution = Beam(
+        15,
+        Pin(0),
+        Roller(10),
+        Fixed(15),
+        Hinge(5),
+        Hinge(12),
+        Force(5, down=10),
+        Distributed(10, 15, down=5),
+    ).solve()
+    assert (solution.portion(0, 5).M, solution.extreme().value, solution.section(15).left.M) == (
+        0,
+        -50,
+        sympy.Rational(75, 2),
+    )
     assert "N = 0" in solution.remarks[0]
     pinned = Beam(4, Pin(0), Pin(4), Force(1, down=8)).solve()
     assert (pinned.reaction(0).x, pinned.reaction(0).y) == (0, 6)
@@ -122,13 +155,22 @@ def test_a_couple_or_a_rotation_at_a_hinge_needs_its_member():
         (lambda: Beam(6, [Force(1, down=s) for s in sympy.symbols("p:41")]), "limit is 40"),
         (lambda: Beam(L, Force(sympy.Symbol("L", positive=True), down=1)), "Two different symbols"),
         (lambda: Frame(CORNER, BARS, Force("Z", down=1)), r"Force\('Z', down=1\).*no point 'Z'"),
-        (lambda: Frame(CORNER, BARS[0], Force("C", down=1)), r"Force\('C', down=1\) touches no member"),
+        (
+            lambda: Frame(CORNER, BARS[0], Force("C", down=1)),
+            r"Force\('C', down=1\) touches no member",
+        ),
         (lambda: Frame(CORNER, BARS, Distributed("A", "C", down=1)), "no bar or arc runs"),
         (lambda: Frame(CORNER, BARS, Force(On("A", "B", 5), down=1)), "lies outside"),
         (lambda: Frame(CORNER, BARS, Bar("C", "B")), "given twice"),
         (lambda: Frame({"A": (0, 0), "B": (0, 0)}, BARS[0]), "length 0"),
-        (lambda: Frame(CORNER, Arc("B", "C", center=(0, 0), turn="cw")), r"Arc\('B', 'C'.*not on one circle"),
-        (lambda: Beam(6, Fixed(0), Force(3, down=1)).solve().portion(0, 6), "characteristic points inside it: 3"),
+        (
+            lambda: Frame(CORNER, Arc("B", "C", center=(0, 0), turn="cw")),
+            r"Arc\('B', 'C'.*not on one circle",
+        ),
+        (
+            lambda: Beam(6, Fixed(0), Force(3, down=1)).solve().portion(0, 6),
+            "characteristic points inside it: 3",
+        ),
         (lambda: Beam(6, Fixed(0)).solve().reaction(6), "supports are at 0"),
         (lambda: Beam(6, Fixed(0)).solve().steps(side="up"), "side="),
     ],
@@ -152,7 +194,12 @@ def test_a_named_point_on_a_bar_can_carry_a_load():
 
 @pytest.mark.parametrize("tip", [(0.707, 0.707), (math.cos(math.pi / 4), math.sin(math.pi / 4))])
 def test_rounded_coordinates_are_solved_and_shown_as_decimals(tip):
-    frame = Frame({"A": (1, 0), "B": tip}, Arc("A", "B", center=(0, 0), turn="ccw"), Fixed("A"), Distributed("A", "B", down=1))
+    frame = Frame(
+        {"A": (1, 0), "B": tip},
+        Arc("A", "B", center=(0, 0), turn="ccw"),
+        Fixed("A"),
+        Distributed("A", "B", down=1),
+    )
     assert float(frame.solve().reaction("A").y) == pytest.approx(math.pi / 4, rel=1e-3)
     text = frame.solve().steps().markdown(pictures=False)
     assert r"\sqrt" not in text
@@ -170,12 +217,30 @@ LINE = {"A": (0, 0), "B": slope(2), "C": slope(7)}
     ("structure", "motion"),
     [
         (Beam(6, Roller(0)), "slide horizontally"),
-        (Beam(6, Roller(0), Roller(3), Roller(6), Force(1, down=1)), "whole beam can slide horizontally"),
+        (
+            Beam(6, Roller(0), Roller(3), Roller(6), Force(1, down=1)),
+            "whole beam can slide horizontally",
+        ),
         (Beam(6, Pin(0), Roller(6, angle=0)), "turn about x = 0"),
-        (Beam(10, Pin(0), Hinge(4), Roller(10)), "x = 0 to x = 4 can turn about x = 0 while .* turn about x = 10"),
+        (
+            Beam(10, Pin(0), Hinge(4), Roller(10)),
+            "x = 0 to x = 4 can turn about x = 0 while .* turn about x = 10",
+        ),
         (Beam(10, Pin(0), Hinge(4), Pin(10)), "turn about x = 10"),
-        (Beam(10, Fixed(0), Roller(2), Roller(4), Hinge(6)), "from x = 6 to x = 10 can turn about x = 6"),
-        (Frame(CORNER, BARS, Roller("A", angle=0), Roller("C"), Roller("B", angle=-sympy.deg(sympy.atan(0.75)))), r"turn about the point \(4, 0\)"),
+        (
+            Beam(10, Fixed(0), Roller(2), Roller(4), Hinge(6)),
+            "from x = 6 to x = 10 can turn about x = 6",
+        ),
+        (
+            Frame(
+                CORNER,
+                BARS,
+                Roller("A", angle=0),
+                Roller("C"),
+                Roller("B", angle=-sympy.deg(sympy.atan(0.75))),
+            ),
+            r"turn about the point \(4, 0\)",
+        ),
         (Frame(LINE, BARS, Pin("A"), Hinge("B"), Pin("C")), "turn about A"),
         (Beam(a + b, Pin(0), Hinge(a), Pin(a + b)), r"turn about x = a \+ b"),
     ],
@@ -188,7 +253,14 @@ def test_a_mechanism_says_what_moves(structure, motion):
 
 
 def test_a_slanting_beam_between_pins_is_no_arch_by_rounding():
-    solution = Frame(LINE, BARS, Pin("A"), Pin("C"), Distributed("A", "B", normal=1), Distributed("B", "C", normal=1)).solve()
+    solution = Frame(
+        LINE,
+        BARS,
+        Pin("A"),
+        Pin("C"),
+        Distributed("A", "B", normal=1),
+        Distributed("B", "C", normal=1),
+    ).solve()
     assert float(solution.extreme().value) == pytest.approx(7**2 / 8)
 
 
@@ -200,7 +272,13 @@ def test_classification_by_rank():
 
 def test_a_structure_is_an_immutable_value():
     beam = random_beam(1)
-    assert beam + Force(1, down=1) != beam == random_beam(1) == pickle.loads(pickle.dumps(beam)) == copy.deepcopy(beam)
+    assert (
+        beam + Force(1, down=1)
+        != beam
+        == random_beam(1)
+        == pickle.loads(pickle.dumps(beam))
+        == copy.deepcopy(beam)
+    )
     assert len({beam, random_beam(1)}) == 1
     with pytest.raises(AttributeError):
         beam.parts = ()
@@ -208,7 +286,11 @@ def test_a_structure_is_an_immutable_value():
 
 def test_solving_imports_no_plots_widgets_or_units():
     script = (
-        "import sys; from beamlab import Beam, Fixed, Force; s = Beam(1, Fixed(0), Force(1, down=1)).solve();"
-        "s.extreme(); s.displacement(1, 'down', EI=2).value; print({'matplotlib', 'ipywidgets', 'pint'} & set(sys.modules))"
+        "import sys; from beamlab import Beam, Fixed, Force; s = Beam(1, Fixed(0), Force(1,"
+        " down=1)).solve();s.extreme(); s.displacement(1, 'down', EI=2).value; print({'matplotlib',"
+        " 'ipywidgets', 'pint'} & set(sys.modules))"
     )
-    assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "set()\n"
+    assert (
+        subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout
+        == "set()\n"
+    )

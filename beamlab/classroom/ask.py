@@ -6,10 +6,11 @@ from typing import Any
 import sympy
 
 from beamlab.classroom.diagrams import Diagram, Expression, largest
-from beamlab.classroom.questions import Choice, Question, Value
+from beamlab.classroom.questions import Choice, Posed, Question, Value
 from beamlab.draw.convention import WORDS, read_quantity
 from beamlab.explain.steps import Figure, Step
 from beamlab.explain.tex import inert
+from beamlab.facade.inverse import RecoveredLoads
 from beamlab.facade.showing import Steps
 from beamlab.facade.solution import Solution
 from beamlab.model.cutting import node_at
@@ -20,17 +21,46 @@ from beamlab.model.parts import Place, Which, code
 from beamlab.statics.extremes import peaks_on
 
 __all__ = [
-    "choice", "classification", "diagram", "displacement", "expression", "expressions", "extreme",
-    "extreme_place", "number", "reaction", "value",
+    "choice",
+    "classification",
+    "diagram",
+    "displacement",
+    "expression",
+    "expressions",
+    "extreme",
+    "extreme_place",
+    "load",
+    "number",
+    "ordinate",
+    "reaction",
+    "size",
+    "value",
+    "worst",
 ]
-_SENSES = {"x": "horizontal reaction at {}, positive to the right", "y": "vertical reaction at {}, positive upward", "moment": "reaction moment at {}, positive counterclockwise"}
+_SENSES = {
+    "x": "horizontal reaction at {}, positive to the right",
+    "y": "vertical reaction at {}, positive upward",
+    "moment": "reaction moment at {}, positive counterclockwise",
+}
+
+
+_LOADS = {
+    "force": ("The force at {}, positive downward", "force"),
+    "couple": ("The couple at {}, positive clockwise", "moment"),
+    "distributed": ("The distributed load at {}, positive downward", "intensity"),
+    "couples": ("The sum of the couples, positive clockwise", "moment"),
+}
 
 
 def _at(solution: Solution, place: Place) -> str:
     board, node = solution._solved.board(), node_at(solution._layout, place)
-    if node:
+    if node and not isinstance(solution, Posed):
         return f"${board.point(node)}$"
-    return f"$x = {board.short(exact(read(place, 'The place')))}$" if board.layout.straight else f"${inert(code(place))}$"
+    return (
+        f"$x = {board.short(exact(read(place, 'The place')))}$"
+        if board.layout.straight
+        else f"${inert(code(place))}$"
+    )
 
 
 def _letter(solution: Solution, quantity: str) -> str:
@@ -74,12 +104,23 @@ def value(quantity: str, at: Place, side: str | None = None, *, member: Which = 
         return found.pop()
 
     def prompt(s: Solution) -> str:
-        within = f", in the member toward {_at(s, member)}" if isinstance(member, str) and not s._layout.straight else ""
+        within = (
+            f", in the member toward {_at(s, member)}"
+            if isinstance(member, str) and not s._layout.straight
+            else ""
+        )
         return f"{_letter(s, name)} {f'just {side} of' if side else 'at'} {_at(s, at)}{within}"
 
     other = "left" if side == "right" else "right"
     beside = (lambda s: on(s, other)) if side else None
-    return Value(prompt, lambda s: [on(s, side)], unit=_unit(name), largest=_largest(name), beside=beside, internal=True)
+    return Value(
+        prompt,
+        lambda s: [on(s, side)],
+        unit=_unit(name),
+        largest=_largest(name),
+        beside=beside,
+        internal=True,
+    )
 
 
 def _ties(solution: Solution, name: str) -> list[Any]:
@@ -87,7 +128,9 @@ def _ties(solution: Solution, name: str) -> list[Any]:
     layout, state = solution._layout, solution._state
     most = abs(float(solution.extreme(name).value))
     peaks = (p for s in layout.segments for p in peaks_on(layout, s, state.forces(s).of(name)))
-    return sorted((p for p in peaks if abs(float(p.value)) > 0.995 * most), key=lambda p: -abs(float(p.value)))
+    return sorted(
+        (p for p in peaks if abs(float(p.value)) > 0.995 * most), key=lambda p: -abs(float(p.value))
+    )
 
 
 def extreme(quantity: str = "M") -> Question:
@@ -95,9 +138,17 @@ def extreme(quantity: str = "M") -> Question:
     name = read_quantity(quantity)
 
     def values(s: Solution) -> list[Any]:
-        return [s.extreme(name).value, *([] if s._layout.symbols else (float(p.value) for p in _ties(s, name)))]
+        return [
+            s.extreme(name).value,
+            *([] if s._layout.symbols else (float(p.value) for p in _ties(s, name))),
+        ]
 
-    return Value(lambda s: f"The {WORDS[name]} of greatest magnitude, with its sign", values, unit=_unit(name), internal=True)
+    return Value(
+        lambda s: f"The {WORDS[name]} of greatest magnitude, with its sign",
+        values,
+        unit=_unit(name),
+        internal=True,
+    )
 
 
 def extreme_place(quantity: str = "M") -> Question:
@@ -107,7 +158,10 @@ def extreme_place(quantity: str = "M") -> Question:
     def values(s: Solution) -> list[Any]:
         if not s._layout.straight:
             raise BeamlabError("ask.extreme_place() is for beams, where a place is one number.")
-        return [s.extreme(name).at, *([] if s._layout.symbols else (float(p.segment.start + p.t) for p in _ties(s, name)))]
+        return [
+            s.extreme(name).at,
+            *([] if s._layout.symbols else (float(p.segment.start + p.t) for p in _ties(s, name))),
+        ]
 
     return Value(
         lambda s: f"The place where {_letter(s, name)} is greatest in magnitude, from the left end",
@@ -124,7 +178,10 @@ def expression(quantity: str, a: Place, b: Place) -> Question:
 
     def prompt(s: Solution) -> str:
         letter = s._solved.board().tex.expression(s.portion(a, b).variable)
-        return f"{_letter(s, name)} from {_at(s, a)} to {_at(s, b)}, with ${letter}$ measured from {_at(s, a)}"
+        return (
+            f"{_letter(s, name)} from {_at(s, a)} to {_at(s, b)}, with ${letter}$ measured from"
+            f" {_at(s, a)}"
+        )
 
     return Expression(prompt, name, a, b, unit=_unit(name), internal=True)
 
@@ -139,7 +196,10 @@ def expressions(quantity: str) -> Question:
     name = read_quantity(quantity)
 
     def prompt(s: Solution) -> str:
-        return f"{_letter(s, name)} as an expression on each portion ({_portions(s)}), with $x$ from its first point"
+        return (
+            f"{_letter(s, name)} as an expression on each portion ({_portions(s)}), with $x$ from"
+            " its first point"
+        )
 
     return Diagram(prompt, name, True, unit=_unit(name), internal=True)
 
@@ -148,7 +208,10 @@ def diagram(quantity: str) -> Question:
     """The end values on every portion; the middle or the peak may stand between them."""
     name = read_quantity(quantity)
     return Diagram(
-        lambda s: f"The {_letter(s, name)} diagram, by its values at both ends of each portion ({_portions(s)})",
+        lambda s: (
+            f"The {_letter(s, name)} diagram, by its values at both ends of each portion"
+            f" ({_portions(s)})"
+        ),
         name,
         unit=_unit(name),
         internal=True,
@@ -159,35 +222,162 @@ def displacement(at: Place, direction: str, EI: Any = None, *, member: Which = N
     """In mm or rad if EI has a value, and otherwise in terms of EI. `EI` may be a function of the solution."""
 
     def found(s: Solution) -> Any:
-        return s.displacement(at, direction, EI(s) if callable(EI) and not isinstance(EI, sympy.Basic) else EI, member=member)
+        return s.displacement(
+            at,
+            direction,
+            EI(s) if callable(EI) and not isinstance(EI, sympy.Basic) else EI,
+            member=member,
+        )
 
     def in_mm(s: Solution) -> bool:
-        return direction not in SPINS and not found(s).value.free_symbols and (EI is not None or s.structure.EI is not None)
+        return (
+            direction not in SPINS
+            and not found(s).value.free_symbols
+            and (EI is not None or s.structure.EI is not None)
+        )
 
-    sense = {"cw": "clockwise", "ccw": "counterclockwise", "left": "to the left", "right": "to the right"}.get(direction, f"{direction}ward")
+    sense = {
+        "cw": "clockwise",
+        "ccw": "counterclockwise",
+        "left": "to the left",
+        "right": "to the right",
+    }.get(direction, f"{direction}ward")
     noun = "rotation" if direction in SPINS else "displacement"
     return Value(
-        lambda s: f"The {noun} of {_at(s, at)}, positive {sense}" + ", in terms of $EI$" * (EI is None and s.structure.EI is None),
+        lambda s: (
+            f"The {noun} at {_at(s, at)}, positive {sense}"
+            + ", in terms of $EI$" * (EI is None and s.structure.EI is None)
+        ),
         lambda s: [found(s).mm if in_mm(s) else found(s).value],
-        unit=lambda s: "rad" if direction in SPINS else "mm" if in_mm(s) else s._layout.units.length,
+        unit=lambda s: (
+            "rad" if direction in SPINS else "mm" if in_mm(s) else s._layout.units.length
+        ),
         working=lambda s: found(s).steps() + found(s).steps("vereshchagin")[2:],
     )
 
 
-def number(prompt: str, answer: Callable[[Solution], Any], unit: str = "", *, working: Callable[[Solution], Steps] = Solution.steps, whole: bool = False) -> Question:
+def size(allowable: Any, shape: str = "rectangle", *, ratio: Any = 2) -> Question:
+    """The width or the diameter of a cross-section, rounded up to a whole millimetre."""
+
+    def found(s: Solution) -> Any:
+        return s.cross_section(allowable, shape, ratio=ratio)
+
+    prompt = f"The {'diameter $d$' if shape == 'round' else 'width $b$'} of the cross-section"
+    return number(
+        prompt,
+        lambda s: found(s).b or found(s).d,
+        "mm",
+        working=lambda s: found(s).steps(),
+        whole=True,
+    )
+
+
+def _line_of(solution: Solution, what: str, at: Place) -> str:
+    return (
+        f"{f'the {what}' if what.startswith('reaction') else _letter(solution, read_quantity(what))}"
+        f" at {_at(solution, at)}"
+    )
+
+
+def ordinate(what: str, at: Place, force_at: Place, side: str | None = None) -> Question:
+    """Of a beam's influence line, with the unit force at a place."""
+    return Value(
+        lambda s: (
+            f"The ordinate of the line of {_line_of(s, what, at)}, with the force at"
+            f" {_at(s, force_at)}"
+        ),
+        lambda s: [s.structure.influence_line(what, at, side).ordinate(force_at)],
+        unit=lambda s: s._layout.units.length * (what in ("M", "reaction moment")),
+        working=lambda s: s.structure.influence_line(what, at, side).steps(),
+    )
+
+
+def worst(
+    what: str, at: Place, train: Any, sense: str = "largest", side: str | None = None
+) -> Question:
+    """The worst effect of a train of forces on a beam."""
+
+    def found(s: Solution) -> Any:
+        return s.structure.influence_line(what, at, side).worst(train, sense)
+
+    word = {"max": "greatest", "min": "least"}.get(sense, "largest")
+    unit = _unit("M" if what in ("M", "reaction moment") else "Q")
+    return Value(
+        lambda s: f"The {word} value of {_line_of(s, what, at)}",
+        lambda s: [found(s).value],
+        unit=unit,
+        working=lambda s: found(s).steps(),
+    )
+
+
+def _recovered(solution: Solution) -> RecoveredLoads:
+    if not isinstance(solution, Posed):
+        raise BeamlabError(
+            "ask.load() needs an Exercise on the result of loads_from_moment or loads_from_shear."
+        )
+    return solution.recovered
+
+
+def load(kind: str, at: Place = None) -> Question:
+    """Of loads recovered from a diagram: the "force", "couple" or "distributed" load at a place, or all "couples"."""
+    if kind not in _LOADS or (at is None) != (kind == "couples"):
+        raise BeamlabError(
+            "Write ask.load('force', at), or 'couple' or 'distributed' likewise, or"
+            " ask.load('couples')."
+        )
+    words, unit = _LOADS[kind]
+    return Value(
+        lambda s: words.format(at is not None and _at(s, at)),
+        lambda s: [_recovered(s)._load_at(kind, at)],
+        unit=lambda s: getattr(s._layout.units, unit),
+        working=lambda s: _recovered(s).steps(),
+    )
+
+
+def number(
+    prompt: str,
+    answer: Callable[[Solution], Any],
+    unit: str = "",
+    *,
+    working: Callable[[Solution], Steps] = Solution.steps,
+    whole: bool = False,
+) -> Question:
     """Any other value. `answer` works it out from the solution; a `whole` one has no tolerance."""
-    return Value(lambda s: prompt, lambda s: [answer(s)], unit=lambda s: unit, working=working, whole=whole, diagnosed=not whole)
+    return Value(
+        lambda s: prompt,
+        lambda s: [answer(s)],
+        unit=lambda s: unit,
+        working=working,
+        whole=whole,
+        diagnosed=not whole,
+    )
 
 
-def choice(prompt: str, options: Sequence[str], answer: Callable[[Any], str], *, working: Callable[[Any], Steps] | None = None) -> Question:
+def choice(
+    prompt: str,
+    options: Sequence[str],
+    answer: Callable[[Any], str],
+    *,
+    working: Callable[[Any], Steps] | None = None,
+) -> Question:
     """One of several words. `answer` picks it, given the structure."""
-    return Choice(lambda s: prompt, tuple(options), answer, working=working or (lambda s: s.solve().steps()), diagnosed=False)
+    return Choice(
+        lambda s: prompt,
+        tuple(options),
+        answer,
+        working=working or (lambda s: s.solve().steps()),
+        diagnosed=False,
+    )
 
 
 def classification() -> Question:
     def why(structure: Any) -> Steps:
         found = structure.classify()
-        return Steps([Step("Classification", [Figure(found._picture), repr(found).replace("$", "＄")])])
+        return Steps(
+            [Step("Classification", [Figure(found._picture), repr(found).replace("$", "＄")])]
+        )
 
     options = ("determinate", "indeterminate", "unstable")
-    return choice("This structure is", options, lambda structure: structure.classify().kind, working=why)
+    return choice(
+        "This structure is", options, lambda structure: structure.classify().kind, working=why
+    )

@@ -27,7 +27,9 @@ def copy_course(target: Path, source: Path | None = None) -> list[str]:
         record = dict(json.loads((target / RECORD).read_text(encoding="utf-8")))
     except (OSError, ValueError, TypeError):
         record = {}
-    for original in sorted(p for p in source.rglob("*.ipynb") if ".ipynb_checkpoints" not in p.parts):
+    for original in sorted(
+        p for p in source.rglob("*.ipynb") if ".ipynb_checkpoints" not in p.parts
+    ):
         name, content = original.relative_to(source).as_posix(), original.read_bytes()
         copy, new = target / name, _digest(content)
         present = _digest(copy.read_bytes()) if copy.exists() else None

@@ -37,7 +37,11 @@ class Stretch(NamedTuple):
 
 def largest(solution: Solution, quantities: str) -> float:
     layout, state = solution._layout, solution._state
-    laws = [(state.forces(s).of(q).function(layout.sample), layout.approx(s.shape.end)) for s in layout.segments for q in quantities]
+    laws = [
+        (state.forces(s).of(q).function(layout.sample), layout.approx(s.shape.end))
+        for s in layout.segments
+        for q in quantities
+    ]
     return max(abs(function(end * i / 4)) for function, end in laws for i in range(5))
 
 
@@ -53,7 +57,9 @@ class Expression(Question):
         variable = solution.portion(self.a, self.b).variable
         typed = read_typed(answer, {variable.name, *names_of(solution)}, self.unit(solution))
         if not typed.values(next(trials(solution)) | {variable.name: 0.7}):
-            raise Unreadable("That has no finite value. Check it for a division by zero or a huge power.")
+            raise Unreadable(
+                "That has no finite value. Check it for a division by zero or a huge power."
+            )
         return typed
 
     def fits(self, solution: Solution, read: Typed, slip: Slip = RIGHT) -> bool:
@@ -62,17 +68,27 @@ class Expression(Question):
             return False
         law, name = portion._forces.of(self.quantity), portion.variable.name
         for names in trials(solution):
-            end, right = value_of(portion.end, names), law.function({s: names[s.name] for s in layout.sample})
+            end, right = (
+                value_of(portion.end, names),
+                law.function({s: names[s.name] for s in layout.sample}),
+            )
             start = 0.0
             if slip.from_the_end:
                 first, last = value_of(portion.a, names), value_of(portion.b, names)
-                start = first if first < last else value_of(solution.structure.length, names) - first
+                start = (
+                    first if first < last else value_of(solution.structure.length, names) - first
+                )
             height = max(abs(right(end * share)) for share in SHARES)
             # Rounded coefficients err by a share of the whole curve, also where it crosses zero.
             scale = max(5 * height, 0.0 if layout.symbols else largest(solution, self.quantity))
             for share in SHARES:
-                typed = read.values(names | {name: start + end * (1 - share if slip.mirrored else share)})
-                if not any(slip.close(value, right(end * share), scale * (10 if slip.strict else 1)) for value in typed):
+                typed = read.values(
+                    names | {name: start + end * (1 - share if slip.mirrored else share)}
+                )
+                if not any(
+                    slip.close(value, right(end * share), scale * (10 if slip.strict else 1))
+                    for value in typed
+                ):
                     return False
         return not slip.strict or bool(law)
 
@@ -81,7 +97,8 @@ class Expression(Question):
 
     def stated(self, solution: Solution) -> str:
         portion = solution.portion(self.a, self.b)
-        return f"${solution._solved.board().law(portion._forces.of(self.quantity), portion.variable).text(True)}$."
+        law = solution._solved.board().law(portion._forces.of(self.quantity), portion.variable)
+        return f"${law.text(True)}$."
 
 
 @dataclass(frozen=True)
@@ -94,46 +111,79 @@ class Diagram(Question):
     def read(self, solution: Solution, answer: object) -> list[Stretch]:
         layout, unit = solution._layout, self.unit(solution)
         if layout.symbols:
-            raise BeamlabError("A whole diagram is checked in numbers. Ask for expressions one portion at a time.")
+            raise BeamlabError(
+                "A whole diagram is checked in numbers. Ask for expressions one portion at a time."
+            )
         stretches = []
         for (a, b), given in _by_portion(solution, answer):
             if self.formulas:
                 stretches.append(Stretch(a, b, formula=self._on(a, b).read(solution, given)))
                 continue
-            items = _split(given) if isinstance(given, str) else given if isinstance(given, list | tuple) else [given]
+            items = (
+                _split(given)
+                if isinstance(given, str)
+                else given
+                if isinstance(given, list | tuple)
+                else [given]
+            )
             values = [read_typed(item, (), unit).values({}) for item in items]
             if not 1 <= len(values) <= 3 or not all(values):
-                raise Unreadable("Give each portion its two end values, and the middle one between them if it is curved.")
-            stretches.append(Stretch(a, b, tuple(v[0] for v in values) * (2 if len(values) == 1 else 1)))
+                raise Unreadable(
+                    "Give each portion its two end values, and the middle one between them if it is"
+                    " curved."
+                )
+            stretches.append(
+                Stretch(a, b, tuple(v[0] for v in values) * (2 if len(values) == 1 else 1))
+            )
         return stretches
 
     def _on(self, a: Place, b: Place) -> Expression:
         return Expression(self.prompt, self.quantity, a, b, unit=self.unit)
 
-    def _judged(self, solution: Solution, read: list[Stretch], slip: Slip) -> tuple[Solution, dict[Segment, Law], list[Segment]]:
+    def _judged(
+        self, solution: Solution, read: list[Stretch], slip: Slip
+    ) -> tuple[Solution, dict[Segment, Law], list[Segment]]:
         """The solution with a node at each typed place, the typed diagram, and its wrong segments."""
         solved, nodes = solution._solved.having(*(place for s in read for place in (s.a, s.b)))
         solution, scale = Solution(solved), largest(solution, "M" if self.quantity == "M" else "NQ")
-        laws, right = {}, set()
+        laws, right = dict[Segment, Law](), set[Segment]()
         for stretch, first, last in zip(read, nodes[::2], nodes[1::2], strict=True):
             run = run_between(first, last, None, "A portion of the diagram")
             ends = np.cumsum([0.0, *(float(entry.segment.shape.end) for entry in run)])
             if stretch.formula:
                 name = solved.layout.coordinate(run[0].segment.shape).name
-                shown = [(stretch.formula.values({name: ends[-1] * i / 3}) or [0.0])[0] for i in range(4)]
+                shown = [
+                    (stretch.formula.values({name: ends[-1] * i / 3}) or [0.0])[0] for i in range(4)
+                ]
             else:
                 shown = list(stretch.ordinates)
-            curve = np.polynomial.Polynomial.fit(np.linspace(0, ends[-1], len(shown)), shown, len(shown) - 1).convert()
-            typed = Law.polynomial(*(Fraction(f"{c:.10g}") * (abs(c) > 1e-9 * scale) for c in curve.coef))
+            curve = np.polynomial.Polynomial.fit(
+                np.linspace(0, ends[-1], len(shown)), shown, len(shown) - 1
+            ).convert()
+            typed = Law.polynomial(
+                *(Fraction(f"{c:.10g}") * (abs(c) > 1e-9 * scale) for c in curve.coef.tolist())
+            )
             for entry, start, stop in zip(run, ends, ends[1:], strict=False):
                 if entry.segment in laws:
                     raise Unreadable(f"The portion {entry.segment.name} is given twice.")
-                laws[entry.segment] = typed.shifted(Fraction(stop), -1) if entry.side else typed.shifted(Fraction(start))
+                laws[entry.segment] = (
+                    typed.shifted(Fraction(stop), -1)
+                    if entry.side
+                    else typed.shifted(Fraction(start))
+                )
             if self._agrees(solution, stretch, run, laws, slip, scale):
                 right.update(entry.segment for entry in run)
         return solution, laws, [s for s in solved.layout.segments if s not in right]
 
-    def _agrees(self, solution: Solution, stretch: Stretch, run: list[End], laws: dict[Segment, Law], slip: Slip, scale: float) -> bool:
+    def _agrees(
+        self,
+        solution: Solution,
+        stretch: Stretch,
+        run: list[End],
+        laws: dict[Segment, Law],
+        slip: Slip,
+        scale: float,
+    ) -> bool:
         if stretch.formula:
             try:
                 return self._on(stretch.a, stretch.b).fits(solution, stretch.formula, slip)
@@ -156,8 +206,13 @@ class Diagram(Question):
 
     def marked(self, solution: Solution, read: list[Stretch]) -> tuple[str, Picture | None]:
         solution, laws, wrong = self._judged(solution, read, RIGHT)
-        lists = (("Wrong on", [s for s in wrong if s in laws]), ("Not given:", [s for s in wrong if s not in laws]))
-        words = " ".join(f"{lead} {', '.join(s.name for s in found)}." for lead, found in lists if found)
+        lists = (
+            ("Wrong on", [s for s in wrong if s in laws]),
+            ("Not given:", [s for s in wrong if s not in laws]),
+        )
+        words = " ".join(
+            f"{lead} {', '.join(s.name for s in found)}." for lead, found in lists if found
+        )
         return words, marked_diagram(solution._layout, laws, wrong, self.quantity, chosen(None))
 
     def answer(self, solution: Solution) -> dict[str, Any]:
@@ -166,7 +221,9 @@ class Diagram(Question):
             law, end = portion._forces.of(self.quantity), segment.shape.end
             stations = (end * 0, end) if law.degree in (0, 1) else (end * 0, end / 2, end)
             ordinates = tuple(float(f"{float(law.at(t)):.6g}") for t in stations)
-            found[segment.name] = str(getattr(portion, self.quantity)) if self.formulas else ordinates
+            found[segment.name] = (
+                str(getattr(portion, self.quantity)) if self.formulas else ordinates
+            )
         return found
 
     def stated(self, solution: Solution) -> str:
@@ -193,10 +250,16 @@ def _by_portion(solution: Solution, answer: object) -> list[tuple[tuple[Place, P
         if all(":" in part for part in answer):
             answer = dict(part.split(":", 1) for part in answer)
     if isinstance(answer, list | tuple) and len(answer) == len(segments):
-        answer = {tuple(node.place for node in s.nodes): given for s, given in zip(segments, answer, strict=True)}
+        answer = {
+            tuple(node.place for node in s.nodes): given
+            for s, given in zip(segments, answer, strict=True)
+        }
     if not isinstance(answer, Mapping) or len(answer) > 4 * len(segments):
         names = ", ".join(segment.name for segment in segments)
-        raise Unreadable(f"Give the {len(segments)} portions in the order {names}, with a semicolon between them.")
+        raise Unreadable(
+            f"Give the {len(segments)} portions in the order {names}, with a semicolon between"
+            " them."
+        )
     return [(_places(solution, key), given) for key, given in answer.items() if not is_blank(given)]
 
 
@@ -205,8 +268,13 @@ def _places(solution: Solution, key: Any) -> tuple[Place, Place]:
     if isinstance(key, str):
         pairs = ((a, b) for a in layout.nodes for b in layout.nodes if a is not b)
         letters = re.sub(r"[\s–-]", "", key).casefold()
-        key = next(((a.place, b.place) for a, b in pairs if (a.name + b.name).casefold() == letters), key)
+        key = next(
+            ((a.place, b.place) for a, b in pairs if (a.name + b.name).casefold() == letters), key
+        )
     if not isinstance(key, tuple) or len(key) != 2:
-        raise Unreadable(f"{key!r} is not a portion. The portions are {', '.join(s.name for s in layout.segments)}.")
+        raise Unreadable(
+            f"{key!r} is not a portion. The portions are"
+            f" {', '.join(s.name for s in layout.segments)}."
+        )
     first, last = (node.place if (node := node_at(layout, place)) else place for place in key)
     return first, last

@@ -1,6 +1,5 @@
 """`Exercise`: questions that check a typed answer, with a hint and the solution folded away."""
 
-from collections.abc import Callable
 from html import escape
 from typing import Any
 
@@ -11,7 +10,7 @@ from beamlab.classroom.mistakes import Verdict, judge, subject
 from beamlab.classroom.questions import Choice, Question
 from beamlab.classroom.widgets import Canvas, Panel, folded, text, typeset, warning, working
 from beamlab.draw.picture import Picture
-from beamlab.facade.showing import Drawn
+from beamlab.facade.inverse import RecoveredLoads
 from beamlab.facade.structures import Solvable
 from beamlab.model.errors import BeamlabError
 
@@ -19,33 +18,57 @@ COLOURS = {"right": "var(--jp-success-color1,#1b6e3c)", "wrong": "var(--jp-error
 
 
 class Exercise(Panel):
-    """A structure and questions from `ask`. `show` replaces its sketch, where that would tell too much.
+    """A structure and questions from `ask`. Loads recovered from a diagram show only that diagram.
 
     `fields` are the boxes to type in; `check` takes the answers from code instead.
     """
 
-    def __init__(self, structure: Any, *questions: Question, hint: str = "", show: Drawn | None = None) -> None:
-        if not isinstance(structure, Solvable) or not questions or not all(isinstance(q, Question) for q in questions):
-            raise BeamlabError("An Exercise takes a structure and questions, as in Exercise(beam, ask.reaction(0)).")
+    def __init__(self, structure: Any, *asked: Question | list[Question], hint: str = "") -> None:
+        questions = [
+            q for item in asked for q in (item if isinstance(item, list | tuple) else [item])
+        ]
+        if not (
+            isinstance(structure, Solvable | RecoveredLoads)
+            and questions
+            and all(isinstance(q, Question) for q in questions)
+        ):
+            raise BeamlabError(
+                "An Exercise takes a structure and questions, as in Exercise(beam,"
+                " ask.reaction(0))."
+            )
         self._asked = [(question, subject(question, structure)) for question in questions]
         self._canvas, self._marked = Canvas(), Canvas()
-        self._canvas.show((show or structure)._picture())
+        self._canvas.show(
+            structure._picture(answer=False)
+            if isinstance(structure, RecoveredLoads)
+            else structure._picture()
+        )
         self._marked.show(None)
         self.fields: list[Any] = []
         self._replies: list[Any] = []
         rows = [self._row(*pair) for pair in self._asked]
         button = widgets.Button(description="Check", button_style="primary")
         button.on_click(self._reply)
-        folds = [folded("Hint", lambda: typeset(hint))] * bool(hint) + [folded("Solution", self._solution)]
+        folds = [folded("Hint", lambda: typeset(hint))] * bool(hint) + [
+            folded("Solution", self._solution)
+        ]
         super().__init__([self._canvas, *rows, button, self._marked, *folds])
 
     def _row(self, question: Question, asked: Any) -> Any:
-        question.answer(asked)  # a question that has no answer fails here, not in the student's hands
+        question.answer(
+            asked
+        )  # a question that has no answer fails here, not in the student's hands
         if isinstance(question, Choice):
             field = widgets.Dropdown(options=["", *question.options], layout={"width": "22em"})
         else:
-            example = "0 12; 12 -5; …" if isinstance(question, Diagram) and not question.formulas else "your answer"
-            field = widgets.Text(placeholder=example, continuous_update=False, layout={"width": "22em"})
+            example = (
+                "0 12; 12 -5; …"
+                if isinstance(question, Diagram) and not question.formulas
+                else "your answer"
+            )
+            field = widgets.Text(
+                placeholder=example, continuous_update=False, layout={"width": "22em"}
+            )
         field.observe(self._reply, "value")
         self.fields.append(field)
         self._replies.append(widgets.HTML())
@@ -56,22 +79,37 @@ class Exercise(Panel):
     def check(self, *answers: object) -> Verdict | list[Verdict]:
         """One answer for each question; a single question gives a single verdict."""
         if len(answers) != len(self._asked):
-            raise BeamlabError(f"This exercise has {len(self._asked)} question(s); give as many answers.")
+            raise BeamlabError(
+                f"This exercise has {len(self._asked)} question(s); give as many answers."
+            )
         verdicts = [judge(*pair, answer) for pair, answer in zip(self._asked, answers, strict=True)]
         return verdicts[0] if len(verdicts) == 1 else verdicts
 
     def _reply(self, _: object) -> None:
-        verdicts = [judge(*pair, field.value) for pair, field in zip(self._asked, self.fields, strict=True)]
+        verdicts = [
+            judge(*pair, field.value) for pair, field in zip(self._asked, self.fields, strict=True)
+        ]
         for reply, verdict in zip(self._replies, verdicts, strict=True):
             colour = COLOURS.get(verdict.status, "inherit")
-            reply.value = f'<div style="color:{colour};line-height:1.5">{escape(repr(verdict))}</div>'
-        self._marked.show(next((verdict._picture for verdict in verdicts if verdict._picture), None))
+            reply.value = (
+                f'<div style="color:{colour};line-height:1.5">{escape(repr(verdict))}</div>'
+            )
+        self._marked.show(
+            next((verdict._picture for verdict in verdicts if verdict._picture), None)
+        )
 
     def _solution(self) -> str:
-        answers = (f"{question.prompt(asked)}: {question.stated(asked)}" for question, asked in self._asked)
-        derivations: dict[Callable[..., Any], Any] = {question.working: asked for question, asked in self._asked}
+        answers = (
+            f"{question.prompt(asked)}: {question.stated(asked)}" for question, asked in self._asked
+        )
         try:
-            return "".join([*map(typeset, answers), *(working(derive(asked)) for derive, asked in derivations.items())])
+            # Questions often share their working, or its first steps.
+            pages = (
+                working(step)
+                for derive, asked in {q.working: asked for q, asked in self._asked}.items()
+                for step in derive(asked)
+            )
+            return "".join([*map(typeset, answers), *dict.fromkeys(pages)])
         except BeamlabError as error:
             return warning(str(error))
 

@@ -19,7 +19,9 @@ class Game(Panel):
     """`beam` is the hidden beam of this round, and `exercise` its questions."""
 
     def __init__(self, variant: object) -> None:
-        self._dice = variants.Dice("game", secrets.token_hex(8) if variant is None else variants.normalized(variant))
+        self._dice = variants.Dice(
+            "game", secrets.token_hex(8) if variant is None else variants.normalized(variant)
+        )
         self._button = widgets.Button(description="New diagram")
         self._button.on_click(lambda _: self.deal())
         super().__init__()
@@ -40,18 +42,22 @@ class Game(Panel):
             return recovered.steps()
 
         def question(prompt: str, value: Any, unit: str) -> Question:
-            return replace(ask.number(prompt, lambda s: value, unit, working=steps), diagnosed=False)
+            return replace(
+                ask.number(prompt, lambda s: value, unit, working=steps), diagnosed=False
+            )
 
         held = " and ".join(f"$x = {float(support.at):g}$" for support in supports)
         self.exercise = Exercise(
-            self.beam,
+            recovered,
             question(f"The supports are at {held}. One more force acts. Where", force.at, "m"),
             question("Its size, positive downward", force.down or -force.up, "kN"),
             question("Where the couple acts", couple.at, "m"),
             question("Its size, positive clockwise", couple.cw or -couple.ccw, "kN·m"),
             question("The uniform load, positive downward", spread.down, "kN/m"),
-            hint="A kink is a force and a jump is a couple, also at an end. At a distance $d$ from its peak, a parabola has fallen by $q d^2/2$.",
-            show=recovered.diagram,
+            hint=(
+                "A kink is a force and a jump is a couple, also at an end. At a distance $d$ from"
+                " its peak, a parabola has fallen by $q d^2/2$."
+            ),
         )
         self.children = [self.exercise, self._button]
 

@@ -33,12 +33,18 @@ def write_new(files: Mapping[Path, str]) -> None:
 
 def refuse_existing(paths: Iterable[Path]) -> None:
     if taken := [str(path) for path in paths if path.exists()]:
-        raise BeamlabError(f"Nothing was written, because these exist already: {', '.join(taken)}. Choose another folder.")
+        raise BeamlabError(
+            f"Nothing was written, because these exist already: {', '.join(taken)}. Choose another"
+            " folder."
+        )
 
 
 def lay_out_course(folder: Path, kinds: Iterable[str], complexity: int) -> list[Path]:
     """Adds assignments to a folder. A configuration that is there already stays as it is."""
-    files = {folder / "source" / kind / f"{kind}.ipynb": _graded_notebook(kind, complexity) for kind in kinds}
+    files = {
+        folder / "source" / kind / f"{kind}.ipynb": _graded_notebook(kind, complexity)
+        for kind in kinds
+    }
     if not (config := folder / "nbgrader_config.py").exists():
         files[config] = CONFIG
     write_new(files)
@@ -47,32 +53,52 @@ def lay_out_course(folder: Path, kinds: Iterable[str], complexity: int) -> list[
 
 def _graded_notebook(kind: str, complexity: int) -> str:
     """The practice notebook, with solutions, hidden tests and points in nbgrader's terms."""
-    notebook = json.loads((notebooks() / "assignments" / f"{kind}.ipynb").read_text(encoding="utf-8"))
+    notebook = json.loads(
+        (notebooks() / "assignments" / f"{kind}.ipynb").read_text(encoding="utf-8")
+    )
     problem = f'home_problem("{kind}", graded_variant(student_id), complexity={complexity})'
-    cells = []
+    cells: list[dict[str, Any]] = []
     for cell in notebook["cells"]:
         role, _, key = next(iter(cell["metadata"].pop("tags", [])), "").partition(":")
         source, marks = "".join(cell["source"]), {"grade": False, "solution": False, "locked": True}
         if role == "practice":
             continue
         if role in ("id", "answer"):
-            blank, right = ('student_id = ""', 'student_id = "example"') if role == "id" else (source, f'{key} = problem.answer("{key}")')
+            blank, right = (
+                ('student_id = ""', 'student_id = "example"')
+                if role == "id"
+                else (source, f'{key} = problem.answer("{key}")')
+            )
             source = f"{blank}\n### BEGIN SOLUTION\n{right}\n### END SOLUTION"
             marks |= {"solution": True, "locked": False}
         elif role == "problem":
-            source = f"from beamlab import graded_variant, home_problem\n\nproblem = {problem}\nproblem"
+            source = (
+                f"from beamlab import graded_variant, home_problem\n\nproblem = {problem}\nproblem"
+            )
         elif role == "check":
-            hidden = f'from beamlab import graded_variant, home_problem\n\n{problem}.grade("{key}", {key})'
-            source = f'display(problem.readable("{key}", {key}))\n### BEGIN HIDDEN TESTS\n{hidden}\n### END HIDDEN TESTS'
+            hidden = (
+                f'from beamlab import graded_variant, home_problem\n\n{problem}.grade("{key}",'
+                f" {key})"
+            )
+            source = (
+                f'display(problem.readable("{key}", {key}))\n### BEGIN HIDDEN TESTS\n{hidden}\n###'
+                " END HIDDEN TESTS"
+            )
             marks |= {"grade": True, "points": POINTS[kind][key]}  # type: ignore[dict-item]
         name = f"{role}-{key}".strip("-") or f"text-{len(cells)}"
-        metadata: dict[str, Any] = {"nbgrader": marks | {"grade_id": name, "schema_version": 3, "task": False}}
-        blank_run = {"outputs": [], "execution_count": None} if cell["cell_type"] == "code" else {}
+        metadata: dict[str, Any] = {
+            "nbgrader": marks | {"grade_id": name, "schema_version": 3, "task": False}
+        }
+        blank_run: dict[str, Any] = (
+            {"outputs": [], "execution_count": None} if cell["cell_type"] == "code" else {}
+        )
         cells.append(cell | blank_run | {"source": source, "metadata": metadata})
     return json.dumps(notebook | {"cells": cells}, indent=1, ensure_ascii=False)
 
 
-def write_sheets(folder: Path, kind: str, variants: list[str], complexity: int, progress: bool = True) -> list[Path]:
+def write_sheets(
+    folder: Path, kind: str, variants: list[str], complexity: int, progress: bool = True
+) -> list[Path]:
     """One file with a page for each student, and one with the keys."""
     from tqdm import tqdm
 
@@ -80,7 +106,9 @@ def write_sheets(folder: Path, kind: str, variants: list[str], complexity: int, 
     refuse_existing(paths)
     names = [normalized(variant) for variant in variants]
     if twice := [name for i, name in enumerate(names) if name in names[:i]]:
-        raise BeamlabError(f"The variant {twice[0]} is listed twice. Ids ignore case and surrounding spaces.")
+        raise BeamlabError(
+            f"The variant {twice[0]} is listed twice. Ids ignore case and surrounding spaces."
+        )
     sheets, keys = [], []
     for variant in tqdm(variants, unit="sheet", disable=not progress):
         problem = home_problem(kind, variant, complexity)

@@ -17,20 +17,49 @@ from beamlab.facade.solution import Solution
 from beamlab.model.errors import BeamlabError
 
 TASKS = {
-    "beam": "Find and check the reactions. Write $Q$ and $M$ on each portion, find the extremes, and draw the diagrams.",
+    "beam": (
+        "Find and check the reactions. Write $Q$ and $M$ on each portion, find the extremes, and"
+        " draw the diagrams."
+    ),
     "frame": (
-        "Find and check the reactions. Write $N$, $Q$ and $M$ on each portion, find the extremes, draw the diagrams, "
-        "and check the balance of the joints. The dashed line marks each bar's underside."
+        "Find and check the reactions. Write $N$, $Q$ and $M$ on each portion, find the extremes,"
+        " draw the diagrams, and check the balance of the joints. The dashed line marks each bar's"
+        " underside."
     ),
     "displacement": (
-        "Draw the $M$ diagram and size the cross-section, rounding up to a whole millimetre. With that section, find "
-        "the displacements by Mohr's integral and by Vereshchagin's rule. Count bending only."
+        "Draw the $M$ diagram and size the cross-section, rounding up to a whole millimetre. With"
+        " that section, find the displacements by Mohr's integral and by Vereshchagin's rule. Count"
+        " bending only."
     ),
 }
 POINTS = {
-    "beam": {"R_A": 1, "R_B": 1, "Q_expressions": 2, "M_expressions": 2, "Q_diagram": 1, "M_diagram": 1, "M_max": 1, "x_max": 1},
-    "frame": {"H_A": 1, "R_A": 1, "R_B": 1, "N_diagram": 2, "Q_diagram": 2, "M_diagram": 2, "M_max": 1},
-    "displacement": {"M_diagram": 2, "M_max": 1, "size": 1, "rotation": 2, "horizontal": 2, "vertical": 2},
+    "beam": {
+        "R_A": 1,
+        "R_B": 1,
+        "Q_expressions": 2,
+        "M_expressions": 2,
+        "Q_diagram": 1,
+        "M_diagram": 1,
+        "M_max": 1,
+        "x_max": 1,
+    },
+    "frame": {
+        "H_A": 1,
+        "R_A": 1,
+        "R_B": 1,
+        "N_diagram": 2,
+        "Q_diagram": 2,
+        "M_diagram": 2,
+        "M_max": 1,
+    },
+    "displacement": {
+        "M_diagram": 2,
+        "M_max": 1,
+        "size": 1,
+        "rotation": 2,
+        "horizontal": 2,
+        "vertical": 2,
+    },
 }
 
 
@@ -42,18 +71,26 @@ class HomeProblem:
             raise BeamlabError(f"kind={kind!r} must be one of {', '.join(map(repr, TASKS))}.")
         if complexity not in (1, 2, 3):
             raise BeamlabError(f"complexity={complexity!r} must be 1, 2 or 3.")
-        self.kind, self.variant, self.complexity = kind, variants.normalized(variant), int(complexity)
+        self.kind, self.variant, self.complexity = (
+            kind,
+            variants.normalized(variant),
+            int(complexity),
+        )
         self.points = dict(POINTS[kind])
         self.given: dict[str, Any] = {}
         self.structure: Any
         dice = variants.Dice(kind, self.complexity, self.variant)
-        asked = {f"{q}_diagram": ask.diagram(q) for q in "NQM"} | {f"{q}_expressions": ask.expressions(q) for q in "QM"}
+        asked = {f"{q}_diagram": ask.diagram(q) for q in "NQM"} | {
+            f"{q}_expressions": ask.expressions(q) for q in "QM"
+        }
         asked |= {"H_A": ask.reaction("A", "x"), "R_A": ask.reaction("A"), "R_B": ask.reaction("B")}
         asked |= {"M_max": ask.extreme(), "x_max": ask.extreme_place()}
         if kind == "displacement":
             asked |= self._displacements(dice)
         else:
-            self.structure = (variants.beam if kind == "beam" else variants.frame)(dice, self.complexity)
+            self.structure = (variants.beam if kind == "beam" else variants.frame)(
+                dice, self.complexity
+            )
         self._questions = {key: asked[key] for key in self.points}
 
     def _displacements(self, dice: variants.Dice) -> dict[str, Question]:
@@ -65,11 +102,10 @@ class HomeProblem:
         }
 
         def EI(_: Solution) -> Any:
-            return self._section.EI(self.given["E"])
+            return self._EI
 
-        size = "The width $b$ of the cross-section" if self.given["ratio"] else "The diameter $d$ of the cross-section"
         return {
-            "size": ask.number(size, lambda s: self._section.b or self._section.d, "mm", working=lambda s: self._section.steps(), whole=True),
+            "size": ask.size(**self._sizing),
             "rotation": ask.displacement(turning, "cw", EI),
             "horizontal": ask.displacement(moving, "right", EI),
             "vertical": ask.displacement(moving, "down", EI),
@@ -79,19 +115,32 @@ class HomeProblem:
     def _solution(self) -> Solution:
         return self.structure.solve()
 
+    @property
+    def _sizing(self) -> dict[str, Any]:
+        ratio = self.given["ratio"]
+        return {
+            "allowable": self.given["allowable"],
+            "shape": "rectangle" if ratio else "round",
+            "ratio": ratio or 1,
+        }
+
     @cached_property
-    def _section(self) -> Any:
-        allowable, ratio = self.given["allowable"], self.given["ratio"]
-        return self._solution.cross_section(allowable, "rectangle" if ratio else "round", ratio=ratio or 1)
+    def _EI(self) -> Any:
+        return self._solution.cross_section(**self._sizing).EI(self.given["E"])
 
     @cached_property
     def questions(self) -> dict[str, str]:
         solution = self._solution
-        return {key: f"{q.prompt(solution)}, in {q.unit(solution)}" for key, q in self._questions.items()}
+        return {
+            key: f"{q.prompt(solution)}, in {q.unit(solution)}"
+            for key, q in self._questions.items()
+        }
 
     def _question(self, key: str) -> Question:
         if key not in tuple(self._questions):
-            raise BeamlabError(f"There is no question {key!r}. The questions are {', '.join(self._questions)}.")
+            raise BeamlabError(
+                f"There is no question {key!r}. The questions are {', '.join(self._questions)}."
+            )
         return self._questions[key]
 
     def check(self, key: str, answer: object) -> Verdict:
@@ -101,7 +150,11 @@ class HomeProblem:
     def readable(self, key: str, answer: object) -> Verdict:
         """Whether the answer can be read, without telling whether it is right."""
         verdict = self.check(key, answer)
-        return verdict if verdict.status in ("blank", "unreadable") else Verdict("read", "Your answer can be read. It is marked after you hand in.")
+        return (
+            verdict
+            if verdict.status in ("blank", "unreadable")
+            else Verdict("read", "Your answer can be read. It is marked after you hand in.")
+        )
 
     def grade(self, key: str, answer: object) -> None:
         """For a hidden test: shows the verdict, and raises AssertionError unless the answer is right."""
@@ -126,17 +179,30 @@ class HomeProblem:
         blocks: list[Block] = [Figure(self.structure._picture), TASKS[self.kind]]
         if given := self.given:
             shape = f"a rectangle with $h/b = {given['ratio']}$" if given["ratio"] else "round"
-            blocks.append(rf"The cross-section is {shape}. $[\sigma]$ = {given['allowable']} and $E$ = {given['E']}.")
+            blocks.append(
+                rf"The cross-section is {shape}. $[\sigma]$ = {given['allowable']} and $E$ ="
+                rf" {given['E']}."
+            )
         rows = [
-            [render.literal(key) if keys else str(i), text, str(self.points[key]), *["\u2003" * 11] * (not keys)]
+            [
+                render.literal(key) if keys else str(i),
+                text,
+                str(self.points[key]),
+                *["\u2003" * 11] * (not keys),
+            ]
             for i, (key, text) in enumerate(self.questions.items(), 1)
         ]
-        table = Table(["Name" if keys else "", "Question", "Points", *["Answer"] * (not keys)], rows)
+        table = Table(
+            ["Name" if keys else "", "Question", "Points", *["Answer"] * (not keys)], rows
+        )
         return [Step("The problem", blocks), Step("Questions", [table, TOLERANCE])]
 
     def steps(self) -> Steps:
         """The answers, and the full working."""
-        answers = [[str(i), q.prompt(self._solution), q.stated(self._solution)] for i, q in enumerate(self._questions.values(), 1)]
+        answers = [
+            [str(i), q.prompt(self._solution), q.stated(self._solution)]
+            for i, q in enumerate(self._questions.values(), 1)
+        ]
         steps = Steps([Step("Answers", [Table(["", "Question", "Answer"], answers)])], self._title)
         for derive in dict.fromkeys(question.working for question in self._questions.values()):
             found = derive(self._solution)
@@ -148,7 +214,10 @@ class HomeProblem:
         return f"<section><h2>{escape(self._title)}</h2>{blanks}{render.html(self._statement(keys=False))}</section>"
 
     def _key(self) -> str:
-        return f"<section><h2>Key. {escape(self._title)}</h2>{render.html(self.steps()._steps)}</section>"
+        return (
+            "<section><h2>Key."
+            f" {escape(self._title)}</h2>{render.html(self.steps()._steps)}</section>"
+        )
 
     def __repr__(self) -> str:
         return f"home_problem({self.kind!r}, {self.variant!r}, complexity={self.complexity})"
@@ -156,7 +225,10 @@ class HomeProblem:
     def _ipython_display_(self) -> None:
         from IPython.display import display
 
-        display({"text/markdown": f"### {render.literal(self._title)}", "text/plain": repr(self)}, raw=True)
+        display(
+            {"text/markdown": f"### {render.literal(self._title)}", "text/plain": repr(self)},
+            raw=True,
+        )
         display(Steps(self._statement(keys=True)))
 
 
@@ -178,5 +250,7 @@ def graded_variant(typed: object) -> object:
     if os.environ.get("NBGRADER_EXECUTION") == "autograde":
         return Path.cwd().parent.name
     if is_blank(typed):
-        raise BeamlabError("Type your student id in the cell above, between the quotes, and run it again.")
+        raise BeamlabError(
+            "Type your student id in the cell above, between the quotes, and run it again."
+        )
     return typed

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from beamlab.classroom.questions import TOLERANCE, Choice, Question, Slip
+from beamlab.classroom.questions import TOLERANCE, Choice, Posed, Question, Slip
 from beamlab.classroom.typed import is_blank
 from beamlab.draw.picture import Picture
 from beamlab.explain.render import literal
+from beamlab.facade.inverse import RecoveredLoads
 from beamlab.facade.solution import Solution
 from beamlab.model.errors import BeamlabError
 from beamlab.model.parts import Couple, Distributed, Fixed, Force, Hinge, Load, Part, Support
@@ -17,9 +18,18 @@ SLIPS = {
     "sign": (Slip(factor=-1), "The sign is flipped: check which direction counts as positive."),
     "thousand": (Slip(factor=1000), "It is a thousand times too small: check the units."),
     "thousandth": (Slip(factor=0.001), "It is a thousand times too large: check the units."),
-    "mirrored": (Slip(mirrored=True), "This measures the coordinate from the other end of the portion."),
-    "origin": (Slip(from_the_end=True), "This measures x from the end of the beam, not from the start of the portion."),
-    "side": (Slip(other_side=True), "This is the value on the other side of the point, and the diagram jumps there."),
+    "mirrored": (
+        Slip(mirrored=True),
+        "This measures the coordinate from the other end of the portion.",
+    ),
+    "origin": (
+        Slip(from_the_end=True),
+        "This measures x from the end of the beam, not from the start of the portion.",
+    ),
+    "side": (
+        Slip(other_side=True),
+        "This is the value on the other side of the point, and the diagram jumps there.",
+    ),
 }
 
 
@@ -48,11 +58,19 @@ class Verdict:
 
 def subject(question: Question, structure: Any) -> Any:
     """What the question is asked of."""
+    if isinstance(structure, RecoveredLoads):
+        return Posed(structure)
     return structure if isinstance(question, Choice) else structure.solve()
 
 
 def judge(question: Question, solution: Any, answer: object) -> Verdict:
-    parts = answer.values() if isinstance(answer, dict) else answer if isinstance(answer, list | tuple) else [answer]
+    parts = (
+        answer.values()
+        if isinstance(answer, dict)
+        else answer
+        if isinstance(answer, list | tuple)
+        else [answer]
+    )
     if all(map(is_blank, parts)):
         return Verdict("blank", "No answer yet.")
     try:
@@ -64,12 +82,20 @@ def judge(question: Question, solution: Any, answer: object) -> Verdict:
     where, picture = question.marked(solution, read)
     found = dict(_diagnosed(question, solution, read)) if question.diagnosed else {}
     hint = " Or: ".join(list(found.values())[:2])
-    words = ["Not yet.", where, hint or ("" if where or isinstance(question, Choice) else TOLERANCE)]
+    words = [
+        "Not yet.",
+        where,
+        hint or ("" if where or isinstance(question, Choice) else TOLERANCE),
+    ]
     return Verdict("wrong", " ".join(filter(None, words)), tuple(found), picture)
 
 
 def _diagnosed(question: Question, solution: Solution, read: Any) -> Iterator[tuple[str, str]]:
-    slips = [(name, hint) for name, (slip, hint) in SLIPS.items() if question.fits(solution, read, slip._replace(strict=True))]
+    slips = [
+        (name, hint)
+        for name, (slip, hint) in SLIPS.items()
+        if question.fits(solution, read, slip._replace(strict=True))
+    ]
     yield from slips
     structure = solution.structure
     loads = [i for i, part in enumerate(structure.parts) if isinstance(part, Load)]
@@ -88,15 +114,23 @@ def _diagnosed(question: Question, solution: Solution, read: Any) -> Iterator[tu
 
 def _misreadings(solution: Solution, load: Any) -> Iterator[tuple[str, str, list[Part]]]:
     """Each mistake's name and hint, and what stands in for the load when it is made."""
-    names = [solution._layout.places[getattr(load, n)].name for n in ("at", "a", "b") if hasattr(load, n)]
-    called = f"the load on {'–'.join(names)}" if isinstance(load, Distributed) else f"the {type(load).__name__.lower()} at {names[0]}"
+    names = [
+        solution._layout.places[getattr(load, n)].name for n in ("at", "a", "b") if hasattr(load, n)
+    ]
+    called = (
+        f"the load on {'–'.join(names)}"
+        if isinstance(load, Distributed)
+        else f"the {type(load).__name__.lower()} at {names[0]}"
+    )
     sizes = {word: value for word in load._one_of if (value := getattr(load, word)) is not None}
 
     def changed(change: Any) -> list[Part]:
         return [replace(load, **{word: change(value) for word, value in sizes.items()})]
 
     def scaled(factor: int) -> list[Part]:
-        return changed(lambda v: tuple(end * factor for end in v) if isinstance(v, tuple) else v * factor)
+        return changed(
+            lambda v: tuple(end * factor for end in v) if isinstance(v, tuple) else v * factor
+        )
 
     yield "left out", f"It looks as if {called} is left out.", scaled(0)
     yield "reversed", f"It looks as if {called} is taken with the wrong sign.", scaled(-1)
@@ -104,11 +138,21 @@ def _misreadings(solution: Solution, load: Any) -> Iterator[tuple[str, str, list
         return
     if all(isinstance(value, tuple) for value in sizes.values()):
         third = "A triangle's resultant is a third of the way from its high end."
-        yield "wrong third", f"It looks as if the resultant of {called} is at the wrong third. {third}", changed(lambda v: v[::-1])
-        yield "middle", f"It looks as if the resultant of {called} is put at the middle. {third}", changed(lambda v: sum(v) / 2)
+        yield (
+            "wrong third",
+            f"It looks as if the resultant of {called} is at the wrong third. {third}",
+            changed(lambda v: v[::-1]),
+        )
+        yield (
+            "middle",
+            f"It looks as if the resultant of {called} is put at the middle. {third}",
+            changed(lambda v: sum(v) / 2),
+        )
     if not solution._layout.straight and load.normal is None and load.along is None:
         other = "length" if load.per == "projection" else "projection"
-        hint = f"It looks as if {called} is taken per unit of {other}, but it is given per {load.per}."
+        hint = (
+            f"It looks as if {called} is taken per unit of {other}, but it is given per {load.per}."
+        )
         yield "projection", hint, [replace(load, per=other)]
 
 
@@ -117,7 +161,11 @@ def _in_the_cut(solution: Solution, parts: list[Part]) -> Iterator[list[Part]]:
     layout = solution._layout
     if len(layout.segments) >= len(layout.nodes):
         return
-    free: list[Part] = [replace(p, member=None) if isinstance(p, Couple) else p for p in parts if not isinstance(p, Support | Hinge)]
+    free: list[Part] = [
+        replace(p, member=None) if isinstance(p, Couple) else p
+        for p in parts
+        if not isinstance(p, Support | Hinge)
+    ]
     for at, reaction in solution.reactions.items():
         free += [Force(at, right=reaction.x, up=reaction.y), Couple(at, ccw=reaction.moment)]
     for node in [node for node in layout.nodes if len(node.ends) == 1][:4]:

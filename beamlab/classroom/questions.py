@@ -11,14 +11,20 @@ import sympy
 
 from beamlab.classroom.typed import Typed, Unreadable, read_typed
 from beamlab.draw.picture import Picture
+from beamlab.facade.inverse import RecoveredLoads
 from beamlab.facade.showing import Steps
 from beamlab.facade.solution import Solution
+from beamlab.facade.solved import Solved
+from beamlab.facade.structures import Beam
 from beamlab.model.layout import RIGIDITY
 from beamlab.model.numbers import exact, read
+from beamlab.model.parts import Fixed
 
 SHARE = 0.01  # of the value
 FLOOR = 0.002  # of the largest value of its kind, since a small result inherits the rounding of large ones
-TOLERANCE = "An answer counts as right within 1 %, or within 0.2 % of the largest value of its kind."
+TOLERANCE = (
+    "An answer counts as right within 1 %, or within 0.2 % of the largest value of its kind."
+)
 
 
 class Slip(NamedTuple):
@@ -41,6 +47,16 @@ class Slip(NamedTuple):
 RIGHT = Slip()
 
 
+class Posed(Solution):
+    """An inverse problem as the subject of questions: a bare beam of its length, for its units and symbols."""
+
+    def __init__(self, recovered: RecoveredLoads) -> None:
+        bare = Beam(recovered._length, Fixed(0), units=recovered._units)
+        bare._layout.symbols = recovered._layout.symbols
+        super().__init__(Solved(bare))
+        self.recovered = recovered
+
+
 @dataclass(frozen=True)
 class Question:
     """`prompt` and `unit` describe the question for a solution; `working` derives its answer."""
@@ -49,7 +65,9 @@ class Question:
     _: KW_ONLY
     unit: Callable[[Solution], str] = lambda solution: ""
     working: Callable[[Solution], Steps] = Solution.steps
-    internal: bool = False  # found by a cut, where a load can be missed though the reactions are right
+    internal: bool = (
+        False  # found by a cut, where a load can be missed though the reactions are right
+    )
     diagnosed: bool = True
 
     def read(self, solution: Solution, answer: object) -> Any:
@@ -80,7 +98,10 @@ def trials(solution: Solution, *expressions: sympy.Expr) -> Iterator[dict[str, f
     sample = {symbol.name: value for symbol, value in solution._layout.sample.items()}
     symbols = solution._layout.symbols or any(e.has(RIGIDITY) for e in expressions)
     for turn in range(3 if symbols else 1):
-        yield {name: sample[name] * (1.13 + 0.19 * math.sin(3 * i + 2 * turn + 1) * turn) for i, name in enumerate(sorted(sample))}
+        yield {
+            name: sample[name] * (1.13 + 0.19 * math.sin(3 * i + 2 * turn + 1) * turn)
+            for i, name in enumerate(sorted(sample))
+        }
 
 
 def value_of(expression: sympy.Expr, names: dict[str, float]) -> float:
@@ -102,16 +123,22 @@ class Value(Question):
         names = names_of(solution) if solution._layout.symbols or wanted.free_symbols else set()
         typed = read_typed(answer, names, self.unit(solution))
         if not typed.values(next(trials(solution))):
-            raise Unreadable("That has no finite value. Check it for a division by zero or a huge power.")
+            raise Unreadable(
+                "That has no finite value. Check it for a division by zero or a huge power."
+            )
         return typed
 
     def fits(self, solution: Solution, read: Typed, slip: Slip = RIGHT) -> bool:
         if slip.mirrored or slip.from_the_end or (slip.other_side and not self.beside):
             return False
-        values = [self.beside(solution)] if slip.other_side and self.beside else self.values(solution)
+        values = (
+            [self.beside(solution)] if slip.other_side and self.beside else self.values(solution)
+        )
         largest = 0.0 if solution._layout.symbols else self.largest(solution)
         for right in (sympy.sympify(value, strict=True) for value in values):
-            pairs = [(read.values(names), value_of(right, names)) for names in trials(solution, right)]
+            pairs = [
+                (read.values(names), value_of(right, names)) for names in trials(solution, right)
+            ]
             if self.whole:
                 if all(any(math.isclose(t * slip.factor, v) for t in typed) for typed, v in pairs):
                     return True
@@ -125,7 +152,9 @@ class Value(Question):
 
     def stated(self, solution: Solution) -> str:
         value = sympy.sympify(self.values(solution)[0], strict=True)
-        shown = exact(read(value, "The answer")) if value.free_symbols else float(f"{float(value):.4g}")
+        shown = (
+            exact(read(value, "The answer")) if value.free_symbols else float(f"{float(value):.4g}")
+        )
         return f"${solution._solved.board().short(shown, self.unit(solution))}$."
 
 

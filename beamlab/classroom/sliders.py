@@ -26,7 +26,9 @@ class Explorer(Panel):
         self.controls = _controls(function, ranges)
         self._canvas, self._message, self._working = Canvas(), widgets.HTML(), widgets.HTMLMath()
         self.show_working = widgets.Checkbox(description="Show the working", indent=False)
-        super().__init__([*self.controls.values(), self._message, self._canvas, self.show_working, self._working])
+        super().__init__(
+            [*self.controls.values(), self._message, self._canvas, self.show_working, self._working]
+        )
         self._redraw()
         if self.error and not isinstance(self.error, ValueError | ArithmeticError):
             raise self.error  # a mistake in the function, which its traceback will locate
@@ -37,9 +39,13 @@ class Explorer(Panel):
         built, picture, steps = None, None, ""
         self.result = self.error = None
         try:
-            built = self._function(**{name: control.value for name, control in self.controls.items()})
+            built = self._function(
+                **{name: control.value for name, control in self.controls.items()}
+            )
             if not isinstance(built, Drawn):
-                raise TypeError(f"The function must return a Beam, a Frame or a result to draw, not {built!r}.")
+                raise TypeError(
+                    f"The function must return a Beam, a Frame or a result to draw, not {built!r}."
+                )
             self.result = built.solve() if hasattr(built, "solve") else built
             picture = self.result._picture()
             if self.show_working.value and hasattr(self.result, "steps"):
@@ -65,7 +71,10 @@ def explore(function: Callable[..., Any], /, **ranges: Any) -> Explorer:
     A list of choices or True/False also works. The function's defaults are the starting values.
     """
     if not callable(function):
-        raise BeamlabError("explore() needs a function that returns a structure, as in explore(my_beam, q=(0, 50)).")
+        raise BeamlabError(
+            "explore() needs a function that returns a structure, as in explore(my_beam, q=(0,"
+            " 50))."
+        )
     return Explorer(function, ranges)
 
 
@@ -80,7 +89,9 @@ def _controls(function: Callable[..., Any], ranges: dict[str, Any]) -> dict[str,
     named = {n: p for n, p in parameters.items() if p.kind not in (p.VAR_KEYWORD, p.VAR_POSITIONAL)}
     for name in ranges:
         if name not in named and len(named) == len(parameters):
-            raise BeamlabError(f"The function has no argument {name}. Its arguments are: {', '.join(named)}.")
+            raise BeamlabError(
+                f"The function has no argument {name}. Its arguments are: {', '.join(named)}."
+            )
     for name, parameter in named.items():
         if name not in ranges and parameter.default is parameter.empty:
             raise BeamlabError(f"The argument {name} needs a range, as in {name}=(0, 10).")
@@ -100,18 +111,32 @@ def _control(name: str, given: Any, default: Any) -> Any:
     if isinstance(given, bool):
         return widgets.Checkbox(given, description=label, indent=False)
     if isinstance(given, list) and given:
-        return slider(widgets.Dropdown, label, options=given, value=default if default in given else given[0])
+        return slider(
+            widgets.Dropdown, label, options=given, value=default if default in given else given[0]
+        )
     numbers = list(given) if isinstance(given, tuple) else []
     unit = numbers.pop() if numbers and isinstance(numbers[-1], str) else ""
     fine = len(numbers) in (2, 3) and all(isinstance(n, Real) and math.isfinite(n) for n in numbers)
     if not fine or numbers[0] >= numbers[1] or numbers[-1] <= 0 < len(numbers) - 2:
-        raise BeamlabError(f"{name}={given!r} is not a range. Write (low, high) or (low, high, step).")
+        raise BeamlabError(
+            f"{name}={given!r} is not a range. Write (low, high) or (low, high, step)."
+        )
     low, high = numbers[:2]
     step = numbers[2] if numbers[2:] else _round_step((high - low) / 50)
     value = low + round((high - low) / 2 / step) * step if default is None else default
     if all(float(n).is_integer() for n in (low, high, step, value)):
-        return slider(widgets.IntSlider, label, unit, min=int(low), max=int(high), step=int(step), value=int(value))
-    return slider(widgets.FloatSlider, label, unit, min=low, max=high, step=step, value=float(value), readout_format=".4~g")
+        return slider(
+            widgets.IntSlider,
+            label,
+            unit,
+            min=int(low),
+            max=int(high),
+            step=int(step),
+            value=int(value),
+        )
+    return slider(
+        widgets.FloatSlider, label, unit, min=low, max=high, step=step, value=float(value)
+    )
 
 
 def _round_step(rough: float) -> float:
@@ -136,11 +161,19 @@ def _quantities(structure: Any) -> Iterator[tuple[str, Any]]:
     if not isinstance(structure, Structure):
         return
     units = structure.units
-    own = {Force: units.force, Couple: units.moment, Distributed: units.intensity, Spring: units.intensity}
+    own = {
+        Force: units.force,
+        Couple: units.moment,
+        Distributed: units.intensity,
+        Spring: units.intensity,
+    }
     for part in structure.parts:
         for field, value in part._values():
             if field in ("at", "a", "b", "center"):
-                yield units.length * (getattr(getattr(part, field), "distance", 0) is not None), value
+                yield (
+                    units.length * (getattr(getattr(part, field), "distance", 0) is not None),
+                    value,
+                )
             else:
                 yield "°" if field == "angle" else own.get(type(part), ""), value
     yield from ((units.length, value) for value in structure._sizes())

@@ -17,11 +17,27 @@ Values: TypeAlias = Mapping[str, float]
 Function: TypeAlias = Callable[[Values], float]
 
 FUNCTIONS: dict[str, Callable[[float], float]] = {
-    "sqrt": math.sqrt, "sin": math.sin, "cos": math.cos, "tan": math.tan, "exp": math.exp,
-    "atan": math.atan, "log": math.log, "ln": math.log, "abs": abs, "Abs": abs,
+    "sqrt": math.sqrt,
+    "sin": math.sin,
+    "cos": math.cos,
+    "tan": math.tan,
+    "exp": math.exp,
+    "atan": math.atan,
+    "log": math.log,
+    "ln": math.log,
+    "abs": abs,
+    "Abs": abs,
 }
 _SPELLINGS = str.maketrans(
-    dict.fromkeys("−–—‐‑", "-") | dict.fromkeys("·×⋅∙", "*") | {"÷": "/", "[": "(", "]": ")", "√": " sqrt ", "ϕ": "φ"}
+    dict.fromkeys("−–—‐‑", "-")
+    | dict.fromkeys("·×⋅∙", "*")
+    | {
+        "÷": "/",
+        "[": "(",
+        "]": ")",
+        "√": " sqrt ",
+        "ϕ": "φ",
+    }
 )
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _NUMBER = r"(?:\d+[.,]\d+|\d+\.?|[.,]\d+)(?:[eE][-+]?\d+)?"
@@ -50,7 +66,11 @@ class Typed(NamedTuple):
 
 
 def is_blank(answer: object) -> bool:
-    return answer is None or answer is ... or (isinstance(answer, str) and not answer.strip(" \t\n?….\xa0"))
+    return (
+        answer is None
+        or answer is ...
+        or (isinstance(answer, str) and not answer.strip(" \t\n?….\xa0"))
+    )
 
 
 def read_typed(answer: object, names: Collection[str], unit: str = "") -> Typed:
@@ -58,12 +78,21 @@ def read_typed(answer: object, names: Collection[str], unit: str = "") -> Typed:
     text = str(answer) if not isinstance(answer, int) or abs(answer) < 10**99 else "9" * 999
     if len(text) > LONGEST:
         raise Unreadable(f"That is too long for an answer: keep to {LONGEST} characters.")
-    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda m: f"^({m[0].translate(_RAISED)})", text).translate(_SPELLINGS)
-    text = re.sub(r"\s+", " ", re.split("[=≈]", text)[-1].replace("**", "^")).strip().removesuffix(".")
+    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda m: f"^({m[0].translate(_RAISED)})", text).translate(
+        _SPELLINGS
+    )
+    text = (
+        re.sub(r"\s+", " ", re.split("[=≈]", text)[-1].replace("**", "^")).strip().removesuffix(".")
+    )
     text = re.sub(r"(?<=\d) (?=\d{3}(?!\d))", "", text)  # 12 500
     scale = 1.0
     found = _UNIT.search(text)
-    if found and found.start() and found[1] not in names and (found[1] != "°" or unit in ("rad", "°")):
+    if (
+        found
+        and found.start()
+        and found[1] not in names
+        and (found[1] != "°" or unit in ("rad", "°"))
+    ):
         text, scale = text[: found.start()].rstrip(" *"), _scale(found[1], unit)
     tokens = _tokens(text, names)
     readings = [_Parser(tokens, tight).whole() for tight in (False, True)[: 1 + ("/" in tokens)]]
@@ -98,8 +127,14 @@ def _tokens(text: str, names: Collection[str]) -> list[str | float | Function]:
     while at < len(text):
         found = pattern.match(text, at)
         if not found:
-            allowed = f"numbers and {', '.join(GREEK.get(n, n) for n in sorted(names))}" if names else "a number"
-            raise Unreadable(f"I cannot read “{text[at:].strip()[:20]}”. The answer should be {allowed}.")
+            allowed = (
+                f"numbers and {', '.join(GREEK.get(n, n) for n in sorted(names))}"
+                if names
+                else "a number"
+            )
+            raise Unreadable(
+                f"I cannot read “{text[at:].strip()[:20]}”. The answer should be {allowed}."
+            )
         number, word, sign = found.groups()
         if number:
             tokens.append(float(number.replace(",", ".")))

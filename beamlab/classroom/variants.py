@@ -43,9 +43,16 @@ def normalized(variant: object) -> str:
     """Ids ignore case and surrounding spaces, and 7, 7.0 and "7" are one variant."""
     if isinstance(variant, Real) and not isinstance(variant, bool) and variant % 1 == 0:
         variant = str(int(variant))  # type: ignore[call-overload]
-    name = unicodedata.normalize("NFKC", variant).strip().casefold() if isinstance(variant, str) else ""
+    name = (
+        unicodedata.normalize("NFKC", variant).strip().casefold()
+        if isinstance(variant, str)
+        else ""
+    )
     if not 0 < len(name) <= 200:
-        raise BeamlabError(f"The variant is {variant!r}. Give a whole number or a student's id, such as 7 or 'ab1234'.")
+        raise BeamlabError(
+            f"The variant is {variant!r}. Give a whole number or a student's id, such as 7 or"
+            " 'ab1234'."
+        )
     return name
 
 
@@ -56,7 +63,9 @@ class Dice:
         self._seed, self._count = "/".join(map(str, seed)), count()
 
     def pick(self, options: Sequence[Item]) -> Item:
-        digest = hashlib.sha256(f"{self._seed}/{next(self._count)}".encode(errors="replace")).digest()
+        digest = hashlib.sha256(
+            f"{self._seed}/{next(self._count)}".encode(errors="replace")
+        ).digest()
         return options[int.from_bytes(digest[:8]) % len(options)]
 
     def some(self, options: Sequence[Item], number: int) -> list[Item]:
@@ -69,7 +78,9 @@ def beam(dice: Dice, complexity: int) -> Beam:
     portions = complexity + 2
     while True:
         xs = list(accumulate((dice.pick(LENGTHS) for _ in range(portions)), initial=Fraction(0)))
-        left, right = dice.pick([[(0, 0), (1, 0), (0, 1)], [(1, 0), (0, 1)], [(1, 0), (0, 1), (1, 1)]][complexity - 1])
+        left, right = dice.pick(
+            [[(0, 0), (1, 0), (0, 1)], [(1, 0), (0, 1)], [(1, 0), (0, 1), (1, 1)]][complexity - 1]
+        )
         a, b = left, portions - right
         spots = dice.some(range(portions + 1), 2 + (complexity == 3))
         spans = dice.some(range(portions), 1 + (complexity > 1))
@@ -78,14 +89,28 @@ def beam(dice: Dice, complexity: int) -> Beam:
             q: Any = dice.pick(INTENSITIES)
             q = dice.pick([(0, q), (q, 0)]) if complexity == 3 and span == spans[0] else q
             parts.append(Distributed(xs[span], xs[span + 1], down=q))
-        parts += [Force(xs[i], **{dice.pick(["down", "down", "up"]): dice.pick(FORCES)}) for i in sorted(spots[1:])]
+        parts += [
+            Force(xs[i], **{dice.pick(["down", "down", "up"]): dice.pick(FORCES)})
+            for i in sorted(spots[1:])
+        ]
         parts.append(Couple(xs[spots[0]], **{dice.pick(["cw", "ccw"]): dice.pick(COUPLES)}))
         used = {a, b, *spots, *spans, *(span + 1 for span in spans)}
-        if len(used) <= portions or {a, b} & {*spots[1:], *({spots[0]} - {0, portions})} or (xs[b] - xs[a]) * 2 < xs[-1]:
+        if (
+            len(used) <= portions
+            or {a, b} & {*spots[1:], *({spots[0]} - {0, portions})}
+            or (xs[b] - xs[a]) * 2 < xs[-1]
+        ):
             continue
         found = Beam(xs[-1], parts)
-        turning = [Fraction(str(e.at)) if e.at.is_Rational else None for e in found.solve().extremes("M")]
-        if len(turning) == 1 and turning[0] and min(abs(turning[0] - x) for x in xs) >= Fraction(1, 4) and _telling(found):
+        turning = [
+            Fraction(str(e.at)) if e.at.is_Rational else None for e in found.solve().extremes("M")
+        ]
+        if (
+            len(turning) == 1
+            and turning[0]
+            and min(abs(turning[0] - x) for x in xs) >= Fraction(1, 4)
+            and _telling(found)
+        ):
             return found
 
 
@@ -93,29 +118,47 @@ def _telling(structure: Any) -> bool:
     """No reaction is near zero, and the greatest moment stands clear of those at other places."""
     solution = structure.solve()
     state = solution._state
-    forces = [abs(state.reaction(r)) for r in state.layout.restraints if not state.layout.straight or r.action.direction[1]]
+    forces = [
+        abs(state.reaction(r))
+        for r in state.layout.restraints
+        if not state.layout.straight or r.action.direction[1]
+    ]
     moments = {abs(state.at("M", end)) for s in state.layout.segments for end in s.ends}
     moments |= {abs(Fraction(str(e.value))) for e in solution.extremes("M")}
     second, first = sorted(moments)[-2:]
     return min(forces) >= 2 and second < first * Fraction(19, 20)
 
 
-def _walk(dice: Dice, plan: str, lengths: list[Fraction]) -> tuple[dict[str, tuple[Fraction, Fraction]], list[Bar]]:
+def _walk(
+    dice: Dice, plan: str, lengths: list[Fraction]
+) -> tuple[dict[str, tuple[Fraction, Fraction]], list[Bar]]:
     """The points and the bars. The walk ends at B."""
     steps, _, branch = plan.partition("|")
     way = dice.pick([1, -1])
     names = ["A", *"CDEG"[: len(steps) - 1], "B"]
     points = {"A": (Fraction(0), Fraction(0))}
-    legs = [*zip(pairwise(names), steps, strict=True), *([((names[int(branch[0])], "K"), branch[1])] if branch else [])]
+    legs = [
+        *zip(pairwise(names), steps, strict=True),
+        *([((names[int(branch[0])], "K"), branch[1])] if branch else []),
+    ]
     for (start, stop), step in legs:
         size = dice.pick(LENGTHS[:2] if stop == "K" else lengths)
-        points[stop] = points[start][0] + STEPS[step][0] * size * way, points[start][1] + STEPS[step][1] * size
+        points[stop] = (
+            points[start][0] + STEPS[step][0] * size * way,
+            points[start][1] + STEPS[step][1] * size,
+        )
     # Level bars run to the right, so that their undersides are below.
     pairs = [pair[::-1] if STEPS[step][0] * way < 0 else pair for pair, step in legs]
     return points, [Bar(*pair) for pair in pairs]
 
 
-def _loads(dice: Dice, points: dict[str, tuple[Fraction, Fraction]], bars: list[Bar], spots: list[str], spreads: int) -> list[Part]:
+def _loads(
+    dice: Dice,
+    points: dict[str, tuple[Fraction, Fraction]],
+    bars: list[Bar],
+    spots: list[str],
+    spreads: int,
+) -> list[Part]:
     """A couple at the first spot and forces at the others, each across a bar, and uniform loads."""
 
     def across(bar: Bar) -> str:
@@ -123,7 +166,10 @@ def _loads(dice: Dice, points: dict[str, tuple[Fraction, Fraction]], bars: list[
         middle = sum(x for x, _ in points.values()) / len(points)
         return "down" if level else "right" if points[bar.a][0] < middle else "left"
 
-    parts: list[Part] = [Distributed(bar.a, bar.b, **{across(bar): dice.pick(INTENSITIES)}) for bar in dice.some(bars, spreads)]
+    parts: list[Part] = [
+        Distributed(bar.a, bar.b, **{across(bar): dice.pick(INTENSITIES)})
+        for bar in dice.some(bars, spreads)
+    ]
     for spot in spots[1:]:
         bar = dice.pick([bar for bar in bars if spot in (bar.a, bar.b)])
         parts.append(Force(spot, **{across(bar): dice.pick(FORCES)}))
@@ -144,8 +190,12 @@ def frame(dice: Dice, complexity: int) -> Frame:
         free = [name for name in points if name not in ("A", "B", hinge)]
         spots = dice.some(free, 2 + (complexity == 3))
         supports = [Pin("A"), Pin("B"), Hinge(hinge)] if hinge else [Pin("A"), Roller("B")]
-        found = Frame(points, bars, supports, _loads(dice, points, bars, spots, 1 + (complexity > 1)))
-        if _telling(found) and _bent_everywhere(found, but=plan.partition("|")[0].endswith("d") and not hinge):
+        found = Frame(
+            points, bars, supports, _loads(dice, points, bars, spots, 1 + (complexity > 1))
+        )
+        if _telling(found) and _bent_everywhere(
+            found, but=plan.partition("|")[0].endswith("d") and not hinge
+        ):
             return found
 
 
@@ -156,11 +206,17 @@ def displaced(dice: Dice, complexity: int) -> tuple[Frame, str, str]:
         free = [name for name in points if name != "A" and (complexity < 3 or name != "B")]
         supports = [Fixed("A")] if complexity < 3 else [Pin("A"), Roller("B")]
         found = Frame(points, bars, supports, _loads(dice, points, bars, dice.some(free, 2), 1))
-        turning, moving = dice.pick([name for name in points if name != "A"]), "B" if complexity < 3 else dice.pick(free)
+        turning, moving = (
+            dice.pick([name for name in points if name != "A"]),
+            "B" if complexity < 3 else dice.pick(free),
+        )
         if not _bent_everywhere(found, but=complexity == 3):
             continue
         solution = found.solve()
-        x, y, turn = (abs(solution.displacement(at, way, 1).value) for at, way in ((moving, "right"), (moving, "down"), (turning, "cw")))
+        x, y, turn = (
+            abs(solution.displacement(at, way, 1).value)
+            for at, way in ((moving, "right"), (moving, "down"), (turning, "cw"))
+        )
         # None of the three answers is a small difference of large numbers.
         if min(x, y, turn * 3) * 10 > max(x, y, turn * 3):
             return found, turning, moving

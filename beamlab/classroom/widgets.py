@@ -1,10 +1,12 @@
 """What the widgets share: a picture that is swapped in place, and a still of it for GitHub."""
 
 from collections.abc import Callable
+from decimal import Decimal
 from html import escape
 from typing import Any
 
 import ipywidgets as widgets
+from traitlets import Unicode
 
 from beamlab.draw.picture import Picture
 from beamlab.explain import render
@@ -13,14 +15,17 @@ from beamlab.facade.showing import Steps
 from beamlab.model.errors import BeamlabError
 
 STYLE = (
-    "<style>.beamlab{line-height:1.6}.beamlab p{margin:.4em 0}.beamlab svg{max-width:100%;height:auto}"
-    ".beamlab h3{margin:.9em 0 .2em}.beamlab td,.beamlab th{padding:.2em .8em;text-align:left;"
-    "border-bottom:1px solid #8884}</style>"
+    "<style>.beamlab{line-height:1.6}.beamlab p{margin:.4em 0}.beamlab"
+    " svg{max-width:100%;height:auto}.beamlab h3{margin:.9em 0 .2em}.beamlab td,.beamlab"
+    " th{padding:.2em .8em;text-align:left;border-bottom:1px solid #8884}</style>"
 )
 
 
 class Canvas(widgets.Image):
     """An image widget keeps the old picture until the new one is ready, so nothing flickers."""
+
+    # The browser's side of ipywidgets 8.1 fails on a tooltip unless there is a description too.
+    description = Unicode("").tag(sync=True)
 
     def __init__(self) -> None:
         layout = widgets.Layout(max_width="100%", align_self="flex-start", height="auto")
@@ -54,11 +59,17 @@ def text(prose: str = "") -> widgets.HTMLMath:
 
 
 def typeset(prose: str) -> str:
-    return f'<div style="line-height:1.5">{render.html_prose(prose, render.for_mathjax)}</div>' if prose else ""
+    return (
+        f'<div style="line-height:1.5">{render.html_prose(prose, render.for_mathjax)}</div>'
+        if prose
+        else ""
+    )
 
 
 def warning(message: str) -> str:
-    return f'<div style="color:var(--jp-error-color1,#b3261e);line-height:1.5">{escape(message)}</div>'
+    return (
+        f'<div style="color:var(--jp-error-color1,#b3261e);line-height:1.5">{escape(message)}</div>'
+    )
 
 
 def working(steps: Steps) -> str:
@@ -77,8 +88,11 @@ def folded(title: str, content: Callable[[], str]) -> widgets.Accordion:
     return fold
 
 
-def slider(kind: Any, label: str, unit: str = "", **options: object) -> Any:
+def slider(kind: Any, label: str, unit: str = "", **options: Any) -> Any:
     description = label + f", {unit}" * bool(unit)
+    if kind is widgets.FloatSlider:
+        digits = Decimal(f"{options['step']:.6g}").as_tuple().exponent
+        options["readout_format"] = f".{max(0, -int(digits))}f"
     style, layout = {"description_width": "11em"}, widgets.Layout(width="36em", max_width="98%")
     return kind(description=description, style=style, layout=layout, **options)
 
@@ -92,7 +106,9 @@ class Reveal(Panel):
         self._count = widgets.Label()
         buttons = []
         for label, change in (("Next step", 1), ("Back", -1), ("Show all", len(steps))):
-            buttons.append(widgets.Button(description=label, button_style="primary" * (change == 1)))
+            buttons.append(
+                widgets.Button(description=label, button_style="primary" * (change == 1))
+            )
             buttons[-1].on_click(lambda _, change=change: self.show(self.shown + change))
         super().__init__([*self._pages, widgets.HBox([*buttons, self._count])])
         self.show(1)

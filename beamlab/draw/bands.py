@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping
+from itertools import pairwise
 
 import sympy
 
@@ -23,16 +24,24 @@ class Bands:
         self._peaks = {spread: self._peak(spread) for spread in view.layout.spreads}
 
     def _peak(self, spread: Spread) -> float:
-        q, end = spread.intensity.function(self.view.layout.sample), self.view.layout.approx(spread.shape.end)
+        q, end = (
+            spread.intensity.function(self.view.layout.sample),
+            self.view.layout.approx(spread.shape.end),
+        )
         return max(abs(q(end * i / 12)) for i in range(13)) or 1.0
 
     def height(self, node: Node, side: complex) -> float:
         return self._above([end.segment for end in node.ends], side)
 
     def _above(self, segments: list[Segment], side: complex) -> float:
-        return max((h for s in segments for way, h in self._heights[s] if alignment(way, side) > 0.5), default=0)
+        return max(
+            (h for s in segments for way, h in self._heights[s] if alignment(way, side) > 0.5),
+            default=0,
+        )
 
-    def draw(self, spread: Spread, spans: Mapping[Segment, tuple[float, float]], values: bool) -> None:
+    def draw(
+        self, spread: Spread, spans: Mapping[Segment, tuple[float, float]], values: bool
+    ) -> None:
         """The part of the load that lies on these stretches."""
         view, layout = self.view, self.view.layout
         trace, q = view.trace(spread.shape), spread.intensity.function(layout.sample)
@@ -46,15 +55,27 @@ class Bands:
         start, stop, peak = min(covered), max(covered), self._peaks[spread]
         push = _direction(view, spread, trace)
         middle = (start + stop) / 2
-        if spread.word == "along" or (not trace.turn and abs(alignment(push(0), trace.heading)) > 0.97):
-            self._lengthwise(spread, trace, start, stop, lambda t: push(t) * (1 if q(t) >= 0 else -1), values)
+        if spread.word == "along" or (
+            not trace.turn and abs(alignment(push(0), trace.heading)) > 0.97
+        ):
+            self._lengthwise(
+                spread, trace, start, stop, lambda t: push(t) * (1 if q(t) >= 0 else -1), values
+            )
             return
         # An upward load stands on the member too, clear of the supports.
         signs = {q(t) > 0 for t in trace.stations(SPACING, start, stop) if abs(q(t)) > 1e-9 * peak}
         flip = -1 if signs == {False} else 1
-        if len(signs) == 1 and (push(middle) * flip).imag > 0.5 and not (trace.turn and spread.word == "normal"):
+        if (
+            len(signs) == 1
+            and (push(middle) * flip).imag > 0.5
+            and not (trace.turn and spread.word == "normal")
+        ):
             flip = -flip
-        size = max(LOWEST, TALLEST * peak / max(self._peaks.values())) / peak * (-1 if signs == {False} else 1)
+        size = (
+            max(LOWEST, TALLEST * peak / max(self._peaks.values()))
+            / peak
+            * (-1 if signs == {False} else 1)
+        )
         side = -push(middle) * flip
         segments = [end.segment for end in spread.run]
         lift = self._above(segments, side)
@@ -69,10 +90,17 @@ class Bands:
         def top(t: float) -> complex:
             return foot(t) - push(t) * flip * q(t) * size
 
-        fine = trace.stations(5 if trace.turn or spread.intensity.degree not in (0, 1) else 1e9, start, stop)
+        fine = trace.stations(
+            5 if trace.turn or spread.intensity.degree not in (0, 1) else 1e9, start, stop
+        )
         stations = _spaced(trace, start, stop, side * 1j if flat else None)
         inward = flip * size > 0
-        symbols.arrows(self.panel, [(top(t), foot(t)) if inward else (foot(t), top(t)) for t in stations], LOAD, 0.9)
+        symbols.arrows(
+            self.panel,
+            [(top(t), foot(t)) if inward else (foot(t), top(t)) for t in stations],
+            LOAD,
+            0.9,
+        )
         self.panel.draw([foot(start), *map(top, fine), foot(stop)], color=LOAD, width=1.1)
         if flat or lift > 3:
             self.panel.draw([foot(t) for t in fine], color=LOAD, width=0.7)
@@ -80,18 +108,30 @@ class Bands:
             reach = level + 7 - alignment(trace.at(middle), side) if flat else 0
             self._heights[segment].append((side, lift + abs(size) * peak + reach))
         for t, text in self._labels(spread, trace, start, stop, values):
-            self.panel.label(text, top(t), -push(t) * flip * (1 if q(t) * size >= 0 else -1), LOAD, gap=3)
+            self.panel.label(
+                text, top(t), -push(t) * flip * (1 if q(t) * size >= 0 else -1), LOAD, gap=3
+            )
 
-    def _lengthwise(self, spread: Spread, trace: Trace, start: float, stop: float, push: Callable[[float], complex], values: bool) -> None:
+    def _lengthwise(
+        self,
+        spread: Spread,
+        trace: Trace,
+        start: float,
+        stop: float,
+        push: Callable[[float], complex],
+        values: bool,
+    ) -> None:
         left = -1 if spread.run[0].side else 1
         stations = trace.stations(22, start, stop)
-        middles = [(a + b) / 2 for a, b in zip(stations, stations[1:], strict=False)]
+        middles = [(a + b) / 2 for a, b in pairwise(stations)]
         centres = [(trace.at(t) + 8j * left * trace.along(t), push(t)) for t in middles]
         symbols.arrows(self.panel, [(at - way * 8, at + way * 8) for at, way in centres], LOAD, 1)
         for t, text in self._labels(spread, trace, start, stop, values):
             self.panel.label(text, trace.at(t), 1j * left * trace.along(t), LOAD, gap=13)
 
-    def _labels(self, spread: Spread, trace: Trace, start: float, stop: float, values: bool) -> list[tuple[float, str]]:
+    def _labels(
+        self, spread: Spread, trace: Trace, start: float, stop: float, values: bool
+    ) -> list[tuple[float, str]]:
         write, unit, law = self.view.writer, self.view.layout.units.intensity, spread.intensity
 
         def text(node: Node, value: Number) -> str:
@@ -105,10 +145,19 @@ class Bands:
         given = getattr(spread.part, spread.word)
         if law.degree != 1 and not isinstance(given, tuple):
             name = f"{write.name(spread.name)}({write.name(Name('x'))})"
-            formula = f" = {write.expression(sympy.S(given))}" if values and given is not None else ""
+            formula = (
+                f" = {write.expression(sympy.S(given))}" if values and given is not None else ""
+            )
             return [((start + stop) / 2, name + formula)]
-        ends = ((0.0, spread.run[0].node, ZERO), (trace.end, spread.run[-1].other.node, spread.shape.end))
-        shown = [(t, text(node, law.at(at))) for t, node, at in ends if law.at(at) and start - 1e-9 <= t <= stop + 1e-9]
+        ends = (
+            (0.0, spread.run[0].node, ZERO),
+            (trace.end, spread.run[-1].other.node, spread.shape.end),
+        )
+        shown = [
+            (t, text(node, law.at(at)))
+            for t, node, at in ends
+            if law.at(at) and start - 1e-9 <= t <= stop + 1e-9
+        ]
         return shown
 
 
@@ -128,4 +177,7 @@ def _spaced(trace: Trace, start: float, stop: float, across: complex | None) -> 
     reach = [alignment(trace.at(t), across) for t in fine]
     count = max(1, round((max(reach) - min(reach)) / SPACING))
     goals = [min(reach) + (max(reach) - min(reach)) * i / count for i in range(count + 1)]
-    return [min(zip(reach, fine, strict=True), key=lambda pair: abs(pair[0] - goal))[1] for goal in goals]
+    return [
+        min(zip(reach, fine, strict=True), key=lambda pair: abs(pair[0] - goal))[1]
+        for goal in goals
+    ]

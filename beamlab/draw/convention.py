@@ -24,7 +24,9 @@ class Convention:
         if self.notation not in NOTATIONS:
             raise BeamlabError(f"notation={self.notation!r} must be one of {', '.join(NOTATIONS)}.")
         if self.moment_side not in ("stretched", "compressed"):
-            raise BeamlabError(f"moment_side={self.moment_side!r} must be 'stretched' or 'compressed'.")
+            raise BeamlabError(
+                f"moment_side={self.moment_side!r} must be 'stretched' or 'compressed'."
+            )
 
     def _name(self, quantity: str) -> Name:
         return NOTATIONS[self.notation]["NQM".index(quantity)]
@@ -52,4 +54,6 @@ def read_quantity(name: object, allowed: str = "NQM") -> str:
         for quantity, known in zip("NQM", names, strict=True):
             if name == str(known) and quantity in allowed:
                 return quantity
-    raise BeamlabError(f"{name!r} is not one of {', '.join(map(repr, allowed))}. Ask for one of those.")
+    raise BeamlabError(
+        f"{name!r} is not one of {', '.join(map(repr, allowed))}. Ask for one of those."
+    )

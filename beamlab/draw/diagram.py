@@ -6,8 +6,8 @@ from contextlib import suppress
 from itertools import pairwise
 
 from beamlab.draw import symbols
-from beamlab.draw.scene import INK, SMALL, Box, Panel
-from beamlab.draw.view import View
+from beamlab.draw.scene import FAINT, INK, SMALL, Box, Panel
+from beamlab.draw.view import View, alignment
 from beamlab.draw.writing import ELIDED
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import symbols_in
@@ -30,29 +30,54 @@ MOST_LABELLED = 70
 class Diagram:
     """`side` is 1 if positive values go away from the underside, and -1 if onto it."""
 
-    def __init__(self, view: View, laws: Mapping[Segment, Law], side: int, colours: str, height: float | None = None) -> None:
+    def __init__(
+        self,
+        view: View,
+        laws: Mapping[Segment, Law],
+        side: int,
+        colours: str,
+        height: float | None = None,
+    ) -> None:
         self.view, self.layout, self.laws, self.side = view, view.layout, laws, side
         self.line, self.hatch, self.fill = COLOURS[colours]
         self.panel = Panel()
         sample = self.layout.sample
         self.functions = {segment: law.function(sample) for segment, law in laws.items()}
-        self.turning = {s: crossings(law.derivative(), view.traces[s].end, sample) for s, law in laws.items()}
-        values = [f(t) for s, f in self.functions.items() for t in (0, view.traces[s].end, *self.turning[s])]
+        self.turning = {
+            s: crossings(law.derivative(), view.traces[s].end, sample) for s, law in laws.items()
+        }
+        values = [
+            f(t)
+            for s, f in self.functions.items()
+            for t in (0, view.traces[s].end, *self.turning[s])
+        ]
         self.low, self.high = min([0, *values]), max([0, *values])
         self.peak = max(-self.low, self.high)
+        self.truss = (
+            all(all(s.hinges) and law.degree == 0 for s, law in laws.items()) and len(laws) > 2
+        )
         if self.layout.straight:
             self.scale = (height or 84) / (self.high - self.low or 1)
             self.scale = min(self.scale, (height or 66) / (self.peak or 1))
         else:
+            if self.truss:  # wide bands would hide each other
+                height = 9
             radii = [t.radius * 0.55 for t in view.traces.values() if t.turn]
             self.scale = min([height or 40, *(max(r, 16) for r in radii)]) / (self.peak or 1)
 
     def tip(self, segment: Segment, t: float) -> complex:
         trace = self.view.traces[segment]
-        return trace.at(t) + 1j * trace.along(t) * self.side * self.scale * self.functions[segment](t)
+        return trace.at(t) + 1j * trace.along(t) * self.side * self.scale * self.functions[segment](
+            t
+        )
 
     def _outward(self, segment: Segment, t: float) -> complex:
-        return 1j * self.view.traces[segment].along(t) * self.side * (1 if self.functions[segment](t) >= 0 else -1)
+        return (
+            1j
+            * self.view.traces[segment].along(t)
+            * self.side
+            * (1 if self.functions[segment](t) >= 0 else -1)
+        )
 
     def _nil(self, value: float) -> bool:
         return abs(value) <= 1e-9 * self.peak
@@ -66,7 +91,10 @@ class Diagram:
                 continue
             trace = traces[segment]
             straight = law.degree in (0, 1) and not trace.turn
-            tips = [self.tip(segment, t) for t in sorted([*trace.stations(1e9 if straight else 5), *self.turning[segment]])]
+            tips = [
+                self.tip(segment, t)
+                for t in sorted([*trace.stations(1e9 if straight else 5), *self.turning[segment]])
+            ]
             shapes.append([*tips, *trace.outline()[::-1]])
             outlines.append([trace.at(0), *tips, trace.at(trace.end)])
             hatching += [[trace.at(t), self.tip(segment, t)] for t in trace.stations(HATCH)[1:-1]]
@@ -75,16 +103,23 @@ class Diagram:
         panel.draw(*hatching, color=self.hatch, width=0.7, solid=False)
         panel.hatching.add(hatching[::2])
         panel.draw(*self._joined(outlines), color=self.line, width=1.6)
-        panel.draw(*(trace.outline() for trace in traces.values()), width=1.5 if self.layout.straight else 2)
+        panel.draw(
+            *(trace.outline() for trace in traces.values()),
+            width=1.5 if self.layout.straight else 2,
+        )
         for node in (node for node in self.layout.nodes if all(end.hinged for end in node.ends)):
             symbols.hinge(panel, self.view.node(node), 2.8)
-        if signs:
+        if signs and not self.truss:
             self._signs()
         self._values()
+        if not self.peak:
+            panel.label("zero everywhere", self.view.centre, 1j, FAINT, SMALL)
         box = caption(self.view, panel, name, "" if self.layout.symbols else unit, self.line)
         if bar:
             color = panel.labels[-1].color
-            panel.draw([complex(box.left + x, box.top - 1) for x in (4, 15)], color=color, width=0.9)
+            panel.draw(
+                [complex(box.left + x, box.top - 1) for x in (4, 15)], color=color, width=0.9
+            )
         return panel
 
     def _joined(self, outlines: list[list[complex]]) -> list[list[complex]]:
@@ -111,13 +146,21 @@ class Diagram:
                 last = key
                 for share in (0.5, 0.3, 0.7):
                     t = a + (b - a) * share
-                    room = min(abs(function(t)) * self.scale, 24, (b - a) * trace.radius * min(share, 1 - share) * 2)
+                    room = min(
+                        abs(function(t)) * self.scale,
+                        24,
+                        (b - a) * trace.radius * min(share, 1 - share) * 2,
+                    )
                     lobes[-1].append((room + (b - a) * trace.radius * 1e-3, segment, t))
         for room, segment, t in (max(lobe, key=lambda spot: spot[0]) for lobe in lobes):
             value, trace = self.functions[segment](t), self.view.traces[segment]
             if not self._nil(value) and trace.end * trace.radius > 18:
                 inside = room >= 16
-                at = (trace.at(t) + self.tip(segment, t)) / 2 if inside else trace.at(t) - self._outward(segment, t) * 10
+                at = (
+                    (trace.at(t) + self.tip(segment, t)) / 2
+                    if inside
+                    else trace.at(t) - self._outward(segment, t) * 10
+                )
                 symbols.sign_mark(self.panel, at, value > 0, self.line)
 
     def _values(self) -> None:
@@ -127,19 +170,43 @@ class Diagram:
             self._extremes(segment, law, crowded)
             trace = self.view.traces[segment]
             if law and law.degree == 0 and not crowded:
-                t = trace.end * (0.5 if abs(self.functions[segment](0)) * self.scale > 4 else 0.35)
-                self._value(self._text(segment.ends[0]), segment, t, 0)
+                plus = "+" * (self.truss and self.functions[segment](0) > 0)
+                self._value(plus + self._text(segment.ends[0]), segment, trace.end / 2, 0)
                 done.update(segment.ends)
+        level = set(done)
         for node in self.layout.nodes:
             ends = [end for end in node.ends if end.segment in self.laws]
             for end in ends:
                 value = self._at(end)
                 if end in done or self._nil(value) or (crowded and abs(value) < self.peak * 0.999):
                     continue
-                twins = [e for e in ends if e != end and abs(self._tip_of(e) - self._tip_of(end)) < 1e-6 and self._nil(self._at(e) - value)]
-                if not any(twin in done for twin in twins):
-                    alone = len(ends) > 1 and not twins
-                    self._value(self._text(end), end.segment, self._t(end), self.view.leaving(end) * 0.5 * alone)
+                twins = [e for e in ends if e.side != end.side and self._nil(self._at(e) - value)]
+                twins = [
+                    e
+                    for e in twins
+                    if len(ends) == 2 or abs(self._tip_of(e) - self._tip_of(end)) < 1e-6
+                ]
+                if not twins:
+                    self._value(
+                        self._text(end),
+                        end.segment,
+                        self._t(end),
+                        self.view.leaving(end) * 0.5 * (len(ends) > 1),
+                    )
+                elif twins[0] not in done or (
+                    twins[0] in level and abs(sum(map(self.view.leaving, ends))) > 1e-6
+                ):
+                    # one label serves both members of a corner
+                    both = (end, twins[0])
+                    outward = sum(self._outward(e.segment, self._t(e)) for e in both) or 1j
+                    tips = [self._tip_of(e) for e in both]
+                    inner = alignment(outward, sum(map(self.view.leaving, both))) > 1e-6
+                    at = sum(tips) / 2
+                    if inner:  # where the two bands cross
+                        at = self.view.node(node) + outward * abs(value) * self.scale * 2 / max(
+                            abs(outward) ** 2, 2
+                        )
+                    self.panel.label(self._text(end), at, outward, INK, gap=3)
                 done.add(end)
 
     def _t(self, end: End) -> float:
@@ -172,7 +239,9 @@ class Diagram:
             self.panel.draw([trace.at(t), self.tip(segment, t)], color=self.line, width=1.1)
             self._value(text, segment, t, 0)
             if layout.straight and place and len(self.laws) <= 12:
-                self.panel.label(f"at {place}", trace.at(t), -self._outward(segment, t), self.line, SMALL, 3)
+                self.panel.label(
+                    f"at {place}", trace.at(t), -self._outward(segment, t), self.line, SMALL, 3
+                )
 
     def _in_symbols(self, segment: Segment, t: float) -> tuple[str, str]:
         """The value and the place of the extreme that the sample values put at t."""

@@ -18,6 +18,7 @@ from beamlab.model.layout import Action, Name, Restraint, Segment
 from beamlab.statics.equilibrium import State
 
 AREAS_WIDTH, AREAS_HEIGHT = 300, 46
+CUT = 11  # how far from its node a cut is drawn
 
 
 def released(view: View, redundants: Sequence[Redundant]) -> Sketch:
@@ -27,10 +28,10 @@ def released(view: View, redundants: Sequence[Redundant]) -> Sketch:
     sketch.undersides()
     sketch.supports(r for r in layout.restraints if r not in redundants)
     cuts = [r for r in redundants if isinstance(r, Section)]
-    severed = {cut.end for cut in cuts if cut.quantity != "M"}
+    severed = sketch.severed = {cut.end for cut in cuts if cut.quantity != "M"}
     sketch.hinges(cut.end for cut in cuts if cut.end not in severed)
     for end in severed:
-        at, way = view.node(end.node) + view.leaving(end) * 16, view.leaving(end)
+        at, way = view.node(end.node) + view.leaving(end) * CUT, view.leaving(end)
         sketch.panel.draw([at - way * 3, at + way * 3], color=PAPER, width=5)
         sketch.panel.draw(*([at + way * (s - 6j), at + way * (s + 6j)] for s in (-3, 3)))
     return sketch
@@ -43,18 +44,19 @@ def redundant_arrows(sketch: Sketch, redundant: Redundant, text: str) -> None:
         return
     panel, end = sketch.panel, redundant.end
     way = sketch.view.leaving(end)
-    at = sketch.view.node(end.node) + way * 16 * (redundant.quantity != "M" or len(end.node.ends) > 2)
-    ahead = -way if end.side else way
+    ahead, severed = -way if end.side else way, redundant.quantity != "M" or end in sketch.severed
+    at = sketch.view.node(end.node) + way * (CUT if severed else 7 * (len(end.node.ends) > 2))
     if redundant.quantity == "M":
-        for face, spin in ((-ahead, -1), (ahead, 1)):
-            symbols.curl(panel, at, face, -spin, INTERNAL, 15, 2.0)
-        panel.label(text, at, ahead * 1j, INTERNAL, gap=17)
+        radius = 24 if severed else 16
+        for face, spin in ((-ahead, 1), (ahead, -1)):
+            symbols.curl(panel, at, face, spin, INTERNAL, radius, 1.9)
+        panel.label(text, at + ahead * radius * (0.6 + 0.8j), ahead * (0.5 + 1j), INTERNAL)
     elif redundant.quantity == "N":
-        aside = ahead * -13j
-        symbols.arrows(panel, [(at + aside + ahead * 30 * s, at + aside + ahead * 3 * s) for s in (1, -1)], INTERNAL, 1.4)
-        panel.label(text, at + aside - way * 30, aside - way * 13, INTERNAL)
+        pairs = [(at + ahead * (62 * s - 9j), at + ahead * (28 * s - 9j)) for s in (1, -1)]
+        symbols.arrows(panel, pairs, INTERNAL, 1.4)
+        panel.label(text, pairs[1][0], ahead * (-1 - 1j), INTERNAL)
     else:
-        pairs = [(at + ahead * s * (6 + 3j), at + ahead * s * (6 + 32j)) for s in (1, -1)]
+        pairs = [(at + ahead * s * (7 + 3j), at + ahead * s * (7 + 44j)) for s in (1, -1)]
         symbols.arrows(panel, pairs, INTERNAL, 1.4)
         panel.label(text, pairs[1][1], -ahead * 1j, INTERNAL)
 
@@ -66,7 +68,9 @@ def primary_system(view: View, redundants: Sequence[Redundant], names: Sequence[
         redundant_arrows(sketch, redundant, view.writer.name(name))
     sketch.imposed()
     sketch.names(view.layout.nodes)
-    return stacked([sketch.panel], f"The primary system with its loads and {len(names)} redundants.")
+    return stacked(
+        [sketch.panel], f"The primary system with its loads and {len(names)} redundants."
+    )
 
 
 def case(
@@ -91,14 +95,25 @@ def case(
     panels = [sketch.panel]
     for quantity in quantities:
         name = convention._name(quantity)
-        diagram = diagram_of(view, state, quantity, convention, "unit" if loads is not None else quantity, 46 if view.layout.straight else 30)
+        diagram = diagram_of(
+            view,
+            state,
+            quantity,
+            convention,
+            "unit" if loads is not None else quantity,
+            46 if view.layout.straight else 30,
+        )
         text = write.name(Name(name.letter, ",".join(filter(None, (name.sub, index)))))
         panels.append(diagram.draw(text, signs=quantity != "M", bar=loads is not None))
     cause = "the loads" if loads is None else "a unit load"
-    return arranged(view, panels, f"The system under {cause}, with its diagram of {' and '.join(quantities)}.")
+    return arranged(
+        view, panels, f"The system under {cause}, with its diagram of {' and '.join(quantities)}."
+    )
 
 
-def multiplied(view: View, segment: Segment, areas: Sequence[Area], line: Law, first: int, side: int) -> Picture:
+def multiplied(
+    view: View, segment: Segment, areas: Sequence[Area], line: Law, first: int, side: int
+) -> Picture:
     """Each area on an axis of its own, with its centroid above the ordinate of the straight diagram."""
     layout, write = view.layout, view.writer
     end = layout.approx(segment.shape.end)
@@ -113,7 +128,9 @@ def multiplied(view: View, segment: Segment, areas: Sequence[Area], line: Law, f
         top = max(range(41), key=lambda k: (round(abs(heights[k]), 6), -abs(k - 20)))
         top = 20 if "segment" in area.kind else top
         up = 1j if heights[top] > 0 else -1j
-        panel.label(write.number(area.height), complex(AREAS_WIDTH * top / 40, heights[top]), up, gap=3)
+        panel.label(
+            write.number(area.height), complex(AREAS_WIDTH * top / 40, heights[top]), up, gap=3
+        )
         level = sum(h * h for h in heights) / (2 * sum(heights))
         panel.draw(symbols.circle(complex(centres[i], level), 3), fill=INK, color=PAPER, width=1)
         panel.write(write.name(Name("omega", index)), -14 + 0j, -1)
@@ -125,11 +142,20 @@ def multiplied(view: View, segment: Segment, areas: Sequence[Area], line: Law, f
         tip = complex(x, function(float(area.centre) * end) * scale)
         panel.draw([complex(x, 0), tip], width=2)
         value = write.number(line.at(segment.shape.end * area.centre))
-        panel.label(f"{write.name(Name('eta', str(first + i)))} = {value}", tip, 1j if tip.imag > 0 else -1j, size=SMALL)
+        panel.label(
+            f"{write.name(Name('eta', str(first + i)))} = {value}",
+            tip,
+            1j if tip.imag > 0 else -1j,
+            size=SMALL,
+        )
     for node, x, way in zip(segment.nodes, (0, AREAS_WIDTH), (-1, 1), strict=True):
         panel.label(point_label(view, node), complex(x), way, gap=6)
     kinds = ", ".join(area.kind for area in areas)
-    return stacked([*panels, panel], f"On {segment.name}: {kinds}; each centroid is above its ordinate of the straight diagram.", centres)
+    return stacked(
+        [*panels, panel],
+        f"On {segment.name}: {kinds}; each centroid is above its ordinate of the straight diagram.",
+        centres,
+    )
 
 
 def _strip(heights: list[float], colours: str) -> Panel:
@@ -145,7 +171,11 @@ def cross_section(width: float, height: float, texts: tuple[str, str] | tuple[st
     """A rectangle with both its sizes, or a circle with its diameter."""
     panel, scale = Panel(), 110 / max(width, height)
     b, h = width * scale, height * scale
-    outline = [0j, complex(b), complex(b, h), 1j * h] if len(texts) == 2 else symbols.circle(complex(b, h) / 2, b / 2, 64)
+    outline = (
+        [0j, complex(b), complex(b, h), 1j * h]
+        if len(texts) == 2
+        else symbols.circle(complex(b, h) / 2, b / 2, 64)
+    )
     panel.draw(outline, fill="#e4e4e4", width=1.8)
     panel.draw([complex(-10, h / 2), complex(b + 10, h / 2)], color=FAINT, width=0.7, dash=(8, 3))
     symbols.dimensions(panel, [-14j, b - 14j], [texts[0]], -1j)

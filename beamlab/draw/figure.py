@@ -34,13 +34,17 @@ def to_figure(
     panels: list[tuple[Panel, complex]], width: int, height: int, alt: str, axes: bool = True
 ) -> Drawing:
     """With `axes`, each panel gets its own, for the user to add to. They double the time."""
-    figure = Drawing(figsize=(width / DPI, height / DPI), dpi=DPI, facecolor=PAPER, layout="none")
+    figure = Drawing(figsize=(width / DPI, height / DPI), dpi=DPI, facecolor=PAPER)
+    figure.set_layout_engine("none")
     FigureCanvasAgg(figure)
     figure.set_label(alt)
     for panel, origin in panels:
         left, bottom, right, top = panel.bounds
         holder: Any = figure
-        transform = Affine2D().translate(origin.real, origin.imag).scale(1 / width, 1 / height) + figure.transFigure
+        transform = (
+            Affine2D().translate(origin.real, origin.imag).scale(1 / width, 1 / height)
+            + figure.transFigure
+        )
         if axes:
             corner = (origin.real + left) / width, (origin.imag + bottom) / height
             holder = figure.add_axes((*corner, (right - left) / width, (top - bottom) / height))
@@ -55,7 +59,17 @@ def to_figure(
                 x = label.box.left + 1 + start * label.size
                 y = label.baseline + RISE.get(style, 0) * label.size
                 font = _font(label.size * (SCRIPT if style in RISE else 1), style == ITALIC)
-                artists.append(Text(x, y, text.strip(), color=label.color, fontproperties=font, parse_math=False, usetex=False))
+                artists.append(
+                    Text(
+                        x,
+                        y,
+                        text.strip(),
+                        color=label.color,
+                        fontproperties=font,
+                        parse_math=False,
+                        usetex=False,
+                    )
+                )
         for artist in artists:
             artist.set_transform(transform)
             artist.set_clip_on(False)
@@ -74,7 +88,9 @@ def _patch(stroke: Stroke) -> PathPatch:
     for line in stroke.lines:
         closed = [*line, line[0]] if stroke.fill else line
         points += [(p.real, p.imag) for p in closed]
-        codes += [Path.MOVETO] + [Path.LINETO] * (len(line) - 1) + [Path.CLOSEPOLY] * bool(stroke.fill)
+        codes += (
+            [Path.MOVETO] + [Path.LINETO] * (len(line) - 1) + [Path.CLOSEPOLY] * bool(stroke.fill)
+        )
     dashes = (0, tuple(d / stroke.width for d in stroke.dash)) if stroke.dash else "solid"
     return PathPatch(
         Path(points, codes),
@@ -92,7 +108,9 @@ def to_png(figure: Figure) -> bytes:
     dpi, canvas = figure.dpi, FigureCanvasAgg(figure)
     figure.set_dpi(dpi * SHARPNESS)
     canvas.draw()
-    image = Image.frombuffer("RGBA", canvas.get_width_height(), canvas.buffer_rgba(), "raw", "RGBA", 0, 1).convert("RGB")
+    image = Image.frombuffer(
+        "RGBA", canvas.get_width_height(), canvas.buffer_rgba(), "raw", "RGBA", 0, 1
+    ).convert("RGB")
     figure.set_dpi(dpi)
     small = image.quantize(COLOURS, Image.Quantize.FASTOCTREE)
     # The octree averages the paper with the palest ink.

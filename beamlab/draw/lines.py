@@ -16,48 +16,79 @@ from beamlab.model.law import Law
 from beamlab.model.layout import Layout, Name, Node, Segment
 
 
-def given_diagram(layout: Layout, laws: Mapping[Segment, Law], quantity: str, convention: Convention, answer: bool) -> Picture:
+def given_diagram(
+    layout: Layout, laws: Mapping[Segment, Law], quantity: str, convention: Convention, answer: bool
+) -> Picture:
     """The diagram; with the `answer`, the loads under it, and otherwise only the lengths."""
     view = view_of(layout)
     panel = titled(Diagram(view, laws, convention._side(quantity), quantity), quantity, convention)
     if answer:
-        return arranged(view, [panel, problem(view)], f"The given {WORDS[quantity]}, above {description(layout)}.")
+        return arranged(
+            view,
+            [panel, problem(view)],
+            f"The given {WORDS[quantity]}, above {description(layout)}.",
+        )
     sketch = Sketch(view)
     sketch.panel = panel
     sketch.dimensions()
-    ends = "; ".join(" to ".join(view.writer.number(law.at(end.t)) for end in s.ends) for s, law in laws.items())
-    return arranged(view, [panel], f"A diagram of the {WORDS[quantity]}. Its portions go from {unstyled(ends)}.")
+    ends = "; ".join(
+        " to ".join(view.writer.number(law.at(end.t)) for end in s.ends) for s, law in laws.items()
+    )
+    return arranged(
+        view, [panel], f"A diagram of the {WORDS[quantity]}. Its portions go from {unstyled(ends)}."
+    )
 
 
-def marked_diagram(layout: Layout, laws: Mapping[Segment, Law], wrong: Collection[Segment], quantity: str, convention: Convention) -> Picture:
+def marked_diagram(
+    layout: Layout,
+    laws: Mapping[Segment, Law],
+    wrong: Collection[Segment],
+    quantity: str,
+    convention: Convention,
+) -> Picture:
     """A student's own diagram, with a cross on each portion that is wrong."""
     view = view_of(layout)
     diagram = Diagram(view, laws, convention._side(quantity), quantity)
     for trace in (view.traces[segment] for segment in wrong):
-        diagram.panel.label("wrong", trace.at(trace.end / 2), -1j * trace.along(trace.end / 2), WRONG, gap=10)
+        diagram.panel.label(
+            "wrong", trace.at(trace.end / 2), -1j * trace.along(trace.end / 2), WRONG, gap=10
+        )
     panel = titled(diagram, quantity, convention)
     for trace in (view.traces[segment] for segment in wrong):
         at = trace.at(trace.end / 2)
         panel.draw(trace.outline(), color=WRONG, width=5, dash=(7, 4))
         panel.draw([at - 7 - 7j, at + 7 + 7j], [at - 7 + 7j, at + 7 - 7j], color=WRONG, width=3)
     names = ", ".join(segment.name for segment in wrong) or "none"
-    return arranged(view, [problem(view), panel], f"Your diagram of the {WORDS[quantity]}. Wrong portions: {names}.")
+    return arranged(
+        view,
+        [problem(view), panel],
+        f"Your diagram of the {WORDS[quantity]}. Wrong portions: {names}.",
+    )
 
 
-def influence_line(layout: Layout, laws: Mapping[Segment, Law], name: Name, unit: str, section: Node | None, train: Sequence[tuple[float, str, str]] = ()) -> Picture:
+def influence_line(
+    layout: Layout,
+    laws: Mapping[Segment, Law],
+    name: Name,
+    unit: str,
+    section: Node | None,
+    train: Sequence[tuple[float, str, str]] = (),
+) -> Picture:
     """`train` has the x of each force, its label, and the ordinate under it."""
     view = view_of(layout)
     top, text = problem(view), view.writer.name(name)
     diagram = Diagram(view, laws, 1, "unit", 70)
     if section:
-        top.draw([view.node(section) - 12j, view.node(section) + 14j], color=INTERNAL, width=2)
+        top.draw([view.node(section) - 6j, view.node(section) + 10j], color=INTERNAL, width=2.5)
     for x, force, _ in train:
         at = complex(x * view.scale)
         symbols.arrows(top, [(at + 44j, at + 3j)], LOAD)
         top.label(force, at + 44j, 1j, LOAD)
     panel = diagram.draw(text, unit, signs=True)
     for x, _, ordinate in train:
-        segment = next((s for s in laws if 0 < x - layout.approx(s.start) < layout.approx(s.shape.end)), None)
+        segment = next(
+            (s for s in laws if 0 < x - layout.approx(s.start) < layout.approx(s.shape.end)), None
+        )
         if segment:
             t = x - layout.approx(segment.start)
             tip = diagram.tip(segment, t)
@@ -81,9 +112,23 @@ def envelope(layout: Layout, rows: np.ndarray, quantity: str, convention: Conven
     for way, values, curve, word in ((-1, lows, curves[0], "min"), (1, highs, curves[1], "max")):
         padded = np.concatenate([[-np.inf], values * way, [-np.inf]])
         best = int(np.argmax(values * way))
-        for i in np.flatnonzero((padded[1:-1] > padded[:-2] + floor) & (padded[1:-1] >= padded[2:] - floor)):
-            if values[i] * way > floor and padded[max(i - 6, 0) : i + 9].max() <= values[i] * way + floor:
+        for i in np.flatnonzero(
+            (padded[1:-1] > padded[:-2] + floor) & (padded[1:-1] >= padded[2:] - floor)
+        ):
+            if (
+                values[i] * way > floor
+                and padded[max(i - 6, 0) : i + 9].max() <= values[i] * way + floor
+            ):
                 text = view.writer.number(float(f"{values[i]:.4g}"))
-                panel.label(f"{word} {text}" if abs(values[i] - values[best]) <= floor else text, curve[i], 1j * scale * way, gap=3)
+                panel.label(
+                    f"{word} {text}" if abs(values[i] - values[best]) <= floor else text,
+                    curve[i],
+                    1j * scale * way,
+                    gap=3,
+                )
     caption(view, panel, view.writer.name(convention._name(quantity)), layout.units.of(quantity))
-    return arranged(view, [problem(view), panel], f"The envelope of the {WORDS[quantity]}, from {lows.min():.4g} to {highs.max():.4g}.")
+    return arranged(
+        view,
+        [problem(view), panel],
+        f"The envelope of the {WORDS[quantity]}, from {lows.min():.4g} to {highs.max():.4g}.",
+    )

@@ -16,7 +16,9 @@ from beamlab.statics.stability import describe, motion_of
 LARGEST = 34  # pixels
 
 
-def _moved(view: View, shapes: Mapping[Segment, Bent], color: str, loads: bool) -> tuple[Sketch, complex, complex]:
+def _moved(
+    view: View, shapes: Mapping[Segment, Bent], color: str, loads: bool
+) -> tuple[Sketch, complex, complex]:
     """The sketch with the moved axis over it, and the point that moves most, before and after."""
     layout, sketch = view.layout, Sketch(view)
     sketch.members(layout.segments, FAINT, 1.6)
@@ -26,20 +28,29 @@ def _moved(view: View, shapes: Mapping[Segment, Bent], color: str, loads: bool) 
         sketch.loads(layout.loads)
     segment, t, size = farthest(layout, dict(shapes))
     scale = LARGEST / (size or 1)
-    functions = {s: (bent.x.function(layout.sample), bent.y.function(layout.sample)) for s, bent in shapes.items()}
+    functions = {
+        s: (bent.x.function(layout.sample), bent.y.function(layout.sample))
+        for s, bent in shapes.items()
+    }
 
     def moved(segment: Segment, t: float) -> complex:
         x, y = functions[segment]
         return view.traces[segment].at(t) + complex(x(t), y(t)) * scale
 
-    sketch.panel.draw(*([moved(s, t) for t in view.traces[s].stations(5)] for s in shapes), color=color, width=2.6)
+    sketch.panel.draw(
+        *([moved(s, t) for t in view.traces[s].stations(5)] for s in shapes), color=color, width=2.6
+    )
     for end in (node.ends[0] for node in layout.nodes if all(e.hinged for e in node.ends)):
-        symbols.hinge(sketch.panel, moved(end.segment, view.traces[end.segment].end * end.side), 3.4)
+        symbols.hinge(
+            sketch.panel, moved(end.segment, view.traces[end.segment].end * end.side), 3.4
+        )
     sketch.names(layout.nodes)
     return sketch, view.traces[segment].at(t), moved(segment, t)
 
 
-def deflected_shape(layout: Layout, shapes: Mapping[Segment, Bent], largest: str, alt: str) -> Picture:
+def deflected_shape(
+    layout: Layout, shapes: Mapping[Segment, Bent], largest: str, alt: str
+) -> Picture:
     view = view_of(layout, several=False)
     sketch, before, after = _moved(view, shapes, INTERNAL, loads=True)
     if before != after:
@@ -57,6 +68,16 @@ def mechanisms(system: Equilibrium) -> Picture:
     for mechanism in system.mechanisms[:3]:
         shapes = {s: bend(s, motion_of(system, mechanism, s.ends[0])) for s in layout.segments}
         sketch, before, after = _moved(view, shapes, WRONG, loads=False)
-        symbols.arrows(sketch.panel, [(before + 10j * (before.imag == after.imag), after + 10j * (before.imag == after.imag))], WRONG, 1.2)
+        symbols.arrows(
+            sketch.panel,
+            [
+                (
+                    before + 10j * (before.imag == after.imag),
+                    after + 10j * (before.imag == after.imag),
+                )
+            ],
+            WRONG,
+            1.2,
+        )
         panels.append(sketch.panel)
     return stacked(panels, f"A mechanism. {describe(system, system.mechanisms)}")

@@ -2,12 +2,26 @@
 
 import math
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from html import escape
 from typing import TYPE_CHECKING, Any
 
-from beamlab.draw.scene import FAINT, GUIDE, PAPER, RISE, SCRIPT, SMALL, Box, Label, Panel, Stroke, runs
+from beamlab.draw.scene import (
+    FAINT,
+    GUIDE,
+    INTERNAL,
+    PAPER,
+    RISE,
+    SCRIPT,
+    SIZE,
+    SMALL,
+    Box,
+    Label,
+    Panel,
+    Stroke,
+    runs,
+)
 from beamlab.draw.writing import ITALIC, clean
 
 if TYPE_CHECKING:
@@ -35,7 +49,9 @@ class Picture:
             f'<rect width="100%" height="100%" fill="{PAPER}"/>'
         ]
         for panel, origin in self.panels:
-            parts.append(f'<g transform="translate({origin.real:.1f} {self.height - origin.imag:.1f})">')
+            parts.append(
+                f'<g transform="translate({origin.real:.1f} {self.height - origin.imag:.1f})">'
+            )
             parts += [*map(_svg_stroke, panel.strokes), *map(_svg_label, panel.labels), "</g>"]
         return "".join(parts) + "</svg>"
 
@@ -53,7 +69,10 @@ class Picture:
 
 def _svg_stroke(stroke: Stroke) -> str:
     close = "Z" if stroke.fill else ""
-    path = "".join("M" + " ".join([f"{p.real:.1f},{-p.imag:.1f}" for p in line]) + close for line in stroke.lines)
+    path = "".join(
+        "M" + " ".join([f"{p.real:.1f},{-p.imag:.1f}" for p in line]) + close
+        for line in stroke.lines
+    )
     style = f' stroke="{stroke.color}" stroke-width="{stroke.width}"' if stroke.color else ""
     style += f' fill="{stroke.fill}"' if stroke.fill else ""
     style += f' stroke-dasharray="{stroke.dash[0]} {stroke.dash[1]}"' if stroke.dash else ""
@@ -64,7 +83,9 @@ def _svg_label(label: Label) -> str:
     spans, level = [], 0.0
     for text, style, _ in runs(label.text)[0]:
         rise = RISE.get(style, 0) * label.size
-        look = ' font-style="italic"' * (style == ITALIC) + f' font-size="{SCRIPT:.0%}"' * (style in RISE)
+        look = ' font-style="italic"' * (style == ITALIC) + f' font-size="{SCRIPT:.0%}"' * (
+            style in RISE
+        )
         shift = f' dy="{level - rise:.1f}"' * (rise != level)
         spans.append(f"<tspan{look}{shift}>{escape(text)}</tspan>")
         level = rise
@@ -95,20 +116,53 @@ def stacked(panels: Sequence[Panel], alt: str, guides: Iterable[float] = ()) -> 
 def footnoted(picture: Picture, notes: Iterable[str]) -> Picture:
     """With small print underneath."""
     panel, size = Panel(), SMALL - 1
-    for line in (line for note in notes for line in textwrap.wrap(note, int(picture.width / size * 2))):
+    for line in (
+        line for note in notes for line in textwrap.wrap(note, int(picture.width / size * 2))
+    ):
         panel.write(line, -1j * (size + 4) * len(panel.labels), 1 - 1j, FAINT, size)
     if not panel.labels:
         return picture
     height = math.ceil(-panel.bounds.bottom) + MARGIN // 2
     panels = [(old, origin + 1j * height) for old, origin in picture.panels]
     width = max(picture.width, math.ceil(panel.bounds.right) + 2 * MARGIN)
-    return Picture([*panels, (panel, complex(MARGIN, height))], width, picture.height + height, picture.alt)
+    return Picture(
+        [*panels, (panel, complex(MARGIN, height))], width, picture.height + height, picture.alt
+    )
+
+
+def gathered(pictures: Mapping[str, Picture], columns: int) -> Picture:
+    """Whole pictures in rows, each under its caption."""
+    captions = [(clean(caption), picture) for caption, picture in pictures.items()]
+    width = max(max(p.width, runs(c)[1] * SIZE + 2 * MARGIN) for c, p in captions) + MARGIN
+    placed, y = [], 0.0
+    for row in reversed([captions[i : i + columns] for i in range(0, len(captions), columns)]):
+        y += max(picture.height for _, picture in row)
+        for i, (caption, picture) in enumerate(row):
+            heading, corner = (
+                Panel(),
+                complex(i * width + (width - picture.width) / 2, y - picture.height),
+            )
+            heading.write(caption, 0j, 1j, INTERNAL)
+            placed += [
+                (heading, complex((i + 0.5) * width, y)),
+                *((p, at + corner) for p, at in picture.panels),
+            ]
+        y += SIZE + 2 * MARGIN
+    alt = " ".join(f"{caption}: {picture.alt}" for caption, picture in captions)
+    return Picture(placed, math.ceil(width * min(columns, len(captions))), math.ceil(y), alt)
 
 
 def _guide(panel: Panel, x: float) -> list[list[complex]]:
     """A vertical line through the panel that breaks for labels."""
-    boxes = sorted((lab.box for lab in panel.labels if lab.box.left < x < lab.box.right), key=lambda b: b.bottom)
-    ys = [panel.bounds.bottom, *(y for box in boxes for y in (box.bottom, box.top)), panel.bounds.top]
+    boxes = sorted(
+        (lab.box for lab in panel.labels if lab.box.left < x < lab.box.right),
+        key=lambda b: b.bottom,
+    )
+    ys = [
+        panel.bounds.bottom,
+        *(y for box in boxes for y in (box.bottom, box.top)),
+        panel.bounds.top,
+    ]
     return [[complex(x, a), complex(x, b)] for a, b in zip(ys[::2], ys[1::2], strict=True)]
 
 
@@ -118,10 +172,14 @@ def tiled(panels: Sequence[Panel], alt: str, columns: int = 2) -> Picture:
         panel.settle()
     rows = [panels[i : i + columns] for i in range(0, len(panels), columns)]
     spans = [
-        (min(p.bounds.left for p in panels[i::columns]), max(p.bounds.right for p in panels[i::columns]))
+        (
+            min(p.bounds.left for p in panels[i::columns]),
+            max(p.bounds.right for p in panels[i::columns]),
+        )
         for i in range(min(columns, len(panels)))
     ]
-    placed, y, gap = [], float(MARGIN), 2 * MARGIN
+    placed: list[tuple[Panel, complex]] = []
+    y, gap = float(MARGIN), 2 * MARGIN
     for row in reversed(rows):
         bottom, top = min(p.bounds.bottom for p in row), max(p.bounds.top for p in row)
         x, line = float(MARGIN), []

@@ -20,12 +20,16 @@ from beamlab.statics.equilibrium import QUANTITIES, State
 STUB = 46
 
 
-def _freed(view: View, body: FreeBody, spans: Mapping[Segment, tuple[float, float]], values: bool = False) -> Sketch:
+def _freed(
+    view: View, body: FreeBody, spans: Mapping[Segment, tuple[float, float]], values: bool = False
+) -> Sketch:
     """With `values`, reactions point their true way; without, their assumed way."""
     sketch = Sketch(view, values)
     sketch.members(spans)
     sketch.undersides()
     sketch.hinges()
+    for node in body.nodes if not spans else ():
+        sketch.bars[node] += map(view.leaving, node.ends)
     sketch.loads(body.loads)
     if values:
         sketch.reactions(body.unknowns)
@@ -92,7 +96,14 @@ def storeys(view: View, bodies: Bodies) -> Picture:
     return stacked([panel], f"The beam split at its hinges into {max(bodies.levels) + 1} storeys.")
 
 
-def section_forces(panel: Panel, at: complex, outward: complex, forward: bool, texts: Mapping[str, str], ways: Mapping[str, int] | None = None) -> None:
+def section_forces(
+    panel: Panel,
+    at: complex,
+    outward: complex,
+    forward: bool,
+    texts: Mapping[str, str],
+    ways: Mapping[str, int] | None = None,
+) -> None:
     """N, Q and M on a cut face, positive unless `ways` flips them. A `forward` face looks along the member."""
     ways = ways or dict.fromkeys(texts, 1)
     panel.draw([at - outward * 8j, at + outward * 8j], width=1.2)
@@ -102,27 +113,47 @@ def section_forces(panel: Panel, at: complex, outward: complex, forward: bool, t
         panel.label(texts["N"], ends[1], outward, INTERNAL)
     if "Q" in texts:
         way = outward * -1j * ways["Q"]
-        symbols.arrows(panel, [(at + outward * 8 - way * 17, at + outward * 8 + way * 27)], INTERNAL, 1.6)
+        symbols.arrows(
+            panel, [(at + outward * 8 - way * 17, at + outward * 8 + way * 27)], INTERNAL, 1.6
+        )
         panel.label(texts["Q"], at + outward * 8 + way * 27, way + outward * 0.4, INTERNAL)
     if "M" in texts:
         spin = (1 if forward else -1) * ways["M"]
         symbols.curl(panel, at + outward * 8, outward, spin, INTERNAL, 25, 1.9)
         side = 1j * ways.get("Q", 1)
-        panel.label(texts["M"], at + outward * (26 + 18 * side), outward * (1 + 0.8 * side), INTERNAL)
+        panel.label(
+            texts["M"], at + outward * (26 + 18 * side), outward * (1 + 0.8 * side), INTERNAL
+        )
 
 
-def cut_panel(view: View, body: FreeBody, end: End, t: float, texts: Mapping[str, str], ways: Mapping[str, int] | None = None) -> Sketch:
+def cut_panel(
+    view: View,
+    body: FreeBody,
+    end: End,
+    t: float,
+    texts: Mapping[str, str],
+    ways: Mapping[str, int] | None = None,
+) -> Sketch:
     """The piece on this end's side of the section at t. Given `ways`, forces have their values."""
     trace = view.traces[end.segment]
     spans = _whole(view, body) | {end.segment: (t, trace.end) if end.side else (0, t)}
     body = replace(body, unknowns=[action for action in body.unknowns if action.size])
     sketch = _freed(view, body, spans, values=ways is not None)
-    section_forces(sketch.panel, trace.at(t), trace.along(t) * (-1 if end.side else 1), not end.side, texts, ways)
+    section_forces(
+        sketch.panel,
+        trace.at(t),
+        trace.along(t) * (-1 if end.side else 1),
+        not end.side,
+        texts,
+        ways,
+    )
     sketch.names(dict.fromkeys([*_nodes(body), end.node]))
     return sketch
 
 
-def cut_piece(view: View, body: FreeBody, end: End, origin: Node, variable: str, names: Mapping[str, str]) -> Picture:
+def cut_piece(
+    view: View, body: FreeBody, end: End, origin: Node, variable: str, names: Mapping[str, str]
+) -> Picture:
     """A section somewhere in the segment, with its coordinate measured from `origin`."""
     view = view.zoomed([*body.segments, end.segment])
     trace = view.traces[end.segment]
@@ -133,7 +164,9 @@ def cut_piece(view: View, body: FreeBody, end: End, origin: Node, variable: str,
         centre = view.point(end.segment.shape.center)
         panel.draw([start, centre, at], color=FAINT, width=0.7)
         first = trace.end * end.side
-        bow = [centre + (trace.at(s) - centre) * 22 / trace.radius for s in trace.stations(6, first, t)]
+        bow = [
+            centre + (trace.at(s) - centre) * 22 / trace.radius for s in trace.stations(6, first, t)
+        ]
         panel.draw(bow, color=INTERNAL, width=0.9)
         panel.label(variable, bow[len(bow) // 2], bow[len(bow) // 2] - centre, INTERNAL, gap=2)
     elif view.layout.straight:
@@ -145,9 +178,14 @@ def cut_piece(view: View, body: FreeBody, end: End, origin: Node, variable: str,
         aside = -1j * trace.heading
         if sketch.bands.height(end.node, aside):
             aside = -aside
-        symbols.dimensions(panel, [start + aside * 36, at + aside * 36], [variable], aside, INTERNAL)
+        symbols.dimensions(
+            panel, [start + aside * 36, at + aside * 36], [variable], aside, INTERNAL
+        )
     forces = ", ".join(map(unstyled, names.values()))
-    return stacked([panel], f"The piece cut off in {end.segment.name}, with {_listed(body)}, and {forces} at the cut.")
+    return stacked(
+        [panel],
+        f"The piece cut off in {end.segment.name}, with {_listed(body)}, and {forces} at the cut.",
+    )
 
 
 def joint(view: View, state: State, node: Node, actions: list[Action]) -> Picture:
@@ -167,21 +205,37 @@ def joint(view: View, state: State, node: Node, actions: list[Action]) -> Pictur
     sketch.loads(action for action in actions if action in layout.loads)
     sketch.reactions(action for action in actions if action not in layout.loads)
     sketch.names([node])
-    return tiled([sketch.panel], f"Joint {node.name} cut free, with the forces of its {len(node.ends)} members.")
+    return tiled(
+        [sketch.panel],
+        f"Joint {node.name} cut free, with the forces of its {len(node.ends)} members.",
+    )
 
 
-def moving_section(view: View, state: State, convention: Convention, body: FreeBody, end: End, t: float, values: Mapping[str, Number]) -> Picture:
+def moving_section(
+    view: View,
+    state: State,
+    convention: Convention,
+    body: FreeBody,
+    end: End,
+    t: float,
+    values: Mapping[str, Number],
+) -> Picture:
     """The piece on the ghost of the whole, and the section's place on the diagrams."""
     layout, write = view.layout, view.writer
     texts = {
-        q: f"{write.name(convention._name(q))} = {write.label(v)}" + f" {layout.units.of(q)}" * (not layout.symbols)
+        q: (
+            f"{write.name(convention._name(q))} = {write.label(v)}"
+            + f" {layout.units.of(q)}" * (not layout.symbols)
+        )
         for q, v in values.items()
     }
     panel = cut_panel(view, body, end, t, texts, dict.fromkeys(texts, 1)).panel
     front, panel.strokes = panel.strokes, []
-    panel.draw(*(trace.outline() for trace in view.traces.values()), color=GUIDE, width=2, solid=False)
+    panel.draw(*(trace.outline() for trace in view.traces.values()), color=GUIDE, width=2)
     panel.strokes += front
-    panel.bounds |= Box(-150, -85, view.box.right + 150, view.box.top + 85)  # so that it holds still
+    panel.bounds |= Box(
+        -150, -85, view.box.right + 150, view.box.top + 85
+    )  # so that it holds still
     panels = [panel]
     for quantity in values if layout.straight else list(values)[-1:]:
         diagram = diagram_of(view, state, quantity, convention)
@@ -189,4 +243,8 @@ def moving_section(view: View, state: State, convention: Convention, body: FreeB
         tip = diagram.tip(end.segment, t)
         panels[-1].draw([view.traces[end.segment].at(t), tip], width=2.2, solid=False)
         panels[-1].draw(symbols.circle(tip, 3.5), fill=INK, solid=False)
-    return arranged(view, panels, f"The piece cut off in {end.segment.name}: {unstyled(', '.join(texts.values()))}.")
+    return arranged(
+        view,
+        panels,
+        f"The piece cut off in {end.segment.name}: {unstyled(', '.join(texts.values()))}.",
+    )

@@ -16,10 +16,10 @@ from beamlab.statics.equilibrium import QUANTITIES, State
 FLAT = 3.4  # a frame this much wider than high is laid out like a beam
 
 
-def view_of(layout: Layout, several: bool = True) -> View:
-    """For a picture of one panel, or of several."""
-    view = View(layout, BEAM_WIDTH if layout.straight else 460, 230)
-    return View(layout, 280, 190) if several and view.aspect < FLAT else view
+def view_of(layout: Layout, several: bool = True, share: float = 1) -> View:
+    """For a picture of one panel, or of several; at a `share` of the usual size."""
+    view = View(layout, (BEAM_WIDTH if layout.straight else 460) * share, 230 * share)
+    return View(layout, 280 * share, 190 * share) if several and view.aspect < FLAT else view
 
 
 def arranged(view: View, panels: Sequence[Panel], alt: str) -> Picture:
@@ -27,7 +27,7 @@ def arranged(view: View, panels: Sequence[Panel], alt: str) -> Picture:
         return stacked(panels, alt, [view.node(node).real for node in view.layout.nodes])
     if view.aspect >= FLAT:
         return stacked(panels, alt)
-    return tiled(panels, alt, 3 if view.box.right < 130 and len(panels) == 3 else 2)
+    return tiled(panels, alt, len(panels) if len(panels) * (view.box.right + 100) < 860 else 2)
 
 
 def description(layout: Layout) -> str:
@@ -40,8 +40,8 @@ def description(layout: Layout) -> str:
     return f"a frame with {listed}"
 
 
-def sketch_of(layout: Layout) -> Picture:
-    view = view_of(layout, several=False)
+def sketch_of(layout: Layout, share: float = 1) -> Picture:
+    view = view_of(layout, False, share)
     return stacked([problem(view)], f"Sketch of {description(layout)}.")
 
 
@@ -49,7 +49,14 @@ def reactions_of(state: State) -> list[Action]:
     return [replace(r.action, size=state.reaction(r)) for r in state.layout.restraints]
 
 
-def diagram_of(view: View, state: State, quantity: str, convention: Convention, colours: str = "", height: float | None = None) -> Diagram:
+def diagram_of(
+    view: View,
+    state: State,
+    quantity: str,
+    convention: Convention,
+    colours: str = "",
+    height: float | None = None,
+) -> Diagram:
     laws = {segment: state.forces(segment).of(quantity) for segment in view.layout.segments}
     return Diagram(view, laws, convention._side(quantity), colours or quantity, height)
 
@@ -67,15 +74,33 @@ def shown(state: State) -> list[str]:
     return ["N"] if present == ["N"] else list(QUANTITIES)
 
 
-def diagrams_of(state: State, convention: Convention, quantities: Iterable[str] | None = None, remarks: Iterable[str] = ()) -> Picture:
+def diagrams_of(
+    state: State,
+    convention: Convention,
+    quantities: Iterable[str] | None = None,
+    remarks: Iterable[str] = (),
+    share: float = 1,
+) -> Picture:
     layout = state.layout
-    view = view_of(layout)
+    view = view_of(layout, share=share)
     panels, words = [problem(view, reactions_of(state))], []
     for quantity in quantities or shown(state):
-        diagram = diagram_of(view, state, quantity, convention)
+        diagram = diagram_of(
+            view,
+            state,
+            quantity,
+            convention,
+            height=None if share == 1 else 44 if layout.straight else 26,
+        )
         panels.append(titled(diagram, quantity, convention))
-        low, high = (unstyled(view.writer.number(float(f"{v:.4g}") * (not diagram._nil(v)))) for v in (diagram.low, diagram.high))
-        words.append(WORDS[quantity] + f" from {low} to {high} {layout.units.of(quantity)}" * (not layout.symbols))
+        low, high = (
+            unstyled(view.writer.number(float(f"{v:.4g}") * (not diagram._nil(v))))
+            for v in (diagram.low, diagram.high)
+        )
+        words.append(
+            WORDS[quantity]
+            + f" from {low} to {high} {layout.units.of(quantity)}" * (not layout.symbols)
+        )
     picture = arranged(view, panels, f"Diagrams of {', '.join(words)}, for {description(layout)}.")
     return footnoted(picture, [*map(clean, remarks), *_sample_note(view)])
 

@@ -19,7 +19,9 @@ RISE = {SUB: -0.2, SUPER: 0.36}
 CELL = 3
 LEADER = 15  # a label further off than this gets a line to its point
 OFFSET = 600  # keeps the columns of the ink map positive
-_TURNS = [(cmath.rect(1, math.radians(a)), abs(a) / 14) for a in (0, 40, -40, 80, -80, 130, -130, 180)]
+_TURNS = [
+    (cmath.rect(1, math.radians(a)), abs(a) / 14) for a in (0, 40, -40, 80, -80, 130, -130, 180)
+]
 
 
 class Stroke(NamedTuple):
@@ -54,6 +56,9 @@ class Box(NamedTuple):
 
     def __or__(self, other: "Box") -> "Box":
         return Box(*map(min, self[:2], other[:2]), *map(max, self[2:], other[2:]))
+
+
+EMPTY = Box(math.inf, math.inf, -math.inf, -math.inf)
 
 
 class Label(NamedTuple):
@@ -92,7 +97,7 @@ def _advance(character: str, italic: bool) -> float:
 @lru_cache(maxsize=2048)
 def runs(text: str) -> tuple[tuple[Run, ...], float]:
     """The runs of a label and its width in ems."""
-    found, at = [], 0.0
+    found, at = list[Run](), 0.0
     for style, piece in re.findall("([\x00-\x03])([^\x00-\x03]+)", UPRIGHT + text):
         if found and found[-1].style == style:
             found[-1] = found[-1]._replace(text=found[-1].text + piece)
@@ -139,7 +144,7 @@ class Panel:
 
     strokes: list[Stroke] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
-    bounds: Box = Box(math.inf, math.inf, -math.inf, -math.inf)
+    bounds: Box = EMPTY
     ink: InkMap = field(default_factory=InkMap)  # what labels avoid
     hatching: InkMap = field(default_factory=InkMap)  # what they may cover if they must
     _wishes: list[tuple[str, complex, complex, float, str, float]] = field(default_factory=list)
@@ -162,13 +167,22 @@ class Panel:
             self.ink.add(lines)
 
     def label(
-        self, text: str, at: complex, toward: complex, color: str = INK, size: float = SIZE, gap: float = 4, first: bool = False
+        self,
+        text: str,
+        at: complex,
+        toward: complex,
+        color: str = INK,
+        size: float = SIZE,
+        gap: float = 4,
+        first: bool = False,
     ) -> None:
         """Asks for a label beside a point. `settle` places it, once the strokes are known.
 
         Those that are `first` choose before the others, and so stay closest.
         """
-        self._wishes.insert(0 if first else len(self._wishes), (text, at, toward / abs(toward), gap, color, size))
+        self._wishes.insert(
+            0 if first else len(self._wishes), (text, at, toward / abs(toward), gap, color, size)
+        )
 
     def settle(self) -> None:
         for text, at, toward, gap, color, size in self._wishes:
@@ -176,14 +190,21 @@ class Panel:
             self.labels.append(Label(text, box, size, color))
             self.bounds |= box
             if self.hatching.under(box) and not self.ink.under(box):
-                corners = [complex(x, y) for x, y in (box[:2], (box.right, box.bottom), box[2:], (box.left, box.top))]
+                corners = [
+                    complex(x, y)
+                    for x, y in (box[:2], (box.right, box.bottom), box[2:], (box.left, box.top))
+                ]
                 self.draw(corners, color=None, fill=PAPER, solid=False)
             if reach > gap + LEADER:
                 near = _nearest(box, at)
-                self.draw([at + (near - at) * (gap - 2) / abs(near - at), near], color=color, width=0.5)
+                self.draw(
+                    [at + (near - at) * (gap - 2) / abs(near - at), near], color=color, width=0.5
+                )
         self._wishes.clear()
 
-    def write(self, text: str, at: complex, toward: complex = 0, color: str = INK, size: float = SIZE) -> None:
+    def write(
+        self, text: str, at: complex, toward: complex = 0, color: str = INK, size: float = SIZE
+    ) -> None:
         """Puts a label exactly here."""
         self.labels.append(Label(text, box_beside(text, at, toward, size), size, color))
         self.bounds |= self.labels[-1].box
@@ -191,7 +212,9 @@ class Panel:
     def is_free(self, box: Box) -> bool:
         return not any(box.meets(label.box, 3) for label in self.labels)
 
-    def _find_room(self, text: str, at: complex, toward: complex, gap: float, size: float) -> tuple[Box, float]:
+    def _find_room(
+        self, text: str, at: complex, toward: complex, gap: float, size: float
+    ) -> tuple[Box, float]:
         best: tuple[float, Box, float] | None = None
         extra = 0.0
         while best is None or extra / 2 < best[0]:
@@ -202,7 +225,9 @@ class Panel:
                     if self.is_free(box):
                         inked = self.ink.under(box)
                         cost += 9 * bool(inked) + 0.8 * inked + 4 * bool(self.hatching.under(box))
-                        if extra > LEADER and not self.is_free(bounds_of([at + way * gap, _nearest(box, at)])):
+                        if extra > LEADER and not self.is_free(
+                            bounds_of([at + way * gap, _nearest(box, at)])
+                        ):
                             cost += 15  # its leader would cross another label
                         if best is None or cost < best[0]:
                             best = cost, box, gap + extra

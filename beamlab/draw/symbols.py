@@ -16,20 +16,38 @@ def head(tip: complex, way: complex, size: float) -> list[complex]:
     return [tip, tip - way * size * (1 - 0.32j), tip - way * size * (1 + 0.32j)]
 
 
-def arrows(panel: Panel, pairs: list[tuple[complex, complex]], color: str, width: float = 1.9) -> None:
+def arrows(
+    panel: Panel, pairs: list[tuple[complex, complex]], color: str, width: float = 1.9
+) -> None:
     """Each from its tail to its tip."""
     size = 4 + 3.4 * width
-    ways = [(tail, tip, (tip - tail) / abs(tip - tail)) for tail, tip in pairs if abs(tip - tail) >= size]
+    ways = [
+        (tail, tip, (tip - tail) / abs(tip - tail))
+        for tail, tip in pairs
+        if abs(tip - tail) >= size
+    ]
     panel.draw(*([tail, tip - way * size / 2] for tail, tip, way in ways), color=color, width=width)
     panel.draw(*(head(tip, way, size) for _, tip, way in ways), color=None, fill=color)
 
 
-def curl(panel: Panel, centre: complex, facing: complex, spin: int, color: str, radius: float = 19, sweep: float = 3.5) -> complex:
+def curl(
+    panel: Panel,
+    centre: complex,
+    facing: complex,
+    spin: int,
+    color: str,
+    radius: float = 19,
+    sweep: float = 3.5,
+) -> complex:
     """A curved arrow about a point, counterclockwise if spin is 1. Returns its middle."""
-    points = [centre + facing * cmath.rect(radius, spin * sweep * (i / 18 - 0.5)) for i in range(19)]
+    points = [
+        centre + facing * cmath.rect(radius, spin * sweep * (i / 18 - 0.5)) for i in range(19)
+    ]
     back = centre + facing * cmath.rect(radius, spin * (sweep / 2 - 9 / radius))
     panel.draw(points[:-1], color=color, width=1.7)
-    panel.draw(head(points[-1], (points[-1] - back) / abs(points[-1] - back), 10), color=None, fill=color)
+    panel.draw(
+        head(points[-1], (points[-1] - back) / abs(points[-1] - back), 10), color=None, fill=color
+    )
     return points[9]
 
 
@@ -51,7 +69,9 @@ def pin(panel: Panel, at: complex, away: complex) -> None:
 
 def roller(panel: Panel, at: complex, away: complex) -> None:
     panel.draw([at, at + away * (15 + 10j), at + away * (15 - 10j)], fill=PAPER)
-    panel.draw(*(circle(at + away * (18 + side), 2.8) for side in (5.5j, -5.5j)), fill=PAPER, width=1)
+    panel.draw(
+        *(circle(at + away * (18 + side), 2.8) for side in (5.5j, -5.5j)), fill=PAPER, width=1
+    )
     ground(panel, at + away * 21, away)
 
 
@@ -76,10 +96,19 @@ def sign_mark(panel: Panel, at: complex, positive: bool, color: str) -> None:
     panel.draw([at - 4, at + 4], *([[at - 4j, at + 4j]] * positive), color=color, width=1.3)
 
 
-def dimensions(panel: Panel, marks: list[complex], texts: list[str], outward: complex, color: str = FAINT) -> None:
+def dimensions(
+    panel: Panel, marks: list[complex], texts: list[str], outward: complex, color: str = FAINT
+) -> None:
     """A chain of dimensions, with each text on the outer side."""
-    panel.draw([marks[0], marks[-1]], *([m - outward * 7, m + outward * 4] for m in marks), color=color, width=0.7)
-    panel.draw(*([m - outward * (3 + 3j), m + outward * (3 + 3j)] for m in marks), color=color, width=1.3)
+    panel.draw(
+        [marks[0], marks[-1]],
+        *([m - outward * 7, m + outward * 4] for m in marks),
+        color=color,
+        width=0.7,
+    )
+    panel.draw(
+        *([m - outward * (3 + 3j), m + outward * (3 + 3j)] for m in marks), color=color, width=1.3
+    )
     for a, b, text in zip(marks, marks[1:], texts, strict=False):
         middle, ink = (a + b) / 2, INK if color == FAINT else color
         if panel.is_free(box_beside(text, middle + outward * 3, outward, SMALL)):

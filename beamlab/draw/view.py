@@ -36,7 +36,9 @@ class Trace(NamedTuple):
         count = max(1, round(abs(stop - start) * self.radius / step))
         return [start + (stop - start) * i / count for i in range(count + 1)]
 
-    def outline(self, start: float = 0, stop: float | None = None, aside: float = 0) -> list[complex]:
+    def outline(
+        self, start: float = 0, stop: float | None = None, aside: float = 0
+    ) -> list[complex]:
         """The line itself, or one `aside` pixels to its left."""
         stations = self.stations(5 if self.turn else math.inf, start, stop)
         return [self.at(t) + 1j * aside * self.along(t) for t in stations]
@@ -45,13 +47,22 @@ class Trace(NamedTuple):
 class View:
     """One scale for all the panels of a picture."""
 
-    def __init__(self, layout: Layout, width: float = BEAM_WIDTH, height: float = 250, segments: list[Segment] | None = None, most: float = math.inf) -> None:
+    def __init__(
+        self,
+        layout: Layout,
+        width: float = BEAM_WIDTH,
+        height: float = 250,
+        segments: list[Segment] | None = None,
+        most: float = math.inf,
+    ) -> None:
         """Fits the `segments`, or all, into that many pixels, at `most` so many for each unit."""
         self.layout, self.writer = layout, Writer(layout)
         self.scale, self.corner = 1.0, 0j
         shown = segments or layout.segments
         rough = [self.trace(segment.shape) for segment in shown]
-        box = bounds_of(t.at(t.end * i / 12) for t in rough for i in (range(13) if t.turn else (0, 12)))
+        box = bounds_of(
+            t.at(t.end * i / 12) for t in rough for i in (range(13) if t.turn else (0, 12))
+        )
         wide, high = box.right - box.left, box.top - box.bottom
         self.aspect = wide / high if high > 1e-9 * wide else math.inf
         fit = 1 / max(wide / width, high / height)
@@ -60,7 +71,9 @@ class View:
         if layout.straight:
             self.scale = max(fit, min(38 * len(lengths), WIDEST) / wide)
         else:
-            self.scale = max(fit, min(56 / lengths[len(lengths) // 3], fit * (1.25 + len(lengths) / 40)))
+            self.scale = max(
+                fit, min(56 / lengths[len(lengths) // 3], fit * (1.25 + len(lengths) / 40))
+            )
         self.scale, self._room = min(self.scale, most), (width, height)
         self.corner = complex(box.left, box.bottom)
         self.box = Box(0, 0, wide * self.scale, high * self.scale)
@@ -82,7 +95,10 @@ class View:
     def trace(self, shape: Shape) -> Trace:
         approx = self.layout.approx
         return Trace(
-            self.point(shape.origin), self.direction(shape.heading), approx(shape.end), shape.turn,
+            self.point(shape.origin),
+            self.direction(shape.heading),
+            approx(shape.end),
+            shape.turn,
             approx(shape.radius) * self.scale,
         )
 

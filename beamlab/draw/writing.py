@@ -9,15 +9,47 @@ from typing import NamedTuple
 
 import sympy
 
-from beamlab.model.exact import Atom, Exact, Number, Sample, approx, bulk, factorize, split_by, to_sympy
+from beamlab.model.exact import (
+    Atom,
+    Exact,
+    Number,
+    Sample,
+    approx,
+    bulk,
+    factorize,
+    split_by,
+    to_sympy,
+)
 from beamlab.model.layout import Layout, Name
 
 # A label is text in which these characters switch the style.
 UPRIGHT, ITALIC, SUB, SUPER = "\x00\x01\x02\x03"
 GREEK = dict(
     zip(
-        "alpha beta gamma delta epsilon eta theta kappa lambda mu nu xi pi rho sigma tau phi varphi "
-        "psi omega Delta Sigma".split(),
+        [
+            "alpha",
+            "beta",
+            "gamma",
+            "delta",
+            "epsilon",
+            "eta",
+            "theta",
+            "kappa",
+            "lambda",
+            "mu",
+            "nu",
+            "xi",
+            "pi",
+            "rho",
+            "sigma",
+            "tau",
+            "phi",
+            "varphi",
+            "psi",
+            "omega",
+            "Delta",
+            "Sigma",
+        ],
         "αβγδεηθκλμνξπρστϕφψωΔΣ",
         strict=True,
     )
@@ -107,7 +139,9 @@ class Writer:
 
     def product(self, factors: list[str]) -> str:
         # A label's root sign has no bar to show where it ends.
-        spaced = [f + "·" * (f.startswith("√") and f[-1] != ")") for f in factors[:-1]] + factors[-1:]
+        spaced = [f + "·" * (f.startswith("√") and f[-1] != ")") for f in factors[:-1]] + factors[
+            -1:
+        ]
         return re.sub(" +", " ", "".join(spaced)).strip(" ")
 
     def fraction(self, above: list[str], below: list[str]) -> str:
@@ -152,25 +186,51 @@ class Writer:
 
     def closed(self, value: Number) -> str | None:
         """The exact form of a number that a decimal only rounds, if it is short."""
-        return self.expression(to_sympy(value)) if _short(value, 1000 if isinstance(value, Fraction) or len(value.top) == 1 else 50) else None
+        return (
+            self.expression(to_sympy(value))
+            if _short(value, 1000 if isinstance(value, Fraction) or len(value.top) == 1 else 50)
+            else None
+        )
 
     def _term(
-        self, scale: Number | float, factors: list[tuple[sympy.Expr, int]], tail: str, numeric: bool, rough: bool
+        self,
+        scale: Number | float,
+        factors: list[tuple[sympy.Expr, int]],
+        tail: str,
+        numeric: bool,
+        rough: bool,
     ) -> Written:
         written = self.decimal(scale)
         above, below = [written.text], []
         if numeric:
-            kept = written.rounded and isinstance(scale, Fraction) and scale.denominator <= self.fractions_to and _short(scale, 1000)
+            kept = (
+                written.rounded
+                and isinstance(scale, Fraction)
+                and scale.denominator <= self.fractions_to
+                and _short(scale, 100)
+            )
         else:
             kept = True
         if kept and not rough and not isinstance(scale, float) and _short(scale):
-            ratio, irrational = (to_sympy(scale) * (-1 if written.negative else 1)).as_content_primitive()
+            ratio, irrational = (
+                to_sympy(scale) * (-1 if written.negative else 1)
+            ).as_content_primitive()
             above, below = [str(ratio.p)], [str(ratio.q)] * (ratio.q != 1)
-            factors = [(b, int(n)) if n.is_Integer else (b**n, 1) for b, n in (f.as_base_exp() for f in sympy.Mul.make_args(irrational)) if b != 1] + factors
+            factors = [
+                (b, int(n)) if n.is_Integer else (b**n, 1)
+                for b, n in (f.as_base_exp() for f in sympy.Mul.make_args(irrational))
+                if b != 1
+            ] + factors
             written = written._replace(rounded=False)
         return written._replace(text=self._quotient(above, below, factors, tail))
 
-    def _quotient(self, above: list[str], below: list[str], factors: list[tuple[sympy.Expr, int]], tail: str = "") -> str:
+    def _quotient(
+        self,
+        above: list[str],
+        below: list[str],
+        factors: list[tuple[sympy.Expr, int]],
+        tail: str = "",
+    ) -> str:
         for base, power in sorted(factors, key=lambda pair: self._rank(pair[0])):
             (above if power > 0 else below).append(self._factor(base, abs(power)))
         above += [tail] * bool(tail)
@@ -181,13 +241,17 @@ class Writer:
         if base.is_Symbol:
             late = base in self.lengths or base.name in ("EI", "EA", "x")
             return 1 + late + (base.name in ("EI", "EA", "x")), base.name.swapcase()
-        return (0 if base.is_number else 6 if base.is_Function else 5 if base.is_Pow else 4), str(base)
+        return (0 if base.is_number else 6 if base.is_Function else 5 if base.is_Pow else 4), str(
+            base
+        )
 
     def _written_factor(self, base: sympy.Expr, power: int) -> str:
         exponent = str(power) if power > 1 else ""
         if isinstance(base, sympy.Function) and len(base.args) == 1:
             (inner,) = base.args
-            return self.function(type(base).__name__, self.expression(inner), inner.is_Symbol, exponent)
+            return self.function(
+                type(base).__name__, self.expression(inner), inner.is_Symbol, exponent
+            )
         if base.is_Symbol or base is sympy.pi:
             text = self.name(split_name(str(base)))
         elif base.is_Pow and base.exp == sympy.S.Half:
@@ -203,11 +267,13 @@ class Writer:
         for term in expr.as_ordered_terms():
             ratio, rest = term.as_coeff_Mul(rational=True)
             factors = []
-            for base, power in (f.as_base_exp() if f.is_Pow else (f, 1) for f in sympy.Mul.make_args(rest)):
+            for base, power in (
+                f.as_base_exp() if f.is_Pow else (f, 1) for f in sympy.Mul.make_args(rest)
+            ):
                 if base != 1 and sympy.S(power).is_Integer:
                     factors.append((base, int(power)))
                 elif base != 1:
-                    flip = -1 if power.is_negative else 1
+                    flip = -1 if sympy.S(power).is_negative else 1
                     factors.append((sympy.Pow(base, power * flip, evaluate=False), flip))
             text = self._quotient([str(abs(ratio.p))], [str(ratio.q)] * (ratio.q != 1), factors)
             terms.append(Written(bool(ratio < 0), text))
@@ -226,11 +292,15 @@ def _factored(value: Number, sample: Sample) -> list[tuple[Number, list[tuple[sy
     """The value as a number times powers of factors; as several of those if its numbers differ."""
     if not isinstance(value, Exact) or not value.symbols:
         return [(value, [])]
-    if any(not a.symbols for m in value.top for a, _ in m) and len(pairs := split_by(value, lambda a: a.symbols)) > 1:
-        if any(isinstance(c, Exact) and not _short(Exact(c.top, {})) for _, c in pairs):
-            return [term for monomial, share in pairs for term in _factored(monomial * share, sample)]
+    pairs = split_by(value, lambda a: a.symbols)
+    if len(pairs) > 1 and any(
+        isinstance(c, Exact) and not _short(Exact(c.top, {})) for _, c in pairs
+    ):
+        return [term for monomial, share in pairs for term in _factored(monomial * share, sample)]
     ratio, monomial, found = factorize(value.top)
-    bases = [(a.number(), n) for a, n in monomial] + [(Exact(dict(f), {}), n) for f, n in found.items()]
+    bases = [(a.number(), n) for a, n in monomial] + [
+        (Exact(dict(f), {}), n) for f, n in found.items()
+    ]
     bases += [(Exact(dict(f), {}), -n) for f, n in value.bottom.items()]
     scale: Number = ratio
     factors = []

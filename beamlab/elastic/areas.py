@@ -28,7 +28,10 @@ def split(law: Law, length: Number) -> list[Area] | None:
     share = Law.polynomial(0, 1 / length)
     first, last = law.coefficient(0), law.at(length)
     # A curve that starts level from zero is one shape in every table: a spandrel.
-    for rising, height, measured in ((share, last, law), (1 - share, first, law.shifted(length, -1))):
+    for rising, height, measured in (
+        (share, last, law),
+        (1 - share, first, law.shifted(length, -1)),
+    ):
         if law.degree > 1 and len(measured.terms) == 1:
             n, centre = law.degree, Fraction(law.degree + 1, law.degree + 2)
             centre = centre if rising is share else 1 - centre
@@ -50,9 +53,13 @@ def split(law: Law, length: Number) -> list[Area] | None:
         scale, middle = -law.coefficient(n) * length**n, Fraction(1, 2) - Fraction(1, 2**n)
         area, moment = Fraction(1, 2) - Fraction(1, n + 1), Fraction(1, 3) - Fraction(1, n + 2)
         kind = {2: "parabolic segment", 3: "cubic segment"}.get(n, f"segment of degree {n}")
-        areas.append(Area(kind, scale * middle, area / middle, moment / area, (share - power) * scale))
+        areas.append(
+            Area(kind, scale * middle, area / middle, moment / area, (share - power) * scale)
+        )
     return [area for area in areas if area.height]
 
 
 def _spandrel(degree: int) -> str:
-    return {2: "parabolic triangle", 3: "cubic triangle"}.get(degree, f"triangle of degree {degree}")
+    return {2: "parabolic triangle", 3: "cubic triangle"}.get(
+        degree, f"triangle of degree {degree}"
+    )

@@ -42,7 +42,11 @@ def deflect(state: State, EI: Number | None = None, dislocation: Row | None = No
     strains: dict[Segment, tuple[Law, Law]] = {}
     gaps: Row = {}
     for segment in layout.segments:
-        forces, (tx, ty), (dx, dy) = state.forces(segment), segment.shape.tangent, segment.shape.offset
+        forces, (tx, ty), (dx, dy) = (
+            state.forces(segment),
+            segment.shape.tangent,
+            segment.shape.offset,
+        )
         curvature = forces.M / (segment.stiffness * EI)
         strain = NOTHING if layout.EA is None else forces.N / (segment.axial_stiffness * layout.EA)
         if dislocation is None:
@@ -82,7 +86,9 @@ def largest(layout: Layout, shapes: dict[Segment, Bent]) -> Peak:
     simple = Fraction(share).limit_denominator(24)
     at = segment.shape.end * simple
     x, y = bent.x, bent.y
-    closed = abs(simple - share) < 1e-6 and bool(end or not x.at(at) * x.derivative().at(at) + y.at(at) * y.derivative().at(at))
+    closed = abs(simple - share) < 1e-6 and bool(
+        end or not x.at(at) * x.derivative().at(at) + y.at(at) * y.derivative().at(at)
+    )
     if not closed:
         at = segment.shape.end * Fraction(share)
     return Peak(segment, at, length_of(x.at(at), y.at(at), layout), end and end.node, closed)
@@ -99,7 +105,11 @@ def farthest(layout: Layout, shapes: dict[Segment, Bent]) -> tuple[Segment, floa
     sample = layout.sample
     best = layout.segments[0], 0.0, 0.0
     for segment, bent in shapes.items():
-        x, y, end = bent.x.function(sample), bent.y.function(sample), layout.approx(segment.shape.end)
+        x, y, end = (
+            bent.x.function(sample),
+            bent.y.function(sample),
+            layout.approx(segment.shape.end),
+        )
         stations = [end * i / 48 for i in range(49)]
         for t in (0.0, end, *sign_changes(_growth(bent, sample), stations)):
             if (size := math.hypot(x(t), y(t))) > best[2] * (1 + 1e-12):
@@ -122,6 +132,6 @@ def _require_one_shape(shapes: dict[Segment, Bent]) -> None:
             scale = scale or value * unit**k
             if (NOTHING + value * unit**k / scale).symbols:
                 raise UndecidedError(
-                    "Where the frame moves most depends on the values of the symbols. Give numbers, "
-                    "or ask for the displacement of a point."
+                    "Where the frame moves most depends on the values of the symbols. Give numbers,"
+                    " or ask for the displacement of a point."
                 )

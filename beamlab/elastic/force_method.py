@@ -57,7 +57,9 @@ class Analysis:
     @cached_property
     def unstretched(self) -> bool:
         """Whether N is zero wherever bending leaves it open, so that there was nothing to share out."""
-        open_ = (segment for weights in self.open.values() for segment in self.mix(weights).stressed)
+        open_ = (
+            segment for weights in self.open.values() for segment in self.mix(weights).stressed
+        )
         return not any(self.state.forces(segment).N for segment in open_)
 
     @property
@@ -68,7 +70,9 @@ class Analysis:
     def axial_equation(self, i: int, base: State) -> tuple[Row, Number]:
         """The coefficients and the free term, times EA, that stand in for an open equation."""
         mix = self.mix(self.open[i])
-        return {j: _stretching(mix, unit) for j, unit in enumerate(self.units)}, _stretching(mix, base)
+        return {j: _stretching(mix, unit) for j, unit in enumerate(self.units)}, _stretching(
+            mix, base
+        )
 
     def redundants_for(self, gaps: list[Number], base: State) -> Row:
         """The X that close these gaps of the primary system, whose forces are `base`."""
@@ -117,7 +121,9 @@ def analyze(layout: Layout, releases: Iterable[Release] | None = None) -> Analys
     if redundants:
         _refuse_if_too_large(layout, len(redundants))
         analysis.flexibility = _flexibility(units, EI)
-        analysis.gaps = [summed(elastic_work(u, primary, EI)) + summed(imposed_work(u)) for u in units]
+        analysis.gaps = [
+            summed(elastic_work(u, primary, EI)) + summed(imposed_work(u)) for u in units
+        ]
         analysis.open = _open_equations(analysis)
         analysis.values = analysis.redundants_for(analysis.gaps, primary)
     return analysis
@@ -140,7 +146,9 @@ def _flexibility(units: list[State], EI: Number) -> list[Row]:
     reach = [set(unit.stressed) for unit in units]
     for i, unit in enumerate(units):
         for j in range(i + 1):
-            if (springs or reach[i] & reach[j]) and (value := summed(elastic_work(unit, units[j], EI))):
+            if (springs or reach[i] & reach[j]) and (
+                value := summed(elastic_work(unit, units[j], EI))
+            ):
                 rows[i][j] = rows[j][i] = value
     return rows
 
@@ -156,7 +164,10 @@ def _open_equations(analysis: Analysis) -> dict[int, Row]:
             if segment.shape.turn or layout.EA is not None:
                 row |= {c: unit.values.get(c, ZERO) for c in range(first, first + 3)}
             else:
-                row |= {first + end.side: inner(system.moment_at(end), unit.values) for end in segment.ends}
+                row |= {
+                    first + end.side: inner(system.moment_at(end), unit.values)
+                    for end in segment.ends
+                }
         if layout.rounded:
             floor = 1e-9 * layout.size * max(abs(layout.approx(v)) for v in unit.values.values())
             row = {c: v for c, v in row.items() if abs(layout.approx(v)) > floor}

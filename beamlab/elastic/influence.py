@@ -66,7 +66,9 @@ class Influence:
         """The effect of a point load, per unit of its size."""
         system, movement = self.analysis.system, self._deflected.movement
         if action.spin:
-            return movement.get(system.freedoms[action.end or action.node, "turn"], ZERO) * action.spin
+            return (
+                movement.get(system.freedoms[action.end or action.node, "turn"], ZERO) * action.spin
+            )
         x, y = (movement.get(system.freedoms[action.node, way], ZERO) for way in "xy")
         return x * action.direction[0] + y * action.direction[1]
 
@@ -93,7 +95,9 @@ class Influence:
     def positions(self, train: Train) -> Iterator[Position]:
         """Every position of a train at which its effect may be extreme."""
         order = self.layout.order
-        marks = order.sorted([n.position[0] - ahead for n in self.layout.nodes for ahead, _ in train])
+        marks = order.sorted(
+            [n.position[0] - ahead for n in self.layout.nodes for ahead, _ in train]
+        )
         for at in marks:
             yield Position(at, sum((self.ordinate(at + d) * size for d, size in train), start=ZERO))
         for start, stop in pairwise(marks):
@@ -135,7 +139,10 @@ def envelope(analysis: Analysis, quantity: str, trains: list[Train], uniform: fl
                 first = np.concatenate([first.ravel() - gap, first.ravel() + gap])
                 effects.append(line(first[:, None] + ahead) @ sizes)
             found = np.concatenate(effects)
-            least, most = found.min() + strips[strips < 0].sum(), found.max() + strips[strips > 0].sum()
+            least, most = (
+                found.min() + strips[strips < 0].sum(),
+                found.max() + strips[strips > 0].sum(),
+            )
             rows.append((start + t, own(t) + least, own(t) + most))
     return np.array(rows).T
 

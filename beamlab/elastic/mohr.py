@@ -57,6 +57,8 @@ def pulling_apart(first: Node, second: Node) -> list[Action]:
     line = minus(first.position, second.position)
     length = sqrt(dot(line, line))
     if not length:
-        raise BeamlabError("The two points are at one place, so no line joins them. Give a direction.")
+        raise BeamlabError(
+            "The two points are at one place, so no line joins them. Give a direction."
+        )
     x, y = line[0] / length, line[1] / length
     return [Action(UNIT, first, ONE, (x, y)), Action(UNIT, second, ONE, (-x, -y))]

@@ -34,7 +34,9 @@ class Release(Part):
 
     def _check(self) -> None:
         if self.what not in (*REACTIONS, *QUANTITIES):
-            raise BeamlabError(f"{self} must release one of {', '.join((*REACTIONS, *QUANTITIES))}.")
+            raise BeamlabError(
+                f"{self} must release one of {', '.join((*REACTIONS, *QUANTITIES))}."
+            )
 
 
 class Section(NamedTuple):
@@ -81,8 +83,12 @@ def _candidates(layout: Layout) -> Iterator[Redundant]:
         yield from (r for r in held if r.action.node is node)
     links = [s for s in reversed(layout.segments) if all(s.hinges) and not s.shape.turn]
     yield from (Section("N", segment.ends[0]) for segment in links)
-    for segment in layout.segments:  # closed loops
-        yield from (Section(q, segment.ends[0]) for q in QUANTITIES)
+    busy = {*supported, *(action.node for action in layout.actions)}
+    starts = (segment.ends[0] for segment in layout.segments)
+    for end in sorted(
+        starts, key=lambda end: (end.node in busy, len(end.node.ends))
+    ):  # closed loops
+        yield from (Section(q, end) for q in QUANTITIES)
     yield from held
 
 
@@ -100,8 +106,9 @@ def impose(system: Equilibrium, releases: Iterable[Release]) -> list[Redundant]:
             raise BeamlabError(f"{release} is given twice. Release something else.")
         if motion := system.matrix.add(len(system.rows) + i, functional(system, redundant)):
             raise UnstableError(
-                f"With {release} the primary system is unstable. {describe(system, [motion], _cuts(chosen))} "
-                f"Keep that restraint; the structure has {system.degree} to spare."
+                f"With {release} the primary system is unstable."
+                f" {describe(system, [motion], _cuts(chosen))} Keep that restraint; the structure"
+                f" has {system.degree} to spare."
             )
     if len(chosen) < system.degree:
         raise BeamlabError(

@@ -31,7 +31,9 @@ def _unit(text: str) -> Any:
     import pint
 
     # Pint reads kNm as a count of yarn, and kgf·cm is often run together too.
-    text = re.sub(r"(?<![^\W\d_])([kMG]?N|kgf|kip|lbf)([cmd]?m|ft|in)", r"\1*\2", text.translate(_PLAIN))
+    text = re.sub(
+        r"(?<![^\W\d_])([kMG]?N|kgf|kip|lbf)([cmd]?m|ft|in)", r"\1*\2", text.translate(_PLAIN)
+    )
     result = _registry().Unit("")
     for i, side in enumerate(text.replace("**", "^").split("/")):
         for word in re.split(r"[*.\s]+", side.strip(" ()")):
@@ -57,7 +59,9 @@ def quantity(value: Value, what: str, units: Units, force: int, length: int) -> 
     if isinstance(value, str):
         found = _NUMBER.fullmatch(value)
         if not found or not found[2]:
-            raise BeamlabError(f"{what} is {value!r}. Write a number and a unit, such as '160 MPa'.")
+            raise BeamlabError(
+                f"{what} is {value!r}. Write a number and a unit, such as '160 MPa'."
+            )
         given, wanted = _unit(found[2]), _system(units, force, length)
         if given.dimensionality != wanted.dimensionality:
             raise BeamlabError(f"{what} is {value!r}, but it must be in units like {wanted:~P}.")

@@ -39,14 +39,18 @@ class Sized:
 
     @property
     def I(self) -> sympy.Expr:  # noqa: E743
-        return self.width * self.height**3 * (sympy.Rational(1, 12) if self.ratio else sympy.pi / 64)
+        return (
+            self.width * self.height**3 * (sympy.Rational(1, 12) if self.ratio else sympy.pi / 64)
+        )
 
     @property
     def area(self) -> sympy.Expr:
         return self.width * self.height * (1 if self.ratio else sympy.pi / 4)
 
 
-def size(layout: Layout, critical: Peak, allowable: Value, shape: str, ratio: Value, step: Value) -> Sized:
+def size(
+    layout: Layout, critical: Peak, allowable: Value, shape: str, ratio: Value, step: Value
+) -> Sized:
     if shape not in ("rectangle", "round"):
         raise BeamlabError(f"shape={shape!r} must be 'rectangle' or 'round'.")
     stress = quantity(allowable, "The allowable stress", layout.units, 1, -2)
@@ -54,11 +58,23 @@ def size(layout: Layout, critical: Peak, allowable: Value, shape: str, ratio: Va
     ratio, step = read(ratio, "The ratio h/b"), quantity(step, "The step", NEWTONS, 0, 1)
     require_positive(ratio, "The ratio h/b")
     if symbols_in(critical.value) or (stress * ratio * step).free_symbols:
-        raise BeamlabError("A cross-section is rounded up to a size, so it needs numbers, not symbols.")
+        raise BeamlabError(
+            "A cross-section is rounded up to a size, so it needs numbers, not symbols."
+        )
     if not critical.value:
-        raise BeamlabError("M is zero everywhere, so bending asks for no cross-section. Add a load.")
+        raise BeamlabError(
+            "M is zero everywhere, so bending asks for no cross-section. Add a load."
+        )
     moment = to_sympy(magnitude(critical.value)) * factor(layout.units, 1, 1, "N*mm")
     cube = moment / stress * (32 / sympy.pi if shape == "round" else 6 / ratio**2)
     needed = float(cube) ** (1 / 3)
     width = math.ceil(needed / float(step) * (1 - 1e-12)) * step
-    return Sized(critical, layout, moment, stress, None if shape == "round" else ratio, sympy.Float(needed), width)
+    return Sized(
+        critical,
+        layout,
+        moment,
+        stress,
+        None if shape == "round" else ratio,
+        sympy.Float(needed),
+        width,
+    )

@@ -27,7 +27,9 @@ def elastic_work(unit: State, state: State, EI: Number) -> Iterator[Work]:
     for segment in (segment for segment in unit.stressed if segment in shared):
         virtual, real = unit.forces(segment), state.forces(segment)
         if virtual.M and real.M:
-            yield Work("bending", segment, total(segment, virtual.M * real.M) / segment.stiffness / EI)
+            yield Work(
+                "bending", segment, total(segment, virtual.M * real.M) / segment.stiffness / EI
+            )
         if layout.EA is not None and virtual.N and real.N:
             yield Work("axial", segment, stretching(segment, unit, state) / layout.EA)
     for restraint in layout.restraints:
@@ -37,7 +39,9 @@ def elastic_work(unit: State, state: State, EI: Number) -> Iterator[Work]:
 
 def stretching(segment: Segment, unit: State, state: State) -> Number:
     """The axial term, times EA."""
-    return total(segment, unit.forces(segment).N * state.forces(segment).N) / segment.axial_stiffness
+    return (
+        total(segment, unit.forces(segment).N * state.forces(segment).N) / segment.axial_stiffness
+    )
 
 
 def imposed_work(unit: State) -> Iterator[Work]:

@@ -18,7 +18,17 @@ from beamlab.model.layout import Action, Layout, Name, Node, Segment, fresh
 from beamlab.model.numbers import magnitude
 from beamlab.model.shapes import Vector
 
-ROMAN = ((100, "C"), (90, "XC"), (50, "L"), (40, "XL"), (10, "X"), (9, "IX"), (5, "V"), (4, "IV"), (1, "I"))
+ROMAN = (
+    (100, "C"),
+    (90, "XC"),
+    (50, "L"),
+    (40, "XL"),
+    (10, "X"),
+    (9, "IX"),
+    (5, "V"),
+    (4, "IV"),
+    (1, "I"),
+)
 
 
 class Board:
@@ -71,7 +81,9 @@ class Board:
     def size(self, action: Action) -> Formula:
         return (self.load if action in self.layout.loads else self.known)(action.name, action.size)
 
-    def result(self, value: Law, variable: sympy.Symbol | None = None, rough: bool = False) -> list[Side]:
+    def result(
+        self, value: Law, variable: sympy.Symbol | None = None, rough: bool = False
+    ) -> list[Side]:
         """The value; exactly and then as a decimal, where a decimal alone would be rounded."""
         if value.degree != 0:
             assert variable is not None
@@ -114,7 +126,9 @@ class Board:
         plain = not value or value.symbols or value.degree != 0
         return Equation(tuple(kept), "" if plain else unit, lead, after)
 
-    def stated(self, left: str, value: Number, unit: str = "", after: str = "", rough: bool = False) -> Equation:
+    def stated(
+        self, left: str, value: Number, unit: str = "", after: str = "", rough: bool = False
+    ) -> Equation:
         """left = value."""
         law = NOTHING + value
         sides = ([Side(left, law)] if left else []) + self.result(law, rough=rough)
@@ -140,8 +154,12 @@ class Board:
             return Formula(number.value, tex, tex)
         letter = next((name for known, name, _ in self._angles if known == acute), None)
         if letter is None:
-            wishes = [Name(n) for n in ("alpha", "beta", "gamma")] + [Name("alpha", str(len(self._angles) + 1))]
-            letter = self.tex.name(fresh(next((w for w in wishes if str(w) not in self.taken), wishes[-1]), self.taken))
+            wishes = [Name(n) for n in ("alpha", "beta", "gamma")] + [
+                Name("alpha", str(len(self._angles) + 1))
+            ]
+            letter = self.tex.name(
+                fresh(next((w for w in wishes if str(w) not in self.taken), wishes[-1]), self.taken)
+            )
             self._angles.append((acute, letter, owner))
         return number.called(f"{word} {letter}", PRODUCT)
 
@@ -150,7 +168,9 @@ class Board:
         blocks: list[Block] = []
         for (cos, sin), letter, owner in self._angles:
             blocks.append(f"The angle between {owner} and the horizontal is ${letter}$:")
-            blocks.append([self.stated(rf"\cos {letter}", cos), self.stated(rf"\sin {letter}", sin)])
+            blocks.append(
+                [self.stated(rf"\cos {letter}", cos), self.stated(rf"\sin {letter}", sin)]
+            )
         return blocks
 
 

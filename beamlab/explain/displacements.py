@@ -1,8 +1,8 @@
 """A displacement by Mohr's integral or by Vereshchagin's rule, and the sizing of a cross-section."""
 
 from beamlab.draw import elastic as pictures
-from beamlab.draw.plots import arranged, diagram_of, titled
 from beamlab.draw.picture import Picture
+from beamlab.draw.plots import arranged, diagram_of, titled
 from beamlab.draw.sketch import problem
 from beamlab.draw.writing import ITALIC, UPRIGHT
 from beamlab.elastic.areas import Area, split
@@ -33,7 +33,9 @@ class Displacing:
         self.turning = bool(mohr.probes[0].spin)
         index = "".join(dict.fromkeys(board.point(probe.node) for probe in mohr.probes))
         self.name = (r"\theta" if self.turning else r"\Delta") + f"_{{{index}}}"
-        self.quantities = ["M"] * (not self.kinds or bool(self.kinds - {"axial", "warming"})) + ["N"] * bool(self.kinds & {"axial", "warming"})
+        self.quantities = ["M"] * (not self.kinds or bool(self.kinds - {"axial", "warming"})) + [
+            "N"
+        ] * bool(self.kinds & {"axial", "warming"})
 
     def steps(self, by_areas: bool) -> list[Step]:
         mohr = self.mohr
@@ -53,38 +55,79 @@ class Displacing:
 
     def _loads(self) -> Picture:
         view, convention = self.board.diagram_view, self.board.convention
-        panels = [titled(diagram_of(view, self.state, q, convention), q, convention) for q in self.quantities]
-        return arranged(view, [problem(view), *panels], "The structure with its loads, and their diagram.")
+        panels = [
+            titled(diagram_of(view, self.state, q, convention), q, convention)
+            for q in self.quantities
+        ]
+        return arranged(
+            view, [problem(view), *panels], "The structure with its loads, and their diagram."
+        )
 
     def _unit_system(self) -> Step:
         board, mohr, analysis = self.board, self.mohr, self.mohr.analysis
         kind = "couple" if self.turning else "force"
         placed = [
-            f"a unit {kind} at ${board.point(probe.node)}$, {heading(probe, 1, board.layout.xy(probe.direction))}"
+            f"a unit {kind} at ${board.point(probe.node)}$,"
+            f" {heading(probe, 1, board.layout.xy(probe.direction))}"
             for probe in mohr.probes
         ]
-        words = f"Take the loads off, and apply {', and '.join(placed)}. A bar over a letter marks this system."
+        words = (
+            f"Take the loads off, and apply {', and '.join(placed)}. A bar over a letter marks this"
+            " system."
+        )
         if not analysis.by_statics:
-            words += " Any state in balance with the unit load will do, so it acts on the primary system."
-        figure = Figure(pictures.case, board.diagram_view, self.unit, board.convention, analysis.redundants, mohr.probes, self.quantities)
+            words += (
+                " Any state in balance with the unit load will do, so it acts on the primary"
+                " system."
+            )
+        figure = Figure(
+            pictures.case,
+            board.diagram_view,
+            self.unit,
+            board.convention,
+            analysis.redundants,
+            mohr.probes,
+            self.quantities,
+        )
         return Step("The unit system", [words, figure])
 
     def _integrated(self, terms: list[Work], by_areas: bool) -> tuple[Step, list[Formula]]:
         board, integrals = self.board, self.integrals
         names = [board.quantity(q, bar=bar) for bar in (False, True) for q in "MN"]
         kinds = {term.kind for term in terms}
-        blocks: list[Block] = [rf"$\displaystyle {self.name} = {general_formula(self.kinds, *names)}$"]
+        blocks: list[Block] = [
+            rf"$\displaystyle {self.name} = {general_formula(self.kinds, *names)}$"
+        ]
         if by_areas and "bending" in kinds:
-            blocks[0] = "Vereshchagin's rule needs a straight member, one straight diagram, and simple shapes in the other. On an arc, or under a load that is no polynomial, we must integrate."
+            blocks[0] = (
+                "Vereshchagin's rule needs a straight member, one straight diagram, and simple"
+                " shapes in the other. On an arc, or under a load that is no polynomial, we must"
+                " integrate."
+            )
         elif by_areas and terms:
             blocks.insert(0, "The terms other than bending come from Mohr's formula:")
-        segments = list(dict.fromkeys(term.where for term in terms if isinstance(term.where, Segment)))
+        segments = list(
+            dict.fromkeys(term.where for term in terms if isinstance(term.where, Segment))
+        )
         if segments:
-            quantities = [q for q, own in (("M", {"bending", "gradient"}), ("N", {"axial", "warming"})) if kinds & own]
-            columns = {board.quantity(q, bar=s is self.unit): (s, q) for q in quantities for s in (self.state, self.unit)}
-            blocks += ["Write both systems in the same coordinate on each portion:", integrals.table(columns, segments)]
+            quantities = [
+                q
+                for q, own in (("M", {"bending", "gradient"}), ("N", {"axial", "warming"}))
+                if kinds & own
+            ]
+            columns = {
+                board.quantity(q, bar=s is self.unit): (s, q)
+                for q in quantities
+                for s in (self.state, self.unit)
+            }
+            blocks += [
+                "Write both systems in the same coordinate on each portion:",
+                integrals.table(columns, segments),
+            ]
         if not by_areas and (idle := [s for s in board.layout.segments if s not in segments]):
-            which = listed([board.portion(s) for s in idle]) if len(idle) < 7 else "the other portions"
+            which = (
+                listed([board.portion(s) for s in idle]) if len(idle) < 7 else "the other portions"
+            )
             blocks.append(f"On {which} one of the two diagrams is zero, so nothing is added.")
         parts = []
         for term in terms:
@@ -94,30 +137,55 @@ class Displacing:
         return Step("Mohr's integral", blocks), parts
 
     def _areas(self, segment: Segment) -> list[Area] | None:
-        return None if segment.shape.turn else split(self.state.forces(segment).M, segment.shape.end)
+        return (
+            None if segment.shape.turn else split(self.state.forces(segment).M, segment.shape.end)
+        )
 
     def _vereshchagin(self, tabled: dict[Segment, list[Area]]) -> tuple[Step, list[Formula]]:
-        board, rows, parts = self.board, [], []
+        board, rows, parts = self.board, list[list[str | Equation]](), []
         blocks: list[Block] = [
-            rf"The unit diagram is straight on each portion. So the integral of ${board.quantity('M')}\, {board.quantity('M', bar=True)}$ "
-            r"is the area $\omega$ of the load diagram times the unit ordinate $\eta$ under its centroid. "
+            r"The unit diagram is straight on each portion. So the integral of"
+            rf" ${board.quantity('M')}\, {board.quantity('M', bar=True)}$ "
+            r"is the area $\omega$ of the load diagram times the unit ordinate $\eta$ under its"
+            r" centroid. "
             "Split the load diagram into shapes whose areas and centroids are known."
         ]
         for segment, areas in tabled.items():
             length, line = segment.shape.end, self.unit.forces(segment).M
             blocks.append(f"Portion {board.portion(segment)}:")
-            blocks.append(Figure(pictures.multiplied, board.view, segment, areas, line, len(rows) + 1, board.convention._side("M")))
+            blocks.append(
+                Figure(
+                    pictures.multiplied,
+                    board.view,
+                    segment,
+                    areas,
+                    line,
+                    len(rows) + 1,
+                    board.convention._side("M"),
+                )
+            )
             for area in areas:
                 size = area_formula(board, area.share, area.height, length)
                 ordinate = board.number(line.at(length * area.centre))
                 product = board.number(size.number * ordinate.number)
-                rows.append([
-                    str(len(rows) + 1), board.portion(segment), area.kind, board.equation("", size),
-                    board.stated("", ordinate.number), board.stated("", product.number),
-                ])
+                rows.append(
+                    [
+                        str(len(rows) + 1),
+                        board.portion(segment),
+                        area.kind,
+                        board.equation("", size),
+                        board.stated("", ordinate.number),
+                        board.stated("", product.number),
+                    ]
+                )
                 if product.value:
                     parts.append(self._over_rigidity(product, segment))
-        blocks.append(Table(["", "Portion", "Shape", r"Area $\omega$", r"Ordinate $\eta$", r"$\omega\, \eta$"], rows))
+        blocks.append(
+            Table(
+                ["", "Portion", "Shape", r"Area $\omega$", r"Ordinate $\eta$", r"$\omega\, \eta$"],
+                rows,
+            )
+        )
         return Step("Areas and ordinates", blocks), parts
 
     def _over_rigidity(self, product: Formula, segment: Segment) -> Formula:
@@ -131,15 +199,28 @@ class Displacing:
             label = f"{layout.units.force}·{layout.units.length}{'²' if self.turning else '³'}"
             blocks.append(board.equation(rf"EI\, {self.name}", formula, label))
             formula = board.number(formula.number) / board.load(Name("EI"), layout.rigidity)
-        way = {1: "positive, so it follows", -1: "negative, so it is against"}.get(layout.order.sign(formula.number) or 0)
-        return [*blocks, self.answer(formula), f"The result is {way} the unit load. " * bool(way) + self.meaning()]
+        way = {1: "positive, so it follows", -1: "negative, so it is against"}.get(
+            layout.order.sign(formula.number) or 0
+        )
+        return [
+            *blocks,
+            self.answer(formula),
+            f"The result is {way} the unit load. " * bool(way) + self.meaning(),
+        ]
 
     def answer(self, formula: Formula) -> Equation:
         board, value = self.board, formula.number
         after, unit = ".", "rad" if self.turning else board.layout.units.length
-        if self.millimetres not in (None, 1) and not self.turning and value and not symbols_in(value):
+        if (
+            self.millimetres not in (None, 1)
+            and not self.turning
+            and value
+            and not symbols_in(value)
+        ):
             after = f", or ${board.short(float(value * (self.millimetres or 1)), 'mm')}$."
-        return board.equation(self.name, formula, unit, after, named=False, rough=not symbols_in(value))
+        return board.equation(
+            self.name, formula, unit, after, named=False, rough=not symbols_in(value)
+        )
 
     def meaning(self) -> str:
         board, probes, value = self.board, self.mohr.probes, self.mohr.value
@@ -151,7 +232,11 @@ class Displacing:
         if self.mohr.direction == "apart":
             motion = f"the points move {'together' if way == -1 else 'apart'}"
         elif len(probes) > 1:
-            other = "the other side of it" if probes[0].node is probes[1].node else f"${board.point(probes[1].node)}$"
+            other = (
+                "the other side of it"
+                if probes[0].node is probes[1].node
+                else f"${board.point(probes[1].node)}$"
+            )
             motion = f"relative to {other}, {point} {verb} {words}"
         else:
             motion = f"{point} {verb} {words}"
@@ -162,14 +247,24 @@ class Displacing:
 
 def sizing(board: Board, sized: Sized) -> list[Step]:
     peak, units = sized.critical, board.layout.units
-    where = f"at ${board.point(peak.node)}$, in {board.portion(peak.segment)}" if peak.node else f"inside {board.portion(peak.segment)}"
+    where = (
+        f"at ${board.point(peak.node)}$, in {board.portion(peak.segment)}"
+        if peak.node
+        else f"inside {board.portion(peak.segment)}"
+    )
     moment = board.number(exact(sized.moment)).called(rf"|{board.quantity('M')}|_{{\max}}")
     stress = board.number(exact(sized.allowable)).called(r"[\sigma]")
     modulus = moment / stress
     critical: list[Block] = [
-        f"The bending moment is greatest {where}: ${board.short(peak.value, units.moment)}$. In newtons and millimetres, so that stresses come in MPa:",
+        (
+            f"The bending moment is greatest {where}: ${board.short(peak.value, units.moment)}$. In"
+            " newtons and millimetres, so that stresses come in MPa:"
+        ),
         board.stated(moment.named.text, moment.number, "N·mm", rough=True),
-        rf"The stress $\sigma = {board.quantity('M')}/W$ must not exceed $[\sigma]$. The least section modulus is:",
+        (
+            rf"The stress $\sigma = {board.quantity('M')}/W$ must not exceed $[\sigma]$. The least"
+            r" section modulus is:"
+        ),
         board.equation("W", modulus, "mm³", rough=True),
     ]
     letter, needed = "b" if sized.ratio else "d", board.number(modulus.number).called("W")
@@ -181,19 +276,42 @@ def sizing(board: Board, sized: Sized) -> list[Step]:
         cube = whole(6) * needed / ratio**2
         W, inertia = width * height**2 / whole(6), width * height**3 / whole(12)
     else:
-        words, pi = r"For a circle, $W = \pi d^3/32$. So:", Formula(NOTHING + PI, Tex(r"\pi"), Tex(r"\pi"))
+        words, pi = (
+            r"For a circle, $W = \pi d^3/32$. So:",
+            Formula(NOTHING + PI, Tex(r"\pi"), Tex(r"\pi")),
+        )
         cube = whole(32) * needed / pi
         W, inertia = pi * width**3 / whole(32), pi * width**4 / whole(64)
-    texts = tuple(f"{ITALIC}{n}{UPRIGHT} = {board.view.writer.number(exact(v))} mm" for n, v in ((letter, sized.width), ("h", sized.height))[: 2 if sized.ratio else 1])
-    chosen = [board.stated(letter, width.number, "mm"), *([board.stated("h", exact(sized.height), "mm")] if sized.ratio else [])]
+    texts = tuple(
+        f"{ITALIC}{n}{UPRIGHT} = {board.view.writer.number(exact(v))} mm"
+        for n, v in ((letter, sized.width), ("h", sized.height))[: 2 if sized.ratio else 1]
+    )
+    chosen = [
+        board.stated(letter, width.number, "mm"),
+        *([board.stated("h", exact(sized.height), "mm")] if sized.ratio else []),
+    ]
     size: list[Block] = [
         words,
-        board.equation(f"{letter}^3", cube, "mm³", rf", and ${letter} \ge {board.short(float(sized.needed), 'mm')}$.", rough=True),
+        board.equation(
+            f"{letter}^3",
+            cube,
+            "mm³",
+            rf", and ${letter} \ge {board.short(float(sized.needed), 'mm')}$.",
+            rough=True,
+        ),
         "Round up, never down:",
         chosen,
         Figure(pictures.cross_section, float(sized.width), float(sized.height), texts),
         board.equation("W", W, "mm³", rough=True),
-        board.equation("I", inertia, "mm⁴", f", or ${board.short(float(sized.I) / 1e4, 'cm⁴')}$.", rough=True),
-        board.equation(r"\sigma", moment / board.number(W.number).called("W"), "MPa", rf" $\le {board.short(stress.number, 'MPa')}$ ✓", rough=True),
+        board.equation(
+            "I", inertia, "mm⁴", f", or ${board.short(float(sized.I) / 1e4, 'cm⁴')}$.", rough=True
+        ),
+        board.equation(
+            r"\sigma",
+            moment / board.number(W.number).called("W"),
+            "MPa",
+            rf" $\le {board.short(stress.number, 'MPa')}$ ✓",
+            rough=True,
+        ),
     ]
     return [Step("The critical section", critical), Step("The cross-section", size)]

@@ -90,14 +90,19 @@ class Formula:
 
     def root(self, value: Number) -> Formula:
         """The square root, which the caller has worked out."""
-        named, filled = (Tex(_TEX.root(t.text, False), ATOM, t.rounded) for t in (self.named, self.filled))
+        named, filled = (
+            Tex(_TEX.root(t.text, False), ATOM, t.rounded) for t in (self.named, self.filled)
+        )
         return Formula(NOTHING + value, named, filled)
 
     def __pow__(self, power: int) -> Formula:
         value = self.value
         for _ in range(power - 1):
             value = value * self.value
-        named, filled = (Tex(_TEX.power(t.within(ATOM), str(power)), PRODUCT, t.rounded) for t in (self.named, self.filled))
+        named, filled = (
+            Tex(_TEX.power(t.within(ATOM), str(power)), PRODUCT, t.rounded)
+            for t in (self.named, self.filled)
+        )
         return Formula(value, named, filled, self.negative and power % 2 == 1)
 
 
@@ -126,13 +131,18 @@ def total(terms: Iterable[Formula | None]) -> Formula:
     if len(present) <= 1:
         return present[0] if present else whole(0)
     signs = [term.negative for term in present]
-    named, filled = _sum(signs, [t.named for t in present]), _sum(signs, [t.filled for t in present])
+    named, filled = (
+        _sum(signs, [t.named for t in present]),
+        _sum(signs, [t.filled for t in present]),
+    )
     value = sum((term.value for term in present), start=NOTHING)
     return Formula(value, named, filled)
 
 
 def _sum(negatives: list[bool], terms: list[Tex]) -> Tex:
-    written = [Written(minus, tex.within(PRODUCT)) for minus, tex in zip(negatives, terms, strict=True)]
+    written = [
+        Written(minus, tex.within(PRODUCT)) for minus, tex in zip(negatives, terms, strict=True)
+    ]
     if not negatives[0]:
         written[0] = Written(False, terms[0].bare or written[0].text)
     return Tex(_TEX.join(written), SUM, any(tex.rounded for tex in terms))

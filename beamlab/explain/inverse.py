@@ -17,14 +17,22 @@ from beamlab.statics.inverse import Jump, Recovery, is_loaded
 from beamlab.statics.reading import Piece
 
 
-def evidence(board: Board, recovery: Recovery, laws: Mapping[Segment, Law], reactions: list[Load]) -> list[Step]:
+def evidence(
+    board: Board, recovery: Recovery, laws: Mapping[Segment, Law], reactions: list[Load]
+) -> list[Step]:
     """`board` holds a beam that carries the recovered loads."""
     quantity, M, Q = recovery.quantity, board.quantity("M"), board.quantity("Q")
     x = board.tex.expression(recovery.x)
     rules = rf"A jump in ${Q}$ is a force, and its slope is the distributed load: $q = -d{Q}/d{x}$."
     if quantity == "M":
-        rules = rf"The slope of ${M}$ is ${Q}$. So a kink in ${M}$ is a force, a jump is a couple, and curvature is a distributed load."
-    given: list[Block] = [Figure(given_diagram, board.layout, laws, quantity, board.convention, False), rules + " Outside the beam the diagram is zero."]
+        rules = (
+            rf"The slope of ${M}$ is ${Q}$. So a kink in ${M}$ is a force, a jump is a couple, and"
+            r" curvature is a distributed load."
+        )
+    given: list[Block] = [
+        Figure(given_diagram, board.layout, laws, quantity, board.convention, False),
+        rules + " Outside the beam the diagram is zero.",
+    ]
     if doubt := recovery.tolerance:
         given.append(
             f"Ordinates count as rounded, by up to ${board.short(float(f'{doubt:.2g}'))}$. "
@@ -33,17 +41,33 @@ def evidence(board: Board, recovery: Recovery, laws: Mapping[Segment, Law], reac
     pieces = zip(recovery.pieces, recovery.shears, recovery.slopes, strict=True)
     portions = [block for three in pieces for block in _portion(board, recovery, *three)]
     points = [block for jump in recovery.jumps for block in _point(board, recovery, jump)]
-    steps = [Step("The diagram", given), Step("Along the portions", portions), Step("At the points", points or ["Nothing jumps."])]
+    steps = [
+        Step("The diagram", given),
+        Step("Along the portions", portions),
+        Step("At the points", points or ["Nothing jumps."]),
+    ]
     if quantity == "Q":
         steps.append(Step("What the diagram cannot show", _unbalanced(board, recovery)))
-    found: list[Block] = [Figure(given_diagram, board.layout, laws, quantity, board.convention, True)]
+    found: list[Block] = [
+        Figure(given_diagram, board.layout, laws, quantity, board.convention, True)
+    ]
     if reactions:
-        places = listed([f"${x} = {board.short(exact(at))}$" for at in dict.fromkeys(getattr(r, "at", None) for r in reactions)])
-        found.append(f"What a support can give at its own place is its reaction: here at {places}. The rest is load.")
+        places = listed(
+            [
+                f"${x} = {board.short(exact(at))}$"
+                for at in dict.fromkeys(getattr(r, "at", None) for r in reactions)
+            ]
+        )
+        found.append(
+            f"What a support can give at its own place is its reaction: here at {places}. The rest"
+            " is load."
+        )
     return [*steps, Step("The loads", found)]
 
 
-def _portion(board: Board, recovery: Recovery, piece: Piece, shear: Piece, slope: Piece) -> list[Block]:
+def _portion(
+    board: Board, recovery: Recovery, piece: Piece, shear: Piece, slope: Piece
+) -> list[Block]:
     units, Q, x = board.layout.units, board.quantity("Q"), board.tex.expression(recovery.x)
     name, law, length = board.quantity(recovery.quantity), piece.law, board.number(piece.length)
     where = rf"On ${board.short(piece.start)} \le {x} \le {board.short(piece.stop)}$"
@@ -53,16 +77,39 @@ def _portion(board: Board, recovery: Recovery, piece: Piece, shear: Piece, slope
         if law.degree == 0:
             return [f"{where}, ${Q}$ is level: no distributed load."]
         if law.degree == 1:
-            return [f"{where}, ${Q}$ slopes, so the load is uniform:", board.equation("q", (first - last.bracketed()) / length, units.intensity, _spread(board, recovery, slope), named=False)]
+            return [
+                f"{where}, ${Q}$ slopes, so the load is uniform:",
+                board.equation(
+                    "q",
+                    (first - last.bracketed()) / length,
+                    units.intensity,
+                    _spread(board, recovery, slope),
+                    named=False,
+                ),
+            ]
     elif law.degree in (0, 1):
-        return [f"{where}, ${name}$ is straight: no distributed load. Its slope:", board.equation(Q, rise / length, units.force, named=False)]
+        return [
+            f"{where}, ${name}$ is straight: no distributed load. Its slope:",
+            board.equation(Q, rise / length, units.force, named=False),
+        ]
     elif law.degree == 2:
         middle = board.number(law.at(piece.length / 2))
         sag = middle - (first + last.bracketed()) / whole(2)
         q = whole(8) * board.number(sag.number).called("f") / length**2
-        ends = [board.stated(f"{Q}({board.short(piece.start + t)})", shear.law.at(t), units.force, rough=bool(piece.doubts)) for t in (ZERO, piece.length)]
+        ends = [
+            board.stated(
+                f"{Q}({board.short(piece.start + t)})",
+                shear.law.at(t),
+                units.force,
+                rough=bool(piece.doubts),
+            )
+            for t in (ZERO, piece.length)
+        ]
         return [
-            f"{where}, ${name}$ is a parabola, so the load is uniform. At the middle it leaves its chord by $f = q\\, l^2/8$:",
+            (
+                f"{where}, ${name}$ is a parabola, so the load is uniform. At the middle it leaves"
+                " its chord by $f = q\\, l^2/8$:"
+            ),
             board.equation("f", sag, units.moment, named=False),
             board.equation("q", q, units.intensity, _spread(board, recovery, slope)),
             "Its slopes at the ends:",
@@ -72,7 +119,12 @@ def _portion(board: Board, recovery: Recovery, piece: Piece, shear: Piece, slope
     blocks: list[Block] = [f"{where}, ${name} = {in_x[0].text(True)}$ is curved. Differentiate:"]
     if recovery.quantity == "M":
         blocks.append(board.equation(rf"{Q} = d{name}/d{x}", in_x[1], variable=recovery.x))
-    return [*blocks, board.equation(rf"q = -d{Q}/d{x}", -in_x[2], after=_spread(board, recovery, slope), variable=recovery.x)]
+    return [
+        *blocks,
+        board.equation(
+            rf"q = -d{Q}/d{x}", -in_x[2], after=_spread(board, recovery, slope), variable=recovery.x
+        ),
+    ]
 
 
 def _spread(board: Board, recovery: Recovery, slope: Piece) -> str:
@@ -82,41 +134,83 @@ def _spread(board: Board, recovery: Recovery, slope: Piece) -> str:
         return ", positive downward."
     load = recovery.spread_of(slope)
     word = "down" if load.up is None else "up"
-    return f": a load of ${board.short(exact(getattr(load, word)), board.layout.units.intensity)}$ {word}."
+    return (
+        f": a load of ${board.short(exact(getattr(load, word)), board.layout.units.intensity)}$"
+        f" {word}."
+    )
 
 
 def _point(board: Board, recovery: Recovery, jump: Jump) -> list[Block]:
     units, name = board.layout.units, board.quantity(jump.quantity)
     where = f"At ${board.tex.expression(recovery.x)} = {board.short(jump.at)}$"
     kink = jump.quantity != recovery.quantity
-    words = f"{where}, ${board.quantity('M')}$ has a kink, so ${name}$ jumps:" if kink else f"{where}, ${name}$ jumps:"
+    words = (
+        f"{where}, ${board.quantity('M')}$ has a kink, so ${name}$ jumps:"
+        if kink
+        else f"{where}, ${name}$ jumps:"
+    )
     unit = units.of(jump.quantity)
     if jump.real:
         load = recovery.load_of(jump)
         word = next(w for w in load._one_of if getattr(load, w) is not None)
         sense = {"cw": "clockwise", "ccw": "counterclockwise"}.get(word, word)
-        after = f": a {type(load).__name__.lower()} of ${board.short(exact(getattr(load, word)), unit)}$ {sense}."
+        after = (
+            f": a {type(load).__name__.lower()} of"
+            f" ${board.short(exact(getattr(load, word)), unit)}$ {sense}."
+        )
     else:
         words = f"{where}, ${name}$ seems to jump:"
-        after = f". Rounding can cause up to ${board.short(float(f'{jump.doubt:.2g}'))}$, so nothing acts here."
+        after = (
+            f". Rounding can cause up to ${board.short(float(f'{jump.doubt:.2g}'))}$, so nothing"
+            " acts here."
+        )
     change = board.number(jump.after) - board.number(jump.before).bracketed()
-    return [words, board.equation(rf"\Delta {name}", change, unit, after, named=False, rough=bool(jump.doubt))]
+    return [
+        words,
+        board.equation(rf"\Delta {name}", change, unit, after, named=False, rough=bool(jump.doubt)),
+    ]
 
 
 def _unbalanced(board: Board, recovery: Recovery) -> list[Block]:
     layout, Q = board.layout, board.quantity("Q")
     body = FreeBody(layout.segments, layout.nodes, [], layout.loads)
-    blocks: list[Block] = ["The forces are in balance. Take their moments about several points, counterclockwise positive:"]
-    for node in dict.fromkeys([layout.nodes[0], layout.nodes[len(layout.nodes) // 2], layout.nodes[-1]]):
+    blocks: list[Block] = [
+        "The forces are in balance. Take their moments about several points, counterclockwise"
+        " positive:"
+    ]
+    for node in dict.fromkeys(
+        [layout.nodes[0], layout.nodes[len(layout.nodes) // 2], layout.nodes[-1]]
+    ):
         terms = Sum(board, True, (NOTHING + node.position[0], NOTHING)).terms(body)
-        blocks.append(board.equation(rf"\Sigma M_{{{board.point(node)}}}", total(t.formula for t in terms), layout.units.moment, named=False))
+        blocks.append(
+            board.equation(
+                rf"\Sigma M_{{{board.point(node)}}}",
+                total(t.formula for t in terms),
+                layout.units.moment,
+                named=False,
+            )
+        )
     couples: Number = recovery.couples
-    blocks.append("It is the same about every point" + ", up to rounding" * bool(recovery.tolerance) + ", as the moment of a couple is.")
+    blocks.append(
+        "It is the same about every point"
+        + ", up to rounding" * bool(recovery.tolerance)
+        + ", as the moment of a couple is."
+    )
     if not couples:
-        return [*blocks, f"Here it is zero. There may still be couples that cancel each other: ${Q}$ shows neither them nor their places."]
+        return [
+            *blocks,
+            (
+                f"Here it is zero. There may still be couples that cancel each other: ${Q}$ shows"
+                " neither them nor their places."
+            ),
+        ]
     way = -1 if layout.order.sign(couples) == -1 else 1
     return [
         *blocks,
-        f"So the beam also carries couples that add up to ${board.short(couples * way, layout.units.moment)}$ "
-        f"{'clockwise' if way > 0 else 'counterclockwise'}. A couple leaves no mark on ${Q}$, so their number and their places cannot be known.",
+        (
+            "So the beam also carries couples that add up to"
+            f" ${board.short(couples * way, layout.units.moment)}$"
+            f" {'clockwise' if way > 0 else 'counterclockwise'}. A couple leaves no mark on ${Q}$,"
+            " so their number and their places cannot be known."
+        ),
     ]

@@ -19,9 +19,11 @@ def joint_checks(board: Board, bodies: Bodies, used: set[Node]) -> list[Step]:
     layout, board = board.layout, Board(board.layout, board.convention)
     board.tex.fractions_to = 1  # as on the diagrams
     acting = [action for action in (*bodies.reactions, *layout.actions) if action.size]
-    joints = [n for n in layout.nodes if len({id(e.segment.member) for e in n.ends}) > 1 and n not in used]
+    joints = [
+        n for n in layout.nodes if len({id(e.segment.member) for e in n.ends}) > 1 and n not in used
+    ]
     telling = [n for n in joints if not _smooth(n) or any(action.node is n for action in acting)]
-    steps = []
+    steps: list[Step] = []
     for node in (telling or joints)[:MOST_JOINTS]:
         actions = [action for action in acting if action.node is node]
         body = FreeBody([], [node], _from_members(board, bodies, node), list(actions))
@@ -34,11 +36,17 @@ def joint_checks(board: Board, bodies: Bodies, used: set[Node]) -> list[Step]:
         blocks: list[Block] = [Figure(pieces.joint, board.view, bodies.state, node, actions)]
         for name, summed in sums.items():
             if terms := summed.terms(body):
-                blocks.append(board.equation(name, total(t.formula for t in terms), after=" ✓", named=False))
+                blocks.append(
+                    board.equation(name, total(t.formula for t in terms), after=" ✓", named=False)
+                )
         if len(blocks) == 1:
             continue
         if not steps:
-            blocks.insert(0, "Cut out each joint, and put on it the end values of its members in their true directions.")
+            blocks.insert(
+                0,
+                "Cut out each joint, and put on it the end values of its members in their true"
+                " directions.",
+            )
         steps.append(Step(f"Check of joint ${board.point(node)}$", blocks))
     return steps
 
@@ -60,5 +68,7 @@ def _from_members(board: Board, bodies: Bodies, node: Node) -> list[Action]:
                 way = 1 if board.layout.approx(value) > 0 else -1
                 spin = (quantity == "M") * (-way if end.side else way)
                 name = Name(board.convention._name(quantity).letter, end.segment.name)
-                found.append(Action(name, node, value * way, (direction[0] * way, direction[1] * way), spin))
+                found.append(
+                    Action(name, node, value * way, (direction[0] * way, direction[1] * way), spin)
+                )
     return found

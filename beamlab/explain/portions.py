@@ -23,29 +23,49 @@ RULES = {
         "the cut, positive if they stretch the underside."
     ),
     "frame": (
-        "Cut each portion and keep one piece. Resolve the forces on it along and across the axis at "
-        "the cut. Those along it give ${N}$, positive if they pull away from the cut. Those across it "
-        "give ${Q}$, positive if they turn the piece clockwise. Their moments about the cut give "
-        "${M}$, positive if they stretch the dashed underside."
+        "Cut each portion and keep one piece. Resolve the forces on it along and across the axis at"
+        " the cut. Those along it give ${N}$, positive if they pull away from the cut. Those across"
+        " it give ${Q}$, positive if they turn the piece clockwise. Their moments about the cut"
+        " give ${M}$, positive if they stretch the dashed underside."
     ),
 }
 
 
-def choose_piece(bodies: Bodies, segment: Segment, side: int | None, free: bool = False) -> tuple[End, FreeBody]:
+def choose_piece(
+    bodies: Bodies, segment: Segment, side: int | None, free: bool = False
+) -> tuple[End, FreeBody]:
     """The piece with the fewest forces; one without reactions, if it must be `free`."""
-    options = [(end, body) for end in segment.ends if side in (None, end.side) for body in bodies.pieces(end)]
+    options = [
+        (end, body)
+        for end in segment.ends
+        if side in (None, end.side)
+        for body in bodies.pieces(end)
+    ]
 
     def cost(option: tuple[End, FreeBody]) -> tuple[object, ...]:
         end, body = option
         found = sum(bool(action.size) for action in body.unknowns)
         # From its pointed end, a triangular load is one term instead of two.
         blunt = any(law.degree == 1 and law.at(end.t) for law in segment.load)
-        return free and bool(body.unknowns), found + len(body.loads) + blunt, found, len(body.segments)
+        return (
+            free and bool(body.unknowns),
+            found + len(body.loads) + blunt,
+            found,
+            len(body.segments),
+        )
 
     return min(options, key=cost)
 
 
-def sections(board: Board, bodies: Bodies, replacements: Replacements, quantities: list[str], side: int | None, from_the_end: bool, free: bool) -> list[Step]:
+def sections(
+    board: Board,
+    bodies: Bodies,
+    replacements: Replacements,
+    quantities: list[str],
+    side: int | None,
+    from_the_end: bool,
+    free: bool,
+) -> list[Step]:
     layout = board.layout
     chosen = [choose_piece(bodies, s, side, free) for s in layout.segments if s not in bodies.links]
     if free:  # work inward from the free ends
@@ -63,7 +83,10 @@ def sections(board: Board, bodies: Bodies, replacements: Replacements, quantitie
         if number == 1:
             rule = RULES["beam" if layout.straight else "frame"]
             if layout.straight and "N" in quantities:
-                rule += " ${N}$ is the sum of those along the axis, positive if they pull away from the cut."
+                rule += (
+                    " ${N}$ is the sum of those along the axis, positive if they pull away from the"
+                    " cut."
+                )
             blocks.insert(0, rule.format(**{q: board.quantity(q) for q in "NQM"}))
         steps.append(Step(title(board, cut, number), blocks))
     return steps
@@ -73,11 +96,17 @@ def title(board: Board, cut: Cut, number: int, sided: bool = True) -> str:
     layout, end = board.layout, cut.end
     unit = "" if cut.shape.turn else layout.units.length
     letter = board.tex.expression(cut.variable)
-    limits = rf"{station(board, cut, cut.start)} \le {letter} \le {station(board, cut, cut.start + cut.shape.end, unit)}"
+    limits = (
+        rf"{station(board, cut, cut.start)} \le {letter} \le"
+        rf" {station(board, cut, cut.start + cut.shape.end, unit)}"
+    )
     if layout.straight:
         where = f", from the {'right' if end.side else 'left'}" * sided
         return f"Portion {roman(number)} ({board.portion(end.segment)}), ${limits}${where}"
-    return f"Portion {roman(number)} ({board.portion(end.segment)}), ${limits}$, from ${board.point(end.node)}$"
+    return (
+        f"Portion {roman(number)} ({board.portion(end.segment)}), ${limits}$, from"
+        f" ${board.point(end.node)}$"
+    )
 
 
 def station(board: Board, cut: Cut, t: Number, unit: str = "", rough: bool = False) -> str:
@@ -87,11 +116,16 @@ def station(board: Board, cut: Cut, t: Number, unit: str = "", rough: bool = Fal
     return board.tex.number(t, rough=True) if rough else board.short(t, unit)
 
 
-def _internal_forces(board: Board, cut: Cut, body: FreeBody, quantities: list[str], replacements: Replacements) -> list[Block]:
+def _internal_forces(
+    board: Board, cut: Cut, body: FreeBody, quantities: list[str], replacements: Replacements
+) -> list[Block]:
     blocks, laws = list[Block](), {}
     for quantity in quantities:
         way = -1 if quantity == "M" and not cut.end.side else 1
-        formula = total(term.formula.signed(way) for term in Sum.at(board, cut, quantity, replacements).terms(body))
+        formula = total(
+            term.formula.signed(way)
+            for term in Sum.at(board, cut, quantity, replacements).terms(body)
+        )
         laws[quantity] = formula.value
         blocks += with_ends(board, cut, quantity, formula)
     return blocks + turning(board, cut, laws)
@@ -100,11 +134,17 @@ def _internal_forces(board: Board, cut: Cut, body: FreeBody, quantities: list[st
 def with_ends(board: Board, cut: Cut, quantity: str, formula: Formula) -> list[Block]:
     """The law, and its values at both ends unless it is constant."""
     name, unit, law = board.quantity(quantity), board.layout.units.of(quantity), formula.value
-    left = name if law.degree == 0 and name not in board.taken else f"{name}({board.tex.expression(cut.variable)})"
+    left = (
+        name
+        if law.degree == 0 and name not in board.taken
+        else f"{name}({board.tex.expression(cut.variable)})"
+    )
     blocks: list[Block] = [board.equation(left, formula, unit, variable=cut.variable)]
     if law.degree != 0:
         ends = (cut.start, cut.start + cut.shape.end)
-        blocks.append([board.stated(f"{name}({station(board, cut, t)})", law.at(t), unit) for t in ends])
+        blocks.append(
+            [board.stated(f"{name}({station(board, cut, t)})", law.at(t), unit) for t in ends]
+        )
     return blocks
 
 
@@ -118,7 +158,10 @@ def turning(board: Board, cut: Cut, laws: dict[str, Law]) -> list[Block]:
             found = zeros(slope.shifted(cut.start), cut.shape.end, board.layout.order)
         except UndecidedError:
             if quantity == "M":
-                blocks.append(f"Whether and where ${name}$ has an extreme inside the portion depends on the values.")
+                blocks.append(
+                    f"Whether and where ${name}$ has an extreme inside the portion depends on the"
+                    " values."
+                )
             continue
         for zero in (z._replace(t=z.t + cut.start) for z in found):
             if quantity == "M" or not symbols_in(zero.t):
@@ -126,21 +169,42 @@ def turning(board: Board, cut: Cut, laws: dict[str, Law]) -> list[Block]:
     return blocks
 
 
-def _extreme(board: Board, cut: Cut, quantity: str, law: Law, slope: Law, zero: Zero) -> list[Block]:
-    name, letter, units = board.quantity(quantity), board.tex.expression(cut.variable), board.layout.units
+def _extreme(
+    board: Board, cut: Cut, quantity: str, law: Law, slope: Law, zero: Zero
+) -> list[Block]:
+    name, letter, units = (
+        board.quantity(quantity),
+        board.tex.expression(cut.variable),
+        board.layout.units,
+    )
     place = letter + "_0" if "_" not in letter else letter + "'"
     rough = not zero.exact
     plain = not any(r"\frac" in board.short(c) for c in slope.terms.values())
     if quantity != "M":
-        at = f"${letter} = {station(board, cut, zero.t, units.length, rough)}$" + " (found numerically)" * rough
-        return [f"${name}$ turns at {at}, where it is ${board.short(law.at(zero.t), units.force)}$."]
+        at = (
+            f"${letter} = {station(board, cut, zero.t, units.length, rough)}$"
+            + " (found numerically)" * rough
+        )
+        return [
+            f"${name}$ turns at {at}, where it is ${board.short(law.at(zero.t), units.force)}$."
+        ]
     if zero.certain:
-        words = f"${board.quantity('Q')}$ changes sign inside the portion, so ${name}$ has an extreme there:"
+        words = (
+            f"${board.quantity('Q')}$ changes sign inside the portion, so ${name}$ has an extreme"
+            " there:"
+        )
     else:
-        words = f"${board.quantity('Q')}$ is zero at ${place}$. If that lies inside the portion, ${name}$ has an extreme there:"
+        words = (
+            f"${board.quantity('Q')}$ is zero at ${place}$. If that lies inside the portion,"
+            f" ${name}$ has an extreme there:"
+        )
     after = " (found numerically)" * rough
     if cut.shape.turn and not symbols_in(zero.t):
-        shown = Side(station(board, cut, zero.t), NOTHING + zero.t, board.tex.decimal(zero.t * 180 / PI).rounded)
+        shown = Side(
+            station(board, cut, zero.t),
+            NOTHING + zero.t,
+            board.tex.decimal(zero.t * 180 / PI).rounded,
+        )
         where = Equation((Side(place, shown.value), shown), after=after)
     elif slope.degree == 1 and plain:
         above, below = (board.number(c) for c in (-slope.coefficient(0), slope.coefficient(1)))
@@ -152,7 +216,12 @@ def _extreme(board: Board, cut: Cut, quantity: str, law: Law, slope: Law, zero: 
         words = words[:-1] + f". From ${condition} = 0$:"
     value = board.stated(f"{name}({place})", law.at(zero.t), units.of(quantity), rough=rough)
     if law.degree is not None and not law.symbols:
-        value = board.equation(f"{name}({place})", substituted(board, law, zero.t, rough), units.of(quantity), rough=rough)
+        value = board.equation(
+            f"{name}({place})",
+            substituted(board, law, zero.t, rough),
+            units.of(quantity),
+            rough=rough,
+        )
     return [words, where, value]
 
 

@@ -5,7 +5,7 @@ from itertools import count, groupby
 from beamlab.draw import pieces
 from beamlab.explain.board import Board, listed
 from beamlab.explain.formula import Equation, Formula, Side, total
-from beamlab.explain.resultants import Replacements
+from beamlab.explain.resultants import Replacements, Resultant
 from beamlab.explain.steps import Block, Figure, Step
 from beamlab.explain.terms import Sum
 from beamlab.model.exact import ONE, Number
@@ -17,7 +17,13 @@ from beamlab.statics.plan import Balance, Move, plan, spare
 
 
 class Reactions:
-    def __init__(self, board: Board, bodies: Bodies, known: set[Name], replacements: Replacements | None = None) -> None:
+    def __init__(
+        self,
+        board: Board,
+        bodies: Bodies,
+        known: set[Name],
+        replacements: Replacements | None = None,
+    ) -> None:
         self.replacements = replacements
         self.board, self.bodies, self.layout = board, bodies, board.layout
         self.moves = plan(bodies, known)
@@ -28,9 +34,9 @@ class Reactions:
         hinged = len(bodies.parts) > 1
         if self.layout.straight and hinged and len(bodies.parts) not in bodies.levels:
             words = (
-                "Split the beam at its hinges. A part that cannot stand alone rests on its neighbour, "
-                "one storey up. Solve from the top: a hinge pushes up on the upper part, and as hard "
-                "down on the lower one."
+                "Split the beam at its hinges. A part that cannot stand alone rests on its"
+                " neighbour, one storey up. Solve from the top: a hinge pushes up on the upper"
+                " part, and as hard down on the lower one."
             )
             steps.append(Step("Storeys", [words, Figure(pieces.storeys, self.board.view, bodies)]))
         drawn: set[FreeBody] = set()
@@ -49,21 +55,38 @@ class Reactions:
         if check := spare(bodies, self.moves):
             words = "An equation that has not been used must also give zero:"
             if hinged:
-                words = "The whole structure must be in balance too. This equation has not been used:"
-            formula = total(term.formula for term in Sum.of(self.board, check, self.replacements).terms(check.body))
-            steps.append(Step("Check of the reactions", [words, self.board.equation(self._sum(check), formula, after=" ✓")]))
+                words = (
+                    "The whole structure must be in balance too. This equation has not been used:"
+                )
+            formula = total(
+                term.formula
+                for term in Sum.of(self.board, check, self.replacements).terms(check.body)
+            )
+            steps.append(
+                Step(
+                    "Check of the reactions",
+                    [words, self.board.equation(self._sum(check), formula, after=" ✓")],
+                )
+            )
         return steps
 
     def _opening(self) -> str:
         words = "Replace the supports by their reactions, in assumed directions. "
         words += "Forces count as positive to the right and upward, and moments counterclockwise."
         if self.bodies.links:
-            words += " A straight bar that is hinged at both ends and not loaded carries only $N$, taken as tension."
+            words += (
+                " A straight bar that is hinged at both ends and not loaded carries only $N$, taken"
+                " as tension."
+            )
         return words
 
     def _title(self, body: FreeBody) -> str:
         if body is self.bodies.whole:
-            return "Reactions" if len(self.bodies.parts) == 1 and not self.bodies.links else "Reactions: the whole structure"
+            return (
+                "Reactions"
+                if len(self.bodies.parts) == 1 and not self.bodies.links
+                else "Reactions: the whole structure"
+            )
         return f"{'Forces on' if body.segments else 'Balance of'} {self._called(body)}"
 
     def _called(self, body: FreeBody) -> str:
@@ -84,17 +107,31 @@ class Reactions:
             taken = {*self._poles, *self.board.taken, *(node.name for node in self.layout.nodes)}
             names = (f"O{i or ''}" for i in count())
             self._poles[next(name for name in names if name not in taken)] = balance.where
-        return next(name[0] + f"_{{{name[1:]}}}" * (len(name) > 1) for name, at in self._poles.items() if at == balance.where)
+        return next(
+            name[0] + f"_{{{name[1:]}}}" * (len(name) > 1)
+            for name, at in self._poles.items()
+            if at == balance.where
+        )
 
     def _sum(self, balance: Balance) -> str:
         if balance.turning:
             return rf"\Sigma M_{{{self._pole(balance)}}}"
-        return rf"\Sigma F_{{{'x' if balance.where == RIGHT else 'y' if balance.where == UP else 'n'}}}"
+        return (
+            r"\Sigma"
+            rf" F_{{{'x' if balance.where == RIGHT else 'y' if balance.where == UP else 'n'}}}"
+        )
 
     def _why(self, balance: Balance, move: Move) -> str:
-        board, known = self.board, {a.name for m in self.moves[: self.moves.index(move)] for a in m.found}
+        board, known = (
+            self.board,
+            {a.name for m in self.moves[: self.moves.index(move)] for a in m.found},
+        )
         involved = balance.involved()
-        gone = [a for a in balance.body.unknowns if a not in involved and not a.spin and (a.size or a.name not in known)]
+        gone = [
+            a
+            for a in balance.body.unknowns
+            if a not in involved and not a.spin and (a.size or a.name not in known)
+        ]
         if not balance.turning:
             gone = [a for a in gone if a.name not in known]
         names = listed([f"${board.tex.name(a.name)}$" for a in gone]) if gone else ""
@@ -105,7 +142,10 @@ class Reactions:
         pole = self._pole(balance)
         if balance.node is None:
             x, y = (board.short(value) for value in balance.where)
-            return f"The lines of {names} meet at ${pole}$ = $({x},\\ {y})$. Moments about it remove them:"
+            return (
+                f"The lines of {names} meet at ${pole}$ = $({x},\\ {y})$. Moments about it remove"
+                " them:"
+            )
         return f"Moments about ${pole}$ remove {names}:" if gone else f"Moments about ${pole}$:"
 
     def move(self, move: Move, senses: bool = True) -> list[Block]:
@@ -116,10 +156,17 @@ class Reactions:
             blocks.append(f"No equation has a single unknown here, so {sought} are found together.")
         for balance in move.equations:
             terms = Sum.of(board, balance, self.replacements).terms(balance.body)
-            own = [t for t in terms if t.action and t.action.name in names and t.action in balance.body.unknowns]
+            own = [
+                t
+                for t in terms
+                if t.action and t.action.name in names and t.action in balance.body.unknowns
+            ]
             rest = [t.formula for t in terms if t not in own and t.formula.value]
             everything = total([*(t.formula for t in own), *rest])
-            sides = (Side(everything.text(False), everything.value, everything.named.rounded), Side("0", NOTHING))
+            sides = (
+                Side(everything.text(False), everything.value, everything.named.rounded),
+                Side("0", NOTHING),
+            )
             lead, why = self._sum(balance) + " = 0:", self._why(balance, move)
             if len(names) > 1:
                 blocks += [f"On {self._called(balance.body)}. {why}", Equation(sides, lead=lead)]
@@ -127,16 +174,32 @@ class Reactions:
             elif not rest:
                 alone = board.stated(board.tex.name(names[0]), move.found[0].size)
                 single = len(own) == 1 and own[0].factor and own[0].factor.named.text == "1"
-                blocks += [why, Equation(alone.sides, lead=lead) if single else [Equation(sides, lead=lead), alone]]
+                blocks += [
+                    why,
+                    (
+                        Equation(alone.sides, lead=lead)
+                        if single
+                        else [Equation(sides, lead=lead), alone]
+                    ),
+                ]
             else:
                 factor = total(t.factor for t in own)
                 way = -1 if self.layout.approx(factor.number) > 0 else 1
-                above, below = total(f.signed(way) for f in rest), total(t.factor and t.factor.signed(-way) for t in own)
+                above, below = (
+                    total(f.signed(way) for f in rest),
+                    total(t.factor and t.factor.signed(-way) for t in own),
+                )
                 solved = above if below.named.text == "1" else above / below
-                blocks += [why, Equation(sides, lead=lead), self._found(move.found[0], solved, senses)]
+                blocks += [
+                    why,
+                    Equation(sides, lead=lead),
+                    self._found(move.found[0], solved, senses),
+                ]
         if len(names) > 1:
             blocks.append("Solving them:")
-            blocks += [self._found(action, board.number(action.size), senses) for action in move.found]
+            blocks += [
+                self._found(action, board.number(action.size), senses) for action in move.found
+            ]
         return blocks
 
     def _reduced(self, balance: Balance, names: list[Name], rest: Formula) -> Equation:
@@ -149,7 +212,13 @@ class Reactions:
     def _found(self, action: Action, formula: Formula, sense: bool) -> Equation:
         units = self.layout.units
         unit = units.moment if action.spin else units.force
-        return self.board.equation(self.board.tex.name(action.name), formula, unit, self._sense(action) * sense, named=False)
+        return self.board.equation(
+            self.board.tex.name(action.name),
+            formula,
+            unit,
+            self._sense(action) * sense,
+            named=False,
+        )
 
     def _sense(self, action: Action) -> str:
         way = self.layout.order.sign(action.size)
@@ -158,20 +227,30 @@ class Reactions:
         if action.end and action.end.segment in self.bodies.links:
             return ", tension." if way > 0 else ", compression."
         words = heading(action, way, self.layout.xy(action.direction))
-        return f", {words} as assumed." if way > 0 else f": it acts {words}, against the assumed direction."
+        return (
+            f", {words} as assumed."
+            if way > 0
+            else f": it acts {words}, against the assumed direction."
+        )
 
 
 def times(board: Board, factor: Number, formula: Formula) -> Formula:
     """A coefficient before a name, unless it is 1."""
     number = board.number(factor)
-    return formula.signed(-1 if number.negative else 1) if number.named.text == "1" else number * formula
+    return (
+        formula.signed(-1 if number.negative else 1)
+        if number.named.text == "1"
+        else number * formula
+    )
 
 
 def heading(action: Action, way: int, direction: tuple[float, float]) -> str:
     if action.spin:
         return "counterclockwise" if action.spin * way > 0 else "clockwise"
     x, y = (part * way for part in direction)
-    words = ["upward" if y > 0 else "downward"] * bool(y) + ["to the right" if x > 0 else "to the left"] * bool(x)
+    words = ["upward" if y > 0 else "downward"] * bool(y) + [
+        "to the right" if x > 0 else "to the left"
+    ] * bool(x)
     return " and ".join(words)
 
 
@@ -179,37 +258,92 @@ def replaced_loads(replacements: Replacements) -> list[Block]:
     """The resultant of each distributed load that the equations use, and where it acts."""
     board, blocks = replacements.board, list[Block]()
     layout = board.layout
-    for cover, forces in replacements.used.values():
-        spread = cover.spread
-        if len(replacements.used) > 6 and forces and not forces[0].name:
-            continue
-        where = board.stretch(cover.first, cover.last)
+    last = ""
+    for cover, forces in sorted(
+        replacements.used.values(), key=lambda pair: pair[0].segments[0].index
+    ):
+        spread, where = cover.spread, board.stretch(cover.first, cover.last)
         if forces is None:
             blocks.append(_by_integral(board, spread, where))
             continue
-        if len(forces) > 1 and not spread.shape.turn:
-            blocks.append(f"The load on ${where}$ is a {forces[0].kind} plus a {forces[1].kind}. Their resultants:")
-        elif spread.word == "normal" and spread.shape.turn:
-            blocks.append(f"A radial load on ${where}$ has the same resultant as on its chord. Horizontally and vertically:")
-        else:
-            spot = {"triangle": "a third of the way from its high end", "arc": "at the arc's centroid"}.get(forces[0].kind, "at its middle")
-            per = "the load times its projection" if spread.projected else "the load times the arc's length" if spread.shape.turn else "the area of its diagram"
-            blocks.append(f"The resultant of the load on ${where}$ is {per}, and acts {spot}:")
+        if len(replacements.used) > 6 and not any(force.name for force in forces):
+            continue
+        if (words := _about_resultants(spread, forces, where)) != last:
+            blocks.append(last := words)
         for force in forces:
             arm = minus(force.position, cover.first.position)
             after = ""
             if not all(force.direction) and (distance := arm[bool(force.direction[0])]):
                 size = board.number(distance)
-                way = ("", " horizontally", " vertically")[0 if layout.straight else 1 + bool(force.direction[0])]
-                after = f", at ${board.short(distance * (-1 if size.negative else 1), layout.units.length)}${way} from ${board.point(cover.first)}$."
-            blocks.append(board.equation(force.name, force.size, layout.units.force, after))
+                way = ("", " horizontally", " vertically")[
+                    0 if layout.straight else 1 + bool(force.direction[0])
+                ]
+                after = (
+                    ", at"
+                    f" ${board.short(distance * (-1 if size.negative else 1), layout.units.length)}${way}"
+                    f" from ${board.point(cover.first)}$."
+                )
+            blocks.append(
+                board.equation(
+                    force.name,
+                    force.size,
+                    layout.units.force,
+                    after,
+                    lead=rf"\text{{On }} {where}:",
+                )
+            )
     return blocks
+
+
+def _about_resultants(spread: Spread, forces: list[Resultant], where: str) -> str:
+    if spread.shape.turn and spread.word == "normal":
+        return "A radial load has the same resultant as on its chord. Horizontally and vertically:"
+    if len(forces) > 1:
+        return (
+            f"The load on ${where}$ is a {forces[0].kind} plus a {forces[1].kind}. Their"
+            " resultants:"
+        )
+    if forces[0].kind == "triangle":
+        return (
+            "The resultant of a triangular load is its area, and acts a third of the way from its"
+            " high end."
+        )
+    if forces[0].kind == "arc":
+        return (
+            "The resultant on an arc is the load times the arc's length, and acts at the arc's"
+            " centroid."
+        )
+    return (
+        "The resultant of a uniform load is the load times its"
+        f" {'projection' if spread.projected else 'length'}, and acts at the middle."
+    )
 
 
 def _by_integral(board: Board, spread: Spread, where: str) -> str:
     name, variable = board.tex.name(spread.name), board.layout.coordinate(spread.shape)
-    law = board.law(spread.intensity.shifted(-spread.shape.origin[0]) if board.layout.straight and spread.shape.heading == RIGHT else spread.intensity, variable)
-    words = f"The load on ${where}$ is ${name} = {law.text(True)}$, so its force and moment are integrals over its length $s$."
+    law = board.law(
+        (
+            spread.intensity.shifted(-spread.shape.origin[0])
+            if board.layout.straight and spread.shape.heading == RIGHT
+            else spread.intensity
+        ),
+        variable,
+    )
+    words = (
+        f"The load on ${where}$ is ${name} = {law.text(True)}$, so its force and moment are"
+        " integrals over its length $s$."
+    )
     if spread.intensity.degree == 0:
-        return f"The load ${name}$ on ${where}$ turns with the arc, so its force and moment are found by integration."
-    return words + " In them $h$ is the lever of the element $ds$" + ("." if board.layout.straight else r", and $\theta$ the angle between its load and the direction of the sum.")
+        return (
+            f"The load ${name}$ on ${where}$ turns with the arc, so its force and moment are found"
+            " by integration."
+        )
+    return (
+        words
+        + " In them $h$ is the lever of the element $ds$"
+        + (
+            "."
+            if board.layout.straight
+            else r", and $\theta$ the angle between its load and the direction of the sum."
+        )
+    )

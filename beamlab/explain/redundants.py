@@ -28,11 +28,22 @@ class ForceMethod:
         self.integrals = Integrals(board, [analysis.primary, *analysis.units[:MOST_DRAWN]])
         self.times_EI = not needs_rigidity(self.layout)
         axial = self.layout.EA is not None or any(s.strain for s in self.layout.segments)
-        bent = any(state.forces(s).M for state in (analysis.primary, *analysis.units) for s in state.stressed)
+        bent = any(
+            state.forces(s).M
+            for state in (analysis.primary, *analysis.units)
+            for s in state.stressed
+        )
         self.drawn = ["M"] * bent + ["N"] * (axial or not bent)
 
     def steps(self) -> list[Step]:
-        return [self._degree(), self._primary(), self._cases(), self._coefficients(), self._equations(), self._superposed()]
+        return [
+            self._degree(),
+            self._primary(),
+            self._cases(),
+            self._coefficients(),
+            self._equations(),
+            self._superposed(),
+        ]
 
     def _X(self, i: int) -> Formula:
         return self.board.known(self.names[i], self.analysis.values.get(i, ZERO))
@@ -41,13 +52,21 @@ class ForceMethod:
         layout, degree = self.layout, len(self.names)
         loose = [sum(end.hinged for end in node.ends) for node in layout.nodes]
         turning = {r.action.node for r in layout.restraints if r.action.spin}
-        hinges = sum(n - (n == len(node.ends) and node not in turning) for n, node in zip(loose, layout.nodes, strict=True))
+        hinges = sum(
+            n - (n == len(node.ends) and node not in turning)
+            for n, node in zip(loose, layout.nodes, strict=True)
+        )
         loops = len(layout.segments) - len(layout.nodes) + 1
         reactions = len(layout.restraints)
-        words = f"The supports have {reactions} reactions, and the whole structure gives 3 equations."
+        words = (
+            f"The supports have {reactions} reactions, and the whole structure gives 3 equations."
+        )
         count = f"{reactions} - 3"
         if loops > 0:
-            words += f" Each closed loop hides 3 more unknowns, and there {'is 1' if loops == 1 else f'are {loops}'}."
+            words += (
+                " Each closed loop hides 3 more unknowns, and there"
+                f" {'is 1' if loops == 1 else f'are {loops}'}."
+            )
             count += rf" + 3 \cdot {loops}"
         if hinges:
             words += f" The hinges add {hinges} equation{'s' * (hinges > 1)}."
@@ -66,20 +85,39 @@ class ForceMethod:
 
     def _primary(self) -> Step:
         board, redundants = self.board, self.analysis.redundants
-        meanings = [f"${board.tex.name(n)}$ is {self._meaning(r)}" for n, r in zip(self.names, redundants, strict=True)]
+        meanings = [
+            f"${board.tex.name(n)}$ is {self._meaning(r)}"
+            for n, r in zip(self.names, redundants, strict=True)
+        ]
         words = (
-            f"Release {len(meanings)} restraint{'s' * (len(meanings) > 1)}, so that what is left is stable and determinate. "
-            f"What each carried becomes an unknown load: {listed(meanings)}."
+            f"Release {len(meanings)} restraint{'s' * (len(meanings) > 1)}, so that what is left is"
+            " stable and determinate. What each carried becomes an unknown load:"
+            f" {listed(meanings)}."
         )
-        return Step("The primary system", [words, Figure(pictures.primary_system, board.view, redundants, self.names)])
+        return Step(
+            "The primary system",
+            [words, Figure(pictures.primary_system, board.view, redundants, self.names)],
+        )
 
     def _cases(self) -> Step:
         board, analysis = self.board, self.analysis
 
         def figure(state: State, loads: object, drawn: list[str], index: str) -> Figure:
-            return Figure(pictures.case, board.diagram_view, state, board.convention, analysis.redundants, loads, drawn, index)
+            return Figure(
+                pictures.case,
+                board.diagram_view,
+                state,
+                board.convention,
+                analysis.redundants,
+                loads,
+                drawn,
+                index,
+            )
 
-        blocks: list[Block] = ["Solve the primary system under the loads alone (index $F$), and under each unknown set to 1."]
+        blocks: list[Block] = [
+            "Solve the primary system under the loads alone (index $F$), and under each unknown set"
+            " to 1."
+        ]
         blocks.append(figure(analysis.primary, None, self.drawn, "F"))
         columns = {board.quantity(q, "F"): (analysis.primary, q) for q in self.drawn}
         for i, unit in enumerate(analysis.units[:MOST_DRAWN]):
@@ -102,49 +140,80 @@ class ForceMethod:
         kinds = {term.kind for unit in units for term in elastic_work(unit, unit, EI)}
         own = [board.quantity(q, i, bar=True) for i in "ij" for q in "MN"]
         blocks: list[Block] = [
-            r"$\delta_{ij}$ is the displacement along $X_i$ that $X_j = 1$ causes, and $\Delta_{iF}$ is the one that "
-            r"the loads cause. Each is Mohr's integral of two diagrams, and $\delta_{ji} = \delta_{ij}$.",
+            r"$\delta_{ij}$ is the displacement along $X_i$ that $X_j = 1$ causes, and"
+            r" $\Delta_{iF}$ is the one that "
+            r"the loads cause. Each is Mohr's integral of two diagrams, and $\delta_{ji} ="
+            r" \delta_{ij}$.",
             rf"$\displaystyle \delta_{{ij}} = {general_formula(kinds, *own)}$",
         ]
         for i, unit in enumerate(units):
             for j in range(i, len(units)):
-                terms = list(elastic_work(unit, units[j], EI)) if len(units) <= MOST_DRAWN or j in analysis.flexibility[i] else []
+                terms = (
+                    list(elastic_work(unit, units[j], EI))
+                    if len(units) <= MOST_DRAWN or j in analysis.flexibility[i]
+                    else []
+                )
                 if terms or len(units) <= MOST_DRAWN:
-                    blocks.append(self._sum(rf"\delta_{{{i + 1}{comma}{j + 1}}}", terms, unit, units[j]))
+                    blocks.append(
+                        self._sum(rf"\delta_{{{i + 1}{comma}{j + 1}}}", terms, unit, units[j])
+                    )
         for i, unit in enumerate(units):
             terms = list(elastic_work(unit, analysis.primary, EI))
             blocks.append(self._sum(rf"\Delta_{{{i + 1}F}}", terms, unit, analysis.primary))
-        for letter, cause, terms_of in (("t", "Temperature", {"warming", "gradient"}), ("c", "The movement of the supports", {"settlement"})):
-            found = {i: terms for i, unit in enumerate(units) if (terms := [t for t in imposed_work(unit) if t.kind in terms_of])}
+        for letter, cause, terms_of in (
+            ("t", "Temperature", {"warming", "gradient"}),
+            ("c", "The movement of the supports", {"settlement"}),
+        ):
+            found = {
+                i: terms
+                for i, unit in enumerate(units)
+                if (terms := [t for t in imposed_work(unit) if t.kind in terms_of])
+            }
             if found:
-                formula = general_formula({t.kind for terms in found.values() for t in terms}, *own[2:], *own[:2])
+                formula = general_formula(
+                    {t.kind for terms in found.values() for t in terms}, *own[2:], *own[:2]
+                )
                 blocks.append(rf"{cause} adds $\displaystyle \Delta_{{i{letter}}} = {formula}$:")
-                blocks += [self._sum(rf"\Delta_{{{i + 1}{letter}}}", terms, units[i], analysis.primary) for i, terms in found.items()]
+                blocks += [
+                    self._sum(rf"\Delta_{{{i + 1}{letter}}}", terms, units[i], analysis.primary)
+                    for i, terms in found.items()
+                ]
         return Step("The coefficients", blocks)
 
     def _linear(self, row: dict[int, Number], constants: Iterable[Number]) -> Equation:
         terms = [times(self.board, value, self._X(j)) for j, value in sorted(row.items()) if value]
         left = total([*terms, *(self.board.number(value) for value in constants if value)])
-        return Equation((Side(left.text(False), left.value, left.named.rounded), Side("0", NOTHING)))
+        return Equation(
+            (Side(left.text(False), left.value, left.named.rounded), Side("0", NOTHING))
+        )
 
     def _equations(self) -> Step:
         board, analysis, units = self.board, self.analysis, self.layout.units
         imposed = [{t.kind for t in imposed_work(unit)} for unit in analysis.units]
-        causes = "F" + "t" * any(k - {"settlement"} for k in imposed) + "c" * any("settlement" in k for k in imposed)
+        causes = (
+            "F"
+            + "t" * any(k - {"settlement"} for k in imposed)
+            + "c" * any("settlement" in k for k in imposed)
+        )
         free = " + ".join(rf"\Delta_{{i{cause}}}" for cause in causes)
         blocks: list[Block] = [
-            rf"In the real structure nothing opens at a released restraint: $\sum_j \delta_{{ij}} X_j + {free} = 0$."
-            + " Multiplied by $EI$:" * self.times_EI
+            r"In the real structure nothing opens at a released restraint: $\sum_j \delta_{ij}"
+            rf" X_j + {free} = 0$." + " Multiplied by $EI$:" * self.times_EI
         ]
         for i, (row, unit) in enumerate(zip(analysis.flexibility, analysis.units, strict=True)):
             if i not in analysis.open:
                 extra = [term.value for term in imposed_work(unit)]
                 blocks.append(self._linear(row, [analysis.gaps[i] - sum(extra), *extra]))
         if analysis.open:
-            N = [board.quantity("N", i, bar=bar) for i, bar in (("i", True), ("j", True), ("F", False))]
+            N = [
+                board.quantity("N", i, bar=bar)
+                for i, bar in (("i", True), ("j", True), ("F", False))
+            ]
             blocks.append(
-                "Bending leaves an axial force open. Take the same axial stiffness $EA$ in all members; "
-                rf"its value cancels. With $\int {N[0]} {N[1]}\, ds$ and $\int {N[0]} {N[2]}\, ds$ as the coefficients, "
+                "Bending leaves an axial force open. Take the same axial stiffness $EA$ in all"
+                " members; "
+                rf"its value cancels. With $\int {N[0]} {N[1]}\, ds$ and $\int {N[0]} {N[2]}\, ds$"
+                r" as the coefficients, "
                 "for a state that bends nothing:"
             )
             for i in analysis.open:
@@ -152,11 +221,24 @@ class ForceMethod:
                 blocks.append(self._linear(row, [constant]))
         blocks.append("Their solution:" if len(self.names) > 1 else "So:")
         for i, redundant in enumerate(analysis.redundants):
-            turning = redundant.action.spin if isinstance(redundant, Restraint) else redundant.quantity == "M"
+            turning = (
+                redundant.action.spin
+                if isinstance(redundant, Restraint)
+                else redundant.quantity == "M"
+            )
             formula = self._X(i)
             if len(self.names) == 1 and not analysis.open and analysis.gaps[0]:
-                formula = -(board.number(analysis.gaps[0]) / board.number(analysis.flexibility[0][0]))
-            blocks.append(board.equation(board.tex.name(self.names[i]), formula, units.moment if turning else units.force, named=False))
+                formula = -(
+                    board.number(analysis.gaps[0]) / board.number(analysis.flexibility[0][0])
+                )
+            blocks.append(
+                board.equation(
+                    board.tex.name(self.names[i]),
+                    formula,
+                    units.moment if turning else units.force,
+                    named=False,
+                )
+            )
         return Step("The canonical equations", blocks)
 
     def _added(self, own: Number, shares: Iterable[Number]) -> Formula:
@@ -169,25 +251,40 @@ class ForceMethod:
         states, M = analysis.units, board.quantity("M")
         blocks: list[Block] = [
             rf"Every result is its value under the loads plus its unit values times the unknowns: "
-            rf"${M} = {board.quantity('M', 'F')} + \sum {board.quantity('M', 'i', bar=True)} X_i$. The reactions:"
+            rf"${M} = {board.quantity('M', 'F')} + \sum {board.quantity('M', 'i', bar=True)} X_i$."
+            r" The reactions:"
         ]
         for restraint in layout.restraints:
-            formula = self._added(analysis.primary.reaction(restraint), (s.reaction(restraint) for s in states))
+            formula = self._added(
+                analysis.primary.reaction(restraint), (s.reaction(restraint) for s in states)
+            )
             unit = layout.units.moment if restraint.action.spin else layout.units.force
             blocks.append(board.equation(board.tex.name(restraint.action.name), formula, unit))
         if "M" in self.quantities:
-            blocks.append("The bending moments, at the first point of each index and in the portion toward the second:")
+            blocks.append(
+                "The bending moments, at the first point of each index and in the portion toward"
+                " the second:"
+            )
         for node in layout.nodes if "M" in self.quantities else ():
             ends = [end for end in node.ends if not end.hinged]
-            if len(ends) == 2 and analysis.state.at("M", ends[0]) == analysis.state.at("M", ends[1]):
+            if len(ends) == 2 and analysis.state.at("M", ends[0]) == analysis.state.at(
+                "M", ends[1]
+            ):
                 ends = ends[:1]
             for end in ends:
-                formula = self._added(analysis.primary.at("M", end), (s.at("M", end) for s in states))
+                formula = self._added(
+                    analysis.primary.at("M", end), (s.at("M", end) for s in states)
+                )
                 index = board.point(node) + board.point(end.other.node)
                 if formula.named.text != "0":
-                    blocks.append(board.equation(board.quantity("M", index), formula, layout.units.moment))
+                    blocks.append(
+                        board.equation(board.quantity("M", index), formula, layout.units.moment)
+                    )
         columns = {board.quantity(q): (analysis.state, q) for q in self.quantities}
-        return Step("Superposition", [*blocks, "Along each portion:", self.integrals.table(columns, layout.segments)])
+        return Step(
+            "Superposition",
+            [*blocks, "Along each portion:", self.integrals.table(columns, layout.segments)],
+        )
 
     def check(self) -> list[Step]:
         """The final diagram does no work on any unit state; their sum tests them all at once."""
@@ -197,7 +294,17 @@ class ForceMethod:
             return []
         unit = analysis.mix(dict.fromkeys(closed, ZERO + 1))
         terms = all_work(unit, analysis.state, analysis.EI)
-        which = board.quantity("M", "1", bar=True) if closed == [0] else board.quantity("M", "s", bar=True) + " = " + r"\sum " + board.quantity("M", "i", bar=True)
-        words = f"The displacement at the released restraints must be zero. Multiply the final diagram by ${which}$:"
+        which = (
+            board.quantity("M", "1", bar=True)
+            if closed == [0]
+            else board.quantity("M", "s", bar=True)
+            + " = "
+            + r"\sum "
+            + board.quantity("M", "i", bar=True)
+        )
+        words = (
+            "The displacement at the released restraints must be zero. Multiply the final diagram"
+            f" by ${which}$:"
+        )
         equation = self._sum(r"\Delta", terms, unit, analysis.state)
         return [Step("Deformation check", [words, Equation(equation.sides, after=" ✓")])]

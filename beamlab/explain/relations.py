@@ -19,20 +19,23 @@ from beamlab.statics.zeros import zeros
 
 OPENINGS = {
     "integration": (
-        "Walk from the left end. With $q$ positive downward, $d{Q}/d{x} = -q$ and $d{M}/d{x} = {Q}$. "
-        "Each portion starts with the values that the last one ended with, plus the jumps at the point "
-        "between them: an upward force raises ${Q}$, and a clockwise couple raises ${M}$."
+        "Walk from the left end. With $q$ positive downward, $d{Q}/d{x} = -q$ and $d{M}/d{x} ="
+        " {Q}$. Each portion starts with the values that the last one ended with, plus the jumps at"
+        " the point between them: an upward force raises ${Q}$, and a clockwise couple raises"
+        " ${M}$."
     ),
     "areas": (
-        "Walk from the left end. Along a portion ${Q}$ drops by the area of the downward load, and ${M}$ "
-        "rises by the area of the ${Q}$ diagram. At a point, an upward force raises ${Q}$, and a "
-        "clockwise couple raises ${M}$."
+        "Walk from the left end. Along a portion ${Q}$ drops by the area of the downward load, and"
+        " ${M}$ rises by the area of the ${Q}$ diagram. At a point, an upward force raises ${Q}$,"
+        " and a clockwise couple raises ${M}$."
     ),
 }
 
 
-def walk(board: Board, bodies: Bodies, quantities: list[str], method: str, from_the_end: bool) -> list[Step]:
-    layout, steps = board.layout, []
+def walk(
+    board: Board, bodies: Bodies, quantities: list[str], method: str, from_the_end: bool
+) -> list[Step]:
+    layout, steps = board.layout, list[Step]()
     variable = layout.coordinate(layout.segments[0].shape)
     reached: dict[str, Number] = dict.fromkeys(quantities, ZERO)
     for segment in layout.segments:
@@ -45,18 +48,37 @@ def walk(board: Board, bodies: Bodies, quantities: list[str], method: str, from_
             laws = _by_areas(board, bodies, cut, starts, blocks)
         reached = {quantity: law.at(cut.start + cut.shape.end) for quantity, law in laws.items()}
         if not steps:
-            words = OPENINGS[method] + " ${N}$ drops by every load that points right." * ("N" in quantities)
+            words = OPENINGS[method] + " ${N}$ drops by every load that points right." * (
+                "N" in quantities
+            )
             words += " Where a value jumps, $-$ marks it just before the point and $+$ just after."
-            blocks.insert(0, words.format(x=board.tex.expression(variable), **{q: board.quantity(q) for q in "NQM"}))
+            blocks.insert(
+                0,
+                words.format(
+                    x=board.tex.expression(variable), **{q: board.quantity(q) for q in "NQM"}
+                ),
+            )
         steps.append(Step(title(board, cut, len(steps) + 1, sided=False), blocks))
     blocks = ["Past the right end there is no beam, so the last jumps must close the diagrams:"]
     _jumps(board, bodies, layout.segments[-1], 1, reached, blocks)
     return [*steps, Step("Check at the right end", blocks)]
 
 
-def _jumps(board: Board, bodies: Bodies, segment: Segment, side: int, reached: dict[str, Number], blocks: list[Block]) -> dict[str, Formula]:
+def _jumps(
+    board: Board,
+    bodies: Bodies,
+    segment: Segment,
+    side: int,
+    reached: dict[str, Number],
+    blocks: list[Block],
+) -> dict[str, Formula]:
     node = segment.nodes[side]
-    acting = FreeBody([], [node], [a for a in bodies.reactions if a.node is node and a.size], [a for a in board.layout.actions if a.node is node])
+    acting = FreeBody(
+        [],
+        [node],
+        [a for a in bodies.reactions if a.node is node and a.size],
+        [a for a in board.layout.actions if a.node is node],
+    )
     x, y = (NOTHING + value for value in node.position)
     sums = {
         "N": Sum(board, False, (NOTHING - 1, NOTHING)),
@@ -65,7 +87,10 @@ def _jumps(board: Board, bodies: Bodies, segment: Segment, side: int, reached: d
     }
     found, line = {}, []
     for quantity, before in reached.items():
-        terms = [term.formula.signed(-1 if quantity == "M" else 1) for term in sums[quantity].terms(acting)]
+        terms = [
+            term.formula.signed(-1 if quantity == "M" else 1)
+            for term in sums[quantity].terms(acting)
+        ]
         formula = total([*[board.number(before)] * bool(before), *terms])
         name = _value_name(board, bodies, quantity, node, "+")
         if (side and (terms or before)) or (not side and (terms or not segment.index)):
@@ -88,7 +113,9 @@ def _rates(segment: Segment) -> dict[str, Law]:
     return {"N": segment.load[0], "Q": -segment.load[1]}
 
 
-def _integrated(board: Board, cut: Cut, starts: dict[str, Formula], blocks: list[Block]) -> dict[str, Law]:
+def _integrated(
+    board: Board, cut: Cut, starts: dict[str, Formula], blocks: list[Block]
+) -> dict[str, Law]:
     laws, rates = dict[str, Law](), _rates(cut.end.segment)
     letter = board.tex.expression(cut.variable)
     for quantity, start in starts.items():
@@ -101,7 +128,11 @@ def _integrated(board: Board, cut: Cut, starts: dict[str, Formula], blocks: list
             change = Formula(
                 rate.integral() - rate.integral().at(cut.start),
                 Tex(rf"{sign} {name}\, d{letter}", PRODUCT),
-                Tex(rf"{sign} {inside.bracketed().filled.within(PRODUCT)}\, d{letter}", PRODUCT, inside.filled.rounded),
+                Tex(
+                    rf"{sign} {inside.bracketed().filled.within(PRODUCT)}\, d{letter}",
+                    PRODUCT,
+                    inside.filled.rounded,
+                ),
             )
             formula = total([start, change.signed(1 if quantity == "M" else -1)])
         laws[quantity] = formula.value
@@ -110,7 +141,9 @@ def _integrated(board: Board, cut: Cut, starts: dict[str, Formula], blocks: list
     return laws
 
 
-def _by_areas(board: Board, bodies: Bodies, cut: Cut, starts: dict[str, Formula], blocks: list[Block]) -> dict[str, Law]:
+def _by_areas(
+    board: Board, bodies: Bodies, cut: Cut, starts: dict[str, Formula], blocks: list[Block]
+) -> dict[str, Law]:
     segment, units = cut.end.segment, board.layout.units
     laws, end, point = dict[str, Law](), segment.shape.end, board.point(segment.nodes[1])
     for quantity, start in starts.items():
@@ -125,12 +158,24 @@ def _by_areas(board: Board, bodies: Bodies, cut: Cut, starts: dict[str, Formula]
         for a, b in pairwise(stations):
             way = 1 if quantity == "M" else -1
             kind, area = _area(board, rate.shifted(a) * way, b - a)
-            source = f"${board.quantity('Q')}$ diagram" if quantity == "M" else "load" if quantity == "Q" else "lengthwise load"
+            source = (
+                f"${board.quantity('Q')}$ diagram"
+                if quantity == "M"
+                else "load"
+                if quantity == "Q"
+                else "lengthwise load"
+            )
             if b == end:
-                name, words = _value_name(board, bodies, quantity, segment.nodes[1], "-"), f"Up to ${point}$"
+                name, words = (
+                    _value_name(board, bodies, quantity, segment.nodes[1], "-"),
+                    f"Up to ${point}$",
+                )
             else:
                 name = f"{board.quantity(quantity)}({board.short(cut.start + b)})"
-                words = f"${board.quantity('Q')}$ crosses zero at ${board.short(cut.start + b, units.length)}$. Up to there"
+                words = (
+                    f"${board.quantity('Q')}$ crosses zero at"
+                    f" ${board.short(cut.start + b, units.length)}$. Up to there"
+                )
             blocks.append(f"{words}, the area of the {source} is {kind}:")
             formula = total([start, *(part.signed(way) for part in area)])
             blocks.append(board.equation(name, formula, units.of(quantity)))

@@ -75,7 +75,10 @@ def markdown_block(block: Block, picture: Callable[[Picture], str]) -> str:
     if not isinstance(block, Table):
         return prose(block)
     rows = [block.header, [":--"] * len(block.header), *block.rows]
-    return "\n".join("| " + " | ".join(prose(cell).replace("|", r"\vert ") for cell in row) + " |" for row in rows)
+    return "\n".join(
+        "| " + " | ".join(prose(cell).replace("|", r"\vert ") for cell in row) + " |"
+        for row in rows
+    )
 
 
 def heading(step: Step) -> str:
@@ -104,7 +107,9 @@ def for_mathjax(tex: str) -> str:
     return rf"\({escape(tex)}\)"
 
 
-def html_prose(block: str | Equation | list[Equation], formula: Callable[[str], str] = mathml) -> str:
+def html_prose(
+    block: str | Equation | list[Equation], formula: Callable[[str], str] = mathml
+) -> str:
     pieces = prose(block).split("$")
     return "".join(formula(piece) if i % 2 else escape(piece) for i, piece in enumerate(pieces))
 
@@ -119,7 +124,11 @@ def html(steps: Iterable[Step], formula: Callable[[str], str] = mathml) -> str:
             elif isinstance(block, Table):
                 parts.append("<table>")
                 for tag, row in [("th", block.header), *(("td", row) for row in block.rows)]:
-                    parts.append("<tr>" + "".join(f"<{tag}>{html_prose(c, formula)}</{tag}>" for c in row) + "</tr>")
+                    parts.append(
+                        "<tr>"
+                        + "".join(f"<{tag}>{html_prose(c, formula)}</{tag}>" for c in row)
+                        + "</tr>"
+                    )
                 parts.append("</table>")
             else:
                 parts.append(f"<p>{html_prose(block, formula)}</p>")
@@ -128,6 +137,7 @@ def html(steps: Iterable[Step], formula: Callable[[str], str] = mathml) -> str:
 
 def page(title: str, body: str) -> str:
     return (
-        f'<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8"><title>{escape(title)}</title>'
+        '<!DOCTYPE html>\n<html lang="en"><head><meta'
+        f' charset="utf-8"><title>{escape(title)}</title>'
         f"<style>{STYLE}</style></head>\n<body>\n{body}\n</body></html>\n"
     )

@@ -49,7 +49,9 @@ def covers(spread: Spread, segments: set[Segment]) -> list[Cover]:
         if end.segment in segments:
             stop, last = offset + end.segment.shape.end, end.other.node
             if found and found[-1].last is end.node:
-                found[-1] = found[-1]._replace(stop=stop, last=last, segments=[*found[-1].segments, end.segment])
+                found[-1] = found[-1]._replace(
+                    stop=stop, last=last, segments=[*found[-1].segments, end.segment]
+                )
             else:
                 found.append(Cover(spread, offset, stop, end.node, last, [end.segment]))
     return found
@@ -68,7 +70,9 @@ def resultants(board: Board, cover: Cover) -> list[Resultant] | None:
     if shape.turn or spread.intensity.degree not in (0, 1):
         return _on_arc(board, cover) if spread.intensity.degree == 0 else None
     direction, span = cover.direction, cover.stop - cover.start
-    length = board.number(span * magnitude(shape.heading[bool(direction[0])]) if spread.projected else span)
+    length = board.number(
+        span * magnitude(shape.heading[bool(direction[0])]) if spread.projected else span
+    )
     first, last = cover.intensity(board, False), cover.intensity(board, True)
 
     def placed(size: Formula, share: Fraction, kind: str) -> Resultant:
@@ -97,7 +101,11 @@ class Replacements:
         key = cover.spread, cover.first, cover.last
         if key not in self.used:
             forces = resultants(self.board, cover)
-            if forces and [force.kind for force in forces] != ["rectangle"] and not cover.spread.intensity.symbols:
+            if (
+                forces
+                and [force.kind for force in forces] != ["rectangle"]
+                and not cover.spread.intensity.symbols
+            ):
                 forces = [force._replace(name=self._name()) for force in forces]
             self.used[key] = cover, forces
         return self.used[key][1]
@@ -114,7 +122,11 @@ def _on_arc(board: Board, cover: Cover) -> list[Resultant] | None:
     if spread.word == "normal":  # like water pressure, it acts as on the chord
         way = -1 if spread.run[0].side else 1
         pushes = (chord[1] * way, DIRECTIONS["right"]), (-chord[0] * way, DIRECTIONS["up"])
-        return [Resultant(q * board.number(span), direction, middle, "chord") for span, direction in pushes if span]
+        return [
+            Resultant(q * board.number(span), direction, middle, "chord")
+            for span, direction in pushes
+            if span
+        ]
     if spread.word == "along":
         return None
     direction = DIRECTIONS[spread.word]
@@ -122,7 +134,14 @@ def _on_arc(board: Board, cover: Cover) -> list[Resultant] | None:
         axis = bool(direction[0])
         spans = [s.nodes[1].position[axis] - s.nodes[0].position[axis] for s in cover.segments]
         width = sum(map(magnitude, spans), start=ZERO)
-        return [Resultant(q * board.number(width), direction, middle)] if width == magnitude(chord[axis]) else None
+        return (
+            [Resultant(q * board.number(width), direction, middle)]
+            if width == magnitude(chord[axis])
+            else None
+        )
     piece: Shape = spread.shape.stretch(cover.start, cover.stop)
-    x, y = (piece.origin[i] + piece.integrate(piece.offset[i]).at(piece.end) / piece.length for i in (0, 1))
+    x, y = (
+        piece.origin[i] + piece.integrate(piece.offset[i]).at(piece.end) / piece.length
+        for i in (0, 1)
+    )
     return [Resultant(q * board.number(piece.length), direction, (x, y), "arc")]

@@ -13,7 +13,7 @@ from beamlab.explain.resultants import Replacements
 from beamlab.explain.steps import Block, Figure, Step
 from beamlab.model.errors import BeamlabError, UndecidedError
 from beamlab.model.exact import TOO_LARGE, bulk
-from beamlab.model.layout import Name
+from beamlab.model.layout import Name, Restraint
 from beamlab.statics.bodies import Bodies
 from beamlab.statics.extremes import Peak, contenders, greatest
 
@@ -21,19 +21,32 @@ METHODS = ("sections", "integration", "areas")
 SIDES = {"auto": None, "left": 0, "start": 0, "right": 1, "end": 1}
 MOST_PORTIONS = 200
 BULKIEST = 36  # terms in a redundant, past which nobody would read on
-LENGTHWISE = "The axis is held lengthwise more than once, but no load acts along it there, so N = 0."
+LENGTHWISE = (
+    "The axis is held lengthwise more than once, but no load acts along it there, so N = 0."
+)
 EQUAL_EA = "Bending leaves an axial force open, so all members are taken to have the same EA."
 
 
-def derivation(analysis: Analysis, convention: Convention, method: str | None, side: str, origin: str) -> list[Step]:
+def derivation(
+    analysis: Analysis, convention: Convention, method: str | None, side: str, origin: str
+) -> list[Step]:
     layout = analysis.layout
     _check_options(analysis, method, side, origin)
-    board, bodies, quantities = Board(layout, convention), Bodies(analysis.state), shown(analysis.state)
+    board, bodies, quantities = (
+        Board(layout, convention),
+        Bodies(analysis.state),
+        shown(analysis.state),
+    )
     replacements = Replacements(board)
     given: list[Block] = [Figure(sketch_of, layout), *_assumptions(board)]
     steps, closing, used = list[Step](), list[Step](), set()
     cantilever = {r.action.node for r in layout.restraints} == {layout.restraints[0].action.node}
-    free = cantilever and not analysis.redundants and not any(n.hinged for n in layout.nodes) and method in (None, "sections")
+    free = (
+        cantilever
+        and not analysis.redundants
+        and not any(n.hinged for n in layout.nodes)
+        and method in (None, "sections")
+    )
     if free and SIDES[side] is not None:
         free = all(not bodies.pieces(s.ends[SIDES[side] or 0])[0].unknowns for s in layout.segments)
     if not analysis.by_statics:
@@ -45,12 +58,26 @@ def derivation(analysis: Analysis, convention: Convention, method: str | None, s
         known = _evident(board, analysis, bodies, given)
         reactions = Reactions(board, bodies, known, replacements)
         steps = reactions.steps()
-        used = {e.body.nodes[0] for m in reactions.moves for e in m.equations if not e.body.segments}
+        used = {
+            e.body.nodes[0] for m in reactions.moves for e in m.equations if not e.body.segments
+        }
     if method in ("integration", "areas"):
         steps += walk(board, bodies, quantities, method, origin == "beam")
-    elif analysis.by_statics or (layout.straight and (method or side != "auto" or origin == "beam")):
-        steps += sections(board, bodies, replacements, quantities, SIDES[side], origin == "beam", free)
-    steps.append(Step("Diagrams", [Figure(diagrams_of, analysis.state, convention, None, layout.remarks), *_greatest(board, analysis, quantities)]))
+    elif analysis.by_statics or (
+        layout.straight and (method or side != "auto" or origin == "beam")
+    ):
+        steps += sections(
+            board, bodies, replacements, quantities, SIDES[side], origin == "beam", free
+        )
+    steps.append(
+        Step(
+            "Diagrams",
+            [
+                Figure(diagrams_of, analysis.state, convention, None, layout.remarks),
+                *_greatest(board, analysis, quantities),
+            ],
+        )
+    )
     if not layout.straight:
         closing += joint_checks(board, bodies, used)
     given += board.angles() + replaced_loads(replacements)
@@ -59,10 +86,16 @@ def derivation(analysis: Analysis, convention: Convention, method: str | None, s
 
 def _check_options(analysis: Analysis, method: str | None, side: str, origin: str) -> None:
     layout = analysis.layout
-    for name, value, allowed in (("method", method or "sections", METHODS), ("side", side, tuple(SIDES)), ("origin", origin, ("portion", "beam"))):
+    for name, value, allowed in (
+        ("method", method or "sections", METHODS),
+        ("side", side, tuple(SIDES)),
+        ("origin", origin, ("portion", "beam")),
+    ):
         if value not in allowed:
             raise BeamlabError(f"{name}={value!r} must be one of {', '.join(map(repr, allowed))}.")
-    if not layout.straight and (method not in (None, "sections") or origin == "beam" or side in ("left", "right")):
+    if not layout.straight and (
+        method not in (None, "sections") or origin == "beam" or side in ("left", "right")
+    ):
         raise BeamlabError(
             "Integration, areas, origin='beam' and the sides 'left' and 'right' are for a Beam. "
             "A frame is cut by sections, with side='start' or 'end' of each member."
@@ -87,12 +120,29 @@ def _evident(board: Board, analysis: Analysis, bodies: Bodies, given: list[Block
     """The unknowns that need no equation, with the reason added to what is given."""
     known = {a.name for a in bodies.reactions if a.spin and all(end.hinged for end in a.node.ends)}
     if known:
-        given.append("A hinge at a fixed end takes no moment: " + listed([f"${board.tex.name(n)} = 0$" for n in sorted(known)]) + ".")
+        given.append(
+            "A hinge at a fixed end takes no moment: "
+            + listed([f"${board.tex.name(n)} = 0$" for n in sorted(known)])
+            + "."
+        )
     if analysis.redundants:
-        spare = [r.action for r in analysis.redundants if hasattr(r, "action")]
+        spare = [r.action for r in analysis.redundants if isinstance(r, Restraint)]
         known |= {action.name for action in spare}
-        values = listed([f"${board.tex.name(a.name)} = {board.short(next(r.size for r in bodies.reactions if r.name == a.name))}$" for a in spare]) if spare else ""
-        given.append(LENGTHWISE.replace("N = 0", f"${board.quantity('N')} = 0$") + f" Hence {values}." * bool(spare))
+        values = (
+            listed(
+                [
+                    f"${board.tex.name(a.name)} ="
+                    f" {board.short(next(r.size for r in bodies.reactions if r.name == a.name))}$"
+                    for a in spare
+                ]
+            )
+            if spare
+            else ""
+        )
+        given.append(
+            LENGTHWISE.replace("N = 0", f"${board.quantity('N')} = 0$")
+            + f" Hence {values}." * bool(spare)
+        )
     return known
 
 
@@ -110,7 +160,10 @@ def _greatest(board: Board, analysis: Analysis, quantities: list[str]) -> list[B
                 peaks = contenders(layout, laws) if quantity == "M" else []
             except UndecidedError:
                 peaks = []
-        found = [_peak(board, peak, layout.units.of(quantity), laws[peak.segment].degree == 0) for peak in peaks]
+        found = [
+            _peak(board, peak, layout.units.of(quantity), laws[peak.segment].degree == 0)
+            for peak in peaks
+        ]
         if len(found) == 1:
             blocks.append(f"{words} is {found[0]}.")
         elif found:
@@ -124,5 +177,7 @@ def _peak(board: Board, peak: Peak, unit: str, level: bool) -> str:
     if level:
         return f"${value}$, along {board.portion(peak.segment)}"
     if peak.node is None:
-        return f"${value}$, inside {board.portion(peak.segment)}" + " if it turns there" * (not peak.certain)
+        return f"${value}$, inside {board.portion(peak.segment)}" + " if it turns there" * (
+            not peak.certain
+        )
     return f"${value}$, in {board.portion(peak.segment)} at ${board.point(peak.node)}$"

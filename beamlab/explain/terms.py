@@ -54,14 +54,23 @@ class Sum:
 
     @staticmethod
     def of(board: Board, balance: Balance, replacements: Replacements | None) -> "Sum":
-        return Sum(board, balance.turning, (NOTHING + balance.where[0], NOTHING + balance.where[1]), None, replacements)
+        return Sum(
+            board,
+            balance.turning,
+            (NOTHING + balance.where[0], NOTHING + balance.where[1]),
+            None,
+            replacements,
+        )
 
     @staticmethod
     def at(board: Board, cut: Cut, quantity: str, replacements: Replacements) -> "Sum":
         """N and Q are sums of forces; M is the sum of moments, or minus it before the section."""
         tx, ty = map(cut.moved, cut.shape.tangent)
         if quantity == "M":
-            x, y = (cut.moved(law) + at for law, at in zip(cut.shape.offset, cut.shape.origin, strict=True))
+            x, y = (
+                cut.moved(law) + at
+                for law, at in zip(cut.shape.offset, cut.shape.origin, strict=True)
+            )
             return Sum(board, True, (x, y), cut, replacements)
         return Sum(board, False, (-tx, -ty) if quantity == "N" else (-ty, tx), cut, replacements)
 
@@ -104,7 +113,9 @@ class Sum:
     def _trig(self, direction: Vector, sine: bool, owner: str) -> Formula:
         """The component of a unit vector, with the sign of its sample value taken out."""
         formula = self.board.trig(direction, sine, owner)
-        return formula if formula.number == direction[sine] * self._way(direction[sine]) else -formula
+        return (
+            formula if formula.number == direction[sine] * self._way(direction[sine]) else -formula
+        )
 
     def _projection(self, direction: Vector, owner: str) -> Formula:
         board, (ex, ey) = self.board, self.where
@@ -148,7 +159,9 @@ class Sum:
                 if magnitude(slope) == magnitude(shape.heading[sine]) and not symbols_in(slope):
                     trig = board.trig(shape.heading, sine, board.portion(cut.end.segment))
                     run = (board.law(VARIABLE, cut.variable) * trig).signed(self._way(slope))
-                    return total(sorted([run, *[board.number(rest)] * bool(rest)], key=lambda f: f.negative))
+                    return total(
+                        sorted([run, *[board.number(rest)] * bool(rest)], key=lambda f: f.negative)
+                    )
         return board.law(arm, cut.variable, positive_first=True)
 
     def _spread(self, spread: Spread, body: FreeBody) -> list[Formula]:
@@ -159,7 +172,11 @@ class Sum:
                 if not spread.shape.turn and spread.intensity.degree in (0, 1):
                     found += self._up_to_the_cut(cover, cut)
                     continue
-                found += [f for c in covers(spread, set(cover.segments) - {cut.end.segment}) for f in self._whole(c)]
+                found += [
+                    f
+                    for c in covers(spread, set(cover.segments) - {cut.end.segment})
+                    for f in self._whole(c)
+                ]
                 found += self._on_the_cut(cover, cut)
             else:
                 found += self._whole(cover)
@@ -170,12 +187,22 @@ class Sum:
         if forces is None:
             return self._named_integral(cover, self._whole_integral(cover), whole_load=True)
         owner = f"${self.board.tex.name(cover.spread.name)}$"
-        sizes = [self.board.number(f.size.number).called(f.name) if f.name else f.size for f in forces]
+        sizes = [
+            self.board.number(f.size.number).called(f.name) if f.name else f.size for f in forces
+        ]
         pairs = zip(sizes, forces, strict=True)
-        return [self._scaled(size, k) for size, f in pairs for k in self._factors(f.direction, f.position, owner)]
+        return [
+            self._scaled(size, k)
+            for size, f in pairs
+            for k in self._factors(f.direction, f.position, owner)
+        ]
 
     def _load_on(self, spread: Spread, end: End) -> Pair:
-        x, y = next(pair for e, pair in zip(spread.run, spread.loads, strict=True) if e.segment is end.segment)
+        x, y = next(
+            pair
+            for e, pair in zip(spread.run, spread.loads, strict=True)
+            if e.segment is end.segment
+        )
         return (x.shifted(end.t, -1), y.shifted(end.t, -1)) if end.side else (x, y)
 
     def _contribution(self, fx: Law, fy: Law, about_origin: Law) -> Law:
@@ -189,7 +216,10 @@ class Sum:
         return [shape.integrate(law) for law in (qx, qy, x * qy - y * qx)]
 
     def _whole_integral(self, cover: Cover) -> Law:
-        sums = [[NOTHING + law.at(s.shape.end) for law in self._sums(cover.spread, s.ends[0], s.shape)] for s in cover.segments]
+        sums = [
+            [NOTHING + law.at(s.shape.end) for law in self._sums(cover.spread, s.ends[0], s.shape)]
+            for s in cover.segments
+        ]
         return sum((self._contribution(*three) for three in sums), start=NOTHING)
 
     def _named_integral(self, cover: Cover, value: Law, whole_load: bool) -> list[Formula]:
@@ -207,7 +237,11 @@ class Sum:
         if self.cut and not whole_load:
             limits = f"_{{{board.short(self.cut.start)}}}^{{{board.tex.expression(variable)}}}"
         factor = r"\, h" if self.turning else "" if board.layout.straight else r"\cos\theta"
-        return [board.law(value * way, variable).called(rf"\int{limits} {load}{factor}\, ds", PRODUCT).signed(way)]
+        return [
+            board.law(value * way, variable)
+            .called(rf"\int{limits} {load}{factor}\, ds", PRODUCT)
+            .signed(way)
+        ]
 
     def _way_of(self, value: Law) -> int:
         layout, cut = self.board.layout, self.cut
@@ -240,13 +274,23 @@ class Sum:
         loaded = reach
         if spread.projected and tx and ty:
             share = self._trig(cut.shape.heading, bool(direction[0]), owner)
-            loaded = reach * (share if share.number == magnitude(share.number) else board.number(magnitude(share.number)))
+            loaded = reach * (
+                share
+                if share.number == magnitude(share.number)
+                else board.number(magnitude(share.number))
+            )
         shapes = [(near * loaded, 2)] if near.value else []
         if spread.intensity.degree == 1:
-            shapes.append((wedge(board, near, far) * reach / board.number(span) * (loaded / whole(2)), 3))
+            shapes.append(
+                (wedge(board, near, far) * reach / board.number(span) * (loaded / whole(2)), 3)
+            )
         if not self.turning:
             share = self._projection(direction, owner)
             return [self._scaled(size, share) for size, _ in shapes if share.value]
         across = Sum(board, False, (NOTHING + ty, NOTHING - tx), cut)._projection(direction, owner)
-        arm = reach.signed(-1 if across.negative else 1) if across.named.text == "1" else reach * across
+        arm = (
+            reach.signed(-1 if across.negative else 1)
+            if across.named.text == "1"
+            else reach * across
+        )
         return [size * (arm / whole(part)) for size, part in shapes if across.value]

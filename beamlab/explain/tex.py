@@ -22,7 +22,10 @@ def inert(text: str) -> str:
     """
     if re.fullmatch(r"[A-Za-z0-9]+'*", text):
         return text
-    safe = "".join(c if c.isalnum() or c in " ,." or ord(c) > 126 else chr(ord(c) + 0xFEE0) for c in clean(text))
+    safe = "".join(
+        c if c.isalnum() or c in " ,." or ord(c) > 126 else chr(ord(c) + 0xFEE0)
+        for c in clean(text)
+    )
     return rf"\text{{{safe}}}"
 
 
@@ -32,7 +35,7 @@ def unbroken(tex: str) -> str:
 
 class TexWriter(Writer):
     minus = "-"
-    fractions_to = 9
+    fractions_to = 12
 
     def name(self, name: Name) -> str:
         stem = name.letter.rstrip("'")
@@ -61,7 +64,11 @@ class TexWriter(Writer):
         if name == "Abs":
             bars = rf"\left|{unbroken(inside)}\right|"
             return self.power(bars, exponent) if exponent else bars
-        word = f"\\{name}" if name in _FUNCTIONS else _RENAMED.get(name, rf"\operatorname{{{inert(name)}}}")
+        word = (
+            f"\\{name}"
+            if name in _FUNCTIONS
+            else _RENAMED.get(name, rf"\operatorname{{{inert(name)}}}")
+        )
         word = self.power(word, exponent) if exponent else word
         return f"{word} {inside}" if simple else word + self.brackets(unbroken(inside))
 
@@ -87,7 +94,9 @@ class TexWriter(Writer):
     def law(self, law: Law, variable: sympy.Symbol) -> list[Written]:
         """In rising powers."""
         letter, terms = self.expression(variable), []
-        for (k, m), value in sorted(law.terms.items(), key=lambda item: (item[0][0], abs(item[0][1]), -item[0][1])):
+        for (k, m), value in sorted(
+            law.terms.items(), key=lambda item: (item[0][0], abs(item[0][1]), -item[0][1])
+        ):
             tail = [self.power(letter, str(k)) if k > 1 else letter] * (k > 0)
             if m:
                 turn = f"{abs(m)}{letter}" if abs(m) > 1 else letter

@@ -24,7 +24,9 @@ class Integrals:
 
     def __init__(self, board: Board, states: list[State]) -> None:
         self.board = board
-        self.ends = {s: min(s.ends, key=lambda e: self._clutter(e, states)) for s in board.layout.segments}
+        self.ends = {
+            s: min(s.ends, key=lambda e: self._clutter(e, states)) for s in board.layout.segments
+        }
 
     @staticmethod
     def _clutter(end: End, states: list[State]) -> int:
@@ -38,8 +40,14 @@ class Integrals:
         board, rows = self.board, []
         for segment in segments:
             letter = board.tex.expression(board.layout.coordinate(segment.shape))
-            where = rf"$0 \le {letter} \le {self._limit(segment)}$ from ${board.point(self.ends[segment].node)}$"
-            laws = [rf"$\displaystyle {self.law(*column, segment).text(True)}$" for column in columns.values()]
+            where = (
+                rf"$0 \le {letter} \le {self._limit(segment)}$ from"
+                rf" ${board.point(self.ends[segment].node)}$"
+            )
+            laws = [
+                rf"$\displaystyle {self.law(*column, segment).text(True)}$"
+                for column in columns.values()
+            ]
             rows.append([board.portion(segment), where, *laws])
         return Table(["Portion", "Coordinate", *(f"${name}$" for name in columns)], rows)
 
@@ -52,17 +60,25 @@ class Integrals:
         board, where = self.board, work.where
         if isinstance(where, Restraint):
             name = where.action.name
-            virtual = board.number(unit.reaction(where)).called(rf"\bar{{{name.letter}}}_{{{board.point(where.action.node)}}}")
+            virtual = board.number(unit.reaction(where)).called(
+                rf"\bar{{{name.letter}}}_{{{board.point(where.action.node)}}}"
+            )
             if work.kind == "settlement":
                 return -(virtual * board.known(Name("c"), where.settlement))
             assert where.spring is not None
-            return virtual * board.known(name, state.reaction(where)) / board.known(Name("k"), where.spring)
+            return (
+                virtual
+                * board.known(name, state.reaction(where))
+                / board.known(Name("k"), where.spring)
+            )
         quantity = "M" if work.kind in ("bending", "gradient") else "N"
         virtual = self.law(unit, quantity, where)
         if work.kind in ("warming", "gradient"):
             cause = board.number(where.strain).called(r"\alpha t", PRODUCT)
             if work.kind == "gradient":
-                cause = board.number(where.curvature).called(r"\frac{\alpha\, \Delta t}{h}", PRODUCT)
+                cause = board.number(where.curvature).called(
+                    r"\frac{\alpha\, \Delta t}{h}", PRODUCT
+                )
             return cause * self._integral(where, [virtual])
         integral = self._integral(where, [self.law(state, quantity, where), virtual])
         layout, factor = board.layout, where.stiffness if quantity == "M" else where.axial_stiffness
@@ -85,13 +101,21 @@ class Integrals:
             inside = inside * board.number(shape.radius)
         value = inside.value.integral().at(shape.end)
         limit = self._limit(segment)
-        rounded = inside.filled.rounded or (board.number(shape.end).filled.rounded and limit == board.short(shape.end))
-        named = Tex(rf"\int_{{0}}^{{{limit}}} {inside.filled.within(PRODUCT)}\, d{letter}", PRODUCT, rounded)
+        rounded = inside.filled.rounded or (
+            board.number(shape.end).filled.rounded and limit == board.short(shape.end)
+        )
+        named = Tex(
+            rf"\int_{{0}}^{{{limit}}} {inside.filled.within(PRODUCT)}\, d{letter}", PRODUCT, rounded
+        )
         return Formula(NOTHING + value, named, board.number(value).bracketed().filled)
 
     def about(self, work: Work) -> str:
         where = work.where
-        place = f"${self.board.point(where.action.node)}$" if isinstance(where, Restraint) else self.board.portion(where)
+        place = (
+            f"${self.board.point(where.action.node)}$"
+            if isinstance(where, Restraint)
+            else self.board.portion(where)
+        )
         return f"{WORDS[work.kind]} {place}:"
 
 
@@ -103,7 +127,9 @@ def _seen_from(end: End, law: Law) -> Law:
     return law.shifted(end.t, -1) if end.side else law
 
 
-def general_formula(kinds: set[str], moment: str, axial: str, virtual_moment: str, virtual_axial: str) -> str:
+def general_formula(
+    kinds: set[str], moment: str, axial: str, virtual_moment: str, virtual_axial: str
+) -> str:
     """The terms of Mohr's formula that are in play."""
     terms = {
         "bending": rf"+ \sum \int \frac{{{moment}\, {virtual_moment}}}{{EI}}\, ds",
@@ -113,4 +139,6 @@ def general_formula(kinds: set[str], moment: str, axial: str, virtual_moment: st
         "gradient": rf"+ \sum \frac{{\alpha\, \Delta t}}{{h}} \int {virtual_moment}\, ds",
         "settlement": r"- \sum \bar{R}\, c",
     }
-    return " ".join(text for kind, text in terms.items() if kind in (kinds or {"bending"})).removeprefix("+ ")
+    return " ".join(
+        text for kind, text in terms.items() if kind in (kinds or {"bending"})
+    ).removeprefix("+ ")

@@ -30,12 +30,18 @@ from beamlab.statics.extremes import Peak
 
 def _millimetres(layout: Layout) -> Number | None:
     """For metric units only: a beam in feet keeps its answers in feet."""
-    return exact(factor(layout.units, 0, 1, "mm")) if layout.units.length in ("m", "cm", "mm") else None
+    return (
+        exact(factor(layout.units, 0, 1, "mm"))
+        if layout.units.length in ("m", "cm", "mm")
+        else None
+    )
 
 
 def _in_mm(layout: Layout, value: Number) -> float:
     if symbols_in(value):
-        raise BeamlabError(f"The displacement is {value}. For millimetres, give EI and the rest as numbers.")
+        raise BeamlabError(
+            f"The displacement is {value}. For millimetres, give EI and the rest as numbers."
+        )
     return float(value * exact(factor(layout.units, 0, 1, "mm")))
 
 
@@ -60,13 +66,17 @@ class Displacement:
         return {k: to_sympy(sum(t.value for t in self._mohr.terms if t.kind == k)) for k in kinds}
 
     def _working(self, convention: Convention | str | None = None) -> Displacing:
-        return Displacing(self._solved.board(convention), self._mohr, _millimetres(self._solved.layout))
+        return Displacing(
+            self._solved.board(convention), self._mohr, _millimetres(self._solved.layout)
+        )
 
     def steps(self, method: str = "mohr", *, convention: Convention | str | None = None) -> Steps:
         """By "mohr" (integrals) or by "vereshchagin" (areas and ordinates)."""
         if str(method).lower() not in ("mohr", "vereshchagin"):
             raise BeamlabError(f"method={method!r} must be 'mohr' or 'vereshchagin'.")
-        return Steps(self._working(convention).steps(method.lower() == "vereshchagin"), "Displacement")
+        return Steps(
+            self._working(convention).steps(method.lower() == "vereshchagin"), "Displacement"
+        )
 
     def __repr__(self) -> str:
         return f"Displacement({self.value}, {self.direction})"
@@ -92,10 +102,18 @@ class TotalDisplacement:
         board = self._solved.board()
         x, y = (board.number(part._mohr.value).bracketed() for part in (self.right, self.up))
         size = (x**2 + y**2).root(self._size)
-        return board.equation(r"\Delta", size, board.layout.units.length, named=False, rough=not symbols_in(self._size))
+        return board.equation(
+            r"\Delta",
+            size,
+            board.layout.units.length,
+            named=False,
+            rough=not symbols_in(self._size),
+        )
 
     def steps(self, method: str = "mohr") -> Steps:
-        together = Step("The total displacement", ["The two parts are square to each other:", self._line()])
+        together = Step(
+            "The total displacement", ["The two parts are square to each other:", self._line()]
+        )
         return self.right.steps(method) + self.up.steps(method)[1:] + Steps([together])
 
     def __repr__(self) -> str:
@@ -134,11 +152,16 @@ class DeflectedShape(Drawn):
         if symbols_in(size):
             text = write.label(size, rough=not peak.exact or not layout.symbols)
         else:
-            text = f"{write.number(float(f'{float(size * (mm or 1)):.4g}'))} {'mm' if mm else layout.units.length}"
+            text = (
+                f"{write.number(float(f'{float(size * (mm or 1)):.4g}'))}"
+                f" {'mm' if mm else layout.units.length}"
+            )
         if layout.straight and not peak.node:
             text += f" at {write.label(peak.segment.start + peak.t, rough=not peak.exact)}"
             text += f" {layout.units.length}" * (not symbols_in(peak.t))
-        return deflected_shape(layout, self._shapes, text, f"The largest displacement is {unstyled(text)}.")
+        return deflected_shape(
+            layout, self._shapes, text, f"The largest displacement is {unstyled(text)}."
+        )
 
 
 class CrossSection:
@@ -146,7 +169,9 @@ class CrossSection:
 
     def __init__(self, solved: Solved, sized: Sized) -> None:
         self._solved, self._sized = solved, sized
-        self.b, self.h, self.d = (sized.width, sized.height, None) if sized.ratio else (None, None, sized.width)
+        self.b: sympy.Expr | None = sized.width if sized.ratio else None
+        self.h: sympy.Expr | None = sized.height if sized.ratio else None
+        self.d: sympy.Expr | None = None if sized.ratio else sized.width
         self.needed, self.W, self.I, self.area = float(sized.needed), sized.W, sized.I, sized.area
         self.critical = extreme_of(solved, sized.critical, "M")
 
@@ -165,5 +190,9 @@ class CrossSection:
         return Steps(sizing(self._solved.board(convention), self._sized), "Cross-section")
 
     def __repr__(self) -> str:
-        size = f"{float(self.b):g} × {float(self.h):g}" if self.b and self.h else f"d = {float(self._sized.width):g}"
+        size = (
+            f"{float(self.b):g} × {float(self.h):g}"
+            if self.b and self.h
+            else f"d = {float(self._sized.width):g}"
+        )
         return f"{size} mm, W = {float(self.W) / 1e3:.4g} cm³, I = {float(self.I) / 1e4:.5g} cm⁴"

@@ -35,10 +35,22 @@ MOST_FORCES = 40
 class InfluenceLine(Drawn):
     """The value of one reaction, Q or M as a unit force, pointing down, moves along a beam."""
 
-    def __init__(self, beam: structure.Beam, what: str, at: Place, side: str | None, loads: tuple[Part, ...] = (), like: Layout | None = None) -> None:
-        self._bare = beam._with(p for p in beam.parts if not isinstance(p, Load | Settlement | Temperature))
+    def __init__(
+        self,
+        beam: structure.Beam,
+        what: str,
+        at: Place,
+        side: str | None,
+        loads: tuple[Part, ...] = (),
+        like: Layout | None = None,
+    ) -> None:
+        self._bare = beam._with(
+            p for p in beam.parts if not isinstance(p, Load | Settlement | Temperature)
+        )
         self._what = "reaction" if what == "R" else what if what in KINDS else _section_force(what)
-        self._solved, (self._node,) = Solved(self._bare + loads if loads else self._bare, marks=(at,) * bool(like), like=like).having(at)
+        self._solved, (self._node,) = Solved(
+            self._bare + loads if loads else self._bare, marks=(at,) * bool(like), like=like
+        ).having(at)
         self._side = side
         self._influence = Influence(self._solved.analysis, self._target(self._node))
 
@@ -46,23 +58,39 @@ class InfluenceLine(Drawn):
         layout, what, side = self._solved.layout, self._what, self._side
         held = [r for r in layout.restraints if r.action.node is node]
         if what.startswith("reaction"):
-            found = [r for r in held if (r.action.spin if "moment" in what else r.action.direction[1])]
+            found = [
+                r for r in held if (r.action.spin if "moment" in what else r.action.direction[1])
+            ]
             if len(found) != 1:
-                raise BeamlabError(f"No single support at {code(node.place)} has a {what}. Name the place of one that does.")
+                raise BeamlabError(
+                    f"No single support at {code(node.place)} has a {what}. Name the place of one"
+                    " that does."
+                )
             return found[0]
         if side not in (None, "left", "right"):
             raise BeamlabError(f"side={side!r} must be 'left' or 'right'.")
         ends = [end for end in node.ends if side is None or end.side == (side == "left")]
         if not ends:
-            raise BeamlabError(f"There is no beam to the {side} of {code(node.place)}. Leave out side=.")
-        if len(ends) > 1 and any(r.action.spin if what == "M" else r.action.direction[1] for r in held):
-            raise BeamlabError(f"{what} jumps at the support at {code(node.place)}. Say side='left' or side='right'.")
+            raise BeamlabError(
+                f"There is no beam to the {side} of {code(node.place)}. Leave out side=."
+            )
+        if len(ends) > 1 and any(
+            r.action.spin if what == "M" else r.action.direction[1] for r in held
+        ):
+            raise BeamlabError(
+                f"{what} jumps at the support at {code(node.place)}. Say side='left' or"
+                " side='right'."
+            )
         return Section(what, ends[-1])
 
     @property
     def _name(self) -> Name:
         target = self._influence.target
-        return Name(chosen(None)._name(self._what).letter, self._node.name) if isinstance(target, Section) else target.action.name
+        return (
+            Name(chosen(None)._name(self._what).letter, self._node.name)
+            if isinstance(target, Section)
+            else target.action.name
+        )
 
     @property
     def _turning(self) -> bool:
@@ -77,27 +105,44 @@ class InfluenceLine(Drawn):
     def pieces(self) -> dict[tuple[sympy.Expr, sympy.Expr], sympy.Expr]:
         """The line on each stretch, as an expression in `variable`."""
         laws = self._influence.laws.items()
-        return {(s.nodes[0].place, s.nodes[1].place): law.shifted(-s.start).expr(self.variable) for s, law in laws}
+        return {
+            (s.nodes[0].place, s.nodes[1].place): law.shifted(-s.start).expr(self.variable)
+            for s, law in laws
+        }
 
     def ordinate(self, z: Value, side: str | None = None) -> sympy.Expr:
         """With the force at z; or just to the "left" or "right" of it, where the line jumps."""
         if side not in (None, "left", "right"):
             raise BeamlabError(f"side={side!r} must be 'left' or 'right'.")
         line = self._loaded(Force(z, down=0))
-        return to_sympy(line._influence.ordinate(exact(read(z, "z")), {"left": -1, "right": 1}.get(side or "", 0)))
+        return to_sympy(
+            line._influence.ordinate(
+                exact(read(z, "z")), {"left": -1, "right": 1}.get(side or "", 0)
+            )
+        )
 
     def _loaded(self, *loads: Part) -> InfluenceLine:
         side = self._side
         if isinstance(target := self._influence.target, Section):
             side = "left" if target.end.side else "right"
-        return InfluenceLine(self._bare, self._what, self._node.place, side, loads, self._solved.layout)
+        return InfluenceLine(
+            self._bare, self._what, self._node.place, side, loads, self._solved.layout
+        )
 
     def effect(self, *loads: Part) -> Effect:
         """The value under these forces, couples and distributed loads, read from the line."""
         line = self._loaded(*loads)
-        if wrong := [p for p in line._solved.structure.parts[len(self._bare.parts) :] if not isinstance(p, Load)]:
-            raise BeamlabError(f"{wrong[0]} is not a load. Give forces, couples and distributed loads.")
-        equation, blocks = explain.effect(line._solved.board(), line._influence, line._name, line._unit)
+        if wrong := [
+            p
+            for p in line._solved.structure.parts[len(self._bare.parts) :]
+            if not isinstance(p, Load)
+        ]:
+            raise BeamlabError(
+                f"{wrong[0]} is not a load. Give forces, couples and distributed loads."
+            )
+        equation, blocks = explain.effect(
+            line._solved.board(), line._influence, line._name, line._unit
+        )
         return Effect(line, equation.value.coefficient(0), blocks)
 
     @property
@@ -105,7 +150,9 @@ class InfluenceLine(Drawn):
         units = self._solved.layout.units
         return units.moment if self._turning else units.force
 
-    def worst(self, train: Mapping[Value, Value], sense: str = "largest", *, reversible: bool = False) -> Effect:
+    def worst(
+        self, train: Mapping[Value, Value], sense: str = "largest", *, reversible: bool = False
+    ) -> Effect:
         """The position of a train {distance from the first force: size} with the worst effect.
 
         `sense` is "largest" in magnitude, "max" or "min". A `reversible` train may also face the other way.
@@ -114,22 +161,36 @@ class InfluenceLine(Drawn):
             raise BeamlabError(f"sense={sense!r} must be 'largest', 'max' or 'min'.")
         trains = _read_train(train, reversible)
         if self._solved.layout.symbols:
-            raise UndecidedError("The worst position depends on the values. Describe the beam with numbers.")
+            raise UndecidedError(
+                "The worst position depends on the values. Describe the beam with numbers."
+            )
         options = [(position, t) for t in trains for position in self._influence.positions(t)]
-        merit: Callable[[float], float] = abs if sense == "largest" else operator.pos if sense == "max" else operator.neg
+        merit: Callable[[float], float] = (
+            abs if sense == "largest" else operator.pos if sense == "max" else operator.neg
+        )
         options.sort(key=lambda option: -float(f"{merit(float(option[0].value)):.12g}"))
         best, forces = options[0]
         ranked = [position for position, facing in options if facing is forces]
-        blocks = explain.worst(self._solved.board(), self._influence, self._name, self._unit, forces, ranked)
+        blocks = explain.worst(
+            self._solved.board(), self._influence, self._name, self._unit, forces, ranked
+        )
         return Effect(self, best.value, blocks, best, forces)
 
     def _with_force(self, segment: Segment) -> State:
         z, (first, last) = self.variable, (node.place for node in segment.nodes)
-        layout = self._bare._lay_out((self._node.place,), (z - first, last - z), (Force(z, down=1),), self._solved.layout)
+        layout = self._bare._lay_out(
+            (self._node.place,), (z - first, last - z), (Force(z, down=1),), self._solved.layout
+        )
         return analyze(layout).state
 
     def steps(self) -> Steps:
-        found = explain.derivation(self._solved.board(), self._influence, self._name, self._with_force, Figure(self._picture))
+        found = explain.derivation(
+            self._solved.board(),
+            self._influence,
+            self._name,
+            self._with_force,
+            Figure(self._picture),
+        )
         return Steps(found, "Influence line")
 
     def _picture(self, position: Position | None = None, train: Train | None = None) -> Picture:
@@ -142,7 +203,14 @@ class InfluenceLine(Drawn):
                 ordinate = write.number(self._influence.ordinate(x, position.nudge))
                 placed.append((float(x), f"{write.number(size)} {layout.units.force}", ordinate))
         section = self._node if isinstance(self._influence.target, Section) else None
-        return lines.influence_line(layout, self._influence.laws, self._name, layout.units.length * self._turning, section, placed)
+        return lines.influence_line(
+            layout,
+            self._influence.laws,
+            self._name,
+            layout.units.length * self._turning,
+            section,
+            placed,
+        )
 
     def __repr__(self) -> str:
         return f"{self._bare!r}.influence_line({self._what!r}, {code(self._node.place)})"
@@ -151,15 +219,27 @@ class InfluenceLine(Drawn):
 class Effect(Drawn):
     """A `value` read from an influence line. For a train, `forces` are its forces where they stand."""
 
-    def __init__(self, line: InfluenceLine, value: Number, blocks: list[Block], position: Position | None = None, train: Train | None = None) -> None:
+    def __init__(
+        self,
+        line: InfluenceLine,
+        value: Number,
+        blocks: list[Block],
+        position: Position | None = None,
+        train: Train | None = None,
+    ) -> None:
         self._line, self._blocks, self._placed = line, blocks, (position, train)
         self.exact = position.exact if position else True
         self.value: sympy.Expr = to_sympy(value) if self.exact else to_sympy(value).evalf(12)
-        self.at = position and (to_sympy(position.at) if self.exact else to_sympy(position.at).evalf(12))
+        self.at = position and (
+            to_sympy(position.at) if self.exact else to_sympy(position.at).evalf(12)
+        )
         self.forces = {self.at + to_sympy(ahead): to_sympy(size) for ahead, size in train or ()}
 
     def steps(self) -> Steps:
-        return Steps([Step("From the influence line", [Figure(self._picture), *self._blocks])], "Influence line")
+        return Steps(
+            [Step("From the influence line", [Figure(self._picture), *self._blocks])],
+            "Influence line",
+        )
 
     def _picture(self) -> Picture:
         return self._line._picture(*self._placed)
@@ -174,13 +254,22 @@ class Effect(Drawn):
 class Envelope(Drawn):
     """At each of the sections `x`, the least (`min`) and the greatest (`max`) value. All are floats."""
 
-    def __init__(self, beam: structure.Beam, quantity: str, train: Mapping[Value, Value] | None, uniform: Value, reversible: bool) -> None:
+    def __init__(
+        self,
+        beam: structure.Beam,
+        quantity: str,
+        train: Mapping[Value, Value] | None,
+        uniform: Value,
+        reversible: bool,
+    ) -> None:
         self._quantity, self._layout = read_quantity(quantity, "QM"), beam._layout
         uniform = read(uniform, "The movable uniform load")
         if self._layout.symbols or uniform.free_symbols:
             raise BeamlabError("An envelope is sampled, so it needs numbers, not symbols.")
         trains = [] if train is None else _read_train(train, reversible)
-        self._rows: np.ndarray = envelope(analyze(self._layout), self._quantity, trains, float(uniform))
+        self._rows: np.ndarray = envelope(
+            analyze(self._layout), self._quantity, trains, float(uniform)
+        )
         self.x, self.min, self.max = self._rows
 
     def _picture(self) -> Picture:
@@ -194,15 +283,25 @@ def _section_force(what: str) -> str:
     try:
         return read_quantity(what, "QM")
     except BeamlabError:
-        raise BeamlabError(f"{what!r} has no influence line here. Use one of {', '.join(map(repr, KINDS))}.") from None
+        raise BeamlabError(
+            f"{what!r} has no influence line here. Use one of {', '.join(map(repr, KINDS))}."
+        ) from None
 
 
 def _read_train(train: Mapping[Value, Value], reversible: bool) -> list[Train]:
     if not isinstance(train, Mapping) or not 0 < len(train) <= MOST_FORCES:
-        raise BeamlabError(f"Give a train as 1 to {MOST_FORCES} forces by their distance from the first, as in {{0: 80, 3: 120}}.")
-    forces = [(exact(read(at, "A place in the train")), exact(read(size, "A force of the train"))) for at, size in train.items()]
+        raise BeamlabError(
+            f"Give a train as 1 to {MOST_FORCES} forces by their distance from the first, as in"
+            " {0: 80, 3: 120}."
+        )
+    forces = [
+        (exact(read(at, "A place in the train")), exact(read(size, "A force of the train")))
+        for at, size in train.items()
+    ]
     if any(symbols_in(value) for pair in forces for value in pair):
         raise UndecidedError("The worst position of a train depends on its values. Give numbers.")
     forces.sort(key=lambda pair: float(pair[0]))
     forward = [(at - forces[0][0], size) for at, size in forces]
-    return [forward, [(forward[-1][0] - at, size) for at, size in reversed(forward)]][: 1 + bool(reversible)]
+    return [forward, [(forward[-1][0] - at, size) for at, size in reversed(forward)]][
+        : 1 + bool(reversible)
+    ]

@@ -19,6 +19,7 @@ from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import symbols_in, to_sympy
 from beamlab.model.law import Law
 from beamlab.model.layout import Layout, Segment
+from beamlab.model.numbers import exact, read
 from beamlab.model.parts import Couple, Force, Hinge, Load, Part, Support, Value, code
 from beamlab.statics.inverse import Recovery
 from beamlab.statics.reading import read_diagram
@@ -32,7 +33,9 @@ class RecoveredLoads(Drawn):
     `loads` between them, and `beam` is the structure.
     """
 
-    def __init__(self, quantity: str, diagram: Mapping[Any, Any], tolerance: Value, units: Any) -> None:
+    def __init__(
+        self, quantity: str, diagram: Mapping[Any, Any], tolerance: Value, units: Any
+    ) -> None:
         self._recovery = recovery = Recovery(quantity, *read_diagram(diagram, tolerance))
         self.loads: tuple[Load, ...] = tuple(recovery.loads)
         self.couples_cw: sympy.Expr = to_sympy(recovery.couples)
@@ -46,7 +49,9 @@ class RecoveredLoads(Drawn):
     def _lay_out(self, parts: Iterable[Part]) -> Layout:
         recovery, bare = self._recovery, Beam(self._length, units=self._units)
         marks = tuple(to_sympy(piece.stop) for piece in recovery.pieces)
-        layout = bare._lay_out(marks, [to_sympy(fact) for fact in recovery.order.facts], tuple(parts))
+        layout = bare._lay_out(
+            marks, [to_sympy(fact) for fact in recovery.order.facts], tuple(parts)
+        )
         layout.symbols |= frozenset().union(*(piece.law.symbols for piece in recovery.pieces))
         return layout
 
@@ -62,7 +67,9 @@ class RecoveredLoads(Drawn):
     def _support(self, supports: Iterable[Part]) -> None:
         frame = Beam(self._length, supports, units=self._units)
         if wrong := [part for part in frame.parts if not isinstance(part, Support | Hinge)]:
-            raise BeamlabError(f"{wrong[0]} is not a support or a hinge. The loads come from the diagram.")
+            raise BeamlabError(
+                f"{wrong[0]} is not a support or a hinge. The loads come from the diagram."
+            )
 
         def is_reaction(load: Load) -> bool:
             node = node_at(frame._layout, load.at) if isinstance(load, Force | Couple) else None
@@ -79,48 +86,79 @@ class RecoveredLoads(Drawn):
         node = node_at(frame._layout, load.at) if isinstance(load, Couple) else None
         if not isinstance(load, Couple) or node is None or not node.hinged:
             return load
-        jump = next(j for j in self._recovery.jumps if j.quantity == "M" and j.at == node.position[0])
+        jump = next(
+            j for j in self._recovery.jumps if j.quantity == "M" and j.at == node.position[0]
+        )
         return Couple(load.at, cw=load.cw, ccw=load.ccw, member="left" if jump.before else "right")
 
     def _confirm(self, beam: Beam) -> None:
         solved, _ = beam.solve()._solved.having(*(to_sympy(p.stop) for p in self._recovery.pieces))
-        heights = [abs(float(p.law.at(p.length * i / 2))) for p in self._recovery.pieces for i in range(3) if self.tolerance]
+        heights = [
+            abs(float(p.law.at(p.length * i / 2)))
+            for p in self._recovery.pieces
+            for i in range(3)
+            if self.tolerance
+        ]
         allowed = max(heights, default=0) * 0.01 + 4 * self.tolerance
         for segment, law in self._laws(solved.layout).items():
             for end in segment.ends:
                 miss = solved.analysis.state.at("M", end) - law.at(end.t)
                 if miss and (symbols_in(miss) or abs(float(miss)) > allowed):
                     raise BeamlabError(
-                        f"On the portion {code(tuple(n.place for n in segment.nodes))} the diagram does not fit these "
-                        "supports: M must be zero at a hinge, and an indeterminate beam decides its own reactions."
+                        f"On the portion {code(tuple(n.place for n in segment.nodes))} the diagram"
+                        " does not fit these supports: M must be zero at a hinge, and an"
+                        " indeterminate beam decides its own reactions."
                     )
 
     def steps(self, *, convention: Convention | str | None = None) -> Steps:
         board = Board(self._layout, chosen(convention))
-        return Steps(evidence(board, self._recovery, self._laws(self._layout), list(self.reactions)), "Loads from a diagram")
+        return Steps(
+            evidence(board, self._recovery, self._laws(self._layout), list(self.reactions)),
+            "Loads from a diagram",
+        )
 
-    @property
-    def diagram(self) -> Drawn:
-        """The given diagram alone, to set as a problem."""
-        return GivenDiagram(self)
+    def _load_at(self, kind: str, at: Value) -> sympy.Expr:
+        """Downward or clockwise."""
+        if kind == "couples":
+            return self.couples_cw
+        recovery, x = self._recovery, exact(read(at, "The place"))
+        if kind == "distributed":
+            inside = (
+                p
+                for p in recovery.spreads
+                if -1 not in (recovery.order.sign(x - p.start), recovery.order.sign(p.stop - x))
+            )
+            return next(
+                (to_sympy(-piece.law.at(x - piece.start)) for piece in inside), sympy.S.Zero
+            )
+        quantity, way = ("Q", -1) if kind == "force" else ("M", 1)
+        return to_sympy(
+            sum(
+                j.size * way
+                for j in recovery.jumps
+                if j.real and (j.quantity, j.at) == (quantity, x)
+            )
+        )
 
     def _picture(self, answer: bool = True) -> Picture:
-        return given_diagram(self._layout, self._laws(self._layout), self._recovery.quantity, chosen(None), answer)
+        return given_diagram(
+            self._layout, self._laws(self._layout), self._recovery.quantity, chosen(None), answer
+        )
 
     def __repr__(self) -> str:
-        hidden = f"; couples of {self.couples_cw} cw in all, at unknown places" * (self._recovery.quantity == "Q" and self.couples_cw != 0)
+        hidden = f"; couples of {self.couples_cw} cw in all, at unknown places" * (
+            self._recovery.quantity == "Q" and self.couples_cw != 0
+        )
         return f"RecoveredLoads({', '.join(map(repr, self.loads))}{hidden})"
 
 
-class GivenDiagram(Drawn):
-    def __init__(self, recovered: RecoveredLoads) -> None:
-        self._recovered = recovered
-
-    def _picture(self) -> Picture:
-        return self._recovered._picture(answer=False)
-
-
-def loads_from_moment(diagram: Mapping[Any, Any], supports: Iterable[Part] | None = None, *, tolerance: Value = None, units: tuple[str, str] | str = ("kN", "m")) -> RecoveredLoads:
+def loads_from_moment(
+    diagram: Mapping[Any, Any],
+    supports: Iterable[Part] | None = None,
+    *,
+    tolerance: Value = None,
+    units: tuple[str, str] | str = ("kN", "m"),
+) -> RecoveredLoads:
     """The loads behind an M diagram, given as {(from, to): piece}.
 
     A piece is its two end ordinates; three for a parabola, with the middle or a `Peak` between the
@@ -133,6 +171,11 @@ def loads_from_moment(diagram: Mapping[Any, Any], supports: Iterable[Part] | Non
     return found
 
 
-def loads_from_shear(diagram: Mapping[Any, Any], *, tolerance: Value = None, units: tuple[str, str] | str = ("kN", "m")) -> RecoveredLoads:
+def loads_from_shear(
+    diagram: Mapping[Any, Any],
+    *,
+    tolerance: Value = None,
+    units: tuple[str, str] | str = ("kN", "m"),
+) -> RecoveredLoads:
     """The forces and distributed loads behind a Q diagram, and the sum of the couples."""
     return RecoveredLoads("Q", diagram, tolerance, units)

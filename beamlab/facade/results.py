@@ -87,7 +87,14 @@ class Samples(NamedTuple):
 class Portion:
     """N, Q and M as expressions in `variable`, which runs from 0 at `a` to `end` at `b`."""
 
-    def __init__(self, board: Callable[[], Board], places: tuple[Place, Place], variable: sympy.Symbol, end: Number, forces: Forces) -> None:
+    def __init__(
+        self,
+        board: Callable[[], Board],
+        places: tuple[Place, Place],
+        variable: sympy.Symbol,
+        end: Number,
+        forces: Forces,
+    ) -> None:
         self.a, self.b = places
         self.variable, self.end = variable, to_sympy(end)
         self._board, self._forces = board, forces
@@ -109,8 +116,19 @@ class Portion:
 
     def _repr_markdown_(self) -> str:
         board = self._board()
-        laws = [board.equation(board.quantity(q), board.law(self._forces.of(q), self.variable), variable=self.variable) for q in QUANTITIES]
-        return math(*laws, rf"for $0 \le {board.tex.expression(self.variable)} \le {board.tex.expression(self.end)}$")
+        laws = [
+            board.equation(
+                board.quantity(q),
+                board.law(self._forces.of(q), self.variable),
+                variable=self.variable,
+            )
+            for q in QUANTITIES
+        ]
+        return math(
+            *laws,
+            rf"for $0 \le {board.tex.expression(self.variable)} \le"
+            rf" {board.tex.expression(self.end)}$",
+        )
 
 
 def extreme_of(solved: Solved, peak: Peak, quantity: str | None) -> Extreme:
@@ -122,14 +140,28 @@ def extreme_of(solved: Solved, peak: Peak, quantity: str | None) -> Extreme:
 
     def typeset() -> str:
         board, rough = solved.board(), not peak.exact
-        name, unit = (board.quantity(quantity), layout.units.of(quantity)) if quantity else (r"\Delta", layout.units.length)
+        name, unit = (
+            (board.quantity(quantity), layout.units.of(quantity))
+            if quantity
+            else (r"\Delta", layout.units.length)
+        )
         value = math(board.stated(name, peak.value, unit, rough=rough))
         if layout.straight:
             letter = board.tex.expression(layout.coordinate(segment.shape))
-            where = "at " + math(board.stated(letter, segment.start + peak.t, layout.units.length, rough=rough))
+            where = "at " + math(
+                board.stated(letter, segment.start + peak.t, layout.units.length, rough=rough)
+            )
         else:
-            where = f"at ${board.point(peak.node)}$" if peak.node else f"inside {board.portion(segment)}"
-        return f"{value} {where}" + " (found numerically)" * rough + ", if that lies in its portion" * (not peak.certain)
+            where = (
+                f"at ${board.point(peak.node)}$"
+                if peak.node
+                else f"inside {board.portion(segment)}"
+            )
+        return (
+            f"{value} {where}"
+            + " (found numerically)" * rough
+            + ", if that lies in its portion" * (not peak.certain)
+        )
 
     between = segment.nodes[0].place, segment.nodes[1].place
     return Extreme(peak.shown(peak.value), at, between, peak.exact, peak.certain, _typeset=typeset)

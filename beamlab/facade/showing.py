@@ -41,7 +41,9 @@ class Steps:
         return len(self._steps)
 
     def __getitem__(self, index: int | slice) -> Steps:
-        return Steps(self._steps[index] if isinstance(index, slice) else [self._steps[index]], self._title)
+        return Steps(
+            self._steps[index] if isinstance(index, slice) else [self._steps[index]], self._title
+        )
 
     def __iter__(self) -> Iterator[Steps]:
         return (self[i] for i in range(len(self)))
@@ -76,7 +78,9 @@ class Steps:
             with path.open("w" if overwrite else "x", encoding="utf-8") as file:
                 file.write(text)
         except FileExistsError:
-            raise BeamlabError(f"{path} exists already. Choose another name, or pass overwrite=True.") from None
+            raise BeamlabError(
+                f"{path} exists already. Choose another name, or pass overwrite=True."
+            ) from None
         except OSError as error:
             raise BeamlabError(f"{path} cannot be written: {error.strerror}.") from None
         return path

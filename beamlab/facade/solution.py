@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -15,7 +16,15 @@ from beamlab.elastic.quantities import quantity
 from beamlab.elastic.sizing import size
 from beamlab.explain.solution import EQUAL_EA, LENGTHWISE, derivation
 from beamlab.facade.elastic import CrossSection, DeflectedShape, Displacement, TotalDisplacement
-from beamlab.facade.results import Extreme, InternalForces, Portion, Reaction, Samples, Section, extreme_of
+from beamlab.facade.results import (
+    Extreme,
+    InternalForces,
+    Portion,
+    Reaction,
+    Samples,
+    Section,
+    extreme_of,
+)
 from beamlab.facade.showing import Drawn, Steps, math
 from beamlab.facade.solved import Solved
 from beamlab.model.cutting import node_at, run_between
@@ -61,26 +70,39 @@ class Solution(Drawn):
             places = ", ".join(dict.fromkeys(code(r.action.node.place) for r in layout.restraints))
             raise BeamlabError(f"There is no support at {code(at)}. The supports are at {places}.")
         x, y, moment = (
-            sum((self._state.reaction(r) * (*r.action.direction, r.action.spin)[i] for r in held), start=ZERO)
+            sum(
+                (self._state.reaction(r) * (*r.action.direction, r.action.spin)[i] for r in held),
+                start=ZERO,
+            )
             for i in range(3)
         )
         return self._reaction(x, y, moment)
 
     @property
     def reactions(self) -> dict[Place, Reaction]:
-        return {r.action.node.place: self.reaction(r.action.node.place) for r in self._layout.restraints}
+        return {
+            r.action.node.place: self.reaction(r.action.node.place) for r in self._layout.restraints
+        }
 
     def hinge_force(self, at: Place, member: Which) -> Reaction:
         """The force that the hinge at a place puts on one member."""
         node = node_at(self._layout, at)
         if node is None or not node.hinged:
-            raise BeamlabError(f"There is no hinge at {code(at)}. For any other place, use section().")
-        return self._reaction(*end_force(self._state, end_at(self._layout, node, member, "hinge_force")), ZERO)
+            raise BeamlabError(
+                f"There is no hinge at {code(at)}. For any other place, use section()."
+            )
+        return self._reaction(
+            *end_force(self._state, end_at(self._layout, node, member, "hinge_force")), ZERO
+        )
 
     def _reaction(self, x: Number, y: Number, moment: Number) -> Reaction:
         def typeset() -> str:
             board, units = self._solved.board(), self._layout.units
-            return math(board.stated("x", x, units.force), board.stated("y", y, units.force), board.stated(r"\text{moment}", moment, units.moment))
+            return math(
+                board.stated("x", x, units.force),
+                board.stated("y", y, units.force),
+                board.stated(r"\text{moment}", moment, units.moment),
+            )
 
         return Reaction(to_sympy(x), to_sympy(y), to_sympy(moment), _typeset=typeset)
 
@@ -91,46 +113,93 @@ class Solution(Drawn):
         run = run_between(first, last, member, title)
         forces, end = _seen_from(solved, run[0]), run[0].segment.shape.end
         for entry in run[1:]:
-            if any(old.shifted(end) - new for old, new in zip(forces, _seen_from(solved, entry), strict=True)):
+            if any(
+                old.shifted(end) - new
+                for old, new in zip(forces, _seen_from(solved, entry), strict=True)
+            ):
                 places = ", ".join(code(e.node.place) for e in run[1:9])
-                raise BeamlabError(f"{title} has characteristic points inside it: {places}. Ask for one stretch at a time.")
+                raise BeamlabError(
+                    f"{title} has characteristic points inside it: {places}. Ask for one stretch at"
+                    " a time."
+                )
             end = end + entry.segment.shape.end
-        return Portion(solved.board, (first.place, last.place), solved.layout.coordinate(run[0].segment.shape), end, forces)
+        return Portion(
+            solved.board,
+            (first.place, last.place),
+            solved.layout.coordinate(run[0].segment.shape),
+            end,
+            forces,
+        )
 
     @property
     def portions(self) -> list[Portion]:
         """All of them, each in its member's direction."""
         return [
-            Portion(self._solved.board, (s.nodes[0].place, s.nodes[1].place), self._layout.coordinate(s.shape), s.shape.end, self._state.forces(s))
+            Portion(
+                self._solved.board,
+                (s.nodes[0].place, s.nodes[1].place),
+                self._layout.coordinate(s.shape),
+                s.shape.end,
+                self._state.forces(s),
+            )
             for s in self._layout.segments
         ]
 
     def diagram(self, quantity: str = "M") -> dict[tuple[Place, Place], sympy.Expr]:
         """A beam's diagram as {(from, to): expression}, with x from its left end."""
         if not self._layout.straight:
-            raise BeamlabError("diagram() is for beams, which have one x. In a frame, use portions.")
-        x, laws = self._layout.coordinate(self._layout.segments[0].shape), self._laws(read_quantity(quantity))
-        return {(s.nodes[0].place, s.nodes[1].place): law.shifted(-s.start).expr(x) for s, law in laws.items()}
+            raise BeamlabError(
+                "diagram() is for beams, which have one x. In a frame, use portions."
+            )
+        x, laws = (
+            self._layout.coordinate(self._layout.segments[0].shape),
+            self._laws(read_quantity(quantity)),
+        )
+        return {
+            (s.nodes[0].place, s.nodes[1].place): law.shifted(-s.start).expr(x)
+            for s, law in laws.items()
+        }
 
     def section(self, at: Place, member: Which = None) -> Section:
         """The internal forces on both sides of any place."""
         solved, (node,) = self._solved.having(at)
         layout, state = solved.layout, solved.analysis.state
-        ends = node.ends if member is None else narrowed(node.ends, member) or [end_at(layout, node, member, "section")]
+        ends = (
+            node.ends
+            if member is None
+            else narrowed(node.ends, member) or [end_at(layout, node, member, "section")]
+        )
         if len({end.side for end in ends}) < len(ends):
-            raise BeamlabError(f"Several members meet at {node.name}. Say which: {member_choices(layout, node)}.")
+            raise BeamlabError(
+                f"Several members meet at {node.name}. Say which: {member_choices(layout, node)}."
+            )
         values = {end.side: [state.at(q, end) for q in QUANTITIES] for end in ends}
-        sides = [values.get(side, [ZERO] * 3 if layout.straight else None) for side in (1, 0)]
+        outside: list[Number] | None = [ZERO] * 3 if layout.straight else None
+        sides = [values.get(side, outside) for side in (1, 0)]
 
         def line(values: list[Number]) -> str:
             board = solved.board()
-            return math(*(board.stated(board.quantity(q), v, layout.units.of(q)) for q, v in zip(QUANTITIES, values, strict=True)))
+            return math(
+                *(
+                    board.stated(board.quantity(q), v, layout.units.of(q))
+                    for q, v in zip(QUANTITIES, values, strict=True)
+                )
+            )
 
         def forces(values: list[Number] | None) -> InternalForces | None:
-            return InternalForces(*map(to_sympy, values), _typeset=lambda: line(values)) if values else None
+            return (
+                InternalForces(*map(to_sympy, values), _typeset=lambda: line(values))
+                if values
+                else None
+            )
 
         words = ("Left", "Right") if layout.straight else ("Before", "After")
-        return Section(*map(forces, sides), _typeset=lambda: "\n\n".join(f"{w}: {line(v)}" for w, v in zip(words, sides, strict=True) if v))
+        return Section(
+            *map(forces, sides),
+            _typeset=lambda: "\n\n".join(
+                f"{w}: {line(v)}" for w, v in zip(words, sides, strict=True) if v
+            ),
+        )
 
     def _laws(self, name: str) -> dict[Segment, Law]:
         return {s: self._state.forces(s).of(name) for s in self._layout.segments}
@@ -143,13 +212,17 @@ class Solution(Drawn):
     def extremes(self, quantity: str = "M") -> list[Extreme]:
         """The turning points inside the portions; for M, where Q changes sign."""
         name = read_quantity(quantity)
-        peaks = [p for s, law in self._laws(name).items() for p in turning_points(self._layout, s, law)]
+        peaks = [
+            p for s, law in self._laws(name).items() for p in turning_points(self._layout, s, law)
+        ]
         return [extreme_of(self._solved, peak, name) for peak in peaks]
 
     def sample(self, points: int = 50) -> Samples:
         """Floats for your own plots: `points` on each portion, and its extremes."""
         if self._layout.symbols:
-            raise BeamlabError("Sampling needs numbers. Describe the structure with values for its symbols.")
+            raise BeamlabError(
+                "Sampling needs numbers. Describe the structure with values for its symbols."
+            )
         if not isinstance(points, int | np.integer) or not 2 <= points <= 100_000:
             raise BeamlabError(f"points={points!r} must be a whole number from 2 to 100000.")
         blocks, walked = [], 0.0
@@ -159,11 +232,20 @@ class Solution(Drawn):
             turning = [t for law in forces for t in crossings(law.derivative(), end, {})]
             ts = np.unique([*np.linspace(0, end, points), *turning])
             laws = [shape.offset[0] + shape.origin[0], shape.offset[1] + shape.origin[1], *forces]
-            blocks.append([walked + ts * float(shape.radius), *([*map(law.function({}), ts)] for law in laws)])
+            blocks.append(
+                [walked + ts * float(shape.radius), *([*map(law.function({}), ts)] for law in laws)]
+            )
             walked += float(shape.length)
         return Samples(*np.concatenate(blocks, axis=1))
 
-    def steps(self, method: str | None = None, *, side: str = "auto", origin: str = "portion", convention: Convention | str | None = None) -> Steps:
+    def steps(
+        self,
+        method: str | None = None,
+        *,
+        side: str = "auto",
+        origin: str = "portion",
+        convention: Convention | str | None = None,
+    ) -> Steps:
         """The working, by "sections", "integration" or "areas".
 
         `side` is the piece that is kept: "left" or "right", or in a frame "start" or "end".
@@ -173,10 +255,12 @@ class Solution(Drawn):
 
     def plot(self, *quantities: str, convention: Convention | str | None = None) -> Figure:
         """The sketch with its reactions, and the diagrams (all of them, or those named)."""
-        return diagrams_of(self._state, chosen(convention), [read_quantity(q) for q in quantities], self.remarks).figure()
+        return diagrams_of(
+            self._state, chosen(convention), [read_quantity(q) for q in quantities], self.remarks
+        ).figure()
 
-    def _picture(self) -> Picture:
-        return diagrams_of(self._state, chosen(None), remarks=self.remarks)
+    def _picture(self, share: float = 1, quantities: Sequence[str] = ()) -> Picture:
+        return diagrams_of(self._state, chosen(None), quantities, self.remarks, share)
 
     @property
     def redundants(self) -> list[sympy.Expr]:
@@ -187,18 +271,33 @@ class Solution(Drawn):
     def _stiffened(self, EI: Value, EA: Value) -> Solved:
         units = self._layout.units
         return self._solved.stiffened(
-            None if EI is None else quantity(EI, "EI", units, 1, 2), None if EA is None else quantity(EA, "EA", units, 1, 0)
+            None if EI is None else quantity(EI, "EI", units, 1, 2),
+            None if EA is None else quantity(EA, "EA", units, 1, 0),
         )
 
-    def displacement(self, at: Place, direction: str, EI: Value = None, *, EA: Value = None, member: Which = None) -> Displacement:
+    def displacement(
+        self, at: Place, direction: str, EI: Value = None, *, EA: Value = None, member: Which = None
+    ) -> Displacement:
         """Positive in `direction`: "down", "up", "left", "right", "cw" or "ccw".
 
         Bending alone counts unless there is an EA. At a hinge, `member` says whose rotation is meant.
         """
         solved, (node,) = self._stiffened(EI, EA).having(at)
-        return Displacement(solved, Mohr(solved.analysis, [probe(solved.analysis, node, direction, member)], direction))
+        return Displacement(
+            solved,
+            Mohr(solved.analysis, [probe(solved.analysis, node, direction, member)], direction),
+        )
 
-    def relative_displacement(self, a: Place, b: Place, direction: str = "apart", EI: Value = None, *, EA: Value = None, members: tuple[Which, Which] = (None, None)) -> Displacement:
+    def relative_displacement(
+        self,
+        a: Place,
+        b: Place,
+        direction: str = "apart",
+        EI: Value = None,
+        *,
+        EA: Value = None,
+        members: tuple[Which, Which] = (None, None),
+    ) -> Displacement:
         """That of `a` minus that of `b`; "apart" is along the line between them.
 
         For the opening of a hinge, give its place twice and name both `members`.
@@ -208,19 +307,30 @@ class Solution(Drawn):
         if direction == "apart":
             probes = pulling_apart(first, second)
         else:
-            probes = [probe(analysis, first, direction, members[0]), probe(analysis, second, direction, members[1], -1)]
+            probes = [
+                probe(analysis, first, direction, members[0]),
+                probe(analysis, second, direction, members[1], -1),
+            ]
         return Displacement(solved, Mohr(analysis, probes, direction))
 
-    def total_displacement(self, at: Place, EI: Value = None, *, EA: Value = None) -> TotalDisplacement:
-        return TotalDisplacement(*(self.displacement(at, way, EI, EA=EA) for way in ("right", "up")))
+    def total_displacement(
+        self, at: Place, EI: Value = None, *, EA: Value = None
+    ) -> TotalDisplacement:
+        return TotalDisplacement(
+            *(self.displacement(at, way, EI, EA=EA) for way in ("right", "up"))
+        )
 
     def deflected_shape(self, EI: Value = None, *, EA: Value = None) -> DeflectedShape:
         return DeflectedShape(self._stiffened(EI, EA))
 
-    def cross_section(self, allowable: Value, shape: str = "rectangle", *, ratio: Value = 2, step: Value = 1) -> CrossSection:
+    def cross_section(
+        self, allowable: Value, shape: str = "rectangle", *, ratio: Value = 2, step: Value = 1
+    ) -> CrossSection:
         """The least "rectangle" (with h/b = `ratio`) or "round" section, rounded up to `step` mm."""
         critical = greatest(self._layout, self._laws("M"), "M")
-        return CrossSection(self._solved, size(self._layout, critical, allowable, shape, ratio, step))
+        return CrossSection(
+            self._solved, size(self._layout, critical, allowable, shape, ratio, step)
+        )
 
 
 def _seen_from(solved: Solved, end: End) -> Forces:

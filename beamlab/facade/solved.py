@@ -13,11 +13,19 @@ from beamlab.model.structure import Structure
 
 
 class Solved:
-    def __init__(self, structure: Structure, releases: tuple[Release, ...] | None = None, marks: tuple[Place, ...] = (), like: Layout | None = None) -> None:
+    def __init__(
+        self,
+        structure: Structure,
+        releases: tuple[Release, ...] | None = None,
+        marks: tuple[Place, ...] = (),
+        like: Layout | None = None,
+    ) -> None:
         self.structure, self.releases = structure, releases
         wanted = (*(release.at for release in releases or ()), *marks)
         self.marks = tuple(mark for mark in wanted if node_at(structure._layout, mark) is None)
-        self.layout: Layout = structure._lay_out(self.marks, like=like) if self.marks or like else structure._layout
+        self.layout: Layout = (
+            structure._lay_out(self.marks, like=like) if self.marks or like else structure._layout
+        )
         self.analysis: Analysis = analyze(self.layout, releases)
         self._stiffened: dict[tuple[Value, Value], Solved] = {}
 
@@ -28,8 +36,12 @@ class Solved:
         if None not in nodes:
             return self, [node for node in nodes if node]
         # A letter of a beam is not one of its places until the beam is cut.
-        places = tuple(node.place if node else place for node, place in zip(nodes, places, strict=True))
-        return Solved(self.structure, self.releases, (*self.marks, *places), self.layout).having(*places)
+        places = tuple(
+            node.place if node else place for node, place in zip(nodes, places, strict=True)
+        )
+        return Solved(self.structure, self.releases, (*self.marks, *places), self.layout).having(
+            *places
+        )
 
     def stiffened(self, EI: Value, EA: Value) -> Solved:
         """None keeps the structure's own value."""
@@ -37,7 +49,9 @@ class Solved:
         if key == (self.structure.EI, self.structure.EA):
             return self
         if key not in self._stiffened:
-            self._stiffened[key] = Solved(self.structure._with(EI=key[0], EA=key[1]), self.releases, self.marks, self.layout)
+            self._stiffened[key] = Solved(
+                self.structure._with(EI=key[0], EA=key[1]), self.releases, self.marks, self.layout
+            )
         return self._stiffened[key]
 
     def board(self, convention: Convention | str | None = None) -> Board:

@@ -31,12 +31,19 @@ class Classification(Drawn):
     def __init__(self, layout: Layout) -> None:
         self._system = system = Equilibrium(layout)
         self.degree, self.freedoms = system.degree, len(system.mechanisms)
-        self.kind = "unstable" if self.freedoms else "indeterminate" if self.degree else "determinate"
+        self.kind = (
+            "unstable" if self.freedoms else "indeterminate" if self.degree else "determinate"
+        )
 
     def __repr__(self) -> str:
         if self.freedoms:
-            spare = f" Yet it has {self.degree} restraint{'s' * (self.degree > 1)} to spare, in the wrong place."
-            return f"Unstable. {describe(self._system, self._system.mechanisms)}" + spare * bool(self.degree)
+            spare = (
+                f" Yet it has {self.degree} restraint{'s' * (self.degree > 1)} to spare, in the"
+                " wrong place."
+            )
+            return f"Unstable. {describe(self._system, self._system.mechanisms)}" + spare * bool(
+                self.degree
+            )
         return f"Statically {self.kind}" + f", of degree {self.degree}" * bool(self.degree) + "."
 
     def _picture(self) -> Picture:
@@ -57,15 +64,17 @@ class Solvable(structure.Structure, Drawn):
         releases = tuple(primary) if isinstance(primary, list | tuple) else (primary,)
         checked = tuple(release for release in releases if isinstance(release, Release))
         if checked != releases:
-            raise BeamlabError("primary= takes a list of releases, as in [Release(6, 'y'), Release(3, 'M')].")
+            raise BeamlabError(
+                "primary= takes a list of releases, as in [Release(6, 'y'), Release(3, 'M')]."
+            )
         return Solution(Solved(self, checked))
 
     def classify(self) -> Classification:
         """By the rank of the equations of balance, whatever the loads."""
         return Classification(self._layout)
 
-    def _picture(self) -> Picture:
-        return sketch_of(self._layout)
+    def _picture(self, share: float = 1) -> Picture:
+        return sketch_of(self._layout, share)
 
 
 class Beam(structure.Beam, Solvable):
@@ -75,7 +84,14 @@ class Beam(structure.Beam, Solvable):
         """Of a "reaction", a "reaction moment", "Q" or "M". The beam's own loads play no part."""
         return InfluenceLine(self, what, at, side)
 
-    def envelope(self, quantity: str, train: Mapping[Value, Value] | None = None, *, uniform: Value = 0, reversible: bool = False) -> Envelope:
+    def envelope(
+        self,
+        quantity: str,
+        train: Mapping[Value, Value] | None = None,
+        *,
+        uniform: Value = 0,
+        reversible: bool = False,
+    ) -> Envelope:
         """The extremes of "Q" or "M" under the beam's own loads, a train, and a `uniform` load on any stretches."""
         return Envelope(self, quantity, train, uniform, reversible)
 

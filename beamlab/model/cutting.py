@@ -62,7 +62,9 @@ class Cutter:
         return None
 
     def _inside(self, place: On, asker: object) -> tuple[Track, Number]:
-        joining = [t for t in self.tracks if t.member and {t.member.a, t.member.b} == {place.a, place.b}]
+        joining = [
+            t for t in self.tracks if t.member and {t.member.a, t.member.b} == {place.a, place.b}
+        ]
         if place.member is not None:
             joining = [t for t in joining if t.member == place.member]
         forward = [t for t in joining if t.member and t.member.a == place.a]
@@ -105,7 +107,9 @@ class Cutter:
             for (start, a), (stop, b) in pairwise(zip(stations, nodes, strict=True)):
                 shape = track.shape
                 if len(nodes) > 2:
-                    shape = Shape(a.position, shape.direction(start), stop - start, shape.turn, shape.radius)
+                    shape = Shape(
+                        a.position, shape.direction(start), stop - start, shape.turn, shape.radius
+                    )
                 segment = Segment(len(layout.segments), (a, b), shape, track.member, start)
                 if track.member:
                     segment.stiffness = exact(sympy.S(track.member.stiffness))
@@ -135,7 +139,11 @@ class Cutter:
         return node
 
     def _letters(self) -> Iterator[str]:
-        taken = {*self.points, *(node.name for node in self.layout.nodes), *(symbol.name for symbol in self.layout.symbols)}
+        taken = {
+            *self.points,
+            *(node.name for node in self.layout.nodes),
+            *(symbol.name for symbol in self.layout.symbols),
+        }
         names = (f"{letter}{lap or ''}" for lap in count() for letter in LETTERS)
         return (name for name in names if name not in taken)
 
@@ -150,7 +158,10 @@ def unjoined(layout: Layout) -> list[str]:
         for node in (n for n in layout.nodes if n not in segment.nodes and a != b):
             share = (at[node] - a) / (b - a)
             if abs(share.imag) < 1e-9 and 0 <= share.real <= 1:
-                remarks.append(f"{node.name} lies on {segment.member} but is not joined to it. To join them, end a bar there.")
+                remarks.append(
+                    f"{node.name} lies on {segment.member} but is not joined to it. To join them,"
+                    " end a bar there."
+                )
     return remarks[:3]
 
 
@@ -218,7 +229,11 @@ def place_on(layout: Layout, segment: Segment, t: Number) -> Place:
     member, t = segment.member, segment.start + t
     if member is None:
         return to_sympy(t)
-    alike = {id(s.member) for s in layout.segments if s.member and (s.member.a, s.member.b) == (member.a, member.b)}
+    alike = {
+        id(s.member)
+        for s in layout.segments
+        if s.member and (s.member.a, s.member.b) == (member.a, member.b)
+    }
     which = member if len(alike) > 1 else None
     if isinstance(member, Arc):
         return On(member.a, member.b, angle=to_sympy(t * 180 / PI), member=which)

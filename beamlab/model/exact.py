@@ -211,7 +211,11 @@ def symbols_in(value: Number) -> frozenset[sympy.Symbol]:
 
 def bulk(value: Number) -> int:
     """The number of terms in a symbolic value, above and below the bar; 0 for any other."""
-    return len(value.top) + sum(map(len, value.bottom)) if isinstance(value, Exact) and value.symbols else 0
+    return (
+        len(value.top) + sum(map(len, value.bottom))
+        if isinstance(value, Exact) and value.symbols
+        else 0
+    )
 
 
 def approx(value: Number, sample: Sample) -> float:
@@ -259,13 +263,20 @@ def factorize(poly: Poly) -> tuple[Fraction, Monomial, dict[Factor, int]]:
         return scale, monomial, {}
     atoms = _ordered(_atoms_in(rest))
     linear = max(sum(n for _, n in m) for m in rest) == 1
-    if linear or len(rest) * len(atoms) > EFFORT or len(atoms) > 8 or not any(a.symbols for a in atoms):
+    if (
+        linear
+        or len(rest) * len(atoms) > EFFORT
+        or len(atoms) > 8
+        or not any(a.symbols for a in atoms)
+    ):
         return scale, monomial, {frozenset(rest.items()): 1}
     return _factored(frozenset(rest.items()), scale, monomial)
 
 
 @lru_cache(maxsize=512)
-def _factored(primitive: Factor, scale: Fraction, monomial: Monomial) -> tuple[Fraction, Monomial, dict[Factor, int]]:
+def _factored(
+    primitive: Factor, scale: Fraction, monomial: Monomial
+) -> tuple[Fraction, Monomial, dict[Factor, int]]:
     rest = dict(primitive)
     atoms = _ordered(_atoms_in(rest))
     lead, found = _to_ring(rest, atoms).factor_list()
@@ -301,7 +312,9 @@ def _atoms_in(poly: Poly) -> set[Atom]:
 
 
 def _ordered(atoms: set[Atom]) -> list[Atom]:
-    return sorted(atoms, key=lambda a: (not a.expr.is_Symbol, getattr(a.expr, "name", ""), a.serial))
+    return sorted(
+        atoms, key=lambda a: (not a.expr.is_Symbol, getattr(a.expr, "name", ""), a.serial)
+    )
 
 
 def _accumulate(poly: Poly, monomial: Monomial, value: Fraction) -> None:
@@ -335,7 +348,9 @@ def _join(first: Monomial, second: Monomial) -> tuple[Monomial, Number | None]:
 
 
 def _times(first: Poly, second: Poly) -> Poly:
-    if len(first) * len(second) > MOST_PRODUCTS and any(a.symbols for a in _atoms_in(first | second)):
+    if len(first) * len(second) > MOST_PRODUCTS and any(
+        a.symbols for a in _atoms_in(first | second)
+    ):
         raise BeamlabError(TOO_LARGE)
     product: Poly = {}
     for one, a in first.items():
@@ -373,8 +388,9 @@ def _content(poly: Poly) -> tuple[Fraction, Monomial, Poly]:
     if poly[max(rows, key=rows.__getitem__)] < 0:
         scale = -scale
     rest = {
-        frozenset((a, n - k) for a, n, k in zip(atoms, row, least, strict=True) if n != k): poly[m]
-        / scale
+        frozenset((a, n - k) for a, n, k in zip(atoms, row, least, strict=True) if n != k): (
+            poly[m] / scale
+        )
         for m, row in rows.items()
     }
     return scale, frozenset((a, k) for a, k in zip(atoms, least, strict=True) if k), rest

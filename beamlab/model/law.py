@@ -11,7 +11,17 @@ from typing import TypeAlias
 import sympy
 
 from beamlab.model.errors import BeamlabError
-from beamlab.model.exact import ONE, ZERO, Number, Sample, approx, as_number, bulk, symbols_in, to_sympy
+from beamlab.model.exact import (
+    ONE,
+    ZERO,
+    Number,
+    Sample,
+    approx,
+    as_number,
+    bulk,
+    symbols_in,
+    to_sympy,
+)
 from beamlab.model.numbers import cos_sin, exact
 
 T = sympy.Dummy("t", positive=True)
@@ -45,7 +55,9 @@ class Law:
     @staticmethod
     def of(expr: sympy.Expr, variable: sympy.Symbol = T) -> Law:
         terms, rest = [], sympy.S.Zero
-        for term in sympy.Add.make_args(sympy.expand(expr.xreplace({variable: T}), power_exp=False)):
+        for term in sympy.Add.make_args(
+            sympy.expand(expr.xreplace({variable: T}), power_exp=False)
+        ):
             factor, shape = term.as_independent(T, as_Add=False)
             base, power = shape.as_base_exp()
             if shape == 1 or (base == T and power.is_Integer and power > 0):
@@ -185,7 +197,9 @@ class Law:
         def value(t: float) -> float:
             total = 0.0
             for c, k, m in terms:
-                total += c * t**k * (1 if m == 0 else math.cos(m * t) if m > 0 else math.sin(-m * t))
+                total += (
+                    c * t**k * (1 if m == 0 else math.cos(m * t) if m > 0 else math.sin(-m * t))
+                )
             if rest is None:
                 return total
             try:

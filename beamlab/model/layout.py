@@ -20,7 +20,12 @@ from beamlab.model.shapes import Shape, Vector
 
 RIGHT: Vector = (ONE, ZERO)
 UP: Vector = (ZERO, ONE)
-DIRECTIONS: dict[str, Vector] = {"down": (ZERO, -ONE), "up": UP, "left": (-ONE, ZERO), "right": RIGHT}
+DIRECTIONS: dict[str, Vector] = {
+    "down": (ZERO, -ONE),
+    "up": UP,
+    "left": (-ONE, ZERO),
+    "right": RIGHT,
+}
 RIGIDITY = sympy.Symbol("EI", positive=True)
 SPINS = {"cw": -1, "ccw": 1}
 
@@ -216,7 +221,9 @@ class Layout:
             for symbol in inside - self.lengths:
                 sample[symbol] = (3.0 if spread else 8.0) + i % 3
         vectors = [n.position for n in self.nodes] + [r.action.direction for r in self.restraints]
-        for value in (v for vector in vectors + [a.direction for a in self.actions] for v in vector):
+        for value in (
+            v for vector in vectors + [a.direction for a in self.actions] for v in vector
+        ):
             for found in getattr(value, "atoms", ()):
                 if isinstance(found.expr, sympy.cos | sympy.sin) and len(found.symbols) == 1:
                     (symbol,) = found.symbols

@@ -140,7 +140,10 @@ class Loader:
         if part.size is not None:
             pushes = [("", exact(part.size), cos_sin(radians(exact(part.angle))))]
         else:
-            pushes = [("x", _net(part.right, part.left), RIGHT), ("y", _net(part.up, part.down), UP)]
+            pushes = [
+                ("x", _net(part.right, part.left), RIGHT),
+                ("y", _net(part.up, part.down), UP),
+            ]
         pushes = [push for push in pushes if push[1]]
         for axis, size, (x, y) in pushes:
             typed_against = {"x": part.left, "y": part.down}.get(axis) is not None
@@ -178,15 +181,25 @@ class Loader:
                 local = intensity.shifted(stop, -1) if end.side else intensity.shifted(start)
                 x, y = _unit_load(end, word, part.per == "projection")
                 loads.append((local * x, local * y))
-                end.segment.load = end.segment.load[0] + loads[-1][0], end.segment.load[1] + loads[-1][1]
+                end.segment.load = (
+                    end.segment.load[0] + loads[-1][0],
+                    end.segment.load[1] + loads[-1][1],
+                )
             if not any(x or y for x, y in loads):
                 self.layout.remarks.append(f"{part} adds nothing {given}: its projection is zero.")
                 continue
             axis = {"down": "y", "up": "y", "normal": "n", "along": "t"}.get(word, "x")
             name = self._name("q", index + axis * (len(words) > 1))
             spread = Spread(
-                name, word, part.per == "projection", tuple(run), intensity, shape,
-                tuple(offsets[:-1]), tuple(loads), part,
+                name,
+                word,
+                part.per == "projection",
+                tuple(run),
+                intensity,
+                shape,
+                tuple(offsets[:-1]),
+                tuple(loads),
+                part,
             )
             self.layout.loads.append(spread)
 
@@ -217,11 +230,17 @@ class Loader:
         held = [r for r in self.layout.restraints if r.action.node is self.layout.places[part.at]]
         for word in (word for word in part._one_of if getattr(part, word) is not None):
             shares = [
-                r.action.spin * SPINS[word] if word in SPINS else dot(r.action.direction, DIRECTIONS[word])
+                (
+                    r.action.spin * SPINS[word]
+                    if word in SPINS
+                    else dot(r.action.direction, DIRECTIONS[word])
+                )
                 for r in held
             ]
             if not any(shares):
-                raise BeamlabError(f"{part}: no support there holds that way, so {word}= has no effect.")
+                raise BeamlabError(
+                    f"{part}: no support there holds that way, so {word}= has no effect."
+                )
             for restraint, share in zip(held, shares, strict=True):
                 restraint.settlement = restraint.settlement + exact(getattr(part, word)) * share
 
@@ -233,7 +252,9 @@ class Loader:
             if part.uniform is not None:
                 segment.strain = segment.strain + exact(part.alpha * part.uniform)
             if part.difference is not None:
-                segment.curvature = segment.curvature + exact(part.alpha * part.difference / part.depth)
+                segment.curvature = segment.curvature + exact(
+                    part.alpha * part.difference / part.depth
+                )
 
 
 def turning_end(layout: Layout, node: Node, which: Which, asker: str) -> End | None:
@@ -278,7 +299,9 @@ def _check_expression(part: Distributed, value: sympy.Expr, x: sympy.Symbol) -> 
             continue
         if piece.is_Pow and piece.exp.is_Integer and piece.exp > 0:
             continue
-        simple = isinstance(piece, sympy.sin | sympy.cos | sympy.exp | sympy.sinh | sympy.cosh | sympy.log)
+        simple = isinstance(
+            piece, sympy.sin | sympy.cos | sympy.exp | sympy.sinh | sympy.cosh | sympy.log
+        )
         power = piece.is_Pow and piece.exp.is_Rational
         inner = piece.args[0].as_poly(x) if simple or power else None
         if inner is None or inner.degree() > (2 if power and piece.exp == sympy.S.Half else 1):
@@ -293,7 +316,11 @@ def _check_finite(law: Law, end: Number) -> None:
         return
     for power in law.rest.atoms(sympy.Pow, sympy.log):
         base = Law.of(power.args[0])
-        if power.args[0].has(T) and base.degree and not (power.is_Pow and power.exp.is_Integer and power.exp > 0):
+        if (
+            power.args[0].has(T)
+            and base.degree
+            and not (power.is_Pow and power.exp.is_Integer and power.exp > 0)
+        ):
             ends = {sign(base.at(ZERO)), sign(base.at(end))}
             whole = power.is_Pow and power.exp.is_Integer
             if ends == {1, -1} or (-1 in ends and not whole):
@@ -310,7 +337,11 @@ def quarter_points(layout: Layout) -> list[On]:
             x, y = shape.heading
             if symbols_in(x) or symbols_in(y) or symbols_in(shape.end):
                 continue
-            first = angle(x, -y * shape.turn) if spread.word in ("left", "right") else angle(y, x * shape.turn)
+            first = (
+                angle(x, -y * shape.turn)
+                if spread.word in ("left", "right")
+                else angle(y, x * shape.turn)
+            )
             for t in (first - PI, first, first + PI):
                 if 1e-9 < float(t) < float(shape.end) - 1e-9:
                     found.append(place_on(layout, end.segment, t))

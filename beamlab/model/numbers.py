@@ -50,7 +50,9 @@ def read(value: object, what: str) -> sympy.Expr:
         if abs(expr.p) > LARGEST * expr.q or (expr.p and abs(expr.p) * LARGEST < expr.q):
             raise BeamlabError(f"{what} is out of range. Keep sizes between 1e-30 and 1e30.")
         return expr
-    return _checked(expr.xreplace({f: _as_typed(float(f), what) for f in expr.atoms(sympy.Float)}), what)
+    return _checked(
+        expr.xreplace({f: _as_typed(float(f), what) for f in expr.atoms(sympy.Float)}), what
+    )
 
 
 def _as_typed(value: float, what: str) -> sympy.Rational:
@@ -279,7 +281,9 @@ def _symbolic_angle(cos: Number, sin: Number) -> Number:
     inner = to_sympy(cos + sin).atoms(sympy.cos, sympy.sin)
     turns = [exact(t) for t in sorted({f.args[0] for f in inner}, key=str)]
     for turn in [*turns, *(2 * t for t in turns)]:  # a symbolic angle counts as acute
-        for guess in (PI * k / 2 + way * turn for way in (1, -1) for k in range(way < 0, 4 + (way < 0))):
+        for guess in (
+            PI * k / 2 + way * turn for way in (1, -1) for k in range(way < 0, 4 + (way < 0))
+        ):
             if cos_sin(guess) == (cos, sin):
                 return guess
     if sign(sin) == 1:

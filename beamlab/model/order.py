@@ -35,7 +35,7 @@ class Order:
             return
         self.facts.append(positive)
         value = self._changed(positive)
-        changes = []
+        changes: list[tuple[sympy.Symbol, Number]] = []
         for symbol in sorted(symbols_in(value), key=str):
             free = atom(symbol).number()
             top = Exact(value.top, {}) if isinstance(value, Exact) else value

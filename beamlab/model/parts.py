@@ -22,7 +22,6 @@ Place: TypeAlias = Any
 # A member at a point: "left" or "right" on a beam; in a frame its other point, or the member itself.
 Which: TypeAlias = Any
 
-_part = dataclass(frozen=True, repr=False)
 _PLACES = ("at", "a", "b")
 _WORDS = ("per", "turn", "member")
 
@@ -55,7 +54,7 @@ def read_pair(pair: object, what: str, form: str) -> tuple[sympy.Expr, sympy.Exp
     return read(pair[0], what), read(pair[1], what)  # type: ignore[index]
 
 
-@_part
+@dataclass(frozen=True, repr=False)
 class Part:
     """Reads its numbers exactly, checks them, and prints as the code that makes it."""
 
@@ -70,10 +69,14 @@ class Part:
             unknown = [word for word in words if word not in known]
             missing = [f for f in own[len(args) :] if f.default is MISSING and f.name not in words]
             if unknown or missing or len(args) > sum(not f.kw_only for f in own):
-                usage = ", ".join(f.name + "=" * (f.kw_only or f.default is not MISSING) for f in own)
+                usage = ", ".join(
+                    f.name + "=" * (f.kw_only or f.default is not MISSING) for f in own
+                )
                 problem = f"needs {missing[0].name}" if missing else "needs words for its values"
                 if unknown:
-                    near = "".join(f" (is it {n}=?)" for n in get_close_matches(unknown[0], known, 1))
+                    near = "".join(
+                        f" (is it {n}=?)" for n in get_close_matches(unknown[0], known, 1)
+                    )
                     problem = f"does not know {unknown[0]}={near}"
                 raise BeamlabError(f"{cls.__name__} {problem}. Write {cls.__name__}({usage}).")
         return super().__new__(cls)
@@ -121,7 +124,7 @@ class Part:
         return f"{type(self).__name__}({', '.join(words)})"
 
 
-@_part
+@dataclass(frozen=True, repr=False)
 class On(Part):
     """A place inside the member from `a` to `b`, measured from `a`.
 
@@ -141,7 +144,7 @@ class On(Part):
             raise BeamlabError(f"{self} needs just one of distance, fraction= and angle=.")
 
 
-@_part
+@dataclass(frozen=True, repr=False)
 class Bar(Part):
     """A straight member. `stiffness` multiplies EI, and `axial_stiffness` multiplies EA."""
 
@@ -153,7 +156,7 @@ class Bar(Part):
     _positive = ("stiffness", "axial_stiffness")
 
 
-@_part
+@dataclass(frozen=True, repr=False)
 class Arc(Part):
     """A circular member from `a` to `b` about `center`; `turn` is "cw" or "ccw"."""
 
@@ -176,7 +179,7 @@ class Arc(Part):
             raise BeamlabError(f"{self} must turn 'cw' or 'ccw'.")
 
 
-@_part
+@dataclass(frozen=True, repr=False)
 class Stiffness(Part):
     """Multiplies EI by `factor` on the stretch from `a` to `b`."""
 
@@ -188,21 +191,21 @@ class Stiffness(Part):
     _positive = ("factor",)
 
 
-@_part
+@dataclass(frozen=True, repr=False)
 class Pin(Part):
     """A support that holds its point and lets it turn."""
 
     at: Place
 
 
-@_part
+@dataclass(frozen=True, repr=False)
 class Fixed(Part):
     """A support that holds its point and keeps it from turning."""
 
     at: Place
 
 
-@_part
+@dataclass(frozen=True, repr=False)
 class Roller(Part):
     """A support with one reaction, on a line at `angle` degrees from the x axis.
 
@@ -223,7 +226,7 @@ class Roller(Part):
         return tuple(pair)
 
 
-@_part
+@dataclass(frozen=True, repr=False)
 class Spring(Part):
     """An elastic support: force `k` per unit of movement along `angle`, `rotational` per radian."""
 
@@ -235,7 +238,7 @@ class Spring(Part):
     _positive = _one_of = ("k", "rotational")
 
 
-@_part
+@dataclass(frozen=True, repr=False)
 class Hinge(Part):
     """No member carries a moment here; or, if `member` is named, only that one does not."""
 
@@ -244,7 +247,7 @@ class Hinge(Part):
     member: Which = None
 
 
-@_part
+@dataclass(frozen=True, repr=False)
 class Force(Part):
     """A point force, by directions or by `size` and `angle` (degrees, ccw from the x axis)."""
 
@@ -264,7 +267,7 @@ class Force(Part):
             raise BeamlabError(f"{self} needs either directions, or both size= and angle=.")
 
 
-@_part
+@dataclass(frozen=True, repr=False)
 class Couple(Part):
     """A point couple. On a hinge, `member` says which member it turns."""
 
@@ -276,7 +279,7 @@ class Couple(Part):
     _one_of = ("cw", "ccw")
 
 
-@_part
+@dataclass(frozen=True, repr=False)
 class Distributed(Part):
     """A load spread from `a` to `b`: one value, `(at a, at b)`, or an expression in x.
 
@@ -309,7 +312,7 @@ class Distributed(Part):
             raise BeamlabError(f"{self}: normal= and along= are always per length. Leave out per=.")
 
 
-@_part
+@dataclass(frozen=True, repr=False)
 class Settlement(Part):
     """A given movement of the support at a place; `cw` and `ccw` are in radians."""
 
@@ -324,7 +327,7 @@ class Settlement(Part):
     _one_of = ("down", "up", "left", "right", "cw", "ccw")
 
 
-@_part
+@dataclass(frozen=True, repr=False)
 class Temperature(Part):
     """Warming from `a` to `b`, with the coefficient of expansion `alpha`.
 

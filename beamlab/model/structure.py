@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import pairwise
 from types import MappingProxyType
 from typing import Any, Self
 
@@ -52,16 +53,24 @@ class Structure:
                 require_positive(state[name], name)
         state["_layout"] = self._lay_out()
 
-    def _lay_out(self, marks: tuple[Place, ...] = (), facts: Iterable[Value] = (), more: tuple[Part, ...] = (), like: Layout | None = None) -> Layout:
+    def _lay_out(
+        self,
+        marks: tuple[Place, ...] = (),
+        facts: Iterable[Value] = (),
+        more: tuple[Part, ...] = (),
+        like: Layout | None = None,
+    ) -> Layout:
         """The layout, with extra nodes at `marks`, each of `facts` positive, and `more` parts.
 
-        Points keep the letters that they have in `like`, or else in the plain layout.
+        Points keep the letters that they have in `like`, or, if nothing is added, in the plain layout.
         """
         parts = self.parts + more
         symbols, x = self._symbols(parts, marks)
         layout = Layout(isinstance(self, Beam), self.units, Order(), symbols, parts=parts)
         layout.EI, layout.EA = (None if v is None else exact(v) for v in (self.EI, self.EA))
-        angles = [v for p in parts if isinstance(p, Support) for n, v in p._values() if n == "angle"]
+        angles = [
+            v for p in parts if isinstance(p, Support) for n, v in p._values() if n == "angle"
+        ]
         shaping = angles if layout.straight else [*angles, *self._sizes()]
         layout.rounded = any(n.q > 10**7 for value in shaping for n in value.atoms(sympy.Rational))
         for fact in facts:
@@ -78,13 +87,15 @@ class Structure:
         for mark in marks:
             cutter.mark(mark, f"The place {code(mark)}")
         supports = [part.at for part in parts if isinstance(part, Support)]
-        cutter.cut(supports, like or vars(self).get("_layout"))
+        cutter.cut(supports, like or (None if more else vars(self).get("_layout")))
         Loader(layout, x).load()
         layout.remarks += unjoined(layout)
         missed = quarter_points(layout)
         return self._lay_out((*missed, *marks), facts, more, like) if missed else layout
 
-    def _symbols(self, parts: tuple[Part, ...], marks: tuple[Place, ...]) -> tuple[frozenset[sympy.Symbol], Any]:
+    def _symbols(
+        self, parts: tuple[Part, ...], marks: tuple[Place, ...]
+    ) -> tuple[frozenset[sympy.Symbol], Any]:
         """The user's symbols, and the one named x if it is the coordinate of a distributed load."""
         plain = {s for v in (*self._sizes(), self.EI, self.EA) if v for s in v.free_symbols}
         spread: set[sympy.Symbol] = set()
@@ -104,7 +115,7 @@ class Structure:
                 f"The structure has {len(names)} symbols, and the limit is {MOST_SYMBOLS}. "
                 "Give numbers for some of them."
             )
-        if twin := next((a for a, b in zip(names, names[1:], strict=False) if a == b), None):
+        if twin := next((a for a, b in pairwise(names) if a == b), None):
             raise BeamlabError(
                 f"Two different symbols are named {twin}, declared with different assumptions. "
                 "Declare it once and use that one everywhere."
@@ -196,10 +207,16 @@ class Frame(Structure):
         EI: Value = None,
         EA: Value = None,
     ) -> None:
-        if not isinstance(points, Mapping) or not all(isinstance(n, str) and n.strip() for n in points):
-            raise BeamlabError("A Frame starts with its named points, as in {'A': (0, 0), 'B': (4, 0)}.")
+        if not isinstance(points, Mapping) or not all(
+            isinstance(n, str) and n.strip() for n in points
+        ):
+            raise BeamlabError(
+                "A Frame starts with its named points, as in {'A': (0, 0), 'B': (4, 0)}."
+            )
         if len(points) > MOST_PARTS:
-            raise BeamlabError(f"The frame has {len(points)} points, and the limit is {MOST_PARTS}.")
+            raise BeamlabError(
+                f"The frame has {len(points)} points, and the limit is {MOST_PARTS}."
+            )
         places = {name: read_pair(at, f"Point {name!r}", "(x, y)") for name, at in points.items()}
         self._set(places, parts, units, EI=EI, EA=EA)
 
@@ -229,11 +246,15 @@ def _read_parts(given: Iterable[object]) -> tuple[Part, ...]:
         if not isinstance(part, Part) or isinstance(part, On):
             advice = "Use supports, hinges, members and loads, such as Pin(0) or Force(2, down=5)."
             if isinstance(part, type) and issubclass(part, Part):
-                part, advice = part.__name__, f"Give it a place: {part.__name__}(...)."
+                raise BeamlabError(
+                    f"{part.__name__} stands alone. Give it a place: {part.__name__}(...)."
+                )
             raise BeamlabError(f"{part!r} is not a part of a structure. {advice}")
         parts.append(part)
         if len(parts) > MOST_PARTS:
-            raise BeamlabError(f"The structure has more than {MOST_PARTS} parts, which is the limit.")
+            raise BeamlabError(
+                f"The structure has more than {MOST_PARTS} parts, which is the limit."
+            )
     return tuple(parts)
 
 
@@ -247,8 +268,10 @@ def _flattened(given: Iterable[object]) -> Iterator[object]:
 
 def _read_units(units: object) -> Units:
     labels = re.split(r"[,\s]+", units.strip()) if isinstance(units, str) else units
-    if not isinstance(labels, list | tuple) or len(labels) != 2 or not all(
-        isinstance(label, str) and label.isalpha() for label in labels
+    if (
+        not isinstance(labels, list | tuple)
+        or len(labels) != 2
+        or not all(isinstance(label, str) and label.isalpha() for label in labels)
     ):
         raise BeamlabError(f"units={units!r} must name a force and a length, as in ('N', 'mm').")
     return Units(*labels)

@@ -65,7 +65,9 @@ class Bodies:
     def holder(self, node: Node) -> End | None:
         """The end that keeps the node; none where only links meet."""
         ends = [end for end in node.ends if end.segment in self.part_of]
-        return min(ends, key=lambda e: (e.hinged, self.levels[self.part_of[e.segment]]), default=None)
+        return min(
+            ends, key=lambda e: (e.hinged, self.levels[self.part_of[e.segment]]), default=None
+        )
 
     def attached(self, end: End) -> bool:
         return not end.hinged or end == self.holder(end.node)
@@ -79,7 +81,9 @@ class Bodies:
         return self.body(self.layout.segments, self.layout.nodes)
 
     def part(self, segments: list[Segment]) -> FreeBody:
-        nodes = dict.fromkeys(e.node for s in segments for e in s.ends if s in self.part_of and self.attached(e))
+        nodes = dict.fromkeys(
+            e.node for s in segments for e in s.ends if s in self.part_of and self.attached(e)
+        )
         return self.body(segments, list(nodes))
 
     def body(self, segments: list[Segment], nodes: list[Node], cut: End | None = None) -> FreeBody:
@@ -113,7 +117,9 @@ class Bodies:
                 continue
             start = [e.segment for e in end.node.ends if e != end and passes(end, e)]
             segments = connected(start, passes, without=segment)
-            nodes = dict.fromkeys([end.node, *(e.node for s in segments for e in s.ends if passes(e, e))])
+            nodes = dict.fromkeys(
+                [end.node, *(e.node for s in segments for e in s.ends if passes(e, e))]
+            )
             if not (end.other.node in nodes and passes(end.other, end.other)):
                 found.append(self.body(segments, list(nodes), end))
         return found
@@ -122,13 +128,27 @@ class Bodies:
         """Where a closed loop leaves no side: just the stub from this end, with the forces on that end."""
         x, y = end_force(self.state, end)
         moment = self.state.at("M", end) * (1 if end.side else -1)
-        held = [Action(Name("H"), end.node, x, RIGHT), Action(Name("V"), end.node, y, UP), Action(Name("M"), end.node, moment, spin=1)]
-        return FreeBody([], [], held, [s for s in self.layout.spreads if any(e.segment is end.segment for e in s.run)])
+        held = [
+            Action(Name("H"), end.node, x, RIGHT),
+            Action(Name("V"), end.node, y, UP),
+            Action(Name("M"), end.node, moment, spin=1),
+        ]
+        return FreeBody(
+            [],
+            [],
+            held,
+            [s for s in self.layout.spreads if any(e.segment is end.segment for e in s.run)],
+        )
 
     def sides(self) -> list[FreeBody]:
         """Everything on one side of a hinge, where the hinge alone joins two sides."""
         found = []
-        loose = [e for n in self.layout.nodes for e in n.ends if e.segment in self.part_of and not self.attached(e)]
+        loose = [
+            e
+            for n in self.layout.nodes
+            for e in n.ends
+            if e.segment in self.part_of and not self.attached(e)
+        ]
         for end in loose if len(loose) <= 12 else []:
             segments = connected([end.segment], lambda a, b, end=end: end not in (a, b))  # type: ignore[misc]
             nodes = list(dict.fromkeys(e.node for s in segments for e in s.ends if e != end))
@@ -148,7 +168,9 @@ class Bodies:
                 name = twin[0].name if twin else self._name("N", end.segment.name)
                 found = [Action(name, node, self.state.at("N", end), (x * way, y * way), end=end)]
             else:
-                many = sum(not self.attached(e) and e.segment in self.part_of for e in node.ends) > 1
+                many = (
+                    sum(not self.attached(e) and e.segment in self.part_of for e in node.ends) > 1
+                )
                 sub = node.name + end.other.node.name * many
                 pairs = zip("HV", end_force(self.state, end), (RIGHT, UP), strict=True)
                 found = [

@@ -114,7 +114,9 @@ class Equilibrium:
             if s.load[0] or s.load[1]
         }
 
-    def solve(self, actions: Iterable[Action], loaded: bool = False, given: Row | None = None) -> State:
+    def solve(
+        self, actions: Iterable[Action], loaded: bool = False, given: Row | None = None
+    ) -> State:
         """The state under point actions, and under the layout's distributed loads if `loaded`.
 
         `given` holds the values of rows that were added to the matrix.

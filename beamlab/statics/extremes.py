@@ -11,7 +11,6 @@ from beamlab.model.law import Law
 from beamlab.model.layout import Layout, Node, Segment
 from beamlab.statics.zeros import crossings, zeros
 
-
 BULKIEST = 250
 
 
@@ -70,7 +69,9 @@ def greatest(layout: Layout, laws: Mapping[Segment, Law], name: str) -> Peak:
 def contenders(layout: Layout, laws: Mapping[Segment, Law]) -> list[Peak]:
     """The peaks that no other is known to equal or exceed in magnitude."""
     if sum(law.bulk for law in laws.values()) > BULKIEST:
-        raise UndecidedError("Which value is greatest depends on the values of the symbols. Give numbers.")
+        raise UndecidedError(
+            "Which value is greatest depends on the values of the symbols. Give numbers."
+        )
     rivals: list[Peak] = []
     for peak in (p for segment, law in laws.items() for p in peaks_on(layout, segment, law)):
         if not any(_covers(layout, rival, peak) for rival in rivals):

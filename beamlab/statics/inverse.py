@@ -39,7 +39,9 @@ def exceeds(value: Number, doubt: float) -> bool:
 
 
 def derivative(piece: Piece) -> Piece:
-    return piece._replace(law=piece.law.derivative(), doubts=[law.derivative() for law in piece.doubts])
+    return piece._replace(
+        law=piece.law.derivative(), doubts=[law.derivative() for law in piece.doubts]
+    )
 
 
 @dataclass(eq=False)
@@ -94,7 +96,9 @@ class Recovery:
     def tolerance(self) -> float:
         """How far an ordinate may be off."""
         stations = [(p, law.function({})) for p in self.pieces for law in p.doubts]
-        return max((abs(f(float(p.length) * i / 2)) for p, f in stations for i in range(3)), default=0.0)
+        return max(
+            (abs(f(float(p.length) * i / 2)) for p, f in stations for i in range(3)), default=0.0
+        )
 
     def tidied(self, value: Number, doubt: float) -> Number:
         """With rounded ordinates, the shortest decimal of three digits or more that they allow."""
@@ -109,8 +113,14 @@ class Recovery:
     def load_of(self, jump: Jump) -> Force | Couple:
         size, at = self.tidied(jump.size, jump.doubt), to_sympy(jump.at)
         if self.order.sign(size) == -1:
-            return Force(at, down=to_sympy(-size)) if jump.quantity == "Q" else Couple(at, ccw=to_sympy(-size))
-        return Force(at, up=to_sympy(size)) if jump.quantity == "Q" else Couple(at, cw=to_sympy(size))
+            return (
+                Force(at, down=to_sympy(-size))
+                if jump.quantity == "Q"
+                else Couple(at, ccw=to_sympy(-size))
+            )
+        return (
+            Force(at, up=to_sympy(size)) if jump.quantity == "Q" else Couple(at, cw=to_sympy(size))
+        )
 
     def spread_of(self, piece: Piece) -> Distributed:
         a, b = to_sympy(piece.start), to_sympy(piece.stop)

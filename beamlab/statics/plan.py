@@ -82,7 +82,9 @@ def plan(bodies: Bodies, known: set[Name]) -> list[Move]:
 def _free_bodies(bodies: Bodies) -> list[FreeBody]:
     if len(bodies.parts) == 1 and not bodies.links:
         return [bodies.whole]
-    parts = [bodies.part(part) for part in bodies.parts] + [bodies.body([], [n]) for n in bodies.pins]
+    parts = [bodies.part(part) for part in bodies.parts] + [
+        bodies.body([], [n]) for n in bodies.pins
+    ]
     if bodies.layout.straight:
         return [*parts, bodies.whole]
     own = {(frozenset(part.segments), frozenset(part.nodes)) for part in parts}
@@ -127,7 +129,9 @@ def _equations(body: FreeBody, unknown: list[Action]) -> Iterator[Balance]:
             reach = cross(minus(other.node.position, start), other.direction) / slant
             pole = start[0] + one.direction[0] * reach, start[1] + one.direction[1] * reach
             everywhere = (node for segment in body.segments for node in segment.nodes)
-            yield Balance(body, True, pole, next((n for n in everywhere if n.position == pole), None))
+            yield Balance(
+                body, True, pole, next((n for n in everywhere if n.position == pole), None)
+            )
 
 
 def _together(options: list[_Option]) -> Move:
@@ -137,7 +141,7 @@ def _together(options: list[_Option]) -> Move:
     everything = {action.name for option in options for action in option.unknown}
     for names in (*groups, everything):
         columns = {name: i for i, name in enumerate(sorted(names))}
-        matrix, chosen, found = Elimination(), [], {}
+        matrix, chosen, found = Elimination(), list[Balance](), dict[Name, Action]()
         for _, equation, unknown in options:
             if all(action.name in names for action in unknown):
                 row = {columns[a.name]: equation.share(a) * ONE for a in unknown}
@@ -150,7 +154,7 @@ def _together(options: list[_Option]) -> Move:
 
 
 def spare(bodies: Bodies, moves: list[Move]) -> Balance | None:
-    """An equation of the whole structure that was not used, and that tests the most reactions."""
+    """An equation of the whole structure that was not used: ΣFy, or the one that tests most reactions."""
     whole = bodies.whole
     used = [(e.turning, e.where) for move in moves for e in move.equations if e.body is whole]
     candidates = [Balance(whole, False, UP), Balance(whole, False, RIGHT)]
@@ -160,5 +164,8 @@ def spare(bodies: Bodies, moves: list[Move]) -> Balance | None:
         for candidate in candidates
         if (candidate.turning, candidate.where) not in used
     ]
+    for count, candidate in tested:
+        if count >= 2 and not candidate.turning and candidate.where == UP:
+            return candidate
     count, best = max(tested, key=lambda pair: pair[0], default=(0, None))
     return best if count else None

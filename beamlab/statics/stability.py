@@ -79,8 +79,8 @@ def require_stable(system: Equilibrium) -> None:
     if system.mechanisms:
         hinges = any(node.hinged for node in system.layout.nodes)
         raise UnstableError(
-            f"The structure is unstable. {describe(system, system.mechanisms)} Add or turn a support so that it "
-            f"stops this{', or move or remove a hinge' if hinges else ''}."
+            f"The structure is unstable. {describe(system, system.mechanisms)} Add or turn a"
+            f" support so that it stops this{', or move or remove a hinge' if hinges else ''}."
         )
 
 

@@ -17,7 +17,9 @@ from beamlab.model.order import Order
 GRID = 240
 EDGE = 1e-9
 BULKIEST = 40
-NO_FORM = "The place of an extreme has no short closed form in these symbols. Give numbers for them."
+NO_FORM = (
+    "The place of an extreme has no short closed form in these symbols. Give numbers for them."
+)
 
 
 class Zero(NamedTuple):
@@ -112,7 +114,9 @@ def _closed_forms(law: Law) -> list[Number]:
         return []
     if all(abs(m) <= 1 for _, m in law.terms):
         return _first_harmonic(law)
-    return [angle((1 - u * u) / (1 + u * u), 2 * u / (1 + u * u)) for u in _radicals(_half_angle(law))]
+    return [
+        angle((1 - u * u) / (1 + u * u), 2 * u / (1 + u * u)) for u in _radicals(_half_angle(law))
+    ]
 
 
 def _first_harmonic(law: Law) -> list[Number]:
@@ -149,13 +153,21 @@ def _radicals(polynomial: Law) -> list[Number]:
         if not gap or Order().sign(gap) == -1:
             return [middle] if not gap else []
         return [middle - sqrt(gap), middle + sqrt(gap)]
-    return [root for factor in _factors(polynomial) if (factor.degree or 0) <= 2 for root in _radicals(factor)]
+    return [
+        root
+        for factor in _factors(polynomial)
+        if (factor.degree or 0) <= 2
+        for root in _radicals(factor)
+    ]
 
 
 def _factors(polynomial: Law) -> list[Law]:
     lead = polynomial.coefficient(polynomial.degree or 0)
     monic = polynomial / lead
-    if any(isinstance(c, Exact) and not all(a.expr.is_Symbol for a in c.atoms) for c in monic.terms.values()):
+    if any(
+        isinstance(c, Exact) and not all(a.expr.is_Symbol for a in c.atoms)
+        for c in monic.terms.values()
+    ):
         return [polynomial]
     t = sympy.Dummy()
     _, factors = sympy.factor_list(sympy.numer(sympy.together(monic.expr(t))))
@@ -184,7 +196,12 @@ def _keeps_its_sign(polynomial: Law, end: Number, order: Order) -> bool:
     n = polynomial.degree or 0
     scaled = [polynomial.coefficient(k) * end**k for k in range(n + 1)]
     signs = {
-        order.sign(sum((scaled[k] * Fraction(math.comb(i, k), math.comb(n, k)) for k in range(i + 1)), start=ZERO))
+        order.sign(
+            sum(
+                (scaled[k] * Fraction(math.comb(i, k), math.comb(n, k)) for k in range(i + 1)),
+                start=ZERO,
+            )
+        )
         for i in range(n + 1)
     }
     return signs <= {0, 1} or signs <= {0, -1}

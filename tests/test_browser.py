@@ -1,0 +1,82 @@
+"""The course in a real JupyterLab, driven by Chromium."""
+
+import os
+import urllib.error
+
+import lab
+import pytest
+from test_course import LESSONS
+
+# CI installs Chromium, so there its absence is a failure.
+pytestmark = pytest.mark.skipif(
+    not lab.chromium() and not os.environ.get("CI"),
+    reason="Chromium is not on PATH, and CHROMIUM is not set",
+)
+BROKEN = "mjx-merror, .jupyter-widgets-error-widget, [data-mime-type='application/vnd.jupyter.stderr'], .jp-mod-error"
+
+
+@pytest.fixture(scope="module")
+def server(tmp_path_factory):
+    with lab.served(tmp_path_factory.mktemp("lab")) as found:
+        yield found
+
+
+@pytest.fixture(scope="module")
+def chrome():
+    with lab.browser() as found:
+        yield found
+
+
+def assert_the_page_is_sound(page):
+    assert lab.raw_latex(page) == []
+    assert page.locator("mjx-container").count()
+    assert not page.locator(BROKEN).count()
+    assert not any(
+        words in page.inner_text("body")
+        for words in ("model not found", "javascript error", "Traceback")
+    )
+    wide = "[...document.querySelectorAll('.jp-OutputArea-output')].filter(o => o.scrollWidth > o.clientWidth + 2).map(o => o.innerText)"
+    assert page.evaluate(wide) == []
+
+
+def test_the_command_opens_the_first_notebook_behind_a_token(server, chrome):
+    with pytest.raises(urllib.error.HTTPError, match="403"):
+        lab.call(server[0], "wrong", "contents")
+    with lab.opened(chrome, server) as page:
+        assert page.locator(".jp-Notebook h1").inner_text().startswith("Start here")
+
+
+@pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
+def test_a_lesson_runs_slides_and_answers(server, chrome, path):
+    with lab.opened(chrome, server, path.name) as page:
+        page.wait_for_selector(".jp-RenderedImage img")
+        assert_the_page_is_sound(page)
+        lab.run_all(page)
+
+        box = page.locator(".jp-OutputArea-output:has(.noUi-handle)").first
+        picture, slider = box.locator("img.widget-image"), box.locator(".noUi-base").first
+        slider.scroll_into_view_if_needed()
+        before = picture.screenshot()
+        source = picture.get_attribute("src")
+        slider.click(position={"x": slider.bounding_box()["width"] * 0.8, "y": 2})
+        page.wait_for_function(
+            "([image, old]) => image.src != old && image.complete && image.naturalWidth",
+            arg=[picture.element_handle(), source],
+        )
+        assert picture.screenshot() != before
+
+        exercise = page.locator(".jp-OutputArea-output:has(input[type=text])").last
+        exercise.locator("input[type=text]").first.fill("12345")
+        exercise.get_by_role("button", name="Check").click()
+        exercise.get_by_text("Not yet").first.wait_for()
+        exercise.get_by_text("Solution", exact=True).click()
+        exercise.locator(".beamlab svg[role=img]").first.wait_for()
+        assert_the_page_is_sound(page)
+
+
+@pytest.mark.parametrize("kind", ["beam", "frame", "displacement"])
+def test_an_unanswered_home_problem_runs(server, chrome, kind):
+    with lab.opened(chrome, server, f"assignments/{kind}.ipynb") as page:
+        lab.run_all(page)
+        assert_the_page_is_sound(page)
+        assert page.get_by_text("No answer yet.").count() >= 6

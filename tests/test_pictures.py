@@ -1,0 +1,134 @@
+"""Labels, conventions and exports."""
+
+import re
+from itertools import combinations
+from xml.etree import ElementTree
+
+import pytest
+import sympy
+from cases import EXAMPLES, example, random_beam, random_frame
+
+from beamlab import (
+    Bar,
+    Beam,
+    BeamlabError,
+    Convention,
+    Fixed,
+    Force,
+    Frame,
+    Pin,
+    Roller,
+    set_convention,
+    side_by_side,
+)
+from beamlab.explain.steps import Figure
+
+
+def assert_labels_are_clear(figure):
+    """Measured by matplotlib, not by the code that placed them."""
+    renderer = figure.canvas.get_renderer()
+    boxes = [
+        (t.get_text(), t.get_window_extent(renderer))
+        for axes in figure.axes
+        for t in axes.texts
+        if t.get_text()
+    ]
+    assert boxes
+    for text, box in boxes:
+        assert figure.bbox.contains(*box.min) and figure.bbox.contains(*box.max), text
+    for (one, first), (other, second) in combinations(boxes, 2):
+        assert not first.padded(-1.5).overlaps(second.padded(-1.5)), (one, other)
+
+
+def pictures(steps):
+    return [
+        block.picture for step in steps._steps for block in step.blocks if isinstance(block, Figure)
+    ]
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_no_label_overlaps_or_is_clipped_in_any_example(name):
+    for picture in pictures(example(name).solve().steps()):
+        assert_labels_are_clear(picture.figure())
+        assert ElementTree.fromstring(picture.svg()).get("aria-label")
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_nor_on_random_structures(seed):
+    for structure in (random_beam(seed, seed % 2), random_frame(seed, True, seed % 2)):
+        solution = structure.solve()
+        for figure in (solution.plot(), solution.deflected_shape(EI=1e4).plot()):
+            assert_labels_are_clear(figure)
+
+
+SPAN = Beam(6, Pin(0), Roller(6), Force(2, down=30), units=("N", "mm"))
+
+
+def heights(figure):
+    return {
+        text.get_text(): text.get_position()[1] for axes in figure.axes[1:] for text in axes.texts
+    }
+
+
+def test_a_convention_changes_letters_and_the_side_of_m_only():
+    stretched, compressed = (
+        heights(SPAN.solve().plot(convention=c)) for c in (None, Convention("NVM", "compressed"))
+    )
+    assert stretched["40"] < 0 < compressed["40"]
+    assert stretched["20"] == compressed["20"] > 0
+    assert {"Q", ", N·mm"} <= stretched.keys()
+    assert "V" in compressed
+    try:
+        set_convention("NxQzMy")
+        assert "M_{y}(x)" in SPAN.solve().steps().markdown(pictures=False)
+    finally:
+        set_convention()
+
+
+def test_symbolic_labels_put_the_load_first():
+    svg = example("uniform-load").solve()._picture().svg()
+    assert "ql2/8" in re.sub("<[^>]+>", "", svg)
+
+
+def test_a_gallery_keeps_its_labels_clear():
+    assert_labels_are_clear(
+        side_by_side({"a": SPAN, "b": SPAN.solve(), "c": example("z-frame").solve()}, "M").plot()
+    )
+
+
+def test_exports_stand_alone_and_overwrite_nothing(tmp_path):
+    steps = SPAN.solve().steps()
+    page = steps.save(tmp_path / "beam.html").read_text(encoding="utf-8")
+    assert page.count("<svg") == len(pictures(steps))
+    assert "<math" in page
+    assert not re.search(r"<script|<link|src=|\$|\\[a-z]", page)
+    assert steps.save(tmp_path / "beam.md").read_text(encoding="utf-8").count(
+        "](data:image/"
+    ) == len(pictures(steps))
+    with pytest.raises(BeamlabError, match="exists already"):
+        steps.save(tmp_path / "beam.html")
+
+
+@pytest.mark.parametrize(
+    "name", ["<script>alert(1)</script>", "a_b^c$&#%{}\\", "[x](y)*|`", "Опора 1"]
+)
+def test_names_stay_text(name):
+    load = sympy.Symbol(name)
+    frame = Frame(
+        {name: (0, 0), "B": (0, 2), "C": (3, 2)},
+        Bar(name, "B"),
+        Bar("B", "C"),
+        Fixed(name),
+        Roller("C"),
+        Force("B", right=load),
+    )
+    steps = frame.solve().steps()
+    page = ElementTree.fromstring(
+        steps.html(title=name).split("</head>")[1].removesuffix("</html>\n")
+    )
+    assert page.find("h1").text == name
+    assert not [node for node in page.iter() if "script" in node.tag]
+    for line in steps.markdown(pictures=False).splitlines():
+        assert line.count("$") % 2 == 0
+        assert not re.search(r"<s|\]\(|[%#&`]", line.removeprefix("#### "))
+    frame.solve().plot().canvas.draw()
