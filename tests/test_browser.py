@@ -35,7 +35,8 @@ def assert_the_page_is_sound(page):
         words in page.inner_text("body")
         for words in ("model not found", "javascript error", "Traceback")
     )
-    wide = "[...document.querySelectorAll('.jp-OutputArea-output')].filter(o => o.scrollWidth > o.clientWidth + 2).map(o => o.innerText)"
+    wide = """[...document.querySelectorAll('.jp-OutputArea-output')]
+        .filter(o => o.scrollWidth > o.clientWidth + 2).map(o => o.innerText)"""
     assert page.evaluate(wide) == []
 
 

@@ -108,7 +108,8 @@ def test_nbgrader_from_release_to_marks(tmp_path, kind):
     nbgrader("export", "--to", "grades.csv")
     with (course / "grades.csv").open() as file:
         marks = {row["student_id"]: float(row["score"]) for row in csv.DictReader(file)}
-    assert marks == {"ann": 10, "bob": 8 if kind == "beam" else 7, "cat": 0, "dan": 0}
+    assert marks.pop("dan") <= 1  # two problems may share a size by chance
+    assert marks == {"ann": 10, "bob": 8 if kind == "beam" else 7, "cat": 0}
     assert "variant dan" in (course / "feedback" / "dan" / kind / f"{kind}.html").read_text(
         encoding="utf-8"
     )

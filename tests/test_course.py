@@ -68,7 +68,8 @@ def test_every_slider_has_a_question_and_reaches_both_ends(path):
             if isinstance(child, widgets.IntSlider | widgets.FloatSlider)
         ):
             start, seen = slider.value, set()
-            for slider.value in (slider.min, slider.max, start):
+            for value in (slider.min, slider.max, start):
+                slider.value = value
                 error = getattr(box, "error", None)
                 assert isinstance(error, BeamlabError) or (error is None and box._canvas.picture), (
                     error

@@ -12,7 +12,17 @@ from test_pictures import assert_labels_are_clear
 from beamlab import BeamlabError, home_problem
 
 # Format 1. These are a promise, not a result: if one changes, marks that were given become wrong.
-PINNED = {(k, c): "" for k in ("beam", "frame", "displacement") for c in (1, 2, 3)}
+PINNED = {
+    ("beam", 1): "1967d76fc9496f81",
+    ("beam", 2): "50f2115ef5b1b7ea",
+    ("beam", 3): "2bc1178bff0a255a",
+    ("frame", 1): "5b677f5f3f967d72",
+    ("frame", 2): "4b307afc5a41c63c",
+    ("frame", 3): "ad038bfdb9333761",
+    ("displacement", 1): "9db7308461cdb22b",
+    ("displacement", 2): "54cea09f28bc2c1f",
+    ("displacement", 3): "38f37f75a474bfb5",
+}
 
 
 @pytest.mark.parametrize(("kind", "complexity"), PINNED)

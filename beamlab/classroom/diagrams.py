@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from beamlab.classroom.questions import RIGHT, Question, Slip, names_of, trials, value_of
+from beamlab.classroom.questions import RIGHT, Question, Slip, read_formula, value_of
 from beamlab.classroom.typed import Typed, Unreadable, is_blank, read_typed
 from beamlab.draw.convention import chosen
 from beamlab.draw.lines import marked_diagram
@@ -55,22 +55,17 @@ class Expression(Question):
 
     def read(self, solution: Solution, answer: object) -> Typed:
         variable = solution.portion(self.a, self.b).variable
-        typed = read_typed(answer, {variable.name, *names_of(solution)}, self.unit(solution))
-        if not typed.values(next(trials(solution)) | {variable.name: 0.7}):
-            raise Unreadable(
-                "That has no finite value. Check it for a division by zero or a huge power."
-            )
-        return typed
+        return read_formula(solution, answer, self.unit(solution), variable.name)
 
     def fits(self, solution: Solution, read: Typed, slip: Slip = RIGHT) -> bool:
         portion, layout = solution.portion(self.a, self.b), solution._layout
         if slip.other_side or (slip.from_the_end and not layout.straight):
             return False
         law, name = portion._forces.of(self.quantity), portion.variable.name
-        for names in trials(solution):
+        for names in read.trials:
             end, right = (
                 value_of(portion.end, names),
-                law.function({s: names[s.name] for s in layout.sample}),
+                law.function({s: names[s.name] for s in layout.symbols}),
             )
             start = 0.0
             if slip.from_the_end:
@@ -80,7 +75,7 @@ class Expression(Question):
                 )
             height = max(abs(right(end * share)) for share in SHARES)
             # Rounded coefficients err by a share of the whole curve, also where it crosses zero.
-            scale = max(5 * height, 0.0 if layout.symbols else largest(solution, self.quantity))
+            scale = max(5 * height, 0.0 if names else largest(solution, self.quantity))
             for share in SHARES:
                 typed = read.values(
                     names | {name: start + end * (1 - share if slip.mirrored else share)}

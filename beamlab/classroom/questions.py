@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, NamedTuple
 
@@ -89,19 +89,26 @@ class Question:
         return "", None
 
 
-def names_of(solution: Solution) -> set[str]:
-    return {symbol.name for symbol in solution._layout.symbols} | {RIGIDITY.name}
-
-
-def trials(solution: Solution, *expressions: sympy.Expr) -> Iterator[dict[str, float]]:
-    """Values for the symbols at which two formulas that differ will differ."""
-    sample = {symbol.name: value for symbol, value in solution._layout.sample.items()}
-    symbols = solution._layout.symbols or any(e.has(RIGIDITY) for e in expressions)
-    for turn in range(3 if symbols else 1):
-        yield {
-            name: sample[name] * (1.13 + 0.19 * math.sin(3 * i + 2 * turn + 1) * turn)
+def read_formula(
+    solution: Solution, answer: object, unit: str, variable: str = "", rigid: bool = False
+) -> Typed:
+    """In the structure's symbols, the portion's `variable`, and EI if it is `rigid`."""
+    layout = solution._layout
+    sample = {s.name: v for s, v in layout.sample.items() if s in layout.symbols or rigid}
+    typed = read_typed(answer, {*sample, variable} - {""}, unit)
+    # Two formulas that differ will differ at one of these.
+    trials = tuple(
+        {
+            name: sample[name] * (1.13 + 0.19 * turn * math.sin(3 * i + 2 * turn + 1))
             for i, name in enumerate(sorted(sample))
         }
+        for turn in range(3 if sample else 1)
+    )
+    if not typed.values(trials[0] | {variable: 0.7}):
+        raise Unreadable(
+            "That has no finite value. Check it for a division by zero or a huge power."
+        )
+    return typed._replace(trials=trials)
 
 
 def value_of(expression: sympy.Expr, names: dict[str, float]) -> float:
@@ -120,13 +127,7 @@ class Value(Question):
 
     def read(self, solution: Solution, answer: object) -> Typed:
         wanted = sympy.sympify(self.values(solution)[0], strict=True)
-        names = names_of(solution) if solution._layout.symbols or wanted.free_symbols else set()
-        typed = read_typed(answer, names, self.unit(solution))
-        if not typed.values(next(trials(solution))):
-            raise Unreadable(
-                "That has no finite value. Check it for a division by zero or a huge power."
-            )
-        return typed
+        return read_formula(solution, answer, self.unit(solution), rigid=wanted.has(RIGIDITY))
 
     def fits(self, solution: Solution, read: Typed, slip: Slip = RIGHT) -> bool:
         if slip.mirrored or slip.from_the_end or (slip.other_side and not self.beside):
@@ -134,11 +135,9 @@ class Value(Question):
         values = (
             [self.beside(solution)] if slip.other_side and self.beside else self.values(solution)
         )
-        largest = 0.0 if solution._layout.symbols else self.largest(solution)
+        largest = 0.0 if read.trials[0] else self.largest(solution)
         for right in (sympy.sympify(value, strict=True) for value in values):
-            pairs = [
-                (read.values(names), value_of(right, names)) for names in trials(solution, right)
-            ]
+            pairs = [(read.values(names), value_of(right, names)) for names in read.trials]
             if self.whole:
                 if all(any(math.isclose(t * slip.factor, v) for t in typed) for typed, v in pairs):
                     return True

@@ -53,6 +53,7 @@ class Typed(NamedTuple):
     """PL/4EI is read both ways, as (PL/4)·EI and as PL/(4EI), so there may be two `readings`."""
 
     readings: tuple[Function, ...]
+    trials: tuple[dict[str, float], ...] = ()  # values of its symbols at which to compare it
 
     def values(self, names: Values) -> list[float]:
         found = []

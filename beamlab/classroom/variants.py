@@ -161,18 +161,18 @@ def _loads(
 ) -> list[Part]:
     """A couple at the first spot and forces at the others, each across a bar, and uniform loads."""
 
-    def across(bar: Bar) -> str:
+    def across(bar: Bar, sizes: Sequence[int]) -> dict[str, Any]:
         level = points[bar.a][1] == points[bar.b][1]
         middle = sum(x for x, _ in points.values()) / len(points)
-        return "down" if level else "right" if points[bar.a][0] < middle else "left"
+        word = "down" if level else "right" if points[bar.a][0] < middle else "left"
+        return {word: dice.pick(sizes)}
 
     parts: list[Part] = [
-        Distributed(bar.a, bar.b, **{across(bar): dice.pick(INTENSITIES)})
-        for bar in dice.some(bars, spreads)
+        Distributed(bar.a, bar.b, **across(bar, INTENSITIES)) for bar in dice.some(bars, spreads)
     ]
     for spot in spots[1:]:
         bar = dice.pick([bar for bar in bars if spot in (bar.a, bar.b)])
-        parts.append(Force(spot, **{across(bar): dice.pick(FORCES)}))
+        parts.append(Force(spot, **across(bar, FORCES)))
     return [*parts, Couple(spots[0], **{dice.pick(["cw", "ccw"]): dice.pick(COUPLES)})]
 
 
@@ -210,7 +210,8 @@ def displaced(dice: Dice, complexity: int) -> tuple[Frame, str, str]:
             dice.pick([name for name in points if name != "A"]),
             "B" if complexity < 3 else dice.pick(free),
         )
-        if not _bent_everywhere(found, but=complexity == 3):
+        forced = found._with(p for p in found.parts if not isinstance(p, Couple | Distributed))
+        if not _bent_everywhere(found, but=complexity == 3) or not forced.solve().extreme().value:
             continue
         solution = found.solve()
         x, y, turn = (
