@@ -226,3 +226,18 @@ def test_the_game_deals_fresh_diagrams_that_can_be_answered():
         seen.add(game.beam)
         game.deal()
     assert len(seen) == 4
+
+
+def test_any_place_on_a_level_moment_is_right():
+    beam = Beam(6, Pin(0), Roller(6), Force(2, down=10), Force(4, down=10))
+    assert [bool(check(beam, ask.extreme_place(), x)) for x in (1.5, 2, 3, 4)] == [
+        False,
+        True,
+        True,
+        True,
+    ]
+
+
+@pytest.mark.parametrize("answer", ["12,500", "12 500", "1.25x10^4", "12,5 kN"])
+def test_ways_to_type_a_large_value(answer):
+    assert check(Beam(2, Fixed(0), Force(2, down=12500), units=("N", "m")), ask.reaction(0), answer)

@@ -243,6 +243,12 @@ def test_a_truss_by_its_joints():
     )
 
 
+def test_a_truss_moves_by_stretching_even_without_a_given_ea():
+    assert TRUSS.solve().displacement("B", "right").value == 40 * 8 / sympy.Symbol(
+        "EA", positive=True
+    )
+
+
 def test_a_tie_closes_a_loop():
     tied = Frame(
         {"A": (0, 0), "C": (4, 3), "B": (8, 0)},

@@ -8,7 +8,7 @@ import sympy
 from cases import SEEDS, beam_loads, beam_supports
 from printed import assert_true_as_printed
 
-from beamlab import Beam, BeamlabError, Distributed, Force, Hinge, Pin, Roller
+from beamlab import Beam, BeamlabError, Distributed, Fixed, Force, Hinge, Pin, Roller, Spring
 
 
 def direct(beam, what, at, side):
@@ -104,3 +104,19 @@ def test_envelopes():
     assert (spans.min.min(), spans.max.max()) == pytest.approx(
         (-8 * 25 / 8, 49 * 8 * 25 / 512), rel=1e-3
     )
+
+
+def test_a_force_on_the_jump_needs_a_side():
+    with pytest.raises(BeamlabError, match="side="):
+        Beam(6, Pin(0), Roller(6)).influence_line("Q", 2).effect(Force(2, down=30))
+
+
+def test_a_spring_without_a_stiffness_of_the_beam_asks_for_one():
+    beam = Beam(6, Fixed(0), Spring(6, 100), Force(3, down=10))
+    for job in (
+        lambda: beam.envelope("M", TRAIN),
+        lambda: beam.influence_line("M", 3).worst(TRAIN),
+        beam.solve().sample,
+    ):
+        with pytest.raises(BeamlabError, match="Give EI"):
+            job()

@@ -163,11 +163,18 @@ def extreme_place(quantity: str = "M") -> Question:
             *([] if s._layout.symbols else (float(p.segment.start + p.t) for p in _ties(s, name))),
         ]
 
+    def on_a_level(s: Solution, x: float) -> bool:
+        level = (
+            p.segment for p in _ties(s, name) if s._state.forces(p.segment).of(name).degree == 0
+        )
+        return any(0 <= x - float(segment.start) <= float(segment.shape.end) for segment in level)
+
     return Value(
         lambda s: f"The place where {_letter(s, name)} is greatest in magnitude, from the left end",
         values,
         unit=lambda s: s._layout.units.length,
         largest=lambda s: s._layout.size,
+        also=on_a_level,
         diagnosed=False,
     )
 

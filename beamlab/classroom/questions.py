@@ -123,6 +123,7 @@ class Value(Question):
     _: KW_ONLY
     largest: Callable[[Solution], float] = lambda solution: 0.0
     beside: Callable[[Solution], Any] | None = None  # the value on the other side of a jump
+    also: Callable[[Solution, float], bool] | None = None  # for a whole stretch of right answers
     whole: bool = False  # a count or a rounded-up size, which has no tolerance
 
     def read(self, solution: Solution, answer: object) -> Typed:
@@ -132,6 +133,12 @@ class Value(Question):
     def fits(self, solution: Solution, read: Typed, slip: Slip = RIGHT) -> bool:
         if slip.mirrored or slip.from_the_end or (slip.other_side and not self.beside):
             return False
+        if (
+            self.also
+            and not read.trials[0]
+            and any(self.also(solution, v) for v in read.values({}))
+        ):
+            return True
         values = (
             [self.beside(solution)] if slip.other_side and self.beside else self.values(solution)
         )

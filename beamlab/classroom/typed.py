@@ -50,7 +50,7 @@ class Unreadable(BeamlabError):
 
 
 class Typed(NamedTuple):
-    """PL/4EI is read both ways, as (PL/4)·EI and as PL/(4EI), so there may be two `readings`."""
+    """PL/4EI is read both ways, as (PL/4)·EI and as PL/(4EI), so there may be several `readings`."""
 
     readings: tuple[Function, ...]
     trials: tuple[dict[str, float], ...] = ()  # values of its symbols at which to compare it
@@ -95,8 +95,19 @@ def read_typed(answer: object, names: Collection[str], unit: str = "") -> Typed:
         and (found[1] != "°" or unit in ("rad", "°"))
     ):
         text, scale = text[: found.start()].rstrip(" *"), _scale(found[1], unit)
-    tokens = _tokens(text, names)
-    readings = [_Parser(tokens, tight).whole() for tight in (False, True)[: 1 + ("/" in tokens)]]
+    if "EI" in names and "E" not in names:
+        text = re.sub(r"E ?[* ] ?I", "EI", text)
+    if "x" not in names:
+        text = re.sub(r"(?<=\d) ?[xX] ?(?=10\^)", "*", text)
+    # The comma of 12,500 may be a decimal one, or may set off the thousands.
+    spellings = dict.fromkeys(
+        [text, re.sub(r"(?<![\d,.])([1-9]\d{0,2}),(?=\d{3}(?![\d,]))", r"\1", text)]
+    )
+    readings = [
+        _Parser(_tokens(spelling, names), tight).whole()
+        for spelling in spellings
+        for tight in (False, True)[: 1 + ("/" in text)]
+    ]
     return Typed(tuple(_scaled(reading, scale) for reading in readings))
 
 

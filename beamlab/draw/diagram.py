@@ -187,12 +187,11 @@ class Diagram:
                     if len(ends) == 2 or abs(self._tip_of(e) - self._tip_of(end)) < 1e-6
                 ]
                 if not twins:
-                    self._value(
-                        self._text(end),
-                        end.segment,
-                        self._t(end),
-                        self.view.leaving(end) * 0.5 * (len(ends) > 1),
-                    )
+                    # At a joint, a little way into its own member, or it would pass for a neighbour's.
+                    trace = self.view.traces[end.segment]
+                    inset = min(22 / trace.radius, trace.end / 4) * (len(ends) > 2)
+                    aside = self.view.leaving(end) * 0.5 * (len(ends) > 1)
+                    self._value(self._text(end), end.segment, abs(self._t(end) - inset), aside)
                 elif twins[0] not in done or (
                     twins[0] in level and abs(sum(map(self.view.leaving, ends))) > 1e-6
                 ):

@@ -53,12 +53,18 @@ def deflected_shape(
 ) -> Picture:
     view = view_of(layout, several=False)
     sketch, before, after = _moved(view, shapes, INTERNAL, loads=True)
-    if before != after:
+    if largest and before != after:
         symbols.arrows(sketch.panel, [(before, after)], INTERNAL, 1)
         sketch.panel.label(largest, after, after - before, INTERNAL, gap=6)
     sketch.panel.settle()
     at = complex(view.box.right / 2, sketch.panel.bounds.bottom - 3)
-    sketch.panel.write("displacements exaggerated", at, -1j, FAINT, SMALL - 1)
+    sketch.panel.write(
+        "displacements exaggerated" + ", for sample values" * (not largest),
+        at,
+        -1j,
+        FAINT,
+        SMALL - 1,
+    )
     return stacked([sketch.panel], f"The deflected shape of {description(layout)}. {alt}")
 
 

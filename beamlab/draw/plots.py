@@ -10,7 +10,7 @@ from beamlab.draw.scene import Panel
 from beamlab.draw.sketch import problem
 from beamlab.draw.view import BEAM_WIDTH, View
 from beamlab.draw.writing import Writer, clean, split_name, unstyled
-from beamlab.model.layout import Action, Layout
+from beamlab.model.layout import RIGIDITY, Action, Layout
 from beamlab.statics.equilibrium import QUANTITIES, State
 
 FLAT = 3.4  # a frame this much wider than high is laid out like a beam
@@ -108,7 +108,8 @@ def diagrams_of(
 def _sample_note(view: View) -> list[str]:
     """With several lengths or loads, the shape of a diagram depends on their values."""
     layout = view.layout
-    if len(layout.lengths) <= 1 and len(layout.symbols - layout.lengths) <= 1:
+    others = layout.symbols - layout.lengths
+    if len(layout.lengths) <= 1 and len(others) <= 1 and RIGIDITY not in others:
         return []
     symbols = sorted(layout.symbols, key=str)[:8]
     values = (f"{view.writer.name(split_name(s.name))} = {layout.sample[s]:.3g}" for s in symbols)

@@ -19,6 +19,7 @@ from beamlab.model.exact import (
     factorize,
     split_by,
     to_sympy,
+    with_sines,
 )
 from beamlab.model.layout import Layout, Name
 
@@ -114,6 +115,7 @@ class Writer:
     def __init__(self, layout: Layout | None = None) -> None:
         self.lengths = layout.lengths if layout else frozenset()
         self.sample = layout.sample if layout else {}
+        self._noisy = bool(layout and layout.rounded)
         self._factor = cache(self._written_factor)
 
     def name(self, name: Name) -> str:
@@ -167,6 +169,8 @@ class Writer:
         return text if len(unstyled(text)) <= LONGEST else ELIDED
 
     def decimal(self, value: Number | float) -> Written:
+        if self._noisy and value and abs(float(value)) < 1e-10:
+            return Written(False, "0", True)
         written = decimal(value)
         digits, _, exponent = written.text.partition("e")
         return written._replace(text=self.scientific(digits, exponent)) if exponent else written
@@ -207,7 +211,7 @@ class Writer:
                 written.rounded
                 and isinstance(scale, Fraction)
                 and scale.denominator <= self.fractions_to
-                and _short(scale, 100)
+                and _short(scale, 1000 if scale.denominator == 3 else 100)
             )
         else:
             kept = True
@@ -249,6 +253,8 @@ class Writer:
         exponent = str(power) if power > 1 else ""
         if isinstance(base, sympy.Function) and len(base.args) == 1:
             (inner,) = base.args
+            if (degrees := inner * 180 / sympy.pi).is_Symbol:
+                inner = degrees
             return self.function(
                 type(base).__name__, self.expression(inner), inner.is_Symbol, exponent
             )
@@ -312,7 +318,8 @@ def _factored(value: Number, sample: Sample) -> list[tuple[Number, list[tuple[sy
             factors.append((-base.expr, power))
         else:
             factors.append((base.expr, power))
-    return [(scale, _roots_down(factors))]
+    way, factors = with_sines(factors)
+    return [(scale * way, _roots_down(factors))]
 
 
 def _roots_down(factors: list[tuple[sympy.Expr, int]]) -> list[tuple[sympy.Expr, int]]:

@@ -15,7 +15,7 @@ from beamlab.elastic.work import (
 )
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import ONE, TOO_LARGE, ZERO, Exact, Number, symbols_in
-from beamlab.model.layout import Layout
+from beamlab.model.layout import RIGIDITY, Layout
 from beamlab.statics.elimination import Elimination, Row, inner
 from beamlab.statics.equilibrium import Equilibrium, State
 from beamlab.statics.stability import require_stable
@@ -124,6 +124,10 @@ def analyze(layout: Layout, releases: Iterable[Release] | None = None) -> Analys
         analysis.gaps = [
             summed(elastic_work(u, primary, EI)) + summed(imposed_work(u)) for u in units
         ]
+        if any(RIGIDITY in symbols_in(v) for row in analysis.flexibility for v in row.values()):
+            layout.symbols |= {
+                RIGIDITY
+            }  # the forces depend on it, like on any symbol of the user's
         analysis.open = _open_equations(analysis)
         analysis.values = analysis.redundants_for(analysis.gaps, primary)
     return analysis

@@ -8,6 +8,7 @@ from itertools import count
 import mpmath
 import sympy
 
+from beamlab.model.constants import Constant
 from beamlab.model.exact import ZERO, Exact, Number, atom, split_by
 from beamlab.statics.elimination import Row
 
@@ -28,10 +29,9 @@ class LinearSystem:
             return mpmath.lu_solve(matrix, mpmath.matrix([_value(v) for v in self.right]))
 
 
-class Root(sympy.AtomicExpr):
-    """One unknown of a `LinearSystem`. Like SymPy's CRootOf it is exact, and prints as a decimal."""
+class Root(Constant):
+    """One unknown of a `LinearSystem`."""
 
-    is_number = is_real = is_commutative = is_finite = True
     system: LinearSystem
     index: int
 
@@ -46,17 +46,6 @@ class Root(sympy.AtomicExpr):
     def _eval_evalf(self, prec: int) -> sympy.Float:
         bits = 512 * (prec // 512 + 1)
         return sympy.Float(self.system.solve(bits)[self.index], precision=prec)
-
-    def _sympystr(self, printer: object) -> str:
-        return f"({float(self):.10g}…)"
-
-    def _latex(self, printer: object) -> str:
-        return rf"({float(self):.6g}\ldots)"
-
-    def _pythoncode(self, printer: object) -> str:
-        return f"({float(self)!r})"
-
-    _numpycode = _mpmathcode = _pythoncode
 
 
 def solve_implicitly(rows: list[Row], right: list[Number]) -> Row:

@@ -43,10 +43,10 @@ class Mohr:
 
 def probe(analysis: Analysis, node: Node, direction: str, which: Which, way: int = 1) -> Action:
     """A unit force or couple at a node."""
-    if direction in SPINS:
+    if direction in tuple(SPINS):
         end = turning_end(analysis.layout, node, which, f"The rotation at {node.name}")
         return Action(UNIT, node, ONE, spin=SPINS[direction] * way, end=end)
-    if direction not in DIRECTIONS:
+    if direction not in tuple(DIRECTIONS):
         words = ", ".join(map(repr, [*DIRECTIONS, *SPINS]))
         raise BeamlabError(f"{direction!r} is not a direction. Use one of {words}.")
     x, y = DIRECTIONS[direction]

@@ -118,7 +118,8 @@ class Board:
         rough = rough or (formula.filled.rounded and not value.symbols)
         result = self.result(value, variable, rough)
         filled = Side(formula.text(True), value, formula.filled.rounded)
-        if filled.tex not in [side.tex for side in result]:
+        needless = filled.rounded and not named and not result[-1].rounded and bool(value.symbols)
+        if not needless and filled.tex not in [side.tex for side in result]:
             sides.append(filled)
         kept: list[Side] = []
         for side in (*sides, *result):

@@ -146,9 +146,9 @@ class Displacing:
         blocks: list[Block] = [
             r"The unit diagram is straight on each portion. So the integral of"
             rf" ${board.quantity('M')}\, {board.quantity('M', bar=True)}$ "
-            r"is the area $\omega$ of the load diagram times the unit ordinate $\eta$ under its"
+            r"is the area $\omega$ of the real loads' diagram times the unit ordinate $\eta$ under its"
             r" centroid. "
-            "Split the load diagram into shapes whose areas and centroids are known."
+            "Split that diagram into shapes whose areas and centroids are known."
         ]
         for segment, areas in tabled.items():
             length, line = segment.shape.end, self.unit.forces(segment).M
@@ -226,7 +226,9 @@ class Displacing:
         board, probes, value = self.board, self.mohr.probes, self.mohr.value
         way = board.layout.order.sign(value)
         if way == 0:
-            return "There is no such displacement."
+            return "It is zero" + (
+                ", as long as the members do not stretch." if board.layout.EA is None else "."
+            )
         verb, point = "turns" if self.turning else "moves", f"${board.point(probes[0].node)}$"
         words = heading(probes[0], way or 1, board.layout.xy(probes[0].direction))
         if self.mohr.direction == "apart":

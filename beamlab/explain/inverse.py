@@ -46,8 +46,6 @@ def evidence(
         Step("Along the portions", portions),
         Step("At the points", points or ["Nothing jumps."]),
     ]
-    if quantity == "Q":
-        steps.append(Step("What the diagram cannot show", _unbalanced(board, recovery)))
     found: list[Block] = [
         Figure(given_diagram, board.layout, laws, quantity, board.convention, True)
     ]
@@ -62,7 +60,10 @@ def evidence(
             f"What a support can give at its own place is its reaction: here at {places}. The rest"
             " is load."
         )
-    return [*steps, Step("The loads", found)]
+    steps.append(Step("The loads", found))
+    if quantity == "Q":
+        steps.append(Step("What the diagram cannot show", _unbalanced(board, recovery)))
+    return steps
 
 
 def _portion(
@@ -93,9 +94,6 @@ def _portion(
             board.equation(Q, rise / length, units.force, named=False),
         ]
     elif law.degree == 2:
-        middle = board.number(law.at(piece.length / 2))
-        sag = middle - (first + last.bracketed()) / whole(2)
-        q = whole(8) * board.number(sag.number).called("f") / length**2
         ends = [
             board.stated(
                 f"{Q}({board.short(piece.start + t)})",
@@ -106,12 +104,12 @@ def _portion(
             for t in (ZERO, piece.length)
         ]
         return [
-            (
-                f"{where}, ${name}$ is a parabola, so the load is uniform. At the middle it leaves"
-                " its chord by $f = q\\, l^2/8$:"
+            *_parabola(
+                board,
+                piece,
+                f"{where}, ${name}$ is a parabola, so the load is uniform.",
+                _spread(board, recovery, slope),
             ),
-            board.equation("f", sag, units.moment, named=False),
-            board.equation("q", q, units.intensity, _spread(board, recovery, slope)),
             "Its slopes at the ends:",
             ends,
         ]
@@ -124,6 +122,26 @@ def _portion(
         board.equation(
             rf"q = -d{Q}/d{x}", -in_x[2], after=_spread(board, recovery, slope), variable=recovery.x
         ),
+    ]
+
+
+def _parabola(board: Board, piece: Piece, opening: str, found: str) -> list[Block]:
+    """The load from the peak, which a diagram shows; or else from the middle ordinate."""
+    law, units = piece.law, board.layout.units
+    first, last = (board.number(law.at(t)) for t in (ZERO, piece.length))
+    reach = -law.coefficient(1) / law.coefficient(2) / 2
+    if board.layout.order.sign(reach) == board.layout.order.sign(piece.length - reach) == 1:
+        d = board.number(reach, rough=bool(piece.doubts))
+        q = whole(2) * (board.number(law.at(reach)) - first.bracketed()) / d**2
+        words = f"At a distance $d$ from its peak it has changed by $q\\, d^2/2$. Its left end is $d = {d.text(True)}$ away:"
+        return [f"{opening} {words}", board.equation("q", q, units.intensity, found, named=False)]
+    middle = board.number(law.at(piece.length / 2))
+    sag = middle - (first + last.bracketed()) / whole(2)
+    q = whole(8) * board.number(sag.number).called("f") / board.number(piece.length) ** 2
+    return [
+        f"{opening} Its middle ordinate, ${middle.text(True)}$, leaves the chord by $f = q\\, l^2/8$:",
+        board.equation("f", sag, units.moment, named=False),
+        board.equation("q", q, units.intensity, found),
     ]
 
 

@@ -23,10 +23,9 @@ RULES = {
         "the cut, positive if they stretch the underside."
     ),
     "frame": (
-        "Cut each portion and keep one piece. Resolve the forces on it along and across the axis at"
-        " the cut. Those along it give ${N}$, positive if they pull away from the cut. Those across"
-        " it give ${Q}$, positive if they turn the piece clockwise. Their moments about the cut"
-        " give ${M}$, positive if they stretch the dashed underside."
+        "Cut each portion and keep one piece. The arrows on the cut show positive ${N}$, ${Q}$ and"
+        " ${M}$. They balance the forces along the axis there, the forces across it, and the moments"
+        " about the cut. So each force or moment counts as positive if it acts against its arrow."
     ),
 }
 

@@ -13,7 +13,7 @@ from beamlab.model.law import NOTHING
 from beamlab.model.layout import RIGHT, UP, Action, Name, Spread
 from beamlab.model.shapes import Vector, minus
 from beamlab.statics.bodies import Bodies, FreeBody
-from beamlab.statics.plan import Balance, Move, plan, spare
+from beamlab.statics.plan import Balance, Move, plan, spare, spare_at_a_hinge
 
 
 class Reactions:
@@ -52,22 +52,17 @@ class Reactions:
             if not any(step.title != "Storeys" for step in steps):
                 blocks.insert(0, self._opening())
             steps.append(Step(self._title(body), blocks))
-        if check := spare(bodies, self.moves):
-            words = "An equation that has not been used must also give zero:"
-            if hinged:
-                words = (
-                    "The whole structure must be in balance too. This equation has not been used:"
-                )
-            formula = total(
-                term.formula
-                for term in Sum.of(self.board, check, self.replacements).terms(check.body)
+        checks: list[Block] = []
+        for check in filter(
+            None, (spare(bodies, self.moves), spare_at_a_hinge(bodies, self.moves))
+        ):
+            terms = Sum.of(self.board, check, self.replacements).terms(check.body)
+            where = f", on {self._called(check.body)}," * hinged
+            checks.append(f"An equation that has not been used{where} must also give zero:")
+            checks.append(
+                self.board.equation(self._sum(check), total(t.formula for t in terms), after=" ✓")
             )
-            steps.append(
-                Step(
-                    "Check of the reactions",
-                    [words, self.board.equation(self._sum(check), formula, after=" ✓")],
-                )
-            )
+        steps += [Step("Check of the reactions", checks)] * bool(checks)
         return steps
 
     def _opening(self) -> str:

@@ -262,8 +262,7 @@ class ForceMethod:
             blocks.append(board.equation(board.tex.name(restraint.action.name), formula, unit))
         if "M" in self.quantities:
             blocks.append(
-                "The bending moments, at the first point of each index and in the portion toward"
-                " the second:"
+                "The bending moments. The first index is the point, and the second says on which side:"
             )
         for node in layout.nodes if "M" in self.quantities else ():
             ends = [end for end in node.ends if not end.hinged]
@@ -292,11 +291,13 @@ class ForceMethod:
         closed = [i for i in range(len(self.names)) if i not in analysis.open]
         if not closed:
             return []
+        if self.layout.symbols:  # in symbols, a force's diagram and a couple's cannot be added
+            closed = closed[:1]
         unit = analysis.mix(dict.fromkeys(closed, ZERO + 1))
         terms = all_work(unit, analysis.state, analysis.EI)
         which = (
-            board.quantity("M", "1", bar=True)
-            if closed == [0]
+            board.quantity("M", str(closed[0] + 1), bar=True)
+            if len(closed) == 1
             else board.quantity("M", "s", bar=True)
             + " = "
             + r"\sum "

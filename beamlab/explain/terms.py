@@ -151,7 +151,7 @@ class Sum:
         board, shape = self.board, cut.shape
         if shape.turn:
             plain = arm / shape.radius
-            if shape.radius != 1 and all(value in (1, -1) for value in plain.terms.values()):
+            if all(value in (1, -1) for value in plain.terms.values()):
                 return board.number(shape.radius) * board.law(plain, cut.variable, True)
         elif all(shape.heading):
             slope, rest = arm.coefficient(1), arm.coefficient(0)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
 from functools import cached_property
 
 import sympy
@@ -10,18 +11,20 @@ from beamlab.draw.convention import Convention
 from beamlab.draw.movement import deflected_shape
 from beamlab.draw.picture import Picture
 from beamlab.draw.writing import Writer, unstyled
-from beamlab.elastic.deflection import deflect, largest, length_of
+from beamlab.elastic.deflection import deflect, farthest, largest, length_of
 from beamlab.elastic.mohr import Mohr
 from beamlab.elastic.quantities import factor, quantity
 from beamlab.elastic.sizing import Sized
+from beamlab.elastic.work import summed
 from beamlab.explain.displacements import Displacing, sizing
 from beamlab.explain.formula import Equation
 from beamlab.explain.steps import Step
 from beamlab.facade.results import Extreme, extreme_of
 from beamlab.facade.showing import Drawn, Steps, math
 from beamlab.facade.solved import Solved
+from beamlab.model.constants import presented
 from beamlab.model.errors import BeamlabError, UndecidedError
-from beamlab.model.exact import Number, symbols_in, to_sympy
+from beamlab.model.exact import Number, symbols_in
 from beamlab.model.layout import Layout
 from beamlab.model.numbers import exact
 from beamlab.model.parts import Value
@@ -51,7 +54,7 @@ class Displacement:
     def __init__(self, solved: Solved, mohr: Mohr) -> None:
         self._solved, self._mohr = solved, mohr
         self.direction = mohr.direction
-        self.value: sympy.Expr = to_sympy(mohr.value)
+        self.value: sympy.Expr = presented(mohr.value)
 
     @property
     def mm(self) -> float:
@@ -63,7 +66,7 @@ class Displacement:
     def terms(self) -> dict[str, sympy.Expr]:
         """The share of each cause: bending, axial, spring, warming, gradient, settlement."""
         kinds = dict.fromkeys(term.kind for term in self._mohr.terms)
-        return {k: to_sympy(sum(t.value for t in self._mohr.terms if t.kind == k)) for k in kinds}
+        return {k: presented(summed([t for t in self._mohr.terms if t.kind == k])) for k in kinds}
 
     def _working(self, convention: Convention | str | None = None) -> Displacing:
         return Displacing(
@@ -92,7 +95,7 @@ class TotalDisplacement:
     def __init__(self, right: Displacement, up: Displacement) -> None:
         self.right, self.up, self._solved = right, up, right._solved
         self._size = length_of(right._mohr.value, up._mohr.value, self._solved.layout)
-        self.value: sympy.Expr = to_sympy(self._size)
+        self.value: sympy.Expr = presented(self._size)
 
     @property
     def mm(self) -> float:
@@ -141,13 +144,21 @@ class DeflectedShape(Drawn):
     def __repr__(self) -> str:
         return f"{self._solved.structure!r}.solve().deflected_shape()"
 
+    def _rough_peak(self) -> Peak:
+        """A picture's four digits need no exact root, which on an arc can take seconds."""
+        layout = self._solved.layout
+        if layout.symbols or layout.EI is None:
+            return self._peak
+        segment, t, size = farthest(layout, self._shapes)
+        return Peak(segment, Fraction(t), Fraction(size), exact=False)
+
     def _picture(self) -> Picture:
         layout = self._solved.layout
         write, mm = Writer(layout), _millimetres(layout)
         try:
-            peak = self._peak
+            peak = self._peak if layout.straight else self._rough_peak()
         except UndecidedError:
-            return deflected_shape(layout, self._shapes, "largest", "")
+            return deflected_shape(layout, self._shapes, "", "")
         size = peak.value * (-1 if layout.approx(peak.value) < 0 else 1)
         if symbols_in(size):
             text = write.label(size, rough=not peak.exact or not layout.symbols)

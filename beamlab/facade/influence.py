@@ -21,6 +21,7 @@ from beamlab.explain.steps import Block, Figure, Step
 from beamlab.facade.showing import Drawn, Steps
 from beamlab.facade.solved import Solved
 from beamlab.model import structure
+from beamlab.model.cutting import node_at
 from beamlab.model.errors import BeamlabError, UndecidedError
 from beamlab.model.exact import Number, symbols_in, to_sympy
 from beamlab.model.layout import Layout, Name, Node, Segment
@@ -115,11 +116,20 @@ class InfluenceLine(Drawn):
         if side not in (None, "left", "right"):
             raise BeamlabError(f"side={side!r} must be 'left' or 'right'.")
         line = self._loaded(Force(z, down=0))
+        if side is None:
+            self._refuse_on_the_jump(line, [node_at(line._solved.layout, z)])
         return to_sympy(
             line._influence.ordinate(
                 exact(read(z, "z")), {"left": -1, "right": 1}.get(side or "", 0)
             )
         )
+
+    def _refuse_on_the_jump(self, line: InfluenceLine, nodes: list[Node | None]) -> None:
+        if self._what == "Q" and not self._side and self._node.ends[1:] and line._node in nodes:
+            raise BeamlabError(
+                f"The force stands on the section at {code(self._node.place)}, where Q jumps. "
+                "Make the line with side='left' or side='right' of that point."
+            )
 
     def _loaded(self, *loads: Part) -> InfluenceLine:
         side = self._side
@@ -140,6 +150,9 @@ class InfluenceLine(Drawn):
             raise BeamlabError(
                 f"{wrong[0]} is not a load. Give forces, couples and distributed loads."
             )
+        self._refuse_on_the_jump(
+            line, [a.node for a in line._solved.layout.actions if a.direction[1]]
+        )
         equation, blocks = explain.effect(
             line._solved.board(), line._influence, line._name, line._unit
         )
@@ -160,10 +173,7 @@ class InfluenceLine(Drawn):
         if sense not in ("largest", "max", "min"):
             raise BeamlabError(f"sense={sense!r} must be 'largest', 'max' or 'min'.")
         trains = _read_train(train, reversible)
-        if self._solved.layout.symbols:
-            raise UndecidedError(
-                "The worst position depends on the values. Describe the beam with numbers."
-            )
+        self._solved.layout.require_numbers("The worst position")
         options = [(position, t) for t in trains for position in self._influence.positions(t)]
         merit: Callable[[float], float] = (
             abs if sense == "largest" else operator.pos if sense == "max" else operator.neg
@@ -264,12 +274,12 @@ class Envelope(Drawn):
     ) -> None:
         self._quantity, self._layout = read_quantity(quantity, "QM"), beam._layout
         uniform = read(uniform, "The movable uniform load")
-        if self._layout.symbols or uniform.free_symbols:
-            raise BeamlabError("An envelope is sampled, so it needs numbers, not symbols.")
+        analysis = analyze(self._layout)
+        self._layout.require_numbers("An envelope")
+        if uniform.free_symbols:
+            raise BeamlabError(f"An envelope is sampled, so uniform={uniform} must be a number.")
         trains = [] if train is None else _read_train(train, reversible)
-        self._rows: np.ndarray = envelope(
-            analyze(self._layout), self._quantity, trains, float(uniform)
-        )
+        self._rows: np.ndarray = envelope(analysis, self._quantity, trains, float(uniform))
         self.x, self.min, self.max = self._rows
 
     def _picture(self) -> Picture:

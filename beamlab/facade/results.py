@@ -11,8 +11,9 @@ import sympy
 from beamlab.explain.board import Board
 from beamlab.facade.showing import math
 from beamlab.facade.solved import Solved
+from beamlab.model.constants import presented
 from beamlab.model.cutting import place_on
-from beamlab.model.exact import Number, to_sympy
+from beamlab.model.exact import Number
 from beamlab.model.parts import Place
 from beamlab.statics.equilibrium import QUANTITIES, Forces
 from beamlab.statics.extremes import Peak
@@ -96,20 +97,20 @@ class Portion:
         forces: Forces,
     ) -> None:
         self.a, self.b = places
-        self.variable, self.end = variable, to_sympy(end)
+        self.variable, self.end = variable, presented(end)
         self._board, self._forces = board, forces
 
     @cached_property
     def N(self) -> sympy.Expr:
-        return self._forces.N.expr(self.variable)
+        return self._forces.N.expr(self.variable, presented)
 
     @cached_property
     def Q(self) -> sympy.Expr:
-        return self._forces.Q.expr(self.variable)
+        return self._forces.Q.expr(self.variable, presented)
 
     @cached_property
     def M(self) -> sympy.Expr:
-        return self._forces.M.expr(self.variable)
+        return self._forces.M.expr(self.variable, presented)
 
     def __repr__(self) -> str:
         return f"Portion(0 <= {self.variable} <= {self.end}: N={self.N}, Q={self.Q}, M={self.M})"
@@ -134,7 +135,7 @@ class Portion:
 def extreme_of(solved: Solved, peak: Peak, quantity: str | None) -> Extreme:
     """Of an internal force; or, without a `quantity`, of a displacement."""
     layout, segment = solved.layout, peak.segment
-    at = peak.node.place if peak.node else place_on(layout, segment, peak.t)
+    at = peak.node.place if peak.node else place_on(layout, segment, peak.t, peak.exact)
     if layout.straight and not peak.node:
         at = peak.shown(segment.start + peak.t)
 

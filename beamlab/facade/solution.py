@@ -27,9 +27,10 @@ from beamlab.facade.results import (
 )
 from beamlab.facade.showing import Drawn, Steps, math
 from beamlab.facade.solved import Solved
+from beamlab.model.constants import presented
 from beamlab.model.cutting import node_at, run_between
 from beamlab.model.errors import BeamlabError
-from beamlab.model.exact import ZERO, Number, to_sympy
+from beamlab.model.exact import ZERO, Number
 from beamlab.model.law import Law
 from beamlab.model.layout import End, Segment, end_at, member_choices, narrowed
 from beamlab.model.parts import Place, Value, Which, code
@@ -58,7 +59,8 @@ class Solution(Drawn):
         analysis = self._solved.analysis
         axial = [LENGTHWISE if analysis.unstretched else EQUAL_EA] if analysis.open else []
         facts = [f"The places imply {fact} > 0." for fact in self._layout.order.facts]
-        return [*axial, *facts, *self._layout.remarks]
+        acute = ["Symbolic angles are taken as acute."] * self._layout.angled
+        return [*axial, *facts, *acute, *self._layout.remarks]
 
     def __repr__(self) -> str:
         return f"{self.structure!r}.solve()"
@@ -99,12 +101,12 @@ class Solution(Drawn):
         def typeset() -> str:
             board, units = self._solved.board(), self._layout.units
             return math(
-                board.stated("x", x, units.force),
-                board.stated("y", y, units.force),
-                board.stated(r"\text{moment}", moment, units.moment),
+                board.stated("H", x, units.force),
+                board.stated("V", y, units.force),
+                board.stated("M", moment, units.moment),
             )
 
-        return Reaction(to_sympy(x), to_sympy(y), to_sympy(moment), _typeset=typeset)
+        return Reaction(presented(x), presented(y), presented(moment), _typeset=typeset)
 
     def portion(self, a: Place, b: Place, member: Which = None) -> Portion:
         """The stretch from `a` to `b`, along which no law may change."""
@@ -188,7 +190,7 @@ class Solution(Drawn):
 
         def forces(values: list[Number] | None) -> InternalForces | None:
             return (
-                InternalForces(*map(to_sympy, values), _typeset=lambda: line(values))
+                InternalForces(*map(presented, values), _typeset=lambda: line(values))
                 if values
                 else None
             )
@@ -219,10 +221,7 @@ class Solution(Drawn):
 
     def sample(self, points: int = 50) -> Samples:
         """Floats for your own plots: `points` on each portion, and its extremes."""
-        if self._layout.symbols:
-            raise BeamlabError(
-                "Sampling needs numbers. Describe the structure with values for its symbols."
-            )
+        self._layout.require_numbers("Sampling")
         if not isinstance(points, int | np.integer) or not 2 <= points <= 100_000:
             raise BeamlabError(f"points={points!r} must be a whole number from 2 to 100000.")
         blocks, walked = [], 0.0
@@ -266,10 +265,15 @@ class Solution(Drawn):
     def redundants(self) -> list[sympy.Expr]:
         """The unknowns X of the force method, in the order of the steps."""
         analysis = self._solved.analysis
-        return [to_sympy(analysis.values.get(i, ZERO)) for i in range(len(analysis.units))]
+        return [presented(analysis.values.get(i, ZERO)) for i in range(len(analysis.units))]
 
     def _stiffened(self, EI: Value, EA: Value) -> Solved:
         units = self._layout.units
+        truss = all(all(s.hinges) and not self._state.forces(s).M for s in self._layout.segments)
+        if (
+            truss and EA is None and self.structure.EA is None
+        ):  # nothing bends, so stretching is all
+            EA = sympy.Symbol("EA", positive=True)
         return self._solved.stiffened(
             None if EI is None else quantity(EI, "EI", units, 1, 2),
             None if EA is None else quantity(EA, "EA", units, 1, 0),

@@ -7,11 +7,12 @@ from itertools import count, pairwise
 import sympy
 
 from beamlab.model.errors import BeamlabError
-from beamlab.model.exact import ZERO, Number, to_sympy
+from beamlab.model.exact import ZERO, Number, symbols_in, to_sympy
 from beamlab.model.layout import End, Layout, Node, Segment, narrowed
 from beamlab.model.members import locate, point_named
 from beamlab.model.numbers import PI, exact, radians
 from beamlab.model.parts import Arc, Member, On, Part, Place, Which, code, read_place
+from beamlab.model.rounding import NOISE
 from beamlab.model.shapes import Shape, Vector
 
 # Without the letters that name forces and stiffnesses.
@@ -84,6 +85,8 @@ class Cutter:
 
     def _add(self, track: Track, t: Number, place: Place, asker: object) -> None:
         order, end = self.layout.order, track.shape.end
+        if not (symbols_in(t) or symbols_in(end)):  # 1 - 0.9 - 0.1 is the left end
+            t = next((e for e in (ZERO, end) if abs(float(t) - float(e)) < NOISE * float(end)), t)
         if t not in track.places:
             if -1 in (order.sign(t), order.sign(end - t)):
                 whole = f"{track.member}, which is" if track.member else "the beam, which is"
@@ -224,7 +227,7 @@ def leaving(end: End) -> Shape:
     return end.segment.shape.reversed() if end.side else end.segment.shape
 
 
-def place_on(layout: Layout, segment: Segment, t: Number) -> Place:
+def place_on(layout: Layout, segment: Segment, t: Number, exactly: bool = True) -> Place:
     """A point of a segment, as the user would write it."""
     member, t = segment.member, segment.start + t
     if member is None:
@@ -235,6 +238,8 @@ def place_on(layout: Layout, segment: Segment, t: Number) -> Place:
         if s.member and (s.member.a, s.member.b) == (member.a, member.b)
     }
     which = member if len(alike) > 1 else None
+    reach = to_sympy(t * 180 / PI if isinstance(member, Arc) else t)
+    reach = reach if exactly else reach.evalf(12)
     if isinstance(member, Arc):
-        return On(member.a, member.b, angle=to_sympy(t * 180 / PI), member=which)
-    return On(member.a, member.b, to_sympy(t), member=which)
+        return On(member.a, member.b, angle=reach, member=which)
+    return On(member.a, member.b, reach, member=which)

@@ -188,8 +188,8 @@ class Exact:
             parts = [_expr({monomial: scale}), _expr(rest)]
         else:
             parts = [_expr(self.top)]
-        parts += [_expr(dict(f)) ** -n for f, n in self.bottom.items()]
-        return sympy.Mul(*parts)
+        way, below = with_sines([(_expr(dict(f)), -n) for f, n in self.bottom.items()])
+        return sympy.Mul(way, *parts, *(base**power for base, power in below))
 
 
 Number: TypeAlias = Fraction | Exact
@@ -239,6 +239,18 @@ def evaluate(poly: Poly, sample: Sample) -> float:
             for m, c in poly.items()
         )
         return float(fine) if abs(fine) > size * 10.0 ** (20 - DIGITS) else 0.0
+
+
+def with_sines(factors: list[tuple[sympy.Expr, int]]) -> tuple[int, list[tuple[sympy.Expr, int]]]:
+    """A sign, and the factors with sin² put back for (1 − cos)(1 + cos)."""
+    powers, way = dict(factors), 1
+    for cos in {c for base in powers if base.is_Add for c in base.args if isinstance(c, sympy.cos)}:
+        for less, flip in ((1 - cos, 1), (cos - 1, -1)):
+            if powers.get(less, 0) * powers.get(1 + cos, 0) > 0:
+                shared, sin = min(powers[less], powers[1 + cos], key=abs), sympy.sin(cos.args[0])
+                powers[less], powers[1 + cos] = powers[less] - shared, powers[1 + cos] - shared
+                powers[sin], way = powers.get(sin, 0) + 2 * shared, way * flip ** abs(shared)
+    return way, [(base, power) for base, power in powers.items() if power]
 
 
 def collect(poly: Poly, chosen: Callable[[Atom], object]) -> dict[Monomial, Poly]:

@@ -182,11 +182,13 @@ class Law:
             result = result + Law.of(self.rest.xreplace({T: to_sympy(origin) + way * T}))
         return result
 
-    def expr(self, variable: sympy.Expr) -> sympy.Expr:
+    def expr(
+        self, variable: sympy.Expr, number: Callable[[Number], sympy.Expr] = to_sympy
+    ) -> sympy.Expr:
         terms = [] if self.rest is None else [self.rest.xreplace({T: variable})]
         for (k, m), c in self.terms.items():
             wave = (sympy.cos if m > 0 else sympy.sin)(abs(m) * variable) if m else 1
-            terms.append(sympy.Mul(to_sympy(c), variable**k, wave) if k or m else to_sympy(c))
+            terms.append(sympy.Mul(number(c), variable**k, wave) if k or m else number(c))
         return sympy.Add(*terms)
 
     def function(self, sample: Sample) -> Callable[[float], float]:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import sympy
 
-from beamlab.model.errors import BeamlabError
+from beamlab.model.errors import BeamlabError, UndecidedError
 from beamlab.model.exact import ONE, ZERO, Number, approx, symbols_in
 from beamlab.model.law import NOTHING, Law
 from beamlab.model.numbers import exact
@@ -208,6 +208,15 @@ class Layout:
         return frozenset().union(*map(symbols_in, values))
 
     @cached_property
+    def _angles(self) -> dict[sympy.Symbol, float]:
+        """The symbols that are angles, each with a sample value in its own unit."""
+        actions = [*self.actions, *(restraint.action for restraint in self.restraints)]
+        vectors = [node.position for node in self.nodes] + [action.direction for action in actions]
+        atoms = (a for vector in vectors for value in vector for a in getattr(value, "atoms", ()))
+        waves = (a.expr for a in atoms if isinstance(a.expr, sympy.cos | sympy.sin))
+        return {s: 35.0 if wave.has(sympy.pi) else 0.6 for wave in waves for s in wave.free_symbols}
+
+    @cached_property
     def sample(self) -> dict[sympy.Symbol, float]:
         """Plausible values for the symbols, used for the proportions of pictures only."""
         sample = dict.fromkeys((RIGIDITY, *self.symbols), 1.0)
@@ -220,15 +229,18 @@ class Layout:
             inside = load.intensity.symbols if isinstance(load, Spread) else symbols_in(load.size)
             for symbol in inside - self.lengths:
                 sample[symbol] = (3.0 if spread else 8.0) + i % 3
-        vectors = [n.position for n in self.nodes] + [r.action.direction for r in self.restraints]
-        for value in (
-            v for vector in vectors + [a.direction for a in self.actions] for v in vector
-        ):
-            for found in getattr(value, "atoms", ()):
-                if isinstance(found.expr, sympy.cos | sympy.sin) and len(found.symbols) == 1:
-                    (symbol,) = found.symbols
-                    sample[symbol] = 35.0 if found.expr.has(sympy.pi) else 0.6
+        sample |= self._angles
         return self.order.fitted(sample)
+
+    def require_numbers(self, job: str) -> None:
+        if names := sorted(symbol.name for symbol in self.symbols):
+            advice = " Give EI after the parts, as in EI=2e4." * ("EI" in names)
+            raise UndecidedError(f"{job} needs numbers for {', '.join(names)}.{advice}")
+
+    @property
+    def angled(self) -> bool:
+        """Whether some angle is a symbol."""
+        return bool(self._angles)
 
     def approx(self, value: Number) -> float:
         return approx(value, self.sample)

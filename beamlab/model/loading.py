@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import replace
+from fractions import Fraction
 from itertools import accumulate
 
 import sympy
@@ -141,12 +142,15 @@ class Loader:
             pushes = [("", exact(part.size), cos_sin(radians(exact(part.angle))))]
         else:
             pushes = [
-                ("x", _net(part.right, part.left), RIGHT),
-                ("y", _net(part.up, part.down), UP),
+                ("h", _net(part.right, part.left), RIGHT),
+                ("v", _net(part.up, part.down), UP),
             ]
-        pushes = [push for push in pushes if push[1]]
+        # Beside a real component, 10 * math.cos(math.pi / 2) is the noise of floats.
+        sizes = [abs(size) for _, size, _ in pushes if isinstance(size, Fraction)]
+        noise = [size for size in sizes if size < 1e-14 * max(sizes)]
+        pushes = [p for p in pushes if p[1] and p[1] not in noise and -p[1] not in noise]
         for axis, size, (x, y) in pushes:
-            typed_against = {"x": part.left, "y": part.down}.get(axis) is not None
+            typed_against = {"h": part.left, "v": part.down}.get(axis) is not None
             if (sign(size) or (-1 if typed_against else 1)) == -1:
                 size, x, y = -size, -x, -y
             name = self._name("F", index + axis * (len(pushes) > 1))

@@ -1,7 +1,6 @@
 """The shapes of a frame's members, from its points."""
 
 from collections.abc import Mapping
-from fractions import Fraction
 
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import ONE, ZERO, Number, symbols_in
@@ -12,17 +11,6 @@ from beamlab.model.shapes import Shape, Vector, cross, dot, minus
 
 # Radii that differ by less than this share differ only by rounding: 0.71 for √2/2 is 0.4 % off.
 ROUNDING = 0.005
-NOISE = 1e-11
-
-
-def without_noise(points: dict[str, Vector]) -> dict[str, Vector]:
-    """The points with such coordinates as math.cos(math.pi / 2) set to zero."""
-    size = max((abs(v) for p in points.values() for v in p if isinstance(v, Fraction)), default=0)
-
-    def clean(value: Number) -> Number:
-        return ZERO if isinstance(value, Fraction) and abs(value) < NOISE * size else value
-
-    return {name: (clean(x), clean(y)) for name, (x, y) in points.items()}
 
 
 def point_named(name: object, points: Mapping[str, Vector], asker: object) -> Vector:

@@ -136,7 +136,23 @@ def _sign(poly: Poly) -> int | None:
             return None
         if value := evaluate(coefficient, {}):
             found.add(1 if value > 0 else -1)
-    return None if len(found) > 1 else sum(found)
+    return _sign_by_cosine(poly) if len(found) > 1 else sum(found)
+
+
+def _sign_by_cosine(poly: Poly) -> int | None:
+    """Knows that 1 − cos α is positive: g/(1 + g) takes every value of an acute angle's cosine."""
+    cosine = next(
+        (a for m in poly for a, _ in m if a.positive and isinstance(a.expr, sympy.cos)), None
+    )
+    if cosine is None:
+        return None
+    free = atom(sympy.Dummy()).number()
+    powers = {
+        dict(m).get(cosine, 0): Exact(p, {})
+        for m, p in collect(poly, lambda a: a is cosine).items()
+    }
+    terms = (share * free**n * (1 + free) ** (max(powers) - n) for n, share in powers.items())
+    return sign(sum(terms, start=ZERO))
 
 
 def magnitude(value: Number) -> Number:
@@ -168,6 +184,9 @@ def sqrt(value: Number) -> Number:
         inside = inside * base ** (power % 2)
     if not isinstance(inside, Exact):
         return outside * sqrt(inside)
+    for cosine in (a for a in inside.atoms if a.positive and isinstance(a.expr, sympy.cos)):
+        if inside == 1 - cosine.number() ** 2:
+            return outside * _new_cos_sin(cosine.expr.args[0])[1]
     return outside * (_denested(inside) or _root(sympy.sqrt(inside.expr), inside))
 
 
@@ -251,6 +270,8 @@ def _cos_sin_of_pi(times: Fraction) -> tuple[Number, Number]:
 def _new_cos_sin(turn: sympy.Expr) -> tuple[Number, Number]:
     cos, sin = (atom(f(turn, evaluate=False)) for f in (sympy.cos, sympy.sin))
     sin.square = 1 - cos.number() ** 2
+    # A symbol, in radians or in degrees, counts as acute.
+    cos.positive = sin.positive = bool(turn.is_Symbol or (turn * 180 / sympy.pi).is_Symbol)
     return cos.number(), sin.number()
 
 

@@ -64,22 +64,20 @@ class Part:
     def __new__(cls, *args: object, **words: object) -> Any:
         # Python's own TypeError would not tell a student which words there are.
         known: dict[str, Any] = cls.__dataclass_fields__
-        if args or words:
-            own = [f for name, f in known.items() if not name.startswith("_")]
-            unknown = [word for word in words if word not in known]
-            missing = [f for f in own[len(args) :] if f.default is MISSING and f.name not in words]
-            if unknown or missing or len(args) > sum(not f.kw_only for f in own):
-                usage = ", ".join(
-                    f.name + "=" * (f.kw_only or f.default is not MISSING) for f in own
-                )
-                problem = f"needs {missing[0].name}" if missing else "needs words for its values"
-                if unknown:
-                    near = "".join(
-                        f" (is it {n}=?)" for n in get_close_matches(unknown[0], known, 1)
-                    )
-                    problem = f"does not know {unknown[0]}={near}"
-                raise BeamlabError(f"{cls.__name__} {problem}. Write {cls.__name__}({usage}).")
+        own = [f for name, f in known.items() if not name.startswith("_")]
+        unknown = [word for word in words if word not in known]
+        missing = [f for f in own[len(args) :] if f.default is MISSING and f.name not in words]
+        if unknown or missing or len(args) > sum(not f.kw_only for f in own):
+            usage = ", ".join(f.name + "=" * (f.kw_only or f.default is not MISSING) for f in own)
+            problem = f"needs {missing[0].name}" if missing else "needs words for its values"
+            if unknown:
+                near = "".join(f" (is it {n}=?)" for n in get_close_matches(unknown[0], known, 1))
+                problem = f"does not know {unknown[0]}={near}"
+            raise BeamlabError(f"{cls.__name__} {problem}. Write {cls.__name__}({usage}).")
         return super().__new__(cls)
+
+    def __getnewargs_ex__(self) -> tuple[tuple[()], dict[str, Any]]:
+        return (), vars(self)
 
     def __post_init__(self) -> None:
         title = type(self).__name__
@@ -93,6 +91,9 @@ class Part:
         if self._one_of and all(getattr(self, name) is None for name in self._one_of):
             words = ", ".join(f"{name}=" for name in self._one_of)
             raise BeamlabError(f"{self} has no size. Give one of {words}.")
+        angle = getattr(self, "angle", None)
+        if isinstance(angle, sympy.Expr) and angle and (angle / sympy.pi).is_Rational:
+            raise BeamlabError(f"{self}: angles are in degrees. Write angle={sympy.deg(angle)}.")
         self._check()
 
     def _read(self, name: str, value: object, what: str) -> object:
@@ -301,7 +302,9 @@ class Distributed(Part):
     _one_of = ("down", "up", "left", "right", "normal", "along")
 
     def _read(self, name: str, value: object, what: str) -> object:
-        if name in self._one_of and hasattr(value, "__len__") and not isinstance(value, str):
+        if name in self._one_of and (
+            isinstance(value, tuple | list) or getattr(value, "ndim", 0) > 0
+        ):
             return read_pair(value, f"The value {what}", "(at its start, at its end)")
         return super()._read(name, value, what)
 

@@ -14,7 +14,7 @@ from beamlab.model.cutting import Cutter, Track, unjoined
 from beamlab.model.errors import BeamlabError
 from beamlab.model.layout import Layout, Units
 from beamlab.model.loading import Loader, quarter_points
-from beamlab.model.members import beam_axis, member_shapes, without_noise
+from beamlab.model.members import beam_axis, member_shapes
 from beamlab.model.numbers import exact, read
 from beamlab.model.order import Order, require_positive
 from beamlab.model.parts import (
@@ -28,6 +28,7 @@ from beamlab.model.parts import (
     code,
     read_pair,
 )
+from beamlab.model.rounding import straighten, without_noise
 from beamlab.model.shapes import Vector
 
 MOST_PARTS = 2000
@@ -75,7 +76,7 @@ class Structure:
         layout.rounded = any(n.q > 10**7 for value in shaping for n in value.atoms(sympy.Rational))
         for fact in facts:
             layout.order.assume(exact(fact))
-        cutter = Cutter(layout, *self._tracks(layout.order))
+        cutter = Cutter(layout, *self._tracks(layout))
         stretches = []
         for part in parts:
             if not isinstance(part, Member):
@@ -125,7 +126,7 @@ class Structure:
     def _sizes(self) -> Iterable[sympy.Expr]:
         raise NotImplementedError
 
-    def _tracks(self, order: Order) -> tuple[list[Track], Mapping[str, Vector]]:
+    def _tracks(self, layout: Layout) -> tuple[list[Track], Mapping[str, Vector]]:
         raise NotImplementedError
 
     def _with(self, parts: Iterable[object] | None = None, **changes: Value) -> Self:
@@ -189,10 +190,10 @@ class Beam(Structure):
     def _sizes(self) -> Iterable[sympy.Expr]:
         return [self.length]
 
-    def _tracks(self, order: Order) -> tuple[list[Track], Mapping[str, Vector]]:
+    def _tracks(self, layout: Layout) -> tuple[list[Track], Mapping[str, Vector]]:
         for part in (part for part in self.parts if isinstance(part, Member)):
             raise BeamlabError(f"{part} belongs in a Frame. A Beam is its own single member.")
-        order.assume(exact(self.length))
+        layout.order.assume(exact(self.length))
         return [Track(None, beam_axis(exact(self.length)))], {}
 
 
@@ -227,12 +228,13 @@ class Frame(Structure):
     def _sizes(self) -> Iterable[sympy.Expr]:
         return [value for at in self._extent.values() for value in at]
 
-    def _tracks(self, order: Order) -> tuple[list[Track], Mapping[str, Vector]]:
+    def _tracks(self, layout: Layout) -> tuple[list[Track], Mapping[str, Vector]]:
         members = [part for part in self.parts if isinstance(part, Member)]
         if not members:
             raise BeamlabError("The frame has no member. Join its points, as in Bar('A', 'B').")
         points = without_noise({n: (exact(x), exact(y)) for n, (x, y) in self.points.items()})
-        shapes = member_shapes(members, points, order)
+        layout.remarks += straighten(points, members)
+        shapes = member_shapes(members, points, layout.order)
         return [Track(*pair) for pair in zip(members, shapes, strict=True)], points
 
 

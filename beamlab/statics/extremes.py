@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import sympy
 
+from beamlab.model.constants import presented
 from beamlab.model.errors import UndecidedError
 from beamlab.model.exact import Number, approx, symbols_in, to_sympy
 from beamlab.model.law import Law
@@ -26,7 +27,7 @@ class Peak(NamedTuple):
 
     def shown(self, value: Number) -> sympy.Expr:
         """One of the peak's numbers for the user: as a decimal, if it was found numerically."""
-        return to_sympy(value) if self.exact else to_sympy(value).evalf(12)
+        return presented(value) if self.exact else to_sympy(value).evalf(12)
 
 
 def turning_points(layout: Layout, segment: Segment, law: Law) -> list[Peak]:

@@ -105,7 +105,12 @@ class Recovery:
         if not doubt or not value or (not self.rounded and _is_plain(value)):
             return value
         for digits in range(3 - math.ceil(math.log10(abs(float(value)))), 40):
-            short = round(Fraction(float(value)), digits)
+            unit = Fraction(10) ** -digits
+            short = (
+                math.floor(abs(float(value)) / unit + 0.5 + 1e-9)
+                * unit
+                * (1 if float(value) > 0 else -1)
+            )
             if abs(short - Fraction(float(value))) <= doubt:
                 return short
         return value

@@ -153,6 +153,19 @@ def _together(options: list[_Option]) -> Move:
     return Move(chosen, list(found.values()))
 
 
+def spare_at_a_hinge(bodies: Bodies, moves: list[Move]) -> Balance | None:
+    """The sums over a whole frame cannot see a wrong thrust; moments about a hinge can."""
+    used = [(e.body, e.where) for move in moves for e in move.equations if e.turning]
+    for body in (e.body for move in reversed(moves) for e in move.equations):
+        hinges = (
+            a.node for a in body.unknowns if a.end and body.segments and not bodies.layout.straight
+        )
+        for balance in (Balance(body, True, node.position, node) for node in hinges):
+            if (body, balance.where) not in used and any(a.size for a in balance.involved()):
+                return balance
+    return None
+
+
 def spare(bodies: Bodies, moves: list[Move]) -> Balance | None:
     """An equation of the whole structure that was not used: ΣFy, or the one that tests most reactions."""
     whole = bodies.whole

@@ -78,9 +78,10 @@ def describe(system: Equilibrium, mechanisms: list[Row], cuts: Set[End] = frozen
 def require_stable(system: Equilibrium) -> None:
     if system.mechanisms:
         hinges = any(node.hinged for node in system.layout.nodes)
+        remarks = "".join(f" {remark}" for remark in system.layout.remarks)
         raise UnstableError(
             f"The structure is unstable. {describe(system, system.mechanisms)} Add or turn a"
-            f" support so that it stops this{', or move or remove a hinge' if hinges else ''}."
+            f" support so that it stops this{', or move or remove a hinge' if hinges else ''}.{remarks}"
         )
 
 

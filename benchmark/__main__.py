@@ -1,0 +1,12 @@
+"""python -m benchmark [peers] [sizes] [live], from the checkout. Prints the tables of docs/benchmark.md."""
+
+import sys
+from importlib import import_module
+
+PARTS = ("peers", "sizes", "live")
+
+if unknown := set(sys.argv[1:]) - set(PARTS):
+    sys.exit(f"Unknown part {unknown.pop()}. Choose from {', '.join(PARTS)}.")
+for part in sys.argv[1:] or PARTS:
+    import_module(f"benchmark.{part}").report()
+    print()

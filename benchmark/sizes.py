@@ -1,0 +1,101 @@
+"""Larger problems, growth with size, and memory under a moving slider."""
+
+import gc
+import tempfile
+import time
+import tracemalloc
+from itertools import pairwise
+from pathlib import Path
+
+import psutil
+import sympy
+
+from beamlab import Bar, Beam, Distributed, Fixed, Force, Frame, Pin, Roller
+from beamlab.classroom.handouts import write_sheets
+from benchmark.peers import SLIDER, gerber, solved
+from benchmark.timing import timed
+
+# Nine of the ten lengths are different irrationals.
+CORNERS = [
+    (0, 0),
+    (1, 2),
+    (2, 5),
+    (4, 7),
+    (7, 9),
+    (11, 10),
+    (16, 9),
+    (21, 7),
+    (22, 1),
+    (27, -2),
+    (30, -6),
+]
+h, l, k, q, F = sympy.symbols("h l k q F", positive=True)
+
+
+def ten_bars(run: int) -> Frame:
+    names = "ABCDEFGHIJK"
+    parts = [(Bar(*pair), Distributed(*pair, down=3 + run)) for pair in pairwise(names)]
+    return Frame(
+        dict(zip(names, CORNERS, strict=True)), *parts, Pin("A"), Roller("K"), Force("D", right=5)
+    )
+
+
+def continuous(run: int) -> Beam:
+    return Beam(
+        150, Pin(0), [Roller(5 * i) for i in range(1, 31)], Distributed(0, 150, down=10 + run)
+    )
+
+
+def portal(run: int) -> Frame:
+    points = {"A": (0, 0), "C": (0, h), "D": (l, h), "B": (l, 0)}
+    bars = Bar("A", "C"), Bar("C", "D", stiffness=k), Bar("D", "B")
+    return Frame(
+        points,
+        bars,
+        Fixed("A"),
+        Fixed("B"),
+        Distributed("C", "D", down=q * (run + 1)),
+        Force("C", right=F),
+    )
+
+
+JOBS = {
+    "Ten bars with irrational lengths: solve and reactions": lambda run: (
+        ten_bars(run).solve().reactions
+    ),
+    "The same, with every Q and M as a SymPy expression": lambda run: solved(ten_bars(run)),
+    "The same frame: solve and one displacement": lambda run: (
+        ten_bars(run).solve().displacement("F", "down", EI=1e4).value
+    ),
+    "Continuous beam of 30 spans, with every Q and M": lambda run: solved(continuous(run)),
+    "Symbolic portal with fixed feet, with every Q and M": lambda run: solved(portal(run)),
+}
+
+
+def report() -> None:
+    print("| Job | Measured |\n|:--|--:|")
+    for name, job in JOBS.items():
+        print(f"| {name} | {timed(job, 7)[0]:.0f} ms |")
+    for spans in (30, 300):
+        tracemalloc.start()
+        solved(gerber(0, spans))
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        taken = timed(lambda run, spans=spans: solved(gerber(run, spans)), 7)[0]
+        print(f"| Case D with {spans} spans | {taken:.0f} ms, {peak / 1e6:.1f} MB |")
+    for kind in ("beam", "frame", "displacement"):
+        with tempfile.TemporaryDirectory() as folder:
+            start = time.process_time()
+            write_sheets(Path(folder), kind, [str(i + 1) for i in range(100)], 3, progress=False)
+            print(
+                f"| Sheets and keys for 100 students: {kind}, complexity 3 | {time.process_time() - start:.0f} s |"
+            )
+    memory = []
+    for batch in range(3):
+        for move in range(500):
+            SLIDER.controls["tip"].value = (500 * batch + move) / 2
+        gc.collect()
+        memory.append(psutil.Process().memory_info().rss / 1e6)
+    print(
+        f"| Memory gained over 500 slider moves, twice, after 500 to warm up | {memory[1] - memory[0]:.1f} MB, {memory[2] - memory[1]:.1f} MB |"
+    )
