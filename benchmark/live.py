@@ -73,7 +73,8 @@ def slider_delay() -> None:
         page.wait_for_timeout(3000)
         delays = page.evaluate("delays")
         print(
-            f"A drag of 200 moves in {seconds:.1f} s: {len(delays)} pictures, the last {delays[-1]:.0f} ms after the last move."
+            f"A drag of 200 moves in {seconds:.1f} s: {len(delays)} pictures,"
+            f" the last {delays[-1]:.0f} ms after the last move."
         )
 
 

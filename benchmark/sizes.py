@@ -97,5 +97,6 @@ def report() -> None:
         gc.collect()
         memory.append(psutil.Process().memory_info().rss / 1e6)
     print(
-        f"| Memory gained over 500 slider moves, twice, after 500 to warm up | {memory[1] - memory[0]:.1f} MB, {memory[2] - memory[1]:.1f} MB |"
+        f"| Memory gained over 500 slider moves, twice, after 500 to warm up"
+        f" | {memory[1] - memory[0]:.1f} MB, {memory[2] - memory[1]:.1f} MB |"
     )

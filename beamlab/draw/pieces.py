@@ -8,7 +8,7 @@ from beamlab.draw.convention import Convention
 from beamlab.draw.picture import Picture, stacked, tiled
 from beamlab.draw.plots import arranged, diagram_of, titled
 from beamlab.draw.scene import FAINT, GUIDE, INK, INTERNAL, REACTION, Box, Panel
-from beamlab.draw.sketch import Sketch, point_label
+from beamlab.draw.sketch import FAR, Sketch, point_label
 from beamlab.draw.view import View
 from beamlab.draw.writing import split_name, unstyled
 from beamlab.model.exact import Number
@@ -162,11 +162,12 @@ def cut_piece(
     panel, at, start = sketch.panel, trace.at(t), view.node(origin)
     if trace.turn:
         centre = view.point(end.segment.shape.center)
-        panel.draw([start, centre, at], color=FAINT, width=0.7)
-        first = trace.end * end.side
-        bow = [
-            centre + (trace.at(s) - centre) * 22 / trace.radius for s in trace.stations(6, first, t)
-        ]
+        # The angle is marked at the centre; on a flat arc, whose centre is far off, near the axis.
+        reach = 22 if trace.radius <= FAR else trace.radius - 45
+        stations = trace.stations(6, trace.end * end.side, t)
+        bow = [centre + (trace.at(s) - centre) * reach / trace.radius for s in stations]
+        radii = [[start, centre, at]] if trace.radius <= FAR else [[start, bow[0]], [at, bow[-1]]]
+        panel.draw(*radii, color=FAINT, width=0.7)
         panel.draw(bow, color=INTERNAL, width=0.9)
         panel.label(variable, bow[len(bow) // 2], bow[len(bow) // 2] - centre, INTERNAL, gap=2)
     elif view.layout.straight:

@@ -200,6 +200,10 @@ class Panel:
                 self.draw(
                     [at + (near - at) * (gap - 2) / abs(near - at), near], color=color, width=0.5
                 )
+        self.forget_labels()
+
+    def forget_labels(self) -> None:
+        """Those that are not yet placed."""
         self._wishes.clear()
 
     def write(

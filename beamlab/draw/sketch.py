@@ -15,6 +15,8 @@ from beamlab.model.layout import Action, End, Name, Node, Restraint, Segment, Sp
 from beamlab.model.parts import Settlement, Spring, Temperature
 
 ARROW = 44
+FAR = 270  # pixels, past which an arc's centre is not drawn
+MOST_NAMED = 200
 COMPASS = [cmath.rect(1, cmath.pi * k / 4) for k in (3, 1, 5, 7, 2, 4, 0, 6)]
 
 
@@ -334,16 +336,15 @@ class Sketch:
         for segment in {s.shape.center: s for s in self.spans if s.shape.turn}.values():
             trace, centre = view.traces[segment], view.point(segment.shape.center)
             tip = trace.at(trace.end * 0.4)
+            text = self.length(segment.shape.radius)
+            if trace.radius > FAR:  # the centre of a flat arc is off the picture
+                centre, text = tip + (centre - tip) * 50 / trace.radius, f"radius {text}"
+            else:
+                self.panel.draw(
+                    [centre - 4, centre + 4], [centre - 4j, centre + 4j], color=FAINT, width=0.8
+                )
             symbols.arrows(self.panel, [(centre, tip)], FAINT, 0.7)
-            self.panel.draw(
-                [centre - 4, centre + 4], [centre - 4j, centre + 4j], color=FAINT, width=0.8
-            )
-            self.panel.label(
-                self.length(segment.shape.radius),
-                (centre + tip) / 2,
-                (tip - centre) * 1j,
-                size=SMALL,
-            )
+            self.panel.label(text, (centre + tip) / 2, (tip - centre) * 1j, size=SMALL)
         self.panel.settle()
         box = self.panel.bounds
         for axis, outward in ((0, -1j), (1, 1)):
@@ -383,6 +384,10 @@ def problem(view: View, reactions: Iterable[Action] = ()) -> Panel:
     sketch.hinges()
     sketch.loads(layout.loads)
     sketch.reactions(reactions)
+    if len(layout.segments) > MOST_NAMED:
+        sketch.panel.forget_labels()
+        sketch.panel.label("too many parts to label", view.centre, 1j, FAINT, SMALL, gap=60)
+        return sketch.panel
     sketch.imposed()
     sketch.names(layout.nodes)
     sketch.dimensions()

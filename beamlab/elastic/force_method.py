@@ -20,7 +20,8 @@ from beamlab.statics.elimination import Elimination, Row, inner
 from beamlab.statics.equilibrium import Equilibrium, State
 from beamlab.statics.stability import require_stable
 
-MOST_REDUNDANTS = 300
+# A beam's canonical equations have three terms each; a frame's are full.
+MOST_ON_A_BEAM, MOST_IN_A_FRAME = 300, 90
 # The most redundants that stay quick and readable, by the number of symbols in the δ coefficients.
 MOST_SYMBOLIC_REDUNDANTS = {2: 12, 3: 6, 4: 4, 5: 3, 6: 3}
 
@@ -102,9 +103,10 @@ class Analysis:
 def analyze(layout: Layout, releases: Iterable[Release] | None = None) -> Analysis:
     system = Equilibrium(layout)
     require_stable(system)
-    if system.degree > MOST_REDUNDANTS:
+    most = MOST_ON_A_BEAM if layout.straight else MOST_IN_A_FRAME
+    if system.degree > most:
         raise BeamlabError(
-            f"The structure has {system.degree} redundants, and the limit is {MOST_REDUNDANTS}."
+            f"The structure has {system.degree} redundants, and the limit is {most}."
         )
     redundants = choose(system) if releases is None else impose(system, releases)
     first = len(system.rows)

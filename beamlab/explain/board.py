@@ -150,6 +150,8 @@ class Board:
         acute = magnitude(direction[0]), magnitude(direction[1])
         degrees = math.degrees(math.atan2(float(acute[1]), float(acute[0])))
         word, number = r"\sin" if sine else r"\cos", self.number(acute[sine])
+        if min(degrees, 90 - degrees) < 1e-6:  # level or upright, but for rounding
+            return number
         if abs(degrees * 10 - round(degrees * 10)) < 1e-8:
             tex = Tex(rf"{word} {degrees:.3g}^\circ", PRODUCT)
             return Formula(number.value, tex, tex)

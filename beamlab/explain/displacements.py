@@ -4,21 +4,17 @@ from beamlab.draw import elastic as pictures
 from beamlab.draw.picture import Picture
 from beamlab.draw.plots import arranged, diagram_of, titled
 from beamlab.draw.sketch import problem
-from beamlab.draw.writing import ITALIC, UPRIGHT
 from beamlab.elastic.areas import Area, split
 from beamlab.elastic.mohr import Mohr
-from beamlab.elastic.sizing import Sized
 from beamlab.elastic.work import Work
 from beamlab.explain.board import Board, listed
-from beamlab.explain.formula import Equation, Formula, Tex, total, whole
+from beamlab.explain.formula import Equation, Formula, total
 from beamlab.explain.reactions import heading
 from beamlab.explain.relations import area_formula
 from beamlab.explain.steps import Block, Figure, Step, Table
 from beamlab.explain.work import Integrals, general_formula
 from beamlab.model.exact import Number, symbols_in
-from beamlab.model.law import NOTHING
 from beamlab.model.layout import Name, Segment
-from beamlab.model.numbers import PI, exact
 
 
 class Displacing:
@@ -245,75 +241,3 @@ class Displacing:
         if way is None:
             return f"The sign depends on the values. Where it is positive, {motion}."
         return f"So {motion}."
-
-
-def sizing(board: Board, sized: Sized) -> list[Step]:
-    peak, units = sized.critical, board.layout.units
-    where = (
-        f"at ${board.point(peak.node)}$, in {board.portion(peak.segment)}"
-        if peak.node
-        else f"inside {board.portion(peak.segment)}"
-    )
-    moment = board.number(exact(sized.moment)).called(rf"|{board.quantity('M')}|_{{\max}}")
-    stress = board.number(exact(sized.allowable)).called(r"[\sigma]")
-    modulus = moment / stress
-    critical: list[Block] = [
-        (
-            f"The bending moment is greatest {where}: ${board.short(peak.value, units.moment)}$. In"
-            " newtons and millimetres, so that stresses come in MPa:"
-        ),
-        board.stated(moment.named.text, moment.number, "N·mm", rough=True),
-        (
-            rf"The stress $\sigma = {board.quantity('M')}/W$ must not exceed $[\sigma]$. The least"
-            r" section modulus is:"
-        ),
-        board.equation("W", modulus, "mm³", rough=True),
-    ]
-    letter, needed = "b" if sized.ratio else "d", board.number(modulus.number).called("W")
-    width = board.known(Name(letter), exact(sized.width))
-    if sized.ratio:
-        ratio = board.number(exact(sized.ratio))
-        height = board.known(Name("h"), exact(sized.height))
-        words = rf"For a rectangle with $h = {ratio.text(True)}\, b$, $W = b h^2/6$. So:"
-        cube = whole(6) * needed / ratio**2
-        W, inertia = width * height**2 / whole(6), width * height**3 / whole(12)
-    else:
-        words, pi = (
-            r"For a circle, $W = \pi d^3/32$. So:",
-            Formula(NOTHING + PI, Tex(r"\pi"), Tex(r"\pi")),
-        )
-        cube = whole(32) * needed / pi
-        W, inertia = pi * width**3 / whole(32), pi * width**4 / whole(64)
-    texts = tuple(
-        f"{ITALIC}{n}{UPRIGHT} = {board.view.writer.number(exact(v))} mm"
-        for n, v in ((letter, sized.width), ("h", sized.height))[: 2 if sized.ratio else 1]
-    )
-    chosen = [
-        board.stated(letter, width.number, "mm"),
-        *([board.stated("h", exact(sized.height), "mm")] if sized.ratio else []),
-    ]
-    size: list[Block] = [
-        words,
-        board.equation(
-            f"{letter}^3",
-            cube,
-            "mm³",
-            rf", and ${letter} \ge {board.short(float(sized.needed), 'mm')}$.",
-            rough=True,
-        ),
-        "Round up, never down:",
-        chosen,
-        Figure(pictures.cross_section, float(sized.width), float(sized.height), texts),
-        board.equation("W", W, "mm³", rough=True),
-        board.equation(
-            "I", inertia, "mm⁴", f", or ${board.short(float(sized.I) / 1e4, 'cm⁴')}$.", rough=True
-        ),
-        board.equation(
-            r"\sigma",
-            moment / board.number(W.number).called("W"),
-            "MPa",
-            rf" $\le {board.short(stress.number, 'MPa')}$ ✓",
-            rough=True,
-        ),
-    ]
-    return [Step("The critical section", critical), Step("The cross-section", size)]

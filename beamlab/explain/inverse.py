@@ -133,7 +133,8 @@ def _parabola(board: Board, piece: Piece, opening: str, found: str) -> list[Bloc
     if board.layout.order.sign(reach) == board.layout.order.sign(piece.length - reach) == 1:
         d = board.number(reach, rough=bool(piece.doubts))
         q = whole(2) * (board.number(law.at(reach)) - first.bracketed()) / d**2
-        words = f"At a distance $d$ from its peak it has changed by $q\\, d^2/2$. Its left end is $d = {d.text(True)}$ away:"
+        words = "At a distance $d$ from its peak it has changed by $q\\, d^2/2$."
+        words += f" Its left end is $d = {d.text(True)}$ away:"
         return [f"{opening} {words}", board.equation("q", q, units.intensity, found, named=False)]
     middle = board.number(law.at(piece.length / 2))
     sag = middle - (first + last.bracketed()) / whole(2)

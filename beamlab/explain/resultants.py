@@ -5,8 +5,18 @@ from typing import NamedTuple
 
 from beamlab.explain.board import Board
 from beamlab.explain.formula import Formula, whole
+from beamlab.explain.steps import Block
 from beamlab.model.exact import ZERO, Number
-from beamlab.model.layout import DIRECTIONS, Name, Node, Segment, Spread, fresh, intensity_name
+from beamlab.model.layout import (
+    DIRECTIONS,
+    RIGHT,
+    Name,
+    Node,
+    Segment,
+    Spread,
+    fresh,
+    intensity_name,
+)
 from beamlab.model.numbers import magnitude, sign
 from beamlab.model.shapes import Shape, Vector, minus
 
@@ -145,3 +155,98 @@ def _on_arc(board: Board, cover: Cover) -> list[Resultant] | None:
         for i in (0, 1)
     )
     return [Resultant(q * board.number(piece.length), direction, (x, y), "arc")]
+
+
+def replaced_loads(replacements: Replacements) -> list[Block]:
+    """The resultant of each distributed load that the equations use, and where it acts."""
+    board, blocks = replacements.board, list[Block]()
+    layout = board.layout
+    last = ""
+    for cover, forces in sorted(
+        replacements.used.values(), key=lambda pair: pair[0].segments[0].index
+    ):
+        spread, where = cover.spread, board.stretch(cover.first, cover.last)
+        if forces is None:
+            blocks.append(_by_integral(board, spread, where))
+            continue
+        if len(replacements.used) > 6 and not any(force.name for force in forces):
+            continue
+        if (words := _about_resultants(spread, forces, where)) != last:
+            blocks.append(last := words)
+        for force in forces:
+            arm = minus(force.position, cover.first.position)
+            after = ""
+            if not all(force.direction) and (distance := arm[bool(force.direction[0])]):
+                size = board.number(distance)
+                way = ("", " horizontally", " vertically")[
+                    0 if layout.straight else 1 + bool(force.direction[0])
+                ]
+                after = (
+                    ", at"
+                    f" ${board.short(distance * (-1 if size.negative else 1), layout.units.length)}${way}"
+                    f" from ${board.point(cover.first)}$."
+                )
+            blocks.append(
+                board.equation(
+                    force.name,
+                    force.size,
+                    layout.units.force,
+                    after,
+                    lead=rf"\text{{On }} {where}:",
+                )
+            )
+    return blocks
+
+
+def _about_resultants(spread: Spread, forces: list[Resultant], where: str) -> str:
+    if spread.shape.turn and spread.word == "normal":
+        return "A radial load has the same resultant as on its chord. Horizontally and vertically:"
+    if len(forces) > 1:
+        return (
+            f"The load on ${where}$ is a {forces[0].kind} plus a {forces[1].kind}. Their"
+            " resultants:"
+        )
+    if forces[0].kind == "triangle":
+        return (
+            "The resultant of a triangular load is its area, and acts a third of the way from its"
+            " high end."
+        )
+    if forces[0].kind == "arc":
+        return (
+            "The resultant on an arc is the load times the arc's length, and acts at the arc's"
+            " centroid."
+        )
+    return (
+        "The resultant of a uniform load is the load times its"
+        f" {'projection' if spread.projected else 'length'}, and acts at the middle."
+    )
+
+
+def _by_integral(board: Board, spread: Spread, where: str) -> str:
+    name, variable = board.tex.name(spread.name), board.layout.coordinate(spread.shape)
+    law = board.law(
+        (
+            spread.intensity.shifted(-spread.shape.origin[0])
+            if board.layout.straight and spread.shape.heading == RIGHT
+            else spread.intensity
+        ),
+        variable,
+    )
+    words = (
+        f"The load on ${where}$ is ${name} = {law.text(True)}$, so its force and moment are"
+        " integrals over its length $s$."
+    )
+    if spread.intensity.degree == 0:
+        return (
+            f"The load ${name}$ on ${where}$ turns with the arc, so its force and moment are found"
+            " by integration."
+        )
+    return (
+        words
+        + " In them $h$ is the lever of the element $ds$"
+        + (
+            "."
+            if board.layout.straight
+            else r", and $\theta$ the angle between its load and the direction of the sum."
+        )
+    )

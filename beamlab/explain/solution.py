@@ -6,10 +6,10 @@ from beamlab.elastic.force_method import Analysis
 from beamlab.explain.board import Board, listed
 from beamlab.explain.joints import joint_checks
 from beamlab.explain.portions import sections
-from beamlab.explain.reactions import Reactions, replaced_loads
+from beamlab.explain.reactions import Reactions
 from beamlab.explain.redundants import ForceMethod
 from beamlab.explain.relations import walk
-from beamlab.explain.resultants import Replacements
+from beamlab.explain.resultants import Replacements, replaced_loads
 from beamlab.explain.steps import Block, Figure, Step
 from beamlab.model.errors import BeamlabError, UndecidedError
 from beamlab.model.exact import TOO_LARGE, bulk

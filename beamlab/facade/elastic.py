@@ -16,13 +16,13 @@ from beamlab.elastic.mohr import Mohr
 from beamlab.elastic.quantities import factor, quantity
 from beamlab.elastic.sizing import Sized
 from beamlab.elastic.work import summed
-from beamlab.explain.displacements import Displacing, sizing
+from beamlab.explain.displacements import Displacing
 from beamlab.explain.formula import Equation
+from beamlab.explain.sizing import sizing
 from beamlab.explain.steps import Step
 from beamlab.facade.results import Extreme, extreme_of
 from beamlab.facade.showing import Drawn, Steps, math
 from beamlab.facade.solved import Solved
-from beamlab.model.constants import presented
 from beamlab.model.errors import BeamlabError, UndecidedError
 from beamlab.model.exact import Number, symbols_in
 from beamlab.model.layout import Layout
@@ -54,7 +54,7 @@ class Displacement:
     def __init__(self, solved: Solved, mohr: Mohr) -> None:
         self._solved, self._mohr = solved, mohr
         self.direction = mohr.direction
-        self.value: sympy.Expr = presented(mohr.value)
+        self.value: sympy.Expr = self._solved.layout.present(mohr.value)
 
     @property
     def mm(self) -> float:
@@ -66,7 +66,10 @@ class Displacement:
     def terms(self) -> dict[str, sympy.Expr]:
         """The share of each cause: bending, axial, spring, warming, gradient, settlement."""
         kinds = dict.fromkeys(term.kind for term in self._mohr.terms)
-        return {k: presented(summed([t for t in self._mohr.terms if t.kind == k])) for k in kinds}
+        return {
+            k: self._solved.layout.present(summed([t for t in self._mohr.terms if t.kind == k]))
+            for k in kinds
+        }
 
     def _working(self, convention: Convention | str | None = None) -> Displacing:
         return Displacing(
@@ -95,7 +98,7 @@ class TotalDisplacement:
     def __init__(self, right: Displacement, up: Displacement) -> None:
         self.right, self.up, self._solved = right, up, right._solved
         self._size = length_of(right._mohr.value, up._mohr.value, self._solved.layout)
-        self.value: sympy.Expr = presented(self._size)
+        self.value: sympy.Expr = self._solved.layout.present(self._size)
 
     @property
     def mm(self) -> float:

@@ -8,10 +8,8 @@ from typing import NamedTuple
 import numpy as np
 import sympy
 
-from beamlab.explain.board import Board
 from beamlab.facade.showing import math
 from beamlab.facade.solved import Solved
-from beamlab.model.constants import presented
 from beamlab.model.cutting import place_on
 from beamlab.model.exact import Number
 from beamlab.model.parts import Place
@@ -90,33 +88,33 @@ class Portion:
 
     def __init__(
         self,
-        board: Callable[[], Board],
+        solved: Solved,
         places: tuple[Place, Place],
         variable: sympy.Symbol,
         end: Number,
         forces: Forces,
     ) -> None:
         self.a, self.b = places
-        self.variable, self.end = variable, presented(end)
-        self._board, self._forces = board, forces
+        self.variable, self.end = variable, solved.layout.present(end)
+        self._solved, self._forces = solved, forces
 
     @cached_property
     def N(self) -> sympy.Expr:
-        return self._forces.N.expr(self.variable, presented)
+        return self._forces.N.expr(self.variable, self._solved.layout.present)
 
     @cached_property
     def Q(self) -> sympy.Expr:
-        return self._forces.Q.expr(self.variable, presented)
+        return self._forces.Q.expr(self.variable, self._solved.layout.present)
 
     @cached_property
     def M(self) -> sympy.Expr:
-        return self._forces.M.expr(self.variable, presented)
+        return self._forces.M.expr(self.variable, self._solved.layout.present)
 
     def __repr__(self) -> str:
         return f"Portion(0 <= {self.variable} <= {self.end}: N={self.N}, Q={self.Q}, M={self.M})"
 
     def _repr_markdown_(self) -> str:
-        board = self._board()
+        board = self._solved.board()
         laws = [
             board.equation(
                 board.quantity(q),

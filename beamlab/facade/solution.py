@@ -27,7 +27,6 @@ from beamlab.facade.results import (
 )
 from beamlab.facade.showing import Drawn, Steps, math
 from beamlab.facade.solved import Solved
-from beamlab.model.constants import presented
 from beamlab.model.cutting import node_at, run_between
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import ZERO, Number
@@ -71,14 +70,11 @@ class Solution(Drawn):
         if not held:
             places = ", ".join(dict.fromkeys(code(r.action.node.place) for r in layout.restraints))
             raise BeamlabError(f"There is no support at {code(at)}. The supports are at {places}.")
-        x, y, moment = (
-            sum(
-                (self._state.reaction(r) * (*r.action.direction, r.action.spin)[i] for r in held),
-                start=ZERO,
-            )
-            for i in range(3)
-        )
-        return self._reaction(x, y, moment)
+        parts: list[Number] = [ZERO] * 3
+        for restraint in held:
+            for i, share in enumerate((*restraint.action.direction, restraint.action.spin)):
+                parts[i] = parts[i] + self._state.reaction(restraint) * share if share else parts[i]
+        return self._reaction(*parts)
 
     @property
     def reactions(self) -> dict[Place, Reaction]:
@@ -106,7 +102,12 @@ class Solution(Drawn):
                 board.stated("M", moment, units.moment),
             )
 
-        return Reaction(presented(x), presented(y), presented(moment), _typeset=typeset)
+        return Reaction(
+            self._layout.present(x),
+            self._layout.present(y),
+            self._layout.present(moment),
+            _typeset=typeset,
+        )
 
     def portion(self, a: Place, b: Place, member: Which = None) -> Portion:
         """The stretch from `a` to `b`, along which no law may change."""
@@ -126,7 +127,7 @@ class Solution(Drawn):
                 )
             end = end + entry.segment.shape.end
         return Portion(
-            solved.board,
+            solved,
             (first.place, last.place),
             solved.layout.coordinate(run[0].segment.shape),
             end,
@@ -138,7 +139,7 @@ class Solution(Drawn):
         """All of them, each in its member's direction."""
         return [
             Portion(
-                self._solved.board,
+                self._solved,
                 (s.nodes[0].place, s.nodes[1].place),
                 self._layout.coordinate(s.shape),
                 s.shape.end,
@@ -190,7 +191,7 @@ class Solution(Drawn):
 
         def forces(values: list[Number] | None) -> InternalForces | None:
             return (
-                InternalForces(*map(presented, values), _typeset=lambda: line(values))
+                InternalForces(*map(layout.present, values), _typeset=lambda: line(values))
                 if values
                 else None
             )
@@ -265,7 +266,9 @@ class Solution(Drawn):
     def redundants(self) -> list[sympy.Expr]:
         """The unknowns X of the force method, in the order of the steps."""
         analysis = self._solved.analysis
-        return [presented(analysis.values.get(i, ZERO)) for i in range(len(analysis.units))]
+        return [
+            self._layout.present(analysis.values.get(i, ZERO)) for i in range(len(analysis.units))
+        ]
 
     def _stiffened(self, EI: Value, EA: Value) -> Solved:
         units = self._layout.units

@@ -49,16 +49,18 @@ class Folded(Constant):
         return self.whole
 
 
-def presented(value: Number) -> sympy.Expr:
-    """A result for the user. Irrationals that come from rounded coordinates are folded."""
-    if not isinstance(value, Exact) or not _unreadable(value):
-        return to_sympy(value)
+def presented(value: Number, rounded: bool = False) -> sympy.Expr:
+    """A result for the user. Long irrationals are folded; with `rounded` input, long fractions too."""
+    if not isinstance(value, Exact):
+        return Folded(to_sympy(value)) if rounded and value.denominator > 10**7 else to_sympy(value)
+    if not rounded and not _unreadable(value):
+        return value.expr
     if not value.symbols:
         return Folded(value.expr)
     pairs = split_by(value, lambda a: a.symbols)
     if any(isinstance(share, Exact) and share.symbols for _, share in pairs):
         return value.expr
-    return sympy.Add(*(presented(share) * to_sympy(monomial) for monomial, share in pairs))
+    return sympy.Add(*(presented(share, rounded) * to_sympy(monomial) for monomial, share in pairs))
 
 
 def _unreadable(value: Exact) -> bool:

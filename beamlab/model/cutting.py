@@ -203,12 +203,13 @@ def run_between(first: Node, last: Node, which: Which, asker: object) -> list[En
 
 
 def _follow(entry: End, goal: Node) -> list[End] | None:
-    run = [entry]
+    run, seen = [entry], {entry}
     while (node := run[-1].other.node) is not goal:
         onward = [end for end in node.ends if _continues(run[-1], end)]
-        if not onward or node is entry.node or onward[0] in run:
+        if not onward or node is entry.node or onward[0] in seen:
             return None
         run.append(onward[0])
+        seen.add(onward[0])
     return run
 
 

@@ -123,7 +123,8 @@ class Law:
 
     @property
     def bulk(self) -> int:
-        return sum(map(bulk, self.terms.values()))
+        """The terms of its coefficients, not counting those that are a single product."""
+        return sum(size for size in map(bulk, self.terms.values()) if size > 1)
 
     def coefficient(self, power: int, wave: int = 0) -> Number:
         return self.terms.get((power, wave), ZERO)

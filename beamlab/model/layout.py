@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import sympy
 
+from beamlab.model.constants import presented
 from beamlab.model.errors import BeamlabError, UndecidedError
 from beamlab.model.exact import ONE, ZERO, Number, approx, symbols_in
 from beamlab.model.law import NOTHING, Law
@@ -222,13 +223,14 @@ class Layout:
         sample = dict.fromkeys((RIGIDITY, *self.symbols), 1.0)
         if not self.symbols:
             return sample
+        # No two are equal or in a simple ratio, which could put a zero under a fraction bar.
         for i, symbol in enumerate(sorted(self.lengths, key=lambda s: s.name.lower())):
-            sample[symbol] = 5.0 if symbol.name in "lL" else (2.0, 3.0, 2.5, 1.5)[i % 4]
-        for i, load in enumerate(self.loads):
-            spread = isinstance(load, Spread)
-            inside = load.intensity.symbols if isinstance(load, Spread) else symbols_in(load.size)
-            for symbol in inside - self.lengths:
-                sample[symbol] = (3.0 if spread else 8.0) + i % 3
+            size = 5.3 if symbol.name in ("l", "L") else (2.0, 3.1, 2.3, 1.7)[i % 4]
+            sample[symbol] = size + 0.07 * (i // 4)
+        spread = frozenset().union(*(load.intensity.symbols for load in self.spreads))
+        pointed = frozenset().union(*(symbols_in(action.size) for action in self.actions))
+        for i, symbol in enumerate(sorted((spread | pointed) - self.lengths, key=str)):
+            sample[symbol] = (3.0 if symbol in spread else 8.0) + 1.1 * i
         sample |= self._angles
         return self.order.fitted(sample)
 
@@ -241,6 +243,9 @@ class Layout:
     def angled(self) -> bool:
         """Whether some angle is a symbol."""
         return bool(self._angles)
+
+    def present(self, value: Number) -> sympy.Expr:
+        return presented(value, self.rounded)
 
     def approx(self, value: Number) -> float:
         return approx(value, self.sample)

@@ -1,16 +1,13 @@
 """Puts the supports, hinges and loads on a layout that has been cut."""
 
 from collections import Counter
-from dataclasses import replace
 from fractions import Fraction
-from itertools import accumulate
 
 import sympy
 
-from beamlab.model.cutting import leaving, place_on, run_between
+from beamlab.model.cutting import run_between
 from beamlab.model.errors import BeamlabError
-from beamlab.model.exact import ONE, ZERO, Number, symbols_in, to_sympy
-from beamlab.model.law import NOTHING, VARIABLE, Law, T
+from beamlab.model.exact import ONE, ZERO, Number
 from beamlab.model.layout import (
     DIRECTIONS,
     RIGHT,
@@ -22,20 +19,18 @@ from beamlab.model.layout import (
     Name,
     Node,
     Restraint,
-    Spread,
     end_at,
     fresh,
     member_choices,
 )
 from beamlab.model.members import point_named
-from beamlab.model.numbers import PI, angle, cos_sin, exact, magnitude, radians, sign, sqrt
+from beamlab.model.numbers import cos_sin, exact, radians, sign, sqrt
 from beamlab.model.parts import (
     Couple,
     Distributed,
     Fixed,
     Force,
     Hinge,
-    On,
     Part,
     Pin,
     Roller,
@@ -46,9 +41,10 @@ from beamlab.model.parts import (
     Temperature,
     Which,
 )
-from beamlab.model.shapes import Shape, Vector, dot, minus
+from beamlab.model.shapes import Vector, dot, minus
+from beamlab.model.spreading import spread_out
 
-OPPOSITE = {"down": "up", "up": "down", "left": "right", "right": "left"}
+MOST_COVERED = 5000
 
 
 class Loader:
@@ -59,6 +55,7 @@ class Loader:
         self.taken = {symbol.name for symbol in layout.symbols}
         self.totals = Counter(type(part) for part in layout.parts)
         self.counts: Counter[type] = Counter()
+        self.covered = 0
 
     def load(self) -> None:
         # Couples ask about hinges, and settlements about supports, so those come first.
@@ -166,69 +163,20 @@ class Loader:
 
     def _run(self, part: Distributed | Stiffness | Temperature) -> list[End]:
         places = self.layout.places
-        return run_between(places[part.a], places[part.b], part.member, part)
+        run = run_between(places[part.a], places[part.b], part.member, part)
+        self.covered += len(run)
+        if self.covered > MOST_COVERED:
+            raise BeamlabError(
+                f"Up to {part}, the distributed parts cover more than {MOST_COVERED} portions in "
+                "all, which is the limit. Add up loads that lie on each other."
+            )
+        return run
 
     def _distributed(self, part: Distributed) -> None:
-        run, index = self._run(part), self._number(part, "q")
-        offsets = list(accumulate((end.segment.shape.end for end in run), initial=ZERO))
-        shape = replace(leaving(run[0]), end=offsets[-1])
-        words = [word for word in part._one_of if getattr(part, word) is not None]
-        for given in words:
-            word, intensity = given, self._intensity(part, given, shape)
-            if not intensity:
-                continue
-            ends = {sign(intensity.at(ZERO)), sign(intensity.at(shape.end))}
-            if word in OPPOSITE and intensity.degree in (0, 1) and ends <= {0, -1}:
-                word, intensity = OPPOSITE[word], -intensity
-            loads = []
-            for end, start, stop in zip(run, offsets, offsets[1:], strict=False):
-                local = intensity.shifted(stop, -1) if end.side else intensity.shifted(start)
-                x, y = _unit_load(end, word, part.per == "projection")
-                loads.append((local * x, local * y))
-                end.segment.load = (
-                    end.segment.load[0] + loads[-1][0],
-                    end.segment.load[1] + loads[-1][1],
-                )
-            if not any(x or y for x, y in loads):
-                self.layout.remarks.append(f"{part} adds nothing {given}: its projection is zero.")
-                continue
-            axis = {"down": "y", "up": "y", "normal": "n", "along": "t"}.get(word, "x")
-            name = self._name("q", index + axis * (len(words) > 1))
-            spread = Spread(
-                name,
-                word,
-                part.per == "projection",
-                tuple(run),
-                intensity,
-                shape,
-                tuple(offsets[:-1]),
-                tuple(loads),
-                part,
-            )
-            self.layout.loads.append(spread)
-
-    def _intensity(self, part: Distributed, word: str, shape: Shape) -> Law:
-        value = getattr(part, word)
-        if isinstance(value, tuple):
-            if self.x is not None and any(v.has(self.x) for v in value):
-                raise BeamlabError(f"{part}: give either two end values or one expression in x.")
-            share = VARIABLE / shape.end
-            across = shape.offset[word in ("left", "right")]
-            if shape.turn and part.per == "projection" and (width := across.at(shape.end)):
-                share = across / width
-            return share * (exact(value[1]) - exact(value[0])) + exact(value[0])
-        if self.x is None or not value.has(self.x):
-            return Law.polynomial(exact(value))
-        x = T * to_sympy(shape.radius)
-        if self.layout.straight:
-            x = to_sympy(shape.origin[0]) + T * to_sympy(shape.heading[0])
-        _check_expression(part, value, self.x)
-        law = Law.of(value.xreplace({self.x: x}))
-        try:
-            _check_finite(law, shape.end)
-        except BeamlabError as error:
-            raise BeamlabError(f"{part}: {error}") from None
-        return law
+        index = self._number(part, "q")
+        spread_out(
+            self.layout, part, self._run(part), self.x, lambda axis: self._name("q", index + axis)
+        )
 
     def _settlement(self, part: Settlement) -> None:
         held = [r for r in self.layout.restraints if r.action.node is self.layout.places[part.at]]
@@ -279,74 +227,3 @@ def turning_end(layout: Layout, node: Node, which: Which, asker: str) -> End | N
 
 def _net(plus: sympy.Expr | None, less: sympy.Expr | None) -> Number:
     return (ZERO if plus is None else exact(plus)) - (ZERO if less is None else exact(less))
-
-
-def _unit_load(entry: End, word: str, projected: bool) -> tuple[Law, Law]:
-    """A load of intensity 1 along x and y, per length of the segment."""
-    segment = entry.segment
-    tx, ty = segment.shape.tangent
-    if word in ("normal", "along"):
-        return (ty, -tx) if word == "normal" else (tx, ty)
-    x, y = DIRECTIONS[word]
-    share = NOTHING + 1
-    if projected:
-        axis = 1 if x else 0
-        chord = segment.nodes[1].position[axis] - segment.nodes[0].position[axis]
-        share = (tx, ty)[axis] * (magnitude(chord) / chord if chord else 1)
-    return share * x, share * y
-
-
-def _check_expression(part: Distributed, value: sympy.Expr, x: sympy.Symbol) -> None:
-    """Lets through only what SymPy integrates quickly."""
-    for piece in sympy.preorder_traversal(value):
-        if not piece.has(x) or piece.is_Add or piece.is_Mul or piece.is_Symbol:
-            continue
-        if piece.is_Pow and piece.exp.is_Integer and piece.exp > 0:
-            continue
-        simple = isinstance(
-            piece, sympy.sin | sympy.cos | sympy.exp | sympy.sinh | sympy.cosh | sympy.log
-        )
-        power = piece.is_Pow and piece.exp.is_Rational
-        inner = piece.args[0].as_poly(x) if simple or power else None
-        if inner is None or inner.degree() > (2 if power and piece.exp == sympy.S.Half else 1):
-            raise BeamlabError(
-                f"{part}: {piece} cannot be integrated exactly here. Use powers, sin, cos, exp or "
-                "log of a*x + b, and give a load that comes in pieces as one Distributed for each."
-            )
-
-
-def _check_finite(law: Law, end: Number) -> None:
-    if law.rest is None:
-        return
-    for power in law.rest.atoms(sympy.Pow, sympy.log):
-        base = Law.of(power.args[0])
-        if (
-            power.args[0].has(T)
-            and base.degree
-            and not (power.is_Pow and power.exp.is_Integer and power.exp > 0)
-        ):
-            ends = {sign(base.at(ZERO)), sign(base.at(end))}
-            whole = power.is_Pow and power.exp.is_Integer
-            if ends == {1, -1} or (-1 in ends and not whole):
-                raise BeamlabError("the expression is not real and finite along its whole stretch.")
-    law.at(ZERO), law.at(end), law.integral().integral()
-
-
-def quarter_points(layout: Layout) -> list[On]:
-    """Where a projected load on an arc meets a tangent parallel to it, and so changes its law."""
-    found = []
-    for spread in (s for s in layout.spreads if s.projected and s.shape.turn):
-        for end in spread.run:
-            shape = end.segment.shape
-            x, y = shape.heading
-            if symbols_in(x) or symbols_in(y) or symbols_in(shape.end):
-                continue
-            first = (
-                angle(x, -y * shape.turn)
-                if spread.word in ("left", "right")
-                else angle(y, x * shape.turn)
-            )
-            for t in (first - PI, first, first + PI):
-                if 1e-9 < float(t) < float(shape.end) - 1e-9:
-                    found.append(place_on(layout, end.segment, t))
-    return found

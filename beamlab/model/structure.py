@@ -13,7 +13,7 @@ import sympy
 from beamlab.model.cutting import Cutter, Track, unjoined
 from beamlab.model.errors import BeamlabError
 from beamlab.model.layout import Layout, Units
-from beamlab.model.loading import Loader, quarter_points
+from beamlab.model.loading import Loader
 from beamlab.model.members import beam_axis, member_shapes
 from beamlab.model.numbers import exact, read
 from beamlab.model.order import Order, require_positive
@@ -30,6 +30,7 @@ from beamlab.model.parts import (
 )
 from beamlab.model.rounding import straighten, without_noise
 from beamlab.model.shapes import Vector
+from beamlab.model.spreading import quarter_points
 
 MOST_PARTS = 2000
 MOST_SYMBOLS = 40

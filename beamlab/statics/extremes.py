@@ -7,7 +7,7 @@ import sympy
 
 from beamlab.model.constants import presented
 from beamlab.model.errors import UndecidedError
-from beamlab.model.exact import Number, approx, symbols_in, to_sympy
+from beamlab.model.exact import Number, approx, bulk, symbols_in, to_sympy
 from beamlab.model.law import Law
 from beamlab.model.layout import Layout, Node, Segment
 from beamlab.statics.zeros import crossings, zeros
@@ -27,7 +27,9 @@ class Peak(NamedTuple):
 
     def shown(self, value: Number) -> sympy.Expr:
         """One of the peak's numbers for the user: as a decimal, if it was found numerically."""
-        return presented(value) if self.exact else to_sympy(value).evalf(12)
+        if not self.exact:
+            return to_sympy(value).evalf(12)
+        return sympy.factor(presented(value)) if 2 < bulk(value) <= 8 else presented(value)
 
 
 def turning_points(layout: Layout, segment: Segment, law: Law) -> list[Peak]:

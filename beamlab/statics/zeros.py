@@ -70,8 +70,11 @@ def zeros(law: Law, end: Number, order: Order) -> list[Zero]:
     signs = [(t, order.sign(t), order.sign(end - t)) for t in candidates]
     ends = order.sign(law.at(ZERO)), order.sign(law.at(end))
     inside = [Zero(t, certain=a == b == 1) for t, a, b in signs if {a, b} <= {1, None}]
-    if len(inside) == 1 and set(ends) == {1, -1}:
-        return [Zero(inside[0].t)]
+    if set(ends) == {1, -1}:  # it must cross, and toward the sign of its far end
+        slope = law.derivative()
+        possible = [zero for zero in inside if order.sign(slope.at(zero.t)) != ends[0]]
+        if len(possible) == 1 and (len(inside) == 1 or len(candidates) == 2):
+            return [Zero(possible[0].t)]
     return inside
 
 
