@@ -1,9 +1,13 @@
 """python -m benchmark [peers] [sizes] [live], from the checkout. Prints the tables of docs/benchmark.md."""
 
+import os
 import sys
 from importlib import import_module
 
 PARTS = ("peers", "sizes", "live")
+
+# Idle BLAS threads would add their CPU time to the floating-point peer's.
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 if unknown := set(sys.argv[1:]) - set(PARTS):
     sys.exit(f"Unknown part {unknown.pop()}. Choose from {', '.join(PARTS)}.")

@@ -17,9 +17,21 @@ PEAK = "print(*(line.split()[1] for line in open('/proc/self/status') if 'VmHWM'
 WATCH = """box => {
     window.delays = [];
     box.addEventListener('keydown', () => window.moved = performance.now(), true);
-    box.addEventListener('mousemove', () => window.moved = performance.now(), true);
     box.querySelector('img.widget-image').addEventListener('load', () =>
         requestAnimationFrame(() => delays.push(performance.now() - window.moved)));
+}"""
+
+
+# Five moves between frames, from inside the page: Playwright's own mouse waits for each frame.
+DRAG = """async ([x, y]) => {
+    const start = performance.now();
+    for (let i = 1; i <= 300; i++) {
+        const at = {clientX: x + 80 * Math.sin(i / 20), clientY: y, buttons: 1, bubbles: true};
+        document.documentElement.dispatchEvent(new MouseEvent('mousemove', at));
+        window.moved = performance.now();
+        if (i % 5 == 0 && i < 300) await new Promise(requestAnimationFrame);
+    }
+    return [(performance.now() - start) / 1000, delays.length];
 }"""
 
 
@@ -34,7 +46,7 @@ def run_times() -> None:
         notebook = nbformat.read(path, as_version=4)
         notebook.cells.append(nbformat.v4.new_code_cell(PEAK))
         start = time.perf_counter()
-        NotebookClient(notebook).execute()
+        NotebookClient(notebook, extra_arguments=["--log-level=ERROR"]).execute()
         peak = int(notebook.cells[-1].outputs[0].text) / 1000
         print(f"| {path.stem} | {time.perf_counter() - start:.1f} | {peak:.0f} |")
     os.sched_setaffinity(0, cores)
@@ -63,18 +75,15 @@ def slider_delay() -> None:
             f"Slider to picture: median {statistics.median(delays):.0f} ms, worst {delays[-1]:.0f} ms of 30."
         )
         spot = handle.bounding_box()
-        x, y, start = spot["x"] + 5, spot["y"] + 5, time.perf_counter()
+        x, y = spot["x"] + 5, spot["y"] + 5
         page.mouse.move(x, y)
         page.mouse.down()
-        for offset in (-90, 90, -90, 90, -60):
-            page.mouse.move(x + offset, y, steps=40)
-        seconds = time.perf_counter() - start
-        page.mouse.up()
+        seconds, before = page.evaluate(DRAG, [x, y])
         page.wait_for_timeout(3000)
-        delays = page.evaluate("delays")
+        late = page.evaluate("delays")[before:]
         print(
-            f"A drag of 200 moves in {seconds:.1f} s: {len(delays)} pictures,"
-            f" the last {delays[-1]:.0f} ms after the last move."
+            f"A drag of 300 moves in {seconds:.1f} s drew {before} pictures. After the last move came"
+            f" {len(late)} more, within {max(late, default=0):.0f} ms."
         )
 
 

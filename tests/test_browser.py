@@ -55,11 +55,11 @@ def test_a_lesson_runs_slides_and_answers(server, chrome, path):
         lab.run_all(page)
 
         box = page.locator(".jp-OutputArea-output:has(.noUi-handle)").first
-        picture, slider = box.locator("img.widget-image"), box.locator(".noUi-base").first
+        picture, slider = box.locator("img.widget-image"), box.locator(".noUi-handle").first
         slider.scroll_into_view_if_needed()
         before = picture.screenshot()
         source = picture.get_attribute("src")
-        slider.click(position={"x": slider.bounding_box()["width"] * 0.8, "y": 2})
+        slider.press("ArrowLeft")
         page.wait_for_function(
             "([image, old]) => image.src != old && image.complete && image.naturalWidth",
             arg=[picture.element_handle(), source],
