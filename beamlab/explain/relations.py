@@ -172,9 +172,9 @@ def _by_areas(
                 )
             else:
                 name = f"{board.quantity(quantity)}({board.short(cut.start + b)})"
+                reach, first = board.short(b, units.length), board.point(segment.nodes[0])
                 words = (
-                    f"${board.quantity('Q')}$ crosses zero at"
-                    f" ${board.short(cut.start + b, units.length)}$. Up to there"
+                    f"${board.quantity('Q')}$ crosses zero ${reach}$ from ${first}$. Up to there"
                 )
             blocks.append(f"{words}, the area of the {source} is {kind}:")
             formula = total([start, *(part.signed(way) for part in area)])

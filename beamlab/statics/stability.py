@@ -68,10 +68,10 @@ def describe(system: Equilibrium, mechanisms: list[Row], cuts: Set[End] = frozen
             whole = "beam" if layout.straight else "frame"
             sentences.append(f"The whole {whole} can {clauses[0][1]}.")
         elif clauses:
-            words = [f"part {_part_name(layout, part)} can {how}" for part, how in clauses[:4]]
+            words = [f"the part {_part_name(layout, part)} can {how}" for part, how in clauses[:4]]
             rest = f", and {len(clauses) - 4} more parts follow" * (len(clauses) > 4)
             sentence = " while ".join(words[:2]) + "".join(f", {w}" for w in words[2:]) + rest
-            sentences.append(f"P{sentence[1:]}.")
+            sentences.append(f"T{sentence[1:]}.")
     return " ".join(sentences)
 
 
