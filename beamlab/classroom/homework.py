@@ -30,6 +30,7 @@ TASKS = {
         "Draw the $M$ diagram and size the cross-section, rounding up to a whole millimetre. With"
         " that section, find the displacements by Mohr's integral and by Vereshchagin's rule. Count"
         " bending only."
+        " The dashed line marks each bar's underside."
     ),
 }
 POINTS = {

@@ -84,7 +84,7 @@ def influence_line(
         at = complex(x * view.scale)
         symbols.arrows(top, [(at + 44j, at + 3j)], LOAD)
         top.label(force, at + 44j, 1j, LOAD)
-    panel = diagram.draw(text, unit, signs=True)
+    panel = diagram.draw(text, unit, signs=not train)
     for x, _, ordinate in train:
         segment = next(
             (s for s in laws if 0 < x - layout.approx(s.start) < layout.approx(s.shape.end)), None

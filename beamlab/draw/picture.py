@@ -22,7 +22,7 @@ from beamlab.draw.scene import (
     Stroke,
     runs,
 )
-from beamlab.draw.writing import ITALIC, clean
+from beamlab.draw.writing import ITALIC, clean, unstyled
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -132,7 +132,7 @@ def footnoted(picture: Picture, notes: Iterable[str]) -> Picture:
 
 def gathered(pictures: Mapping[str, Picture], columns: int) -> Picture:
     """Whole pictures in rows, each under its caption."""
-    captions = [(clean(caption), picture) for caption, picture in pictures.items()]
+    captions = list(pictures.items())
     width = max(max(p.width, runs(c)[1] * SIZE + 2 * MARGIN) for c, p in captions) + MARGIN
     placed, y = [], 0.0
     for row in reversed([captions[i : i + columns] for i in range(0, len(captions), columns)]):
@@ -148,7 +148,7 @@ def gathered(pictures: Mapping[str, Picture], columns: int) -> Picture:
                 *((p, at + corner) for p, at in picture.panels),
             ]
         y += SIZE + 2 * MARGIN
-    alt = " ".join(f"{caption}: {picture.alt}" for caption, picture in captions)
+    alt = " ".join(f"{unstyled(caption)}: {picture.alt}" for caption, picture in captions)
     return Picture(placed, math.ceil(width * min(columns, len(captions))), math.ceil(y), alt)
 
 

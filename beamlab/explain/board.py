@@ -11,7 +11,7 @@ from beamlab.draw.view import View
 from beamlab.draw.writing import split_name
 from beamlab.explain.formula import PRODUCT, Equation, Formula, Side, Tex
 from beamlab.explain.steps import Block
-from beamlab.explain.tex import TexWriter, inert, unbroken
+from beamlab.explain.tex import TexWriter, inert, unbroken, with_unit
 from beamlab.model.exact import Number, symbols_in
 from beamlab.model.law import NOTHING, Law
 from beamlab.model.layout import Action, Layout, Name, Node, Segment, fresh
@@ -70,6 +70,15 @@ class Board:
     def law(self, law: Law, variable: sympy.Symbol, positive_first: bool = False) -> Formula:
         terms = self.tex.law(law, variable)
         return Formula.of(law, sorted(terms, key=lambda term: term.negative and positive_first))
+
+    def times(self, factor: Number, formula: Formula) -> Formula:
+        """A coefficient before a formula, unless it is 1."""
+        number = self.number(factor)
+        return (
+            formula.signed(-1 if number.negative else 1)
+            if number.named.text == "1"
+            else number * formula
+        )
 
     def known(self, name: Name, value: Number) -> Formula:
         return self.number(value).called(self.tex.name(name))
@@ -139,7 +148,7 @@ class Board:
         """A value for a sentence or a table."""
         text = self.tex.number(value)
         labelled = unit and value and (isinstance(value, float) or not symbols_in(value))
-        return rf"{text}\ \text{{{unit}}}" if labelled else text
+        return with_unit(text, unit) if labelled else text
 
     def trig(self, direction: Vector, sine: bool, owner: str) -> Formula:
         """The cosine or sine of the acute angle between a direction and the horizontal."""

@@ -20,7 +20,7 @@ class Tex(NamedTuple):
     text: str
     rank: int = ATOM  # how tightly it binds
     rounded: bool = False  # whether a number in it is
-    bare: str = ""  # a negative number without its brackets, for where nothing comes before it
+    bare: str = ""  # without its brackets, for where nothing comes before it
 
     def within(self, rank: int) -> str:
         return self.text if self.rank >= rank else _TEX.brackets(self.text)
@@ -42,7 +42,8 @@ class Formula:
         text = terms[0].text if negative else _TEX.join(terms)
         simple = re.fullmatch(r"[\d.]+|\\?[A-Za-z]+(_\{\w+\})?", text)
         rank = SUM if len(terms) > 1 else ATOM if simple else PRODUCT
-        tex = Tex(text, rank, any(term.rounded for term in terms))
+        lone = re.fullmatch(r"\(([^()]*)\)", text)
+        tex = Tex(text, rank, any(term.rounded for term in terms), lone[1] if lone else "")
         return Formula(value, tex, tex, negative)
 
     @property

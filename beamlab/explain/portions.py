@@ -49,8 +49,8 @@ def choose_piece(
         return (
             free and bool(body.unknowns),
             found + len(body.loads) + blunt,
-            found,
             len(body.segments),
+            found,
         )
 
     return min(options, key=cost)
@@ -227,7 +227,7 @@ def _extreme(
 def substituted(board: Board, polynomial: Law, t: Number, rough: bool = False) -> Formula:
     at = board.number(t, rough)
     terms = (
-        board.number(c) * (at**k if k > 1 else at) if k else board.number(c)
+        board.times(c, at**k if k > 1 else at) if k else board.number(c)
         for (k, _), c in sorted(polynomial.terms.items())
     )
     return total(terms)

@@ -8,7 +8,7 @@ from beamlab.explain.formula import Equation, Formula, Side, total
 from beamlab.explain.resultants import Replacements
 from beamlab.explain.steps import Block, Figure, Step
 from beamlab.explain.terms import Sum
-from beamlab.model.exact import ONE, Number
+from beamlab.model.exact import ONE
 from beamlab.model.law import NOTHING
 from beamlab.model.layout import RIGHT, UP, Action, Name
 from beamlab.model.shapes import Vector
@@ -200,7 +200,7 @@ class Reactions:
     def _reduced(self, balance: Balance, names: list[Name], rest: Formula) -> Equation:
         board = self.board
         unknown = [a for a in balance.involved() if a.name in names]
-        left = total(times(board, ONE * balance.share(a), board.size(a)) for a in unknown)
+        left = total(board.times(ONE * balance.share(a), board.size(a)) for a in unknown)
         right = board.result(-rest.value)[-1]
         return Equation((Side(left.text(False), left.value, left.named.rounded), right))
 
@@ -227,16 +227,6 @@ class Reactions:
             if way > 0
             else f": it acts {words}, against the assumed direction."
         )
-
-
-def times(board: Board, factor: Number, formula: Formula) -> Formula:
-    """A coefficient before a name, unless it is 1."""
-    number = board.number(factor)
-    return (
-        formula.signed(-1 if number.negative else 1)
-        if number.named.text == "1"
-        else number * formula
-    )
 
 
 def heading(action: Action, way: int, direction: tuple[float, float]) -> str:

@@ -8,7 +8,6 @@ from beamlab.elastic.primary import Redundant
 from beamlab.elastic.work import Work, all_work, elastic_work, imposed_work, needs_rigidity
 from beamlab.explain.board import Board, listed
 from beamlab.explain.formula import Equation, Formula, Side, total
-from beamlab.explain.reactions import times
 from beamlab.explain.steps import Block, Figure, Step
 from beamlab.explain.work import Integrals, general_formula
 from beamlab.model.exact import ZERO, Number
@@ -181,7 +180,7 @@ class ForceMethod:
         return Step("The coefficients", blocks)
 
     def _linear(self, row: dict[int, Number], constants: Iterable[Number]) -> Equation:
-        terms = [times(self.board, value, self._X(j)) for j, value in sorted(row.items()) if value]
+        terms = [self.board.times(value, self._X(j)) for j, value in sorted(row.items()) if value]
         left = total([*terms, *(self.board.number(value) for value in constants if value)])
         return Equation(
             (Side(left.text(False), left.value, left.named.rounded), Side("0", NOTHING))
@@ -243,7 +242,7 @@ class ForceMethod:
 
     def _added(self, own: Number, shares: Iterable[Number]) -> Formula:
         board = self.board
-        terms = [times(board, share, self._X(i)) for i, share in enumerate(shares) if share]
+        terms = [board.times(share, self._X(i)) for i, share in enumerate(shares) if share]
         return total([*[board.number(own)] * bool(own), *terms])
 
     def _superposed(self) -> Step:

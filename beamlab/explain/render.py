@@ -10,14 +10,14 @@ from beamlab.draw.picture import Picture
 from beamlab.draw.writing import clean
 from beamlab.explain.formula import Equation
 from beamlab.explain.steps import Block, Figure, Step, Table
-from beamlab.explain.tex import BREAK, unbroken
+from beamlab.explain.tex import BREAK, unbroken, with_unit
 
 LINE = 60  # visible characters in one unbreakable piece
 STYLE = """
 body { font: 12pt/1.6 "STIX Two Text", "Times New Roman", serif; max-width: 52em; margin: 2em auto;
   padding: 0 1em; color: #1a1a1a; background: #fff }
 h1 { font-size: 1.5em } h2 { font-size: 1.25em } h3 { font-size: 1.1em; margin: 1.2em 0 .3em }
-h1, h2, h3 { break-after: avoid }
+h1, h2, h3, p:has(+ svg) { break-after: avoid }
 p { margin: .45em 0 }
 math { margin: .15em 0; font-family: "STIX Two Math", "Cambria Math", "Latin Modern Math", math }
 svg { max-width: 100%; height: auto; display: block; margin: .4em 0 }
@@ -40,8 +40,7 @@ def line(equation: Equation) -> str:
     for before, side in zip(equation.sides, equation.sides[1:], strict=False):
         relation = r"\approx" if before.rounded or side.rounded else "="
         texts.append(f" {relation} {side.tex}")
-    if equation.unit:
-        texts[-1] += rf"\ \text{{{equation.unit}}}"
+    texts[-1] = with_unit(texts[-1], equation.unit)
     pieces = [""]
     for text in texts:
         for part in text.split(BREAK) if _visible(text) > LINE else [unbroken(text)]:

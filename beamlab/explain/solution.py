@@ -11,6 +11,7 @@ from beamlab.explain.redundants import ForceMethod
 from beamlab.explain.relations import walk
 from beamlab.explain.resultants import Replacements, replaced_loads
 from beamlab.explain.steps import Block, Figure, Step
+from beamlab.explain.tex import with_unit
 from beamlab.model.errors import BeamlabError, UndecidedError
 from beamlab.model.exact import TOO_LARGE, bulk
 from beamlab.model.layout import Name, Restraint
@@ -173,7 +174,7 @@ def _greatest(board: Board, analysis: Analysis, quantities: list[str]) -> list[B
 
 def _peak(board: Board, peak: Peak, unit: str, level: bool) -> str:
     sides = board.stated("", peak.value, unit, rough=not peak.exact)
-    value = sides.sides[-1].tex + (rf"\ \text{{{sides.unit}}}" if sides.unit else "")
+    value = with_unit(sides.sides[-1].tex, sides.unit)
     if level:
         return f"${value}$, along {board.portion(peak.segment)}"
     if peak.node is None:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from beamlab.draw.convention import read_quantity
 from beamlab.draw.picture import Picture, gathered
+from beamlab.draw.writing import clean
 from beamlab.facade.showing import Drawn
 from beamlab.facade.solution import Solution
 from beamlab.facade.structures import Solvable
@@ -40,4 +41,4 @@ def side_by_side(items: Mapping[str, Drawn], *quantities: str) -> Gallery:
             return item._picture(SHARE, names)
         return item._picture(SHARE) if isinstance(item, Solvable) else item._picture()
 
-    return Gallery({str(caption): small(item) for caption, item in items.items()})
+    return Gallery({clean(str(caption)): small(item) for caption, item in items.items()})

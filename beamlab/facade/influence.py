@@ -11,7 +11,7 @@ import sympy
 
 from beamlab.draw import lines
 from beamlab.draw.convention import chosen, read_quantity
-from beamlab.draw.picture import Picture
+from beamlab.draw.picture import Picture, gathered
 from beamlab.draw.writing import Writer
 from beamlab.elastic.force_method import analyze
 from beamlab.elastic.influence import Influence, Position, Train, envelope
@@ -238,6 +238,7 @@ class Effect(Drawn):
         train: Train | None = None,
     ) -> None:
         self._line, self._blocks, self._placed = line, blocks, (position, train)
+        self._value = value
         self.exact = position.exact if position else True
         self.value: sympy.Expr = to_sympy(value) if self.exact else to_sympy(value).evalf(12)
         self.at = position and (
@@ -252,7 +253,11 @@ class Effect(Drawn):
         )
 
     def _picture(self) -> Picture:
-        return self._line._picture(*self._placed)
+        line = self._line
+        write = Writer(line._solved.layout)
+        unit = f" {line._unit}" * (not symbols_in(self._value))
+        result = f"{write.name(line._name)} = {write.label(self._value)}{unit}"
+        return gathered({result: line._picture(*self._placed)}, 1)
 
     def _ipython_display_(self) -> None:
         self.steps()._ipython_display_()
