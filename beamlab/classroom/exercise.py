@@ -6,7 +6,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from beamlab.classroom.diagrams import Diagram
-from beamlab.classroom.mistakes import Verdict, judge, subject
+from beamlab.classroom.mistakes import Verdict, judge, subjects
 from beamlab.classroom.questions import Choice, Question
 from beamlab.classroom.widgets import Canvas, Panel, folded, text, typeset, warning, working
 from beamlab.draw.picture import Picture
@@ -36,7 +36,7 @@ class Exercise(Panel):
                 "An Exercise takes a structure and questions, as in Exercise(beam,"
                 " ask.reaction(0))."
             )
-        self._asked = [(question, subject(question, structure)) for question in questions]
+        self._asked = list(zip(questions, subjects(questions, structure), strict=True))
         self._canvas, self._marked = Canvas(), Canvas()
         self._canvas.show(
             structure._picture(answer=False)
@@ -55,9 +55,8 @@ class Exercise(Panel):
         super().__init__([self._canvas, *rows, button, self._marked, *folds])
 
     def _row(self, question: Question, asked: Any) -> Any:
-        question.answer(
-            asked
-        )  # a question that has no answer fails here, not in the student's hands
+        # A question that has no answer fails here, not in the student's hands.
+        question.answer(asked)
         if isinstance(question, Choice):
             field = widgets.Dropdown(options=["", *question.options], layout={"width": "22em"})
         else:

@@ -1,6 +1,7 @@
 """`home_problem`: a different problem for each student, with its questions, sheet and key."""
 
 import os
+from dataclasses import replace
 from functools import cached_property
 from html import escape
 from pathlib import Path
@@ -150,7 +151,7 @@ class HomeProblem:
 
     def readable(self, key: str, answer: object) -> Verdict:
         """Whether the answer can be read, without telling whether it is right."""
-        verdict = self.check(key, answer)
+        verdict = judge(replace(self._question(key), diagnosed=False), self._solution, answer)
         return (
             verdict
             if verdict.status in ("blank", "unreadable")

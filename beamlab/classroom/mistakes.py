@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import Any
 
 from beamlab.classroom.questions import TOLERANCE, Choice, Posed, Question, Slip
@@ -56,11 +57,12 @@ class Verdict:
             display(self._picture)
 
 
-def subject(question: Question, structure: Any) -> Any:
-    """What the question is asked of."""
+def subjects(questions: list[Question], structure: Any) -> list[Any]:
+    """What each question is asked of. The structure is solved once, and only if one needs it."""
     if isinstance(structure, RecoveredLoads):
-        return Posed(structure)
-    return structure if isinstance(question, Choice) else structure.solve()
+        return [Posed(structure)] * len(questions)
+    solution = cache(structure.solve)
+    return [structure if isinstance(question, Choice) else solution() for question in questions]
 
 
 def judge(question: Question, solution: Any, answer: object) -> Verdict:
