@@ -198,7 +198,7 @@ def joint(view: View, state: State, node: Node, actions: list[Action]) -> Pictur
         sketch.taken[node].append(way)
         sketch.bars[node].append(way)
         values = {q: value for q in QUANTITIES if (value := state.at(q, end))}
-        ways = {q: 1 if layout.approx(value) > 0 else -1 for q, value in values.items()}
+        ways = {q: layout.way(value) for q, value in values.items()}
         texts = {q: view.writer.label(value * ways[q]) for q, value in values.items()}
         section_forces(sketch.panel, at + way * STUB, way, not end.side, texts, ways)
     if all(end.hinged for end in node.ends):

@@ -57,7 +57,7 @@ def diagram_of(
     colours: str = "",
     height: float | None = None,
 ) -> Diagram:
-    laws = {segment: state.forces(segment).of(quantity) for segment in view.layout.segments}
+    laws = state.laws(quantity)
     return Diagram(view, laws, convention._side(quantity), colours or quantity, height)
 
 

@@ -161,15 +161,12 @@ class Sketch:
                 (
                     self.write.name(action.name)
                     if plain
-                    else self.valued(action.name, action.size, self.unit(action))
+                    else self.valued(action.name, action.size, self.layout.unit(action))
                 ),
             )
             x, y = action.direction
             if x and y and self.values and getattr(action.part, "angle", None) is not None:
                 self._slant(action)
-
-    def unit(self, action: Action) -> str:
-        return self.layout.units.moment if action.spin else self.layout.units.force
 
     def _slant(self, action: Action) -> None:
         at, way = self.view.node(action.node), self.taken[action.node][-1]
@@ -192,8 +189,8 @@ class Sketch:
     def reactions(self, actions: Iterable[Action], units: bool = True) -> None:
         """In their true directions, so each is labelled by its size alone."""
         for action in (action for action in actions if action.size):
-            way = 1 if self.layout.approx(action.size) > 0 else -1
-            unit = f" {self.unit(action)}" * (units and not symbols_in(action.size))
+            way = self.layout.way(action.size)
+            unit = f" {self.layout.unit(action)}" * (units and not symbols_in(action.size))
             self.action(action, self.write.label(action.size * way) + unit, REACTION, way)
 
     def action(

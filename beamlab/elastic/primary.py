@@ -131,7 +131,7 @@ def _find(layout: Layout, release: Release) -> Redundant:
         if len(node.ends) > 2:
             raise BeamlabError(f"{release}: say which member, {member_choices(layout, node)}.")
         return Section(release.what, node.ends[0])
-    for restraint in (r for r in layout.restraints if r.action.node is node):
+    for restraint in layout.restraints_at(node):
         x, y = restraint.action.direction
         words = {"moment"} if restraint.action.spin else {"force", "x" * (not y), "y" * (not x)}
         if release.what in words:

@@ -11,8 +11,7 @@ from beamlab.explain.reactions import Reactions
 from beamlab.explain.steps import Block, Figure, Step, Table
 from beamlab.explain.terms import Sum
 from beamlab.model.exact import Number
-from beamlab.model.law import NOTHING
-from beamlab.model.layout import Action, Name, Segment
+from beamlab.model.layout import UP, Action, Name, Segment
 from beamlab.statics.bodies import Bodies
 from beamlab.statics.equilibrium import State
 
@@ -99,11 +98,7 @@ def _with_force(outer: Board, influence: Influence, state: State, target: str) -
             options, key=lambda o: (len(o[1].loads), sum(bool(a.size) for a in o[1].unknowns))
         )
         way = (1 if side.side else -1) * (1 if goal.quantity == "M" else -1)
-        summed = (
-            Sum(board, True, (NOTHING + node.position[0], NOTHING))
-            if goal.quantity == "M"
-            else Sum(board, False, (NOTHING, NOTHING + 1))
-        )
+        summed = Sum.about(board, node) if goal.quantity == "M" else Sum.along(board, UP)
         terms = [t for t in summed.terms(body) if t.formula.value]
         needed = {t.action.name for t in terms if t.action in body.unknowns and t.action}
         closing = [

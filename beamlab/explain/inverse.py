@@ -8,7 +8,7 @@ from beamlab.explain.formula import total, whole
 from beamlab.explain.steps import Block, Figure, Step
 from beamlab.explain.terms import Sum
 from beamlab.model.exact import ZERO, Number
-from beamlab.model.law import NOTHING, Law
+from beamlab.model.law import Law
 from beamlab.model.layout import Segment
 from beamlab.model.numbers import exact
 from beamlab.model.parts import Load
@@ -200,7 +200,7 @@ def _unbalanced(board: Board, recovery: Recovery) -> list[Block]:
     for node in dict.fromkeys(
         [layout.nodes[0], layout.nodes[len(layout.nodes) // 2], layout.nodes[-1]]
     ):
-        terms = Sum(board, True, (NOTHING + node.position[0], NOTHING)).terms(body)
+        terms = Sum.about(board, node).terms(body)
         blocks.append(
             board.equation(
                 rf"\Sigma M_{{{board.point(node)}}}",

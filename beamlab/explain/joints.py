@@ -7,8 +7,7 @@ from beamlab.explain.steps import Block, Figure, Step
 from beamlab.explain.terms import Sum
 from beamlab.model.cutting import leaving
 from beamlab.model.exact import Number
-from beamlab.model.law import NOTHING
-from beamlab.model.layout import Action, Name, Node
+from beamlab.model.layout import RIGHT, UP, Action, Name, Node
 from beamlab.statics.bodies import Bodies, FreeBody
 
 MOST_JOINTS = 16
@@ -27,11 +26,10 @@ def joint_checks(board: Board, bodies: Bodies, used: set[Node]) -> list[Step]:
     for node in (telling or joints)[:MOST_JOINTS]:
         actions = [action for action in acting if action.node is node]
         body = FreeBody([], [node], _from_members(board, bodies, node), list(actions))
-        x, y = (NOTHING + value for value in node.position)
         sums = {
-            r"\Sigma F_x": Sum(board, False, (NOTHING + 1, NOTHING)),
-            r"\Sigma F_y": Sum(board, False, (NOTHING, NOTHING + 1)),
-            r"\Sigma M": Sum(board, True, (x, y)),
+            r"\Sigma F_x": Sum.along(board, RIGHT),
+            r"\Sigma F_y": Sum.along(board, UP),
+            r"\Sigma M": Sum.about(board, node),
         }
         blocks: list[Block] = [Figure(pieces.joint, board.view, bodies.state, node, actions)]
         for name, summed in sums.items():
@@ -65,7 +63,7 @@ def _from_members(board: Board, bodies: Bodies, node: Node) -> list[Action]:
         for quantity, direction in (("N", (x, y)), ("Q", (y, -x)), ("M", (x * 0, y * 0))):
             value: Number = bodies.state.at(quantity, end)
             if value:
-                way = 1 if board.layout.approx(value) > 0 else -1
+                way = board.layout.way(value)
                 spin = (quantity == "M") * (-way if end.side else way)
                 name = Name(board.convention._name(quantity).letter, end.segment.name)
                 found.append(

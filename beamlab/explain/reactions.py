@@ -179,7 +179,7 @@ class Reactions:
                 ]
             else:
                 factor = total(t.factor for t in own)
-                way = -1 if self.layout.approx(factor.number) > 0 else 1
+                way = -self.layout.way(factor.number)
                 above, below = (
                     total(f.signed(way) for f in rest),
                     total(t.factor and t.factor.signed(-way) for t in own),
@@ -205,8 +205,7 @@ class Reactions:
         return Equation((Side(left.text(False), left.value, left.named.rounded), right))
 
     def _found(self, action: Action, formula: Formula, sense: bool) -> Equation:
-        units = self.layout.units
-        unit = units.moment if action.spin else units.force
+        unit = self.layout.unit(action)
         return self.board.equation(
             self.board.tex.name(action.name),
             formula,

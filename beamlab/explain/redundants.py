@@ -257,7 +257,7 @@ class ForceMethod:
             formula = self._added(
                 analysis.primary.reaction(restraint), (s.reaction(restraint) for s in states)
             )
-            unit = layout.units.moment if restraint.action.spin else layout.units.force
+            unit = layout.unit(restraint.action)
             blocks.append(board.equation(board.tex.name(restraint.action.name), formula, unit))
         if "M" in self.quantities:
             blocks.append(

@@ -12,8 +12,8 @@ from beamlab.explain.steps import Block, Step
 from beamlab.explain.terms import Cut, Sum
 from beamlab.model.errors import UndecidedError
 from beamlab.model.exact import ZERO, Number
-from beamlab.model.law import NOTHING, Law
-from beamlab.model.layout import Node, Segment
+from beamlab.model.law import Law
+from beamlab.model.layout import DIRECTIONS, UP, Node, Segment
 from beamlab.statics.bodies import Bodies, FreeBody
 from beamlab.statics.zeros import zeros
 
@@ -79,11 +79,10 @@ def _jumps(
         [a for a in bodies.reactions if a.node is node and a.size],
         [a for a in board.layout.actions if a.node is node],
     )
-    x, y = (NOTHING + value for value in node.position)
     sums = {
-        "N": Sum(board, False, (NOTHING - 1, NOTHING)),
-        "Q": Sum(board, False, (NOTHING, NOTHING + 1)),
-        "M": Sum(board, True, (x, y)),
+        "N": Sum.along(board, DIRECTIONS["left"]),
+        "Q": Sum.along(board, UP),
+        "M": Sum.about(board, node),
     }
     found, line = {}, []
     for quantity, before in reached.items():

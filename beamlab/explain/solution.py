@@ -150,7 +150,7 @@ def _evident(board: Board, analysis: Analysis, bodies: Bodies, given: list[Block
 def _greatest(board: Board, analysis: Analysis, quantities: list[str]) -> list[Block]:
     layout, blocks = board.layout, list[Block]()
     for quantity in reversed(quantities):
-        laws = {s: analysis.state.forces(s).of(quantity) for s in layout.segments}
+        laws = analysis.state.laws(quantity)
         if not any(laws.values()):
             continue
         words = f"The {WORDS[quantity]} of greatest magnitude"

@@ -10,7 +10,7 @@ from beamlab.explain.formula import PRODUCT, Formula, total, whole
 from beamlab.explain.resultants import Cover, Replacements, covers, resultants, wedge
 from beamlab.model.exact import ZERO, Number, symbols_in
 from beamlab.model.law import NOTHING, VARIABLE, Law
-from beamlab.model.layout import DIRECTIONS, Action, End, Spread
+from beamlab.model.layout import DIRECTIONS, Action, End, Node, Spread
 from beamlab.model.numbers import magnitude
 from beamlab.model.shapes import Shape, Vector
 from beamlab.statics.bodies import FreeBody
@@ -63,6 +63,14 @@ class Sum:
         )
 
     @staticmethod
+    def along(board: Board, direction: Vector) -> "Sum":
+        return Sum(board, False, (NOTHING + direction[0], NOTHING + direction[1]))
+
+    @staticmethod
+    def about(board: Board, node: Node) -> "Sum":
+        return Sum(board, True, (NOTHING + node.position[0], NOTHING + node.position[1]))
+
+    @staticmethod
     def at(board: Board, cut: Cut, quantity: str, replacements: Replacements) -> "Sum":
         """N and Q are sums of forces; M is the sum of moments, or minus it before the section."""
         tx, ty = map(cut.moved, cut.shape.tangent)
@@ -104,17 +112,16 @@ class Sum:
         square = self.cut is not None and not (self.cut.shape.turn or dx * x + dy * y)
         if not (moment and x and y) or square:
             return [self._lever(moment)] if moment else []
-        parts = (False, self._way(x) * -dy), (True, self._way(y) * dx)
+        parts = (False, self.board.layout.way(x) * -dy), (True, self.board.layout.way(y) * dx)
         return [self._trig(direction, sine, owner) * self._lever(arm) for sine, arm in parts if arm]
-
-    def _way(self, value: Number) -> int:
-        return 1 if self.board.layout.approx(value) > 0 else -1
 
     def _trig(self, direction: Vector, sine: bool, owner: str) -> Formula:
         """The component of a unit vector, with the sign of its sample value taken out."""
         formula = self.board.trig(direction, sine, owner)
         return (
-            formula if formula.number == direction[sine] * self._way(direction[sine]) else -formula
+            formula
+            if formula.number == direction[sine] * self.board.layout.way(direction[sine])
+            else -formula
         )
 
     def _projection(self, direction: Vector, owner: str) -> Formula:
@@ -158,7 +165,9 @@ class Sum:
             for sine in (False, True):
                 if magnitude(slope) == magnitude(shape.heading[sine]) and not symbols_in(slope):
                     trig = board.trig(shape.heading, sine, board.portion(cut.end.segment))
-                    run = (board.law(VARIABLE, cut.variable) * trig).signed(self._way(slope))
+                    run = (board.law(VARIABLE, cut.variable) * trig).signed(
+                        self.board.layout.way(slope)
+                    )
                     return total(
                         sorted([run, *[board.number(rest)] * bool(rest)], key=lambda f: f.negative)
                     )
@@ -203,7 +212,7 @@ class Sum:
             for e, pair in zip(spread.run, spread.loads, strict=True)
             if e.segment is end.segment
         )
-        return (x.shifted(end.t, -1), y.shifted(end.t, -1)) if end.side else (x, y)
+        return end.measured(x), end.measured(y)
 
     def _contribution(self, fx: Law, fy: Law, about_origin: Law) -> Law:
         a, b = self.where

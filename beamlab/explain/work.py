@@ -5,7 +5,7 @@ from beamlab.explain.board import Board
 from beamlab.explain.formula import PRODUCT, Formula, Tex
 from beamlab.explain.steps import Table
 from beamlab.model.exact import Number
-from beamlab.model.law import NOTHING, Law
+from beamlab.model.law import NOTHING
 from beamlab.model.layout import End, Name, Restraint, Segment
 from beamlab.statics.equilibrium import State
 
@@ -30,10 +30,10 @@ class Integrals:
 
     @staticmethod
     def _clutter(end: End, states: list[State]) -> int:
-        return sum(len(_seen_from(end, state.forces(end.segment).M).terms) for state in states)
+        return sum(len(end.measured(state.forces(end.segment).M).terms) for state in states)
 
     def law(self, state: State, quantity: str, segment: Segment) -> Formula:
-        law = _seen_from(self.ends[segment], state.forces(segment).of(quantity))
+        law = self.ends[segment].measured(state.forces(segment).of(quantity))
         return self.board.law(law, self.board.layout.coordinate(segment.shape))
 
     def table(self, columns: dict[str, tuple[State, str]], segments: list[Segment]) -> Table:
@@ -121,10 +121,6 @@ class Integrals:
 
 def _reciprocal(formula: Formula) -> Formula:
     return Formula(NOTHING + 1, Tex("1"), Tex("1")) / formula
-
-
-def _seen_from(end: End, law: Law) -> Law:
-    return law.shifted(end.t, -1) if end.side else law
 
 
 def general_formula(

@@ -57,7 +57,7 @@ class InfluenceLine(Drawn):
 
     def _target(self, node: Node) -> Redundant:
         layout, what, side = self._solved.layout, self._what, self._side
-        held = [r for r in layout.restraints if r.action.node is node]
+        held = layout.restraints_at(node)
         if what.startswith("reaction"):
             found = [
                 r for r in held if (r.action.spin if "moment" in what else r.action.direction[1])

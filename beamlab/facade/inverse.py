@@ -73,7 +73,7 @@ class RecoveredLoads(Drawn):
 
         def is_reaction(load: Load) -> bool:
             node = node_at(frame._layout, load.at) if isinstance(load, Force | Couple) else None
-            held = [r.action for r in frame._layout.restraints if r.action.node is node]
+            held = [r.action for r in frame._layout.restraints_at(node)]
             return any(a.spin if isinstance(load, Couple) else a.direction[1] for a in held)
 
         self.reactions = tuple(filter(is_reaction, self.loads))

@@ -30,8 +30,7 @@ from beamlab.facade.solved import Solved
 from beamlab.model.cutting import node_at, run_between
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import ZERO, Number
-from beamlab.model.law import Law
-from beamlab.model.layout import End, Segment, end_at, member_choices, narrowed
+from beamlab.model.layout import End, end_at, member_choices, narrowed
 from beamlab.model.parts import Place, Value, Which, code
 from beamlab.statics.bodies import end_force
 from beamlab.statics.equilibrium import QUANTITIES, Forces
@@ -66,7 +65,7 @@ class Solution(Drawn):
 
     def reaction(self, at: Place) -> Reaction:
         layout, node = self._layout, node_at(self._layout, at)
-        held = [r for r in layout.restraints if r.action.node is node]
+        held = layout.restraints_at(node)
         if not held:
             places = ", ".join(dict.fromkeys(code(r.action.node.place) for r in layout.restraints))
             raise BeamlabError(f"There is no support at {code(at)}. The supports are at {places}.")
@@ -156,7 +155,7 @@ class Solution(Drawn):
             )
         x, laws = (
             self._layout.coordinate(self._layout.segments[0].shape),
-            self._laws(read_quantity(quantity)),
+            self._state.laws(read_quantity(quantity)),
         )
         return {
             (s.nodes[0].place, s.nodes[1].place): law.shifted(-s.start).expr(x)
@@ -204,19 +203,18 @@ class Solution(Drawn):
             ),
         )
 
-    def _laws(self, name: str) -> dict[Segment, Law]:
-        return {s: self._state.forces(s).of(name) for s in self._layout.segments}
-
     def extreme(self, quantity: str = "M") -> Extreme:
         """The value of greatest magnitude, with its sign. Both sides of each jump count."""
         name = read_quantity(quantity)
-        return extreme_of(self._solved, greatest(self._layout, self._laws(name), name), name)
+        return extreme_of(self._solved, greatest(self._layout, self._state.laws(name), name), name)
 
     def extremes(self, quantity: str = "M") -> list[Extreme]:
         """The turning points inside the portions; for M, where Q changes sign."""
         name = read_quantity(quantity)
         peaks = [
-            p for s, law in self._laws(name).items() for p in turning_points(self._layout, s, law)
+            p
+            for s, law in self._state.laws(name).items()
+            for p in turning_points(self._layout, s, law)
         ]
         return [extreme_of(self._solved, peak, name) for peak in peaks]
 
@@ -334,12 +332,11 @@ class Solution(Drawn):
         self, allowable: Value, shape: str = "rectangle", *, ratio: Value = 2, step: Value = 1
     ) -> CrossSection:
         """The least "rectangle" (with h/b = `ratio`) or "round" section, rounded up to `step` mm."""
-        critical = greatest(self._layout, self._laws("M"), "M")
+        critical = greatest(self._layout, self._state.laws("M"), "M")
         return CrossSection(
             self._solved, size(self._layout, critical, allowable, shape, ratio, step)
         )
 
 
 def _seen_from(solved: Solved, end: End) -> Forces:
-    forces = solved.analysis.state.forces(end.segment)
-    return Forces(*(law.shifted(end.t, -1) for law in forces)) if end.side else forces
+    return Forces(*map(end.measured, solved.analysis.state.forces(end.segment)))

@@ -129,6 +129,10 @@ class End(NamedTuple):
     def t(self) -> Number:
         return self.segment.shape.end if self.side else ZERO
 
+    def measured(self, law: Law) -> Law:
+        """A law of the segment, with its variable starting at this end."""
+        return law.shifted(self.t, -1) if self.side else law
+
 
 @dataclass(frozen=True, eq=False)
 class Action:
@@ -249,6 +253,16 @@ class Layout:
 
     def approx(self, value: Number) -> float:
         return approx(value, self.sample)
+
+    def way(self, value: Number) -> int:
+        """1 if the value is positive in the picture's proportions, else -1."""
+        return 1 if self.approx(value) > 0 else -1
+
+    def restraints_at(self, node: Node | None) -> list[Restraint]:
+        return [restraint for restraint in self.restraints if restraint.action.node is node]
+
+    def unit(self, action: Action) -> str:
+        return self.units.moment if action.spin else self.units.force
 
     def xy(self, vector: Vector) -> tuple[float, float]:
         return approx(vector[0], self.sample), approx(vector[1], self.sample)

@@ -94,7 +94,7 @@ class Loader:
         def hold(direction: Vector, spin: int = 0, spring: sympy.Expr | None = None) -> None:
             letter = "M" if spin else "R" if direction[1] else "H"
             action = Action(self._name(letter, node.name), node, ONE, direction, spin, part=part)
-            for other in (r for r in self.layout.restraints if r.action.node is node):
+            for other in self.layout.restraints_at(node):
                 twin = (other.action.direction, other.action.spin) == (direction, spin)
                 if twin and spring is None and other.spring is None:
                     raise BeamlabError(f"{part} repeats {other.action.part}. Remove one of them.")

@@ -159,6 +159,9 @@ class State:
             self._known[segment] = found
         return self._known[segment]
 
+    def laws(self, quantity: str) -> dict[Segment, Law]:
+        return {segment: self.forces(segment).of(quantity) for segment in self.layout.segments}
+
     def at(self, quantity: str, end: End) -> Number:
         return self.forces(end.segment).of(quantity).at(end.t)
 
