@@ -14,7 +14,7 @@ from beamlab import BeamlabError, Exercise
 from beamlab.classroom.section import SectionExplorer
 from beamlab.classroom.sliders import Explorer
 from beamlab.facade.structures import Solvable
-from beamlab.model.structure import Structure
+from beamlab.model.structure import Structure, layout_of
 
 ROOT = Path(__file__).resolve().parents[1]
 LESSONS = sorted(ROOT.glob("notebooks/*.ipynb"))
@@ -103,7 +103,7 @@ def mechanics(structure):
         s: {"M_0": 5, "M": 5}.get(
             s.name, 2 + sorted(SYMBOLS).index(s.name) if s.name in SYMBOLS else 1
         )
-        for s in structure._layout.symbols
+        for s in layout_of(structure).symbols
     }
     return [
         tuple(

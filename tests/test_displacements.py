@@ -22,6 +22,7 @@ from beamlab import (
     Roller,
     Stiffness,
 )
+from beamlab.model.structure import layout_of
 
 P, q, M, l, R, EI = sympy.symbols("P q M l R EI", positive=True)
 SPAN, CANTILEVER = Beam(l, Pin(0), Roller(l)), Beam(l, Fixed(0))
@@ -52,7 +53,7 @@ def test_closed_forms(structure, at, direction, expected):
     found = structure.solve().displacement(at, direction)
     assert found.value == expected / EI
     for method in ("mohr", "vereshchagin"):
-        assert_true_as_printed(found.steps(method), structure._layout.sample)
+        assert_true_as_printed(found.steps(method), layout_of(structure).sample)
 
 
 def test_the_home_problem_whole():

@@ -6,6 +6,7 @@ from cases import EXAMPLES, NAMES, example
 from printed import assert_true_as_printed
 
 from beamlab import Beam
+from beamlab.model.structure import layout_of
 
 
 def found(solution, query):
@@ -57,7 +58,7 @@ def test_working_is_true_by_every_method(name):
             {"method": "areas"},
         ]
     for way in ways:
-        assert_true_as_printed(structure.solve().steps(**way), structure._layout.sample)
+        assert_true_as_printed(structure.solve().steps(**way), layout_of(structure).sample)
 
 
 @pytest.mark.parametrize("name", EXAMPLES)

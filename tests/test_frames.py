@@ -10,6 +10,7 @@ from cases import SEEDS, random_frame
 from printed import assert_true_as_printed
 
 from beamlab import Arc, Bar, Beam, Couple, Distributed, Fixed, Force, Frame, Hinge, On, Pin, Roller
+from beamlab.model.handle import core_of
 
 COMBO = "Combo 1"
 F, q, R, a, h, l, alpha = sympy.symbols("F q R a h l alpha", positive=True)
@@ -155,7 +156,7 @@ def test_the_three_hinged_arch_under_snow():
     peak = solution.extreme("M")
     assert solution.reaction("A").x == q * R / 2
     assert (peak.value, peak.at, peak.exact) == (-q * R**2 / 8, On("A", "C", angle=30), True)
-    assert_true_as_printed(solution.steps(), solution._layout.sample)
+    assert_true_as_printed(solution.steps(), core_of(solution).layout.sample)
 
 
 def test_radial_pressure_only_compresses_an_arch():
@@ -206,7 +207,7 @@ def test_a_symbolic_rafter():
         Distributed("A", "B", down=q),
     )
     assert sympy.simplify(rafter.solve().extreme().value - q * l * sympy.sqrt(l**2 + h**2) / 8) == 0
-    assert_true_as_printed(rafter.solve().steps(), rafter._layout.sample)
+    assert_true_as_printed(rafter.solve().steps(), core_of(rafter).layout.sample)
 
 
 def test_bars_in_line_do_not_overlap():

@@ -25,6 +25,8 @@ from beamlab import (
     Temperature,
     UnstableError,
 )
+from beamlab.model.handle import core_of
+from beamlab.model.structure import layout_of
 
 P, q, l, h, R, EI, EA, k, c, t, alpha = sympy.symbols("P q l h R EI EA k c t alpha", positive=True)
 UNIFORM = Distributed(0, l, down=q)
@@ -92,7 +94,7 @@ PORTAL = Frame(
 def test_closed_forms(structure, at, part, expected):
     solution = structure.solve()
     assert sympy.simplify(getattr(solution.reaction(at), part) - expected) == 0
-    assert_true_as_printed(solution.steps(), structure._layout.sample)
+    assert_true_as_printed(solution.steps(), layout_of(structure).sample)
     assert "<svg" in solution.steps().html()
 
 
@@ -112,7 +114,7 @@ def test_the_closed_ring():
         )
         == 0
     )
-    assert_true_as_printed(ring.steps(), ring._layout.sample)
+    assert_true_as_printed(ring.steps(), core_of(ring).layout.sample)
 
 
 def test_an_open_axial_force_is_said_to_be_assumed():
@@ -139,7 +141,7 @@ def test_determinate_structures_only_move():
         "gradient": alpha * t * l**2 / (8 * h),
         "settlement": c / 2,
     }
-    assert_true_as_printed(found.steps(), beam._layout.sample)
+    assert_true_as_printed(found.steps(), layout_of(beam).sample)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -201,7 +203,7 @@ def test_a_redundant_truss():
         Force("D", right=P),
     )
     assert sympy.simplify(truss.solve().portion("B", "D").N + P / sympy.sqrt(2)) == 0
-    assert_true_as_printed(truss.solve().steps(), truss._layout.sample)
+    assert_true_as_printed(truss.solve().steps(), layout_of(truss).sample)
 
 
 def test_many_spans_tend_to_the_fixed_beam():

@@ -22,6 +22,7 @@ from beamlab import (
     side_by_side,
 )
 from beamlab.explain.steps import Figure
+from beamlab.model.handle import core_of
 
 
 def assert_labels_are_clear(figure):
@@ -42,7 +43,10 @@ def assert_labels_are_clear(figure):
 
 def pictures(steps):
     return [
-        block.picture for step in steps._steps for block in step.blocks if isinstance(block, Figure)
+        block.picture
+        for step in core_of(steps)
+        for block in step.blocks
+        if isinstance(block, Figure)
     ]
 
 

@@ -10,6 +10,7 @@ from printed import assert_true_as_printed
 from test_pictures import assert_labels_are_clear
 
 from beamlab import BeamlabError, home_problem
+from beamlab.model.structure import layout_of
 
 # Format 1. These are a promise, not a result: if one changes, marks that were given become wrong.
 PINNED = {
@@ -33,10 +34,12 @@ def test_a_class_of_200_gets_200_problems_that_never_change(kind, complexity):
     assert len({len(problem.structure.solve().portions) for problem in problems}) == 1
     layouts = {
         tuple(
-            (n.position[0] > 0, n.position[1] > 0, len(n.ends)) for n in p.structure._layout.nodes
+            (n.position[0] > 0, n.position[1] > 0, len(n.ends))
+            for n in layout_of(p.structure).nodes
         )
         + tuple(
-            p.structure._layout.nodes.index(r.action.node) for r in p.structure._layout.restraints
+            layout_of(p.structure).nodes.index(r.action.node)
+            for r in layout_of(p.structure).restraints
         )
         for p in problems
     }

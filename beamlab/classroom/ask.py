@@ -5,19 +5,21 @@ from typing import Any
 
 import sympy
 
-from beamlab.classroom.diagrams import Diagram, Expression, largest
-from beamlab.classroom.questions import Choice, Posed, Question, Value
+from beamlab.classroom.diagrams import DiagramQuestion, ExpressionQuestion, largest
+from beamlab.classroom.questions import ChoiceQuestion, Posed, Question, ValueQuestion
 from beamlab.draw.convention import WORDS, read_quantity
 from beamlab.explain.steps import Figure, Step
 from beamlab.explain.tex import inert
 from beamlab.facade.inverse import RecoveredLoads
-from beamlab.facade.showing import Steps
+from beamlab.facade.showing import Steps, picture_of
 from beamlab.facade.solution import Solution
 from beamlab.model.cutting import node_at
 from beamlab.model.errors import BeamlabError
+from beamlab.model.handle import core_of
 from beamlab.model.layout import SPINS
-from beamlab.model.numbers import exact, read
+from beamlab.model.numbers import exact
 from beamlab.model.parts import Place, Which, code
+from beamlab.model.values import read
 from beamlab.statics.extremes import peaks_on
 
 __all__ = [
@@ -53,22 +55,22 @@ _LOADS = {
 
 
 def _at(solution: Solution, place: Place) -> str:
-    board, node = solution._solved.board(), node_at(solution._layout, place)
+    board, node = core_of(solution).board(), node_at(core_of(solution).layout, place)
     if node and not isinstance(solution, Posed):
         return f"${board.point(node)}$"
     return (
         f"$x = {board.short(exact(read(place, 'The place')))}$"
-        if board.layout.straight
+        if board.layout.is_beam
         else f"${inert(code(place))}$"
     )
 
 
 def _letter(solution: Solution, quantity: str) -> str:
-    return f"${solution._solved.board().quantity(quantity)}$"
+    return f"${core_of(solution).board().quantity(quantity)}$"
 
 
 def _unit(quantity: str) -> Callable[[Solution], str]:
-    return lambda solution: solution._layout.units.of(quantity)
+    return lambda solution: core_of(solution).layout.units.of(quantity)
 
 
 def _largest(quantity: str) -> Callable[[Solution], float]:
@@ -80,7 +82,7 @@ def reaction(at: Place, component: str = "y") -> Question:
     if component not in _SENSES:
         raise BeamlabError(f"component={component!r} must be 'x', 'y' or 'moment'.")
     like = "M" if component == "moment" else "Q"
-    return Value(
+    return ValueQuestion(
         lambda s: f"The {_SENSES[component].format(_at(s, at))}",
         lambda s: [getattr(s.reaction(at), component)],
         unit=_unit(like),
@@ -96,7 +98,7 @@ def value(quantity: str, at: Place, side: str | None = None, *, member: Which = 
 
     def on(solution: Solution, side: str | None) -> Any:
         section = solution.section(at, member)
-        _, (node,) = solution._solved.having(at)
+        _, (node,) = core_of(solution).having(at)
         sides = [side] if side else ["left" if end.side else "right" for end in node.ends]
         found = {getattr(forces, name) for s in sides if (forces := getattr(section, s))}
         if len(found) != 1:
@@ -106,14 +108,14 @@ def value(quantity: str, at: Place, side: str | None = None, *, member: Which = 
     def prompt(s: Solution) -> str:
         within = (
             f", in the member toward {_at(s, member)}"
-            if isinstance(member, str) and not s._layout.straight
+            if isinstance(member, str) and not core_of(s).layout.is_beam
             else ""
         )
         return f"{_letter(s, name)} {f'just {side} of' if side else 'at'} {_at(s, at)}{within}"
 
     other = "left" if side == "right" else "right"
     beside = (lambda s: on(s, other)) if side else None
-    return Value(
+    return ValueQuestion(
         prompt,
         lambda s: [on(s, side)],
         unit=_unit(name),
@@ -125,7 +127,7 @@ def value(quantity: str, at: Place, side: str | None = None, *, member: Which = 
 
 def _ties(solution: Solution, name: str) -> list[Any]:
     """Every peak that is the greatest, or within rounding of it."""
-    layout, state = solution._layout, solution._state
+    layout, state = core_of(solution).layout, core_of(solution).state
     most = abs(float(solution.extreme(name).value))
     peaks = (p for s in layout.segments for p in peaks_on(layout, s, state.forces(s).of(name)))
     return sorted(
@@ -140,10 +142,10 @@ def extreme(quantity: str = "M") -> Question:
     def values(s: Solution) -> list[Any]:
         return [
             s.extreme(name).value,
-            *([] if s._layout.symbols else (float(p.value) for p in _ties(s, name))),
+            *([] if core_of(s).layout.symbols else (float(p.value) for p in _ties(s, name))),
         ]
 
-    return Value(
+    return ValueQuestion(
         lambda s: f"The {WORDS[name]} of greatest magnitude, with its sign",
         values,
         unit=_unit(name),
@@ -156,24 +158,30 @@ def extreme_place(quantity: str = "M") -> Question:
     name = read_quantity(quantity)
 
     def values(s: Solution) -> list[Any]:
-        if not s._layout.straight:
+        if not core_of(s).layout.is_beam:
             raise BeamlabError("ask.extreme_place() is for beams, where a place is one number.")
         return [
             s.extreme(name).at,
-            *([] if s._layout.symbols else (float(p.segment.start + p.t) for p in _ties(s, name))),
+            *(
+                []
+                if core_of(s).layout.symbols
+                else (float(p.segment.start + p.t) for p in _ties(s, name))
+            ),
         ]
 
     def on_a_level(s: Solution, x: float) -> bool:
         level = (
-            p.segment for p in _ties(s, name) if s._state.forces(p.segment).of(name).degree == 0
+            p.segment
+            for p in _ties(s, name)
+            if core_of(s).state.forces(p.segment).of(name).degree == 0
         )
         return any(0 <= x - float(segment.start) <= float(segment.shape.end) for segment in level)
 
-    return Value(
+    return ValueQuestion(
         lambda s: f"The place where {_letter(s, name)} is greatest in magnitude, from the left end",
         values,
-        unit=lambda s: s._layout.units.length,
-        largest=lambda s: s._layout.size,
+        unit=lambda s: core_of(s).layout.units.length,
+        largest=lambda s: core_of(s).layout.size,
         also=on_a_level,
         diagnosed=False,
     )
@@ -184,18 +192,18 @@ def expression(quantity: str, a: Place, b: Place) -> Question:
     name = read_quantity(quantity)
 
     def prompt(s: Solution) -> str:
-        letter = s._solved.board().tex.expression(s.portion(a, b).variable)
+        letter = core_of(s).board().tex.expression(s.portion(a, b).variable)
         return (
             f"{_letter(s, name)} from {_at(s, a)} to {_at(s, b)}, with ${letter}$ measured from"
             f" {_at(s, a)}"
         )
 
-    return Expression(prompt, name, a, b, unit=_unit(name), internal=True)
+    return ExpressionQuestion(prompt, name, a, b, unit=_unit(name), internal=True)
 
 
 def _portions(solution: Solution) -> str:
-    board = solution._solved.board()
-    return "; ".join(board.portion(segment) for segment in solution._layout.segments)
+    board = core_of(solution).board()
+    return "; ".join(board.portion(segment) for segment in core_of(solution).layout.segments)
 
 
 def expressions(quantity: str) -> Question:
@@ -208,13 +216,13 @@ def expressions(quantity: str) -> Question:
             " its first point"
         )
 
-    return Diagram(prompt, name, True, unit=_unit(name), internal=True)
+    return DiagramQuestion(prompt, name, True, unit=_unit(name), internal=True)
 
 
 def diagram(quantity: str) -> Question:
     """The end values on every portion; the middle or the peak may stand between them."""
     name = read_quantity(quantity)
-    return Diagram(
+    return DiagramQuestion(
         lambda s: (
             f"The {_letter(s, name)} diagram, by its values at both ends of each portion"
             f" ({_portions(s)})"
@@ -250,14 +258,14 @@ def displacement(at: Place, direction: str, EI: Any = None, *, member: Which = N
         "right": "to the right",
     }.get(direction, f"{direction}ward")
     noun = "rotation" if direction in SPINS else "displacement"
-    return Value(
+    return ValueQuestion(
         lambda s: (
             f"The {noun} at {_at(s, at)}, positive {sense}"
             + ", in terms of $EI$" * (EI is None and s.structure.EI is None)
         ),
         lambda s: [found(s).mm if in_mm(s) else found(s).value],
         unit=lambda s: (
-            "rad" if direction in SPINS else "mm" if in_mm(s) else s._layout.units.length
+            "rad" if direction in SPINS else "mm" if in_mm(s) else core_of(s).layout.units.length
         ),
         working=lambda s: found(s).steps() + found(s).steps("vereshchagin")[2:],
     )
@@ -288,13 +296,13 @@ def _line_of(solution: Solution, what: str, at: Place) -> str:
 
 def ordinate(what: str, at: Place, force_at: Place, side: str | None = None) -> Question:
     """Of a beam's influence line, with the unit force at a place."""
-    return Value(
+    return ValueQuestion(
         lambda s: (
             f"The ordinate of the line of {_line_of(s, what, at)}, with the force at"
             f" {_at(s, force_at)}"
         ),
         lambda s: [s.structure.influence_line(what, at, side).ordinate(force_at)],
-        unit=lambda s: s._layout.units.length * (what in ("M", "reaction moment")),
+        unit=lambda s: core_of(s).layout.units.length * (what in ("M", "reaction moment")),
         working=lambda s: s.structure.influence_line(what, at, side).steps(),
     )
 
@@ -309,7 +317,7 @@ def worst(
 
     word = {"max": "greatest", "min": "least"}.get(sense, "largest")
     unit = _unit("M" if what in ("M", "reaction moment") else "Q")
-    return Value(
+    return ValueQuestion(
         lambda s: f"The {word} value of {_line_of(s, what, at)}",
         lambda s: [found(s).value],
         unit=unit,
@@ -333,10 +341,10 @@ def load(kind: str, at: Place = None) -> Question:
             " ask.load('couples')."
         )
     words, unit = _LOADS[kind]
-    return Value(
+    return ValueQuestion(
         lambda s: words.format(at is not None and _at(s, at)),
-        lambda s: [_recovered(s)._load_at(kind, at)],
-        unit=lambda s: getattr(s._layout.units, unit),
+        lambda s: [core_of(_recovered(s)).load_at(kind, at)],
+        unit=lambda s: getattr(core_of(s).layout.units, unit),
         working=lambda s: _recovered(s).steps(),
     )
 
@@ -350,7 +358,7 @@ def number(
     whole: bool = False,
 ) -> Question:
     """Any other value. `answer` works it out from the solution; a `whole` one has no tolerance."""
-    return Value(
+    return ValueQuestion(
         lambda s: prompt,
         lambda s: [answer(s)],
         unit=lambda s: unit,
@@ -368,7 +376,7 @@ def choice(
     working: Callable[[Any], Steps] | None = None,
 ) -> Question:
     """One of several words. `answer` picks it, given the structure."""
-    return Choice(
+    return ChoiceQuestion(
         lambda s: prompt,
         tuple(options),
         answer,
@@ -381,7 +389,7 @@ def classification() -> Question:
     def why(structure: Any) -> Steps:
         found = structure.classify()
         return Steps(
-            [Step("Classification", [Figure(found._picture), repr(found).replace("$", "＄")])]
+            [Step("Classification", [Figure(picture_of, found), repr(found).replace("$", "＄")])]
         )
 
     options = ("determinate", "indeterminate", "unstable")

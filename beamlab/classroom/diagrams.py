@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from beamlab.classroom.questions import RIGHT, Question, Slip, read_formula, value_of
+from beamlab.classroom.questions import NO_SLIP, Question, Slip, read_formula, value_of
 from beamlab.classroom.typed import Typed, Unreadable, is_blank, read_typed
 from beamlab.draw.convention import chosen
 from beamlab.draw.lines import marked_diagram
@@ -18,6 +18,7 @@ from beamlab.draw.picture import Picture
 from beamlab.facade.solution import Solution
 from beamlab.model.cutting import node_at, run_between
 from beamlab.model.errors import BeamlabError
+from beamlab.model.handle import core_of
 from beamlab.model.law import Law
 from beamlab.model.layout import End, Segment
 from beamlab.model.parts import Place
@@ -36,7 +37,7 @@ class Stretch(NamedTuple):
 
 
 def largest(solution: Solution, quantities: str) -> float:
-    layout, state = solution._layout, solution._state
+    layout, state = core_of(solution).layout, core_of(solution).state
     laws = [
         (state.forces(s).of(q).function(layout.sample), layout.approx(s.shape.end))
         for s in layout.segments
@@ -46,7 +47,7 @@ def largest(solution: Solution, quantities: str) -> float:
 
 
 @dataclass(frozen=True)
-class Expression(Question):
+class ExpressionQuestion(Question):
     """N, Q or M on one portion, with x from its first place."""
 
     quantity: str
@@ -57,11 +58,11 @@ class Expression(Question):
         variable = solution.portion(self.a, self.b).variable
         return read_formula(solution, answer, self.unit(solution), variable.name)
 
-    def fits(self, solution: Solution, read: Typed, slip: Slip = RIGHT) -> bool:
-        portion, layout = solution.portion(self.a, self.b), solution._layout
-        if slip.other_side or (slip.from_the_end and not layout.straight):
+    def fits(self, solution: Solution, read: Typed, slip: Slip = NO_SLIP) -> bool:
+        portion, layout = solution.portion(self.a, self.b), core_of(solution).layout
+        if slip.other_side or (slip.from_the_end and not layout.is_beam):
             return False
-        law, name = portion._forces.of(self.quantity), portion.variable.name
+        law, name = core_of(portion).of(self.quantity), portion.variable.name
         for names in read.trials:
             end, right = (
                 value_of(portion.end, names),
@@ -92,19 +93,19 @@ class Expression(Question):
 
     def stated(self, solution: Solution) -> str:
         portion = solution.portion(self.a, self.b)
-        law = solution._solved.board().law(portion._forces.of(self.quantity), portion.variable)
+        law = core_of(solution).board().law(core_of(portion).of(self.quantity), portion.variable)
         return f"${law.text(True)}$."
 
 
 @dataclass(frozen=True)
-class Diagram(Question):
+class DiagramQuestion(Question):
     """N, Q or M on every portion: by `formulas`, or else by ordinates."""
 
     quantity: str
     formulas: bool = False
 
     def read(self, solution: Solution, answer: object) -> list[Stretch]:
-        layout, unit = solution._layout, self.unit(solution)
+        layout, unit = core_of(solution).layout, self.unit(solution)
         if layout.symbols:
             raise BeamlabError(
                 "A whole diagram is checked in numbers. Ask for expressions one portion at a time."
@@ -132,14 +133,14 @@ class Diagram(Question):
             )
         return stretches
 
-    def _on(self, a: Place, b: Place) -> Expression:
-        return Expression(self.prompt, self.quantity, a, b, unit=self.unit)
+    def _on(self, a: Place, b: Place) -> ExpressionQuestion:
+        return ExpressionQuestion(self.prompt, self.quantity, a, b, unit=self.unit)
 
     def _judged(
         self, solution: Solution, read: list[Stretch], slip: Slip
     ) -> tuple[Solution, dict[Segment, Law], list[Segment]]:
         """The solution with a node at each typed place, the typed diagram, and its wrong segments."""
-        solved, nodes = solution._solved.having(*(place for s in read for place in (s.a, s.b)))
+        solved, nodes = core_of(solution).having(*(place for s in read for place in (s.a, s.b)))
         solution, scale = Solution(solved), largest(solution, "M" if self.quantity == "M" else "NQ")
         laws, right = dict[Segment, Law](), set[Segment]()
         for stretch, first, last in zip(read, nodes[::2], nodes[1::2], strict=True):
@@ -185,7 +186,10 @@ class Diagram(Question):
             except BeamlabError:  # one formula across a characteristic point
                 return False
         for segment in (entry.segment for entry in run):
-            law, end = solution._state.forces(segment).of(self.quantity), float(segment.shape.end)
+            law, end = (
+                core_of(solution).state.forces(segment).of(self.quantity),
+                float(segment.shape.end),
+            )
             typed, true = laws[segment].function({}), law.function({})
             if not all(slip.close(typed(t), true(t), scale) for t in (0, end)):
                 return False
@@ -194,13 +198,13 @@ class Diagram(Question):
                 return any(slip.close(stretch.ordinates[1], true(t), scale) for t in inner)
         return True
 
-    def fits(self, solution: Solution, read: list[Stretch], slip: Slip = RIGHT) -> bool:
+    def fits(self, solution: Solution, read: list[Stretch], slip: Slip = NO_SLIP) -> bool:
         if not self.formulas and (slip.mirrored or slip.from_the_end or slip.other_side):
             return False
         return not self._judged(solution, read, slip._replace(strict=False))[2]
 
     def marked(self, solution: Solution, read: list[Stretch]) -> tuple[str, Picture | None]:
-        solution, laws, wrong = self._judged(solution, read, RIGHT)
+        solution, laws, wrong = self._judged(solution, read, NO_SLIP)
         lists = (
             ("Wrong on", [s for s in wrong if s in laws]),
             ("Not given:", [s for s in wrong if s not in laws]),
@@ -208,12 +212,16 @@ class Diagram(Question):
         words = " ".join(
             f"{lead} {', '.join(s.name for s in found)}." for lead, found in lists if found
         )
-        return words, marked_diagram(solution._layout, laws, wrong, self.quantity, chosen(None))
+        return words, marked_diagram(
+            core_of(solution).layout, laws, wrong, self.quantity, chosen(None)
+        )
 
     def answer(self, solution: Solution) -> dict[str, Any]:
         found: dict[str, Any] = {}
-        for segment, portion in zip(solution._layout.segments, solution.portions, strict=True):
-            law, end = portion._forces.of(self.quantity), segment.shape.end
+        for segment, portion in zip(
+            core_of(solution).layout.segments, solution.portions, strict=True
+        ):
+            law, end = core_of(portion).of(self.quantity), segment.shape.end
             stations = (end * 0, end) if law.degree in (0, 1) else (end * 0, end / 2, end)
             ordinates = tuple(float(f"{float(law.at(t)):.6g}") for t in stations)
             found[segment.name] = (
@@ -222,9 +230,9 @@ class Diagram(Question):
         return found
 
     def stated(self, solution: Solution) -> str:
-        board, lines = solution._solved.board(), []
-        for segment in solution._layout.segments:
-            law = solution._state.forces(segment).of(self.quantity)
+        board, lines = core_of(solution).board(), []
+        for segment in core_of(solution).layout.segments:
+            law = core_of(solution).state.forces(segment).of(self.quantity)
             text = " to ".join(f"${board.short(float(law.at(end.t)))}$" for end in segment.ends)
             if self.formulas:
                 text = f"${board.law(law, board.layout.coordinate(segment.shape)).text(True)}$"
@@ -239,7 +247,7 @@ def _split(text: str) -> list[str]:
 
 
 def _by_portion(solution: Solution, answer: object) -> list[tuple[tuple[Place, Place], Any]]:
-    segments = solution._layout.segments
+    segments = core_of(solution).layout.segments
     if isinstance(answer, str):
         answer = [part for part in re.split("[;\n]", answer) if part.strip()]
         if all(":" in part for part in answer):
@@ -259,7 +267,7 @@ def _by_portion(solution: Solution, answer: object) -> list[tuple[tuple[Place, P
 
 
 def _places(solution: Solution, key: Any) -> tuple[Place, Place]:
-    layout = solution._layout
+    layout = core_of(solution).layout
     if isinstance(key, str):
         pairs = ((a, b) for a in layout.nodes for b in layout.nodes if a is not b)
         letters = re.sub(r"[\s–-]", "", key).casefold()

@@ -5,19 +5,21 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from beamlab.classroom.diagrams import Diagram
+from beamlab.classroom.diagrams import DiagramQuestion
 from beamlab.classroom.mistakes import Verdict, judge, subjects
-from beamlab.classroom.questions import Choice, Question
-from beamlab.classroom.widgets import Canvas, Panel, folded, text, typeset, warning, working
+from beamlab.classroom.questions import ChoiceQuestion, Question
+from beamlab.classroom.widgets import Canvas, Interactive, folded, text, typeset, warning, working
 from beamlab.draw.picture import Picture
 from beamlab.facade.inverse import RecoveredLoads
+from beamlab.facade.showing import picture_of
 from beamlab.facade.structures import Solvable
 from beamlab.model.errors import BeamlabError
+from beamlab.model.handle import core_of
 
 COLOURS = {"right": "var(--jp-success-color1,#1b6e3c)", "wrong": "var(--jp-error-color1,#b3261e)"}
 
 
-class Exercise(Panel):
+class Exercise(Interactive):
     """A structure and questions from `ask`. Loads recovered from a diagram show only that diagram.
 
     `fields` are the boxes to type in; `check` takes the answers from code instead.
@@ -39,9 +41,9 @@ class Exercise(Panel):
         self._asked = list(zip(questions, subjects(questions, structure), strict=True))
         self._canvas, self._marked = Canvas(), Canvas()
         self._canvas.show(
-            structure._picture(answer=False)
+            picture_of(structure, answer=False)
             if isinstance(structure, RecoveredLoads)
-            else structure._picture()
+            else picture_of(structure)
         )
         self._marked.show(None)
         self.fields: list[Any] = []
@@ -57,12 +59,12 @@ class Exercise(Panel):
     def _row(self, question: Question, asked: Any) -> Any:
         # A question that has no answer fails here, not in the student's hands.
         question.answer(asked)
-        if isinstance(question, Choice):
+        if isinstance(question, ChoiceQuestion):
             field = widgets.Dropdown(options=["", *question.options], layout={"width": "22em"})
         else:
             example = (
                 "0 12; 12 -5; …"
-                if isinstance(question, Diagram) and not question.formulas
+                if isinstance(question, DiagramQuestion) and not question.formulas
                 else "your answer"
             )
             field = widgets.Text(
@@ -71,7 +73,11 @@ class Exercise(Panel):
         field.observe(self._reply, "value")
         self.fields.append(field)
         self._replies.append(widgets.HTML())
-        unit = "" if isinstance(question, Choice) or asked._layout.symbols else question.unit(asked)
+        unit = (
+            ""
+            if isinstance(question, ChoiceQuestion) or core_of(asked).layout.symbols
+            else question.unit(asked)
+        )
         line = widgets.HBox([field, widgets.Label(unit)])
         return widgets.VBox([text(f"{question.prompt(asked)}:"), line, self._replies[-1]])
 

@@ -9,13 +9,13 @@ import ipywidgets as widgets
 from beamlab.classroom import ask, variants
 from beamlab.classroom.exercise import Exercise
 from beamlab.classroom.questions import Question
-from beamlab.classroom.widgets import Panel
+from beamlab.classroom.widgets import Interactive
 from beamlab.draw.picture import Picture
 from beamlab.facade.inverse import loads_from_moment
 from beamlab.facade.showing import Steps
 
 
-class Game(Panel):
+class Game(Interactive):
     """`beam` is the hidden beam of this round, and `exercise` its questions."""
 
     def __init__(self, variant: object) -> None:

@@ -13,9 +13,10 @@ from beamlab.classroom.questions import TOLERANCE, Question
 from beamlab.classroom.typed import is_blank
 from beamlab.explain import render
 from beamlab.explain.steps import Block, Figure, Step, Table
-from beamlab.facade.showing import Steps
+from beamlab.facade.showing import Steps, picture_of
 from beamlab.facade.solution import Solution
 from beamlab.model.errors import BeamlabError
+from beamlab.model.handle import core_of
 
 TASKS = {
     "beam": (
@@ -178,7 +179,7 @@ class HomeProblem:
         return f"Home problem: {self.kind}, complexity {self.complexity}, variant {self.variant}"
 
     def _statement(self, keys: bool) -> list[Step]:
-        blocks: list[Block] = [Figure(self.structure._picture), TASKS[self.kind]]
+        blocks: list[Block] = [Figure(picture_of, self.structure), TASKS[self.kind]]
         if given := self.given:
             shape = f"a rectangle with $h/b = {given['ratio']}$" if given["ratio"] else "round"
             blocks.append(
@@ -218,7 +219,7 @@ class HomeProblem:
     def _key(self) -> str:
         return (
             "<section><h2>Key."
-            f" {escape(self._title)}</h2>{render.html(self.steps()._steps)}</section>"
+            f" {escape(self._title)}</h2>{render.html(core_of(self.steps()))}</section>"
         )
 
     def __repr__(self) -> str:

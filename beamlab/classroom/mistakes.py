@@ -5,14 +5,26 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
 
-from beamlab.classroom.questions import TOLERANCE, Choice, Posed, Question, Slip
+from beamlab.classroom.questions import TOLERANCE, ChoiceQuestion, Posed, Question, Slip
 from beamlab.classroom.typed import is_blank
 from beamlab.draw.picture import Picture
 from beamlab.explain.render import literal
 from beamlab.facade.inverse import RecoveredLoads
 from beamlab.facade.solution import Solution
 from beamlab.model.errors import BeamlabError
-from beamlab.model.parts import Couple, Distributed, Fixed, Force, Hinge, Load, Part, Support
+from beamlab.model.handle import core_of
+from beamlab.model.parts import (
+    Couple,
+    Distributed,
+    Fixed,
+    Force,
+    Hinge,
+    Load,
+    Part,
+    Support,
+    sizes_of,
+)
+from beamlab.model.structure import rebuilt
 
 MOST_LOADS = 12
 SLIPS = {
@@ -62,7 +74,9 @@ def subjects(questions: list[Question], structure: Any) -> list[Any]:
     if isinstance(structure, RecoveredLoads):
         return [Posed(structure)] * len(questions)
     solution = cache(structure.solve)
-    return [structure if isinstance(question, Choice) else solution() for question in questions]
+    return [
+        structure if isinstance(question, ChoiceQuestion) else solution() for question in questions
+    ]
 
 
 def judge(question: Question, solution: Any, answer: object) -> Verdict:
@@ -87,7 +101,7 @@ def judge(question: Question, solution: Any, answer: object) -> Verdict:
     words = [
         "Not yet.",
         where,
-        hint or ("" if where or isinstance(question, Choice) else TOLERANCE),
+        hint or ("" if where or isinstance(question, ChoiceQuestion) else TOLERANCE),
     ]
     return Verdict("wrong", " ".join(filter(None, words)), tuple(found), picture)
 
@@ -106,7 +120,7 @@ def _diagnosed(question: Question, solution: Solution, read: Any) -> Iterator[tu
             parts = [*structure.parts[:i], *instead, *structure.parts[i + 1 :]]
             for trial in (parts, *(_in_the_cut(solution, parts) if question.internal else ())):
                 try:
-                    fits = question.fits(structure._with(trial).solve(), read, Slip(strict=True))
+                    fits = question.fits(rebuilt(structure, trial).solve(), read, Slip(strict=True))
                 except BeamlabError:
                     continue
                 if fits:
@@ -117,14 +131,16 @@ def _diagnosed(question: Question, solution: Solution, read: Any) -> Iterator[tu
 def _misreadings(solution: Solution, load: Any) -> Iterator[tuple[str, str, list[Part]]]:
     """Each mistake's name and hint, and what stands in for the load when it is made."""
     names = [
-        solution._layout.places[getattr(load, n)].name for n in ("at", "a", "b") if hasattr(load, n)
+        core_of(solution).layout.places[getattr(load, n)].name
+        for n in ("at", "a", "b")
+        if hasattr(load, n)
     ]
     called = (
         f"the load on {'–'.join(names)}"
         if isinstance(load, Distributed)
         else f"the {type(load).__name__.lower()} at {names[0]}"
     )
-    sizes = {word: value for word in load._one_of if (value := getattr(load, word)) is not None}
+    sizes = sizes_of(load)
 
     def changed(change: Any) -> list[Part]:
         return [replace(load, **{word: change(value) for word, value in sizes.items()})]
@@ -150,7 +166,7 @@ def _misreadings(solution: Solution, load: Any) -> Iterator[tuple[str, str, list
             f"It looks as if the resultant of {called} is put at the middle. {third}",
             changed(lambda v: sum(v) / 2),
         )
-    if not solution._layout.straight and load.normal is None and load.along is None:
+    if not core_of(solution).layout.is_beam and load.normal is None and load.along is None:
         other = "length" if load.per == "projection" else "projection"
         hint = (
             f"It looks as if {called} is taken per unit of {other}, but it is given per {load.per}."
@@ -160,7 +176,7 @@ def _misreadings(solution: Solution, load: Any) -> Iterator[tuple[str, str, list
 
 def _in_the_cut(solution: Solution, parts: list[Part]) -> Iterator[list[Part]]:
     """The mistake made only in the cut: the right reactions act as loads on a piece that is held elsewhere."""
-    layout = solution._layout
+    layout = core_of(solution).layout
     if len(layout.segments) >= len(layout.nodes):
         return
     free: list[Part] = [

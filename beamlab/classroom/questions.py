@@ -16,9 +16,12 @@ from beamlab.facade.showing import Steps
 from beamlab.facade.solution import Solution
 from beamlab.facade.solved import Solved
 from beamlab.facade.structures import Beam
+from beamlab.model.handle import core_of
 from beamlab.model.layout import RIGIDITY
-from beamlab.model.numbers import exact, read
+from beamlab.model.numbers import exact
 from beamlab.model.parts import Fixed
+from beamlab.model.structure import layout_of
+from beamlab.model.values import read
 
 SHARE = 0.01  # of the value
 FLOOR = 0.002  # of the largest value of its kind, since a small result inherits the rounding of large ones
@@ -44,15 +47,16 @@ class Slip(NamedTuple):
         return abs(typed * self.factor - right) <= allowed * (0.5 if self.strict else 1) + 1e-12
 
 
-RIGHT = Slip()
+NO_SLIP = Slip()
 
 
 class Posed(Solution):
     """An inverse problem as the subject of questions: a bare beam of its length, for its units and symbols."""
 
     def __init__(self, recovered: RecoveredLoads) -> None:
-        bare = Beam(recovered._length, Fixed(0), units=recovered._units)
-        bare._layout.symbols = recovered._layout.symbols
+        core = core_of(recovered)
+        bare = Beam(core.length, Fixed(0), units=core.layout.units)
+        layout_of(bare).symbols = core.layout.symbols
         super().__init__(Solved(bare))
         self.recovered = recovered
 
@@ -73,7 +77,7 @@ class Question:
     def read(self, solution: Solution, answer: object) -> Any:
         raise NotImplementedError
 
-    def fits(self, solution: Solution, read: Any, slip: Slip = RIGHT) -> bool:
+    def fits(self, solution: Solution, read: Any, slip: Slip = NO_SLIP) -> bool:
         raise NotImplementedError
 
     def answer(self, solution: Solution) -> Any:
@@ -93,7 +97,7 @@ def read_formula(
     solution: Solution, answer: object, unit: str, variable: str = "", rigid: bool = False
 ) -> Typed:
     """In the structure's symbols, the portion's `variable`, and EI if it is `rigid`."""
-    layout = solution._layout
+    layout = core_of(solution).layout
     sample = {s.name: v for s, v in layout.sample.items() if s in layout.symbols or rigid}
     typed = read_typed(answer, {*sample, variable} - {""}, unit)
     # Two formulas that differ will differ at one of these.
@@ -116,7 +120,7 @@ def value_of(expression: sympy.Expr, names: dict[str, float]) -> float:
 
 
 @dataclass(frozen=True)
-class Value(Question):
+class ValueQuestion(Question):
     """One number, or a formula in the structure's symbols. Any of `values` is right."""
 
     values: Callable[[Solution], Sequence[Any]]
@@ -130,7 +134,7 @@ class Value(Question):
         wanted = sympy.sympify(self.values(solution)[0], strict=True)
         return read_formula(solution, answer, self.unit(solution), rigid=wanted.has(RIGIDITY))
 
-    def fits(self, solution: Solution, read: Typed, slip: Slip = RIGHT) -> bool:
+    def fits(self, solution: Solution, read: Typed, slip: Slip = NO_SLIP) -> bool:
         if slip.mirrored or slip.from_the_end or (slip.other_side and not self.beside):
             return False
         if (
@@ -161,11 +165,11 @@ class Value(Question):
         shown = (
             exact(read(value, "The answer")) if value.free_symbols else float(f"{float(value):.4g}")
         )
-        return f"${solution._solved.board().short(shown, self.unit(solution))}$."
+        return f"${core_of(solution).board().short(shown, self.unit(solution))}$."
 
 
 @dataclass(frozen=True)
-class Choice(Question):
+class ChoiceQuestion(Question):
     """One of a few words. It is asked of the structure, which may have no solution."""
 
     options: Sequence[str]
@@ -177,7 +181,7 @@ class Choice(Question):
                 return option
         raise Unreadable(f"Choose one of: {', '.join(self.options)}.")
 
-    def fits(self, solution: Any, read: str, slip: Slip = RIGHT) -> bool:
+    def fits(self, solution: Any, read: str, slip: Slip = NO_SLIP) -> bool:
         return read == self.answer(solution)
 
     def answer(self, solution: Any) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from beamlab.classroom.widgets import Canvas, Panel, slider
+from beamlab.classroom.widgets import Canvas, Interactive, slider
 from beamlab.draw.convention import chosen
 from beamlab.draw.picture import Picture
 from beamlab.draw.pieces import moving_section
@@ -15,14 +15,15 @@ from beamlab.draw.plots import shown, view_of
 from beamlab.facade.solution import Solution
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import Number, symbols_in
+from beamlab.model.handle import core_of
 from beamlab.statics.bodies import Bodies
 
 
-class SectionExplorer(Panel):
+class SectionExplorer(Interactive):
     """`position` is the length walked along the portions in turn; `side` is the piece that stays."""
 
     def __init__(self, solution: Solution) -> None:
-        self._state = solution._state
+        self._state = core_of(solution).state
         layout = self._layout = self._state.layout
         self._bodies, self._view, self._canvas = Bodies(self._state), view_of(layout), Canvas()
         self._symbolic = bool(layout.lengths)
@@ -33,14 +34,14 @@ class SectionExplorer(Panel):
         length = round(self._reach[-1], 9)
         step = 10.0 ** round(math.log10(length / 100))
         label, unit = (
-            ("section at x" if layout.straight else "length walked"),
+            ("section at x" if layout.is_beam else "length walked"),
             "%" if self._symbolic else layout.units.length,
         )
         start = round(length * 0.37 / step) * step
         self.position = slider(
             widgets.FloatSlider, label, unit, min=0, max=length, step=step, value=start
         )
-        words = ("left", "right") if layout.straight else ("before the cut", "after the cut")
+        words = ("left", "right") if layout.is_beam else ("before the cut", "after the cut")
         self.side = slider(
             widgets.Dropdown, "keep the piece", options=list(zip(words, (0, 1), strict=True))
         )

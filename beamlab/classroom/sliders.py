@@ -8,15 +8,16 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from beamlab.classroom.widgets import Canvas, Panel, slider, warning, working
+from beamlab.classroom.widgets import Canvas, Interactive, slider, warning, working
 from beamlab.draw.picture import Picture
-from beamlab.facade.showing import Drawn
+from beamlab.facade.showing import Drawn, picture_of
 from beamlab.model.errors import BeamlabError, UnstableError
-from beamlab.model.parts import Couple, Distributed, Force, Spring
+from beamlab.model.handle import core_of
+from beamlab.model.parts import Couple, Distributed, Force, Spring, expressions_in
 from beamlab.model.structure import Structure
 
 
-class Explorer(Panel):
+class Explorer(Interactive):
     """`controls` has a widget for each argument. `result` is what they give now, or else `error`."""
 
     def __init__(self, function: Callable[..., Any], ranges: dict[str, Any]) -> None:
@@ -47,13 +48,13 @@ class Explorer(Panel):
                     f"The function must return a Beam, a Frame or a result to draw, not {built!r}."
                 )
             self.result = built.solve() if hasattr(built, "solve") else built
-            picture = self.result._picture()
+            picture = picture_of(self.result)
             if self.show_working.value and hasattr(self.result, "steps"):
                 steps = working(self.result.steps())
         except Exception as error:  # a callback has nowhere to show a traceback
             self.error = error
             if isinstance(error, UnstableError) and hasattr(built, "classify"):
-                picture = built.classify()._picture()  # type: ignore[union-attr]
+                picture = picture_of(built.classify())  # type: ignore[union-attr]
         self._canvas.show(picture)
         self._message.value = warning(_one_line(self.error)) if self.error else ""
         self._working.value = steps
@@ -168,7 +169,7 @@ def _quantities(structure: Any) -> Iterator[tuple[str, Any]]:
         Spring: units.intensity,
     }
     for part in structure.parts:
-        for field, value in part._values():
+        for field, value in expressions_in(part):
             if field in ("at", "a", "b", "center"):
                 yield (
                     units.length * (getattr(getattr(part, field), "distance", 0) is not None),
@@ -176,4 +177,4 @@ def _quantities(structure: Any) -> Iterator[tuple[str, Any]]:
                 )
             else:
                 yield "°" if field == "angle" else own.get(type(part), ""), value
-    yield from ((units.length, value) for value in structure._sizes())
+    yield from ((units.length, value) for value in core_of(structure).sizes)

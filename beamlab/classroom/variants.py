@@ -14,7 +14,9 @@ from typing import Any, TypeVar
 
 from beamlab.facade.structures import Beam, Frame
 from beamlab.model.errors import BeamlabError
+from beamlab.model.handle import core_of
 from beamlab.model.parts import Bar, Couple, Distributed, Fixed, Force, Hinge, Part, Pin, Roller
+from beamlab.model.structure import rebuilt
 
 Item = TypeVar("Item")
 LENGTHS = [Fraction(n, 2) for n in range(3, 9)]
@@ -117,11 +119,11 @@ def beam(dice: Dice, complexity: int) -> Beam:
 def _telling(structure: Any) -> bool:
     """No reaction is near zero, and the greatest moment stands clear of those at other places."""
     solution = structure.solve()
-    state = solution._state
+    state = core_of(solution).state
     forces = [
         abs(state.reaction(r))
         for r in state.layout.restraints
-        if not state.layout.straight or r.action.direction[1]
+        if not state.layout.is_beam or r.action.direction[1]
     ]
     moments = {abs(state.at("M", end)) for s in state.layout.segments for end in s.ends}
     moments |= {abs(Fraction(str(e.value))) for e in solution.extremes("M")}
@@ -177,7 +179,7 @@ def _loads(
 
 
 def _bent_everywhere(structure: Frame, but: int) -> bool:
-    state = structure.solve()._state
+    state = core_of(structure.solve()).state
     return sum(not state.forces(segment).M for segment in state.layout.segments) <= but
 
 
@@ -210,7 +212,7 @@ def displaced(dice: Dice, complexity: int) -> tuple[Frame, str, str]:
             dice.pick([name for name in points if name != "A"]),
             "B" if complexity < 3 else dice.pick(free),
         )
-        forced = found._with(p for p in found.parts if not isinstance(p, Couple | Distributed))
+        forced = rebuilt(found, [p for p in found.parts if not isinstance(p, Couple | Distributed)])
         if not _bent_everywhere(found, but=complexity == 3) or not forced.solve().extreme().value:
             continue
         solution = found.solve()

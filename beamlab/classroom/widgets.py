@@ -13,6 +13,7 @@ from beamlab.explain import render
 from beamlab.explain.steps import Figure
 from beamlab.facade.showing import Steps
 from beamlab.model.errors import BeamlabError
+from beamlab.model.handle import core_of
 
 STYLE = (
     "<style>.beamlab{line-height:1.6}.beamlab p{margin:.4em 0}.beamlab"
@@ -40,7 +41,7 @@ class Canvas(widgets.Image):
                 self.value, self.tooltip = picture.svg().encode(), picture.alt
 
 
-class Panel(widgets.VBox):
+class Interactive(widgets.VBox):
     """A box whose output also holds a PNG, for where widgets do not run."""
 
     def _still(self) -> Picture | None:
@@ -73,7 +74,7 @@ def warning(message: str) -> str:
 
 
 def working(steps: Steps) -> str:
-    return f'{STYLE}<div class="beamlab">{render.html(steps._steps, render.for_mathjax)}</div>'
+    return f'{STYLE}<div class="beamlab">{render.html(core_of(steps), render.for_mathjax)}</div>'
 
 
 def folded(title: str, content: Callable[[], str]) -> widgets.Accordion:
@@ -97,7 +98,7 @@ def slider(kind: Any, label: str, unit: str = "", **options: Any) -> Any:
     return kind(description=description, style=style, layout=layout, **options)
 
 
-class Reveal(Panel):
+class Reveal(Interactive):
     """Shows a derivation one step at a time."""
 
     def __init__(self, steps: Steps) -> None:
@@ -120,7 +121,7 @@ class Reveal(Panel):
         self._count.value = f"Step {self.shown} of {len(self._pages)}"
 
     def _still(self) -> Picture | None:
-        blocks = (block for step in self._steps._steps for block in step.blocks)
+        blocks = (block for step in core_of(self._steps) for block in step.blocks)
         return next((block.picture for block in blocks if isinstance(block, Figure)), None)
 
 

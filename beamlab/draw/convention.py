@@ -28,12 +28,15 @@ class Convention:
                 f"moment_side={self.moment_side!r} must be 'stretched' or 'compressed'."
             )
 
-    def _name(self, quantity: str) -> Name:
-        return NOTATIONS[self.notation]["NQM".index(quantity)]
 
-    def _side(self, quantity: str) -> int:
-        """1 if positive values go on the side away from the underside."""
-        return -1 if quantity == "M" and self.moment_side == "stretched" else 1
+def name_in(convention: Convention, quantity: str) -> Name:
+    """What this school calls N, Q or M."""
+    return NOTATIONS[convention.notation]["NQM".index(quantity)]
+
+
+def side_in(convention: Convention, quantity: str) -> int:
+    """1 if positive values go on the side away from the underside."""
+    return -1 if quantity == "M" and convention.moment_side == "stretched" else 1
 
 
 _current = [Convention()]

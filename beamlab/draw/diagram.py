@@ -56,7 +56,7 @@ class Diagram:
         self.truss = (
             all(all(s.hinges) and law.degree == 0 for s, law in laws.items()) and len(laws) > 2
         )
-        if self.layout.straight:
+        if self.layout.is_beam:
             self.scale = (height or 84) / (self.high - self.low or 1)
             self.scale = min(self.scale, (height or 66) / (self.peak or 1))
         else:
@@ -79,7 +79,7 @@ class Diagram:
             * (1 if self.functions[segment](t) >= 0 else -1)
         )
 
-    def _nil(self, value: float) -> bool:
+    def nil(self, value: float) -> bool:
         return abs(value) <= 1e-9 * self.peak
 
     def draw(self, name: str, unit: str = "", signs: bool = False, bar: bool = False) -> Panel:
@@ -105,7 +105,7 @@ class Diagram:
         panel.draw(*self._joined(outlines), color=self.line, width=1.6)
         panel.draw(
             *(trace.outline() for trace in traces.values()),
-            width=1.5 if self.layout.straight else 2,
+            width=1.5 if self.layout.is_beam else 2,
         )
         for node in (node for node in self.layout.nodes if all(end.hinged for end in node.ends)):
             symbols.hinge(panel, self.view.node(node), 2.8)
@@ -126,7 +126,7 @@ class Diagram:
         """Where one line goes on from the last, its jump needs no stroke down to the axis."""
         joined: list[list[complex]] = []
         for line in outlines:
-            if joined and self.layout.straight and abs(joined[-1][-1] - line[0]) < 1e-6:
+            if joined and self.layout.is_beam and abs(joined[-1][-1] - line[0]) < 1e-6:
                 self.panel.draw(line[:2], color=self.hatch, width=0.7, solid=False)
                 joined[-1][-1:] = line[1:]
             else:
@@ -140,7 +140,7 @@ class Diagram:
             trace, function = self.view.traces[segment], self.functions[segment]
             for a, b in pairwise([0, *crossings(law, trace.end, self.layout.sample), trace.end]):
                 value = function((a + b) / 2)
-                key = (segment.member, value > 0, self._nil(value))
+                key = (segment.member, value > 0, self.nil(value))
                 if key != last or not lobes:
                     lobes.append([])
                 last = key
@@ -154,7 +154,7 @@ class Diagram:
                     lobes[-1].append((room + (b - a) * trace.radius * 1e-3, segment, t))
         for room, segment, t in (max(lobe, key=lambda spot: spot[0]) for lobe in lobes):
             value, trace = self.functions[segment](t), self.view.traces[segment]
-            if not self._nil(value) and trace.end * trace.radius > 18:
+            if not self.nil(value) and trace.end * trace.radius > 18:
                 inside = room >= 16
                 at = (
                     (trace.at(t) + self.tip(segment, t)) / 2
@@ -178,9 +178,9 @@ class Diagram:
             ends = [end for end in node.ends if end.segment in self.laws]
             for end in ends:
                 value = self._at(end)
-                if end in done or self._nil(value) or (crowded and abs(value) < self.peak * 0.999):
+                if end in done or self.nil(value) or (crowded and abs(value) < self.peak * 0.999):
                     continue
-                twins = [e for e in ends if e.side != end.side and self._nil(self._at(e) - value)]
+                twins = [e for e in ends if e.side != end.side and self.nil(self._at(e) - value)]
                 twins = [
                     e
                     for e in twins
@@ -230,14 +230,14 @@ class Diagram:
         write, trace, layout = self.view.writer, self.view.traces[segment], self.layout
         for t in self.turning[segment]:
             value = self.functions[segment](t)
-            if self._nil(value) or (crowded and abs(value) < self.peak * 0.999):
+            if self.nil(value) or (crowded and abs(value) < self.peak * 0.999):
                 continue
             text, place = write.number(value), write.number(layout.approx(segment.start) + t)
             if law.symbols or symbols_in(segment.shape.end):
                 text, place = self._in_symbols(segment, t)
             self.panel.draw([trace.at(t), self.tip(segment, t)], color=self.line, width=1.1)
             self._value(text, segment, t, 0)
-            if layout.straight and place and len(self.laws) <= 12:
+            if layout.is_beam and place and len(self.laws) <= 12:
                 self.panel.label(
                     f"at {place}", trace.at(t), -self._outward(segment, t), self.line, SMALL, 3
                 )
@@ -255,7 +255,7 @@ class Diagram:
 
 def caption(view: View, panel: Panel, name: str, unit: str = "", color: str = INK) -> Box:
     """Left of a beam's axis, or above a frame, where it must not pass for a value."""
-    if view.layout.straight:
+    if view.layout.is_beam:
         panel.write(name + f", {unit}" * bool(unit), -34 + 0j, -1)
         panel.bounds |= Box(-104, -12, view.box.right + 40, 12)
     else:

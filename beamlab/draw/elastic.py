@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from beamlab.draw import symbols
-from beamlab.draw.convention import Convention
+from beamlab.draw.convention import Convention, name_in
 from beamlab.draw.diagram import COLOURS
 from beamlab.draw.picture import Picture, stacked
 from beamlab.draw.plots import arranged, diagram_of, reactions_of
@@ -12,7 +12,7 @@ from beamlab.draw.sketch import Sketch, point_label
 from beamlab.draw.view import View
 from beamlab.draw.writing import unstyled
 from beamlab.elastic.areas import Area
-from beamlab.elastic.primary import Redundant, Section
+from beamlab.elastic.primary import Redundant, SectionForce
 from beamlab.model.law import Law
 from beamlab.model.layout import Action, Name, Restraint, Segment
 from beamlab.statics.equilibrium import State
@@ -27,7 +27,7 @@ def released(view: View, redundants: Sequence[Redundant]) -> Sketch:
     sketch.members(layout.segments)
     sketch.undersides()
     sketch.supports(r for r in layout.restraints if r not in redundants)
-    cuts = [r for r in redundants if isinstance(r, Section)]
+    cuts = [r for r in redundants if isinstance(r, SectionForce)]
     severed = sketch.severed = {cut.end for cut in cuts if cut.quantity != "M"}
     sketch.hinges(cut.end for cut in cuts if cut.end not in severed)
     for end in severed:
@@ -88,20 +88,20 @@ def case(
         redundant_arrows(sketch, loads[0], f"{write.name(loads[1])} = 1")
     else:
         sketch.loads(view.layout.loads if loads is None else loads)
-    if view.layout.straight or len(view.layout.restraints) <= 4:
+    if view.layout.is_beam or len(view.layout.restraints) <= 4:
         kept = zip(view.layout.restraints, reactions_of(state), strict=True)
         sketch.reactions((action for r, action in kept if r not in redundants), units=False)
     sketch.names(view.layout.nodes)
     panels = [sketch.panel]
     for quantity in quantities:
-        name = convention._name(quantity)
+        name = name_in(convention, quantity)
         diagram = diagram_of(
             view,
             state,
             quantity,
             convention,
             "unit" if loads is not None else quantity,
-            46 if view.layout.straight else 30,
+            46 if view.layout.is_beam else 30,
         )
         text = write.name(Name(name.letter, ",".join(filter(None, (name.sub, index)))))
         panels.append(diagram.draw(text, signs=quantity != "M", bar=loads is not None))

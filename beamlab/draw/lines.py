@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping, Sequence
 import numpy as np
 
 from beamlab.draw import symbols
-from beamlab.draw.convention import WORDS, Convention
+from beamlab.draw.convention import WORDS, Convention, name_in, side_in
 from beamlab.draw.diagram import COLOURS, Diagram, caption
 from beamlab.draw.picture import Picture
 from beamlab.draw.plots import arranged, description, titled, view_of
@@ -21,7 +21,9 @@ def given_diagram(
 ) -> Picture:
     """The diagram; with the `answer`, the loads under it, and otherwise only the lengths."""
     view = view_of(layout)
-    panel = titled(Diagram(view, laws, convention._side(quantity), quantity), quantity, convention)
+    panel = titled(
+        Diagram(view, laws, side_in(convention, quantity), quantity), quantity, convention
+    )
     if answer:
         return arranged(
             view,
@@ -48,7 +50,7 @@ def marked_diagram(
 ) -> Picture:
     """A student's own diagram, with a cross on each portion that is wrong."""
     view = view_of(layout)
-    diagram = Diagram(view, laws, convention._side(quantity), quantity)
+    diagram = Diagram(view, laws, side_in(convention, quantity), quantity)
     for trace in (view.traces[segment] for segment in wrong):
         diagram.panel.label(
             "wrong", trace.at(trace.end / 2), -1j * trace.along(trace.end / 2), WRONG, gap=10
@@ -101,7 +103,7 @@ def envelope(layout: Layout, rows: np.ndarray, quantity: str, convention: Conven
     view, panel = view_of(layout), Panel()
     xs, lows, highs = rows
     line, hatch, fill = COLOURS[quantity]
-    scale = 110 * convention._side(quantity) / ((max(highs.max(), 0) - min(lows.min(), 0)) or 1)
+    scale = 110 * side_in(convention, quantity) / ((max(highs.max(), 0) - min(lows.min(), 0)) or 1)
     curves = [list(xs * view.scale + 1j * values * scale) for values in (lows, highs)]
     panel.draw(curves[0] + curves[1][::-1], color=None, fill=fill, solid=False)
     panel.draw(*([a, b] for a, b in list(zip(*curves, strict=True))[::2]), color=hatch, width=0.7)
@@ -126,7 +128,7 @@ def envelope(layout: Layout, rows: np.ndarray, quantity: str, convention: Conven
                     1j * scale * way,
                     gap=3,
                 )
-    caption(view, panel, view.writer.name(convention._name(quantity)), layout.units.of(quantity))
+    caption(view, panel, view.writer.name(name_in(convention, quantity)), layout.units.of(quantity))
     return arranged(
         view,
         [problem(view), panel],

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from beamlab.draw import symbols
-from beamlab.draw.convention import Convention
+from beamlab.draw.convention import Convention, name_in
 from beamlab.draw.picture import Picture, stacked, tiled
 from beamlab.draw.plots import arranged, diagram_of, titled
 from beamlab.draw.scene import FAINT, GUIDE, INK, INTERNAL, REACTION, Box, Panel
@@ -170,7 +170,7 @@ def cut_piece(
         panel.draw(*radii, color=FAINT, width=0.7)
         panel.draw(bow, color=INTERNAL, width=0.9)
         panel.label(variable, bow[len(bow) // 2], bow[len(bow) // 2] - centre, INTERNAL, gap=2)
-    elif view.layout.straight:
+    elif view.layout.is_beam:
         nodes = sorted({*_nodes(body), end.node}, key=lambda node: view.node(node).real)
         sketch.dimensions(nodes)
         level = 1j * (panel.bounds.bottom - (5 if len(nodes) > 1 else 10))
@@ -225,7 +225,7 @@ def moving_section(
     layout, write = view.layout, view.writer
     texts = {
         q: (
-            f"{write.name(convention._name(q))} = {write.label(v)}"
+            f"{write.name(name_in(convention, q))} = {write.label(v)}"
             + f" {layout.units.of(q)}" * (not layout.symbols)
         )
         for q, v in values.items()
@@ -238,7 +238,7 @@ def moving_section(
         -150, -85, view.box.right + 150, view.box.top + 85
     )  # so that it holds still
     panels = [panel]
-    for quantity in values if layout.straight else list(values)[-1:]:
+    for quantity in values if layout.is_beam else list(values)[-1:]:
         diagram = diagram_of(view, state, quantity, convention)
         panels.append(titled(diagram, quantity, convention))
         tip = diagram.tip(end.segment, t)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from beamlab.draw.convention import WORDS, Convention
+from beamlab.draw.convention import WORDS, Convention, name_in, side_in
 from beamlab.draw.diagram import Diagram
 from beamlab.draw.picture import Picture, footnoted, stacked, tiled
 from beamlab.draw.scene import Panel
@@ -18,12 +18,12 @@ FLAT = 3.4  # a frame this much wider than high is laid out like a beam
 
 def view_of(layout: Layout, several: bool = True, share: float = 1) -> View:
     """For a picture of one panel, or of several; at a `share` of the usual size."""
-    view = View(layout, (BEAM_WIDTH if layout.straight else 460) * share, 230 * share)
+    view = View(layout, (BEAM_WIDTH if layout.is_beam else 460) * share, 230 * share)
     return View(layout, 280 * share, 190 * share) if several and view.aspect < FLAT else view
 
 
 def arranged(view: View, panels: Sequence[Panel], alt: str) -> Picture:
-    if view.layout.straight:
+    if view.layout.is_beam:
         return stacked(panels, alt, [view.node(node).real for node in view.layout.nodes])
     if view.aspect >= FLAT:
         return stacked(panels, alt)
@@ -34,7 +34,7 @@ def description(layout: Layout) -> str:
     """The problem in words, for those who cannot see the picture."""
     parts = [repr(part) for part in layout.parts]
     listed = ", ".join(parts[:14]) + f" and {len(parts) - 14} more parts" * (len(parts) > 14)
-    if layout.straight:
+    if layout.is_beam:
         length = unstyled(Writer(layout).number(layout.nodes[-1].position[0]))
         return f"a beam of length {length} with {listed or 'no supports or loads'}"
     return f"a frame with {listed}"
@@ -58,18 +58,18 @@ def diagram_of(
     height: float | None = None,
 ) -> Diagram:
     laws = state.laws(quantity)
-    return Diagram(view, laws, convention._side(quantity), colours or quantity, height)
+    return Diagram(view, laws, side_in(convention, quantity), colours or quantity, height)
 
 
 def titled(diagram: Diagram, quantity: str, convention: Convention) -> Panel:
-    name = diagram.view.writer.name(convention._name(quantity))
+    name = diagram.view.writer.name(name_in(convention, quantity))
     return diagram.draw(name, diagram.layout.units.of(quantity), signs=quantity != "M")
 
 
 def shown(state: State) -> list[str]:
     """A beam leaves out an N that is zero, and a truss its Q and M."""
     present = [q for q in QUANTITIES if any(state.forces(s).of(q) for s in state.layout.segments)]
-    if state.layout.straight:
+    if state.layout.is_beam:
         return ["N"] * ("N" in present) + ["Q", "M"]
     return ["N"] if present == ["N"] else list(QUANTITIES)
 
@@ -90,11 +90,11 @@ def diagrams_of(
             state,
             quantity,
             convention,
-            height=None if share == 1 else 44 if layout.straight else 26,
+            height=None if share == 1 else 44 if layout.is_beam else 26,
         )
         panels.append(titled(diagram, quantity, convention))
         low, high = (
-            unstyled(view.writer.number(float(f"{v:.4g}") * (not diagram._nil(v))))
+            unstyled(view.writer.number(float(f"{v:.4g}") * (not diagram.nil(v))))
             for v in (diagram.low, diagram.high)
         )
         words.append(

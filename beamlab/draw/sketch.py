@@ -12,7 +12,7 @@ from beamlab.draw.view import View, alignment, clearest
 from beamlab.draw.writing import ITALIC, UPRIGHT, clean, split_name
 from beamlab.model.exact import Number, symbols_in, to_sympy
 from beamlab.model.layout import Action, End, Name, Node, Restraint, Segment, Spread
-from beamlab.model.parts import Settlement, Spring, Temperature
+from beamlab.model.parts import Settlement, Spring, Temperature, sizes_of
 
 ARROW = 44
 FAR = 270  # pixels, past which an arc's centre is not drawn
@@ -68,7 +68,7 @@ class Sketch:
             trace = self.view.traces[segment]
             margin = min(9 / trace.radius, (stop - start) / 4)
             if not (
-                self.layout.straight
+                self.layout.is_beam
                 or (all(segment.hinges) and not any(segment.load) and not trace.turn)
             ):
                 lines.append(trace.outline(start + margin, stop - margin, aside=-5))
@@ -236,7 +236,7 @@ class Sketch:
             outward = (
                 alignment(push, self.view.node(node) - self.view.centre) > 0.3 * self.view.box.right
             )
-            wishes = wishes[::-1] if outward or (self.layout.straight and node.ends[1:]) else wishes
+            wishes = wishes[::-1] if outward or (self.layout.is_beam and node.ends[1:]) else wishes
         return clearest([*self.bars[node], footing], wishes, 0.9)
 
     def _couple(self, action: Action, text: str, color: str, spin: int) -> None:
@@ -247,7 +247,7 @@ class Sketch:
         walled = 0 < abs(footing) < 0.9
         loaded = [side for side in (1j, -1, 1, -1j) if self.bands.height(node, side)]
         wishes: list[complex] = (
-            [1j, -1j] if self.layout.straight and node.ends[1:] else [1j, -1, 1, -1j]
+            [1j, -1j] if self.layout.is_beam and node.ends[1:] else [1j, -1, 1, -1j]
         )
         facing = clearest(self.taken[node] + [side * 0.8 for side in loaded], wishes)
         if walled and color == REACTION:
@@ -268,8 +268,7 @@ class Sketch:
                 words = [
                     f"{write.expression(v) if v.free_symbols else write.number(float(v))}"
                     f" {'rad ' if 'cw' in w else f'{length} ' * v.is_number}{w}"
-                    for w in part._one_of
-                    if (v := getattr(part, w)) is not None
+                    for w, v in sizes_of(part).items()
                 ]
                 at = self.view.node(self.layout.places[part.at])
                 self.panel.label(f"moves {', '.join(words)}", at - 14j, 1 - 0.2j, LOAD, SMALL, 20)
@@ -300,10 +299,10 @@ class Sketch:
             at = self.view.node(node)
             wishes = (
                 [COMPASS[k] for k in (7, 2, 3, 0, 1, 5, 6, 4)]
-                if self.layout.straight
+                if self.layout.is_beam
                 else sorted(COMPASS, key=lambda w: -alignment(w, at - self.view.centre))
             )
-            if self.layout.straight and node is self.layout.nodes[-1]:
+            if self.layout.is_beam and node is self.layout.nodes[-1]:
                 wishes = [-wish.conjugate() for wish in wishes]
             way = clearest(self.taken[node], wishes)
             if (

@@ -68,7 +68,7 @@ class View:
         fit = 1 / max(wide / width, high / height)
         # Crowded structures get more room, up to a limit.
         lengths = sorted(trace.end * trace.radius for trace in rough)
-        if layout.straight:
+        if layout.is_beam:
             self.scale = max(fit, min(38 * len(lengths), WIDEST) / wide)
         else:
             self.scale = max(

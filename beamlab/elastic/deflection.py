@@ -13,7 +13,7 @@ from beamlab.model.layout import Layout, Segment
 from beamlab.model.numbers import sqrt
 from beamlab.statics.elimination import Row, combined
 from beamlab.statics.equilibrium import State
-from beamlab.statics.extremes import Peak, greatest
+from beamlab.statics.extremes import Ordinate, greatest
 from beamlab.statics.stability import Motion, motion_of
 from beamlab.statics.zeros import sign_changes
 
@@ -74,9 +74,9 @@ def bend(segment: Segment, start: Motion, curvature: Law = NOTHING, strain: Law 
     return Bent(x, shape.integrate(strain * ty + turn * tx) + start.y, turn)
 
 
-def largest(layout: Layout, shapes: dict[Segment, Bent]) -> Peak:
+def largest(layout: Layout, shapes: dict[Segment, Bent]) -> Ordinate:
     """Where the axis moves furthest. On a beam the value is signed, positive downward."""
-    if layout.straight:
+    if layout.is_beam:
         return greatest(layout, {s: -bent.y for s, bent in shapes.items()}, "deflection")
     _require_one_shape(shapes)
     segment, t, _ = farthest(layout, shapes)
@@ -91,7 +91,7 @@ def largest(layout: Layout, shapes: dict[Segment, Bent]) -> Peak:
     )
     if not closed:
         at = segment.shape.end * Fraction(share)
-    return Peak(segment, at, length_of(x.at(at), y.at(at), layout), end and end.node, closed)
+    return Ordinate(segment, at, length_of(x.at(at), y.at(at), layout), end and end.node, closed)
 
 
 def length_of(x: Number, y: Number, layout: Layout) -> Number:

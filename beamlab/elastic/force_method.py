@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from beamlab.elastic.implicit import solve_implicitly
-from beamlab.elastic.primary import Redundant, Release, Section, choose, impose
+from beamlab.elastic.primary import Redundant, Release, SectionForce, choose, impose
 from beamlab.elastic.work import (
     elastic_work,
     imposed_work,
@@ -103,7 +103,7 @@ class Analysis:
 def analyze(layout: Layout, releases: Iterable[Release] | None = None) -> Analysis:
     system = Equilibrium(layout)
     require_stable(system)
-    most = MOST_ON_A_BEAM if layout.straight else MOST_IN_A_FRAME
+    most = MOST_ON_A_BEAM if layout.is_beam else MOST_IN_A_FRAME
     if system.degree > most:
         raise BeamlabError(
             f"The structure has {system.degree} redundants, and the limit is {most}."
@@ -114,7 +114,7 @@ def analyze(layout: Layout, releases: Iterable[Release] | None = None) -> Analys
     own = {
         first + i: -system.own[r.end.segment].of(r.quantity).at(r.end.t)
         for i, r in enumerate(redundants)
-        if isinstance(r, Section) and r.end.segment in system.own
+        if isinstance(r, SectionForce) and r.end.segment in system.own
     }
     primary = system.solve(layout.actions, loaded=True, given=own)
     units = [system.solve([], given={first + i: ONE}) for i in range(len(redundants))]
@@ -137,7 +137,7 @@ def analyze(layout: Layout, releases: Iterable[Release] | None = None) -> Analys
 
 def _refuse_if_too_large(layout: Layout, degree: int) -> None:
     supported = {r.action.node for r in layout.restraints}
-    corners = [n for n in layout.nodes if n in supported or n.hinged or not layout.straight]
+    corners = [n for n in layout.nodes if n in supported or n.hinged or not layout.is_beam]
     values = [v for node in corners for v in node.position]
     values += [segment.stiffness for segment in layout.segments]
     values += [restraint.spring or ONE for restraint in layout.restraints]

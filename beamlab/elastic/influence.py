@@ -10,7 +10,7 @@ import numpy as np
 
 from beamlab.elastic.deflection import Deflected, deflect
 from beamlab.elastic.force_method import Analysis
-from beamlab.elastic.primary import Redundant, Section, functional
+from beamlab.elastic.primary import Redundant, SectionForce, functional
 from beamlab.elastic.work import total
 from beamlab.model.exact import ZERO, Number
 from beamlab.model.law import NOTHING, Law
@@ -56,7 +56,7 @@ class Influence:
     @cached_property
     def laws(self) -> dict[Segment, Law]:
         laws = {segment: -bent.y for segment, bent in self._deflected.shapes.items()}
-        if isinstance(self.target, Section) and not self.target.end.side:
+        if isinstance(self.target, SectionForce) and not self.target.end.side:
             # The shape follows a segment from its first node, but here the gap comes between.
             quantity, end = self.target
             laws[end.segment] += NOTHING + 1 if quantity == "Q" else Law.polynomial(0, -1)
@@ -125,11 +125,11 @@ def envelope(analysis: Analysis, quantity: str, trains: list[Train], uniform: fl
     grid = np.linspace(0, length, POSITIONS + 1)
     moving = [np.array(train, dtype=float).reshape(-1, 2).T for train in trains]
     for segment in layout.segments:
-        shear, moment = (_Line(Influence(analysis, Section(q, segment.ends[0]))) for q in "QM")
+        shear, moment = (_Line(Influence(analysis, SectionForce(q, segment.ends[0]))) for q in "QM")
         start, end = float(segment.start), float(segment.shape.end)
         own = analysis.state.forces(segment).of(quantity).function({})
         for t in np.linspace(0, end, 2 * max(1, round(STATIONS * end / length / 2)) + 1):
-            line = _Section(shear, moment if quantity == "M" else None, start, t)
+            line = _LineInside(shear, moment if quantity == "M" else None, start, t)
             marks = np.append(nodes, start + t)
             edges = np.sort(np.concatenate([grid, marks]))
             strips = line((edges[1:] + edges[:-1]) / 2) * np.diff(edges) * uniform
@@ -161,7 +161,7 @@ class _Line:
         return c[..., 0] + t * (c[..., 1] + t * (c[..., 2] + t * c[..., 3]))
 
 
-class _Section(NamedTuple):
+class _LineInside(NamedTuple):
     """The line of Q or M at t inside a segment, from the lines at the segment's start."""
 
     shear: _Line

@@ -39,14 +39,14 @@ class Release(Part):
             )
 
 
-class Section(NamedTuple):
+class SectionForce(NamedTuple):
     """An internal force at the end of a segment."""
 
     quantity: str
     end: End
 
 
-Redundant = Restraint | Section
+Redundant = Restraint | SectionForce
 
 
 def functional(system: Equilibrium, redundant: Redundant) -> Row:
@@ -72,9 +72,9 @@ def _candidates(layout: Layout) -> Iterator[Redundant]:
     supported = list(dict.fromkeys(r.action.node for r in held))
     walls = [r.action.node for r in held if r.action.spin and not r.spring]
     yield from (r for r in held if r.spring and len(supported) <= 3)
-    if layout.straight and len(supported) > 2:
+    if layout.is_beam and len(supported) > 2:
         # Hinges over the supports keep each unit diagram within two spans: three-moment equations.
-        yield from (Section("M", node.ends[0]) for node in supported if _plain(node, held))
+        yield from (SectionForce("M", node.ends[0]) for node in supported if _plain(node, held))
         yield from (r for r in held if r.action.spin)
     # Otherwise keep the first wall, or the first support, and free the others from the far end.
     kept = (walls or supported)[0]
@@ -82,13 +82,13 @@ def _candidates(layout: Layout) -> Iterator[Redundant]:
     for node in dict.fromkeys(r.action.node for r in others):
         yield from (r for r in held if r.action.node is node)
     links = [s for s in reversed(layout.segments) if all(s.hinges) and not s.shape.turn]
-    yield from (Section("N", segment.ends[0]) for segment in links)
+    yield from (SectionForce("N", segment.ends[0]) for segment in links)
     busy = {*supported, *(action.node for action in layout.actions)}
     starts = (segment.ends[0] for segment in layout.segments)
     for end in sorted(
         starts, key=lambda end: (end.node in busy, len(end.node.ends))
     ):  # closed loops
-        yield from (Section(q, end) for q in QUANTITIES)
+        yield from (SectionForce(q, end) for q in QUANTITIES)
     yield from held
 
 
@@ -119,7 +119,7 @@ def impose(system: Equilibrium, releases: Iterable[Release]) -> list[Redundant]:
 
 
 def _cuts(redundants: list[Redundant]) -> set[End]:
-    return {redundant.end for redundant in redundants if isinstance(redundant, Section)}
+    return {redundant.end for redundant in redundants if isinstance(redundant, SectionForce)}
 
 
 def _find(layout: Layout, release: Release) -> Redundant:
@@ -127,10 +127,10 @@ def _find(layout: Layout, release: Release) -> Redundant:
     assert node is not None
     if release.what in QUANTITIES:
         if release.member is not None:
-            return Section(release.what, end_at(layout, node, release.member, str(release)))
+            return SectionForce(release.what, end_at(layout, node, release.member, str(release)))
         if len(node.ends) > 2:
             raise BeamlabError(f"{release}: say which member, {member_choices(layout, node)}.")
-        return Section(release.what, node.ends[0])
+        return SectionForce(release.what, node.ends[0])
     for restraint in layout.restraints_at(node):
         x, y = restraint.action.direction
         words = {"moment"} if restraint.action.spin else {"force", "x" * (not y), "y" * (not x)}

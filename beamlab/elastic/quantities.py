@@ -9,9 +9,9 @@ import sympy
 
 from beamlab.model.errors import BeamlabError
 from beamlab.model.layout import Units
-from beamlab.model.numbers import read
 from beamlab.model.order import require_positive
 from beamlab.model.parts import Value
+from beamlab.model.values import read
 
 _NUMBER = re.compile(r"\s*([-+]?\d+(?:[.,]\d+)?(?:[eE][-+]?\d{1,2})?)\s*(.*?)\s*")
 _UNIT = re.compile(r"([^\W\d_]{1,12})\^?(-?\d)?")

@@ -9,10 +9,11 @@ from beamlab.elastic.quantities import factor, quantity
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import symbols_in, to_sympy
 from beamlab.model.layout import Layout, Units
-from beamlab.model.numbers import magnitude, read
+from beamlab.model.numbers import magnitude
 from beamlab.model.order import require_positive
 from beamlab.model.parts import Value
-from beamlab.statics.extremes import Peak
+from beamlab.model.values import read
+from beamlab.statics.extremes import Ordinate
 
 NEWTONS = Units("N", "mm")
 
@@ -21,7 +22,7 @@ NEWTONS = Units("N", "mm")
 class Sized:
     """A round or rectangular cross-section. Sizes are in mm and stresses in MPa."""
 
-    critical: Peak
+    critical: Ordinate
     layout: Layout
     moment: sympy.Expr  # N·mm
     allowable: sympy.Expr
@@ -49,7 +50,7 @@ class Sized:
 
 
 def size(
-    layout: Layout, critical: Peak, allowable: Value, shape: str, ratio: Value, step: Value
+    layout: Layout, critical: Ordinate, allowable: Value, shape: str, ratio: Value, step: Value
 ) -> Sized:
     if shape not in ("rectangle", "round"):
         raise BeamlabError(f"shape={shape!r} must be 'rectangle' or 'round'.")

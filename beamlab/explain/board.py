@@ -5,7 +5,7 @@ from functools import cached_property
 
 import sympy
 
-from beamlab.draw.convention import Convention
+from beamlab.draw.convention import Convention, name_in
 from beamlab.draw.plots import view_of
 from beamlab.draw.view import View
 from beamlab.draw.writing import split_name
@@ -40,7 +40,7 @@ class Board:
     @cached_property
     def view(self) -> View:
         """For the pictures of parts and pieces."""
-        return View(self.layout, 440 if self.layout.straight else 340, 190)
+        return View(self.layout, 440 if self.layout.is_beam else 340, 190)
 
     @cached_property
     def diagram_view(self) -> View:
@@ -48,7 +48,7 @@ class Board:
 
     def quantity(self, quantity: str, sub: str = "", bar: bool = False) -> str:
         """N, Q or M in the chosen notation; with a bar for a unit state."""
-        name = self.convention._name(quantity)
+        name = name_in(self.convention, quantity)
         letter = rf"\bar{{{name.letter}}}" if bar else name.letter
         index = ",".join(filter(None, (name.sub, sub)))
         return f"{letter}_{{{index}}}" if index else letter

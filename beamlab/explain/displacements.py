@@ -1,6 +1,7 @@
 """A displacement by Mohr's integral or by Vereshchagin's rule, and the sizing of a cross-section."""
 
 from beamlab.draw import elastic as pictures
+from beamlab.draw.convention import side_in
 from beamlab.draw.picture import Picture
 from beamlab.draw.plots import arranged, diagram_of, titled
 from beamlab.draw.sketch import problem
@@ -157,7 +158,7 @@ class Displacing:
                     areas,
                     line,
                     len(rows) + 1,
-                    board.convention._side("M"),
+                    side_in(board.convention, "M"),
                 )
             )
             for area in areas:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from beamlab.draw.plots import sketch_of
 from beamlab.elastic.influence import Influence, Position, Train
-from beamlab.elastic.primary import Section
+from beamlab.elastic.primary import SectionForce
 from beamlab.explain.board import Board
 from beamlab.explain.formula import PRODUCT, Equation, Formula, total
 from beamlab.explain.reactions import Reactions
@@ -89,7 +89,7 @@ def _with_force(outer: Board, influence: Influence, state: State, target: str) -
     layout, goal = state.layout, influence.target
     board, bodies = Board(layout, outer.convention), Bodies(state)
     closing: list[Block] = []
-    if isinstance(goal, Section):
+    if isinstance(goal, SectionForce):
         node = next(n for n in layout.nodes if n.position == goal.end.node.position)
         end = next(e for e in node.ends if e.side == goal.end.side)
         # Either piece ends at the section: the node with all beyond it, or the segment with all beyond it.

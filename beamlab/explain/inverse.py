@@ -11,7 +11,7 @@ from beamlab.model.exact import ZERO, Number
 from beamlab.model.law import Law
 from beamlab.model.layout import Segment
 from beamlab.model.numbers import exact
-from beamlab.model.parts import Load
+from beamlab.model.parts import Load, sizes_of
 from beamlab.statics.bodies import FreeBody
 from beamlab.statics.inverse import Jump, Recovery, is_loaded
 from beamlab.statics.reading import Piece
@@ -171,7 +171,7 @@ def _point(board: Board, recovery: Recovery, jump: Jump) -> list[Block]:
     unit = units.of(jump.quantity)
     if jump.real:
         load = recovery.load_of(jump)
-        word = next(w for w in load._one_of if getattr(load, w) is not None)
+        (word,) = sizes_of(load)
         sense = {"cw": "clockwise", "ccw": "counterclockwise"}.get(word, word)
         after = (
             f": a {type(load).__name__.lower()} of"

@@ -1,6 +1,7 @@
 """The last check of a frame: each joint, cut free, is in balance."""
 
 from beamlab.draw import pieces
+from beamlab.draw.convention import name_in
 from beamlab.explain.board import Board
 from beamlab.explain.formula import total
 from beamlab.explain.steps import Block, Figure, Step
@@ -65,7 +66,7 @@ def _from_members(board: Board, bodies: Bodies, node: Node) -> list[Action]:
             if value:
                 way = board.layout.way(value)
                 spin = (quantity == "M") * (-way if end.side else way)
-                name = Name(board.convention._name(quantity).letter, end.segment.name)
+                name = Name(name_in(board.convention, quantity).letter, end.segment.name)
                 found.append(
                     Action(name, node, value * way, (direction[0] * way, direction[1] * way), spin)
                 )

@@ -1,6 +1,7 @@
 """The method of sections: a cut in each portion, its internal forces, end values and extremes."""
 
 from beamlab.draw import pieces
+from beamlab.draw.convention import name_in
 from beamlab.draw.writing import split_name
 from beamlab.explain.board import Board, roman
 from beamlab.explain.formula import Equation, Formula, Side, total
@@ -75,13 +76,13 @@ def sections(
         start = (end.node.position[0] - far.position[0]) * (-1 if end.side else 1)
         cut = Cut(end, leaving(end), start, layout.coordinate(end.segment.shape))
         write = board.view.writer
-        names = {q: write.name(board.convention._name(q)) for q in quantities}
+        names = {q: write.name(name_in(board.convention, q)) for q in quantities}
         letter = write.name(split_name(cut.variable.name))
         blocks: list[Block] = [Figure(pieces.cut_piece, board.view, body, end, far, letter, names)]
         blocks += _internal_forces(board, cut, body, quantities, replacements)
         if number == 1:
-            rule = RULES["beam" if layout.straight else "frame"]
-            if layout.straight and "N" in quantities:
+            rule = RULES["beam" if layout.is_beam else "frame"]
+            if layout.is_beam and "N" in quantities:
                 rule += (
                     " ${N}$ is the sum of those along the axis, positive if they pull away from the"
                     " cut."
@@ -99,7 +100,7 @@ def title(board: Board, cut: Cut, number: int, sided: bool = True) -> str:
         rf"{station(board, cut, cut.start)} \le {letter} \le"
         rf" {station(board, cut, cut.start + cut.shape.end, unit)}"
     )
-    if layout.straight:
+    if layout.is_beam:
         where = f", from the {'right' if end.side else 'left'}" * sided
         return f"Portion {roman(number)} ({board.portion(end.segment)}), ${limits}${where}"
     return (

@@ -32,7 +32,7 @@ class Reactions:
     def steps(self) -> list[Step]:
         steps, bodies = [], self.bodies
         hinged = len(bodies.parts) > 1
-        if self.layout.straight and hinged and len(bodies.parts) not in bodies.levels:
+        if self.layout.is_beam and hinged and len(bodies.parts) not in bodies.levels:
             words = (
                 "Split the beam at its hinges. A part that cannot stand alone rests on its"
                 " neighbour, one storey up. Solve from the top: a hinge pushes up on the upper"
@@ -90,7 +90,7 @@ class Reactions:
             return "the whole structure"
         if not body.segments:
             return f"joint ${board.point(body.nodes[0])}$"
-        if self.layout.straight:
+        if self.layout.is_beam:
             return f"part ${board.stretch(body.segments[0].nodes[0], body.segments[-1].nodes[1])}$"
         nodes = dict.fromkeys(node for segment in body.segments for node in segment.nodes)
         return "part $" + r"\text{–}".join(map(board.point, nodes)) + "$"

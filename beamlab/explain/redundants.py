@@ -79,7 +79,7 @@ class ForceMethod:
         board = self.board
         if isinstance(redundant, Restraint):
             return f"the reaction ${board.tex.name(redundant.action.name)}$"
-        where = f" in {board.portion(redundant.end.segment)}" * (not self.layout.straight)
+        where = f" in {board.portion(redundant.end.segment)}" * (not self.layout.is_beam)
         return f"{FORCES[redundant.quantity]} at ${board.point(redundant.end.node)}${where}"
 
     def _primary(self) -> Step:

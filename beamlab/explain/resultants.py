@@ -179,7 +179,7 @@ def replaced_loads(replacements: Replacements) -> list[Block]:
             if not all(force.direction) and (distance := arm[bool(force.direction[0])]):
                 size = board.number(distance)
                 way = ("", " horizontally", " vertically")[
-                    0 if layout.straight else 1 + bool(force.direction[0])
+                    0 if layout.is_beam else 1 + bool(force.direction[0])
                 ]
                 after = (
                     ", at"
@@ -227,7 +227,7 @@ def _by_integral(board: Board, spread: Spread, where: str) -> str:
     law = board.law(
         (
             spread.intensity.shifted(-spread.shape.origin[0])
-            if board.layout.straight and spread.shape.heading == RIGHT
+            if board.layout.is_beam and spread.shape.heading == RIGHT
             else spread.intensity
         ),
         variable,
@@ -246,7 +246,7 @@ def _by_integral(board: Board, spread: Spread, where: str) -> str:
         + " In them $h$ is the lever of the element $ds$"
         + (
             "."
-            if board.layout.straight
+            if board.layout.is_beam
             else r", and $\theta$ the angle between its load and the direction of the sum."
         )
     )

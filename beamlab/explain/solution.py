@@ -16,7 +16,7 @@ from beamlab.model.errors import BeamlabError, UndecidedError
 from beamlab.model.exact import TOO_LARGE, bulk
 from beamlab.model.layout import Name, Restraint
 from beamlab.statics.bodies import Bodies
-from beamlab.statics.extremes import Peak, contenders, greatest
+from beamlab.statics.extremes import Ordinate, contenders, greatest
 
 METHODS = ("sections", "integration", "areas")
 SIDES = {"auto": None, "left": 0, "start": 0, "right": 1, "end": 1}
@@ -64,9 +64,7 @@ def derivation(
         }
     if method in ("integration", "areas"):
         steps += walk(board, bodies, quantities, method, origin == "beam")
-    elif analysis.by_statics or (
-        layout.straight and (method or side != "auto" or origin == "beam")
-    ):
+    elif analysis.by_statics or (layout.is_beam and (method or side != "auto" or origin == "beam")):
         steps += sections(
             board, bodies, replacements, quantities, SIDES[side], origin == "beam", free
         )
@@ -79,7 +77,7 @@ def derivation(
             ],
         )
     )
-    if not layout.straight:
+    if not layout.is_beam:
         closing += joint_checks(board, bodies, used)
     given += board.angles() + replaced_loads(replacements)
     return [Step("The problem", given), *steps, *closing]
@@ -94,7 +92,7 @@ def _check_options(analysis: Analysis, method: str | None, side: str, origin: st
     ):
         if value not in allowed:
             raise BeamlabError(f"{name}={value!r} must be one of {', '.join(map(repr, allowed))}.")
-    if not layout.straight and (
+    if not layout.is_beam and (
         method not in (None, "sections") or origin == "beam" or side in ("left", "right")
     ):
         raise BeamlabError(
@@ -172,7 +170,7 @@ def _greatest(board: Board, analysis: Analysis, quantities: list[str]) -> list[B
     return blocks
 
 
-def _peak(board: Board, peak: Peak, unit: str, level: bool) -> str:
+def _peak(board: Board, peak: Ordinate, unit: str, level: bool) -> str:
     sides = board.stated("", peak.value, unit, rough=not peak.exact)
     value = with_unit(sides.sides[-1].tex, sides.unit)
     if level:

@@ -245,7 +245,7 @@ class Sum:
         limits = f"_{{{board.stretch(cover.first, cover.last)}}}"
         if self.cut and not whole_load:
             limits = f"_{{{board.short(self.cut.start)}}}^{{{board.tex.expression(variable)}}}"
-        factor = r"\, h" if self.turning else "" if board.layout.straight else r"\cos\theta"
+        factor = r"\, h" if self.turning else "" if board.layout.is_beam else r"\cos\theta"
         return [
             board.law(value * way, variable)
             .called(rf"\int{limits} {load}{factor}\, ds", PRODUCT)

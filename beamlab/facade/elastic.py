@@ -28,7 +28,7 @@ from beamlab.model.exact import Number, symbols_in
 from beamlab.model.layout import Layout
 from beamlab.model.numbers import exact
 from beamlab.model.parts import Value
-from beamlab.statics.extremes import Peak
+from beamlab.statics.extremes import Ordinate
 
 
 def _millimetres(layout: Layout) -> Number | None:
@@ -136,7 +136,7 @@ class DeflectedShape(Drawn):
         self._solved, self._shapes = solved, deflect(solved.analysis.state).shapes
 
     @cached_property
-    def _peak(self) -> Peak:
+    def _peak(self) -> Ordinate:
         return largest(self._solved.layout, self._shapes)
 
     @property
@@ -147,19 +147,19 @@ class DeflectedShape(Drawn):
     def __repr__(self) -> str:
         return f"{self._solved.structure!r}.solve().deflected_shape()"
 
-    def _rough_peak(self) -> Peak:
+    def _rough_peak(self) -> Ordinate:
         """A picture's four digits need no exact root, which on an arc can take seconds."""
         layout = self._solved.layout
         if layout.symbols or layout.EI is None:
             return self._peak
         segment, t, size = farthest(layout, self._shapes)
-        return Peak(segment, Fraction(t), Fraction(size), exact=False)
+        return Ordinate(segment, Fraction(t), Fraction(size), exact=False)
 
     def _picture(self) -> Picture:
         layout = self._solved.layout
         write, mm = Writer(layout), _millimetres(layout)
         try:
-            peak = self._peak if layout.straight else self._rough_peak()
+            peak = self._peak if layout.is_beam else self._rough_peak()
         except UndecidedError:
             return deflected_shape(layout, self._shapes, "", "")
         size = peak.value * (-1 if layout.approx(peak.value) < 0 else 1)
@@ -170,7 +170,7 @@ class DeflectedShape(Drawn):
                 f"{write.number(float(f'{float(size * (mm or 1)):.4g}'))}"
                 f" {'mm' if mm else layout.units.length}"
             )
-        if layout.straight and not peak.node:
+        if layout.is_beam and not peak.node:
             text += f" at {write.label(peak.segment.start + peak.t, rough=not peak.exact)}"
             text += f" {layout.units.length}" * (not symbols_in(peak.t))
         return deflected_shape(

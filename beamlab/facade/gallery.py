@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from beamlab.draw.convention import read_quantity
 from beamlab.draw.picture import Picture, gathered
 from beamlab.draw.writing import clean
-from beamlab.facade.showing import Drawn
+from beamlab.facade.showing import Drawn, picture_of
 from beamlab.facade.solution import Solution
 from beamlab.facade.structures import Solvable
 from beamlab.model.errors import BeamlabError
@@ -38,7 +38,7 @@ def side_by_side(items: Mapping[str, Drawn], *quantities: str) -> Gallery:
 
     def small(item: Drawn) -> Picture:
         if isinstance(item, Solution):
-            return item._picture(SHARE, names)
-        return item._picture(SHARE) if isinstance(item, Solvable) else item._picture()
+            return picture_of(item, share=SHARE, quantities=names)
+        return picture_of(item, share=SHARE) if isinstance(item, Solvable) else picture_of(item)
 
     return Gallery({clean(str(caption)): small(item) for caption, item in items.items()})

@@ -10,23 +10,25 @@ import numpy as np
 import sympy
 
 from beamlab.draw import lines
-from beamlab.draw.convention import chosen, read_quantity
+from beamlab.draw.convention import chosen, name_in, read_quantity
 from beamlab.draw.picture import Picture, gathered
 from beamlab.draw.writing import Writer
 from beamlab.elastic.force_method import analyze
 from beamlab.elastic.influence import Influence, Position, Train, envelope
-from beamlab.elastic.primary import Redundant, Section
+from beamlab.elastic.primary import Redundant, SectionForce
 from beamlab.explain import influence as explain
 from beamlab.explain.steps import Block, Figure, Step
 from beamlab.facade.showing import Drawn, Steps
 from beamlab.facade.solved import Solved
-from beamlab.model import structure
 from beamlab.model.cutting import node_at
 from beamlab.model.errors import BeamlabError, UndecidedError
 from beamlab.model.exact import Number, symbols_in, to_sympy
+from beamlab.model.handle import core_of
 from beamlab.model.layout import Layout, Name, Node, Segment
-from beamlab.model.numbers import exact, read
+from beamlab.model.numbers import exact
 from beamlab.model.parts import Force, Load, Part, Place, Settlement, Temperature, Value, code
+from beamlab.model.structure import Structure, layout_of, rebuilt
+from beamlab.model.values import read
 from beamlab.statics.equilibrium import State
 
 KINDS = ("reaction", "reaction moment", "Q", "M")
@@ -38,15 +40,15 @@ class InfluenceLine(Drawn):
 
     def __init__(
         self,
-        beam: structure.Beam,
+        beam: Structure,
         what: str,
         at: Place,
         side: str | None,
         loads: tuple[Part, ...] = (),
         like: Layout | None = None,
     ) -> None:
-        self._bare = beam._with(
-            p for p in beam.parts if not isinstance(p, Load | Settlement | Temperature)
+        self._bare = rebuilt(
+            beam, [p for p in beam.parts if not isinstance(p, Load | Settlement | Temperature)]
         )
         self._what = "reaction" if what == "R" else what if what in KINDS else _section_force(what)
         self._solved, (self._node,) = Solved(
@@ -82,14 +84,14 @@ class InfluenceLine(Drawn):
                 f"{what} jumps at the support at {code(node.place)}. Say side='left' or"
                 " side='right'."
             )
-        return Section(what, ends[-1])
+        return SectionForce(what, ends[-1])
 
     @property
     def _name(self) -> Name:
         target = self._influence.target
         return (
-            Name(chosen(None)._name(self._what).letter, self._node.name)
-            if isinstance(target, Section)
+            Name(name_in(chosen(None), self._what).letter, self._node.name)
+            if isinstance(target, SectionForce)
             else target.action.name
         )
 
@@ -133,7 +135,7 @@ class InfluenceLine(Drawn):
 
     def _loaded(self, *loads: Part) -> InfluenceLine:
         side = self._side
-        if isinstance(target := self._influence.target, Section):
+        if isinstance(target := self._influence.target, SectionForce):
             side = "left" if target.end.side else "right"
         return InfluenceLine(
             self._bare, self._what, self._node.place, side, loads, self._solved.layout
@@ -188,7 +190,7 @@ class InfluenceLine(Drawn):
 
     def _with_force(self, segment: Segment) -> State:
         z, (first, last) = self.variable, (node.place for node in segment.nodes)
-        layout = self._bare._lay_out(
+        layout = core_of(self._bare).lay_out(
             (self._node.place,), (z - first, last - z), (Force(z, down=1),), self._solved.layout
         )
         return analyze(layout).state
@@ -212,7 +214,7 @@ class InfluenceLine(Drawn):
             if 0 <= float(x) <= layout.size:
                 ordinate = write.number(self._influence.ordinate(x, position.nudge))
                 placed.append((float(x), f"{write.number(size)} {layout.units.force}", ordinate))
-        section = self._node if isinstance(self._influence.target, Section) else None
+        section = self._node if isinstance(self._influence.target, SectionForce) else None
         return lines.influence_line(
             layout,
             self._influence.laws,
@@ -271,13 +273,13 @@ class Envelope(Drawn):
 
     def __init__(
         self,
-        beam: structure.Beam,
+        beam: Structure,
         quantity: str,
         train: Mapping[Value, Value] | None,
         uniform: Value,
         reversible: bool,
     ) -> None:
-        self._quantity, self._layout = read_quantity(quantity, "QM"), beam._layout
+        self._quantity, self._layout = read_quantity(quantity, "QM"), layout_of(beam)
         uniform = read(uniform, "The movable uniform load")
         analysis = analyze(self._layout)
         self._layout.require_numbers("An envelope")

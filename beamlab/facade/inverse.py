@@ -17,111 +17,42 @@ from beamlab.facade.structures import Beam
 from beamlab.model.cutting import node_at
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import symbols_in, to_sympy
+from beamlab.model.handle import Handle, core_of
 from beamlab.model.law import Law
 from beamlab.model.layout import Layout, Segment
-from beamlab.model.numbers import exact, read
+from beamlab.model.numbers import exact
 from beamlab.model.parts import Couple, Force, Hinge, Load, Part, Support, Value, code
+from beamlab.model.structure import layout_of
+from beamlab.model.values import read
 from beamlab.statics.inverse import Recovery
 from beamlab.statics.reading import read_diagram
 
 
-class RecoveredLoads(Drawn):
-    """`loads` has every force, couple and distributed load that the diagram shows, reactions too.
+class Recovered:
+    """The core of `RecoveredLoads`: the recovery, on a beam that carries its loads."""
 
-    `couples_cw` is the clockwise sum of all couples, which is all that Q tells of them. `tolerance`
-    is how far an ordinate may be off. If supports were given, `reactions` and `applied` divide
-    `loads` between them, and `beam` is the structure.
-    """
-
-    def __init__(
-        self, quantity: str, diagram: Mapping[Any, Any], tolerance: Value, units: Any
-    ) -> None:
-        self._recovery = recovery = Recovery(quantity, *read_diagram(diagram, tolerance))
-        self.loads: tuple[Load, ...] = tuple(recovery.loads)
-        self.couples_cw: sympy.Expr = to_sympy(recovery.couples)
-        self.tolerance: float = recovery.tolerance
-        self.reactions: tuple[Load, ...] = ()
-        self.applied: tuple[Load, ...] = self.loads
-        self.beam: Beam | None = None
-        self._length, self._units = to_sympy(recovery.pieces[-1].stop), units
-        self._layout = self._lay_out(self.loads)
-
-    def _lay_out(self, parts: Iterable[Part]) -> Layout:
-        recovery, bare = self._recovery, Beam(self._length, units=self._units)
+    def __init__(self, recovery: Recovery, units: Any) -> None:
+        self.recovery, self.length = recovery, to_sympy(recovery.pieces[-1].stop)
+        bare = core_of(Beam(self.length, units=units))
         marks = tuple(to_sympy(piece.stop) for piece in recovery.pieces)
-        layout = bare._lay_out(
-            marks, [to_sympy(fact) for fact in recovery.order.facts], tuple(parts)
-        )
-        layout.symbols |= frozenset().union(*(piece.law.symbols for piece in recovery.pieces))
-        return layout
+        facts = [to_sympy(fact) for fact in recovery.order.facts]
+        self.layout = bare.lay_out(marks, facts, tuple(recovery.loads))
+        self.layout.symbols |= frozenset().union(*(piece.law.symbols for piece in recovery.pieces))
 
-    def _laws(self, layout: Layout) -> dict[Segment, Law]:
+    def laws(self, layout: Layout) -> dict[Segment, Law]:
         """The given diagram on the segments of a layout."""
-        laws, pieces = {}, iter(self._recovery.pieces)
+        laws, pieces = {}, iter(self.recovery.pieces)
         piece = next(pieces)
         for segment in layout.segments:
             piece = next(pieces) if segment.start == piece.stop else piece
             laws[segment] = piece.law.shifted(segment.start - piece.start)
         return laws
 
-    def _support(self, supports: Iterable[Part]) -> None:
-        frame = Beam(self._length, supports, units=self._units)
-        if wrong := [part for part in frame.parts if not isinstance(part, Support | Hinge)]:
-            raise BeamlabError(
-                f"{wrong[0]} is not a support or a hinge. The loads come from the diagram."
-            )
-
-        def is_reaction(load: Load) -> bool:
-            node = node_at(frame._layout, load.at) if isinstance(load, Force | Couple) else None
-            held = [r.action for r in frame._layout.restraints_at(node)]
-            return any(a.spin if isinstance(load, Couple) else a.direction[1] for a in held)
-
-        self.reactions = tuple(filter(is_reaction, self.loads))
-        self.applied = tuple(load for load in self.loads if not is_reaction(load))
-        self.beam = frame + [self._beside_hinge(frame, load) for load in self.applied]
-        self._confirm(self.beam)
-
-    def _beside_hinge(self, frame: Beam, load: Load) -> Load:
-        """A couple at a hinge acts on the side where M is not zero."""
-        node = node_at(frame._layout, load.at) if isinstance(load, Couple) else None
-        if not isinstance(load, Couple) or node is None or not node.hinged:
-            return load
-        jump = next(
-            j for j in self._recovery.jumps if j.quantity == "M" and j.at == node.position[0]
-        )
-        return Couple(load.at, cw=load.cw, ccw=load.ccw, member="left" if jump.before else "right")
-
-    def _confirm(self, beam: Beam) -> None:
-        solved, _ = beam.solve()._solved.having(*(to_sympy(p.stop) for p in self._recovery.pieces))
-        heights = [
-            abs(float(p.law.at(p.length * i / 2)))
-            for p in self._recovery.pieces
-            for i in range(3)
-            if self.tolerance
-        ]
-        allowed = max(heights, default=0) * 0.01 + 4 * self.tolerance
-        for segment, law in self._laws(solved.layout).items():
-            for end in segment.ends:
-                miss = solved.analysis.state.at("M", end) - law.at(end.t)
-                if miss and (symbols_in(miss) or abs(float(miss)) > allowed):
-                    raise BeamlabError(
-                        f"On the portion {code(tuple(n.place for n in segment.nodes))} the diagram"
-                        " does not fit these supports: M must be zero at a hinge, and an"
-                        " indeterminate beam decides its own reactions."
-                    )
-
-    def steps(self, *, convention: Convention | str | None = None) -> Steps:
-        board = Board(self._layout, chosen(convention))
-        return Steps(
-            evidence(board, self._recovery, self._laws(self._layout), list(self.reactions)),
-            "Loads from a diagram",
-        )
-
-    def _load_at(self, kind: str, at: Value) -> sympy.Expr:
+    def load_at(self, kind: str, at: Value) -> sympy.Expr:
         """Downward or clockwise."""
         if kind == "couples":
-            return self.couples_cw
-        recovery, x = self._recovery, exact(read(at, "The place"))
+            return to_sympy(self.recovery.couples)
+        recovery, x = self.recovery, exact(read(at, "The place"))
         if kind == "distributed":
             inside = (
                 p
@@ -140,9 +71,95 @@ class RecoveredLoads(Drawn):
             )
         )
 
+
+class RecoveredLoads(Handle[Recovered], Drawn):
+    """`loads` has every force, couple and distributed load that the diagram shows, reactions too.
+
+    `couples_cw` is the clockwise sum of all couples, which is all that Q tells of them. `tolerance`
+    is how far an ordinate may be off. If supports were given, `reactions` and `applied` divide
+    `loads` between them, and `beam` is the structure.
+    """
+
+    def __init__(
+        self,
+        quantity: str,
+        diagram: Mapping[Any, Any],
+        tolerance: Value,
+        units: Any,
+        supports: Iterable[Part] | None = None,
+    ) -> None:
+        self._recovery = recovery = Recovery(quantity, *read_diagram(diagram, tolerance))
+        self.loads: tuple[Load, ...] = tuple(recovery.loads)
+        self.couples_cw: sympy.Expr = to_sympy(recovery.couples)
+        self.tolerance: float = recovery.tolerance
+        self.reactions: tuple[Load, ...] = ()
+        self.applied: tuple[Load, ...] = self.loads
+        self.beam: Beam | None = None
+        self._core = Recovered(recovery, units)
+        self._layout = self._core.layout
+        if supports is not None:
+            self._support(supports)
+
+    def _support(self, supports: Iterable[Part]) -> None:
+        frame = Beam(self._core.length, supports, units=self._layout.units)
+        if wrong := [part for part in frame.parts if not isinstance(part, Support | Hinge)]:
+            raise BeamlabError(
+                f"{wrong[0]} is not a support or a hinge. The loads come from the diagram."
+            )
+
+        def is_reaction(load: Load) -> bool:
+            node = node_at(layout_of(frame), load.at) if isinstance(load, Force | Couple) else None
+            held = [r.action for r in layout_of(frame).restraints_at(node)]
+            return any(a.spin if isinstance(load, Couple) else a.direction[1] for a in held)
+
+        self.reactions = tuple(filter(is_reaction, self.loads))
+        self.applied = tuple(load for load in self.loads if not is_reaction(load))
+        self.beam = frame + [self._beside_hinge(frame, load) for load in self.applied]
+        self._confirm(self.beam)
+
+    def _beside_hinge(self, frame: Beam, load: Load) -> Load:
+        """A couple at a hinge acts on the side where M is not zero."""
+        node = node_at(layout_of(frame), load.at) if isinstance(load, Couple) else None
+        if not isinstance(load, Couple) or node is None or not node.hinged:
+            return load
+        jump = next(
+            j for j in self._recovery.jumps if j.quantity == "M" and j.at == node.position[0]
+        )
+        return Couple(load.at, cw=load.cw, ccw=load.ccw, member="left" if jump.before else "right")
+
+    def _confirm(self, beam: Beam) -> None:
+        solved, _ = core_of(beam.solve()).having(*(to_sympy(p.stop) for p in self._recovery.pieces))
+        heights = [
+            abs(float(p.law.at(p.length * i / 2)))
+            for p in self._recovery.pieces
+            for i in range(3)
+            if self.tolerance
+        ]
+        allowed = max(heights, default=0) * 0.01 + 4 * self.tolerance
+        for segment, law in self._core.laws(solved.layout).items():
+            for end in segment.ends:
+                miss = solved.analysis.state.at("M", end) - law.at(end.t)
+                if miss and (symbols_in(miss) or abs(float(miss)) > allowed):
+                    raise BeamlabError(
+                        f"On the portion {code(tuple(n.place for n in segment.nodes))} the diagram"
+                        " does not fit these supports: M must be zero at a hinge, and an"
+                        " indeterminate beam decides its own reactions."
+                    )
+
+    def steps(self, *, convention: Convention | str | None = None) -> Steps:
+        board = Board(self._layout, chosen(convention))
+        return Steps(
+            evidence(board, self._recovery, self._core.laws(self._layout), list(self.reactions)),
+            "Loads from a diagram",
+        )
+
     def _picture(self, answer: bool = True) -> Picture:
         return given_diagram(
-            self._layout, self._laws(self._layout), self._recovery.quantity, chosen(None), answer
+            self._layout,
+            self._core.laws(self._layout),
+            self._recovery.quantity,
+            chosen(None),
+            answer,
         )
 
     def __repr__(self) -> str:
@@ -165,10 +182,7 @@ def loads_from_moment(
     ends; or an expression in x. Decimals count as rounded in their last digit, unless `tolerance`
     says how far every ordinate may be off.
     """
-    found = RecoveredLoads("M", diagram, tolerance, units)
-    if supports is not None:
-        found._support(supports)
-    return found
+    return RecoveredLoads("M", diagram, tolerance, units, supports)
 
 
 def loads_from_shear(

@@ -12,9 +12,10 @@ from beamlab.facade.showing import math
 from beamlab.facade.solved import Solved
 from beamlab.model.cutting import place_on
 from beamlab.model.exact import Number
+from beamlab.model.handle import Handle
 from beamlab.model.parts import Place
 from beamlab.statics.equilibrium import QUANTITIES, Forces
-from beamlab.statics.extremes import Peak
+from beamlab.statics.extremes import Ordinate
 
 
 @dataclass(frozen=True)
@@ -83,7 +84,7 @@ class Samples(NamedTuple):
     M: np.ndarray
 
 
-class Portion:
+class Portion(Handle[Forces]):
     """N, Q and M as expressions in `variable`, which runs from 0 at `a` to `end` at `b`."""
 
     def __init__(
@@ -96,19 +97,19 @@ class Portion:
     ) -> None:
         self.a, self.b = places
         self.variable, self.end = variable, solved.layout.present(end)
-        self._solved, self._forces = solved, forces
+        self._solved, self._core = solved, forces
 
     @cached_property
     def N(self) -> sympy.Expr:
-        return self._forces.N.expr(self.variable, self._solved.layout.present)
+        return self._core.N.expr(self.variable, self._solved.layout.present)
 
     @cached_property
     def Q(self) -> sympy.Expr:
-        return self._forces.Q.expr(self.variable, self._solved.layout.present)
+        return self._core.Q.expr(self.variable, self._solved.layout.present)
 
     @cached_property
     def M(self) -> sympy.Expr:
-        return self._forces.M.expr(self.variable, self._solved.layout.present)
+        return self._core.M.expr(self.variable, self._solved.layout.present)
 
     def __repr__(self) -> str:
         return f"Portion(0 <= {self.variable} <= {self.end}: N={self.N}, Q={self.Q}, M={self.M})"
@@ -118,7 +119,7 @@ class Portion:
         laws = [
             board.equation(
                 board.quantity(q),
-                board.law(self._forces.of(q), self.variable),
+                board.law(self._core.of(q), self.variable),
                 variable=self.variable,
             )
             for q in QUANTITIES
@@ -130,11 +131,11 @@ class Portion:
         )
 
 
-def extreme_of(solved: Solved, peak: Peak, quantity: str | None) -> Extreme:
+def extreme_of(solved: Solved, peak: Ordinate, quantity: str | None) -> Extreme:
     """Of an internal force; or, without a `quantity`, of a displacement."""
     layout, segment = solved.layout, peak.segment
     at = peak.node.place if peak.node else place_on(layout, segment, peak.t, peak.exact)
-    if layout.straight and not peak.node:
+    if layout.is_beam and not peak.node:
         at = peak.shown(segment.start + peak.t)
 
     def typeset() -> str:
@@ -145,7 +146,7 @@ def extreme_of(solved: Solved, peak: Peak, quantity: str | None) -> Extreme:
             else (r"\Delta", layout.units.length)
         )
         value = math(board.stated(name, peak.value, unit, rough=rough))
-        if layout.straight:
+        if layout.is_beam:
             letter = board.tex.expression(layout.coordinate(segment.shape))
             where = "at " + math(
                 board.stated(letter, segment.start + peak.t, layout.units.length, rough=rough)

@@ -13,6 +13,7 @@ from beamlab.explain import render
 from beamlab.explain.formula import Equation
 from beamlab.explain.steps import Figure, Step
 from beamlab.model.errors import BeamlabError
+from beamlab.model.handle import Handle, core_of
 
 if TYPE_CHECKING:
     import matplotlib.figure
@@ -31,42 +32,46 @@ class Drawn:
         return self._picture()._repr_mimebundle_()
 
 
-class Steps:
+def picture_of(drawn: Drawn, **options: Any) -> Picture:
+    return drawn._picture(**options)  # noqa: SLF001
+
+
+class Steps(Handle[list[Step]]):
     """A derivation. `steps[0]` and `steps[:3]` are derivations too."""
 
     def __init__(self, steps: Iterable[Step], title: str = "Solution") -> None:
-        self._steps, self._title = list(steps), title
+        self._core, self._title = list(steps), title
 
     def __len__(self) -> int:
-        return len(self._steps)
+        return len(self._core)
 
     def __getitem__(self, index: int | slice) -> Steps:
         return Steps(
-            self._steps[index] if isinstance(index, slice) else [self._steps[index]], self._title
+            self._core[index] if isinstance(index, slice) else [self._core[index]], self._title
         )
 
     def __iter__(self) -> Iterator[Steps]:
         return (self[i] for i in range(len(self)))
 
     def __add__(self, other: Steps) -> Steps:
-        return Steps(self._steps + other._steps, self._title)
+        return Steps(self._core + core_of(other), self._title)
 
     @property
     def titles(self) -> list[str]:
-        return [render.prose(step.title) for step in self._steps]
+        return [render.prose(step.title) for step in self._core]
 
     @property
     def _equations(self) -> list[Equation]:
-        return [equation for step in self._steps for equation in step.equations]
+        return [equation for step in self._core for equation in step.equations]
 
     def markdown(self, pictures: bool = True) -> str:
         """One self-contained text, with formulas between dollar signs."""
-        return render.markdown(self._steps, render.embedded if pictures else None)
+        return render.markdown(self._core, render.embedded if pictures else None)
 
     def html(self, title: str | None = None) -> str:
         """One page that opens offline and prints well."""
         title = self._title if title is None else str(title)
-        return render.page(title, f"<h1>{escape(title)}</h1>\n{render.html(self._steps)}")
+        return render.page(title, f"<h1>{escape(title)}</h1>\n{render.html(self._core)}")
 
     def save(self, path: str | os.PathLike[str], overwrite: bool = False) -> Path:
         """Writes a .html or a .md file."""
@@ -102,7 +107,7 @@ class Steps:
                 publish_display_data({"text/markdown": "\n\n".join(waiting), "text/plain": "Steps"})
                 waiting.clear()
 
-        for step in self._steps:
+        for step in self._core:
             waiting.append(render.heading(step))
             for block in step.blocks:
                 if isinstance(block, Figure):

@@ -30,6 +30,7 @@ from beamlab.facade.solved import Solved
 from beamlab.model.cutting import node_at, run_between
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import ZERO, Number
+from beamlab.model.handle import Handle
 from beamlab.model.layout import End, end_at, member_choices, narrowed
 from beamlab.model.parts import Place, Value, Which, code
 from beamlab.statics.bodies import end_force
@@ -41,20 +42,20 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-class Solution(Drawn):
+class Solution(Handle[Solved], Drawn):
     """Made by `structure.solve()`. In a notebook it shows its diagrams."""
 
     def __init__(self, solved: Solved) -> None:
-        self._solved, self._layout, self._state = solved, solved.layout, solved.analysis.state
+        self._core, self._layout, self._state = solved, solved.layout, solved.analysis.state
 
     @property
     def structure(self) -> Any:
-        return self._solved.structure
+        return self._core.structure
 
     @property
     def remarks(self) -> list[str]:
         """What was assumed or noticed on the way."""
-        analysis = self._solved.analysis
+        analysis = self._core.analysis
         axial = [LENGTHWISE if analysis.unstretched else EQUAL_EA] if analysis.open else []
         facts = [f"The places imply {fact} > 0." for fact in self._layout.order.facts]
         acute = ["Symbolic angles are taken as acute."] * self._layout.angled
@@ -94,7 +95,7 @@ class Solution(Drawn):
 
     def _reaction(self, x: Number, y: Number, moment: Number) -> Reaction:
         def typeset() -> str:
-            board, units = self._solved.board(), self._layout.units
+            board, units = self._core.board(), self._layout.units
             return math(
                 board.stated("H", x, units.force),
                 board.stated("V", y, units.force),
@@ -110,7 +111,7 @@ class Solution(Drawn):
 
     def portion(self, a: Place, b: Place, member: Which = None) -> Portion:
         """The stretch from `a` to `b`, along which no law may change."""
-        solved, (first, last) = self._solved.having(a, b)
+        solved, (first, last) = self._core.having(a, b)
         title = f"The portion from {code(a)} to {code(b)}"
         run = run_between(first, last, member, title)
         forces, end = _seen_from(solved, run[0]), run[0].segment.shape.end
@@ -138,7 +139,7 @@ class Solution(Drawn):
         """All of them, each in its member's direction."""
         return [
             Portion(
-                self._solved,
+                self._core,
                 (s.nodes[0].place, s.nodes[1].place),
                 self._layout.coordinate(s.shape),
                 s.shape.end,
@@ -149,7 +150,7 @@ class Solution(Drawn):
 
     def diagram(self, quantity: str = "M") -> dict[tuple[Place, Place], sympy.Expr]:
         """A beam's diagram as {(from, to): expression}, with x from its left end."""
-        if not self._layout.straight:
+        if not self._layout.is_beam:
             raise BeamlabError(
                 "diagram() is for beams, which have one x. In a frame, use portions."
             )
@@ -164,7 +165,7 @@ class Solution(Drawn):
 
     def section(self, at: Place, member: Which = None) -> Section:
         """The internal forces on both sides of any place."""
-        solved, (node,) = self._solved.having(at)
+        solved, (node,) = self._core.having(at)
         layout, state = solved.layout, solved.analysis.state
         ends = (
             node.ends
@@ -176,7 +177,7 @@ class Solution(Drawn):
                 f"Several members meet at {node.name}. Say which: {member_choices(layout, node)}."
             )
         values = {end.side: [state.at(q, end) for q in QUANTITIES] for end in ends}
-        outside: list[Number] | None = [ZERO] * 3 if layout.straight else None
+        outside: list[Number] | None = [ZERO] * 3 if layout.is_beam else None
         sides = [values.get(side, outside) for side in (1, 0)]
 
         def line(values: list[Number]) -> str:
@@ -195,7 +196,7 @@ class Solution(Drawn):
                 else None
             )
 
-        words = ("Left", "Right") if layout.straight else ("Before", "After")
+        words = ("Left", "Right") if layout.is_beam else ("Before", "After")
         return Section(
             *map(forces, sides),
             _typeset=lambda: "\n\n".join(
@@ -206,7 +207,7 @@ class Solution(Drawn):
     def extreme(self, quantity: str = "M") -> Extreme:
         """The value of greatest magnitude, with its sign. Both sides of each jump count."""
         name = read_quantity(quantity)
-        return extreme_of(self._solved, greatest(self._layout, self._state.laws(name), name), name)
+        return extreme_of(self._core, greatest(self._layout, self._state.laws(name), name), name)
 
     def extremes(self, quantity: str = "M") -> list[Extreme]:
         """The turning points inside the portions; for M, where Q changes sign."""
@@ -216,7 +217,7 @@ class Solution(Drawn):
             for s, law in self._state.laws(name).items()
             for p in turning_points(self._layout, s, law)
         ]
-        return [extreme_of(self._solved, peak, name) for peak in peaks]
+        return [extreme_of(self._core, peak, name) for peak in peaks]
 
     def sample(self, points: int = 50) -> Samples:
         """Floats for your own plots: `points` on each portion, and its extremes."""
@@ -249,7 +250,7 @@ class Solution(Drawn):
         `side` is the piece that is kept: "left" or "right", or in a frame "start" or "end".
         `origin` says whether x starts at the end of the "portion" or of the "beam".
         """
-        return Steps(derivation(self._solved.analysis, chosen(convention), method, side, origin))
+        return Steps(derivation(self._core.analysis, chosen(convention), method, side, origin))
 
     def plot(self, *quantities: str, convention: Convention | str | None = None) -> Figure:
         """The sketch with its reactions, and the diagrams (all of them, or those named)."""
@@ -263,7 +264,7 @@ class Solution(Drawn):
     @property
     def redundants(self) -> list[sympy.Expr]:
         """The unknowns X of the force method, in the order of the steps."""
-        analysis = self._solved.analysis
+        analysis = self._core.analysis
         return [
             self._layout.present(analysis.values.get(i, ZERO)) for i in range(len(analysis.units))
         ]
@@ -275,7 +276,7 @@ class Solution(Drawn):
             truss and EA is None and self.structure.EA is None
         ):  # nothing bends, so stretching is all
             EA = sympy.Symbol("EA", positive=True)
-        return self._solved.stiffened(
+        return self._core.stiffened(
             None if EI is None else quantity(EI, "EI", units, 1, 2),
             None if EA is None else quantity(EA, "EA", units, 1, 0),
         )
@@ -333,9 +334,7 @@ class Solution(Drawn):
     ) -> CrossSection:
         """The least "rectangle" (with h/b = `ratio`) or "round" section, rounded up to `step` mm."""
         critical = greatest(self._layout, self._state.laws("M"), "M")
-        return CrossSection(
-            self._solved, size(self._layout, critical, allowable, shape, ratio, step)
-        )
+        return CrossSection(self._core, size(self._layout, critical, allowable, shape, ratio, step))
 
 
 def _seen_from(solved: Solved, end: End) -> Forces:

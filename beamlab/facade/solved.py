@@ -7,9 +7,11 @@ from beamlab.elastic.force_method import Analysis, analyze
 from beamlab.elastic.primary import Release
 from beamlab.explain.board import Board
 from beamlab.model.cutting import node_at
+from beamlab.model.handle import core_of
 from beamlab.model.layout import Layout, Node
 from beamlab.model.parts import Place, Value, read_place
-from beamlab.model.structure import Structure
+from beamlab.model.structure import Structure, layout_of, rebuilt
+from beamlab.statics.equilibrium import State
 
 
 class Solved:
@@ -22,12 +24,18 @@ class Solved:
     ) -> None:
         self.structure, self.releases = structure, releases
         wanted = (*(release.at for release in releases or ()), *marks)
-        self.marks = tuple(mark for mark in wanted if node_at(structure._layout, mark) is None)
+        self.marks = tuple(mark for mark in wanted if node_at(layout_of(structure), mark) is None)
         self.layout: Layout = (
-            structure._lay_out(self.marks, like=like) if self.marks or like else structure._layout
+            core_of(structure).lay_out(self.marks, like=like)
+            if self.marks or like
+            else layout_of(structure)
         )
         self.analysis: Analysis = analyze(self.layout, releases)
         self._stiffened: dict[tuple[Value, Value], Solved] = {}
+
+    @property
+    def state(self) -> State:
+        return self.analysis.state
 
     def having(self, *places: Place) -> tuple[Solved, list[Node]]:
         """The same solution with nodes at these places, and those nodes."""
@@ -50,7 +58,10 @@ class Solved:
             return self
         if key not in self._stiffened:
             self._stiffened[key] = Solved(
-                self.structure._with(EI=key[0], EA=key[1]), self.releases, self.marks, self.layout
+                rebuilt(self.structure, EI=key[0], EA=key[1]),
+                self.releases,
+                self.marks,
+                self.layout,
             )
         return self._stiffened[key]
 

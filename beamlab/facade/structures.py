@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from types import MappingProxyType
+
+import sympy
 
 from beamlab.draw.movement import mechanisms
 from beamlab.draw.picture import Picture
@@ -13,10 +16,10 @@ from beamlab.facade.influence import Envelope, InfluenceLine
 from beamlab.facade.showing import Drawn
 from beamlab.facade.solution import Solution
 from beamlab.facade.solved import Solved
-from beamlab.model import structure
 from beamlab.model.errors import BeamlabError
 from beamlab.model.layout import Layout
-from beamlab.model.parts import Place, Value
+from beamlab.model.parts import Part, Place, Value
+from beamlab.model.structure import Structure, read_length, read_points
 from beamlab.statics.equilibrium import Equilibrium
 from beamlab.statics.stability import describe
 
@@ -56,7 +59,7 @@ class Classification(Drawn):
         display({"text/markdown": literal(repr(self)), "text/plain": repr(self)}, raw=True)
 
 
-class Solvable(structure.Structure, Drawn):
+class Solvable(Structure, Drawn):
     def solve(self, primary: Iterable[Release] | Release | None = None) -> Solution:
         """For an indeterminate structure, `primary` may list the restraints to release."""
         if primary is None:
@@ -71,14 +74,28 @@ class Solvable(structure.Structure, Drawn):
 
     def classify(self) -> Classification:
         """By the rank of the equations of balance, whatever the loads."""
-        return Classification(self._layout)
+        return Classification(self._core.layout)
 
     def _picture(self, share: float = 1) -> Picture:
-        return sketch_of(self._layout, share)
+        return sketch_of(self._core.layout, share)
 
 
-class Beam(structure.Beam, Solvable):
+class Beam(Solvable):
     """A straight beam: `Beam(6, Pin(0), Roller(6), Force(4, down=50))`."""
+
+    def __init__(
+        self,
+        length: Value,
+        *parts: Part | Iterable[Part],
+        units: tuple[str, str] | str = ("kN", "m"),
+        EI: Value = None,
+        EA: Value = None,
+    ) -> None:
+        self._set(read_length(length), parts, units, EI=EI, EA=EA)
+
+    @property
+    def length(self) -> sympy.Expr:
+        return self._core.extent
 
     def influence_line(self, what: str, at: Place, side: str | None = None) -> InfluenceLine:
         """Of a "reaction", a "reaction moment", "Q" or "M". The beam's own loads play no part."""
@@ -96,5 +113,19 @@ class Beam(structure.Beam, Solvable):
         return Envelope(self, quantity, train, uniform, reversible)
 
 
-class Frame(structure.Frame, Solvable):
+class Frame(Solvable):
     """Bars and arcs between named points: `Frame({"A": (0, 0), "B": (0, 3)}, Bar("A", "B"), Fixed("A"))`."""
+
+    def __init__(
+        self,
+        points: Mapping[str, tuple[Value, Value]],
+        *parts: Part | Iterable[Part],
+        units: tuple[str, str] | str = ("kN", "m"),
+        EI: Value = None,
+        EA: Value = None,
+    ) -> None:
+        self._set(read_points(points), parts, units, EI=EI, EA=EA)
+
+    @property
+    def points(self) -> Mapping[str, tuple[sympy.Expr, sympy.Expr]]:
+        return MappingProxyType(self._core.extent)

@@ -42,7 +42,7 @@ class Cutter:
 
     def mark(self, place: Place, asker: object) -> Number | None:
         """Makes the place a node. Returns its distance, on a beam."""
-        if self.layout.straight:
+        if self.layout.is_beam:
             if not isinstance(place, sympy.Expr):
                 raise BeamlabError(f"{asker}: a place on a beam is a distance from its left end.")
             t = exact(place)
@@ -153,7 +153,7 @@ class Cutter:
 
 def unjoined(layout: Layout) -> list[str]:
     """Points that lie on a bar without being its end look joined to it in a sketch, but are not."""
-    if layout.straight or len(layout.segments) > 100:
+    if layout.is_beam or len(layout.segments) > 100:
         return []
     remarks, at = [], {node: complex(*layout.xy(node.position)) for node in layout.nodes}
     for segment in (s for s in layout.segments if not s.shape.turn):
@@ -175,7 +175,7 @@ def node_at(layout: Layout, place: Place) -> Node | None:
         return layout.places[place]
     if isinstance(place, str):
         point_named(place, {node.name: node.position for node in layout.nodes}, "No such place")
-    if layout.straight and isinstance(place, sympy.Expr):
+    if layout.is_beam and isinstance(place, sympy.Expr):
         t = exact(place)
         return next((node for node in layout.nodes if node.position[0] == t), None)
     return None

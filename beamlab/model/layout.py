@@ -175,7 +175,7 @@ class Spread:
 class Layout:
     """A beam or a frame, cut at its characteristic points."""
 
-    straight: bool  # a Beam
+    is_beam: bool
     units: Units
     order: Order
     symbols: frozenset[sympy.Symbol]
@@ -286,7 +286,7 @@ class Layout:
 
 def end_at(layout: Layout, node: Node, which: Which, asker: str) -> End:
     """The end of the member that `which` names at a node."""
-    if which in ("left", "right") and layout.straight:
+    if which in ("left", "right") and layout.is_beam:
         found = [end for end in node.ends if end.side == (which == "left")]
     else:
         found = narrowed(node.ends, which)
@@ -322,7 +322,7 @@ def narrowed(ends: Iterable[End], which: Which) -> list[End]:
 
 
 def member_choices(layout: Layout, node: Node) -> str:
-    if layout.straight:
+    if layout.is_beam:
         words = [repr("left" if end.side else "right") for end in node.ends]
     else:
         words = [repr(_toward(end)) for end in node.ends]

@@ -40,6 +40,7 @@ from beamlab.model.parts import (
     Support,
     Temperature,
     Which,
+    sizes_of,
 )
 from beamlab.model.shapes import Vector, dot, minus
 from beamlab.model.spreading import spread_out
@@ -180,7 +181,7 @@ class Loader:
 
     def _settlement(self, part: Settlement) -> None:
         held = [r for r in self.layout.restraints if r.action.node is self.layout.places[part.at]]
-        for word in (word for word in part._one_of if getattr(part, word) is not None):
+        for word in sizes_of(part):
             shares = [
                 (
                     r.action.spin * SPINS[word]

@@ -12,8 +12,8 @@ import sympy
 from sympy.printing.str import StrPrinter
 
 from beamlab.model.errors import BeamlabError
-from beamlab.model.numbers import read
 from beamlab.model.order import require_positive
+from beamlab.model.values import read
 
 # Typed as any real number or SymPy expression; stored as an exact SymPy expression.
 Value: TypeAlias = Any
@@ -59,12 +59,12 @@ class Part:
     """Reads its numbers exactly, checks them, and prints as the code that makes it."""
 
     _positive: ClassVar[tuple[str, ...]] = ()
-    _one_of: ClassVar[tuple[str, ...]] = ()
+    SIZES: ClassVar[tuple[str, ...]] = ()  # the fields of which at least one must be given
 
     def __new__(cls, *args: object, **words: object) -> Any:
         # Python's own TypeError would not tell a student which words there are.
         known: dict[str, Any] = cls.__dataclass_fields__
-        own = [f for name, f in known.items() if not name.startswith("_")]
+        own = [f for name, f in known.items() if not name.startswith("_") and name != "SIZES"]
         unknown = [word for word in words if word not in known]
         missing = [f for f in own[len(args) :] if f.default is MISSING and f.name not in words]
         if unknown or missing or len(args) > sum(not f.kw_only for f in own):
@@ -88,8 +88,8 @@ class Part:
         for name in self._positive:
             if name in given:
                 require_positive(getattr(self, name), f"{name} of {self}")
-        if self._one_of and all(getattr(self, name) is None for name in self._one_of):
-            words = ", ".join(f"{name}=" for name in self._one_of)
+        if self.SIZES and all(getattr(self, name) is None for name in self.SIZES):
+            words = ", ".join(f"{name}=" for name in self.SIZES)
             raise BeamlabError(f"{self} has no size. Give one of {words}.")
         angle = getattr(self, "angle", None)
         if isinstance(angle, sympy.Expr) and angle and (angle / sympy.pi).is_Rational:
@@ -104,15 +104,6 @@ class Part:
 
     def _check(self) -> None:
         """Refuses values that do not go together."""
-
-    def _values(self) -> Iterator[tuple[str, sympy.Expr]]:
-        """Every expression in the part, with the name of its field."""
-        for name, value in vars(self).items():
-            for item in value if isinstance(value, tuple) else (value,):
-                if isinstance(item, On):
-                    yield from ((name, inner) for _, inner in item._values())
-                elif isinstance(item, sympy.Expr):
-                    yield name, item
 
     def __repr__(self) -> str:
         words = []
@@ -236,7 +227,7 @@ class Spring(Part):
     angle: Value = 90
     _: KW_ONLY
     rotational: Value = None
-    _positive = _one_of = ("k", "rotational")
+    _positive = SIZES = ("k", "rotational")
 
 
 @dataclass(frozen=True, repr=False)
@@ -260,7 +251,7 @@ class Force(Part):
     right: Value = None
     size: Value = None
     angle: Value = None
-    _one_of = ("down", "up", "left", "right", "size")
+    SIZES = ("down", "up", "left", "right", "size")
 
     def _check(self) -> None:
         words = [self.down, self.up, self.left, self.right].count(None) < 4
@@ -277,7 +268,7 @@ class Couple(Part):
     cw: Value = None
     ccw: Value = None
     member: Which = None
-    _one_of = ("cw", "ccw")
+    SIZES = ("cw", "ccw")
 
 
 @dataclass(frozen=True, repr=False)
@@ -299,10 +290,10 @@ class Distributed(Part):
     along: Value = None
     per: str = "length"
     member: Which = None
-    _one_of = ("down", "up", "left", "right", "normal", "along")
+    SIZES = ("down", "up", "left", "right", "normal", "along")
 
     def _read(self, name: str, value: object, what: str) -> object:
-        if name in self._one_of and (
+        if name in self.SIZES and (
             isinstance(value, tuple | list) or getattr(value, "ndim", 0) > 0
         ):
             return read_pair(value, f"The value {what}", "(at its start, at its end)")
@@ -327,7 +318,7 @@ class Settlement(Part):
     right: Value = None
     cw: Value = None
     ccw: Value = None
-    _one_of = ("down", "up", "left", "right", "cw", "ccw")
+    SIZES = ("down", "up", "left", "right", "cw", "ccw")
 
 
 @dataclass(frozen=True, repr=False)
@@ -347,11 +338,26 @@ class Temperature(Part):
     depth: Value = None
     member: Which = None
     _positive = ("depth",)
-    _one_of = ("uniform", "difference")
+    SIZES = ("uniform", "difference")
 
     def _check(self) -> None:
         if self.difference is not None and self.depth is None:
             raise BeamlabError(f"{self} needs depth=, the depth of the cross-section.")
+
+
+def sizes_of(part: Part) -> dict[str, Any]:
+    """The sizes that were given, by their words, such as {"down": 5}."""
+    return {word: value for word in part.SIZES if (value := getattr(part, word)) is not None}
+
+
+def expressions_in(part: Part) -> Iterator[tuple[str, sympy.Expr]]:
+    """Every expression in the part, with the name of its field."""
+    for name, value in vars(part).items():
+        for item in value if isinstance(value, tuple) else (value,):
+            if isinstance(item, On):
+                yield from ((name, inner) for _, inner in expressions_in(item))
+            elif isinstance(item, sympy.Expr):
+                yield name, item
 
 
 Member: TypeAlias = Bar | Arc

@@ -21,6 +21,7 @@ from beamlab.model.numbers import PI, angle, exact, magnitude, sign
 from beamlab.model.parts import (
     Distributed,
     On,
+    sizes_of,
 )
 from beamlab.model.shapes import Shape
 
@@ -37,9 +38,9 @@ def spread_out(
     """Adds a load for each direction that the part gives. `named` takes the letter of its axis."""
     offsets = list(accumulate((end.segment.shape.end for end in run), initial=ZERO))
     shape = replace(leaving(run[0]), end=offsets[-1])
-    words = [word for word in part._one_of if getattr(part, word) is not None]
+    words = list(sizes_of(part))
     for given in words:
-        word, intensity = given, _intensity(part, given, shape, x, layout.straight)
+        word, intensity = given, _intensity(part, given, shape, x, layout.is_beam)
         if not intensity:
             continue
         ends = {sign(intensity.at(ZERO)), sign(intensity.at(shape.end))}

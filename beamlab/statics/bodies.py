@@ -33,7 +33,7 @@ class Bodies:
         self.links = [
             s
             for s in layout.segments
-            if all(s.hinges) and not (layout.straight or s.shape.turn or any(s.load) or s in turned)
+            if all(s.hinges) and not (layout.is_beam or s.shape.turn or any(s.load) or s in turned)
         ]
         self.parts = rigid_parts(s for s in layout.segments if s not in self.links)
         self.part_of = {segment: i for i, part in enumerate(self.parts) for segment in part}
@@ -44,8 +44,8 @@ class Bodies:
 
     def _levels(self) -> list[int]:
         """Storey 0 stands on the ground alone; a higher one leans on hinges of lower ones."""
-        needed = 2 if self.layout.straight else 3
-        held = [a for a in self.reactions if not self.layout.straight or a.spin or a.direction[1]]
+        needed = 2 if self.layout.is_beam else 3
+        held = [a for a in self.reactions if not self.layout.is_beam or a.spin or a.direction[1]]
         nodes = [{node for segment in part for node in segment.nodes} for part in self.parts]
         holds = [sum(action.node in own for action in held) for own in nodes]
         levels = [len(self.parts)] * len(self.parts)
@@ -185,7 +185,7 @@ class Bodies:
     def only_across(self) -> bool:
         """A beam on which nothing acts lengthwise."""
         layout = self.layout
-        return layout.straight and not any(self.state.forces(s).N for s in layout.segments)
+        return layout.is_beam and not any(self.state.forces(s).N for s in layout.segments)
 
     def _name(self, letter: str, sub: str) -> Name:
         return fresh(Name(letter, sub), self._taken)

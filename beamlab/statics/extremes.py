@@ -15,7 +15,7 @@ from beamlab.statics.zeros import crossings, zeros
 BULKIEST = 250
 
 
-class Peak(NamedTuple):
+class Ordinate(NamedTuple):
     """A value at an end of a segment, or where it turns inside one."""
 
     segment: Segment
@@ -32,19 +32,19 @@ class Peak(NamedTuple):
         return sympy.factor(presented(value)) if 2 < bulk(value) <= 8 else presented(value)
 
 
-def turning_points(layout: Layout, segment: Segment, law: Law) -> list[Peak]:
+def turning_points(layout: Layout, segment: Segment, law: Law) -> list[Ordinate]:
     return [
-        Peak(segment, zero.t, law.at(zero.t), None, zero.exact, zero.certain)
+        Ordinate(segment, zero.t, law.at(zero.t), None, zero.exact, zero.certain)
         for zero in zeros(law.derivative(), segment.shape.end, layout.order)
     ]
 
 
-def peaks_on(layout: Layout, segment: Segment, law: Law) -> list[Peak]:
-    start, stop = (Peak(segment, end.t, law.at(end.t), end.node) for end in segment.ends)
+def peaks_on(layout: Layout, segment: Segment, law: Law) -> list[Ordinate]:
+    start, stop = (Ordinate(segment, end.t, law.at(end.t), end.node) for end in segment.ends)
     return [start, *turning_points(layout, segment, law), stop]
 
 
-def greatest(layout: Layout, laws: Mapping[Segment, Law], name: str) -> Peak:
+def greatest(layout: Layout, laws: Mapping[Segment, Law], name: str) -> Ordinate:
     """The peak of greatest magnitude; the first, if several are equal."""
     if not any(law.symbols or symbols_in(s.shape.end) for s, law in laws.items()):
         # Floats find the segment, so that only its peaks need a closed form.
@@ -69,20 +69,20 @@ def greatest(layout: Layout, laws: Mapping[Segment, Law], name: str) -> Peak:
     )
 
 
-def contenders(layout: Layout, laws: Mapping[Segment, Law]) -> list[Peak]:
+def contenders(layout: Layout, laws: Mapping[Segment, Law]) -> list[Ordinate]:
     """The peaks that no other is known to equal or exceed in magnitude."""
     if sum(law.bulk for law in laws.values()) > BULKIEST:
         raise UndecidedError(
             "Which value is greatest depends on the values of the symbols. Give numbers."
         )
-    rivals: list[Peak] = []
+    rivals: list[Ordinate] = []
     for peak in (p for segment, law in laws.items() for p in peaks_on(layout, segment, law)):
         if not any(_covers(layout, rival, peak) for rival in rivals):
             rivals = [rival for rival in rivals if not _covers(layout, peak, rival)] + [peak]
     return rivals
 
 
-def _covers(layout: Layout, one: Peak, other: Peak) -> bool:
+def _covers(layout: Layout, one: Ordinate, other: Ordinate) -> bool:
     if not other.value:
         return True
     if not one.certain:

@@ -56,7 +56,7 @@ def plan(bodies: Bodies, known: set[Name]) -> list[Move]:
 
     def cost(option: _Option) -> tuple[int, ...]:
         body, later = option.equation.body, option.unknown[0].name not in reactions
-        if bodies.layout.straight:
+        if bodies.layout.is_beam:
             return body is not current, -_level(bodies, body), *option.cost
         awkward, reused, turning = option.cost
         size = len(body.segments) if body.segments else len(bodies.layout.segments) + 1
@@ -85,7 +85,7 @@ def _free_bodies(bodies: Bodies) -> list[FreeBody]:
     parts = [bodies.part(part) for part in bodies.parts] + [
         bodies.body([], [n]) for n in bodies.pins
     ]
-    if bodies.layout.straight:
+    if bodies.layout.is_beam:
         return [*parts, bodies.whole]
     own = {(frozenset(part.segments), frozenset(part.nodes)) for part in parts}
     sides = [s for s in bodies.sides() if (frozenset(s.segments), frozenset(s.nodes)) not in own]
@@ -100,7 +100,7 @@ def _level(bodies: Bodies, body: FreeBody) -> int:
 
 def _options(bodies: Bodies, body: FreeBody, known: set[Name]) -> list[_Option]:
     # A hinged beam is solved by storeys; as a whole it gives only the horizontal sum and the check.
-    lengthwise = body is bodies.whole and bodies.layout.straight and len(bodies.parts) > 1
+    lengthwise = body is bodies.whole and bodies.layout.is_beam and len(bodies.parts) > 1
     unknown = [action for action in body.unknowns if action.name not in known]
     options = []
     for equation in islice(_equations(body, unknown), 1 if lengthwise else None) if unknown else ():
@@ -158,7 +158,7 @@ def spare_at_a_hinge(bodies: Bodies, moves: list[Move]) -> Balance | None:
     used = [(e.body, e.where) for move in moves for e in move.equations if e.turning]
     for body in (e.body for move in reversed(moves) for e in move.equations):
         hinges = (
-            a.node for a in body.unknowns if a.end and body.segments and not bodies.layout.straight
+            a.node for a in body.unknowns if a.end and body.segments and not bodies.layout.is_beam
         )
         for balance in (Balance(body, True, node.position, node) for node in hinges):
             if (body, balance.where) not in used and any(a.size for a in balance.involved()):

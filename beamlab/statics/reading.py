@@ -12,9 +12,10 @@ import sympy
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import ONE, ZERO, Number, as_number, symbols_in, to_sympy
 from beamlab.model.law import NOTHING, VARIABLE, Law, T
-from beamlab.model.numbers import exact, read, sqrt
+from beamlab.model.numbers import exact, sqrt
 from beamlab.model.order import Order
 from beamlab.model.parts import Part, Value, code, read_pair
+from beamlab.model.values import read
 
 MOST_PIECES = 200
 # A decimal may be off by one in its last digit, but by no less and no more than these shares of

@@ -65,7 +65,7 @@ def describe(system: Equilibrium, mechanisms: list[Row], cuts: Set[End] = frozen
         clauses = list(zip(parts, hows, strict=True))
         clauses = [(part, how) for part, how in clauses if how]
         if len(clauses) == len(parts) and len({how for _, how in clauses}) == 1:
-            whole = "beam" if layout.straight else "frame"
+            whole = "beam" if layout.is_beam else "frame"
             sentences.append(f"The whole {whole} can {clauses[0][1]}.")
         elif clauses:
             words = [f"the part {_part_name(layout, part)} can {how}" for part, how in clauses[:4]]
@@ -86,13 +86,13 @@ def require_stable(system: Equilibrium) -> None:
 
 
 def _part_name(layout: Layout, part: list[Segment]) -> str:
-    if layout.straight:
+    if layout.is_beam:
         return f"from {_where(layout, part[0].nodes[0])} to {_where(layout, part[-1].nodes[1])}"
     return "–".join(dict.fromkeys(node.name for segment in part for node in segment.nodes))
 
 
 def _where(layout: Layout, node: Node) -> str:
-    return f"x = {_short(node.position[0])}" if layout.straight else node.name
+    return f"x = {_short(node.position[0])}" if layout.is_beam else node.name
 
 
 def _short(value: Number) -> str:
