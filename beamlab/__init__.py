@@ -4,7 +4,6 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from beamlab.draw.convention import Convention, set_convention
-from beamlab.elastic.primary import Release
 from beamlab.facade.gallery import side_by_side
 from beamlab.facade.inverse import loads_from_moment, loads_from_shear
 from beamlab.facade.structures import Beam, Frame
@@ -18,14 +17,15 @@ from beamlab.model.parts import (
     Force,
     Hinge,
     On,
+    Peak,
     Pin,
+    Release,
     Roller,
     Settlement,
     Spring,
     Stiffness,
     Temperature,
 )
-from beamlab.statics.reading import Peak
 
 if TYPE_CHECKING:
     from beamlab.classroom import ask

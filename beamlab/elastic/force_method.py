@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from beamlab.elastic.implicit import solve_implicitly
-from beamlab.elastic.primary import Redundant, Release, SectionForce, choose, impose
+from beamlab.elastic.primary import Redundant, SectionForce, choose, impose
 from beamlab.elastic.work import (
     elastic_work,
     imposed_work,
@@ -16,6 +16,7 @@ from beamlab.elastic.work import (
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import ONE, TOO_LARGE, ZERO, Exact, Number, symbols_in
 from beamlab.model.layout import RIGIDITY, Layout
+from beamlab.model.parts import Release
 from beamlab.statics.elimination import Elimination, Row, inner
 from beamlab.statics.equilibrium import Equilibrium, State
 from beamlab.statics.stability import require_stable

@@ -1,42 +1,16 @@
 """The primary system: which restraints to release so that statics can solve the rest."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import KW_ONLY, dataclass
 from typing import NamedTuple
 
 from beamlab.model.cutting import node_at
 from beamlab.model.errors import BeamlabError, UnstableError
 from beamlab.model.exact import ONE
 from beamlab.model.layout import End, Layout, Node, Restraint, end_at, member_choices
-from beamlab.model.parts import Part, Place, Which
+from beamlab.model.parts import Release
 from beamlab.statics.elimination import Row
 from beamlab.statics.equilibrium import QUANTITIES, Equilibrium
 from beamlab.statics.stability import describe
-
-REACTIONS = ("x", "y", "moment", "force")
-
-
-@dataclass(frozen=True, repr=False)
-class Release(Part):
-    """A restraint to remove for the force method.
-
-    `what` is a reaction ("x", "y", "moment", or "force" for a slanting roller's) or an internal
-    force ("N", "Q", "M"). Releasing "M" puts in a hinge.
-    """
-
-    at: Place
-    what: str
-    _: KW_ONLY
-    member: Which = None
-
-    def _read(self, name: str, value: object, what: str) -> object:
-        return value if name == "what" else super()._read(name, value, what)
-
-    def _check(self) -> None:
-        if self.what not in (*REACTIONS, *QUANTITIES):
-            raise BeamlabError(
-                f"{self} must release one of {', '.join((*REACTIONS, *QUANTITIES))}."
-            )
 
 
 class SectionForce(NamedTuple):

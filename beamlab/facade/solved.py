@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from beamlab.draw.convention import Convention, chosen
 from beamlab.elastic.force_method import Analysis, analyze
-from beamlab.elastic.primary import Release
 from beamlab.explain.board import Board
 from beamlab.model.cutting import node_at
 from beamlab.model.handle import core_of
 from beamlab.model.layout import Layout, Node
-from beamlab.model.parts import Place, Value, read_place
+from beamlab.model.parts import Place, Release, Value, read_place
 from beamlab.model.structure import Structure, layout_of, rebuilt
 from beamlab.statics.equilibrium import State
 

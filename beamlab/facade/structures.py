@@ -10,7 +10,6 @@ import sympy
 from beamlab.draw.movement import mechanisms
 from beamlab.draw.picture import Picture
 from beamlab.draw.plots import sketch_of
-from beamlab.elastic.primary import Release
 from beamlab.explain.render import literal
 from beamlab.facade.influence import Envelope, InfluenceLine
 from beamlab.facade.showing import Drawn
@@ -18,7 +17,7 @@ from beamlab.facade.solution import Solution
 from beamlab.facade.solved import Solved
 from beamlab.model.errors import BeamlabError
 from beamlab.model.layout import Layout
-from beamlab.model.parts import Part, Place, Value
+from beamlab.model.parts import Part, Place, Release, Value
 from beamlab.model.structure import Structure, read_length, read_points
 from beamlab.statics.equilibrium import Equilibrium
 from beamlab.statics.stability import describe

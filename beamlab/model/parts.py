@@ -22,6 +22,7 @@ Place: TypeAlias = Any
 # A member at a point: "left" or "right" on a beam; in a frame its other point, or the member itself.
 Which: TypeAlias = Any
 
+RELEASES = ("x", "y", "moment", "force", "N", "Q", "M")
 _PLACES = ("at", "a", "b")
 _WORDS = ("per", "turn", "member")
 
@@ -343,6 +344,36 @@ class Temperature(Part):
     def _check(self) -> None:
         if self.difference is not None and self.depth is None:
             raise BeamlabError(f"{self} needs depth=, the depth of the cross-section.")
+
+
+@dataclass(frozen=True, repr=False)
+class Release(Part):
+    """A restraint to remove for the force method.
+
+    `what` is a reaction ("x", "y", "moment", or "force" for a slanting roller's) or an internal
+    force ("N", "Q", "M"). Releasing "M" puts in a hinge.
+    """
+
+    at: Place
+    what: str
+    _: KW_ONLY
+    member: Which = None
+
+    def _read(self, name: str, value: object, what: str) -> object:
+        return value if name == "what" else super()._read(name, value, what)
+
+    def _check(self) -> None:
+        if self.what not in RELEASES:
+            raise BeamlabError(f"{self} must release one of {', '.join(RELEASES)}.")
+
+
+@dataclass(frozen=True, repr=False)
+class Peak(Part):
+    """The top of a parabola, between its end ordinates; `at` is its x, if the diagram gives it."""
+
+    value: Value
+    _: KW_ONLY
+    at: Value = None
 
 
 def sizes_of(part: Part) -> dict[str, Any]:

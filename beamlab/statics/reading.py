@@ -1,7 +1,6 @@
 """A diagram as a student reads it off a page, with how far rounding may have moved it."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import KW_ONLY, dataclass
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational, Real
@@ -14,22 +13,13 @@ from beamlab.model.exact import ONE, ZERO, Number, as_number, symbols_in, to_sym
 from beamlab.model.law import NOTHING, VARIABLE, Law, T
 from beamlab.model.numbers import exact, sqrt
 from beamlab.model.order import Order
-from beamlab.model.parts import Part, Value, code, read_pair
+from beamlab.model.parts import Peak, Value, code, read_pair
 from beamlab.model.values import read
 
 MOST_PIECES = 200
 # A decimal may be off by one in its last digit, but by no less and no more than these shares of
 # the diagram's height: errors add up in hand work, and 0.5 on a diagram of height 1 is not rough.
 FINEST, ROUGHEST = 0.0003, 0.005
-
-
-@dataclass(frozen=True, repr=False)
-class Peak(Part):
-    """The top of a parabola, between its end ordinates; `at` is its x, if the diagram gives it."""
-
-    value: Value
-    _: KW_ONLY
-    at: Value = None
 
 
 class Piece(NamedTuple):
