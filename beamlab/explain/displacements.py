@@ -12,7 +12,7 @@ from beamlab.explain.board import Board, listed
 from beamlab.explain.formula import Equation, Formula, total
 from beamlab.explain.reactions import heading
 from beamlab.explain.relations import area_formula
-from beamlab.explain.steps import Block, Figure, Step, Table
+from beamlab.explain.steps import Block, Figure, Kind, Step, Table
 from beamlab.explain.work import Integrals, general_formula
 from beamlab.model.exact import Number, symbols_in
 from beamlab.model.layout import Name, Segment
@@ -36,7 +36,7 @@ class Displacing:
 
     def steps(self, by_areas: bool) -> list[Step]:
         mohr = self.mohr
-        steps = [Step("The loads", [Figure(self._loads)]), self._unit_system()]
+        steps = [Step("The loads", [Figure(self._loads)], Kind.LOADS), self._unit_system()]
         bent = [t.where for t in mohr.terms if t.kind == "bending" and isinstance(t.where, Segment)]
         tabled = {s: areas for s in bent if by_areas and (areas := self._areas(s))}
         parts: list[Formula] = []
@@ -48,7 +48,7 @@ class Displacing:
             step, integrals = self._integrated(rest, by_areas)
             steps.append(step)
             parts += integrals
-        return [*steps, Step("The result", self._result(total(parts)))]
+        return [*steps, Step("The result", self._result(total(parts)), Kind.RESULT)]
 
     def _loads(self) -> Picture:
         view, convention = self.board.diagram_view, self.board.convention
@@ -86,7 +86,7 @@ class Displacing:
             mohr.probes,
             self.quantities,
         )
-        return Step("The unit system", [words, figure])
+        return Step("The unit system", [words, figure], Kind.UNIT_STATE)
 
     def _integrated(self, terms: list[Work], by_areas: bool) -> tuple[Step, list[Formula]]:
         board, integrals = self.board, self.integrals
@@ -131,7 +131,7 @@ class Displacing:
             formula = integrals.term(term, self.unit, self.state, self.times_EI)
             blocks += [integrals.about(term), board.equation("", formula)]
             parts.append(board.number(formula.number))
-        return Step("Mohr's integral", blocks), parts
+        return Step("Mohr's integral", blocks, Kind.INTEGRALS), parts
 
     def _areas(self, segment: Segment) -> list[Area] | None:
         return (
@@ -183,7 +183,7 @@ class Displacing:
                 rows,
             )
         )
-        return Step("Areas and ordinates", blocks), parts
+        return Step("Areas and ordinates", blocks, Kind.AREAS), parts
 
     def _over_rigidity(self, product: Formula, segment: Segment) -> Formula:
         below = segment.stiffness * (1 if self.times_EI else self.board.layout.rigidity)

@@ -8,7 +8,7 @@ from beamlab.elastic.primary import SectionForce
 from beamlab.explain.board import Board
 from beamlab.explain.formula import PRODUCT, Equation, Formula, total
 from beamlab.explain.reactions import Reactions
-from beamlab.explain.steps import Block, Figure, Step, Table
+from beamlab.explain.steps import Block, Figure, Kind, Step, Table
 from beamlab.explain.terms import Sum
 from beamlab.model.exact import Number
 from beamlab.model.layout import UP, Action, Name, Segment
@@ -33,7 +33,7 @@ def derivation(
         f"Put a force $F = 1$, pointing down, at a distance ${letter}$ from the left end, and find"
         f" ${target}$ as a function of ${letter}$."
     )
-    steps = [Step("The moving force", [opening, Figure(sketch_of, layout)])]
+    steps = [Step("The moving force", [opening, Figure(sketch_of, layout)], Kind.INFLUENCE)]
     rows: list[list[str | Equation]] = []
     for segment, law in influence.laws.items():
         first, last = (board.short(node.position[0]) for node in segment.nodes)
@@ -52,6 +52,7 @@ def derivation(
                 Step(
                     f"The force on {board.portion(segment)}, {limits}",
                     [*blocks, *[ends] * bool(law)],
+                    Kind.INFLUENCE,
                 )
             )
         else:
@@ -73,6 +74,7 @@ def derivation(
             Step(
                 "The line as a deflected shape",
                 [words, Table(["Force on", "Where", f"${target}$"], rows)],
+                Kind.INFLUENCE,
             )
         )
     return [
@@ -80,6 +82,7 @@ def derivation(
         Step(
             "The influence line",
             [figure, f"Each ordinate is the value of ${target}$ when the force stands over it."],
+            Kind.INFLUENCE,
         ),
     ]
 

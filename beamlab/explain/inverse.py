@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from beamlab.draw.lines import given_diagram
 from beamlab.explain.board import Board, listed
 from beamlab.explain.formula import total, whole
-from beamlab.explain.steps import Block, Figure, Step
+from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.explain.terms import Sum
 from beamlab.model.exact import ZERO, Number
 from beamlab.model.law import Law
@@ -42,9 +42,9 @@ def evidence(
     portions = [block for three in pieces for block in _portion(board, recovery, *three)]
     points = [block for jump in recovery.jumps for block in _point(board, recovery, jump)]
     steps = [
-        Step("The diagram", given),
-        Step("Along the portions", portions),
-        Step("At the points", points or ["Nothing jumps."]),
+        Step("The diagram", given, Kind.PROBLEM),
+        Step("Along the portions", portions, Kind.EVIDENCE),
+        Step("At the points", points or ["Nothing jumps."], Kind.EVIDENCE),
     ]
     found: list[Block] = [
         Figure(given_diagram, board.layout, laws, quantity, board.convention, True)
@@ -60,9 +60,11 @@ def evidence(
             f"What a support can give at its own place is its reaction: here at {places}. The rest"
             " is load."
         )
-    steps.append(Step("The loads", found))
+    steps.append(Step("The loads", found, Kind.RESULT))
     if quantity == "Q":
-        steps.append(Step("What the diagram cannot show", _unbalanced(board, recovery)))
+        steps.append(
+            Step("What the diagram cannot show", _unbalanced(board, recovery), Kind.EVIDENCE)
+        )
     return steps
 
 

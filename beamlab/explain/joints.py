@@ -4,7 +4,7 @@ from beamlab.draw import pieces
 from beamlab.draw.convention import name_in
 from beamlab.explain.board import Board
 from beamlab.explain.formula import total
-from beamlab.explain.steps import Block, Figure, Step
+from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.explain.terms import Sum
 from beamlab.model.cutting import leaving
 from beamlab.model.exact import Number
@@ -46,7 +46,7 @@ def joint_checks(board: Board, bodies: Bodies, used: set[Node]) -> list[Step]:
                 "Cut out each joint, and put on it the end values of its members in their true"
                 " directions.",
             )
-        steps.append(Step(f"Check of joint ${board.point(node)}$", blocks))
+        steps.append(Step(f"Check of joint ${board.point(node)}$", blocks, Kind.CHECK))
     return steps
 
 

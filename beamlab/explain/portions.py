@@ -6,7 +6,7 @@ from beamlab.draw.writing import split_name
 from beamlab.explain.board import Board, roman
 from beamlab.explain.formula import Equation, Formula, Side, total
 from beamlab.explain.resultants import Replacements
-from beamlab.explain.steps import Block, Figure, Step
+from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.explain.terms import Cut, Sum
 from beamlab.model.cutting import leaving
 from beamlab.model.errors import UndecidedError
@@ -88,7 +88,7 @@ def sections(
                     " cut."
                 )
             blocks.insert(0, rule.format(**{q: board.quantity(q) for q in "NQM"}))
-        steps.append(Step(title(board, cut, number), blocks))
+        steps.append(Step(title(board, cut, number), blocks, Kind.PORTION))
     return steps
 
 

@@ -6,7 +6,7 @@ from beamlab.draw import pieces
 from beamlab.explain.board import Board, listed
 from beamlab.explain.formula import Equation, Formula, Side, total
 from beamlab.explain.resultants import Replacements
-from beamlab.explain.steps import Block, Figure, Step
+from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.explain.terms import Sum
 from beamlab.model.exact import ONE
 from beamlab.model.law import NOTHING
@@ -38,7 +38,13 @@ class Reactions:
                 " neighbour, one storey up. Solve from the top: a hinge pushes up on the upper"
                 " part, and as hard down on the lower one."
             )
-            steps.append(Step("Storeys", [words, Figure(pieces.storeys, self.board.view, bodies)]))
+            steps.append(
+                Step(
+                    "Storeys",
+                    [words, Figure(pieces.storeys, self.board.view, bodies)],
+                    Kind.STOREYS,
+                )
+            )
         drawn: set[FreeBody] = set()
         for body, group in groupby(self.moves, key=lambda move: move.equations[-1].body):
             moves = list(group)
@@ -49,9 +55,9 @@ class Reactions:
                 used = {e.where for move in moves for e in move.equations if e.turning}
                 poles = {name: at for name, at in self._poles.items() if at in used}
                 blocks.insert(0, Figure(pieces.free_body, self.board.view, body, poles))
-            if not any(step.title != "Storeys" for step in steps):
+            if not any(step.kind is Kind.REACTIONS for step in steps):
                 blocks.insert(0, self._opening())
-            steps.append(Step(self._title(body), blocks))
+            steps.append(Step(self._title(body), blocks, Kind.REACTIONS))
         checks: list[Block] = []
         for check in filter(
             None, (spare(bodies, self.moves), spare_at_a_hinge(bodies, self.moves))
@@ -62,7 +68,7 @@ class Reactions:
             checks.append(
                 self.board.equation(self._sum(check), total(t.formula for t in terms), after=" ✓")
             )
-        steps += [Step("Check of the reactions", checks)] * bool(checks)
+        steps += [Step("Check of the reactions", checks, Kind.CHECK)] * bool(checks)
         return steps
 
     def _opening(self) -> str:

@@ -8,7 +8,7 @@ from beamlab.elastic.primary import Redundant
 from beamlab.elastic.work import Work, all_work, elastic_work, imposed_work, needs_rigidity
 from beamlab.explain.board import Board, listed
 from beamlab.explain.formula import Equation, Formula, Side, total
-from beamlab.explain.steps import Block, Figure, Step
+from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.explain.work import Integrals, general_formula
 from beamlab.model.exact import ZERO, Number
 from beamlab.model.law import NOTHING
@@ -73,7 +73,7 @@ class ForceMethod:
         if loops < 0:  # separate structures
             words, count = "Statics leaves this many unknowns open:", ""
         sides = (Side(text, NOTHING + degree) for text in ("n", count, str(degree)) if text)
-        return Step("Degree of indeterminacy", [words, Equation(tuple(sides))])
+        return Step("Degree of indeterminacy", [words, Equation(tuple(sides))], Kind.FORCE_METHOD)
 
     def _meaning(self, redundant: Redundant) -> str:
         board = self.board
@@ -96,6 +96,7 @@ class ForceMethod:
         return Step(
             "The primary system",
             [words, Figure(pictures.primary_system, board.view, redundants, self.names)],
+            Kind.FORCE_METHOD,
         )
 
     def _cases(self) -> Step:
@@ -127,7 +128,7 @@ class ForceMethod:
             blocks.append("The other unit states follow in the same way.")
         else:
             blocks.append(self.integrals.table(columns, self.layout.segments))
-        return Step("Load and unit diagrams", blocks)
+        return Step("Load and unit diagrams", blocks, Kind.FORCE_METHOD)
 
     def _sum(self, name: str, terms: Iterable[Work], unit: State, state: State) -> Equation:
         formula = total(self.integrals.term(term, unit, state, self.times_EI) for term in terms)
@@ -177,7 +178,7 @@ class ForceMethod:
                     self._sum(rf"\Delta_{{{i + 1}{letter}}}", terms, units[i], analysis.primary)
                     for i, terms in found.items()
                 ]
-        return Step("The coefficients", blocks)
+        return Step("The coefficients", blocks, Kind.FORCE_METHOD)
 
     def _linear(self, row: dict[int, Number], constants: Iterable[Number]) -> Equation:
         terms = [self.board.times(value, self._X(j)) for j, value in sorted(row.items()) if value]
@@ -238,7 +239,7 @@ class ForceMethod:
                     named=False,
                 )
             )
-        return Step("The canonical equations", blocks)
+        return Step("The canonical equations", blocks, Kind.FORCE_METHOD)
 
     def _added(self, own: Number, shares: Iterable[Number]) -> Formula:
         board = self.board
@@ -282,6 +283,7 @@ class ForceMethod:
         return Step(
             "Superposition",
             [*blocks, "Along each portion:", self.integrals.table(columns, layout.segments)],
+            Kind.FORCE_METHOD,
         )
 
     def check(self) -> list[Step]:
@@ -307,4 +309,6 @@ class ForceMethod:
             f" by ${which}$:"
         )
         equation = self._sum(r"\Delta", terms, unit, analysis.state)
-        return [Step("Deformation check", [words, Equation(equation.sides, after=" ✓")])]
+        return [
+            Step("Deformation check", [words, Equation(equation.sides, after=" ✓")], Kind.CHECK)
+        ]

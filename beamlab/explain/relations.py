@@ -8,7 +8,7 @@ from beamlab.elastic.areas import split
 from beamlab.explain.board import Board
 from beamlab.explain.formula import PRODUCT, Formula, Tex, total, whole
 from beamlab.explain.portions import title, turning, with_ends
-from beamlab.explain.steps import Block, Step
+from beamlab.explain.steps import Block, Kind, Step
 from beamlab.explain.terms import Cut, Sum
 from beamlab.model.errors import UndecidedError
 from beamlab.model.exact import ZERO, Number
@@ -58,10 +58,10 @@ def walk(
                     x=board.tex.expression(variable), **{q: board.quantity(q) for q in "NQM"}
                 ),
             )
-        steps.append(Step(title(board, cut, len(steps) + 1, sided=False), blocks))
+        steps.append(Step(title(board, cut, len(steps) + 1, sided=False), blocks, Kind.PORTION))
     blocks = ["Past the right end there is no beam, so the last jumps must close the diagrams:"]
     _jumps(board, bodies, layout.segments[-1], 1, reached, blocks)
-    return [*steps, Step("Check at the right end", blocks)]
+    return [*steps, Step("Check at the right end", blocks, Kind.CHECK)]
 
 
 def _jumps(

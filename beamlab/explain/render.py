@@ -1,4 +1,4 @@
-"""Steps as Markdown, and as HTML that needs neither a network nor a script."""
+"""Steps as Markdown, as plain text, and as HTML that needs neither a network nor a script."""
 
 import base64
 import re
@@ -9,6 +9,7 @@ from html import escape
 from beamlab.draw.picture import Picture
 from beamlab.draw.writing import clean
 from beamlab.explain.formula import Equation
+from beamlab.explain.plain import untexed
 from beamlab.explain.steps import Block, Figure, Step, Table
 from beamlab.explain.tex import BREAK, unbroken, with_unit
 
@@ -91,6 +92,26 @@ def markdown(steps: Iterable[Step], picture: Callable[[Picture], str] | None = e
         parts.append(heading(step))
         shown = (block for block in step.blocks if picture or not isinstance(block, Figure))
         parts += [markdown_block(block, picture or embedded) for block in shown]
+    return "\n\n".join(parts) + "\n"
+
+
+def plain_block(block: Block) -> str:
+    if isinstance(block, Figure):
+        return ""
+    if not isinstance(block, Table):
+        return untexed(prose(block))
+    rows = [[untexed(prose(cell)) for cell in row] for row in (block.header, *block.rows)]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join(" | ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+
+
+def plain(steps: Iterable[Step]) -> str:
+    """Without the pictures. For a console, pass it through `plain.printable`."""
+    parts = []
+    for step in steps:
+        title = plain_block(step.title)
+        lines = [title, "-" * len(title), *filter(None, map(plain_block, step.blocks))]
+        parts.append("\n".join(lines))
     return "\n\n".join(parts) + "\n"
 
 

@@ -5,7 +5,7 @@ from beamlab.draw.writing import ITALIC, UPRIGHT
 from beamlab.elastic.sizing import Sized
 from beamlab.explain.board import Board
 from beamlab.explain.formula import Formula, Tex, whole
-from beamlab.explain.steps import Block, Figure, Step
+from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.model.law import NOTHING
 from beamlab.model.layout import Name
 from beamlab.model.numbers import PI, exact
@@ -80,4 +80,7 @@ def sizing(board: Board, sized: Sized) -> list[Step]:
             rough=True,
         ),
     ]
-    return [Step("The critical section", critical), Step("The cross-section", size)]
+    return [
+        Step("The critical section", critical, Kind.SIZING),
+        Step("The cross-section", size, Kind.SIZING),
+    ]

@@ -10,7 +10,7 @@ from beamlab.explain.reactions import Reactions
 from beamlab.explain.redundants import ForceMethod
 from beamlab.explain.relations import walk
 from beamlab.explain.resultants import Replacements, replaced_loads
-from beamlab.explain.steps import Block, Figure, Step
+from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.explain.tex import with_unit
 from beamlab.model.errors import BeamlabError, UndecidedError
 from beamlab.model.exact import TOO_LARGE, bulk
@@ -75,12 +75,13 @@ def derivation(
                 Figure(diagrams_of, analysis.state, convention, None, layout.remarks),
                 *_greatest(board, analysis, quantities),
             ],
+            Kind.DIAGRAMS,
         )
     )
     if not layout.is_beam:
         closing += joint_checks(board, bodies, used)
     given += board.angles() + replaced_loads(replacements)
-    return [Step("The problem", given), *steps, *closing]
+    return [Step("The problem", given, Kind.PROBLEM), *steps, *closing]
 
 
 def _check_options(analysis: Analysis, method: str | None, side: str, origin: str) -> None:

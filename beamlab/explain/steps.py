@@ -4,11 +4,33 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from enum import Enum, auto
 from functools import cached_property
 from typing import TypeAlias
 
 from beamlab.draw.picture import Picture
 from beamlab.explain.formula import Equation
+
+
+class Kind(Enum):
+    """What a step does. Code goes by this, and never by a step's title."""
+
+    PROBLEM = auto()
+    STOREYS = auto()
+    REACTIONS = auto()
+    PORTION = auto()
+    DIAGRAMS = auto()
+    CHECK = auto()
+    FORCE_METHOD = auto()
+    LOADS = auto()  # the real state, with which every displacement's working opens
+    UNIT_STATE = auto()
+    INTEGRALS = auto()
+    AREAS = auto()
+    SIZING = auto()
+    EVIDENCE = auto()  # for the loads behind a diagram
+    INFLUENCE = auto()
+    RESULT = auto()
+    OTHER = auto()
 
 
 class Figure:
@@ -20,6 +42,10 @@ class Figure:
     @cached_property
     def picture(self) -> Picture:
         return self._draw(*self._arguments)
+
+    def __getstate__(self) -> dict[str, Picture]:
+        # The finished picture is plain data, unlike the solver's objects that it is drawn from.
+        return {"picture": self.picture}
 
 
 # Our own words with $formulas$ in them. The user's text enters only inside formulas, made inert.
@@ -40,6 +66,7 @@ Block: TypeAlias = Prose | Equation | list[Equation] | Table | Figure
 class Step:
     title: Prose
     blocks: Sequence[Block]
+    kind: Kind = Kind.OTHER
 
     @property
     def equations(self) -> Iterator[Equation]:
