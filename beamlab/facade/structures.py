@@ -87,8 +87,8 @@ class Beam(Solvable):
         length: Value,
         *parts: Part | Iterable[Part],
         units: tuple[str, str] | str = ("kN", "m"),
-        EI: Value = None,
-        EA: Value = None,
+        EI: Value | None = None,
+        EA: Value | None = None,
     ) -> None:
         self._set(read_length(length), parts, units, EI=EI, EA=EA)
 
@@ -120,8 +120,8 @@ class Frame(Solvable):
         points: Mapping[str, tuple[Value, Value]],
         *parts: Part | Iterable[Part],
         units: tuple[str, str] | str = ("kN", "m"),
-        EI: Value = None,
-        EA: Value = None,
+        EI: Value | None = None,
+        EA: Value | None = None,
     ) -> None:
         self._set(read_points(points), parts, units, EI=EI, EA=EA)
 

@@ -309,9 +309,10 @@ def narrowed(ends: Iterable[End], which: Which) -> list[End]:
         member = end.segment.member
         if member is None:
             continue
-        if isinstance(which, Part):
-            plain = isinstance(which, Bar) and isinstance(member, Bar)
-            fits = which == member or (plain and {which.a, which.b} == {member.a, member.b})  # type: ignore[attr-defined]
+        if isinstance(which, Bar) and isinstance(member, Bar):
+            fits = {which.a, which.b} == {member.a, member.b}
+        elif isinstance(which, Part):
+            fits = which == member
         elif isinstance(which, tuple):
             fits = set(which) == {member.a, member.b}
         else:

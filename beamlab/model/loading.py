@@ -115,7 +115,7 @@ class Loader:
 
     def _line(self, part: Roller | Spring) -> Vector:
         """The line of a reaction, pointing up or else to the right."""
-        if isinstance(part, Roller) and part.along:
+        if isinstance(part, Roller) and isinstance(part.along, tuple):
             points = {node.name: node.position for node in self.layout.nodes}
             run = minus(*(point_named(name, points, part) for name in part.along))
             if not (length := sqrt(dot(run, run))):
@@ -203,11 +203,10 @@ class Loader:
                 segment.stiffness = segment.stiffness * exact(part.factor)
                 continue
             if part.uniform is not None:
-                segment.strain = segment.strain + exact(part.alpha * part.uniform)
+                segment.strain = segment.strain + exact(part.alpha) * exact(part.uniform)
             if part.difference is not None:
-                segment.curvature = segment.curvature + exact(
-                    part.alpha * part.difference / part.depth
-                )
+                gradient = exact(part.difference) / exact(part.depth)
+                segment.curvature = segment.curvature + exact(part.alpha) * gradient
 
 
 def turning_end(layout: Layout, node: Node, which: Which, asker: str) -> End | None:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import KW_ONLY, MISSING, dataclass, fields
 from decimal import Decimal
 from difflib import get_close_matches
+from fractions import Fraction
 from typing import Any, ClassVar, TypeAlias
 
 import sympy
@@ -14,13 +15,6 @@ from sympy.printing.str import StrPrinter
 from beamlab.model.errors import BeamlabError
 from beamlab.model.order import require_positive
 from beamlab.model.values import read
-
-# Typed as any real number or SymPy expression; stored as an exact SymPy expression.
-Value: TypeAlias = Any
-# A distance on a beam; a point's name or `On(...)` in a frame.
-Place: TypeAlias = Any
-# A member at a point: "left" or "right" on a beam; in a frame its other point, or the member itself.
-Which: TypeAlias = Any
 
 RELEASES = ("x", "y", "moment", "force", "N", "Q", "M")
 _PLACES = ("at", "a", "b")
@@ -126,10 +120,10 @@ class On(Part):
 
     a: str
     b: str
-    distance: Value = None
+    distance: Value | None = None
     _: KW_ONLY
-    fraction: Value = None
-    angle: Value = None
+    fraction: Value | None = None
+    angle: Value | None = None
     member: Which = None
 
     def _check(self) -> None:
@@ -155,7 +149,7 @@ class Arc(Part):
 
     a: str
     b: str
-    center: Any
+    center: str | Pair
     turn: str
     stiffness: Value = 1
     _: KW_ONLY
@@ -208,7 +202,7 @@ class Roller(Part):
     at: Place
     angle: Value = 90
     _: KW_ONLY
-    along: Any = None
+    along: tuple[str, str] | Bar | None = None
 
     def _read(self, name: str, value: object, what: str) -> object:
         if name != "along":
@@ -224,10 +218,10 @@ class Spring(Part):
     """An elastic support: force `k` per unit of movement along `angle`, `rotational` per radian."""
 
     at: Place
-    k: Value = None
+    k: Value | None = None
     angle: Value = 90
     _: KW_ONLY
-    rotational: Value = None
+    rotational: Value | None = None
     _positive = SIZES = ("k", "rotational")
 
 
@@ -246,12 +240,12 @@ class Force(Part):
 
     at: Place
     _: KW_ONLY
-    down: Value = None
-    up: Value = None
-    left: Value = None
-    right: Value = None
-    size: Value = None
-    angle: Value = None
+    down: Value | None = None
+    up: Value | None = None
+    left: Value | None = None
+    right: Value | None = None
+    size: Value | None = None
+    angle: Value | None = None
     SIZES = ("down", "up", "left", "right", "size")
 
     def _check(self) -> None:
@@ -266,8 +260,8 @@ class Couple(Part):
 
     at: Place
     _: KW_ONLY
-    cw: Value = None
-    ccw: Value = None
+    cw: Value | None = None
+    ccw: Value | None = None
     member: Which = None
     SIZES = ("cw", "ccw")
 
@@ -283,12 +277,12 @@ class Distributed(Part):
     a: Place
     b: Place
     _: KW_ONLY
-    down: Value = None
-    up: Value = None
-    left: Value = None
-    right: Value = None
-    normal: Value = None
-    along: Value = None
+    down: Value | Pair | None = None
+    up: Value | Pair | None = None
+    left: Value | Pair | None = None
+    right: Value | Pair | None = None
+    normal: Value | Pair | None = None
+    along: Value | Pair | None = None
     per: str = "length"
     member: Which = None
     SIZES = ("down", "up", "left", "right", "normal", "along")
@@ -313,12 +307,12 @@ class Settlement(Part):
 
     at: Place
     _: KW_ONLY
-    down: Value = None
-    up: Value = None
-    left: Value = None
-    right: Value = None
-    cw: Value = None
-    ccw: Value = None
+    down: Value | None = None
+    up: Value | None = None
+    left: Value | None = None
+    right: Value | None = None
+    cw: Value | None = None
+    ccw: Value | None = None
     SIZES = ("down", "up", "left", "right", "cw", "ccw")
 
 
@@ -334,9 +328,9 @@ class Temperature(Part):
     b: Place
     _: KW_ONLY
     alpha: Value
-    uniform: Value = None
-    difference: Value = None
-    depth: Value = None
+    uniform: Value | None = None
+    difference: Value | None = None
+    depth: Value | None = None
     member: Which = None
     _positive = ("depth",)
     SIZES = ("uniform", "difference")
@@ -373,7 +367,7 @@ class Peak(Part):
 
     value: Value
     _: KW_ONLY
-    at: Value = None
+    at: Value | None = None
 
 
 def sizes_of(part: Part) -> dict[str, Any]:
@@ -394,3 +388,17 @@ def expressions_in(part: Part) -> Iterator[tuple[str, sympy.Expr]]:
 Member: TypeAlias = Bar | Arc
 Support: TypeAlias = Pin | Fixed | Roller | Spring
 Load: TypeAlias = Force | Couple | Distributed
+
+MYPY = False  # mypy alone takes this as true; editors and help() show the unions
+if MYPY:
+    # A part stores what it is given as a SymPy expression, which mypy cannot see from its fields.
+    Value: TypeAlias = Any
+    Place: TypeAlias = Any
+    Which: TypeAlias = Any
+else:
+    Value: TypeAlias = float | Fraction | Decimal | sympy.Expr
+    # A distance on a beam; a point's name or `On(...)` in a frame.
+    Place: TypeAlias = Value | str | On
+    # A member at a point: "left" or "right" on a beam; in a frame its other end, both, or itself.
+    Which: TypeAlias = str | tuple[str, str] | Bar | Arc | None
+Pair: TypeAlias = tuple[Value, Value]

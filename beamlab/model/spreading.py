@@ -20,7 +20,7 @@ from beamlab.model.layout import (
 from beamlab.model.numbers import PI, angle, exact, magnitude, sign
 from beamlab.model.parts import (
     Distributed,
-    On,
+    Place,
     sizes_of,
 )
 from beamlab.model.shapes import Shape
@@ -151,7 +151,7 @@ def _check_finite(law: Law, end: Number) -> None:
     law.at(ZERO), law.at(end), law.integral().integral()
 
 
-def quarter_points(layout: Layout) -> list[On]:
+def quarter_points(layout: Layout) -> list[Place]:
     """Where a projected load on an arc meets a tangent parallel to it, and so changes its law."""
     found = []
     for spread in (s for s in layout.spreads if s.projected and s.shape.turn):
