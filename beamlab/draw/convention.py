@@ -48,7 +48,9 @@ def set_convention(notation: str = "NQM", moment_side: str = "stretched") -> Non
 
 
 def chosen(convention: Convention | str | None) -> Convention:
-    return Convention(convention) if isinstance(convention, str) else convention or _current[0]
+    if isinstance(convention, str):
+        return Convention(convention)
+    return convention or _current[0]
 
 
 def read_quantity(name: object, allowed: str = "NQM") -> str:

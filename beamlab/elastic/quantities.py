@@ -1,9 +1,11 @@
 """Quantities written as on a problem sheet, such as "160 MPa". Pint is loaded only for these."""
 
+from __future__ import annotations
+
 import re
 from fractions import Fraction
 from functools import cache
-from typing import Any
+from typing import TYPE_CHECKING
 
 import sympy
 
@@ -13,6 +15,10 @@ from beamlab.model.order import require_positive
 from beamlab.model.parts import Value
 from beamlab.model.values import read
 
+if TYPE_CHECKING:
+    from pint import Unit, UnitRegistry
+
+MILLIMETRES = {"m": 1000, "cm": 10, "mm": 1}
 _NUMBER = re.compile(r"\s*([-+]?\d+(?:[.,]\d+)?(?:[eE][-+]?\d{1,2})?)\s*(.*?)\s*")
 _UNIT = re.compile(r"([^\W\d_]{1,12})\^?(-?\d)?")
 _AS_FORCES = {"lb": "lbf", "kips": "kip", "t": "tf", "kg": "kgf"}
@@ -20,35 +26,43 @@ _PLAIN = str.maketrans("²³⁴·×⋅−", "234***-")
 
 
 @cache
-def _registry() -> Any:
+def _registry() -> UnitRegistry:
     import pint
 
     return pint.UnitRegistry()
 
 
-def _unit(text: str) -> Any:
+def _unit(text: str) -> Unit:
     """Only names with small powers reach Pint, which would evaluate any expression."""
-    import pint
-
     # Pint reads kNm as a count of yarn, and kgf·cm is often run together too.
     text = re.sub(
         r"(?<![^\W\d_])([kMG]?N|kgf|kip|lbf)([cmd]?m|ft|in)", r"\1*\2", text.translate(_PLAIN)
     )
-    result = _registry().Unit("")
-    for i, side in enumerate(text.replace("**", "^").split("/")):
-        for word in re.split(r"[*.\s]+", side.strip(" ()")):
-            found = _UNIT.fullmatch(word)
-            try:
-                unit = found and _registry().Unit(_AS_FORCES.get(found[1], found[1]))
-            except (pint.PintError, ValueError):
-                unit = None
-            if not found or unit is None:
-                raise BeamlabError(f"{word!r} is not a unit. Write it like 160 MPa or 3164 cm^4.")
-            result = result * unit ** (int(found[2] or 1) * (-1 if i else 1))
+    above, *below = text.replace("**", "^").split("/")
+    result = _product(above)
+    for side in below:
+        result = result / _product(side)
     return result
 
 
-def _system(units: Units, force: int, length: int) -> Any:
+def _product(text: str) -> Unit:
+    import pint
+
+    result = _registry().Unit("")
+    for word in re.split(r"[*.\s]+", text.strip(" ()")):
+        refusal = BeamlabError(f"{word!r} is not a unit. Write it like 160 MPa or 3164 cm^4.")
+        found = _UNIT.fullmatch(word)
+        if not found:
+            raise refusal
+        name, power = found.groups(default="1")
+        try:
+            result = result * _registry().Unit(_AS_FORCES.get(name, name)) ** int(power)
+        except (pint.PintError, ValueError):
+            raise refusal from None
+    return result
+
+
+def _system(units: Units, force: int, length: int) -> Unit:
     return _unit(units.force) ** force * _unit(units.length) ** length
 
 
@@ -73,8 +87,8 @@ def quantity(value: Value, what: str, units: Units, force: int, length: int) -> 
 
 def factor(units: Units, force: int, length: int, to: str) -> sympy.Expr:
     """What turns a value in the structure's units into the unit `to`."""
-    if (force, length, to) == (0, 1, "mm") and units.length in ("m", "cm", "mm"):
-        return sympy.Integer({"m": 1000, "cm": 10, "mm": 1}[units.length])
+    if (force, length, to) == (0, 1, "mm") and units.length in MILLIMETRES:
+        return sympy.Integer(MILLIMETRES[units.length])
     return _between(_system(units, force, length), _unit(to), to)
 
 
@@ -86,7 +100,7 @@ def converted(value: float, given: str, wanted: str) -> float:
     return value * float(_between(first, second, wanted))
 
 
-def _between(own: Any, wanted: Any, to: str) -> sympy.Expr:
+def _between(own: Unit, wanted: Unit, to: str) -> sympy.Expr:
     if own.dimensionality != wanted.dimensionality:
         raise BeamlabError(f"A value in {own:~P} cannot be given in {to}.")
     return read((1.0 * own).to(wanted).magnitude, "The factor")

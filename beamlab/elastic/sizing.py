@@ -16,6 +16,8 @@ from beamlab.model.values import read
 from beamlab.statics.extremes import Ordinate
 
 NEWTONS = Units("N", "mm")
+# A cube root in floats may land just above a whole step, which must not cost one step more.
+ROOT_NOISE = 1e-12
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,13 +42,15 @@ class Sized:
 
     @property
     def I(self) -> sympy.Expr:  # noqa: E743
-        return (
-            self.width * self.height**3 * (sympy.Rational(1, 12) if self.ratio else sympy.pi / 64)
-        )
+        if self.ratio is None:
+            return sympy.pi * self.width**4 / 64
+        return self.width * self.height**3 / 12
 
     @property
     def area(self) -> sympy.Expr:
-        return self.width * self.height * (1 if self.ratio else sympy.pi / 4)
+        if self.ratio is None:
+            return sympy.pi * self.width**2 / 4
+        return self.width * self.height
 
 
 def size(
@@ -69,7 +73,7 @@ def size(
     moment = to_sympy(magnitude(critical.value)) * factor(layout.units, 1, 1, "N*mm")
     cube = moment / stress * (32 / sympy.pi if shape == "round" else 6 / ratio**2)
     needed = float(cube) ** (1 / 3)
-    width = math.ceil(needed / float(step) * (1 - 1e-12)) * step
+    width = math.ceil(needed / float(step) * (1 - ROOT_NOISE)) * step
     return Sized(
         critical,
         layout,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from fractions import Fraction
 from functools import cached_property
+from typing import NamedTuple
 
 import sympy
 
@@ -13,7 +14,7 @@ from beamlab.draw.picture import Picture
 from beamlab.draw.writing import Writer, unstyled
 from beamlab.elastic.deflection import deflect, farthest, largest, length_of
 from beamlab.elastic.mohr import Mohr
-from beamlab.elastic.quantities import factor, quantity
+from beamlab.elastic.quantities import MILLIMETRES, factor, quantity
 from beamlab.elastic.sizing import Sized
 from beamlab.elastic.work import summed
 from beamlab.explain.displacements import Displacing
@@ -25,6 +26,7 @@ from beamlab.facade.showing import Drawn, Steps, math
 from beamlab.facade.solved import Solved
 from beamlab.model.errors import BeamlabError, UndecidedError
 from beamlab.model.exact import Number, symbols_in
+from beamlab.model.handle import Handle, core_of
 from beamlab.model.layout import Layout
 from beamlab.model.numbers import exact
 from beamlab.model.parts import Value
@@ -33,11 +35,13 @@ from beamlab.statics.extremes import Ordinate
 
 def _millimetres(layout: Layout) -> Number | None:
     """For metric units only: a beam in feet keeps its answers in feet."""
-    return (
-        exact(factor(layout.units, 0, 1, "mm"))
-        if layout.units.length in ("m", "cm", "mm")
-        else None
-    )
+    if layout.units.length not in MILLIMETRES:
+        return None
+    return exact(factor(layout.units, 0, 1, "mm"))
+
+
+def _four_digits(value: Number) -> float:
+    return float(f"{float(value):.4g}")
 
 
 def _in_mm(layout: Layout, value: Number) -> float:
@@ -48,12 +52,20 @@ def _in_mm(layout: Layout, value: Number) -> float:
     return float(value * exact(factor(layout.units, 0, 1, "mm")))
 
 
-class Displacement:
+class Displaced(NamedTuple):
+    """The core of a `Displacement`."""
+
+    solved: Solved
+    mohr: Mohr
+
+
+class Displacement(Handle[Displaced]):
     """`value` is in the structure's unit of length, or in radians."""
 
     def __init__(self, solved: Solved, mohr: Mohr) -> None:
-        self._solved, self._mohr = solved, mohr
-        self.direction = mohr.direction
+        self._core = Displaced(solved, mohr)
+        self._solved, self._mohr = self._core
+        self.direction: str = mohr.direction
         self.value: sympy.Expr = self._solved.layout.present(mohr.value)
 
     @property
@@ -96,8 +108,12 @@ class TotalDisplacement:
     """`value` is the length of the displacement whose parts are `right` and `up`."""
 
     def __init__(self, right: Displacement, up: Displacement) -> None:
-        self.right, self.up, self._solved = right, up, right._solved
-        self._size = length_of(right._mohr.value, up._mohr.value, self._solved.layout)
+        self.right = right
+        self.up = up
+        self._solved = core_of(right).solved
+        self._size = length_of(
+            core_of(right).mohr.value, core_of(up).mohr.value, self._solved.layout
+        )
         self.value: sympy.Expr = self._solved.layout.present(self._size)
 
     @property
@@ -106,7 +122,9 @@ class TotalDisplacement:
 
     def _line(self) -> Equation:
         board = self._solved.board()
-        x, y = (board.number(part._mohr.value).bracketed() for part in (self.right, self.up))
+        x, y = (
+            board.number(core_of(part).mohr.value).bracketed() for part in (self.right, self.up)
+        )
         size = (x**2 + y**2).root(self._size)
         return board.equation(
             r"\Delta",
@@ -133,7 +151,8 @@ class DeflectedShape(Drawn):
     """The bent axis, drawn over the sketch."""
 
     def __init__(self, solved: Solved) -> None:
-        self._solved, self._shapes = solved, deflect(solved.analysis.state).shapes
+        self._solved = solved
+        self._shapes = deflect(solved.state).shapes
 
     @cached_property
     def _peak(self) -> Ordinate:
@@ -157,22 +176,22 @@ class DeflectedShape(Drawn):
 
     def _picture(self) -> Picture:
         layout = self._solved.layout
-        write, mm = Writer(layout), _millimetres(layout)
+        write = Writer(layout)
         try:
             peak = self._peak if layout.is_beam else self._rough_peak()
         except UndecidedError:
             return deflected_shape(layout, self._shapes, "", "")
-        size = peak.value * (-1 if layout.approx(peak.value) < 0 else 1)
+        size = peak.value * layout.way(peak.value)
         if symbols_in(size):
             text = write.label(size, rough=not peak.exact or not layout.symbols)
+        elif mm := _millimetres(layout):
+            text = f"{write.number(_four_digits(size * mm))} mm"
         else:
-            text = (
-                f"{write.number(float(f'{float(size * (mm or 1)):.4g}'))}"
-                f" {'mm' if mm else layout.units.length}"
-            )
+            text = f"{write.number(_four_digits(size))} {layout.units.length}"
         if layout.is_beam and not peak.node:
             text += f" at {write.label(peak.segment.start + peak.t, rough=not peak.exact)}"
-            text += f" {layout.units.length}" * (not symbols_in(peak.t))
+            if not symbols_in(peak.t):
+                text += f" {layout.units.length}"
         return deflected_shape(
             layout, self._shapes, text, f"The largest displacement is {unstyled(text)}."
         )
@@ -182,11 +201,15 @@ class CrossSection:
     """Sizes are in mm: `b` and `h` of a rectangle, or `d` of a circle. W is in mm³ and I in mm⁴."""
 
     def __init__(self, solved: Solved, sized: Sized) -> None:
-        self._solved, self._sized = solved, sized
+        self._solved = solved
+        self._sized = sized
         self.b: sympy.Expr | None = sized.width if sized.ratio else None
         self.h: sympy.Expr | None = sized.height if sized.ratio else None
         self.d: sympy.Expr | None = None if sized.ratio else sized.width
-        self.needed, self.W, self.I, self.area = float(sized.needed), sized.W, sized.I, sized.area
+        self.needed = float(sized.needed)
+        self.W: sympy.Expr = sized.W
+        self.I: sympy.Expr = sized.I
+        self.area: sympy.Expr = sized.area
         self.critical = extreme_of(solved, sized.critical, "M")
 
     def EI(self, E: Value) -> sympy.Expr:

@@ -23,8 +23,8 @@ from beamlab.facade.solved import Solved
 from beamlab.model.cutting import node_at
 from beamlab.model.errors import BeamlabError, UndecidedError
 from beamlab.model.exact import Number, symbols_in, to_sympy
-from beamlab.model.handle import core_of
-from beamlab.model.layout import Layout, Name, Node, Segment
+from beamlab.model.handle import Handle, core_of
+from beamlab.model.layout import Layout, Name, Node, Restraint, Segment
 from beamlab.model.numbers import exact
 from beamlab.model.parts import Force, Load, Part, Place, Settlement, Temperature, Value, code
 from beamlab.model.structure import Structure, layout_of, rebuilt
@@ -33,10 +33,18 @@ from beamlab.statics.equilibrium import State
 
 KINDS = ("reaction", "reaction moment", "Q", "M")
 MOST_FORCES = 40
+IMPOSED = (Load, Settlement, Temperature)
+NUDGES = {None: 0, "left": -1, "right": 1}
+MERITS: dict[str, Callable[[float], float]] = {
+    "largest": abs,
+    "max": operator.pos,
+    "min": operator.neg,
+}
+TIED = 12  # the digits that a float root can be trusted to; effects that share them are equal
 
 
-class InfluenceLine(Drawn):
-    """The value of one reaction, Q or M as a unit force, pointing down, moves along a beam."""
+class Line:
+    """The core of an `InfluenceLine`: the beam without its own loads, and with any `loads` to place."""
 
     def __init__(
         self,
@@ -47,39 +55,31 @@ class InfluenceLine(Drawn):
         loads: tuple[Part, ...] = (),
         like: Layout | None = None,
     ) -> None:
-        self._bare = rebuilt(
-            beam, [p for p in beam.parts if not isinstance(p, Load | Settlement | Temperature)]
-        )
-        self._what = "reaction" if what == "R" else what if what in KINDS else _section_force(what)
-        self._solved, (self._node,) = Solved(
-            self._bare + loads if loads else self._bare, marks=(at,) * bool(like), like=like
-        ).having(at)
-        self._side = side
-        self._influence = Influence(self._solved.analysis, self._target(self._node))
+        self.bare = rebuilt(beam, [p for p in beam.parts if not isinstance(p, IMPOSED)])
+        self.what = _read_kind(what)
+        self.side = side
+        loaded = self.bare + loads if loads else self.bare
+        marks = (at,) if like else ()
+        self.solved, (self.node,) = Solved(loaded, marks=marks, like=like).having(at)
+        self.layout = self.solved.layout
+        self.influence = Influence(self.solved.analysis, self._target())
 
-    def _target(self, node: Node) -> Redundant:
-        layout, what, side = self._solved.layout, self._what, self._side
-        held = layout.restraints_at(node)
+    def _target(self) -> Redundant:
+        what, side, node = self.what, self.side, self.node
         if what.startswith("reaction"):
-            found = [
-                r for r in held if (r.action.spin if "moment" in what else r.action.direction[1])
-            ]
-            if len(found) != 1:
+            if len(self.held) != 1:
                 raise BeamlabError(
                     f"No single support at {code(node.place)} has a {what}. Name the place of one"
                     " that does."
                 )
-            return found[0]
-        if side not in (None, "left", "right"):
-            raise BeamlabError(f"side={side!r} must be 'left' or 'right'.")
+            return self.held[0]
+        _check_side(side)
         ends = [end for end in node.ends if side is None or end.side == (side == "left")]
         if not ends:
             raise BeamlabError(
                 f"There is no beam to the {side} of {code(node.place)}. Leave out side=."
             )
-        if len(ends) > 1 and any(
-            r.action.spin if what == "M" else r.action.direction[1] for r in held
-        ):
+        if len(ends) > 1 and self.held:
             raise BeamlabError(
                 f"{what} jumps at the support at {code(node.place)}. Say side='left' or"
                 " side='right'."
@@ -87,27 +87,82 @@ class InfluenceLine(Drawn):
         return SectionForce(what, ends[-1])
 
     @property
-    def _name(self) -> Name:
-        target = self._influence.target
-        return (
-            Name(name_in(chosen(None), self._what).letter, self._node.name)
-            if isinstance(target, SectionForce)
-            else target.action.name
-        )
+    def turning(self) -> bool:
+        return self.what in ("M", "reaction moment")
 
     @property
-    def _turning(self) -> bool:
-        return self._what in ("M", "reaction moment")
+    def held(self) -> list[Restraint]:
+        """The reactions at the place that are of the line's kind: moments, or upward forces."""
+        restraints = self.layout.restraints_at(self.node)
+        if self.turning:
+            return [r for r in restraints if r.action.spin]
+        return [r for r in restraints if r.action.direction[1]]
+
+    @property
+    def name(self) -> Name:
+        target = self.influence.target
+        if isinstance(target, SectionForce):
+            return Name(name_in(chosen(None), self.what).letter, self.node.name)
+        return target.action.name
+
+    @property
+    def unit(self) -> str:
+        """Of an effect."""
+        return self.layout.units.moment if self.turning else self.layout.units.force
+
+    @property
+    def ordinate_unit(self) -> str:
+        return self.layout.units.length if self.turning else ""
+
+    @property
+    def two_sided(self) -> bool:
+        """Whether the section is inside the beam, and no side of its point was named."""
+        return self.what in ("Q", "M") and not self.side and len(self.node.ends) > 1
+
+    def loaded(self, *loads: Part) -> Line:
+        side = self.side
+        if isinstance(target := self.influence.target, SectionForce):
+            side = "left" if target.end.side else "right"
+        return Line(self.bare, self.what, self.node.place, side, loads, self.layout)
+
+    def refuse_on_the_jump(self, loaded: Line, nodes: list[Node | None]) -> None:
+        if self.what == "Q" and self.two_sided and loaded.node in nodes:
+            raise BeamlabError(
+                f"The force stands on the section at {code(self.node.place)}, where Q jumps. "
+                "Make the line with side='left' or side='right' of that point."
+            )
+
+    def picture(self, position: Position | None = None, train: Train | None = None) -> Picture:
+        layout = self.layout
+        write = Writer(layout)
+        placed = []
+        for ahead, size in train or ():
+            assert position is not None
+            x = position.at + ahead
+            if 0 <= float(x) <= layout.size:
+                ordinate = write.number(self.influence.ordinate(x, position.nudge))
+                placed.append((float(x), f"{write.number(size)} {layout.units.force}", ordinate))
+        section = self.node if isinstance(self.influence.target, SectionForce) else None
+        return lines.influence_line(
+            layout, self.influence.laws, self.name, self.ordinate_unit, section, placed
+        )
+
+
+class InfluenceLine(Handle[Line], Drawn):
+    """The value of one reaction, Q or M as a unit force, pointing down, moves along a beam."""
+
+    def __init__(self, line: Line) -> None:
+        self._core = line
 
     @cached_property
     def variable(self) -> sympy.Symbol:
         """The force's distance from the left end."""
-        return self._solved.layout.variable("z", "u", "s")
+        return self._core.layout.variable("z", "u", "s")
 
     @property
     def pieces(self) -> dict[tuple[sympy.Expr, sympy.Expr], sympy.Expr]:
         """The line on each stretch, as an expression in `variable`."""
-        laws = self._influence.laws.items()
+        laws = self._core.influence.laws.items()
         return {
             (s.nodes[0].place, s.nodes[1].place): law.shifted(-s.start).expr(self.variable)
             for s, law in laws
@@ -115,55 +170,23 @@ class InfluenceLine(Drawn):
 
     def ordinate(self, z: Value, side: str | None = None) -> sympy.Expr:
         """With the force at z; or just to the "left" or "right" of it, where the line jumps."""
-        if side not in (None, "left", "right"):
-            raise BeamlabError(f"side={side!r} must be 'left' or 'right'.")
-        line = self._loaded(Force(z, down=0))
+        _check_side(side)
+        line = self._core.loaded(Force(z, down=0))
         if side is None:
-            self._refuse_on_the_jump(line, [node_at(line._solved.layout, z)])
-        return to_sympy(
-            line._influence.ordinate(
-                exact(read(z, "z")), {"left": -1, "right": 1}.get(side or "", 0)
-            )
-        )
-
-    def _refuse_on_the_jump(self, line: InfluenceLine, nodes: list[Node | None]) -> None:
-        if self._what == "Q" and not self._side and self._node.ends[1:] and line._node in nodes:
-            raise BeamlabError(
-                f"The force stands on the section at {code(self._node.place)}, where Q jumps. "
-                "Make the line with side='left' or side='right' of that point."
-            )
-
-    def _loaded(self, *loads: Part) -> InfluenceLine:
-        side = self._side
-        if isinstance(target := self._influence.target, SectionForce):
-            side = "left" if target.end.side else "right"
-        return InfluenceLine(
-            self._bare, self._what, self._node.place, side, loads, self._solved.layout
-        )
+            self._core.refuse_on_the_jump(line, [node_at(line.layout, z)])
+        return to_sympy(line.influence.ordinate(exact(read(z, "z")), NUDGES[side]))
 
     def effect(self, *loads: Part) -> Effect:
         """The value under these forces, couples and distributed loads, read from the line."""
-        line = self._loaded(*loads)
-        if wrong := [
-            p
-            for p in line._solved.structure.parts[len(self._bare.parts) :]
-            if not isinstance(p, Load)
-        ]:
+        line = self._core.loaded(*loads)
+        added = line.solved.structure.parts[len(line.bare.parts) :]
+        if wrong := [part for part in added if not isinstance(part, Load)]:
             raise BeamlabError(
                 f"{wrong[0]} is not a load. Give forces, couples and distributed loads."
             )
-        self._refuse_on_the_jump(
-            line, [a.node for a in line._solved.layout.actions if a.direction[1]]
-        )
-        equation, blocks = explain.effect(
-            line._solved.board(), line._influence, line._name, line._unit
-        )
+        self._core.refuse_on_the_jump(line, [a.node for a in line.layout.actions if a.direction[1]])
+        equation, blocks = explain.effect(line.solved.board(), line.influence, line.name, line.unit)
         return Effect(line, equation.value.coefficient(0), blocks)
-
-    @property
-    def _unit(self) -> str:
-        units = self._solved.layout.units
-        return units.moment if self._turning else units.force
 
     def worst(
         self, train: Mapping[Value, Value], sense: str = "largest", *, reversible: bool = False
@@ -172,60 +195,42 @@ class InfluenceLine(Drawn):
 
         `sense` is "largest" in magnitude, "max" or "min". A `reversible` train may also face the other way.
         """
-        if sense not in ("largest", "max", "min"):
+        if sense not in tuple(MERITS):
             raise BeamlabError(f"sense={sense!r} must be 'largest', 'max' or 'min'.")
+        line = self._core
         trains = _read_train(train, reversible)
-        self._solved.layout.require_numbers("The worst position")
-        options = [(position, t) for t in trains for position in self._influence.positions(t)]
-        merit: Callable[[float], float] = (
-            abs if sense == "largest" else operator.pos if sense == "max" else operator.neg
-        )
-        options.sort(key=lambda option: -float(f"{merit(float(option[0].value)):.12g}"))
+        line.layout.require_numbers("The worst position")
+        options = [(position, t) for t in trains for position in line.influence.positions(t)]
+        merit = MERITS[sense]
+        options.sort(key=lambda option: -float(f"{merit(float(option[0].value)):.{TIED}g}"))
         best, forces = options[0]
         ranked = [position for position, facing in options if facing is forces]
         blocks = explain.worst(
-            self._solved.board(), self._influence, self._name, self._unit, forces, ranked
+            line.solved.board(), line.influence, line.name, line.unit, forces, ranked
         )
-        return Effect(self, best.value, blocks, best, forces)
+        return Effect(line, best.value, blocks, best, forces)
 
     def _with_force(self, segment: Segment) -> State:
-        z, (first, last) = self.variable, (node.place for node in segment.nodes)
-        layout = core_of(self._bare).lay_out(
-            (self._node.place,), (z - first, last - z), (Force(z, down=1),), self._solved.layout
+        line, z = self._core, self.variable
+        first, last = (node.place for node in segment.nodes)
+        layout = core_of(line.bare).lay_out(
+            (line.node.place,), (z - first, last - z), (Force(z, down=1),), line.layout
         )
         return analyze(layout).state
 
     def steps(self) -> Steps:
+        line = self._core
         found = explain.derivation(
-            self._solved.board(),
-            self._influence,
-            self._name,
-            self._with_force,
-            Figure(self._picture),
+            line.solved.board(), line.influence, line.name, self._with_force, Figure(line.picture)
         )
         return Steps(found, "Influence line")
 
-    def _picture(self, position: Position | None = None, train: Train | None = None) -> Picture:
-        layout, placed = self._solved.layout, []
-        write = Writer(layout)
-        for ahead, size in train or ():
-            assert position is not None
-            x = position.at + ahead
-            if 0 <= float(x) <= layout.size:
-                ordinate = write.number(self._influence.ordinate(x, position.nudge))
-                placed.append((float(x), f"{write.number(size)} {layout.units.force}", ordinate))
-        section = self._node if isinstance(self._influence.target, SectionForce) else None
-        return lines.influence_line(
-            layout,
-            self._influence.laws,
-            self._name,
-            layout.units.length * self._turning,
-            section,
-            placed,
-        )
+    def _picture(self) -> Picture:
+        return self._core.picture()
 
     def __repr__(self) -> str:
-        return f"{self._bare!r}.influence_line({self._what!r}, {code(self._node.place)})"
+        line = self._core
+        return f"{line.bare!r}.influence_line({line.what!r}, {code(line.node.place)})"
 
 
 class Effect(Drawn):
@@ -233,20 +238,25 @@ class Effect(Drawn):
 
     def __init__(
         self,
-        line: InfluenceLine,
+        line: Line,
         value: Number,
         blocks: list[Block],
         position: Position | None = None,
         train: Train | None = None,
     ) -> None:
-        self._line, self._blocks, self._placed = line, blocks, (position, train)
+        self._line = line
         self._value = value
-        self.exact = position.exact if position else True
-        self.value: sympy.Expr = to_sympy(value) if self.exact else to_sympy(value).evalf(12)
-        self.at = position and (
-            to_sympy(position.at) if self.exact else to_sympy(position.at).evalf(12)
-        )
-        self.forces = {self.at + to_sympy(ahead): to_sympy(size) for ahead, size in train or ()}
+        self._blocks = blocks
+        self._placed = position, train
+        self.exact: bool = position.exact if position else True
+        self.value: sympy.Expr = self._presented(value)
+        self.at: sympy.Expr | None = self._presented(position.at) if position else None
+        self.forces: dict[sympy.Expr, sympy.Expr] = {
+            self.at + to_sympy(ahead): to_sympy(size) for ahead, size in train or ()
+        }
+
+    def _presented(self, value: Number) -> sympy.Expr:
+        return to_sympy(value) if self.exact else to_sympy(value).evalf(TIED)
 
     def steps(self) -> Steps:
         return Steps(
@@ -256,16 +266,21 @@ class Effect(Drawn):
 
     def _picture(self) -> Picture:
         line = self._line
-        write = Writer(line._solved.layout)
-        unit = f" {line._unit}" * (not symbols_in(self._value))
-        result = f"{write.name(line._name)} = {write.label(self._value)}{unit}"
-        return gathered({result: line._picture(*self._placed)}, 1)
+        write = Writer(line.layout)
+        result = f"{write.name(line.name)} = {write.label(self._value)}"
+        if not symbols_in(self._value):
+            result += f" {line.unit}"
+        return gathered({result: line.picture(*self._placed)}, 1)
 
     def _ipython_display_(self) -> None:
-        self.steps()._ipython_display_()
+        from IPython.display import display
+
+        display(self.steps())
 
     def __repr__(self) -> str:
-        return f"Effect({self.value}" + f", first force at {self.at}" * bool(self.forces) + ")"
+        if self.forces:
+            return f"Effect({self.value}, first force at {self.at})"
+        return f"Effect({self.value})"
 
 
 class Envelope(Drawn):
@@ -279,7 +294,8 @@ class Envelope(Drawn):
         uniform: Value,
         reversible: bool,
     ) -> None:
-        self._quantity, self._layout = read_quantity(quantity, "QM"), layout_of(beam)
+        self._quantity = read_quantity(quantity, "QM")
+        self._layout = layout_of(beam)
         uniform = read(uniform, "The movable uniform load")
         analysis = analyze(self._layout)
         self._layout.require_numbers("An envelope")
@@ -296,7 +312,16 @@ class Envelope(Drawn):
         return f"Envelope({self._quantity} from {self.min.min():.4g} to {self.max.max():.4g})"
 
 
-def _section_force(what: str) -> str:
+def _check_side(side: str | None) -> None:
+    if side not in tuple(NUDGES):
+        raise BeamlabError(f"side={side!r} must be 'left' or 'right'.")
+
+
+def _read_kind(what: str) -> str:
+    if what == "R":
+        return "reaction"
+    if what in KINDS:
+        return what
     try:
         return read_quantity(what, "QM")
     except BeamlabError:
@@ -319,6 +344,7 @@ def _read_train(train: Mapping[Value, Value], reversible: bool) -> list[Train]:
         raise UndecidedError("The worst position of a train depends on its values. Give numbers.")
     forces.sort(key=lambda pair: float(pair[0]))
     forward = [(at - forces[0][0], size) for at, size in forces]
-    return [forward, [(forward[-1][0] - at, size) for at, size in reversed(forward)]][
-        : 1 + bool(reversible)
-    ]
+    if not reversible:
+        return [forward]
+    backward = [(forward[-1][0] - at, size) for at, size in reversed(forward)]
+    return [forward, backward]

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TypeAlias
 
 import sympy
 
@@ -25,14 +25,20 @@ from beamlab.model.parts import Couple, Force, Hinge, Load, Part, Support, Value
 from beamlab.model.structure import layout_of
 from beamlab.model.values import read
 from beamlab.statics.inverse import Recovery
-from beamlab.statics.reading import read_diagram
+from beamlab.statics.reading import Peak, read_diagram
+
+GivenDiagram: TypeAlias = Mapping[tuple[Value, Value], Value | Sequence[Value | Peak]]
+# A rounded diagram fits its supports within this share of its height, plus a few of its own
+# tolerances: the error of one ordinate spreads through the loads to the whole beam.
+MISFIT, SPREAD = 0.01, 4
 
 
 class Recovered:
     """The core of `RecoveredLoads`: the recovery, on a beam that carries its loads."""
 
-    def __init__(self, recovery: Recovery, units: Any) -> None:
-        self.recovery, self.length = recovery, to_sympy(recovery.pieces[-1].stop)
+    def __init__(self, recovery: Recovery, units: tuple[str, str] | str) -> None:
+        self.recovery = recovery
+        self.length = to_sympy(recovery.pieces[-1].stop)
         bare = core_of(Beam(self.length, units=units))
         marks = tuple(to_sympy(piece.stop) for piece in recovery.pieces)
         facts = [to_sympy(fact) for fact in recovery.order.facts]
@@ -41,10 +47,12 @@ class Recovered:
 
     def laws(self, layout: Layout) -> dict[Segment, Law]:
         """The given diagram on the segments of a layout."""
-        laws, pieces = {}, iter(self.recovery.pieces)
+        laws = {}
+        pieces = iter(self.recovery.pieces)
         piece = next(pieces)
         for segment in layout.segments:
-            piece = next(pieces) if segment.start == piece.stop else piece
+            if segment.start == piece.stop:
+                piece = next(pieces)
             laws[segment] = piece.law.shifted(segment.start - piece.start)
         return laws
 
@@ -52,7 +60,8 @@ class Recovered:
         """Downward or clockwise."""
         if kind == "couples":
             return to_sympy(self.recovery.couples)
-        recovery, x = self.recovery, exact(read(at, "The place"))
+        recovery = self.recovery
+        x = exact(read(at, "The place"))
         if kind == "distributed":
             inside = (
                 p
@@ -83,9 +92,9 @@ class RecoveredLoads(Handle[Recovered], Drawn):
     def __init__(
         self,
         quantity: str,
-        diagram: Mapping[Any, Any],
+        diagram: GivenDiagram,
         tolerance: Value,
-        units: Any,
+        units: tuple[str, str] | str,
         supports: Iterable[Part] | None = None,
     ) -> None:
         self._recovery = recovery = Recovery(quantity, *read_diagram(diagram, tolerance))
@@ -135,7 +144,7 @@ class RecoveredLoads(Handle[Recovered], Drawn):
             for i in range(3)
             if self.tolerance
         ]
-        allowed = max(heights, default=0) * 0.01 + 4 * self.tolerance
+        allowed = max(heights, default=0) * MISFIT + SPREAD * self.tolerance
         for segment, law in self._core.laws(solved.layout).items():
             for end in segment.ends:
                 miss = solved.analysis.state.at("M", end) - law.at(end.t)
@@ -163,14 +172,14 @@ class RecoveredLoads(Handle[Recovered], Drawn):
         )
 
     def __repr__(self) -> str:
-        hidden = f"; couples of {self.couples_cw} cw in all, at unknown places" * (
-            self._recovery.quantity == "Q" and self.couples_cw != 0
-        )
+        hidden = ""
+        if self._recovery.quantity == "Q" and self.couples_cw != 0:
+            hidden = f"; couples of {self.couples_cw} cw in all, at unknown places"
         return f"RecoveredLoads({', '.join(map(repr, self.loads))}{hidden})"
 
 
 def loads_from_moment(
-    diagram: Mapping[Any, Any],
+    diagram: GivenDiagram,
     supports: Iterable[Part] | None = None,
     *,
     tolerance: Value = None,
@@ -186,7 +195,7 @@ def loads_from_moment(
 
 
 def loads_from_shear(
-    diagram: Mapping[Any, Any],
+    diagram: GivenDiagram,
     *,
     tolerance: Value = None,
     units: tuple[str, str] | str = ("kN", "m"),

@@ -96,8 +96,10 @@ class Portion(Handle[Forces]):
         forces: Forces,
     ) -> None:
         self.a, self.b = places
-        self.variable, self.end = variable, solved.layout.present(end)
-        self._solved, self._core = solved, forces
+        self.variable = variable
+        self.end: sympy.Expr = solved.layout.present(end)
+        self._solved = solved
+        self._core = forces
 
     @cached_property
     def N(self) -> sympy.Expr:
@@ -139,29 +141,25 @@ def extreme_of(solved: Solved, peak: Ordinate, quantity: str | None) -> Extreme:
         at = peak.shown(segment.start + peak.t)
 
     def typeset() -> str:
-        board, rough = solved.board(), not peak.exact
-        name, unit = (
-            (board.quantity(quantity), layout.units.of(quantity))
-            if quantity
-            else (r"\Delta", layout.units.length)
-        )
+        board = solved.board()
+        rough = not peak.exact
+        name = board.quantity(quantity) if quantity else r"\Delta"
+        unit = layout.units.of(quantity) if quantity else layout.units.length
         value = math(board.stated(name, peak.value, unit, rough=rough))
         if layout.is_beam:
             letter = board.tex.expression(layout.coordinate(segment.shape))
             where = "at " + math(
                 board.stated(letter, segment.start + peak.t, layout.units.length, rough=rough)
             )
+        elif peak.node:
+            where = f"at ${board.point(peak.node)}$"
         else:
-            where = (
-                f"at ${board.point(peak.node)}$"
-                if peak.node
-                else f"inside {board.portion(segment)}"
-            )
-        return (
-            f"{value} {where}"
-            + " (found numerically)" * rough
-            + ", if that lies in its portion" * (not peak.certain)
-        )
+            where = f"inside {board.portion(segment)}"
+        if rough:
+            where += " (found numerically)"
+        if not peak.certain:
+            where += ", if that lies in its portion"
+        return f"{value} {where}"
 
     between = segment.nodes[0].place, segment.nodes[1].place
     return Extreme(peak.shown(peak.value), at, between, peak.exact, peak.certain, _typeset=typeset)

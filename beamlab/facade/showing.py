@@ -40,7 +40,8 @@ class Steps(Handle[list[Step]]):
     """A derivation. `steps[0]` and `steps[:3]` are derivations too."""
 
     def __init__(self, steps: Iterable[Step], title: str = "Solution") -> None:
-        self._core, self._title = list(steps), title
+        self._core = list(steps)
+        self._title = title
 
     def __len__(self) -> int:
         return len(self._core)

@@ -14,7 +14,7 @@ from beamlab.draw.plots import diagrams_of
 from beamlab.elastic.mohr import Mohr, probe, pulling_apart
 from beamlab.elastic.quantities import quantity
 from beamlab.elastic.sizing import size
-from beamlab.explain.solution import EQUAL_EA, LENGTHWISE, derivation
+from beamlab.explain.solution import derivation
 from beamlab.facade.elastic import CrossSection, DeflectedShape, Displacement, TotalDisplacement
 from beamlab.facade.results import (
     Extreme,
@@ -42,11 +42,16 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
+MOST_SAMPLES = 100_000
+
+
 class Solution(Handle[Solved], Drawn):
     """Made by `structure.solve()`. In a notebook it shows its diagrams."""
 
     def __init__(self, solved: Solved) -> None:
-        self._core, self._layout, self._state = solved, solved.layout, solved.analysis.state
+        self._core = solved
+        self._layout = solved.layout
+        self._state = solved.state
 
     @property
     def structure(self) -> Any:
@@ -55,17 +60,14 @@ class Solution(Handle[Solved], Drawn):
     @property
     def remarks(self) -> list[str]:
         """What was assumed or noticed on the way."""
-        analysis = self._core.analysis
-        axial = [LENGTHWISE if analysis.unstretched else EQUAL_EA] if analysis.open else []
-        facts = [f"The places imply {fact} > 0." for fact in self._layout.order.facts]
-        acute = ["Symbolic angles are taken as acute."] * self._layout.angled
-        return [*axial, *facts, *acute, *self._layout.remarks]
+        return self._core.remarks
 
     def __repr__(self) -> str:
         return f"{self.structure!r}.solve()"
 
     def reaction(self, at: Place) -> Reaction:
-        layout, node = self._layout, node_at(self._layout, at)
+        layout = self._layout
+        node = node_at(layout, at)
         held = layout.restraints_at(node)
         if not held:
             places = ", ".join(dict.fromkeys(code(r.action.node.place) for r in layout.restraints))
@@ -73,7 +75,8 @@ class Solution(Handle[Solved], Drawn):
         parts: list[Number] = [ZERO] * 3
         for restraint in held:
             for i, share in enumerate((*restraint.action.direction, restraint.action.spin)):
-                parts[i] = parts[i] + self._state.reaction(restraint) * share if share else parts[i]
+                if share:
+                    parts[i] = parts[i] + self._state.reaction(restraint) * share
         return self._reaction(*parts)
 
     @property
@@ -114,7 +117,8 @@ class Solution(Handle[Solved], Drawn):
         solved, (first, last) = self._core.having(a, b)
         title = f"The portion from {code(a)} to {code(b)}"
         run = run_between(first, last, member, title)
-        forces, end = _seen_from(solved, run[0]), run[0].segment.shape.end
+        forces = _seen_from(solved, run[0])
+        end = run[0].segment.shape.end
         for entry in run[1:]:
             if any(
                 old.shifted(end) - new
@@ -154,10 +158,8 @@ class Solution(Handle[Solved], Drawn):
             raise BeamlabError(
                 "diagram() is for beams, which have one x. In a frame, use portions."
             )
-        x, laws = (
-            self._layout.coordinate(self._layout.segments[0].shape),
-            self._state.laws(read_quantity(quantity)),
-        )
+        x = self._layout.coordinate(self._layout.segments[0].shape)
+        laws = self._state.laws(read_quantity(quantity))
         return {
             (s.nodes[0].place, s.nodes[1].place): law.shifted(-s.start).expr(x)
             for s, law in laws.items()
@@ -167,11 +169,9 @@ class Solution(Handle[Solved], Drawn):
         """The internal forces on both sides of any place."""
         solved, (node,) = self._core.having(at)
         layout, state = solved.layout, solved.analysis.state
-        ends = (
-            node.ends
-            if member is None
-            else narrowed(node.ends, member) or [end_at(layout, node, member, "section")]
-        )
+        ends = node.ends
+        if member is not None:
+            ends = narrowed(ends, member) or [end_at(layout, node, member, "section")]
         if len({end.side for end in ends}) < len(ends):
             raise BeamlabError(
                 f"Several members meet at {node.name}. Say which: {member_choices(layout, node)}."
@@ -222,11 +222,15 @@ class Solution(Handle[Solved], Drawn):
     def sample(self, points: int = 50) -> Samples:
         """Floats for your own plots: `points` on each portion, and its extremes."""
         self._layout.require_numbers("Sampling")
-        if not isinstance(points, int | np.integer) or not 2 <= points <= 100_000:
-            raise BeamlabError(f"points={points!r} must be a whole number from 2 to 100000.")
-        blocks, walked = [], 0.0
+        if not isinstance(points, int | np.integer) or not 2 <= points <= MOST_SAMPLES:
+            raise BeamlabError(
+                f"points={points!r} must be a whole number from 2 to {MOST_SAMPLES}."
+            )
+        blocks = []
+        walked = 0.0
         for segment in self._layout.segments:
-            shape, forces = segment.shape, self._state.forces(segment)
+            shape = segment.shape
+            forces = self._state.forces(segment)
             end = float(shape.end)
             turning = [t for law in forces for t in crossings(law.derivative(), end, {})]
             ts = np.unique([*np.linspace(0, end, points), *turning])
@@ -272,9 +276,8 @@ class Solution(Handle[Solved], Drawn):
     def _stiffened(self, EI: Value, EA: Value) -> Solved:
         units = self._layout.units
         truss = all(all(s.hinges) and not self._state.forces(s).M for s in self._layout.segments)
-        if (
-            truss and EA is None and self.structure.EA is None
-        ):  # nothing bends, so stretching is all
+        if truss and EA is None and self.structure.EA is None:
+            # Nothing bends, so stretching is all.
             EA = sympy.Symbol("EA", positive=True)
         return self._core.stiffened(
             None if EI is None else quantity(EI, "EI", units, 1, 2),

@@ -5,6 +5,7 @@ from __future__ import annotations
 from beamlab.draw.convention import Convention, chosen
 from beamlab.elastic.force_method import Analysis, analyze
 from beamlab.explain.board import Board
+from beamlab.explain.solution import EQUAL_EA, LENGTHWISE
 from beamlab.model.cutting import node_at
 from beamlab.model.handle import core_of
 from beamlab.model.layout import Layout, Node
@@ -21,20 +22,29 @@ class Solved:
         marks: tuple[Place, ...] = (),
         like: Layout | None = None,
     ) -> None:
-        self.structure, self.releases = structure, releases
+        self.structure = structure
+        self.releases = releases
         wanted = (*(release.at for release in releases or ()), *marks)
         self.marks = tuple(mark for mark in wanted if node_at(layout_of(structure), mark) is None)
-        self.layout: Layout = (
-            core_of(structure).lay_out(self.marks, like=like)
-            if self.marks or like
-            else layout_of(structure)
-        )
+        self.layout: Layout = layout_of(structure)
+        if self.marks or like:
+            self.layout = core_of(structure).lay_out(self.marks, like=like)
         self.analysis: Analysis = analyze(self.layout, releases)
         self._stiffened: dict[tuple[Value, Value], Solved] = {}
 
     @property
     def state(self) -> State:
         return self.analysis.state
+
+    @property
+    def remarks(self) -> list[str]:
+        remarks = []
+        if self.analysis.open:
+            remarks.append(LENGTHWISE if self.analysis.unstretched else EQUAL_EA)
+        remarks += [f"The places imply {fact} > 0." for fact in self.layout.order.facts]
+        if self.layout.angled:
+            remarks.append("Symbolic angles are taken as acute.")
+        return remarks + self.layout.remarks
 
     def having(self, *places: Place) -> tuple[Solved, list[Node]]:
         """The same solution with nodes at these places, and those nodes."""

@@ -11,7 +11,7 @@ from beamlab.draw.movement import mechanisms
 from beamlab.draw.picture import Picture
 from beamlab.draw.plots import sketch_of
 from beamlab.explain.render import literal
-from beamlab.facade.influence import Envelope, InfluenceLine
+from beamlab.facade.influence import Envelope, InfluenceLine, Line
 from beamlab.facade.showing import Drawn
 from beamlab.facade.solution import Solution
 from beamlab.facade.solved import Solved
@@ -31,22 +31,25 @@ class Classification(Drawn):
     """
 
     def __init__(self, layout: Layout) -> None:
-        self._system = system = Equilibrium(layout)
-        self.degree, self.freedoms = system.degree, len(system.mechanisms)
-        self.kind = (
-            "unstable" if self.freedoms else "indeterminate" if self.degree else "determinate"
-        )
+        self._system = Equilibrium(layout)
+        self.degree: int = self._system.degree
+        self.freedoms: int = len(self._system.mechanisms)
+        self.kind: str = "determinate"
+        if self.freedoms:
+            self.kind = "unstable"
+        elif self.degree:
+            self.kind = "indeterminate"
 
     def __repr__(self) -> str:
-        if self.freedoms:
-            spare = (
-                f" Yet it has {self.degree} restraint{'s' * (self.degree > 1)} to spare, in the"
-                " wrong place."
-            )
-            return f"Unstable. {describe(self._system, self._system.mechanisms)}" + spare * bool(
-                self.degree
-            )
-        return f"Statically {self.kind}" + f", of degree {self.degree}" * bool(self.degree) + "."
+        if self.kind == "determinate":
+            return "Statically determinate."
+        if self.kind == "indeterminate":
+            return f"Statically indeterminate, of degree {self.degree}."
+        text = f"Unstable. {describe(self._system, self._system.mechanisms)}"
+        if self.degree:
+            restraints = "restraint" if self.degree == 1 else "restraints"
+            text += f" Yet it has {self.degree} {restraints} to spare, in the wrong place."
+        return text
 
     def _picture(self) -> Picture:
         return mechanisms(self._system) if self.freedoms else sketch_of(self._system.layout)
@@ -98,7 +101,7 @@ class Beam(Solvable):
 
     def influence_line(self, what: str, at: Place, side: str | None = None) -> InfluenceLine:
         """Of a "reaction", a "reaction moment", "Q" or "M". The beam's own loads play no part."""
-        return InfluenceLine(self, what, at, side)
+        return InfluenceLine(Line(self, what, at, side))
 
     def envelope(
         self,
