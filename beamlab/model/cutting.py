@@ -14,9 +14,13 @@ from beamlab.model.numbers import PI, exact, radians
 from beamlab.model.parts import Arc, Member, On, Part, Place, Which, code, read_place
 from beamlab.model.rounding import NOISE
 from beamlab.model.shapes import Shape, Vector
+from beamlab.model.values import DIGITS
 
 # Without the letters that name forces and stiffnesses.
 LETTERS = "ABCDEGJKLSTUWYZ"
+ON_THE_BAR = 1e-9  # a distance from a bar, as a share of its length, that only floats explain
+MOST_SEARCHED = 100  # segments: the search for unjoined points takes the square of their number
+MOST_UNJOINED = 3  # remarks: more would repeat one slip
 
 
 @dataclass(eq=False)
@@ -32,7 +36,9 @@ class Cutter:
     """Collects places, then fills a layout with nodes and segments."""
 
     def __init__(self, layout: Layout, tracks: list[Track], points: Mapping[str, Vector]) -> None:
-        self.layout, self.tracks, self.points = layout, tracks, points
+        self.layout = layout
+        self.tracks = tracks
+        self.points = points
         self.joints = {name for t in tracks if t.member for name in (t.member.a, t.member.b)}
         for name in points.keys() - self.joints:
             found = [(t, locate(t.shape, points[name], layout.order)) for t in tracks]
@@ -84,7 +90,8 @@ class Cutter:
         return track, t if forward else track.shape.end - t
 
     def _add(self, track: Track, t: Number, place: Place, asker: object) -> None:
-        order, end = self.layout.order, track.shape.end
+        order = self.layout.order
+        end = track.shape.end
         if not (symbols_in(t) or symbols_in(end)):  # 1 - 0.9 - 0.1 is the left end
             t = next((e for e in (ZERO, end) if abs(float(t) - float(e)) < NOISE * float(end)), t)
         if t not in track.places:
@@ -130,7 +137,8 @@ class Cutter:
             layout.places[node.name] = node
 
     def _node(self, track: Track, t: Number) -> Node:
-        places, member = track.places.get(t, []), track.member
+        places = track.places.get(t, [])
+        member = track.member
         if member and t in (ZERO, track.shape.end):
             node = self.layout.places[member.b if t else member.a]
         else:
@@ -153,19 +161,20 @@ class Cutter:
 
 def unjoined(layout: Layout) -> list[str]:
     """Points that lie on a bar without being its end look joined to it in a sketch, but are not."""
-    if layout.is_beam or len(layout.segments) > 100:
+    if layout.is_beam or len(layout.segments) > MOST_SEARCHED:
         return []
-    remarks, at = [], {node: complex(*layout.xy(node.position)) for node in layout.nodes}
+    remarks = []
+    at = {node: complex(*layout.xy(node.position)) for node in layout.nodes}
     for segment in (s for s in layout.segments if not s.shape.turn):
         a, b = (at[node] for node in segment.nodes)
         for node in (n for n in layout.nodes if n not in segment.nodes and a != b):
             share = (at[node] - a) / (b - a)
-            if abs(share.imag) < 1e-9 and 0 <= share.real <= 1:
+            if abs(share.imag) < ON_THE_BAR and 0 <= share.real <= 1:
                 remarks.append(
                     f"{node.name} lies on {segment.member} but is not joined to it. To join them,"
                     " end a bar there."
                 )
-    return remarks[:3]
+    return remarks[:MOST_UNJOINED]
 
 
 def node_at(layout: Layout, place: Place) -> Node | None:
@@ -203,7 +212,8 @@ def run_between(first: Node, last: Node, which: Which, asker: object) -> list[En
 
 
 def _follow(entry: End, goal: Node) -> list[End] | None:
-    run, seen = [entry], {entry}
+    run = [entry]
+    seen = {entry}
     while (node := run[-1].other.node) is not goal:
         onward = [end for end in node.ends if _continues(run[-1], end)]
         if not onward or node is entry.node or onward[0] in seen:
@@ -230,7 +240,8 @@ def leaving(end: End) -> Shape:
 
 def place_on(layout: Layout, segment: Segment, t: Number, exactly: bool = True) -> Place:
     """A point of a segment, as the user would write it."""
-    member, t = segment.member, segment.start + t
+    member = segment.member
+    t = segment.start + t
     if member is None:
         return to_sympy(t)
     alike = {
@@ -240,7 +251,7 @@ def place_on(layout: Layout, segment: Segment, t: Number, exactly: bool = True) 
     }
     which = member if len(alike) > 1 else None
     reach = to_sympy(t * 180 / PI if isinstance(member, Arc) else t)
-    reach = reach if exactly else reach.evalf(12)
+    reach = reach if exactly else reach.evalf(DIGITS)
     if isinstance(member, Arc):
         return On(member.a, member.b, angle=reach, member=which)
     return On(member.a, member.b, reach, member=which)

@@ -240,7 +240,7 @@ class Layout:
 
     def require_numbers(self, job: str) -> None:
         if names := sorted(symbol.name for symbol in self.symbols):
-            advice = " Give EI after the parts, as in EI=2e4." * ("EI" in names)
+            advice = " Give EI after the parts, as in EI=2e4." if "EI" in names else ""
             raise UndecidedError(f"{job} needs numbers for {', '.join(names)}.{advice}")
 
     @property
@@ -287,7 +287,8 @@ class Layout:
 def end_at(layout: Layout, node: Node, which: Which, asker: str) -> End:
     """The end of the member that `which` names at a node."""
     if which in ("left", "right") and layout.is_beam:
-        found = [end for end in node.ends if end.side == (which == "left")]
+        side = 1 if which == "left" else 0  # the member on the left stops at the node
+        found = [end for end in node.ends if end.side == side]
     else:
         found = narrowed(node.ends, which)
         if not found:  # a neighbouring point, on a beam or inside a member
@@ -334,13 +335,19 @@ def member_choices(layout: Layout, node: Node) -> str:
 
 def _toward(end: End) -> str:
     member = end.segment.member
-    return end.other.node.name if member is None else member.a if end.side else member.b
+    if member is None:
+        return end.other.node.name
+    return member.a if end.side else member.b
 
 
 def intensity_name(spread: Spread, node: Node) -> Name:
     """q for a uniform load and for the peak of a triangle; otherwise q with the point's name."""
-    law, first, last = spread.intensity, spread.run[0].node, spread.run[-1].other.node
-    peak = last if not law.at(ZERO) else first if not law.at(spread.shape.end) else None
+    law = spread.intensity
+    peak = None
+    if not law.at(ZERO):
+        peak = spread.run[-1].other.node
+    elif not law.at(spread.shape.end):
+        peak = spread.run[0].node
     if law.degree == 0 or node is peak:
         return spread.name
     return Name(spread.name.letter, spread.name.sub + node.name)

@@ -46,13 +46,16 @@ from beamlab.model.shapes import Vector, dot, minus
 from beamlab.model.spreading import spread_out
 
 MOST_COVERED = 5000
+# Beside a real component, 10 * math.cos(math.pi / 2) is under this share: the noise of floats.
+NOISY_COMPONENT = 1e-14
 
 
 class Loader:
     """Turns each part into restraints, releases or named actions."""
 
     def __init__(self, layout: Layout, x: sympy.Symbol | None) -> None:
-        self.layout, self.x = layout, x
+        self.layout = layout
+        self.x = x
         self.taken = {symbol.name for symbol in layout.symbols}
         self.totals = Counter(type(part) for part in layout.parts)
         self.counts: Counter[type] = Counter()
@@ -93,7 +96,12 @@ class Loader:
         node = self.layout.places[part.at]
 
         def hold(direction: Vector, spin: int = 0, spring: sympy.Expr | None = None) -> None:
-            letter = "M" if spin else "R" if direction[1] else "H"
+            if spin:
+                letter = "M"
+            elif direction[1]:
+                letter = "R"
+            else:
+                letter = "H"
             action = Action(self._name(letter, node.name), node, ONE, direction, spin, part=part)
             for other in self.layout.restraints_at(node):
                 twin = (other.action.direction, other.action.spin) == (direction, spin)
@@ -129,13 +137,16 @@ class Loader:
 
     def _hinge(self, part: Hinge) -> None:
         node = self.layout.places[part.at]
-        named = part.member is not None
-        for end in [end_at(self.layout, node, part.member, str(part))] if named else node.ends:
+        ends = node.ends
+        if part.member is not None:
+            ends = [end_at(self.layout, node, part.member, str(part))]
+        for end in ends:
             first, second = end.segment.hinges
             end.segment.hinges = (first, True) if end.side else (True, second)
 
     def _force(self, part: Force) -> None:
-        node, index = self.layout.places[part.at], self._number(part, "F")
+        node = self.layout.places[part.at]
+        index = self._number(part, "F")
         if part.size is not None:
             pushes = [("", exact(part.size), cos_sin(radians(exact(part.angle))))]
         else:
@@ -143,22 +154,24 @@ class Loader:
                 ("h", _net(part.right, part.left), RIGHT),
                 ("v", _net(part.up, part.down), UP),
             ]
-        # Beside a real component, 10 * math.cos(math.pi / 2) is the noise of floats.
         sizes = [abs(size) for _, size, _ in pushes if isinstance(size, Fraction)]
-        noise = [size for size in sizes if size < 1e-14 * max(sizes)]
+        noise = [size for size in sizes if size < NOISY_COMPONENT * max(sizes)]
         pushes = [p for p in pushes if p[1] and p[1] not in noise and -p[1] not in noise]
         for axis, size, (x, y) in pushes:
             typed_against = {"h": part.left, "v": part.down}.get(axis) is not None
-            if (sign(size) or (-1 if typed_against else 1)) == -1:
+            way = sign(size)
+            if way == -1 or (way is None and typed_against):
                 size, x, y = -size, -x, -y
-            name = self._name("F", index + axis * (len(pushes) > 1))
+            name = self._name("F", index + axis if len(pushes) > 1 else index)
             self.layout.loads.append(Action(name, node, size, (x, y), part=part))
 
     def _couple(self, part: Couple) -> None:
-        node, index = self.layout.places[part.at], self._number(part, "M")
+        node = self.layout.places[part.at]
+        index = self._number(part, "M")
         end = turning_end(self.layout, node, part.member, str(part))
         if size := _net(part.ccw, part.cw):
-            spin = sign(size) or (1 if part.cw is None else -1)
+            typed = 1 if part.cw is None else -1
+            spin = sign(size) or typed
             name = self._name("M", index)
             self.layout.loads.append(Action(name, node, size * spin, spin=spin, end=end, part=part))
 
@@ -182,14 +195,10 @@ class Loader:
     def _settlement(self, part: Settlement) -> None:
         held = [r for r in self.layout.restraints if r.action.node is self.layout.places[part.at]]
         for word in sizes_of(part):
-            shares = [
-                (
-                    r.action.spin * SPINS[word]
-                    if word in SPINS
-                    else dot(r.action.direction, DIRECTIONS[word])
-                )
-                for r in held
-            ]
+            if word in SPINS:
+                shares: list[Number] = [ONE * r.action.spin * SPINS[word] for r in held]
+            else:
+                shares = [dot(r.action.direction, DIRECTIONS[word]) for r in held]
             if not any(shares):
                 raise BeamlabError(
                     f"{part}: no support there holds that way, so {word}= has no effect."

@@ -11,11 +11,14 @@ from beamlab.model.shapes import Shape, Vector, cross, dot, minus
 
 # Radii that differ by less than this share differ only by rounding: 0.71 for √2/2 is 0.4 % off.
 ROUNDING = 0.005
+MOST_LISTED = 12  # points in a message
 
 
 def point_named(name: object, points: Mapping[str, Vector], asker: object) -> Vector:
     if not isinstance(name, str) or name not in points:
-        known = ", ".join(map(repr, list(points)[:12])) + ", …" * (len(points) > 12)
+        known = ", ".join(map(repr, list(points)[:MOST_LISTED]))
+        if len(points) > MOST_LISTED:
+            known += ", …"
         raise BeamlabError(f"{asker}: the frame has no point {name!r}. Its points are {known}.")
     return points[name]
 
@@ -24,7 +27,8 @@ def member_shapes(members: list[Member], points: Mapping[str, Vector], order: Or
     ends = [(point_named(m.a, points, m), point_named(m.b, points, m)) for m in members]
     chords = [minus(b, a) for a, b in ends]
     _assume_no_overlap(members, chords, order)
-    shapes, seen = [], set()
+    shapes = []
+    seen = set()
     for member, (start, stop), chord in zip(members, ends, chords, strict=True):
         if not (chord[0] or chord[1]):
             advice = " Make a full ring from two arcs." if isinstance(member, Arc) else ""
@@ -34,7 +38,8 @@ def member_shapes(members: list[Member], points: Mapping[str, Vector], order: Or
         else:
             length = _length(chord, order)
             shape = Shape(start, (chord[0] / length, chord[1] / length), length)
-        key = (frozenset((member.a, member.b)), shape.turn * (1 if member.a < member.b else -1))
+        turn = shape.turn if member.a < member.b else -shape.turn
+        key = (frozenset((member.a, member.b)), turn)
         if (key, shape.end) in seen:
             raise BeamlabError(f"{member} is given twice. Remove one.")
         seen.add((key, shape.end))

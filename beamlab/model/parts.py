@@ -14,8 +14,9 @@ from sympy.printing.str import StrPrinter
 
 from beamlab.model.errors import BeamlabError
 from beamlab.model.order import require_positive
-from beamlab.model.values import read
+from beamlab.model.values import DIGITS, read
 
+PLAIN_DENOMINATOR = 1000  # up to here, p/q typed as floats is safely read as that fraction
 RELEASES = ("x", "y", "moment", "force", "N", "Q", "M")
 _PLACES = ("at", "a", "b")
 _WORDS = ("per", "turn", "member")
@@ -33,10 +34,14 @@ def code(value: object) -> str:
         return f"({', '.join(map(code, value))})"
     if isinstance(value, sympy.Rational) and value.q != 1:
         decimal = Decimal(value.p) / value.q
-        if 10**40 % value.q == 0 and len(decimal.normalize().as_tuple().digits) <= 12:
+        if decimal == Fraction(value.p, value.q) and _digits(decimal) <= DIGITS:
             return str(decimal)
-        return str(value) if value.q <= 1000 else f"Rational({value.p}, {value.q})"
+        return str(value) if value.q <= PLAIN_DENOMINATOR else f"Rational({value.p}, {value.q})"
     return _Source().doprint(value) if isinstance(value, sympy.Expr) else repr(value)
+
+
+def _digits(decimal: Decimal) -> int:
+    return len(decimal.normalize().as_tuple().digits)
 
 
 def read_place(place: object, what: str) -> Place:

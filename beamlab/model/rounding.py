@@ -9,7 +9,11 @@ from beamlab.model.parts import Bar, Member
 from beamlab.model.shapes import Vector, cross, dot, minus
 
 NOISE = 1e-11  # of floats read to twelve digits
-KINK = 0.005  # radians
+KINK = 0.005  # radians: three-digit coordinates can bend a line this much, and no roof is so flat
+NOISY_MISS = 100 * NOISE  # of a line's length: the noise of several coordinates together
+LAST_DIGIT = 0.9  # a miss of a whole last digit was typed, as a camber
+MOST_DECIMALS = 9  # a coordinate with more was computed, not rounded by hand
+MOST_NEIGHBOURS = 12  # bars at a joint that are tried in pairs
 
 
 def without_noise(points: dict[str, Vector]) -> dict[str, Vector]:
@@ -36,7 +40,7 @@ def straighten(points: dict[str, Vector], members: list[Member]) -> list[str]:
             neighbours[bar.b].append(bar.a)
     onward = {}
     for name, others in neighbours.items():
-        for a, b in combinations(others[:12], 2):
+        for a, b in combinations(others[:MOST_NEIGHBOURS], 2):
             back, ahead = minus(points[name], points[a]), minus(points[b], points[name])
             if abs(float(cross(back, ahead))) < KINK * float(dot(back, ahead)):
                 onward[a, name], onward[b, name] = b, a
@@ -48,19 +52,28 @@ def straighten(points: dict[str, Vector], members: list[Member]) -> list[str]:
     return remarks
 
 
+def _last_digit(values: list[Number]) -> float:
+    """The unit of the last decimal that any of them has; 0 if they were not rounded by hand."""
+    for decimals in range(MOST_DECIMALS + 1):
+        if all(float(value * 10**decimals) % 1 == 0 for value in values):
+            return 10.0**-decimals
+    return 0
+
+
 def _project(points: dict[str, Vector], chain: list[str]) -> list[str]:
-    start, line = points[chain[0]], minus(points[chain[-1]], points[chain[0]])
+    start = points[chain[0]]
+    line = minus(points[chain[-1]], start)
     square = dot(line, line)
     length = float(square) ** 0.5
     misses = {n: abs(float(cross(line, minus(points[n], start)))) / length for n in chain[1:-1]}
     values = [value for name in chain for value in points[name]]
-    digit = next((10.0**-k for k in range(10) if all(float(v * 10**k) % 1 == 0 for v in values)), 0)
-    if not 0 < max(misses.values()) < max(0.9 * digit, 100 * NOISE * length):
+    digit = _last_digit(values)
+    if not 0 < max(misses.values()) < max(LAST_DIGIT * digit, NOISY_MISS * length):
         return []
     for name in misses:
         share = dot(minus(points[name], start), line) / square
         points[name] = start[0] + line[0] * share, start[1] + line[1] * share
-    moved = [name for name, miss in misses.items() if miss > 100 * NOISE * length]
+    moved = [name for name, miss in misses.items() if miss > NOISY_MISS * length]
     return [
         f"{n} is off the line {chain[0]}–{chain[-1]} only by rounding, and is taken to lie on it."
         for n in moved

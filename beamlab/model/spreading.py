@@ -26,6 +26,7 @@ from beamlab.model.parts import (
 from beamlab.model.shapes import Shape
 
 OPPOSITE = {"down": "up", "up": "down", "left": "right", "right": "left"}
+AT_THE_END = 1e-9  # radians: a quarter point this near an arc's end is that end, but for floats
 
 
 def spread_out(
@@ -40,7 +41,8 @@ def spread_out(
     shape = replace(leaving(run[0]), end=offsets[-1])
     words = list(sizes_of(part))
     for given in words:
-        word, intensity = given, _intensity(part, given, shape, x, layout.is_beam)
+        word = given
+        intensity = _intensity(part, given, shape, x, layout.is_beam)
         if not intensity:
             continue
         ends = {sign(intensity.at(ZERO)), sign(intensity.at(shape.end))}
@@ -59,7 +61,7 @@ def spread_out(
             layout.remarks.append(f"{part} adds nothing {given}: its projection is zero.")
             continue
         axis = {"down": "y", "up": "y", "normal": "n", "along": "t"}.get(word, "x")
-        name = named(axis * (len(words) > 1))
+        name = named(axis if len(words) > 1 else "")
         spread = Spread(
             name,
             word,
@@ -82,9 +84,10 @@ def _intensity(
         if x is not None and any(v.has(x) for v in value):
             raise BeamlabError(f"{part}: give either two end values or one expression in x.")
         share = VARIABLE / shape.end
-        across = shape.offset[word in ("left", "right")]
-        if shape.turn and part.per == "projection" and (width := across.at(shape.end)):
-            share = across / width
+        width, height = shape.offset
+        across = height if word in ("left", "right") else width
+        if shape.turn and part.per == "projection" and (whole := across.at(shape.end)):
+            share = across / whole
         return share * (exact(value[1]) - exact(value[0])) + exact(value[0])
     if x is None or not value.has(x):
         return Law.polynomial(exact(value))
@@ -111,7 +114,9 @@ def _unit_load(entry: End, word: str, projected: bool) -> tuple[Law, Law]:
     if projected:
         axis = 1 if x else 0
         chord = segment.nodes[1].position[axis] - segment.nodes[0].position[axis]
-        share = (tx, ty)[axis] * (magnitude(chord) / chord if chord else 1)
+        share = ty if x else tx
+        if chord:
+            share = share * (magnitude(chord) / chord)
     return share * x, share * y
 
 
@@ -127,7 +132,8 @@ def _check_expression(part: Distributed, value: sympy.Expr, x: sympy.Symbol) -> 
         )
         power = piece.is_Pow and piece.exp.is_Rational
         inner = piece.args[0].as_poly(x) if simple or power else None
-        if inner is None or inner.degree() > (2 if power and piece.exp == sympy.S.Half else 1):
+        highest = 2 if power and piece.exp == sympy.S.Half else 1
+        if inner is None or inner.degree() > highest:
             raise BeamlabError(
                 f"{part}: {piece} cannot be integrated exactly here. Use powers, sin, cos, exp or "
                 "log of a*x + b, and give a load that comes in pieces as one Distributed for each."
@@ -148,7 +154,10 @@ def _check_finite(law: Law, end: Number) -> None:
             whole = power.is_Pow and power.exp.is_Integer
             if ends == {1, -1} or (-1 in ends and not whole):
                 raise BeamlabError("the expression is not real and finite along its whole stretch.")
-    law.at(ZERO), law.at(end), law.integral().integral()
+    # Each of these refuses a law that has no value there, or no closed integral.
+    law.at(ZERO)
+    law.at(end)
+    law.integral().integral()
 
 
 def quarter_points(layout: Layout) -> list[Place]:
@@ -166,6 +175,6 @@ def quarter_points(layout: Layout) -> list[Place]:
                 else angle(y, x * shape.turn)
             )
             for t in (first - PI, first, first + PI):
-                if 1e-9 < float(t) < float(shape.end) - 1e-9:
+                if AT_THE_END < float(t) < float(shape.end) - AT_THE_END:
                     found.append(place_on(layout, end.segment, t))
     return found

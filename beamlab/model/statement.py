@@ -32,6 +32,7 @@ from beamlab.model.shapes import Vector
 from beamlab.model.spreading import quarter_points
 
 MOST_SYMBOLS = 40
+ROUNDED_DENOMINATOR = 10**7  # a coordinate or an angle with more decimals was computed, not typed
 
 Points = dict[str, tuple[sympy.Expr, sympy.Expr]]
 
@@ -91,7 +92,8 @@ class Statement:
         supports = [part for part in parts if isinstance(part, Support)]
         angles = [v for part in supports for name, v in expressions_in(part) if name == "angle"]
         shaping = angles if self.is_beam else [*angles, *self.sizes]
-        layout.rounded = any(n.q > 10**7 for value in shaping for n in value.atoms(sympy.Rational))
+        fractions = (n for value in shaping for n in value.atoms(sympy.Rational))
+        layout.rounded = any(n.q > ROUNDED_DENOMINATOR for n in fractions)
         for fact in facts:
             layout.order.assume(exact(fact))
         cutter = Cutter(layout, *self._tracks(layout))

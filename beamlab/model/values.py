@@ -12,6 +12,10 @@ from beamlab.model.exact import to_sympy
 
 LARGEST = 10**30
 HIGHEST_POWER = 24
+DIGITS = 12  # of a float's 16: the rest is the noise of arithmetic, as in 0.1 + 0.2
+TYPED_DENOMINATOR = 10**6  # nobody types more than six decimals; a longer one may be a quotient
+QUOTIENT_DENOMINATOR = 10**4  # so few fractions are this simple that none fits by chance
+QUOTIENT_ERROR = 2e-15  # the rounding of a few float operations
 
 
 def read(value: object, what: str) -> sympy.Expr:
@@ -39,10 +43,10 @@ def read(value: object, what: str) -> sympy.Expr:
 def _as_typed(value: float, what: str) -> sympy.Rational:
     if not math.isfinite(value):
         raise BeamlabError(f"{what} is {value}. Give a finite number.")
-    decimal = Fraction(f"{value:.12g}")
-    if decimal.denominator > 10**6:  # perhaps a quotient, such as 10/3
-        simple = Fraction(value).limit_denominator(10**4)
-        if abs(simple - value) <= 2e-15 * abs(value):
+    decimal = Fraction(f"{value:.{DIGITS}g}")
+    if decimal.denominator > TYPED_DENOMINATOR:  # such as 10/3
+        simple = Fraction(value).limit_denominator(QUOTIENT_DENOMINATOR)
+        if abs(simple - value) <= QUOTIENT_ERROR * abs(value):
             decimal = simple
     return to_sympy(decimal)
 
