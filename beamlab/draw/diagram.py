@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from beamlab.draw import symbols
 from beamlab.draw.scene import FAINT, INK, SMALL, Box, Panel
-from beamlab.draw.view import View, alignment
+from beamlab.draw.view import HAIR, NEGLIGIBLE, View, alignment
 from beamlab.draw.writing import ELIDED
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import symbols_in
@@ -25,6 +25,8 @@ COLOURS = {
 }
 HATCH = 7
 MOST_LABELLED = 70
+TIE_BREAK = 1e-3  # the weight of a lobe's length, which decides only between equally roomy spots
+SAME_PLACE = 1e-6  # relative; an extreme found in floats, and its closed form
 
 
 class Diagram:
@@ -38,7 +40,10 @@ class Diagram:
         colours: str,
         height: float | None = None,
     ) -> None:
-        self.view, self.layout, self.laws, self.side = view, view.layout, laws, side
+        self.view = view
+        self.layout = view.layout
+        self.laws = laws
+        self.side = side
         self.line, self.hatch, self.fill = COLOURS[colours]
         self.panel = Panel()
         sample = self.layout.sample
@@ -56,55 +61,36 @@ class Diagram:
         self.truss = (
             all(all(s.hinges) and law.degree == 0 for s, law in laws.items()) and len(laws) > 2
         )
+        self.scale = self._scale(height)
+
+    def _scale(self, height: float | None) -> float:
+        """Pixels for each unit of the quantity."""
         if self.layout.is_beam:
-            self.scale = (height or 84) / (self.high - self.low or 1)
-            self.scale = min(self.scale, (height or 66) / (self.peak or 1))
-        else:
-            if self.truss:  # wide bands would hide each other
-                height = 9
-            radii = [t.radius * 0.55 for t in view.traces.values() if t.turn]
-            self.scale = min([height or 40, *(max(r, 16) for r in radii)]) / (self.peak or 1)
+            overall = (height or 84) / (self.high - self.low or 1)
+            return min(overall, (height or 66) / (self.peak or 1))
+        if self.truss:  # wide bands would hide each other
+            height = 9
+        inside_arcs = [max(t.radius * 0.55, 16) for t in self.view.traces.values() if t.turn]
+        return min([height or 40, *inside_arcs]) / (self.peak or 1)
 
     def tip(self, segment: Segment, t: float) -> complex:
         trace = self.view.traces[segment]
-        return trace.at(t) + 1j * trace.along(t) * self.side * self.scale * self.functions[segment](
-            t
-        )
+        value = self.functions[segment](t)
+        return trace.at(t) + 1j * trace.along(t) * self.side * self.scale * value
 
     def _outward(self, segment: Segment, t: float) -> complex:
-        return (
-            1j
-            * self.view.traces[segment].along(t)
-            * self.side
-            * (1 if self.functions[segment](t) >= 0 else -1)
-        )
+        sign = 1 if self.functions[segment](t) >= 0 else -1
+        return 1j * self.view.traces[segment].along(t) * self.side * sign
 
     def nil(self, value: float) -> bool:
-        return abs(value) <= 1e-9 * self.peak
+        return abs(value) <= NEGLIGIBLE * self.peak
 
     def draw(self, name: str, unit: str = "", signs: bool = False, bar: bool = False) -> Panel:
         """`signs` adds ⊕ and ⊖; `bar` marks the name as that of a unit state."""
-        panel, traces = self.panel, self.view.traces
-        shapes, hatching, outlines = [], [], []
-        for segment, law in self.laws.items():
-            if not law:
-                continue
-            trace = traces[segment]
-            straight = law.degree in (0, 1) and not trace.turn
-            tips = [
-                self.tip(segment, t)
-                for t in sorted([*trace.stations(1e9 if straight else 5), *self.turning[segment]])
-            ]
-            shapes.append([*tips, *trace.outline()[::-1]])
-            outlines.append([trace.at(0), *tips, trace.at(trace.end)])
-            hatching += [[trace.at(t), self.tip(segment, t)] for t in trace.stations(HATCH)[1:-1]]
-        for shape in shapes:  # one by one, or overlaps at corners would cancel
-            panel.draw(shape, color=None, fill=self.fill, solid=False)
-        panel.draw(*hatching, color=self.hatch, width=0.7, solid=False)
-        panel.hatching.add(hatching[::2])
-        panel.draw(*self._joined(outlines), color=self.line, width=1.6)
+        panel = self.panel
+        self._bands()
         panel.draw(
-            *(trace.outline() for trace in traces.values()),
+            *(trace.outline() for trace in self.view.traces.values()),
             width=1.5 if self.layout.is_beam else 2,
         )
         for node in (node for node in self.layout.nodes if all(end.hinged for end in node.ends)):
@@ -122,18 +108,38 @@ class Diagram:
             )
         return panel
 
+    def _bands(self) -> None:
+        outlines, hatching = [], []
+        for segment, law in self.laws.items():
+            if not law:
+                continue
+            trace = self.view.traces[segment]
+            curved = trace.turn or law.degree not in (0, 1)
+            stations = sorted([*trace.stations(5 if curved else math.inf), *self.turning[segment]])
+            tips = [self.tip(segment, t) for t in stations]
+            # Filled one by one, or overlaps at corners would cancel.
+            self.panel.draw(
+                [*tips, *trace.outline()[::-1]], color=None, fill=self.fill, solid=False
+            )
+            outlines.append([trace.at(0), *tips, trace.at(trace.end)])
+            hatching += [[trace.at(t), self.tip(segment, t)] for t in trace.stations(HATCH)[1:-1]]
+        self.panel.draw(*hatching, color=self.hatch, width=0.7, solid=False)
+        self.panel.hatching.add(hatching[::2])
+        self.panel.draw(*self._joined(outlines), color=self.line, width=1.6)
+
     def _joined(self, outlines: list[list[complex]]) -> list[list[complex]]:
         """Where one line goes on from the last, its jump needs no stroke down to the axis."""
         joined: list[list[complex]] = []
         for line in outlines:
-            if joined and self.layout.is_beam and abs(joined[-1][-1] - line[0]) < 1e-6:
+            if joined and self.layout.is_beam and abs(joined[-1][-1] - line[0]) < HAIR:
                 self.panel.draw(line[:2], color=self.hatch, width=0.7, solid=False)
                 joined[-1][-1:] = line[1:]
             else:
                 joined.append(line)
         return joined
 
-    def _signs(self) -> None:
+    def _lobes(self) -> list[list[tuple[float, Segment, float]]]:
+        """For each stretch of one sign, the spots where its mark may go, with the room there."""
         lobes: list[list[tuple[float, Segment, float]]] = []
         last = None
         for segment, law in self.laws.items():
@@ -151,71 +157,92 @@ class Diagram:
                         24,
                         (b - a) * trace.radius * min(share, 1 - share) * 2,
                     )
-                    lobes[-1].append((room + (b - a) * trace.radius * 1e-3, segment, t))
-        for room, segment, t in (max(lobe, key=lambda spot: spot[0]) for lobe in lobes):
-            value, trace = self.functions[segment](t), self.view.traces[segment]
-            if not self.nil(value) and trace.end * trace.radius > 18:
-                inside = room >= 16
-                at = (
-                    (trace.at(t) + self.tip(segment, t)) / 2
-                    if inside
-                    else trace.at(t) - self._outward(segment, t) * 10
-                )
-                symbols.sign_mark(self.panel, at, value > 0, self.line)
+                    lobes[-1].append((room + (b - a) * trace.radius * TIE_BREAK, segment, t))
+        return lobes
+
+    def _signs(self) -> None:
+        for lobe in self._lobes():
+            room, segment, t = max(lobe, key=lambda spot: spot[0])
+            value = self.functions[segment](t)
+            trace = self.view.traces[segment]
+            if self.nil(value) or trace.end * trace.radius <= 18:
+                continue
+            if room >= 16:
+                at = (trace.at(t) + self.tip(segment, t)) / 2
+            else:  # across the axis from a thin lobe
+                at = trace.at(t) - self._outward(segment, t) * 10
+            symbols.sign_mark(self.panel, at, value > 0, self.line)
+
+    @property
+    def _crowded(self) -> bool:
+        return len(self.laws) > MOST_LABELLED
+
+    def _worth_a_label(self, value: float) -> bool:
+        """A crowded diagram shows only its greatest values."""
+        return not self.nil(value) and (not self._crowded or abs(value) >= self.peak * 0.999)
 
     def _values(self) -> None:
-        crowded = len(self.laws) > MOST_LABELLED
-        done: set[End] = set()
+        level: set[End] = set()  # of the segments that have one label, in the middle
         for segment, law in self.laws.items():
-            self._extremes(segment, law, crowded)
-            trace = self.view.traces[segment]
-            if law and law.degree == 0 and not crowded:
-                plus = "+" * (self.truss and self.functions[segment](0) > 0)
-                self._value(plus + self._text(segment.ends[0]), segment, trace.end / 2, 0)
-                done.update(segment.ends)
-        level = set(done)
+            self._extremes(segment, law)
+            if law and law.degree == 0 and not self._crowded:
+                text = self._text(segment.ends[0])
+                if self.truss and self.functions[segment](0) > 0:
+                    text = f"+{text}"
+                self._value(text, segment, self.view.traces[segment].end / 2, 0)
+                level.update(segment.ends)
         for node in self.layout.nodes:
-            ends = [end for end in node.ends if end.segment in self.laws]
-            for end in ends:
-                value = self._at(end)
-                if end in done or self.nil(value) or (crowded and abs(value) < self.peak * 0.999):
-                    continue
-                twins = [e for e in ends if e.side != end.side and self.nil(self._at(e) - value)]
-                twins = [
-                    e
-                    for e in twins
-                    if len(ends) == 2 or abs(self._tip_of(e) - self._tip_of(end)) < 1e-6
-                ]
-                if not twins:
-                    # At a joint, a little way into its own member, or it would pass for a neighbour's.
-                    trace = self.view.traces[end.segment]
-                    inset = min(22 / trace.radius, trace.end / 4) * (len(ends) > 2)
-                    aside = self.view.leaving(end) * 0.5 * (len(ends) > 1)
-                    self._value(self._text(end), end.segment, abs(self._t(end) - inset), aside)
-                elif twins[0] not in done or (
-                    twins[0] in level and abs(sum(map(self.view.leaving, ends))) > 1e-6
-                ):
-                    # one label serves both members of a corner
-                    both = (end, twins[0])
-                    outward = sum(self._outward(e.segment, self._t(e)) for e in both) or 1j
-                    tips = [self._tip_of(e) for e in both]
-                    inner = alignment(outward, sum(map(self.view.leaving, both))) > 1e-6
-                    at = sum(tips) / 2
-                    if inner:  # where the two bands cross
-                        at = self.view.node(node) + outward * abs(value) * self.scale * 2 / max(
-                            abs(outward) ** 2, 2
-                        )
-                    self.panel.label(self._text(end), at, outward, INK, gap=3)
-                done.add(end)
+            self._values_at([end for end in node.ends if end.segment in self.laws], level)
 
-    def _t(self, end: End) -> float:
-        return self.view.traces[end.segment].end * end.side
+    def _values_at(self, ends: list[End], level: set[End]) -> None:
+        """Labels the ends that meet at one node."""
+        done: set[End] = set()
+        for end in ends:
+            if end in level or not self._worth_a_label(self._at(end)):
+                continue
+            twin = self._twin(end, ends)
+            if twin is None:
+                self._own_value(end, len(ends))
+            elif twin in level:
+                if abs(sum(map(self.view.leaving, ends))) > HAIR:  # round a corner
+                    self._shared_value(end, twin)
+            elif twin not in done:
+                self._shared_value(end, twin)
+            done.add(end)
+
+    def _twin(self, end: End, ends: list[End]) -> End | None:
+        """The end at which the diagram goes on with the same value."""
+        for other in ends:
+            same = other.side != end.side and self.nil(self._at(other) - self._at(end))
+            if same and (len(ends) == 2 or abs(self._tip_of(other) - self._tip_of(end)) < HAIR):
+                return other
+        return None
+
+    def _own_value(self, end: End, meeting: int) -> None:
+        t = self.view.t(end)
+        if meeting > 2:  # a little way into its own member, or it would pass for a neighbour's
+            trace = self.view.traces[end.segment]
+            inset = min(22 / trace.radius, trace.end / 4)
+            t += -inset if end.side else inset
+        aside = self.view.leaving(end) * 0.5 if meeting > 1 else 0
+        self._value(self._text(end), end.segment, t, aside)
+
+    def _shared_value(self, end: End, twin: End) -> None:
+        """One label serves both members of a corner."""
+        view, both = self.view, (end, twin)
+        outward = sum(self._outward(e.segment, view.t(e)) for e in both) or 1j
+        if alignment(outward, sum(map(view.leaving, both))) > HAIR:  # inside, where the bands cross
+            reach = abs(self._at(end)) * self.scale * 2 / max(abs(outward) ** 2, 2)
+            at = view.node(end.node) + outward * reach
+        else:
+            at = sum(map(self._tip_of, both)) / 2
+        self.panel.label(self._text(end), at, outward, INK, gap=3)
 
     def _at(self, end: End) -> float:
-        return self.functions[end.segment](self._t(end))
+        return self.functions[end.segment](self.view.t(end))
 
     def _tip_of(self, end: End) -> complex:
-        return self.tip(end.segment, self._t(end))
+        return self.tip(end.segment, self.view.t(end))
 
     def _text(self, end: End) -> str:
         law = self.laws[end.segment]
@@ -226,18 +253,21 @@ class Diagram:
     def _value(self, text: str, segment: Segment, t: float, aside: complex) -> None:
         self.panel.label(text, self.tip(segment, t), self._outward(segment, t) + aside, INK, gap=3)
 
-    def _extremes(self, segment: Segment, law: Law, crowded: bool) -> None:
-        write, trace, layout = self.view.writer, self.view.traces[segment], self.layout
+    def _extremes(self, segment: Segment, law: Law) -> None:
+        write, layout = self.view.writer, self.layout
+        trace = self.view.traces[segment]
         for t in self.turning[segment]:
             value = self.functions[segment](t)
-            if self.nil(value) or (crowded and abs(value) < self.peak * 0.999):
+            if not self._worth_a_label(value):
                 continue
-            text, place = write.number(value), write.number(layout.approx(segment.start) + t)
             if law.symbols or symbols_in(segment.shape.end):
                 text, place = self._in_symbols(segment, t)
+            else:
+                text = write.number(value)
+                place = write.number(layout.approx(segment.start) + t)
             self.panel.draw([trace.at(t), self.tip(segment, t)], color=self.line, width=1.1)
             self._value(text, segment, t, 0)
-            if layout.is_beam and place and len(self.laws) <= 12:
+            if layout.is_beam and place != ELIDED and len(self.laws) <= 12:
                 self.panel.label(
                     f"at {place}", trace.at(t), -self._outward(segment, t), self.line, SMALL, 3
                 )
@@ -247,20 +277,21 @@ class Diagram:
         layout, write = self.layout, self.view.writer
         with suppress(BeamlabError):
             for peak in turning_points(layout, segment, self.laws[segment]):
-                if math.isclose(layout.approx(peak.t), t, rel_tol=1e-6):
+                if math.isclose(layout.approx(peak.t), t, rel_tol=SAME_PLACE):
                     place = write.label(segment.start + peak.t, not peak.exact)
-                    return write.label(peak.value, not peak.exact), place * (place != ELIDED)
-        return ELIDED, ""
+                    return write.label(peak.value, not peak.exact), place
+        return ELIDED, ELIDED
 
 
 def caption(view: View, panel: Panel, name: str, unit: str = "", color: str = INK) -> Box:
     """Left of a beam's axis, or above a frame, where it must not pass for a value."""
+    in_units = f", {unit}" if unit else ""
     if view.layout.is_beam:
-        panel.write(name + f", {unit}" * bool(unit), -34 + 0j, -1)
+        panel.write(name + in_units, -34 + 0j, -1)
         panel.bounds |= Box(-104, -12, view.box.right + 40, 12)
     else:
         panel.settle()
         at = complex(min(panel.bounds.left, -12), panel.bounds.top + 5)
-        panel.write(f"{name} diagram" + f", {unit}" * bool(unit), at, 1 + 1j, color)
+        panel.write(f"{name} diagram{in_units}", at, 1 + 1j, color)
         panel.bounds = panel.bounds._replace(top=panel.bounds.top + 8)
     return panel.labels[-1].box

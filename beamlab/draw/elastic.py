@@ -8,9 +8,9 @@ from beamlab.draw.diagram import COLOURS
 from beamlab.draw.picture import Picture, stacked
 from beamlab.draw.plots import arranged, diagram_of, reactions_of
 from beamlab.draw.scene import FAINT, INK, INTERNAL, PAPER, SMALL, Panel
-from beamlab.draw.sketch import Sketch, point_label
+from beamlab.draw.sketch import HINGE_OFFSET, Sketch, point_label
 from beamlab.draw.view import View
-from beamlab.draw.writing import unstyled
+from beamlab.draw.writing import Writer, unstyled
 from beamlab.elastic.areas import Area
 from beamlab.elastic.primary import Redundant, SectionForce
 from beamlab.model.law import Law
@@ -23,7 +23,8 @@ CUT = 11  # how far from its node a cut is drawn
 
 def released(view: View, redundants: Sequence[Redundant]) -> Sketch:
     """The structure without these restraints."""
-    layout, sketch = view.layout, Sketch(view)
+    layout = view.layout
+    sketch = Sketch(view)
     sketch.members(layout.segments)
     sketch.undersides()
     sketch.supports(r for r in layout.restraints if r not in redundants)
@@ -31,7 +32,8 @@ def released(view: View, redundants: Sequence[Redundant]) -> Sketch:
     severed = sketch.severed = {cut.end for cut in cuts if cut.quantity != "M"}
     sketch.hinges(cut.end for cut in cuts if cut.end not in severed)
     for end in severed:
-        at, way = view.node(end.node) + view.leaving(end) * CUT, view.leaving(end)
+        way = view.leaving(end)
+        at = view.node(end.node) + way * CUT
         sketch.panel.draw([at - way * 3, at + way * 3], color=PAPER, width=5)
         sketch.panel.draw(*([at + way * (s - 6j), at + way * (s + 6j)] for s in (-3, 3)))
     return sketch
@@ -44,8 +46,13 @@ def redundant_arrows(sketch: Sketch, redundant: Redundant, text: str) -> None:
         return
     panel, end = sketch.panel, redundant.end
     way = sketch.view.leaving(end)
-    ahead, severed = -way if end.side else way, redundant.quantity != "M" or end in sketch.severed
-    at = sketch.view.node(end.node) + way * (CUT if severed else 7 * (len(end.node.ends) > 2))
+    ahead = -way if end.side else way
+    severed = redundant.quantity != "M" or end in sketch.severed
+    at = sketch.view.node(end.node)
+    if severed:
+        at += way * CUT
+    elif len(end.node.ends) > 2:  # the hinge is beside the joint
+        at += way * HINGE_OFFSET
     if redundant.quantity == "M":
         radius = 24 if severed else 16
         for face, spin in ((-ahead, 1), (ahead, -1)):
@@ -83,7 +90,8 @@ def case(
     index: str = "",
 ) -> Picture:
     """One load case on the primary system: given forces, one redundant of 1, or the real loads."""
-    sketch, write = released(view, redundants), view.writer
+    write = view.writer
+    sketch = released(view, redundants)
     if isinstance(loads, tuple):
         redundant_arrows(sketch, loads[0], f"{write.name(loads[1])} = 1")
     else:
@@ -120,21 +128,11 @@ def multiplied(
     stations = [end * i / 40 for i in range(41)]
     outlines = [area.outline.function(layout.sample) for area in areas]
     scale = AREAS_HEIGHT / max(abs(f(t)) for f in outlines for t in stations)
-    panels, centres = [], [float(area.centre) * AREAS_WIDTH for area in areas]
-
+    centres = [float(area.centre) * AREAS_WIDTH for area in areas]
+    panels = []
     for i, (area, function) in enumerate(zip(areas, outlines, strict=True)):
         heights = [function(t) * scale * side for t in stations]
-        panel, index = _strip(heights, "M"), str(first + i)
-        top = max(range(41), key=lambda k: (round(abs(heights[k]), 6), -abs(k - 20)))
-        top = 20 if "segment" in area.kind else top
-        up = 1j if heights[top] > 0 else -1j
-        panel.label(
-            write.number(area.height), complex(AREAS_WIDTH * top / 40, heights[top]), up, gap=3
-        )
-        level = sum(h * h for h in heights) / (2 * sum(heights))
-        panel.draw(symbols.circle(complex(centres[i], level), 3), fill=INK, color=PAPER, width=1)
-        panel.write(write.name(Name("omega", index)), -14 + 0j, -1)
-        panels.append(panel)
+        panels.append(_area_strip(write, area, heights, Name("omega", str(first + i))))
     function = line.function(layout.sample)
     scale = AREAS_HEIGHT * 0.8 * side / max(abs(function(0)), abs(function(end)))
     panel = _strip([function(t) * scale for t in stations], "unit")
@@ -158,8 +156,27 @@ def multiplied(
     )
 
 
+def _area_strip(write: Writer, area: Area, heights: list[float], name: Name) -> Panel:
+    """With its height, its centroid and its name."""
+    panel = _strip(heights, "M")
+    steps = len(heights) - 1
+    middle = steps // 2
+    if area.over_chord:
+        top = middle
+    else:  # the highest station; on a rectangle, the middle one
+        top = max(range(steps + 1), key=lambda k: (round(abs(heights[k]), 6), -abs(k - middle)))
+    tip = complex(AREAS_WIDTH * top / steps, heights[top])
+    panel.label(write.number(area.height), tip, 1j if tip.imag > 0 else -1j, gap=3)
+    level = sum(h * h for h in heights) / (2 * sum(heights))
+    centroid = complex(float(area.centre) * AREAS_WIDTH, level)
+    panel.draw(symbols.circle(centroid, 3), fill=INK, color=PAPER, width=1)
+    panel.write(write.name(name), -14 + 0j, -1)
+    return panel
+
+
 def _strip(heights: list[float], colours: str) -> Panel:
-    panel, (line, hatch, fill) = Panel(), COLOURS[colours]
+    panel = Panel()
+    line, hatch, fill = COLOURS[colours]
     tips = [complex(AREAS_WIDTH * i / (len(heights) - 1), h) for i, h in enumerate(heights)]
     panel.draw([0j, *tips, complex(AREAS_WIDTH)], color=line, fill=fill, width=1.4)
     panel.draw(*([complex(tip.real), tip] for tip in tips), color=hatch, width=0.7)
@@ -169,7 +186,8 @@ def _strip(heights: list[float], colours: str) -> Panel:
 
 def cross_section(width: float, height: float, texts: tuple[str, str] | tuple[str]) -> Picture:
     """A rectangle with both its sizes, or a circle with its diameter."""
-    panel, scale = Panel(), 110 / max(width, height)
+    panel = Panel()
+    scale = 110 / max(width, height)
     b, h = width * scale, height * scale
     outline = (
         [0j, complex(b), complex(b, h), 1j * h]

@@ -2,6 +2,7 @@
 
 import base64
 import io
+from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
@@ -14,13 +15,13 @@ from matplotlib.text import Text
 from matplotlib.transforms import Affine2D
 from PIL import Image
 
-from beamlab.draw.scene import PAPER, RISE, SCRIPT, Panel, Stroke, runs
+from beamlab.draw.scene import PAPER, RISE, SCRIPT, Label, Panel, Stroke, runs
 from beamlab.draw.writing import ITALIC
 
 DPI = 96
 POINT = 72 / DPI
 SHARPNESS = 1.5  # pixels of a PNG for each pixel on the page
-COLOURS = 48
+PALETTE_SIZE = 48
 
 
 class Drawing(Figure):
@@ -52,29 +53,30 @@ def to_figure(
             holder.set_axis_off()
             transform = holder.transData
         artists: list[Any] = [_patch(stroke) for stroke in panel.strokes if stroke.lines]
-        for label in panel.labels:
-            for text, style, start in runs(label.text)[0]:
-                # Spaces become distance, so that the boxes of neighbouring runs do not touch.
-                start += 0.25 * (len(text) - len(text.lstrip()))
-                x = label.box.left + 1 + start * label.size
-                y = label.baseline + RISE.get(style, 0) * label.size
-                font = _font(label.size * (SCRIPT if style in RISE else 1), style == ITALIC)
-                artists.append(
-                    Text(
-                        x,
-                        y,
-                        text.strip(),
-                        color=label.color,
-                        fontproperties=font,
-                        parse_math=False,
-                        usetex=False,
-                    )
-                )
+        artists += [text for label in panel.labels for text in _texts(label)]
         for artist in artists:
             artist.set_transform(transform)
             artist.set_clip_on(False)
             holder.add_artist(artist)
     return figure
+
+
+def _texts(label: Label) -> Iterator[Text]:
+    for text, style, start in runs(label.text)[0]:
+        # Spaces become distance, so that the boxes of neighbouring runs do not touch.
+        start += 0.25 * (len(text) - len(text.lstrip()))
+        x = label.box.left + 1 + start * label.size
+        y = label.baseline + RISE.get(style, 0) * label.size
+        font = _font(label.size * (SCRIPT if style in RISE else 1), style == ITALIC)
+        yield Text(
+            x,
+            y,
+            text.strip(),
+            color=label.color,
+            fontproperties=font,
+            parse_math=False,
+            usetex=False,
+        )
 
 
 @cache
@@ -86,11 +88,11 @@ def _font(size: float, italic: bool) -> FontProperties:
 def _patch(stroke: Stroke) -> PathPatch:
     points, codes = [], []
     for line in stroke.lines:
-        closed = [*line, line[0]] if stroke.fill else line
-        points += [(p.real, p.imag) for p in closed]
-        codes += (
-            [Path.MOVETO] + [Path.LINETO] * (len(line) - 1) + [Path.CLOSEPOLY] * bool(stroke.fill)
-        )
+        points += [(p.real, p.imag) for p in line]
+        codes += [Path.MOVETO] + [Path.LINETO] * (len(line) - 1)
+        if stroke.fill:
+            points.append((line[0].real, line[0].imag))
+            codes.append(Path.CLOSEPOLY)
     dashes = (0, tuple(d / stroke.width for d in stroke.dash)) if stroke.dash else "solid"
     return PathPatch(
         Path(points, codes),
@@ -105,14 +107,15 @@ def _patch(stroke: Stroke) -> PathPatch:
 
 def to_png(figure: Figure) -> bytes:
     """With a small palette, which makes a stored notebook a third of the size."""
-    dpi, canvas = figure.dpi, FigureCanvasAgg(figure)
+    dpi = figure.dpi
+    canvas = FigureCanvasAgg(figure)
     figure.set_dpi(dpi * SHARPNESS)
     canvas.draw()
     image = Image.frombuffer(
         "RGBA", canvas.get_width_height(), canvas.buffer_rgba(), "raw", "RGBA", 0, 1
     ).convert("RGB")
     figure.set_dpi(dpi)
-    small = image.quantize(COLOURS, Image.Quantize.FASTOCTREE)
+    small = image.quantize(PALETTE_SIZE, Image.Quantize.FASTOCTREE)
     # The octree averages the paper with the palest ink.
     palette = [255 if value > 250 else value for value in small.getpalette() or ()]
     small.putpalette(palette)

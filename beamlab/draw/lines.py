@@ -15,6 +15,8 @@ from beamlab.draw.writing import unstyled
 from beamlab.model.law import Law
 from beamlab.model.layout import Layout, Name, Node, Segment
 
+RIPPLE = 1e-6  # of an envelope's height: a smaller rise is the noise of its sampling, not a peak
+
 
 def given_diagram(
     layout: Layout, laws: Mapping[Segment, Law], quantity: str, convention: Convention, answer: bool
@@ -78,7 +80,7 @@ def influence_line(
 ) -> Picture:
     """`train` has the x of each force, its label, and the ordinate under it."""
     view = view_of(layout)
-    top, text = problem(view), view.writer.name(name)
+    top = problem(view)
     diagram = Diagram(view, laws, 1, "unit", 70)
     if section:
         top.draw([view.node(section) - 6j, view.node(section) + 10j], color=INTERNAL, width=2.5)
@@ -86,7 +88,7 @@ def influence_line(
         at = complex(x * view.scale)
         symbols.arrows(top, [(at + 44j, at + 3j)], LOAD)
         top.label(force, at + 44j, 1j, LOAD)
-    panel = diagram.draw(text, unit, signs=not train)
+    panel = diagram.draw(view.writer.name(name), unit, signs=not train)
     for x, _, ordinate in train:
         segment = next(
             (s for s in laws if 0 < x - layout.approx(s.start) < layout.approx(s.shape.end)), None
@@ -100,7 +102,8 @@ def influence_line(
 
 
 def envelope(layout: Layout, rows: np.ndarray, quantity: str, convention: Convention) -> Picture:
-    view, panel = view_of(layout), Panel()
+    view = view_of(layout)
+    panel = Panel()
     xs, lows, highs = rows
     line, hatch, fill = COLOURS[quantity]
     scale = 110 * side_in(convention, quantity) / ((max(highs.max(), 0) - min(lows.min(), 0)) or 1)
@@ -110,27 +113,28 @@ def envelope(layout: Layout, rows: np.ndarray, quantity: str, convention: Conven
     panel.draw(curves[1], color=line, width=1.8)
     panel.draw(curves[0], color=line, width=1.8, dash=(6, 3))
     panel.draw([0j, complex(view.box.right)], width=1.5)
-    floor = 1e-6 * max(highs.max(), -lows.min())
+    floor = RIPPLE * max(highs.max(), -lows.min())
     for way, values, curve, word in ((-1, lows, curves[0], "min"), (1, highs, curves[1], "max")):
-        padded = np.concatenate([[-np.inf], values * way, [-np.inf]])
-        best = int(np.argmax(values * way))
-        for i in np.flatnonzero(
-            (padded[1:-1] > padded[:-2] + floor) & (padded[1:-1] >= padded[2:] - floor)
-        ):
-            if (
-                values[i] * way > floor
-                and padded[max(i - 6, 0) : i + 9].max() <= values[i] * way + floor
-            ):
-                text = view.writer.number(float(f"{values[i]:.4g}"))
-                panel.label(
-                    f"{word} {text}" if abs(values[i] - values[best]) <= floor else text,
-                    curve[i],
-                    1j * scale * way,
-                    gap=3,
-                )
+        heights = values * way
+        for i in _summits(heights, floor):
+            text = view.writer.number(float(f"{values[i]:.4g}"))
+            if heights.max() - heights[i] <= floor:
+                text = f"{word} {text}"
+            panel.label(text, curve[i], 1j * scale * way, gap=3)
     caption(view, panel, view.writer.name(name_in(convention, quantity)), layout.units.of(quantity))
     return arranged(
         view,
         [problem(view), panel],
         f"The envelope of the {WORDS[quantity]}, from {lows.min():.4g} to {highs.max():.4g}.",
     )
+
+
+def _summits(heights: np.ndarray, floor: float) -> list[int]:
+    """The positive local maxima that have no higher one within seven stations."""
+    padded = np.concatenate([[-np.inf], heights, [-np.inf]])
+    tops = (heights > padded[:-2] + floor) & (heights >= padded[2:] - floor) & (heights > floor)
+    return [
+        int(i)
+        for i in np.flatnonzero(tops)
+        if heights[max(i - 7, 0) : i + 8].max() <= heights[i] + floor
+    ]

@@ -20,7 +20,8 @@ def _moved(
     view: View, shapes: Mapping[Segment, Bent], color: str, loads: bool
 ) -> tuple[Sketch, complex, complex]:
     """The sketch with the moved axis over it, and the point that moves most, before and after."""
-    layout, sketch = view.layout, Sketch(view)
+    layout = view.layout
+    sketch = Sketch(view)
     sketch.members(layout.segments, FAINT, 1.6)
     sketch.supports(layout.restraints)
     sketch.hinges(radius=3)
@@ -41,9 +42,7 @@ def _moved(
         *([moved(s, t) for t in view.traces[s].stations(5)] for s in shapes), color=color, width=2.6
     )
     for end in (node.ends[0] for node in layout.nodes if all(e.hinged for e in node.ends)):
-        symbols.hinge(
-            sketch.panel, moved(end.segment, view.traces[end.segment].end * end.side), 3.4
-        )
+        symbols.hinge(sketch.panel, moved(end.segment, view.t(end)), 3.4)
     sketch.names(layout.nodes)
     return sketch, view.traces[segment].at(t), moved(segment, t)
 
@@ -58,32 +57,21 @@ def deflected_shape(
         sketch.panel.label(largest, after, after - before, INTERNAL, gap=6)
     sketch.panel.settle()
     at = complex(view.box.right / 2, sketch.panel.bounds.bottom - 3)
-    sketch.panel.write(
-        "displacements exaggerated" + ", for sample values" * (not largest),
-        at,
-        -1j,
-        FAINT,
-        SMALL - 1,
-    )
+    note = "displacements exaggerated"
+    if not largest:
+        note += ", for sample values"
+    sketch.panel.write(note, at, -1j, FAINT, SMALL - 1)
     return stacked([sketch.panel], f"The deflected shape of {description(layout)}. {alt}")
 
 
 def mechanisms(system: Equilibrium) -> Picture:
-    layout, panels = system.layout, []
+    layout = system.layout
+    panels = []
     view = view_of(layout, several=False)
     for mechanism in system.mechanisms[:3]:
         shapes = {s: bend(s, motion_of(system, mechanism, s.ends[0])) for s in layout.segments}
         sketch, before, after = _moved(view, shapes, WRONG, loads=False)
-        symbols.arrows(
-            sketch.panel,
-            [
-                (
-                    before + 10j * (before.imag == after.imag),
-                    after + 10j * (before.imag == after.imag),
-                )
-            ],
-            WRONG,
-            1.2,
-        )
+        lift = 10j if before.imag == after.imag else 0  # a level arrow would hide in the beam
+        symbols.arrows(sketch.panel, [(before + lift, after + lift)], WRONG, 1.2)
         panels.append(sketch.panel)
     return stacked(panels, f"A mechanism. {describe(system, system.mechanisms)}")

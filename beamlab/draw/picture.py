@@ -73,21 +73,29 @@ def _svg_stroke(stroke: Stroke) -> str:
         "M" + " ".join([f"{p.real:.1f},{-p.imag:.1f}" for p in line]) + close
         for line in stroke.lines
     )
-    style = f' stroke="{stroke.color}" stroke-width="{stroke.width}"' if stroke.color else ""
-    style += f' fill="{stroke.fill}"' if stroke.fill else ""
-    style += f' stroke-dasharray="{stroke.dash[0]} {stroke.dash[1]}"' if stroke.dash else ""
+    style = ""
+    if stroke.color:
+        style += f' stroke="{stroke.color}" stroke-width="{stroke.width}"'
+    if stroke.fill:
+        style += f' fill="{stroke.fill}"'
+    if stroke.dash:
+        style += f' stroke-dasharray="{stroke.dash[0]} {stroke.dash[1]}"'
     return f'<path d="{path}"{style}/>'
 
 
 def _svg_label(label: Label) -> str:
-    spans, level = [], 0.0
+    spans = []
+    level = 0.0
     for text, style, _ in runs(label.text)[0]:
         rise = RISE.get(style, 0) * label.size
-        look = ' font-style="italic"' * (style == ITALIC) + f' font-size="{SCRIPT:.0%}"' * (
-            style in RISE
-        )
-        shift = f' dy="{level - rise:.1f}"' * (rise != level)
-        spans.append(f"<tspan{look}{shift}>{escape(text)}</tspan>")
+        look = ""
+        if style == ITALIC:
+            look += ' font-style="italic"'
+        if style in RISE:
+            look += f' font-size="{SCRIPT:.0%}"'
+        if rise != level:
+            look += f' dy="{level - rise:.1f}"'
+        spans.append(f"<tspan{look}>{escape(text)}</tspan>")
         level = rise
     x = (label.box.left + label.box.right) / 2
     return (
@@ -101,7 +109,8 @@ def stacked(panels: Sequence[Panel], alt: str, guides: Iterable[float] = ()) -> 
     for panel in panels:
         panel.settle()
     left, right = min(p.bounds.left for p in panels), max(p.bounds.right for p in panels)
-    placed, y = [], float(MARGIN)
+    placed = []
+    y = float(MARGIN)
     guides = list(guides)
     for panel in reversed(panels):
         panel.bounds = Box(left, panel.bounds.bottom - 3, right, panel.bounds.top + 3)
@@ -115,11 +124,11 @@ def stacked(panels: Sequence[Panel], alt: str, guides: Iterable[float] = ()) -> 
 
 def footnoted(picture: Picture, notes: Iterable[str]) -> Picture:
     """With small print underneath."""
-    panel, size = Panel(), SMALL - 1
-    for line in (
-        line for note in notes for line in textwrap.wrap(note, int(picture.width / size * 2))
-    ):
-        panel.write(line, -1j * (size + 4) * len(panel.labels), 1 - 1j, FAINT, size)
+    panel = Panel()
+    size = SMALL - 1
+    lines = [line for note in notes for line in textwrap.wrap(note, int(picture.width / size * 2))]
+    for i, line in enumerate(lines):
+        panel.write(line, -1j * (size + 4) * i, 1 - 1j, FAINT, size)
     if not panel.labels:
         return picture
     height = math.ceil(-panel.bounds.bottom) + MARGIN // 2
@@ -134,14 +143,13 @@ def gathered(pictures: Mapping[str, Picture], columns: int) -> Picture:
     """Whole pictures in rows, each under its caption."""
     captions = list(pictures.items())
     width = max(max(p.width, runs(c)[1] * SIZE + 2 * MARGIN) for c, p in captions) + MARGIN
-    placed, y = [], 0.0
+    placed = []
+    y = 0.0
     for row in reversed([captions[i : i + columns] for i in range(0, len(captions), columns)]):
         y += max(picture.height for _, picture in row)
         for i, (caption, picture) in enumerate(row):
-            heading, corner = (
-                Panel(),
-                complex(i * width + (width - picture.width) / 2, y - picture.height),
-            )
+            corner = complex(i * width + (width - picture.width) / 2, y - picture.height)
+            heading = Panel()
             heading.write(caption, 0j, 1j, INTERNAL)
             placed += [
                 (heading, complex((i + 0.5) * width, y)),
@@ -179,13 +187,16 @@ def tiled(panels: Sequence[Panel], alt: str, columns: int = 2) -> Picture:
         for i in range(min(columns, len(panels)))
     ]
     placed: list[tuple[Panel, complex]] = []
-    y, gap = float(MARGIN), 2 * MARGIN
+    y = float(MARGIN)
+    gap = 2 * MARGIN
     for row in reversed(rows):
         bottom, top = min(p.bounds.bottom for p in row), max(p.bounds.top for p in row)
-        x, line = float(MARGIN), []
+        x = float(MARGIN)
+        line = []
         for panel, (left, right) in zip(row, spans, strict=False):
             line.append((panel, complex(x - left, y - bottom)))
             x += right - left + gap
-        placed, y = line + placed, y + top - bottom + gap
+        placed = line + placed
+        y = y + top - bottom + gap
     width = sum(right - left + gap for left, right in spans)
     return Picture(placed, math.ceil(width), math.ceil(y) - MARGIN, alt)

@@ -28,14 +28,15 @@ def _freed(
     sketch.members(spans)
     sketch.undersides()
     sketch.hinges()
-    for node in body.nodes if not spans else ():
-        sketch.bars[node] += map(view.leaving, node.ends)
+    if not spans:  # a pin alone: its arrows still keep off the lines of its members
+        for node in body.nodes:
+            sketch.bars[node] += map(view.leaving, node.ends)
     sketch.loads(body.loads)
     if values:
         sketch.reactions(body.unknowns)
     else:
         for action in body.unknowns:
-            pulls = action.end is not None and action.name.letter.startswith("N")
+            pulls = action.end is not None and action.end.segment in body.links
             sketch.action(action, view.writer.name(action.name), REACTION, ahead=pulls)
     return sketch
 
@@ -58,7 +59,8 @@ def free_body(view: View, body: FreeBody, poles: Mapping[str, Vector]) -> Pictur
     if not body.segments:
         symbols.hinge(sketch.panel, view.node(body.nodes[0]))
     reach = 2 * max(view.box.right, view.box.top)
-    for name, at in ((name, view.point(pole)) for name, pole in poles.items()):
+    for name, pole in poles.items():
+        at = view.point(pole)
         if abs(at - view.centre) < reach / 2 + 100:
             sketch.panel.draw([at - 4 - 4j, at + 4 + 4j], [at - 4 + 4j, at + 4 - 4j], color=FAINT)
             sketch.panel.label(view.writer.name(split_name(name)), at, 1 + 1j, gap=6)
@@ -70,12 +72,14 @@ def free_body(view: View, body: FreeBody, poles: Mapping[str, Vector]) -> Pictur
 
 def storeys(view: View, bodies: Bodies) -> Picture:
     """Each part of a hinged beam at its own level, above the part that carries it."""
-    panel, rise = Panel(), 46j
+    panel = Panel()
+    rise = 46j
     for part, level in zip(bodies.parts, bodies.levels, strict=True):
         first, last = part[0].ends[0], part[-1].ends[1]
         panel.draw([view.node(end.node) + rise * level for end in (first, last)], width=3)
         for end in (first, last):
-            holder, at = bodies.holder(end.node), view.node(end.node) + rise * level
+            holder = bodies.holder(end.node)
+            at = view.node(end.node) + rise * level
             if holder and holder != end:
                 below = view.node(end.node) + rise * bodies.levels[bodies.part_of[holder.segment]]
                 panel.draw([at, below], color=FAINT, width=1.4)
@@ -89,8 +93,10 @@ def storeys(view: View, bodies: Bodies) -> Picture:
         held = [action for action in bodies.reactions if action.node is node]
         if any(action.spin for action in held):
             symbols.wall(panel, at, -view.leaving(holder) if len(node.ends) == 1 else -1j)
+        elif len(held) > 1:
+            symbols.pin(panel, at, -1j)
         else:
-            (symbols.pin if len(held) > 1 else symbols.roller)(panel, at, -1j)
+            symbols.roller(panel, at, -1j)
         if not node.hinged:
             panel.label(point_label(view, node), at, 1j + 0.5 * view.leaving(holder), gap=6)
     return stacked([panel], f"The beam split at its hinges into {max(bodies.levels) + 1} storeys.")
@@ -159,12 +165,13 @@ def cut_piece(
     trace = view.traces[end.segment]
     t = trace.end * (0.36 if end.side else 0.64)
     sketch = cut_panel(view, body, end, t, names)
-    panel, at, start = sketch.panel, trace.at(t), view.node(origin)
+    panel = sketch.panel
+    start, at = view.node(origin), trace.at(t)
     if trace.turn:
         centre = view.point(end.segment.shape.center)
         # The angle is marked at the centre; on a flat arc, whose centre is far off, near the axis.
         reach = 22 if trace.radius <= FAR else trace.radius - 45
-        stations = trace.stations(6, trace.end * end.side, t)
+        stations = trace.stations(6, view.t(end), t)
         bow = [centre + (trace.at(s) - centre) * reach / trace.radius for s in stations]
         radii = [[start, centre, at]] if trace.radius <= FAR else [[start, bow[0]], [at, bow[-1]]]
         panel.draw(*radii, color=FAINT, width=0.7)
@@ -191,7 +198,9 @@ def cut_piece(
 
 def joint(view: View, state: State, node: Node, actions: list[Action]) -> Picture:
     """A joint cut free, with every force in its true direction."""
-    sketch, at, layout = Sketch(view), view.node(node), view.layout
+    layout = view.layout
+    sketch = Sketch(view)
+    at = view.node(node)
     for end in node.ends:
         way = view.leaving(end)
         sketch.panel.draw([at, at + way * STUB], width=3)
@@ -223,20 +232,17 @@ def moving_section(
 ) -> Picture:
     """The piece on the ghost of the whole, and the section's place on the diagrams."""
     layout, write = view.layout, view.writer
-    texts = {
-        q: (
-            f"{write.name(name_in(convention, q))} = {write.label(v)}"
-            + f" {layout.units.of(q)}" * (not layout.symbols)
-        )
-        for q, v in values.items()
-    }
+    texts = {}
+    for q, value in values.items():
+        unit = "" if layout.symbols else f" {layout.units.of(q)}"
+        texts[q] = f"{write.name(name_in(convention, q))} = {write.label(value)}{unit}"
     panel = cut_panel(view, body, end, t, texts, dict.fromkeys(texts, 1)).panel
-    front, panel.strokes = panel.strokes, []
+    front = panel.strokes
+    panel.strokes = []
     panel.draw(*(trace.outline() for trace in view.traces.values()), color=GUIDE, width=2)
     panel.strokes += front
-    panel.bounds |= Box(
-        -150, -85, view.box.right + 150, view.box.top + 85
-    )  # so that it holds still
+    # Room for any section, so that the picture holds still.
+    panel.bounds |= Box(-150, -85, view.box.right + 150, view.box.top + 85)
     panels = [panel]
     for quantity in values if layout.is_beam else list(values)[-1:]:
         diagram = diagram_of(view, state, quantity, convention)

@@ -14,6 +14,7 @@ from beamlab.model.layout import RIGIDITY, Action, Layout
 from beamlab.statics.equilibrium import QUANTITIES, State
 
 FLAT = 3.4  # a frame this much wider than high is laid out like a beam
+MOST_LISTED = 14
 
 
 def view_of(layout: Layout, several: bool = True, share: float = 1) -> View:
@@ -33,7 +34,9 @@ def arranged(view: View, panels: Sequence[Panel], alt: str) -> Picture:
 def description(layout: Layout) -> str:
     """The problem in words, for those who cannot see the picture."""
     parts = [repr(part) for part in layout.parts]
-    listed = ", ".join(parts[:14]) + f" and {len(parts) - 14} more parts" * (len(parts) > 14)
+    listed = ", ".join(parts[:MOST_LISTED])
+    if len(parts) > MOST_LISTED:
+        listed += f" and {len(parts) - MOST_LISTED} more parts"
     if layout.is_beam:
         length = unstyled(Writer(layout).number(layout.nodes[-1].position[0]))
         return f"a beam of length {length} with {listed or 'no supports or loads'}"
@@ -70,7 +73,7 @@ def shown(state: State) -> list[str]:
     """A beam leaves out an N that is zero, and a truss its Q and M."""
     present = [q for q in QUANTITIES if any(state.forces(s).of(q) for s in state.layout.segments)]
     if state.layout.is_beam:
-        return ["N"] * ("N" in present) + ["Q", "M"]
+        return ["N", "Q", "M"] if "N" in present else ["Q", "M"]
     return ["N"] if present == ["N"] else list(QUANTITIES)
 
 
@@ -83,26 +86,27 @@ def diagrams_of(
 ) -> Picture:
     layout = state.layout
     view = view_of(layout, share=share)
-    panels, words = [problem(view, reactions_of(state))], []
+    height = None
+    if share != 1:
+        height = 44 if layout.is_beam else 26
+    panels = [problem(view, reactions_of(state))]
+    words = []
     for quantity in quantities or shown(state):
-        diagram = diagram_of(
-            view,
-            state,
-            quantity,
-            convention,
-            height=None if share == 1 else 44 if layout.is_beam else 26,
-        )
+        diagram = diagram_of(view, state, quantity, convention, height=height)
         panels.append(titled(diagram, quantity, convention))
-        low, high = (
-            unstyled(view.writer.number(float(f"{v:.4g}") * (not diagram.nil(v))))
-            for v in (diagram.low, diagram.high)
-        )
-        words.append(
-            WORDS[quantity]
-            + f" from {low} to {high} {layout.units.of(quantity)}" * (not layout.symbols)
-        )
+        words.append(_in_words(diagram, quantity))
     picture = arranged(view, panels, f"Diagrams of {', '.join(words)}, for {description(layout)}.")
     return footnoted(picture, [*map(clean, remarks), *_sample_note(view)])
+
+
+def _in_words(diagram: Diagram, quantity: str) -> str:
+    if diagram.layout.symbols:
+        return WORDS[quantity]
+    low, high = (
+        "0" if diagram.nil(v) else unstyled(diagram.view.writer.number(float(f"{v:.4g}")))
+        for v in (diagram.low, diagram.high)
+    )
+    return f"{WORDS[quantity]} from {low} to {high} {diagram.layout.units.of(quantity)}"
 
 
 def _sample_note(view: View) -> list[str]:

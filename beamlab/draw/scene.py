@@ -54,6 +54,16 @@ class Box(NamedTuple):
             and other.bottom < self.top
         )
 
+    @property
+    def corners(self) -> list[complex]:
+        left, bottom, right, top = self
+        return [
+            complex(left, bottom),
+            complex(right, bottom),
+            complex(right, top),
+            complex(left, top),
+        ]
+
     def __or__(self, other: "Box") -> "Box":
         return Box(*map(min, self[:2], other[:2]), *map(max, self[2:], other[2:]))
 
@@ -91,18 +101,21 @@ def _advance(character: str, italic: bool) -> float:
     font.set_size(100, 72)
     glyph = font.load_char(ord(character), LoadFlags.NO_HINTING)
     # An italic letter may lean out of its cell.
-    return max(glyph.linearHoriAdvance / 65536, glyph.bbox[2] / 64 * italic) / 100
+    reach = glyph.bbox[2] / 64 if italic else 0
+    return max(glyph.linearHoriAdvance / 65536, reach) / 100
 
 
 @lru_cache(maxsize=2048)
 def runs(text: str) -> tuple[tuple[Run, ...], float]:
     """The runs of a label and its width in ems."""
-    found, at = list[Run](), 0.0
+    found: list[Run] = []
+    at = 0.0
     for style, piece in re.findall("([\x00-\x03])([^\x00-\x03]+)", UPRIGHT + text):
         if found and found[-1].style == style:
             found[-1] = found[-1]._replace(text=found[-1].text + piece)
         else:
-            at += 0.04 * bool(found)
+            if found:
+                at += 0.04  # a thin space where the style changes
             found.append(Run(piece, style, at))
         width = sum(_advance(character, style == ITALIC) for character in piece)
         at += width * (SCRIPT if style in RISE else 1)
@@ -125,7 +138,8 @@ class InkMap:
         for line in lines:
             for a, b in pairwise(line):
                 steps = int(abs(b - a) / CELL) + 1
-                at, step = a / CELL + OFFSET, (b - a) / CELL / steps
+                at = a / CELL + OFFSET
+                step = (b - a) / CELL / steps
                 for _ in range(steps + 1):
                     row = int(at.imag // 1)
                     rows[row] = rows.get(row, 0) | 1 << max(int(at.real), 0)
@@ -180,9 +194,11 @@ class Panel:
 
         Those that are `first` choose before the others, and so stay closest.
         """
-        self._wishes.insert(
-            0 if first else len(self._wishes), (text, at, toward / abs(toward), gap, color, size)
-        )
+        wish = text, at, toward / abs(toward), gap, color, size
+        if first:
+            self._wishes.insert(0, wish)
+        else:
+            self._wishes.append(wish)
 
     def settle(self) -> None:
         for text, at, toward, gap, color, size in self._wishes:
@@ -190,11 +206,7 @@ class Panel:
             self.labels.append(Label(text, box, size, color))
             self.bounds |= box
             if self.hatching.under(box) and not self.ink.under(box):
-                corners = [
-                    complex(x, y)
-                    for x, y in (box[:2], (box.right, box.bottom), box[2:], (box.left, box.top))
-                ]
-                self.draw(corners, color=None, fill=PAPER, solid=False)
+                self.draw(box.corners, color=None, fill=PAPER, solid=False)
             if reach > gap + LEADER:
                 near = _nearest(box, at)
                 self.draw(
@@ -223,20 +235,28 @@ class Panel:
         extra = 0.0
         while best is None or extra / 2 < best[0]:
             for turn, penalty in _TURNS:
-                cost, way = penalty + extra / 2, toward * turn
+                cost = penalty + extra / 2
+                if best is not None and cost >= best[0]:
+                    continue
+                way = toward * turn
+                box = box_beside(text, at + way * (gap + extra), way, size)
+                if not self.is_free(box):
+                    continue
+                cost += self._cost_of_covering(box)
+                if extra > LEADER and not self.is_free(
+                    bounds_of([at + way * gap, _nearest(box, at)])
+                ):
+                    cost += 15  # its leader would cross another label
                 if best is None or cost < best[0]:
-                    box = box_beside(text, at + way * (gap + extra), way, size)
-                    if self.is_free(box):
-                        inked = self.ink.under(box)
-                        cost += 9 * bool(inked) + 0.8 * inked + 4 * bool(self.hatching.under(box))
-                        if extra > LEADER and not self.is_free(
-                            bounds_of([at + way * gap, _nearest(box, at)])
-                        ):
-                            cost += 15  # its leader would cross another label
-                        if best is None or cost < best[0]:
-                            best = cost, box, gap + extra
+                    best = cost, box, gap + extra
             extra += 5 + extra / 4
-        return best[1], best[2]
+        _, box, reach = best
+        return box, reach
+
+    def _cost_of_covering(self, box: Box) -> float:
+        inked = self.ink.under(box)
+        cost = 9 + 0.8 * inked if inked else 0
+        return cost + 4 if self.hatching.under(box) else cost
 
 
 def _nearest(box: Box, at: complex) -> complex:
@@ -246,7 +266,12 @@ def _nearest(box: Box, at: complex) -> complex:
 def box_beside(text: str, at: complex, toward: complex, size: float) -> Box:
     """The box of a label that touches the point and lies in that direction from it."""
     width = runs(text)[1] * size + 2
-    height = size * (1.08 + 0.15 * (SUB in text) + 0.14 * (SUPER in text))
+    ems = 1.08
+    if SUB in text:
+        ems += 0.15
+    if SUPER in text:
+        ems += 0.14
+    height = size * ems
     x, y = (max(-1.0, min(1.0, part * 1.8)) for part in (toward.real, toward.imag))
     left, bottom = at.real + (x - 1) * width / 2, at.imag + (y - 1) * height / 2
     return Box(left, bottom, left + width, bottom + height)

@@ -93,7 +93,10 @@ def coil(panel: Panel, at: complex, away: complex) -> None:
 
 def sign_mark(panel: Panel, at: complex, positive: bool, color: str) -> None:
     panel.draw(circle(at, 7), color=color, fill=PAPER, width=1)
-    panel.draw([at - 4, at + 4], *([[at - 4j, at + 4j]] * positive), color=color, width=1.3)
+    lines = [[at - 4, at + 4]]
+    if positive:
+        lines.append([at - 4j, at + 4j])
+    panel.draw(*lines, color=color, width=1.3)
 
 
 def dimensions(
@@ -109,8 +112,9 @@ def dimensions(
     panel.draw(
         *([m - outward * (3 + 3j), m + outward * (3 + 3j)] for m in marks), color=color, width=1.3
     )
+    ink = INK if color == FAINT else color
     for a, b, text in zip(marks, marks[1:], texts, strict=False):
-        middle, ink = (a + b) / 2, INK if color == FAINT else color
+        middle = (a + b) / 2
         if panel.is_free(box_beside(text, middle + outward * 3, outward, SMALL)):
             panel.write(text, middle + outward * 3, outward, ink, SMALL)
         else:

@@ -11,6 +11,9 @@ from beamlab.model.shapes import Shape, Vector
 
 BEAM_WIDTH = 560
 WIDEST = 2400
+HAIR = 1e-6  # pixels, or parts of a unit direction: what floats leave of a zero
+NEGLIGIBLE = 1e-9  # the same for a value, as a share of the largest of its kind
+PARALLEL = 0.97  # the alignment of directions that the eye takes for one, 14° apart
 
 
 class Trace(NamedTuple):
@@ -56,25 +59,27 @@ class View:
         most: float = math.inf,
     ) -> None:
         """Fits the `segments`, or all, into that many pixels, at `most` so many for each unit."""
-        self.layout, self.writer = layout, Writer(layout)
-        self.scale, self.corner = 1.0, 0j
+        self.layout = layout
+        self.writer = Writer(layout)
+        self._room = width, height
+        # Traced first in the structure's own coordinates, to find the scale.
+        self.scale = 1.0
+        self.corner = 0j
         shown = segments or layout.segments
         rough = [self.trace(segment.shape) for segment in shown]
         box = bounds_of(
             t.at(t.end * i / 12) for t in rough for i in (range(13) if t.turn else (0, 12))
         )
         wide, high = box.right - box.left, box.top - box.bottom
-        self.aspect = wide / high if high > 1e-9 * wide else math.inf
+        self.aspect = wide / high if high > NEGLIGIBLE * wide else math.inf
         fit = 1 / max(wide / width, high / height)
         # Crowded structures get more room, up to a limit.
         lengths = sorted(trace.end * trace.radius for trace in rough)
         if layout.is_beam:
-            self.scale = max(fit, min(38 * len(lengths), WIDEST) / wide)
+            roomy = min(38 * len(lengths), WIDEST) / wide
         else:
-            self.scale = max(
-                fit, min(56 / lengths[len(lengths) // 3], fit * (1.25 + len(lengths) / 40))
-            )
-        self.scale, self._room = min(self.scale, most), (width, height)
+            roomy = min(56 / lengths[len(lengths) // 3], fit * (1.25 + len(lengths) / 40))
+        self.scale = min(max(fit, roomy), most)
         self.corner = complex(box.left, box.bottom)
         self.box = Box(0, 0, wide * self.scale, high * self.scale)
         self.traces = {segment: self.trace(segment.shape) for segment in layout.segments}
@@ -101,6 +106,10 @@ class View:
             shape.turn,
             approx(shape.radius) * self.scale,
         )
+
+    def t(self, end: End) -> float:
+        """The segment's own variable at this end."""
+        return self.traces[end.segment].end if end.side else 0.0
 
     def leaving(self, end: End) -> complex:
         """The direction in which a segment leaves its node."""

@@ -56,7 +56,9 @@ GREEK = dict(
     )
 )
 DIGITS = 4
-LONGEST, ELIDED = 56, "(…)"
+LONGEST = 56  # characters of a label
+ELIDED = "(…)"
+RESIDUE = 1e-10  # what is left of a zero where the geometry was given in floats
 
 
 class Written(NamedTuple):
@@ -80,7 +82,8 @@ def decimal(value: Number | float) -> Written:
         whole = 0 <= number.adjusted() < 7
         place = min(number.adjusted() - DIGITS + 1, 0 if whole else math.inf)
         short = number.quantize(Decimal(1).scaleb(int(place)), ROUND_HALF_UP)
-        rounded, number = short != number or isinstance(value, Exact), short
+        rounded = short != number or isinstance(value, Exact)
+        number = short
     number = number.normalize()
     text = f"{number:f}" if -4 <= number.adjusted() < 7 else f"{number:e}".replace("+", "")
     return Written(float(value) < 0, text, rounded)
@@ -122,7 +125,8 @@ class Writer:
         stem = name.letter.rstrip("'")
         letter = clean(GREEK.get(stem, stem)) + "′" * (len(name.letter) - len(stem))
         style = UPRIGHT if letter.isdigit() else ITALIC
-        return f"{style}{letter}{SUB + clean(name.sub) if name.sub else ''}{UPRIGHT}"
+        index = SUB + clean(name.sub) if name.sub else ""
+        return f"{style}{letter}{index}{UPRIGHT}"
 
     def power(self, base: str, exponent: str) -> str:
         return f"{base}{SUPER}{exponent}{UPRIGHT}"
@@ -141,10 +145,8 @@ class Writer:
 
     def product(self, factors: list[str]) -> str:
         # A label's root sign has no bar to show where it ends.
-        spaced = [f + "·" * (f.startswith("√") and f[-1] != ")") for f in factors[:-1]] + factors[
-            -1:
-        ]
-        return re.sub(" +", " ", "".join(spaced)).strip(" ")
+        spaced = [f"{f}·" if f.startswith("√") and f[-1] != ")" else f for f in factors[:-1]]
+        return re.sub(" +", " ", "".join(spaced + factors[-1:])).strip(" ")
 
     def fraction(self, above: list[str], below: list[str]) -> str:
         under = self.product(below)
@@ -157,8 +159,11 @@ class Writer:
         return clean(str(expr))
 
     def join(self, terms: list[Written]) -> str:
-        text = "".join(f" {self.minus if t.negative else '+'} {t.text}" for t in terms[1:])
-        return (self.minus * terms[0].negative + terms[0].text + text) if terms else "0"
+        if not terms:
+            return "0"
+        first, *rest = terms
+        text = self.minus + first.text if first.negative else first.text
+        return text + "".join(f" {self.minus if t.negative else '+'} {t.text}" for t in rest)
 
     def number(self, value: Number | float, rough: bool = False) -> str:
         return self.join(self.terms(value, rough=rough))
@@ -169,7 +174,7 @@ class Writer:
         return text if len(unstyled(text)) <= LONGEST else ELIDED
 
     def decimal(self, value: Number | float) -> Written:
-        if self._noisy and value and abs(float(value)) < 1e-10:
+        if self._noisy and value and abs(float(value)) < RESIDUE:
             return Written(False, "0", True)
         written = decimal(value)
         digits, _, exponent = written.text.partition("e")
@@ -190,11 +195,8 @@ class Writer:
 
     def closed(self, value: Number) -> str | None:
         """The exact form of a number that a decimal only rounds, if it is short."""
-        return (
-            self.expression(to_sympy(value))
-            if _short(value, 1000 if isinstance(value, Fraction) or len(value.top) == 1 else 50)
-            else None
-        )
+        most = 1000 if isinstance(value, Fraction) or len(value.top) == 1 else 50
+        return self.expression(to_sympy(value)) if _short(value, most) else None
 
     def _term(
         self,
@@ -205,49 +207,52 @@ class Writer:
         rough: bool,
     ) -> Written:
         written = self.decimal(scale)
-        above, below = [written.text], []
-        if numeric:
-            kept = (
-                written.rounded
-                and isinstance(scale, Fraction)
-                and scale.denominator <= self.fractions_to
-                and _short(scale, 1000 if scale.denominator == 3 else 100)
-            )
-        else:
-            kept = True
-        if kept and not rough and not isinstance(scale, float) and _short(scale):
-            ratio, irrational = (
-                to_sympy(scale) * (-1 if written.negative else 1)
-            ).as_content_primitive()
-            above, below = [str(ratio.p)], [str(ratio.q)] * (ratio.q != 1)
-            factors = [
-                (b, int(n)) if n.is_Integer else (b**n, 1)
-                for b, n in (f.as_base_exp() for f in sympy.Mul.make_args(irrational))
-                if b != 1
-            ] + factors
-            written = written._replace(rounded=False)
-        return written._replace(text=self._quotient(above, below, factors, tail))
+        exactly = not numeric or (written.rounded and self._is_handy_fraction(scale))
+        if rough or not exactly or isinstance(scale, float) or not _short(scale):
+            return written._replace(text=self._quotient(written.text, 1, factors, tail))
+        size = -to_sympy(scale) if written.negative else to_sympy(scale)
+        ratio, irrational = size.as_content_primitive()
+        powers = (factor.as_base_exp() for factor in sympy.Mul.make_args(irrational))
+        constants = [(b, int(n)) if n.is_Integer else (b**n, 1) for b, n in powers if b != 1]
+        text = self._quotient(str(ratio.p), ratio.q, constants + factors, tail)
+        return Written(written.negative, text)
+
+    def _is_handy_fraction(self, value: Number | float) -> bool:
+        return (
+            isinstance(value, Fraction)
+            and value.denominator <= self.fractions_to
+            and _short(value, 1000 if value.denominator == 3 else 100)
+        )
 
     def _quotient(
         self,
-        above: list[str],
-        below: list[str],
+        numerator: str,
+        denominator: int,
         factors: list[tuple[sympy.Expr, int]],
         tail: str = "",
     ) -> str:
+        above = [numerator]
+        below = [] if denominator == 1 else [str(denominator)]
         for base, power in sorted(factors, key=lambda pair: self._rank(pair[0])):
-            (above if power > 0 else below).append(self._factor(base, abs(power)))
-        above += [tail] * bool(tail)
-        above = above[1:] if above[0] == "1" and len(above) > 1 else above
+            side = above if power > 0 else below
+            side.append(self._factor(base, abs(power)))
+        if tail:
+            above.append(tail)
+        if numerator == "1" and len(above) > 1:
+            del above[0]
         return self.fraction(above, below) if below else self.product(above)
 
     def _rank(self, base: sympy.Expr) -> tuple[int, str]:
+        """Numbers, loads, lengths, stiffnesses and x, sums, roots, and last functions."""
         if base.is_Symbol:
-            late = base in self.lengths or base.name in ("EI", "EA", "x")
-            return 1 + late + (base.name in ("EI", "EA", "x")), base.name.swapcase()
-        return (0 if base.is_number else 6 if base.is_Function else 5 if base.is_Pow else 4), str(
-            base
-        )
+            if base.name in ("EI", "EA", "x"):
+                return 3, base.name.swapcase()
+            return 2 if base in self.lengths else 1, base.name.swapcase()
+        if base.is_number:
+            return 0, str(base)
+        if base.is_Function:
+            return 6, str(base)
+        return 5 if base.is_Pow else 4, str(base)
 
     def _written_factor(self, base: sympy.Expr, power: int) -> str:
         exponent = str(power) if power > 1 else ""
@@ -281,7 +286,7 @@ class Writer:
                 elif base != 1:
                     flip = -1 if sympy.S(power).is_negative else 1
                     factors.append((sympy.Pow(base, power * flip, evaluate=False), flip))
-            text = self._quotient([str(abs(ratio.p))], [str(ratio.q)] * (ratio.q != 1), factors)
+            text = self._quotient(str(abs(ratio.p)), ratio.q, factors)
             terms.append(Written(bool(ratio < 0), text))
         return self.join(sorted(terms, key=lambda term: term.negative))
 

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from beamlab.model.exact import Number
+from beamlab.model.exact import ZERO, Number
 from beamlab.model.law import NOTHING, Law
 from beamlab.model.numbers import sign
 
@@ -16,6 +16,7 @@ class Area(NamedTuple):
     share: Fraction
     centre: Fraction
     outline: Law
+    over_chord: bool = False  # zero at both ends, so that its height is that at the middle
 
     def size(self, length: Number) -> Number:
         return self.height * length * self.share
@@ -33,8 +34,8 @@ def split(law: Law, length: Number) -> list[Area] | None:
         (1 - share, first, law.shifted(length, -1)),
     ):
         if law.degree > 1 and len(measured.terms) == 1:
-            n, centre = law.degree, Fraction(law.degree + 1, law.degree + 2)
-            centre = centre if rising is share else 1 - centre
+            n = law.degree
+            centre = Fraction(n + 1, n + 2) if rising is share else Fraction(1, n + 2)
             return [Area(_spandrel(n), height, Fraction(1, n + 1), centre, law)]
     areas = []
     if first and sign(first) is not None and sign(first) == sign(last):
@@ -43,18 +44,21 @@ def split(law: Law, length: Number) -> list[Area] | None:
         first, last = first - base, last - base
     elif first and first == last:
         areas.append(Area("rectangle", first, Fraction(1), Fraction(1, 2), NOTHING + first))
-        first = last = first - first
+        first = last = ZERO
     areas.append(Area("triangle", first, Fraction(1, 2), Fraction(1, 3), (1 - share) * first))
     areas.append(Area("triangle", last, Fraction(1, 2), Fraction(2, 3), share * last))
     # What is left over the chord: c·(s − sⁿ) for each power, named by its height at the middle.
     power = share
     for n in range(2, law.degree + 1):
         power = power * share
-        scale, middle = -law.coefficient(n) * length**n, Fraction(1, 2) - Fraction(1, 2**n)
-        area, moment = Fraction(1, 2) - Fraction(1, n + 1), Fraction(1, 3) - Fraction(1, n + 2)
+        scale = -law.coefficient(n) * length**n
+        middle = Fraction(1, 2) - Fraction(1, 2**n)
+        area = Fraction(1, 2) - Fraction(1, n + 1)
+        moment = Fraction(1, 3) - Fraction(1, n + 2)
         kind = {2: "parabolic segment", 3: "cubic segment"}.get(n, f"segment of degree {n}")
+        outline = (share - power) * scale
         areas.append(
-            Area(kind, scale * middle, area / middle, moment / area, (share - power) * scale)
+            Area(kind, scale * middle, area / middle, moment / area, outline, over_chord=True)
         )
     return [area for area in areas if area.height]
 

@@ -1,5 +1,6 @@
 """Free bodies: any set of segments, with the loads, reactions and hinge forces that act on it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -17,6 +18,7 @@ class FreeBody:
     nodes: list[Node]
     unknowns: list[Action]
     loads: list[Action | Spread]
+    links: Sequence[Segment] = ()  # of the whole structure; the unknown at a link's end is its N
 
     @property
     def actions(self) -> list[Action]:
@@ -105,7 +107,7 @@ class Bodies:
                 else (load.end in present if load.end else load.node in kept)
             )
         ]
-        return FreeBody(segments, nodes, unknowns, loads)
+        return FreeBody(segments, nodes, unknowns, loads, self.links)
 
     def pieces(self, end: End) -> list[FreeBody]:
         """What can stay on this end's side of a cut: up to the nearest hinges, or everything."""
