@@ -2,50 +2,63 @@
 
 from __future__ import annotations
 
-from functools import cache
-from itertools import count
-
 import mpmath
 import sympy
 
-from beamlab.model.constants import Constant
-from beamlab.model.exact import ZERO, Exact, Number, atom, split_by
+from beamlab.model.constants import TELLING_DIGITS, Constant
+from beamlab.model.exact import ZERO, Exact, Number, Poly, atom, ranked, split_by
 from beamlab.statics.elimination import Row
 
-_serials = count(1)
+BITS = 512  # a system is solved to a multiple of this, so that few solutions serve all requests
+GUARD_BITS = 200  # for what an ill-conditioned matrix loses
+NEGLIGIBLE = 1e-50  # of the largest unknown: a smaller one is a zero, with rounding
 
 
 class LinearSystem:
     """Equations with irrational coefficients, solved on demand to any precision."""
 
     def __init__(self, rows: list[Row], right: list[Number]) -> None:
-        self.rows, self.right, self.serial = rows, right, next(_serials)
-        self.solve = cache(self._solve)
+        self.rows, self.right = rows, right
+        self._solutions: dict[int, list[mpmath.mpf]] = {}
 
-    def _solve(self, bits: int) -> mpmath.matrix:
-        with mpmath.workprec(bits + 200):
+    def __reduce__(self) -> tuple[object, ...]:
+        return LinearSystem, (self.rows, self.right)
+
+    def unknown(self, index: int, precision: int) -> mpmath.mpf:
+        """Right to at least `precision` bits."""
+        bits = BITS * (precision // BITS + 1)
+        if bits not in self._solutions:
+            self._solutions[bits] = self._solve(bits)
+        return self._solutions[bits][index]
+
+    def _solve(self, bits: int) -> list[mpmath.mpf]:
+        with mpmath.workprec(bits + GUARD_BITS):
             size = range(len(self.rows))
             matrix = mpmath.matrix([[_value(row.get(j, ZERO)) for j in size] for row in self.rows])
-            return mpmath.lu_solve(matrix, mpmath.matrix([_value(v) for v in self.right]))
+            return list(mpmath.lu_solve(matrix, mpmath.matrix([_value(v) for v in self.right])))
 
 
 class Root(Constant):
-    """One unknown of a `LinearSystem`."""
+    """One unknown of a `LinearSystem`. It is known by its digits, whichever system gave it."""
 
     system: LinearSystem
     index: int
+    digits: str
 
     def __new__(cls, system: LinearSystem, index: int) -> Root:
         root = super().__new__(cls)
         root.system, root.index = system, index
+        root.digits = mpmath.nstr(system.unknown(index, 0), TELLING_DIGITS)
         return root
 
-    def _hashable_content(self) -> tuple[int, int]:
-        return self.system.serial, self.index
+    def _hashable_content(self) -> tuple[str]:
+        return (self.digits,)
+
+    def __reduce_ex__(self, protocol: object) -> tuple[object, ...]:
+        return Root, (self.system, self.index)
 
     def _eval_evalf(self, prec: int) -> sympy.Float:
-        bits = 512 * (prec // 512 + 1)
-        return sympy.Float(self.system.solve(bits)[self.index], precision=prec)
+        return sympy.Float(self.system.unknown(self.index, prec), precision=prec)
 
 
 def solve_implicitly(rows: list[Row], right: list[Number]) -> Row:
@@ -58,7 +71,7 @@ def solve_implicitly(rows: list[Row], right: list[Number]) -> Row:
     for load, column in cases.items():
         system = LinearSystem(rows, column)
         roots = [Root(system, i) for i in range(len(rows))]
-        floor = 1e-50 * max(abs(float(root)) for root in roots)
+        floor = NEGLIGIBLE * max(abs(float(root)) for root in roots)
         for i, root in enumerate(roots):
             if abs(float(root)) > floor:
                 found[i] = found.get(i, ZERO) + load * atom(root).number()
@@ -68,10 +81,11 @@ def solve_implicitly(rows: list[Row], right: list[Number]) -> Row:
 def _value(number: Number) -> mpmath.mpf:
     if not isinstance(number, Exact):
         return mpmath.mpf(number.numerator) / number.denominator
-    values = {a: a.expr._to_mpmath(mpmath.mp.prec) for a in number.atoms}
+    values = {a: mpmath.mpf(a.expr.evalf(mpmath.mp.dps)) for a in number.atoms}
 
-    def poly(terms: object) -> mpmath.mpf:
-        pairs = dict(terms).items()  # type: ignore[call-overload]
-        return mpmath.fsum(_value(c) * mpmath.fprod(values[a] ** n for a, n in m) for m, c in pairs)
+    def total(poly: Poly) -> mpmath.mpf:
+        return mpmath.fsum(
+            _value(c) * mpmath.fprod(values[a] ** n for a, n in ranked(m)) for m, c in poly.items()
+        )
 
-    return poly(number.top) / mpmath.fprod(poly(f) ** n for f, n in number.bottom.items())
+    return total(number.top) / mpmath.fprod(total(dict(f)) ** n for f, n in number.bottom.items())

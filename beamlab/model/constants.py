@@ -5,8 +5,10 @@ from __future__ import annotations
 import sympy
 
 from beamlab.model.exact import Exact, Number, split_by, to_sympy
+from beamlab.model.trees import Packed, packed, unpacked
 
 LONGEST = 10**12
+TELLING_DIGITS = 60  # constants that agree in so many are taken to be equal
 
 
 class Constant(sympy.AtomicExpr):
@@ -20,13 +22,13 @@ class Constant(sympy.AtomicExpr):
     def _latex(self, printer: object) -> str:
         return rf"({float(self):.6g}\ldots)"
 
+    def _sympyrepr(self, printer: object) -> str:
+        return sympy.srepr(self.evalf(TELLING_DIGITS))
+
     def _pythoncode(self, printer: object) -> str:
         return f"({float(self)!r})"
 
     _numpycode = _mpmathcode = _pythoncode
-
-    def __reduce_ex__(self, protocol: object) -> tuple[object, ...]:
-        return sympy.Float, (str(self.evalf(60)), 60)
 
 
 class Folded(Constant):
@@ -42,11 +44,18 @@ class Folded(Constant):
     def _hashable_content(self) -> tuple[sympy.Expr]:
         return (self.whole,)
 
+    def __reduce_ex__(self, protocol: object) -> tuple[object, ...]:
+        return _unpickled_folded, (packed(self.whole),)
+
     def _eval_evalf(self, prec: int) -> sympy.Expr:
         return sympy.Float(self.whole.evalf(prec // 3 + 5), precision=prec)
 
     def doit(self, **hints: object) -> sympy.Expr:
         return self.whole
+
+
+def _unpickled_folded(tree: Packed) -> Folded:
+    return Folded(unpacked(tree))
 
 
 def presented(value: Number, rounded: bool = False) -> sympy.Expr:

@@ -7,12 +7,12 @@ generators beforehand, take a gcd at each step and do not know that √2·√2 i
 
 from __future__ import annotations
 
+import hashlib
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from fractions import Fraction
 from functools import cache, cached_property, lru_cache
-from itertools import count
-from typing import TypeAlias
+from typing import Final, TypeAlias
 from weakref import WeakValueDictionary
 
 import mpmath
@@ -20,9 +20,16 @@ import sympy
 from sympy.polys.rings import PolyElement, PolyRing
 
 from beamlab.model.errors import BeamlabError
+from beamlab.model.trees import Packed, packed, spelling, unpacked
 
 ZERO, ONE = Fraction(0), Fraction(1)
-DIGITS = 80
+DIGITS = 80  # of the arithmetic that decides what floats cannot
+VANISHING = 1e-60  # of a sum's terms: what is left below it is the rounding of DIGITS
+CANCELLING = 1e-4  # of a sum's terms: below it, floats keep fewer than twelve digits
+FLOAT_RANGE = 1e30  # sums within it can be raised to powers and divided without overflow
+FLOAT_BITS = 900  # a fraction with longer parts may overflow a float, or round to zero
+GUESSED_DENOMINATOR = 10**20  # no fraction this short comes within VANISHING by chance
+PRIME_RADICAND = 10**6  # a radicand below it is a prime; a longer one may hide a square
 MOST_PRODUCTS = 12_000
 MOST_TERMS = 500  # of a symbolic number
 EFFORT = 160  # terms times atoms, past which SymPy may take seconds to factor
@@ -32,26 +39,57 @@ TOO_LARGE = (
 )
 
 Sample: TypeAlias = Mapping[sympy.Symbol, float]
-_serials = count()
-_atoms: WeakValueDictionary[sympy.Expr, Atom] = WeakValueDictionary()
+_atoms: WeakValueDictionary[Hashable, Atom] = WeakValueDictionary()
 
 
 class Atom:
-    """A quantity that arithmetic treats as a letter."""
+    """A quantity that arithmetic treats as a letter. It is shared, so it never changes."""
 
-    def __init__(self, expr: sympy.Expr) -> None:
-        self.expr = expr
-        self.serial = next(_serials)
-        self.symbols: frozenset[sympy.Symbol] = frozenset(expr.free_symbols)
-        self.square: Number | None = None  # what atom² reduces to
-        self.cos_sin: tuple[Number, Number] | None = None  # of an atom that is an angle
-        self.positive = bool(expr.is_Symbol)
+    def __init__(
+        self,
+        expr: sympy.Expr,
+        square: Number | None,
+        cos_sin: tuple[Number, Number] | None,
+        positive: bool,
+    ) -> None:
+        self.expr: Final = expr
+        self.symbols: Final[frozenset[sympy.Symbol]] = frozenset(expr.free_symbols)
+        self.square: Final = square  # what atom² reduces to
+        self.cos_sin: Final = cos_sin  # of an atom that is an angle
+        self.positive: Final = positive
+        plain = expr is sympy.pi or (isinstance(square, Fraction) and square < PRIME_RADICAND)
         # Constants other than π and plain roots may obey identities that no rule here knows.
-        self.tangled = not self.symbols and expr is not sympy.pi
+        self.tangled: Final = not self.symbols and not plain
+        # So may the sines and cosines of symbolic angles, such as t and t/2.
+        self.wave: Final = (
+            bool(self.symbols)
+            and isinstance(expr, sympy.cos | sympy.sin)
+            and not expr.has(sympy.Abs)
+        )
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _unpickled_atom, (packed(self.expr), self.square, self.cos_sin, self.positive)
 
     @cached_property
-    def precise(self) -> mpmath.mpf:
-        return self.expr._to_mpmath(4 * DIGITS)
+    def rank(self) -> tuple[int, str, str]:
+        """Its place among atoms: symbols by name, and a root after all that is under it."""
+        if self.expr.is_Symbol:
+            return 0, self.expr.name, spelling(self.expr)
+        inner = self.square.atoms if isinstance(self.square, Exact) else ()
+        return 1 + max((a.rank[0] for a in inner), default=0), "", spelling(self.expr)
+
+    @cached_property
+    def precise(self) -> mpmath.mpf | mpmath.mpc:
+        """The value to DIGITS, with each symbol at its generic value."""
+        with mpmath.workdps(DIGITS):
+            if isinstance(self.square, Fraction):
+                return mpmath.sqrt(self.square.numerator)
+            value = self.expr.xreplace({s: _generic(s) for s in self.symbols}).evalf(DIGITS)
+            if value.is_Float:
+                return mpmath.mpf(value)
+            return (
+                mpmath.mpc(*value.as_real_imag()) if self.symbols else mpmath.mpf(sympy.re(value))
+            )
 
     @cached_property
     def rough(self) -> float:
@@ -63,19 +101,45 @@ class Atom:
         if self.expr.is_Symbol:
             return sample[self.expr]
         if self.positive and self.square is not None:
-            return math.sqrt(abs(approx(self.square, sample)))
+            return float(abs(_evaluated(self.square, sample)) ** 0.5)
         return complex(self.expr.xreplace(sample)).real
 
     def number(self) -> Exact:
         return Exact({frozenset({(self, 1)}): ONE}, {})
 
 
-def atom(expr: sympy.Expr) -> Atom:
-    """The one atom that stands for `expr`."""
-    found = _atoms.get(expr)
+def atom(
+    expr: sympy.Expr,
+    square: Number | None = None,
+    cos_sin: tuple[Number, Number] | None = None,
+    positive: bool = False,
+) -> Atom:
+    """The one atom that stands for `expr` and has these properties. A symbol is positive."""
+    positive = positive or bool(expr.is_Symbol)
+    key = expr, _form(square), tuple(map(_form, cos_sin or ())), positive
+    found = _atoms.get(key)
     if found is None:
-        found = _atoms[expr] = Atom(expr)
+        found = _atoms[key] = Atom(expr, square, cos_sin, positive)
     return found
+
+
+def _unpickled_atom(
+    tree: Packed, square: Number | None, cos_sin: tuple[Number, Number] | None, positive: bool
+) -> Atom:
+    return atom(unpacked(tree), square, cos_sin, positive)
+
+
+def _form(value: Number | None) -> Hashable:
+    """How a value is written. Equal values in other forms would lead to other forms of results."""
+    if isinstance(value, Exact):
+        return frozenset(value.top.items()), frozenset(value.bottom.items())
+    return value
+
+
+def _generic(symbol: sympy.Symbol) -> sympy.Float:
+    """A value that obeys no relation by chance, and is no small angle even in degrees."""
+    digest = hashlib.sha256(spelling(symbol).encode()).hexdigest()
+    return sympy.Float(20 + 50 * sympy.Rational(int(digest, 16), 2**256), DIGITS + 20)
 
 
 Monomial: TypeAlias = frozenset[tuple[Atom, int]]  # powers are negative only if there is no square
@@ -153,7 +217,12 @@ class Exact:
         return isinstance(other, Exact | Fraction | int) and not self - other
 
     def __hash__(self) -> int:
+        if isinstance(self.settled, Fraction):
+            return hash(self.settled)
         return 0  # equal values may differ in form
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Exact, (self.top, self.bottom)
 
     def __float__(self) -> float:
         return approx(self, {})
@@ -161,20 +230,46 @@ class Exact:
     def __repr__(self) -> str:
         return str(self.expr)
 
+    @property
+    def settled(self) -> Number:
+        """The fraction that it equals, as 8 cos 20° cos 40° cos 80° equals 1; or else itself."""
+        return self if self._fraction is None else self._fraction
+
+    @cached_property
+    def _fraction(self) -> Fraction | None:
+        if self.bottom:
+            whole, rest = ZERO, self.top
+        elif _related_waves(self.atoms) or any(a.tangled for a in self.atoms):
+            whole, rest = self.top.get(UNIT, ZERO), {m: c for m, c in self.top.items() if m}
+        else:
+            return None
+        scale = _common_scale(rest)  # without it and `whole`, the fraction to guess is short
+        with mpmath.workdps(DIGITS):
+            below = mpmath.fprod(_precisely(dict(f)) ** n for f, n in self.bottom.items())
+            if not below:
+                return None
+            value = mpmath.re(_precisely({m: c / scale for m, c in rest.items()}) / below)
+            close = Fraction(int(value * 10**DIGITS), 10**DIGITS)
+        guess = close.limit_denominator(GUESSED_DENOMINATOR)
+        if abs(guess - close) > Fraction(VANISHING) * max(abs(close), ONE):
+            return None
+        fraction = whole + scale * guess
+        return fraction if self == fraction else None
+
     @cached_property
     def inverse(self) -> Number:
         above = _number(_widen({UNIT: ONE}, {}, self.bottom), {})
         atoms = _atoms_in(self.top)
         roots = [a for a in atoms if a.square is not None]
         if roots and len(roots) == len(atoms) <= 3 and not self.symbols:
-            outer = max(roots, key=lambda a: a.serial)
+            outer = max(roots, key=lambda a: a.rank)
             conjugate = Exact({m: -c if (outer, 1) in m else c for m, c in self.top.items()}, {})
             norm = Exact(self.top, {}) * conjugate
             if norm:
                 return above * conjugate / norm
         scale, monomial, factors = factorize(self.top)
         above = above / scale
-        for base, power in monomial:
+        for base, power in ranked(monomial):
             if base.square is None:
                 above = above * Exact({frozenset({(base, -power)}): ONE}, {})
             else:
@@ -222,23 +317,61 @@ def approx(value: Number, sample: Sample) -> float:
     """The value as a float, with the symbols at their sample values."""
     if not isinstance(value, Exact):
         return value.numerator / value.denominator
-    result = evaluate(value.top, sample)
-    for factor, power in value.bottom.items():
+    return float(_evaluated(value, sample))
+
+
+def _evaluated(value: Number, sample: Sample) -> float | mpmath.mpf:
+    top, bottom = _split(value)
+    result = evaluate(top, sample)
+    for factor, power in bottom.items():
         result /= evaluate(dict(factor), sample) ** power
     return result
 
 
-def evaluate(poly: Poly, sample: Sample) -> float:
-    terms = [float(c) * math.prod(a.approx(sample) ** n for a, n in m) for m, c in poly.items()]
-    total, size = math.fsum(terms), math.fsum(map(abs, terms))
-    if abs(total) > 1e-4 * size or any(a.symbols for a in _atoms_in(poly)):
-        return total
-    with mpmath.workdps(DIGITS):  # the terms nearly cancel, so floats have lost their digits
-        fine = mpmath.fsum(
-            mpmath.fprod(a.precise**n for a, n in m) * c.numerator / c.denominator
+def evaluate(poly: Poly, sample: Sample) -> float | mpmath.mpf:
+    """The value as a float, or in mpmath where floats lack the range or lose their digits."""
+    terms = _float_terms(poly, sample)
+    size = math.fsum(map(abs, terms))
+    if 1 / FLOAT_RANGE < size < FLOAT_RANGE:
+        total = math.fsum(terms)
+        if abs(total) > CANCELLING * size or any(a.symbols for a in _atoms_in(poly)):
+            return total
+    fine = _precisely(poly, lambda a: mpmath.mpf(a.approx(sample)) if a.symbols else a.precise)
+    return float(fine) if 1 / FLOAT_RANGE < abs(fine) < FLOAT_RANGE else fine
+
+
+def _float_terms(poly: Poly, sample: Sample) -> list[float]:
+    """The terms as floats, or none if floats cannot hold them."""
+    if any((abs(c.numerator) | c.denominator).bit_length() > FLOAT_BITS for c in poly.values()):
+        return []
+    try:
+        # A product of floats depends on their order, and a monomial has none.
+        return [
+            float(c) * math.prod(sorted([a.approx(sample) ** n for a, n in m]))
             for m, c in poly.items()
-        )
-        return float(fine) if abs(fine) > size * 10.0 ** (20 - DIGITS) else 0.0
+        ]
+    except OverflowError:
+        return []
+
+
+def _precisely(
+    poly: Poly, value_of: Callable[[Atom], mpmath.mpf] = lambda a: a.precise
+) -> mpmath.mpf:
+    """The value to DIGITS, and zero if the terms cancel."""
+    with mpmath.workdps(DIGITS):
+        terms = [
+            mpmath.fprod(value_of(a) ** n for a, n in ranked(m)) * c.numerator / c.denominator
+            for m, c in poly.items()
+        ]
+        total = mpmath.fsum(terms)
+        if abs(total) > VANISHING * mpmath.fsum(terms, absolute=True):
+            return total
+        return mpmath.mpf(0)
+
+
+def ranked(monomial: Monomial) -> list[tuple[Atom, int]]:
+    """Its atoms and their powers, in an order that is the same in every run."""
+    return sorted(monomial, key=lambda item: item[0].rank)
 
 
 def with_sines(factors: list[tuple[sympy.Expr, int]]) -> tuple[int, list[tuple[sympy.Expr, int]]]:
@@ -265,7 +398,9 @@ def collect(poly: Poly, chosen: Callable[[Atom], object]) -> dict[Monomial, Poly
 def split_by(value: Number, chosen: Callable[[Atom], object]) -> list[tuple[Number, Number]]:
     """Pairs of a monomial in the chosen atoms and its coefficient, whose products sum to value."""
     top, bottom = _split(value)
-    return [(_number({m: ONE}, {}), _reduced(p, bottom)) for m, p in collect(top, chosen).items()]
+    groups = collect(top, chosen)
+    monomials = sorted(groups, key=lambda m: [(a.rank, n) for a, n in ranked(m)])
+    return [(_number({m: ONE}, {}), _reduced(groups[m], bottom)) for m in monomials]
 
 
 def factorize(poly: Poly) -> tuple[Fraction, Monomial, dict[Factor, int]]:
@@ -273,7 +408,7 @@ def factorize(poly: Poly) -> tuple[Fraction, Monomial, dict[Factor, int]]:
     scale, monomial, rest = _content(poly)
     if len(rest) == 1:
         return scale, monomial, {}
-    atoms = _ordered(_atoms_in(rest))
+    atoms = ordered(_atoms_in(rest))
     linear = max(sum(n for _, n in m) for m in rest) == 1
     if (
         linear
@@ -290,7 +425,7 @@ def _factored(
     primitive: Factor, scale: Fraction, monomial: Monomial
 ) -> tuple[Fraction, Monomial, dict[Factor, int]]:
     rest = dict(primitive)
-    atoms = _ordered(_atoms_in(rest))
+    atoms = ordered(_atoms_in(rest))
     lead, found = _to_ring(rest, atoms).factor_list()
     scale *= Fraction(int(lead.numerator), int(lead.denominator))
     factors = {}
@@ -323,10 +458,8 @@ def _atoms_in(poly: Poly) -> set[Atom]:
     return {a for monomial in poly for a, _ in monomial}
 
 
-def _ordered(atoms: set[Atom]) -> list[Atom]:
-    return sorted(
-        atoms, key=lambda a: (not a.expr.is_Symbol, getattr(a.expr, "name", ""), a.serial)
-    )
+def ordered(atoms: Iterable[Atom]) -> list[Atom]:
+    return sorted(atoms, key=lambda a: a.rank)
 
 
 def _accumulate(poly: Poly, monomial: Monomial, value: Fraction) -> None:
@@ -339,11 +472,25 @@ def _accumulate(poly: Poly, monomial: Monomial, value: Fraction) -> None:
 
 
 def _untangled(poly: Poly) -> Poly:
-    """Drops sums such as sin 20° − cos 70°, which are zero to sixty digits."""
-    if len(poly) < 2 or not any(a.tangled for m in poly for a, _ in m):
+    """Drops sums that vanish by an identity, such as sin t − 2 sin(t/2) cos(t/2)."""
+    if len(poly) < 2 or not any(a.tangled or a.wave for m in poly for a, _ in m):
         return poly
-    groups = collect(poly, lambda a: a.symbols)
-    return {k | m: c for k, p in groups.items() if evaluate(p, {}) for m, c in p.items()}
+    atoms = _atoms_in(poly)
+    if _related_waves(atoms):
+        # Waves are analytic: a sum of them that vanishes at a generic point vanishes everywhere.
+        groups = collect(poly, lambda a: a.symbols and not a.wave)
+        return {k | m: c for k, p in groups.items() if _precisely(p) for m, c in p.items()}
+    if any(a.tangled for a in atoms):
+        groups = collect(poly, lambda a: a.symbols)
+        return {k | m: c for k, p in groups.items() if evaluate(p, {}) for m, c in p.items()}
+    return poly
+
+
+def _related_waves(atoms: Iterable[Atom]) -> bool:
+    """Whether two different angles share a symbol. Otherwise sin² + cos² = 1 is all there is."""
+    angles = {a.expr.args[0]: a.symbols for a in atoms if a.wave}
+    symbols = [symbol for inside in angles.values() for symbol in inside]
+    return len(symbols) > len(set(symbols))
 
 
 @lru_cache(maxsize=4096)
@@ -390,13 +537,10 @@ def _powers(monomial: Monomial, atoms: list[Atom]) -> tuple[int, ...]:
 
 def _content(poly: Poly) -> tuple[Fraction, Monomial, Poly]:
     """Takes out what all terms share, leaving whole coefficients and a positive first term."""
-    atoms = _ordered(_atoms_in(poly))
+    atoms = ordered(_atoms_in(poly))
     rows = {m: _powers(m, atoms) for m in poly}
     least = [min(column) for column in zip(*rows.values(), strict=True)]
-    scale = Fraction(
-        math.gcd(*(c.numerator for c in poly.values())),
-        math.lcm(*(c.denominator for c in poly.values())),
-    )
+    scale = _common_scale(poly)
     if poly[max(rows, key=rows.__getitem__)] < 0:
         scale = -scale
     rest = {
@@ -406,6 +550,13 @@ def _content(poly: Poly) -> tuple[Fraction, Monomial, Poly]:
         for m, row in rows.items()
     }
     return scale, frozenset((a, k) for a, k in zip(atoms, least, strict=True) if k), rest
+
+
+def _common_scale(poly: Poly) -> Fraction:
+    return Fraction(
+        math.gcd(*(c.numerator for c in poly.values())),
+        math.lcm(*(c.denominator for c in poly.values())),
+    )
 
 
 def _cancel(top: Poly, bottom: dict[Factor, int]) -> tuple[Poly, dict[Factor, int]]:
@@ -424,7 +575,7 @@ def _divide(poly: Poly, factor: Poly) -> Poly | None:
     if len(poly) < 2 or not _atoms_in(factor) <= present:
         return None
     scale, monomial, rest = _content(poly)
-    atoms = _ordered(present)
+    atoms = ordered(present)
     above, below = _to_ring(rest, atoms), _to_ring(factor, atoms)
     # Both are primitive, so division must also come out whole at a whole point: a cheap first test.
     at = [

@@ -24,7 +24,7 @@ from beamlab.model.exact import (
 )
 from beamlab.model.numbers import cos_sin, exact
 
-T = sympy.Dummy("t", positive=True)
+T = sympy.Dummy("t", positive=True, dummy_index=0)  # the same in every process, for pickle
 HALF = Fraction(1, 2)
 
 # (k, m) stands for t**k times cos(m t) if m >= 0, or times sin(-m t) if m < 0.
@@ -65,6 +65,9 @@ class Law:
             else:
                 rest += term
         return Law(terms, rest)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Law, (list(self.terms.items()), self.rest)
 
     def __bool__(self) -> bool:
         return bool(self.terms) or self.rest is not None

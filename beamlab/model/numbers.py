@@ -10,6 +10,7 @@ import sympy
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import (
     ONE,
+    PRIME_RADICAND,
     UNIT,
     ZERO,
     Atom,
@@ -20,13 +21,17 @@ from beamlab.model.exact import (
     collect,
     evaluate,
     factorize,
+    ordered,
+    ranked,
     split_by,
     symbols_in,
     to_sympy,
 )
 
 PI = atom(sympy.pi).number()
-_PRIMES = tuple(sympy.primerange(1000))
+_PRIMES = tuple(sympy.primerange(math.isqrt(PRIME_RADICAND)))
+_WAVES = sympy.cos, sympy.sin, sympy.tan, sympy.cot, sympy.sec, sympy.csc
+_INVERSES = sympy.acos, sympy.asin, sympy.atan, sympy.acot, sympy.asec, sympy.acsc
 
 
 def exact(expr: sympy.Expr, values: Mapping[sympy.Symbol, Number] | None = None) -> Number:
@@ -36,26 +41,85 @@ def exact(expr: sympy.Expr, values: Mapping[sympy.Symbol, Number] | None = None)
     if values and expr in values:
         return values[expr]
     if expr.is_Add:
-        return sum((exact(term, values) for term in expr.args), start=ZERO)
+        return _settled(sum((exact(term, values) for term in expr.args), start=ZERO))
     if expr.is_Mul:
-        return math.prod((exact(factor, values) for factor in expr.args), start=ONE)
-    if expr.is_Pow and expr.exp.is_Rational and expr.exp.q <= 2:
+        return _settled(math.prod((exact(factor, values) for factor in expr.args), start=ONE))
+    if expr.is_Pow and expr.exp.is_Rational and expr.exp.q.bit_count() == 1:
         base = exact(expr.base, values)
         if not base and expr.exp < 0:
             raise BeamlabError(f"{expr} divides by zero. Check that value.")
-        return (base if expr.exp.q == 1 else sqrt(base)) ** expr.exp.p
+        for _ in range(expr.exp.q.bit_length() - 1):  # a fourth root is the root of a root
+            base = sqrt(base)
+        return base**expr.exp.p
     if isinstance(expr, sympy.Abs):
         return magnitude(exact(expr.args[0], values))
-    if isinstance(expr, sympy.cos | sympy.sin | sympy.tan | sympy.cot):
-        cos, sin = cos_sin(exact(expr.args[0], values))
-        if isinstance(expr, sympy.cos | sympy.sin):
-            return cos if isinstance(expr, sympy.cos) else sin
-        return sin / cos if isinstance(expr, sympy.tan) else cos / sin
-    if isinstance(expr, sympy.atan) and sign(slope := exact(expr.args[0], values)) == 1:
-        return angle(ONE / sqrt(1 + slope**2), slope / sqrt(1 + slope**2))
+    if isinstance(expr, _WAVES):
+        return _wave(expr, exact(expr.args[0], values))
+    if isinstance(expr, _INVERSES):
+        return _inverse(expr, exact(expr.args[0], values))
+    if isinstance(expr, sympy.atan2):
+        return _bearing(exact(expr.args[1], values), exact(expr.args[0], values))
     if values and expr.free_symbols & values.keys():
         return exact(expr.xreplace({s: to_sympy(v) for s, v in values.items()}))
     return atom(expr).number()
+
+
+def _settled(value: Number) -> Number:
+    if isinstance(value, Exact) and any(a.tangled or a.wave for a in value.atoms):
+        return value.settled
+    return value
+
+
+def _wave(expr: sympy.Function, turn: Number) -> Number:
+    """The trigonometric function of `expr`, at this angle."""
+    cos, sin = cos_sin(turn)
+    above, below = {
+        sympy.cos: (cos, ONE),
+        sympy.sin: (sin, ONE),
+        sympy.tan: (sin, cos),
+        sympy.cot: (cos, sin),
+        sympy.sec: (ONE, cos),
+        sympy.csc: (ONE, sin),
+    }[expr.func]
+    if not below:
+        raise BeamlabError(f"{expr} divides by zero. Check that value.")
+    return above / below
+
+
+def _inverse(expr: sympy.Function, ratio: Number) -> Number:
+    """The inverse trigonometric function of `expr`, of this ratio."""
+    if isinstance(expr, sympy.acot | sympy.asec | sympy.acsc):
+        if not ratio:
+            raise BeamlabError(f"{expr} divides by zero. Check that value.")
+        ratio = 1 / ratio
+    if isinstance(expr, sympy.atan | sympy.acot):
+        return _bearing(ONE, ratio)
+    if sign(1 - ratio**2) == -1:
+        raise BeamlabError(f"{expr} is not real: no sine or cosine exceeds 1. Check that value.")
+    other = sqrt(1 - ratio**2)
+    if isinstance(expr, sympy.acos | sympy.asec):
+        return angle(ratio, other)
+    return _signed_angle(other, ratio)
+
+
+def _bearing(x: Number, y: Number) -> Number:
+    """The angle in (−π, π] from the x axis to this vector."""
+    length = sqrt(x**2 + y**2)
+    if not length:
+        raise BeamlabError("atan2(0, 0) is no angle. Check that value.")
+    return _signed_angle(x / length, y / length)
+
+
+def _signed_angle(cos: Number, sin: Number) -> Number:
+    """The angle in (−π, π] that has this cosine and sine."""
+    if sign(sin) == -1:
+        return -angle(cos, -sin)
+    if sign(sin) is not None:
+        return angle(cos, sin)
+    if sign(cos) == 1:
+        return PI / 2 - angle(sin, cos)
+    expr = sympy.atan2(to_sympy(sin), to_sympy(cos), evaluate=False)
+    return atom(expr, cos_sin=(cos, sin)).number()
 
 
 def sign(value: Number) -> int | None:
@@ -86,11 +150,10 @@ def _sign(poly: Poly) -> int | None:
 
 def _sign_by_cosine(poly: Poly) -> int | None:
     """Knows that 1 − cos α is positive: g/(1 + g) takes every value of an acute angle's cosine."""
-    cosine = next(
-        (a for m in poly for a, _ in m if a.positive and isinstance(a.expr, sympy.cos)), None
-    )
-    if cosine is None:
+    cosines = _acute_cosines(Exact(poly, {}))
+    if not cosines:
         return None
+    cosine = cosines[0]
     free = atom(sympy.Dummy()).number()
     powers = {
         dict(m).get(cosine, 0): Exact(p, {})
@@ -100,15 +163,33 @@ def _sign_by_cosine(poly: Poly) -> int | None:
     return sign(sum(terms, start=ZERO))
 
 
+def _acute_cosines(value: Exact) -> list[Atom]:
+    return ordered(a for a in value.atoms if a.positive and isinstance(a.expr, sympy.cos))
+
+
+def _powers(value: Exact) -> tuple[Fraction, list[tuple[Exact, int]]]:
+    """A fraction, and the bases and exponents of the powers that it multiplies."""
+    scale, monomial, factors = factorize(value.top)
+    bases = [(a.number(), n) for a, n in ranked(monomial)]
+    bases += [(Exact(dict(f), {}), n) for f, n in factors.items()]
+    bases += [(Exact(dict(f), {}), -n) for f, n in value.bottom.items()]
+    return scale, bases
+
+
 def magnitude(value: Number) -> Number:
     known = sign(value)
     if known is not None:
         return value * known
     assert isinstance(value, Exact)
-    top = Exact(value.top, {})
-    size = top if sign(top) == 1 else _root(sympy.Abs(top.expr, evaluate=False), top * top)
-    for factor, power in value.bottom.items():
-        size = size / magnitude(Exact(dict(factor), {})) ** power
+    scale, bases = _powers(value)  # so that |a − b| and |2b − 2a| are made of one atom
+    size: Number = abs(scale)
+    for base, power in bases:
+        if power % 2 == 0:
+            size = size * base**power
+        elif (known := sign(base)) is not None:
+            size = size * (base * known) ** power
+        else:
+            size = size * _root(sympy.Abs(base.expr, evaluate=False), base * base) ** power
     return size
 
 
@@ -117,19 +198,22 @@ def sqrt(value: Number) -> Number:
         if value < 0:
             raise BeamlabError(f"The square root of {value} is not real. Check that value.")
         return _whole_root(value.numerator * value.denominator) / value.denominator
-    scale, monomial, factors = factorize(value.top)
-    bases: list[tuple[Number, int]] = [(a.number(), n) for a, n in monomial]
-    bases += [(Exact(dict(f), {}), n) for f, n in factors.items()]
-    bases += [(Exact(dict(f), {}), -n) for f, n in value.bottom.items()]
+    scale, bases = _powers(value)
     outside: Number = sqrt(abs(scale))
     inside: Number = ONE if scale > 0 else -ONE
     for base, power in bases:
         if power // 2:
             outside = outside * magnitude(base) ** (power // 2)
-        inside = inside * base ** (power % 2)
+        if power % 2 and len(base.top) == 1 and base.expr.is_Symbol:  # √(ab) is √a √b, as in SymPy
+            outside = outside * _root(sympy.sqrt(base.expr), base)
+        elif power % 2:
+            inside = inside * base
+    inside = _settled(inside)
     if not isinstance(inside, Exact):
         return outside * sqrt(inside)
-    for cosine in (a for a in inside.atoms if a.positive and isinstance(a.expr, sympy.cos)):
+    if not inside.symbols and sign(inside) == -1:
+        raise BeamlabError(f"The square root of {value} is not real. Check that value.")
+    for cosine in _acute_cosines(inside):
         if inside == 1 - cosine.number() ** 2:
             return outside * _new_cos_sin(cosine.expr.args[0])[1]
     return outside * (_denested(inside) or _root(sympy.sqrt(inside.expr), inside))
@@ -147,26 +231,28 @@ def _denested(value: Exact) -> Number | None:
     return sqrt((whole + root) / 2) + sqrt((whole - root) / 2) * (sign(surd) or 0)
 
 
-def _root(expr: sympy.Expr, square: Number) -> Number:
-    root = atom(expr)
-    root.square, root.positive = square, True
-    return root.number()
+def _root(expr: sympy.Expr, square: Number) -> Exact:
+    return atom(expr, square=square, positive=True).number()
 
 
 @lru_cache(maxsize=512)
 def _whole_root(whole: int) -> Number:
-    if math.isqrt(whole) ** 2 == whole:
-        return Fraction(math.isqrt(whole))
+    root: Number = ONE
     for prime in _PRIMES:
-        if whole % prime**2 == 0:
-            return prime * _whole_root(whole // prime**2)
-        if whole % prime == 0 and whole != prime:
-            return _whole_root(prime) * _whole_root(whole // prime)
+        if whole < prime:
+            break
+        power = 0
+        while whole % prime == 0:
+            whole, power = whole // prime, power + 1
+        if power > 1:
+            root = root * prime ** (power // 2)
+        if power % 2:
+            root = root * _root(sympy.sqrt(prime), Fraction(prime))
+    if math.isqrt(whole) ** 2 == whole:
+        return root * math.isqrt(whole)
     # SymPy would try to factor a long radicand, which rounded coordinates make common.
-    root = atom(sympy.Pow(whole, sympy.S.Half, evaluate=whole < 10**6))
-    root.square, root.positive, root.tangled = Fraction(whole), True, whole >= 10**6
-    root.rough = math.sqrt(whole)
-    return root.number()
+    expr = sympy.Pow(whole, sympy.S.Half, evaluate=whole < PRIME_RADICAND)
+    return root * _root(expr, Fraction(whole))
 
 
 def radians(degrees: Number) -> Number:
@@ -213,11 +299,11 @@ def _cos_sin_of_pi(times: Fraction) -> tuple[Number, Number]:
 
 
 def _new_cos_sin(turn: sympy.Expr) -> tuple[Number, Number]:
-    cos, sin = (atom(f(turn, evaluate=False)) for f in (sympy.cos, sympy.sin))
-    sin.square = 1 - cos.number() ** 2
     # A symbol, in radians or in degrees, counts as acute.
-    cos.positive = sin.positive = bool(turn.is_Symbol or (turn * 180 / sympy.pi).is_Symbol)
-    return cos.number(), sin.number()
+    acute = bool(turn.is_Symbol or (turn * 180 / sympy.pi).is_Symbol)
+    cos = atom(sympy.cos(turn, evaluate=False), positive=acute).number()
+    sin = atom(sympy.sin(turn, evaluate=False), square=1 - cos**2, positive=acute).number()
+    return cos, sin
 
 
 def angle(cos: Number, sin: Number) -> Number:
@@ -240,7 +326,7 @@ def _acute(cos: Number, sin: Number) -> Number:
         return PI / 2 - _acute(sin, cos)
     nested = any(a.tangled for value in (cos, sin) if isinstance(value, Exact) for a in value.atoms)
     slope = to_sympy(sin) / to_sympy(cos) if nested else to_sympy(sin / cos)
-    return _angle_atom(sympy.atan(slope, evaluate=False), cos, sin).number()
+    return _angle_atom(sympy.atan(slope, evaluate=False), cos, sin)
 
 
 def _symbolic_angle(cos: Number, sin: Number) -> Number:
@@ -253,15 +339,11 @@ def _symbolic_angle(cos: Number, sin: Number) -> Number:
             if cos_sin(guess) == (cos, sin):
                 return guess
     if sign(sin) == 1:
-        found = _angle_atom(sympy.acos(to_sympy(cos)), cos, sin)
-        return found.number()
+        return _angle_atom(sympy.acos(to_sympy(cos)), cos, sin)
     if sign(sin) == -1:
         return 2 * PI - _symbolic_angle(cos, -sin)
-    found = _angle_atom(sympy.pi + sympy.atan2(to_sympy(-sin), to_sympy(-cos)), cos, sin)
-    return found.number()
+    return _angle_atom(sympy.pi + sympy.atan2(to_sympy(-sin), to_sympy(-cos)), cos, sin)
 
 
-def _angle_atom(expr: sympy.Expr, cos: Number, sin: Number) -> Atom:
-    found = atom(expr)
-    found.cos_sin, found.positive = (cos, sin), True
-    return found
+def _angle_atom(expr: sympy.Expr, cos: Number, sin: Number) -> Exact:
+    return atom(expr, cos_sin=(cos, sin), positive=True).number()
