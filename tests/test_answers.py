@@ -176,7 +176,7 @@ def test_no_mistake_is_claimed_where_none_fits():
 def test_a_wrong_diagram_is_drawn_with_its_wrong_portions():
     verdict = check(LECTURE, ask.diagram("M"), "0 30; 30 10; 10 60; 70 0")
     assert "Wrong on DE." in verdict.message
-    assert verdict._picture.svg().count(">wrong<") == 1
+    assert verdict.picture.svg().count(">wrong<") == 1
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -1,26 +1,28 @@
 """The questions that an `Exercise` can ask, such as `ask.reaction(0)` or `ask.diagram("M")`."""
 
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
 
 import sympy
 
 from beamlab.classroom.diagrams import DiagramQuestion, ExpressionQuestion, largest
 from beamlab.classroom.questions import ChoiceQuestion, Posed, Question, ValueQuestion
 from beamlab.draw.convention import WORDS, read_quantity
-from beamlab.explain.steps import Figure, Step
+from beamlab.explain.steps import Figure, Kind, Step
 from beamlab.explain.tex import inert
+from beamlab.facade.elastic import CrossSection, Displacement
+from beamlab.facade.influence import Effect
 from beamlab.facade.inverse import RecoveredLoads
 from beamlab.facade.showing import Steps, picture_of
 from beamlab.facade.solution import Solution
+from beamlab.facade.structures import Beam, Frame
 from beamlab.model.cutting import node_at
 from beamlab.model.errors import BeamlabError
 from beamlab.model.handle import core_of
 from beamlab.model.layout import SPINS
 from beamlab.model.numbers import exact
-from beamlab.model.parts import Place, Which, code
+from beamlab.model.parts import Place, Value, Which, code
 from beamlab.model.values import read
-from beamlab.statics.extremes import peaks_on
+from beamlab.statics.extremes import Ordinate, peaks_on
 
 __all__ = [
     "choice",
@@ -44,25 +46,31 @@ _SENSES = {
     "y": "vertical reaction at {}, positive upward",
     "moment": "reaction moment at {}, positive counterclockwise",
 }
-
-
+_DIRECTIONS = {
+    "down": "downward",
+    "up": "upward",
+    "left": "to the left",
+    "right": "to the right",
+    "cw": "clockwise",
+    "ccw": "counterclockwise",
+}
+_WORST = {"largest": "largest", "max": "greatest", "min": "least"}
 _LOADS = {
     "force": ("The force at {}, positive downward", "force"),
     "couple": ("The couple at {}, positive clockwise", "moment"),
     "distributed": ("The distributed load at {}, positive downward", "intensity"),
     "couples": ("The sum of the couples, positive clockwise", "moment"),
 }
+TIE = 0.995  # of the greatest value: closer peaks cannot be told apart by a calculation to three digits
 
 
 def _at(solution: Solution, place: Place) -> str:
     board, node = core_of(solution).board(), node_at(core_of(solution).layout, place)
     if node and not isinstance(solution, Posed):
         return f"${board.point(node)}$"
-    return (
-        f"$x = {board.short(exact(read(place, 'The place')))}$"
-        if board.layout.is_beam
-        else f"${inert(code(place))}$"
-    )
+    if board.layout.is_beam:
+        return f"$x = {board.short(exact(read(place, 'The place')))}$"
+    return f"${inert(code(place))}$"
 
 
 def _letter(solution: Solution, quantity: str) -> str:
@@ -96,22 +104,23 @@ def value(quantity: str, at: Place, side: str | None = None, *, member: Which = 
     if side not in (None, "left", "right"):
         raise BeamlabError(f"side={side!r} must be 'left' or 'right'.")
 
-    def on(solution: Solution, side: str | None) -> Any:
+    def on(solution: Solution, side: str | None) -> sympy.Expr:
         section = solution.section(at, member)
         _, (node,) = core_of(solution).having(at)
-        sides = [side] if side else ["left" if end.side else "right" for end in node.ends]
+        sides = ["left" if end.side else "right" for end in node.ends]
+        if side:
+            sides = [side]
         found = {getattr(forces, name) for s in sides if (forces := getattr(section, s))}
         if len(found) != 1:
             raise BeamlabError(f"{name} has two values at {code(at)}. Say side= or member=.")
         return found.pop()
 
     def prompt(s: Solution) -> str:
-        within = (
-            f", in the member toward {_at(s, member)}"
-            if isinstance(member, str) and not core_of(s).layout.is_beam
-            else ""
-        )
-        return f"{_letter(s, name)} {f'just {side} of' if side else 'at'} {_at(s, at)}{within}"
+        where = f"just {side} of" if side else "at"
+        words = f"{_letter(s, name)} {where} {_at(s, at)}"
+        if isinstance(member, str) and not core_of(s).layout.is_beam:
+            words += f", in the member toward {_at(s, member)}"
+        return words
 
     other = "left" if side == "right" else "right"
     beside = (lambda s: on(s, other)) if side else None
@@ -125,13 +134,13 @@ def value(quantity: str, at: Place, side: str | None = None, *, member: Which = 
     )
 
 
-def _ties(solution: Solution, name: str) -> list[Any]:
+def _ties(solution: Solution, name: str) -> list[Ordinate]:
     """Every peak that is the greatest, or within rounding of it."""
     layout, state = core_of(solution).layout, core_of(solution).state
     most = abs(float(solution.extreme(name).value))
     peaks = (p for s in layout.segments for p in peaks_on(layout, s, state.forces(s).of(name)))
     return sorted(
-        (p for p in peaks if abs(float(p.value)) > 0.995 * most), key=lambda p: -abs(float(p.value))
+        (p for p in peaks if abs(float(p.value)) > TIE * most), key=lambda p: -abs(float(p.value))
     )
 
 
@@ -139,11 +148,11 @@ def extreme(quantity: str = "M") -> Question:
     """The value of greatest magnitude, with its sign."""
     name = read_quantity(quantity)
 
-    def values(s: Solution) -> list[Any]:
-        return [
-            s.extreme(name).value,
-            *([] if core_of(s).layout.symbols else (float(p.value) for p in _ties(s, name))),
-        ]
+    def values(s: Solution) -> list[Value]:
+        greatest = s.extreme(name).value
+        if core_of(s).layout.symbols:
+            return [greatest]
+        return [greatest, *(float(p.value) for p in _ties(s, name))]
 
     return ValueQuestion(
         lambda s: f"The {WORDS[name]} of greatest magnitude, with its sign",
@@ -157,17 +166,13 @@ def extreme_place(quantity: str = "M") -> Question:
     """Where a beam has that value."""
     name = read_quantity(quantity)
 
-    def values(s: Solution) -> list[Any]:
+    def values(s: Solution) -> list[Value]:
         if not core_of(s).layout.is_beam:
             raise BeamlabError("ask.extreme_place() is for beams, where a place is one number.")
-        return [
-            s.extreme(name).at,
-            *(
-                []
-                if core_of(s).layout.symbols
-                else (float(p.segment.start + p.t) for p in _ties(s, name))
-            ),
-        ]
+        place = s.extreme(name).at
+        if core_of(s).layout.symbols:
+            return [place]
+        return [place, *(float(p.segment.start + p.t) for p in _ties(s, name))]
 
     def on_a_level(s: Solution, x: float) -> bool:
         level = (
@@ -233,48 +238,54 @@ def diagram(quantity: str) -> Question:
     )
 
 
-def displacement(at: Place, direction: str, EI: Any = None, *, member: Which = None) -> Question:
+def displacement(
+    at: Place,
+    direction: str,
+    EI: Value | str | Callable[[Solution], Value] | None = None,
+    *,
+    member: Which = None,
+) -> Question:
     """In mm or rad if EI has a value, and otherwise in terms of EI. `EI` may be a function of the solution."""
+    turning = direction in SPINS
 
-    def found(s: Solution) -> Any:
-        return s.displacement(
-            at,
-            direction,
-            EI(s) if callable(EI) and not isinstance(EI, sympy.Basic) else EI,
-            member=member,
-        )
+    def found(s: Solution) -> Displacement:
+        # A SymPy symbol can be called too.
+        rigidity = EI(s) if callable(EI) and not isinstance(EI, sympy.Basic) else EI
+        return s.displacement(at, direction, rigidity, member=member)
+
+    def has_EI(s: Solution) -> bool:
+        return EI is not None or s.structure.EI is not None
 
     def in_mm(s: Solution) -> bool:
-        return (
-            direction not in SPINS
-            and not found(s).value.free_symbols
-            and (EI is not None or s.structure.EI is not None)
-        )
+        return not turning and not found(s).value.free_symbols and has_EI(s)
 
-    sense = {
-        "cw": "clockwise",
-        "ccw": "counterclockwise",
-        "left": "to the left",
-        "right": "to the right",
-    }.get(direction, f"{direction}ward")
-    noun = "rotation" if direction in SPINS else "displacement"
+    def prompt(s: Solution) -> str:
+        noun = "rotation" if turning else "displacement"
+        words = f"The {noun} at {_at(s, at)}, positive {_DIRECTIONS.get(direction)}"
+        return words if has_EI(s) else f"{words}, in terms of $EI$"
+
+    def unit(s: Solution) -> str:
+        if turning:
+            return "rad"
+        return "mm" if in_mm(s) else core_of(s).layout.units.length
+
+    def by_both_methods(s: Solution) -> Steps:
+        shared = (Kind.LOADS, Kind.UNIT_STATE)
+        by_areas = core_of(found(s).steps("vereshchagin"))
+        return found(s).steps() + Steps(step for step in by_areas if step.kind not in shared)
+
     return ValueQuestion(
-        lambda s: (
-            f"The {noun} at {_at(s, at)}, positive {sense}"
-            + ", in terms of $EI$" * (EI is None and s.structure.EI is None)
-        ),
+        prompt,
         lambda s: [found(s).mm if in_mm(s) else found(s).value],
-        unit=lambda s: (
-            "rad" if direction in SPINS else "mm" if in_mm(s) else core_of(s).layout.units.length
-        ),
-        working=lambda s: found(s).steps() + found(s).steps("vereshchagin")[2:],
+        unit=unit,
+        working=by_both_methods,
     )
 
 
-def size(allowable: Any, shape: str = "rectangle", *, ratio: Any = 2) -> Question:
+def size(allowable: Value | str, shape: str = "rectangle", *, ratio: Value = 2) -> Question:
     """The width or the diameter of a cross-section, rounded up to a whole millimetre."""
 
-    def found(s: Solution) -> Any:
+    def found(s: Solution) -> CrossSection:
         return s.cross_section(allowable, shape, ratio=ratio)
 
     prompt = f"The {'diameter $d$' if shape == 'round' else 'width $b$'} of the cross-section"
@@ -288,10 +299,13 @@ def size(allowable: Any, shape: str = "rectangle", *, ratio: Any = 2) -> Questio
 
 
 def _line_of(solution: Solution, what: str, at: Place) -> str:
-    return (
-        f"{f'the {what}' if what.startswith('reaction') else _letter(solution, read_quantity(what))}"
-        f" at {_at(solution, at)}"
-    )
+    if what.startswith("reaction"):
+        return f"the {what} at {_at(solution, at)}"
+    return f"{_letter(solution, read_quantity(what))} at {_at(solution, at)}"
+
+
+def _is_moment(what: str) -> bool:
+    return what in ("M", "reaction moment")
 
 
 def ordinate(what: str, at: Place, force_at: Place, side: str | None = None) -> Question:
@@ -302,21 +316,25 @@ def ordinate(what: str, at: Place, force_at: Place, side: str | None = None) -> 
             f" {_at(s, force_at)}"
         ),
         lambda s: [s.structure.influence_line(what, at, side).ordinate(force_at)],
-        unit=lambda s: core_of(s).layout.units.length * (what in ("M", "reaction moment")),
+        unit=lambda s: core_of(s).layout.units.length if _is_moment(what) else "",
         working=lambda s: s.structure.influence_line(what, at, side).steps(),
     )
 
 
 def worst(
-    what: str, at: Place, train: Any, sense: str = "largest", side: str | None = None
+    what: str,
+    at: Place,
+    train: Mapping[Value, Value],
+    sense: str = "largest",
+    side: str | None = None,
 ) -> Question:
     """The worst effect of a train of forces on a beam."""
 
-    def found(s: Solution) -> Any:
+    def found(s: Solution) -> Effect:
         return s.structure.influence_line(what, at, side).worst(train, sense)
 
-    word = {"max": "greatest", "min": "least"}.get(sense, "largest")
-    unit = _unit("M" if what in ("M", "reaction moment") else "Q")
+    word = _WORST.get(sense, "largest")
+    unit = _unit("M" if _is_moment(what) else "Q")
     return ValueQuestion(
         lambda s: f"The {word} value of {_line_of(s, what, at)}",
         lambda s: [found(s).value],
@@ -333,7 +351,7 @@ def _recovered(solution: Solution) -> RecoveredLoads:
     return solution.recovered
 
 
-def load(kind: str, at: Place = None) -> Question:
+def load(kind: str, at: Place | None = None) -> Question:
     """Of loads recovered from a diagram: the "force", "couple" or "distributed" load at a place, or all "couples"."""
     if kind not in _LOADS or (at is None) != (kind == "couples"):
         raise BeamlabError(
@@ -342,7 +360,7 @@ def load(kind: str, at: Place = None) -> Question:
         )
     words, unit = _LOADS[kind]
     return ValueQuestion(
-        lambda s: words.format(at is not None and _at(s, at)),
+        lambda s: words if at is None else words.format(_at(s, at)),
         lambda s: [core_of(_recovered(s)).load_at(kind, at)],
         unit=lambda s: getattr(core_of(s).layout.units, unit),
         working=lambda s: _recovered(s).steps(),
@@ -351,7 +369,7 @@ def load(kind: str, at: Place = None) -> Question:
 
 def number(
     prompt: str,
-    answer: Callable[[Solution], Any],
+    answer: Callable[[Solution], Value],
     unit: str = "",
     *,
     working: Callable[[Solution], Steps] = Solution.steps,
@@ -371,22 +389,23 @@ def number(
 def choice(
     prompt: str,
     options: Sequence[str],
-    answer: Callable[[Any], str],
+    answer: Callable[[Beam | Frame], str],
     *,
-    working: Callable[[Any], Steps] | None = None,
+    working: Callable[[Beam | Frame], Steps] | None = None,
 ) -> Question:
     """One of several words. `answer` picks it, given the structure."""
+    derive: Callable[..., Steps] = working or (lambda structure: structure.solve().steps())
     return ChoiceQuestion(
         lambda s: prompt,
         tuple(options),
         answer,
-        working=working or (lambda s: s.solve().steps()),
+        working=derive,
         diagnosed=False,
     )
 
 
 def classification() -> Question:
-    def why(structure: Any) -> Steps:
+    def why(structure: Beam | Frame) -> Steps:
         found = structure.classify()
         return Steps(
             [Step("Classification", [Figure(picture_of, found), repr(found).replace("$", "＄")])]

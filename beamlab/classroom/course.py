@@ -34,7 +34,8 @@ def copy_course(target: Path, source: Path | None = None) -> list[str]:
         copy, new = target / name, _digest(content)
         present = _digest(copy.read_bytes()) if copy.exists() else None
         if present not in (None, new, record.get(name)):
-            kept += [name] * (record.get(name) != new)
+            if record.get(name) != new:
+                kept.append(name)
             continue
         if present != new:
             copy.parent.mkdir(parents=True, exist_ok=True)

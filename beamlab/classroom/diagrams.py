@@ -10,7 +10,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from beamlab.classroom.questions import NO_SLIP, Question, Slip, read_formula, value_of
+from beamlab.classroom.questions import (
+    FLOOR,
+    NO_SLIP,
+    SHARE,
+    STRICT_FLOOR,
+    Question,
+    Slip,
+    read_formula,
+    value_of,
+)
 from beamlab.classroom.typed import Typed, Unreadable, is_blank, read_typed
 from beamlab.draw.convention import chosen
 from beamlab.draw.lines import marked_diagram
@@ -24,7 +33,8 @@ from beamlab.model.layout import End, Segment
 from beamlab.model.parts import Place
 from beamlab.statics.zeros import crossings
 
-SHARES = (0.0, 0.17, 0.39, 0.5, 0.71, 0.88, 1.0)
+SHARES = (0.0, 0.17, 0.39, 0.5, 0.71, 0.88, 1.0)  # uneven, so that no symmetry hides an error
+FIT_NOISE = 1e-9  # of the diagram's height: what a fit in floats leaves of a zero coefficient
 
 
 class Stretch(NamedTuple):
@@ -64,10 +74,8 @@ class ExpressionQuestion(Question):
             return False
         law, name = core_of(portion).of(self.quantity), portion.variable.name
         for names in read.trials:
-            end, right = (
-                value_of(portion.end, names),
-                law.function({s: names[s.name] for s in layout.symbols}),
-            )
+            end = value_of(portion.end, names)
+            right = law.function({s: names[s.name] for s in layout.symbols})
             start = 0.0
             if slip.from_the_end:
                 first, last = value_of(portion.a, names), value_of(portion.b, names)
@@ -76,15 +84,16 @@ class ExpressionQuestion(Question):
                 )
             height = max(abs(right(end * share)) for share in SHARES)
             # Rounded coefficients err by a share of the whole curve, also where it crosses zero.
-            scale = max(5 * height, 0.0 if names else largest(solution, self.quantity))
+            scale = height * SHARE / FLOOR
+            if not names:
+                scale = max(scale, largest(solution, self.quantity))
+            if slip.strict:
+                scale /= STRICT_FLOOR
             for share in SHARES:
                 typed = read.values(
                     names | {name: start + end * (1 - share if slip.mirrored else share)}
                 )
-                if not any(
-                    slip.close(value, right(end * share), scale * (10 if slip.strict else 1))
-                    for value in typed
-                ):
+                if not any(slip.close(value, right(end * share), scale) for value in typed):
                     return False
         return not slip.strict or bool(law)
 
@@ -115,22 +124,7 @@ class DiagramQuestion(Question):
             if self.formulas:
                 stretches.append(Stretch(a, b, formula=self._on(a, b).read(solution, given)))
                 continue
-            items = (
-                _split(given)
-                if isinstance(given, str)
-                else given
-                if isinstance(given, list | tuple)
-                else [given]
-            )
-            values = [read_typed(item, (), unit).values({}) for item in items]
-            if not 1 <= len(values) <= 3 or not all(values):
-                raise Unreadable(
-                    "Give each portion its two end values, and the middle one between them if it is"
-                    " curved."
-                )
-            stretches.append(
-                Stretch(a, b, tuple(v[0] for v in values) * (2 if len(values) == 1 else 1))
-            )
+            stretches.append(Stretch(a, b, _ordinates(given, unit)))
         return stretches
 
     def _on(self, a: Place, b: Place) -> ExpressionQuestion:
@@ -141,8 +135,10 @@ class DiagramQuestion(Question):
     ) -> tuple[Solution, dict[Segment, Law], list[Segment]]:
         """The solution with a node at each typed place, the typed diagram, and its wrong segments."""
         solved, nodes = core_of(solution).having(*(place for s in read for place in (s.a, s.b)))
-        solution, scale = Solution(solved), largest(solution, "M" if self.quantity == "M" else "NQ")
-        laws, right = dict[Segment, Law](), set[Segment]()
+        scale = largest(solution, "M" if self.quantity == "M" else "NQ")
+        solution = Solution(solved)
+        laws: dict[Segment, Law] = {}
+        right: set[Segment] = set()
         for stretch, first, last in zip(read, nodes[::2], nodes[1::2], strict=True):
             run = run_between(first, last, None, "A portion of the diagram")
             ends = np.cumsum([0.0, *(float(entry.segment.shape.end) for entry in run)])
@@ -156,9 +152,8 @@ class DiagramQuestion(Question):
             curve = np.polynomial.Polynomial.fit(
                 np.linspace(0, ends[-1], len(shown)), shown, len(shown) - 1
             ).convert()
-            typed = Law.polynomial(
-                *(Fraction(f"{c:.10g}") * (abs(c) > 1e-9 * scale) for c in curve.coef.tolist())
-            )
+            coefficients = [c if abs(c) > FIT_NOISE * scale else 0 for c in curve.coef.tolist()]
+            typed = Law.polynomial(*(Fraction(f"{c:.10g}") for c in coefficients))
             for entry, start, stop in zip(run, ends, ends[1:], strict=False):
                 if entry.segment in laws:
                     raise Unreadable(f"The portion {entry.segment.name} is given twice.")
@@ -186,10 +181,8 @@ class DiagramQuestion(Question):
             except BeamlabError:  # one formula across a characteristic point
                 return False
         for segment in (entry.segment for entry in run):
-            law, end = (
-                core_of(solution).state.forces(segment).of(self.quantity),
-                float(segment.shape.end),
-            )
+            law = core_of(solution).state.forces(segment).of(self.quantity)
+            end = float(segment.shape.end)
             typed, true = laws[segment].function({}), law.function({})
             if not all(slip.close(typed(t), true(t), scale) for t in (0, end)):
                 return False
@@ -238,6 +231,20 @@ class DiagramQuestion(Question):
                 text = f"${board.law(law, board.layout.coordinate(segment.shape)).text(True)}$"
             lines.append(f"{board.portion(segment)}: {text}")
         return "; ".join(lines) + "."
+
+
+def _ordinates(given: object, unit: str) -> tuple[float, ...]:
+    """Two or three; a single one stands for a level portion."""
+    if isinstance(given, str):
+        given = _split(given)
+    items = given if isinstance(given, list | tuple) else [given]
+    readings = [read_typed(item, (), unit).values({}) for item in items]
+    if not 1 <= len(readings) <= 3 or not all(readings):
+        raise Unreadable(
+            "Give each portion its two end values, and the middle one between them if it is curved."
+        )
+    values = tuple(reading[0] for reading in readings)
+    return (values[0], values[0]) if len(values) == 1 else values
 
 
 def _split(text: str) -> list[str]:

@@ -12,7 +12,7 @@ from beamlab.classroom.widgets import Canvas, Interactive, folded, text, typeset
 from beamlab.draw.picture import Picture
 from beamlab.facade.inverse import RecoveredLoads
 from beamlab.facade.showing import picture_of
-from beamlab.facade.structures import Solvable
+from beamlab.facade.structures import Beam, Frame, Solvable
 from beamlab.model.errors import BeamlabError
 from beamlab.model.handle import core_of
 
@@ -25,7 +25,12 @@ class Exercise(Interactive):
     `fields` are the boxes to type in; `check` takes the answers from code instead.
     """
 
-    def __init__(self, structure: Any, *asked: Question | list[Question], hint: str = "") -> None:
+    def __init__(
+        self,
+        structure: Beam | Frame | RecoveredLoads,
+        *asked: Question | list[Question],
+        hint: str = "",
+    ) -> None:
         questions = [
             q for item in asked for q in (item if isinstance(item, list | tuple) else [item])
         ]
@@ -46,17 +51,17 @@ class Exercise(Interactive):
             else picture_of(structure)
         )
         self._marked.show(None)
-        self.fields: list[Any] = []
-        self._replies: list[Any] = []
+        self.fields: list[widgets.Text | widgets.Dropdown] = []
+        self._replies: list[widgets.HTML] = []
         rows = [self._row(*pair) for pair in self._asked]
         button = widgets.Button(description="Check", button_style="primary")
         button.on_click(self._reply)
-        folds = [folded("Hint", lambda: typeset(hint))] * bool(hint) + [
-            folded("Solution", self._solution)
-        ]
+        folds = [folded("Solution", self._solution)]
+        if hint:
+            folds.insert(0, folded("Hint", lambda: typeset(hint)))
         super().__init__([self._canvas, *rows, button, self._marked, *folds])
 
-    def _row(self, question: Question, asked: Any) -> Any:
+    def _row(self, question: Question, asked: Any) -> widgets.VBox:
         # A question that has no answer fails here, not in the student's hands.
         question.answer(asked)
         if isinstance(question, ChoiceQuestion):
@@ -99,9 +104,7 @@ class Exercise(Interactive):
             reply.value = (
                 f'<div style="color:{colour};line-height:1.5">{escape(repr(verdict))}</div>'
             )
-        self._marked.show(
-            next((verdict._picture for verdict in verdicts if verdict._picture), None)
-        )
+        self._marked.show(next((verdict.picture for verdict in verdicts if verdict.picture), None))
 
     def _solution(self) -> str:
         answers = (

@@ -12,7 +12,8 @@ from beamlab.classroom.questions import Question
 from beamlab.classroom.widgets import Interactive
 from beamlab.draw.picture import Picture
 from beamlab.facade.inverse import loads_from_moment
-from beamlab.facade.showing import Steps
+from beamlab.facade.showing import Steps, picture_of
+from beamlab.model.parts import Value
 
 
 class Game(Interactive):
@@ -36,12 +37,12 @@ class Game(Interactive):
                 break
         parts: Any = self.beam.parts
         supports, (spread, force, couple) = parts[:2], parts[2:]
-        recovered = loads_from_moment(solution.diagram("M"), supports)
+        recovered = self._recovered = loads_from_moment(solution.diagram("M"), supports)
 
         def steps(_: object) -> Steps:
             return recovered.steps()
 
-        def question(prompt: str, value: Any, unit: str) -> Question:
+        def question(prompt: str, value: Value, unit: str) -> Question:
             return replace(
                 ask.number(prompt, lambda s: value, unit, working=steps), diagnosed=False
             )
@@ -62,9 +63,9 @@ class Game(Interactive):
         self.children = [self.exercise, self._button]
 
     def _still(self) -> Picture | None:
-        return self.exercise._still()
+        return picture_of(self._recovered, answer=False)
 
 
-def guess_the_load(variant: object = None) -> Game:
+def guess_the_load(variant: int | str | None = None) -> Game:
     """A game on fresh diagrams. The same `variant` deals the same ones, for a class."""
     return Game(variant)

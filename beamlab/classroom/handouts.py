@@ -112,8 +112,8 @@ def write_sheets(
     sheets, keys = [], []
     for variant in tqdm(variants, unit="sheet", disable=not progress):
         problem = home_problem(kind, variant, complexity)
-        sheets.append(problem._sheet())
-        keys.append(problem._key())
+        sheets.append(problem.sheet())
+        keys.append(problem.key())
     pages = render.page("Home problems", "\n".join(sheets)), render.page("Key", "\n".join(keys))
     write_new(dict(zip(paths, pages, strict=True)))
     return paths

@@ -7,14 +7,17 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
+import sympy
+
 from beamlab.classroom import ask, variants
 from beamlab.classroom.mistakes import Verdict, judge
 from beamlab.classroom.questions import TOLERANCE, Question
 from beamlab.classroom.typed import is_blank
 from beamlab.explain import render
-from beamlab.explain.steps import Block, Figure, Step, Table
+from beamlab.explain.steps import Block, Figure, Kind, Step, Table
 from beamlab.facade.showing import Steps, picture_of
 from beamlab.facade.solution import Solution
+from beamlab.facade.structures import Beam, Frame
 from beamlab.model.errors import BeamlabError
 from beamlab.model.handle import core_of
 
@@ -64,6 +67,7 @@ POINTS = {
         "vertical": 2,
     },
 }
+BLANK = "\u2003" * 11  # room to write an answer
 
 
 class HomeProblem:
@@ -74,14 +78,12 @@ class HomeProblem:
             raise BeamlabError(f"kind={kind!r} must be one of {', '.join(map(repr, TASKS))}.")
         if complexity not in (1, 2, 3):
             raise BeamlabError(f"complexity={complexity!r} must be 1, 2 or 3.")
-        self.kind, self.variant, self.complexity = (
-            kind,
-            variants.normalized(variant),
-            int(complexity),
-        )
+        self.kind = kind
+        self.variant = variants.normalized(variant)
+        self.complexity = int(complexity)
         self.points = dict(POINTS[kind])
         self.given: dict[str, Any] = {}
-        self.structure: Any
+        self.structure: Beam | Frame
         dice = variants.Dice(kind, self.complexity, self.variant)
         asked = {f"{q}_diagram": ask.diagram(q) for q in "NQM"} | {
             f"{q}_expressions": ask.expressions(q) for q in "QM"
@@ -90,10 +92,10 @@ class HomeProblem:
         asked |= {"M_max": ask.extreme(), "x_max": ask.extreme_place()}
         if kind == "displacement":
             asked |= self._displacements(dice)
+        elif kind == "beam":
+            self.structure = variants.beam(dice, self.complexity)
         else:
-            self.structure = (variants.beam if kind == "beam" else variants.frame)(
-                dice, self.complexity
-            )
+            self.structure = variants.frame(dice, self.complexity)
         self._questions = {key: asked[key] for key in self.points}
 
     def _displacements(self, dice: variants.Dice) -> dict[str, Question]:
@@ -104,7 +106,7 @@ class HomeProblem:
             "ratio": dice.pick([None, 1.5, 2, 3]),
         }
 
-        def EI(_: Solution) -> Any:
+        def EI(_: Solution) -> sympy.Expr:
             return self._EI
 
         return {
@@ -128,7 +130,7 @@ class HomeProblem:
         }
 
     @cached_property
-    def _EI(self) -> Any:
+    def _EI(self) -> sympy.Expr:
         return self._solution.cross_section(**self._sizing).EI(self.given["E"])
 
     @cached_property
@@ -162,15 +164,15 @@ class HomeProblem:
     def grade(self, key: str, answer: object) -> None:
         """For a hidden test: shows the verdict, and raises AssertionError unless the answer is right."""
         verdict = self.check(key, answer)
-        if verdict._picture:
+        if verdict.picture:
             from IPython.display import display
 
-            display(verdict._picture)
+            display(verdict.picture)
         if not verdict:
             raise _NotRight(f"Variant {self.variant}, {key}: {verdict.message}")
         print(f"Variant {self.variant}, {key}: {verdict.message}")
 
-    def answer(self, key: str) -> Any:
+    def answer(self, key: str) -> float | str | dict[str, str | tuple[float, ...]]:
         """The right answer, as it could be typed."""
         return self._question(key).answer(self._solution)
 
@@ -186,18 +188,13 @@ class HomeProblem:
                 rf"The cross-section is {shape}. $[\sigma]$ = {given['allowable']} and $E$ ="
                 rf" {given['E']}."
             )
-        rows = [
-            [
-                render.literal(key) if keys else str(i),
-                text,
-                str(self.points[key]),
-                *["\u2003" * 11] * (not keys),
-            ]
-            for i, (key, text) in enumerate(self.questions.items(), 1)
-        ]
-        table = Table(
-            ["Name" if keys else "", "Question", "Points", *["Answer"] * (not keys)], rows
-        )
+        rows = [[key, text, str(self.points[key])] for key, text in self.questions.items()]
+        if keys:
+            named = [[render.literal(key), *rest] for key, *rest in rows]
+            table = Table(["Name", "Question", "Points"], named)
+        else:
+            numbered = [[str(i), *rest, BLANK] for i, (_, *rest) in enumerate(rows, 1)]
+            table = Table(["", "Question", "Points", "Answer"], numbered)
         return [Step("The problem", blocks), Step("Questions", [table, TOLERANCE])]
 
     def steps(self) -> Steps:
@@ -208,15 +205,17 @@ class HomeProblem:
         ]
         steps = Steps([Step("Answers", [Table(["", "Question", "Answer"], answers)])], self._title)
         for derive in dict.fromkeys(question.working for question in self._questions.values()):
-            found = derive(self._solution)
-            steps += found[1:] if found.titles[0] == "The loads" else found
+            # The loads and their diagram are in the key already.
+            steps += Steps(s for s in core_of(derive(self._solution)) if s.kind is not Kind.LOADS)
         return steps
 
-    def _sheet(self) -> str:
+    def sheet(self) -> str:
+        """The problem on one page of HTML, with blanks for the answers."""
         blanks = "<p>Name: ______________________________\u2003Group: ____________</p>"
         return f"<section><h2>{escape(self._title)}</h2>{blanks}{render.html(self._statement(keys=False))}</section>"
 
-    def _key(self) -> str:
+    def key(self) -> str:
+        """The answers and the working, in HTML."""
         return (
             "<section><h2>Key."
             f" {escape(self._title)}</h2>{render.html(core_of(self.steps()))}</section>"
@@ -240,12 +239,12 @@ class _NotRight(AssertionError):
         return [str(self)]
 
 
-def home_problem(kind: str, variant: object, complexity: int = 1) -> HomeProblem:
+def home_problem(kind: str, variant: int | str, complexity: int = 1) -> HomeProblem:
     """The "beam", "frame" or "displacement" problem of a variant: a number, or a student's id."""
     return HomeProblem(kind, variant, complexity)
 
 
-def graded_variant(typed: object) -> object:
+def graded_variant(typed: int | str) -> int | str:
     """The id that was typed; but under `nbgrader autograde`, that of the student who handed in.
 
     So a copy of someone else's notebook is marked against one's own problem.

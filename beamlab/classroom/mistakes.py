@@ -1,6 +1,6 @@
 """What a tutor would say: the known mistakes, tried one by one against a wrong answer."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
@@ -48,12 +48,15 @@ SLIPS = {
 
 @dataclass(frozen=True)
 class Verdict:
-    """`status` is "right", "wrong", "blank" or "unreadable". `mistakes` are those that would give the answer."""
+    """`status` is "right", "wrong", "blank" or "unreadable". `mistakes` are those that would give the answer.
+
+    A wrong diagram has a `picture`, with its wrong portions marked.
+    """
 
     status: str
     message: str
     mistakes: tuple[str, ...] = ()
-    _picture: Picture | None = field(default=None, repr=False, compare=False)
+    picture: Picture | None = field(default=None, repr=False, compare=False)
 
     def __bool__(self) -> bool:
         return self.status == "right"
@@ -65,8 +68,8 @@ class Verdict:
         from IPython.display import display
 
         display({"text/markdown": literal(repr(self)), "text/plain": repr(self)}, raw=True)
-        if self._picture:
-            display(self._picture)
+        if self.picture:
+            display(self.picture)
 
 
 def subjects(questions: list[Question], structure: Any) -> list[Any]:
@@ -79,15 +82,14 @@ def subjects(questions: list[Question], structure: Any) -> list[Any]:
     ]
 
 
+def _pieces(answer: object) -> Iterable[object]:
+    if isinstance(answer, dict):
+        return answer.values()
+    return answer if isinstance(answer, list | tuple) else [answer]
+
+
 def judge(question: Question, solution: Any, answer: object) -> Verdict:
-    parts = (
-        answer.values()
-        if isinstance(answer, dict)
-        else answer
-        if isinstance(answer, list | tuple)
-        else [answer]
-    )
-    if all(map(is_blank, parts)):
+    if all(map(is_blank, _pieces(answer))):
         return Verdict("blank", "No answer yet.")
     try:
         read = question.read(solution, answer)
@@ -98,11 +100,9 @@ def judge(question: Question, solution: Any, answer: object) -> Verdict:
     where, picture = question.marked(solution, read)
     found = dict(_diagnosed(question, solution, read)) if question.diagnosed else {}
     hint = " Or: ".join(list(found.values())[:2])
-    words = [
-        "Not yet.",
-        where,
-        hint or ("" if where or isinstance(question, ChoiceQuestion) else TOLERANCE),
-    ]
+    if not (hint or where or isinstance(question, ChoiceQuestion)):
+        hint = TOLERANCE
+    words = ["Not yet.", where, hint]
     return Verdict("wrong", " ".join(filter(None, words)), tuple(found), picture)
 
 
@@ -112,13 +112,18 @@ def _diagnosed(question: Question, solution: Solution, read: Any) -> Iterator[tu
         for name, (slip, hint) in SLIPS.items()
         if question.fits(solution, read, slip._replace(strict=True))
     ]
-    yield from slips
+    if slips:
+        yield from slips
+        return
     structure = solution.structure
     loads = [i for i, part in enumerate(structure.parts) if isinstance(part, Load)]
-    for i in loads[:MOST_LOADS] if not slips else ():
+    for i in loads[:MOST_LOADS]:
         for name, hint, instead in _misreadings(solution, structure.parts[i]):
             parts = [*structure.parts[:i], *instead, *structure.parts[i + 1 :]]
-            for trial in (parts, *(_in_the_cut(solution, parts) if question.internal else ())):
+            trials = [parts]
+            if question.internal:
+                trials += _in_the_cut(solution, parts)
+            for trial in trials:
                 try:
                     fits = question.fits(rebuilt(structure, trial).solve(), read, Slip(strict=True))
                 except BeamlabError:

@@ -25,6 +25,10 @@ from beamlab.model.values import read
 
 SHARE = 0.01  # of the value
 FLOOR = 0.002  # of the largest value of its kind, since a small result inherits the rounding of large ones
+STRICTER = 0.5  # of the tolerance, where an answer is matched to a mistake
+STRICT_FLOOR = 0.1  # of the floor there, or every small answer would fit every mistake
+NOISE = 1e-12  # what floats leave of a zero
+ANY_X = 0.7  # no round number, so that a right formula has no pole there
 TOLERANCE = (
     "An answer counts as right within 1 %, or within 0.2 % of the largest value of its kind."
 )
@@ -43,8 +47,11 @@ class Slip(NamedTuple):
     strict: bool = False
 
     def close(self, typed: float, right: float, largest: float) -> bool:
-        allowed = max(SHARE * abs(right), FLOOR * largest / (10 if self.strict else 1))
-        return abs(typed * self.factor - right) <= allowed * (0.5 if self.strict else 1) + 1e-12
+        if self.strict:
+            allowed = STRICTER * max(SHARE * abs(right), STRICT_FLOOR * FLOOR * largest)
+        else:
+            allowed = max(SHARE * abs(right), FLOOR * largest)
+        return abs(typed * self.factor - right) <= allowed + NOISE
 
 
 NO_SLIP = Slip()
@@ -69,9 +76,8 @@ class Question:
     _: KW_ONLY
     unit: Callable[[Solution], str] = lambda solution: ""
     working: Callable[[Solution], Steps] = Solution.steps
-    internal: bool = (
-        False  # found by a cut, where a load can be missed though the reactions are right
-    )
+    # Found by a cut, where a load can be missed though the reactions are right.
+    internal: bool = False
     diagnosed: bool = True
 
     def read(self, solution: Solution, answer: object) -> Any:
@@ -108,7 +114,7 @@ def read_formula(
         }
         for turn in range(3 if sample else 1)
     )
-    if not typed.values(trials[0] | {variable: 0.7}):
+    if not typed.values(trials[0] | {variable: ANY_X}):
         raise Unreadable(
             "That has no finite value. Check it for a division by zero or a huge power."
         )

@@ -3,7 +3,6 @@
 import math
 from fractions import Fraction
 from itertools import accumulate
-from typing import Any
 
 import ipywidgets as widgets
 
@@ -13,10 +12,17 @@ from beamlab.draw.picture import Picture
 from beamlab.draw.pieces import moving_section
 from beamlab.draw.plots import shown, view_of
 from beamlab.facade.solution import Solution
+from beamlab.facade.structures import Beam, Frame
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import Number, symbols_in
 from beamlab.model.handle import core_of
 from beamlab.statics.bodies import Bodies
+
+DIGITS = 9  # of the slider's length, which drops the noise of a sum of floats
+NUDGE = 10.0**-DIGITS  # moves a cut off a point, to the side that is kept
+START = 0.37  # of the length: seldom on a load or a support
+FINEST = 10**6  # denominator of the cut's share of a portion: finer than any slider's step
+FINEST_IN_SYMBOLS = 100  # there the share is printed as a fraction
 
 
 class SectionExplorer(Interactive):
@@ -25,19 +31,19 @@ class SectionExplorer(Interactive):
     def __init__(self, solution: Solution) -> None:
         self._state = core_of(solution).state
         layout = self._layout = self._state.layout
-        self._bodies, self._view, self._canvas = Bodies(self._state), view_of(layout), Canvas()
+        self._bodies = Bodies(self._state)
+        self._view = view_of(layout)
+        self._canvas = Canvas()
         self._symbolic = bool(layout.lengths)
         self._scale = 100 / layout.size if self._symbolic else 1.0
         self._reach = list(
             accumulate(layout.approx(s.shape.length) * self._scale for s in layout.segments)
         )
-        length = round(self._reach[-1], 9)
+        length = round(self._reach[-1], DIGITS)
         step = 10.0 ** round(math.log10(length / 100))
-        label, unit = (
-            ("section at x" if layout.is_beam else "length walked"),
-            "%" if self._symbolic else layout.units.length,
-        )
-        start = round(length * 0.37 / step) * step
+        label = "section at x" if layout.is_beam else "length walked"
+        unit = "%" if self._symbolic else layout.units.length
+        start = round(length * START / step) * step
         self.position = slider(
             widgets.FloatSlider, label, unit, min=0, max=length, step=step, value=start
         )
@@ -53,14 +59,15 @@ class SectionExplorer(Interactive):
     def _redraw(self, _: object = None) -> None:
         s, side, layout = self.position.value, self.side.value, self._layout
         # At a point, the cut falls on the kept side of it.
-        nudged = s + (1e-9 if side else -1e-9)
+        nudged = s + (NUDGE if side else -NUDGE)
         index = next(
             (i for i, reach in enumerate(self._reach) if nudged < reach), len(self._reach) - 1
         )
-        segment, start = layout.segments[index], self._reach[index - 1] if index else 0.0
+        segment = layout.segments[index]
+        start = self._reach[index - 1] if index else 0.0
         share = min(1.0, max(0.0, (s - start) / (self._reach[index] - start)))
         t: Number = segment.shape.end * Fraction(share).limit_denominator(
-            10**6 if not symbols_in(segment.shape.end) else 100
+            FINEST_IN_SYMBOLS if symbols_in(segment.shape.end) else FINEST
         )
         forces = {q: self._state.forces(segment).of(q).at(t) for q in shown(self._state)}
         end = segment.ends[side]
@@ -75,9 +82,9 @@ class SectionExplorer(Interactive):
         return self._canvas.picture
 
 
-def explore_section(structure: Any) -> SectionExplorer:
+def explore_section(structure: Beam | Frame | Solution) -> SectionExplorer:
     """A slider that moves a section along a structure or a solution."""
-    solution = structure.solve() if hasattr(structure, "solve") else structure
+    solution = structure.solve() if isinstance(structure, Beam | Frame) else structure
     if not isinstance(solution, Solution):
         raise BeamlabError("explore_section() needs a Beam, a Frame or a solution.")
     return SectionExplorer(solution)

@@ -4,7 +4,7 @@ import inspect
 import math
 from collections.abc import Callable, Iterator
 from numbers import Real
-from typing import Any
+from typing import Any, TypeAlias
 
 import ipywidgets as widgets
 
@@ -13,8 +13,13 @@ from beamlab.draw.picture import Picture
 from beamlab.facade.showing import Drawn, picture_of
 from beamlab.model.errors import BeamlabError, UnstableError
 from beamlab.model.handle import core_of
-from beamlab.model.parts import Couple, Distributed, Force, Spring, expressions_in
+from beamlab.model.parts import Couple, Distributed, Force, On, Spring, expressions_in
 from beamlab.model.structure import Structure
+
+# (low, high) or (low, high, step), perhaps with a unit after them; or choices; or a check box.
+Range: TypeAlias = tuple[float | str, ...] | list[Any] | bool
+STEPS = 50  # at least, on a slider that is given no step
+SLACK = 1.001  # so that a step of 0.1 in floats is not rounded down to 0.05
 
 
 class Explorer(Interactive):
@@ -37,7 +42,8 @@ class Explorer(Interactive):
             control.observe(self._redraw, "value")
 
     def _redraw(self, _: object = None) -> None:
-        built, picture, steps = None, None, ""
+        built = picture = None
+        steps = ""
         self.result = self.error = None
         try:
             built = self._function(
@@ -65,7 +71,7 @@ class Explorer(Interactive):
         return self._canvas.picture
 
 
-def explore(function: Callable[..., Any], /, **ranges: Any) -> Explorer:
+def explore(function: Callable[..., Drawn], /, **ranges: Range) -> Explorer:
     """Sliders that redraw whatever the function returns: a structure's diagrams, or another result.
 
     A range is (low, high) or (low, high, step), and may end with a unit: (0, 60, 5, "°").
@@ -102,8 +108,8 @@ def _controls(function: Callable[..., Any], ranges: dict[str, Any]) -> dict[str,
     for name, control in controls.items():
         if hasattr(control, "step") and not isinstance(ranges[name][-1], str):
             step = control.step if control.value + control.step <= control.max else -control.step
-            unit = _unit(function, values, name, step)
-            control.description += f", {unit}" * bool(unit)
+            if unit := _unit(function, values, name, step):
+                control.description += f", {unit}"
     return controls
 
 
@@ -118,12 +124,12 @@ def _control(name: str, given: Any, default: Any) -> Any:
     numbers = list(given) if isinstance(given, tuple) else []
     unit = numbers.pop() if numbers and isinstance(numbers[-1], str) else ""
     fine = len(numbers) in (2, 3) and all(isinstance(n, Real) and math.isfinite(n) for n in numbers)
-    if not fine or numbers[0] >= numbers[1] or numbers[-1] <= 0 < len(numbers) - 2:
+    if not fine or numbers[0] >= numbers[1] or any(step <= 0 for step in numbers[2:]):
         raise BeamlabError(
             f"{name}={given!r} is not a range. Write (low, high) or (low, high, step)."
         )
     low, high = numbers[:2]
-    step = numbers[2] if numbers[2:] else _round_step((high - low) / 50)
+    step = numbers[2] if numbers[2:] else _round_step((high - low) / STEPS)
     value = low + round((high - low) / 2 / step) * step if default is None else default
     if all(float(n).is_integer() for n in (low, high, step, value)):
         return slider(
@@ -142,7 +148,7 @@ def _control(name: str, given: Any, default: Any) -> Any:
 
 def _round_step(rough: float) -> float:
     power = 10.0 ** math.floor(math.log10(rough))
-    return max(size * power for size in (1, 2, 5) if size * power <= rough * 1.001)
+    return max(size * power for size in (1, 2, 5) if size * power <= rough * SLACK)
 
 
 def _unit(function: Callable[..., Any], values: dict[str, Any], name: str, step: float) -> str:
@@ -170,11 +176,13 @@ def _quantities(structure: Any) -> Iterator[tuple[str, Any]]:
     }
     for part in structure.parts:
         for field, value in expressions_in(part):
-            if field in ("at", "a", "b", "center"):
-                yield (
-                    units.length * (getattr(getattr(part, field), "distance", 0) is not None),
-                    value,
-                )
+            given = getattr(part, field)
+            if field == "angle":
+                yield "°", value
+            elif isinstance(given, On) and given.distance is None:
+                yield "", value
+            elif field in ("at", "a", "b", "center"):
+                yield units.length, value
             else:
-                yield "°" if field == "angle" else own.get(type(part), ""), value
+                yield own.get(type(part), ""), value
     yield from ((units.length, value) for value in core_of(structure).sizes)

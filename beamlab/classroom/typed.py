@@ -12,6 +12,7 @@ from beamlab.model.errors import BeamlabError
 
 LONGEST = 300
 DEEPEST = 25
+HUGE = 10**99
 
 Values: TypeAlias = Mapping[str, float]
 Function: TypeAlias = Callable[[Values], float]
@@ -62,7 +63,8 @@ class Typed(NamedTuple):
                 value = reading(names)
             except (ArithmeticError, ValueError):
                 continue
-            found += [value] * math.isfinite(value)
+            if math.isfinite(value):
+                found.append(value)
         return found
 
 
@@ -76,8 +78,9 @@ def is_blank(answer: object) -> bool:
 
 def read_typed(answer: object, names: Collection[str], unit: str = "") -> Typed:
     """A number, a SymPy expression or text, in terms of `names`, converted to `unit`."""
-    text = str(answer) if not isinstance(answer, int) or abs(answer) < 10**99 else "9" * 999
-    if len(text) > LONGEST:
+    # Python refuses to write out a huge whole number.
+    huge = isinstance(answer, int) and abs(answer) >= HUGE
+    if huge or len(text := str(answer)) > LONGEST:
         raise Unreadable(f"That is too long for an answer: keep to {LONGEST} characters.")
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda m: f"^({m[0].translate(_RAISED)})", text).translate(
         _SPELLINGS
@@ -103,10 +106,11 @@ def read_typed(answer: object, names: Collection[str], unit: str = "") -> Typed:
     spellings = dict.fromkeys(
         [text, re.sub(r"(?<![\d,.])([1-9]\d{0,2}),(?=\d{3}(?![\d,]))", r"\1", text)]
     )
+    bindings = (False, True) if "/" in text else (False,)
     readings = [
         _Parser(_tokens(spelling, names), tight).whole()
         for spelling in spellings
-        for tight in (False, True)[: 1 + ("/" in text)]
+        for tight in bindings
     ]
     return Typed(tuple(_scaled(reading, scale) for reading in readings))
 
@@ -152,8 +156,10 @@ def _tokens(text: str, names: Collection[str]) -> list[str | float | Function]:
             tokens.append(float(number.replace(",", ".")))
         elif word in spellings:
             tokens.append(operator.itemgetter(spellings[word]))
+        elif word in ("pi", "π"):
+            tokens.append(_constant(math.pi))
         else:
-            tokens.append(sign or (word if word in FUNCTIONS else _constant(math.pi)))
+            tokens.append(sign or word)
         at = found.end()
     return tokens
 

@@ -25,6 +25,9 @@ FINER = sorted({*LENGTHS[1:], *(Fraction(n, 5) for n in range(10, 21))})
 FORCES = (10, 12, 14, 15, 16, 18, 20, 22, 24, 25, 26, 28, 30, 32, 35, 36, 40, 45, 50)
 COUPLES = (10, 12, 15, 16, 18, 20, 24, 25, 28, 30, 32, 35, 36, 40, 45, 48, 50, 55, 60)
 INTENSITIES = (4, 5, 6, 8, 9, 10, 12, 14, 15, 16, 18, 20, 22, 24)
+# By complexity.
+POINT_LOADS = {1: 2, 2: 2, 3: 3}
+SPREAD_LOADS = {1: 1, 2: 2, 3: 2}
 
 # A frame is a walk from A in steps of (u)p, (d)own, (l)eft and (r)ight. After a bar comes an
 # overhang: the number of the point that it starts from, and its direction.
@@ -84,8 +87,8 @@ def beam(dice: Dice, complexity: int) -> Beam:
             [[(0, 0), (1, 0), (0, 1)], [(1, 0), (0, 1)], [(1, 0), (0, 1), (1, 1)]][complexity - 1]
         )
         a, b = left, portions - right
-        spots = dice.some(range(portions + 1), 2 + (complexity == 3))
-        spans = dice.some(range(portions), 1 + (complexity > 1))
+        spots = dice.some(range(portions + 1), POINT_LOADS[complexity])
+        spans = dice.some(range(portions), SPREAD_LOADS[complexity])
         parts: list[Part] = [Pin(xs[a]), Roller(xs[b])]
         for span in sorted(spans):
             q: Any = dice.pick(INTENSITIES)
@@ -139,10 +142,9 @@ def _walk(
     way = dice.pick([1, -1])
     names = ["A", *"CDEG"[: len(steps) - 1], "B"]
     points = {"A": (Fraction(0), Fraction(0))}
-    legs = [
-        *zip(pairwise(names), steps, strict=True),
-        *([((names[int(branch[0])], "K"), branch[1])] if branch else []),
-    ]
+    legs = list(zip(pairwise(names), steps, strict=True))
+    if branch:
+        legs.append(((names[int(branch[0])], "K"), branch[1]))
     for (start, stop), step in legs:
         size = dice.pick(LENGTHS[:2] if stop == "K" else lengths)
         points[stop] = (
@@ -166,7 +168,8 @@ def _loads(
     def across(bar: Bar, sizes: Sequence[int]) -> dict[str, Any]:
         level = points[bar.a][1] == points[bar.b][1]
         middle = sum(x for x, _ in points.values()) / len(points)
-        word = "down" if level else "right" if points[bar.a][0] < middle else "left"
+        inward = "right" if points[bar.a][0] < middle else "left"
+        word = "down" if level else inward
         return {word: dice.pick(sizes)}
 
     parts: list[Part] = [
@@ -180,7 +183,8 @@ def _loads(
 
 def _bent_everywhere(structure: Frame, but: int) -> bool:
     state = core_of(structure.solve()).state
-    return sum(not state.forces(segment).M for segment in state.layout.segments) <= but
+    unbent = [segment for segment in state.layout.segments if not state.forces(segment).M]
+    return len(unbent) <= but
 
 
 def frame(dice: Dice, complexity: int) -> Frame:
@@ -190,14 +194,13 @@ def frame(dice: Dice, complexity: int) -> Frame:
         points, bars = _walk(dice, plan, LENGTHS[1:])
         hinge = "ACDEG"[plan.index("rr") + 1] if complexity == 3 else ""
         free = [name for name in points if name not in ("A", "B", hinge)]
-        spots = dice.some(free, 2 + (complexity == 3))
+        spots = dice.some(free, POINT_LOADS[complexity])
         supports = [Pin("A"), Pin("B"), Hinge(hinge)] if hinge else [Pin("A"), Roller("B")]
         found = Frame(
-            points, bars, supports, _loads(dice, points, bars, spots, 1 + (complexity > 1))
+            points, bars, supports, _loads(dice, points, bars, spots, SPREAD_LOADS[complexity])
         )
-        if _telling(found) and _bent_everywhere(
-            found, but=plan.partition("|")[0].endswith("d") and not hinge
-        ):
+        post_on_roller = plan.partition("|")[0].endswith("d") and not hinge
+        if _telling(found) and _bent_everywhere(found, but=1 if post_on_roller else 0):
             return found
 
 
@@ -208,12 +211,11 @@ def displaced(dice: Dice, complexity: int) -> tuple[Frame, str, str]:
         free = [name for name in points if name != "A" and (complexity < 3 or name != "B")]
         supports = [Fixed("A")] if complexity < 3 else [Pin("A"), Roller("B")]
         found = Frame(points, bars, supports, _loads(dice, points, bars, dice.some(free, 2), 1))
-        turning, moving = (
-            dice.pick([name for name in points if name != "A"]),
-            "B" if complexity < 3 else dice.pick(free),
-        )
+        turning = dice.pick([name for name in points if name != "A"])
+        moving = "B" if complexity < 3 else dice.pick(free)
         forced = rebuilt(found, [p for p in found.parts if not isinstance(p, Couple | Distributed)])
-        if not _bent_everywhere(found, but=complexity == 3) or not forced.solve().extreme().value:
+        unbent = 1 if complexity == 3 else 0
+        if not _bent_everywhere(found, but=unbent) or not forced.solve().extreme().value:
             continue
         solution = found.solve()
         x, y, turn = (

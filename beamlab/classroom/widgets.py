@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from decimal import Decimal
 from html import escape
-from typing import Any
+from typing import Any, Protocol
 
 import ipywidgets as widgets
 from traitlets import Unicode
@@ -12,6 +12,7 @@ from beamlab.draw.picture import Picture
 from beamlab.explain import render
 from beamlab.explain.steps import Figure
 from beamlab.facade.showing import Steps
+from beamlab.facade.structures import Beam, Frame
 from beamlab.model.errors import BeamlabError
 from beamlab.model.handle import core_of
 
@@ -89,8 +90,10 @@ def folded(title: str, content: Callable[[], str]) -> widgets.Accordion:
     return fold
 
 
-def slider(kind: Any, label: str, unit: str = "", **options: Any) -> Any:
-    description = label + f", {unit}" * bool(unit)
+def slider(
+    kind: type[widgets.Widget], label: str, unit: str = "", **options: object
+) -> widgets.Widget:
+    description = f"{label}, {unit}" if unit else label
     if kind is widgets.FloatSlider:
         digits = Decimal(f"{options['step']:.6g}").as_tuple().exponent
         options["readout_format"] = f".{max(0, -int(digits))}f"
@@ -102,22 +105,25 @@ class Reveal(Interactive):
     """Shows a derivation one step at a time."""
 
     def __init__(self, steps: Steps) -> None:
-        self._steps, self.shown = steps, 0
+        self._steps = steps
+        self.shown = 0
         self._pages = [widgets.HTMLMath() for _ in range(len(steps))]
         self._count = widgets.Label()
         buttons = []
         for label, change in (("Next step", 1), ("Back", -1), ("Show all", len(steps))):
-            buttons.append(
-                widgets.Button(description=label, button_style="primary" * (change == 1))
-            )
+            buttons.append(widgets.Button(description=label))
             buttons[-1].on_click(lambda _, change=change: self.show(self.shown + change))
+        buttons[0].button_style = "primary"
         super().__init__([*self._pages, widgets.HBox([*buttons, self._count])])
         self.show(1)
 
     def show(self, count: int) -> None:
         self.shown = max(1, min(count, len(self._pages)))
         for i, page in enumerate(self._pages):
-            page.value = page.value or working(self._steps[i]) if i < self.shown else ""
+            if i >= self.shown:
+                page.value = ""
+            elif not page.value:
+                page.value = working(self._steps[i])
         self._count.value = f"Step {self.shown} of {len(self._pages)}"
 
     def _still(self) -> Picture | None:
@@ -125,9 +131,15 @@ class Reveal(Interactive):
         return next((block.picture for block in blocks if isinstance(block, Figure)), None)
 
 
-def reveal(steps: Any) -> Reveal:
+class Derived(Protocol):
+    """A result that has a derivation."""
+
+    def steps(self) -> Steps: ...
+
+
+def reveal(steps: Steps | Beam | Frame | Derived) -> Reveal:
     """A derivation with a "Next step" button. Takes steps, or a structure or result that has them."""
-    steps = steps.solve() if hasattr(steps, "solve") else steps
+    steps = steps.solve() if isinstance(steps, Beam | Frame) else steps
     steps = steps.steps() if hasattr(steps, "steps") else steps
     if not isinstance(steps, Steps):
         raise BeamlabError("reveal() needs a derivation, as in reveal(beam.solve().steps()).")
