@@ -1,11 +1,12 @@
 """Assignments for a class: an nbgrader course, or sheets and a key on paper."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 from beamlab.classroom.course import notebooks
+from beamlab.classroom.files import create_all, refuse_existing
 from beamlab.classroom.homework import POINTS, home_problem
 from beamlab.classroom.variants import normalized
 from beamlab.explain import render
@@ -22,23 +23,6 @@ c.ClearSolutions.code_stub = {"python": "# Type your answer above."}
 """
 
 
-def write_new(files: Mapping[Path, str]) -> None:
-    """All of the files, or none if any exists."""
-    refuse_existing(files)
-    for path, text in files.items():
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with path.open("x", encoding="utf-8", newline="\n") as file:
-            file.write(text)
-
-
-def refuse_existing(paths: Iterable[Path]) -> None:
-    if taken := [str(path) for path in paths if path.exists()]:
-        raise BeamlabError(
-            f"Nothing was written, because these exist already: {', '.join(taken)}. Choose another"
-            " folder."
-        )
-
-
 def lay_out_course(folder: Path, kinds: Iterable[str], complexity: int) -> list[Path]:
     """Adds assignments to a folder. A configuration that is there already stays as it is."""
     files = {
@@ -47,7 +31,7 @@ def lay_out_course(folder: Path, kinds: Iterable[str], complexity: int) -> list[
     }
     if not (config := folder / "nbgrader_config.py").exists():
         files[config] = CONFIG
-    write_new(files)
+    create_all(files)
     return list(files)
 
 
@@ -60,7 +44,8 @@ def _graded_notebook(kind: str, complexity: int) -> str:
     cells: list[dict[str, Any]] = []
     for cell in notebook["cells"]:
         role, _, key = next(iter(cell["metadata"].pop("tags", [])), "").partition(":")
-        source, marks = "".join(cell["source"]), {"grade": False, "solution": False, "locked": True}
+        source = "".join(cell["source"])
+        marks: dict[str, Any] = {"grade": False, "solution": False, "locked": True}
         if role == "practice":
             continue
         if role in ("id", "answer"):
@@ -84,7 +69,7 @@ def _graded_notebook(kind: str, complexity: int) -> str:
                 f'display(problem.readable("{key}", {key}))\n### BEGIN HIDDEN TESTS\n{hidden}\n###'
                 " END HIDDEN TESTS"
             )
-            marks |= {"grade": True, "points": POINTS[kind][key]}  # type: ignore[dict-item]
+            marks |= {"grade": True, "points": POINTS[kind][key]}
         name = f"{role}-{key}".strip("-") or f"text-{len(cells)}"
         metadata: dict[str, Any] = {
             "nbgrader": marks | {"grade_id": name, "schema_version": 3, "task": False}
@@ -115,5 +100,5 @@ def write_sheets(
         sheets.append(problem.sheet())
         keys.append(problem.key())
     pages = render.page("Home problems", "\n".join(sheets)), render.page("Key", "\n".join(keys))
-    write_new(dict(zip(paths, pages, strict=True)))
+    create_all(dict(zip(paths, pages, strict=True)))
     return paths
