@@ -18,7 +18,8 @@ class LinearSystem:
     """Equations with irrational coefficients, solved on demand to any precision."""
 
     def __init__(self, rows: list[Row], right: list[Number]) -> None:
-        self.rows, self.right = rows, right
+        self.rows = rows
+        self.right = right
         self._solutions: dict[int, list[mpmath.mpf]] = {}
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -47,7 +48,8 @@ class Root(Constant):
 
     def __new__(cls, system: LinearSystem, index: int) -> Root:
         root = super().__new__(cls)
-        root.system, root.index = system, index
+        root.system = system
+        root.index = index
         root.digits = mpmath.nstr(system.unknown(index, 0), TELLING_DIGITS)
         return root
 

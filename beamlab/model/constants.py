@@ -7,7 +7,8 @@ import sympy
 from beamlab.model.exact import Exact, Number, split_by, to_sympy
 from beamlab.model.trees import Packed, packed, unpacked
 
-LONGEST = 10**12
+LONGEST = 10**12  # a denominator beside an irrational that can still be read
+LONGEST_IF_ROUNDED = 10**7  # a longer one shows the rounding of the input, not the mechanics
 TELLING_DIGITS = 60  # constants that agree in so many are taken to be equal
 
 
@@ -61,7 +62,9 @@ def _unpickled_folded(tree: Packed) -> Folded:
 def presented(value: Number, rounded: bool = False) -> sympy.Expr:
     """A result for the user. Long irrationals are folded; with `rounded` input, long fractions too."""
     if not isinstance(value, Exact):
-        return Folded(to_sympy(value)) if rounded and value.denominator > 10**7 else to_sympy(value)
+        if rounded and value.denominator > LONGEST_IF_ROUNDED:
+            return Folded(to_sympy(value))
+        return to_sympy(value)
     if not rounded and not _unreadable(value):
         return value.expr
     if not value.symbols:

@@ -30,9 +30,11 @@ FLOAT_RANGE = 1e30  # sums within it can be raised to powers and divided without
 FLOAT_BITS = 900  # a fraction with longer parts may overflow a float, or round to zero
 GUESSED_DENOMINATOR = 10**20  # no fraction this short comes within VANISHING by chance
 PRIME_RADICAND = 10**6  # a radicand below it is a prime; a longer one may hide a square
-MOST_PRODUCTS = 12_000
+MOST_PRODUCTS = 12_000  # of terms in one symbolic product; more would take seconds
 MOST_TERMS = 500  # of a symbolic number
 EFFORT = 160  # terms times atoms, past which SymPy may take seconds to factor
+MOST_FACTORED_ATOMS = 8  # for the same reason
+MOST_CONJUGATED_ROOTS = 3  # each root cleared from a denominator may double the terms above it
 TOO_LARGE = (
     "The exact formulas of this problem grow too long to finish or to read. Give numbers for some "
     "of the lengths and stiffnesses, or write them as multiples of one symbol (l, 2*l, l/2)."
@@ -152,7 +154,8 @@ class Exact:
     """An irrational or symbolic number. Results that are rational come back as `Fraction`."""
 
     def __init__(self, top: Poly, bottom: dict[Factor, int]) -> None:
-        self.top, self.bottom = top, bottom
+        self.top = top
+        self.bottom = bottom
         if len(top) > MOST_TERMS and self.symbols:
             raise BeamlabError(TOO_LARGE)
 
@@ -188,9 +191,12 @@ class Exact:
         for factor, power in under_other.items():
             bottom[factor] = bottom.get(factor, 0) + power
         has_roots = any(a.square is not None for a in self.atoms & other.atoms)
-        return (_reduced if has_roots else _number)(_times(mine, theirs), bottom)
+        if has_roots:  # their squares may cancel against the denominator
+            return _reduced(_times(mine, theirs), bottom)
+        return _number(_times(mine, theirs), bottom)
 
-    __radd__, __rmul__ = __add__, __mul__
+    __radd__ = __add__
+    __rmul__ = __mul__
 
     def __neg__(self) -> Exact:
         return Exact({m: -c for m, c in self.top.items()}, self.bottom)
@@ -208,7 +214,8 @@ class Exact:
         return self.inverse * other
 
     def __pow__(self, power: int) -> Number:
-        base, result = (self if power >= 0 else self.inverse), as_number(1)
+        base = self if power >= 0 else self.inverse
+        result: Number = ONE
         for _ in range(abs(power)):
             result = result * base
         return result
@@ -238,9 +245,11 @@ class Exact:
     @cached_property
     def _fraction(self) -> Fraction | None:
         if self.bottom:
-            whole, rest = ZERO, self.top
+            whole = ZERO
+            rest = self.top
         elif _related_waves(self.atoms) or any(a.tangled for a in self.atoms):
-            whole, rest = self.top.get(UNIT, ZERO), {m: c for m, c in self.top.items() if m}
+            whole = self.top.get(UNIT, ZERO)
+            rest = {m: c for m, c in self.top.items() if m != UNIT}
         else:
             return None
         scale = _common_scale(rest)  # without it and `whole`, the fraction to guess is short
@@ -261,7 +270,7 @@ class Exact:
         above = _number(_widen({UNIT: ONE}, {}, self.bottom), {})
         atoms = _atoms_in(self.top)
         roots = [a for a in atoms if a.square is not None]
-        if roots and len(roots) == len(atoms) <= 3 and not self.symbols:
+        if roots and len(roots) == len(atoms) <= MOST_CONJUGATED_ROOTS and not self.symbols:
             outer = max(roots, key=lambda a: a.rank)
             conjugate = Exact({m: -c if (outer, 1) in m else c for m, c in self.top.items()}, {})
             norm = Exact(self.top, {}) * conjugate
@@ -306,11 +315,9 @@ def symbols_in(value: Number) -> frozenset[sympy.Symbol]:
 
 def bulk(value: Number) -> int:
     """The number of terms in a symbolic value, above and below the bar; 0 for any other."""
-    return (
-        len(value.top) + sum(map(len, value.bottom))
-        if isinstance(value, Exact) and value.symbols
-        else 0
-    )
+    if isinstance(value, Exact) and value.symbols:
+        return len(value.top) + sum(map(len, value.bottom))
+    return 0
 
 
 def approx(value: Number, sample: Sample) -> float:
@@ -376,13 +383,17 @@ def ranked(monomial: Monomial) -> list[tuple[Atom, int]]:
 
 def with_sines(factors: list[tuple[sympy.Expr, int]]) -> tuple[int, list[tuple[sympy.Expr, int]]]:
     """A sign, and the factors with sin² put back for (1 − cos)(1 + cos)."""
-    powers, way = dict(factors), 1
+    powers = dict(factors)
+    way = 1
     for cos in {c for base in powers if base.is_Add for c in base.args if isinstance(c, sympy.cos)}:
         for less, flip in ((1 - cos, 1), (cos - 1, -1)):
             if powers.get(less, 0) * powers.get(1 + cos, 0) > 0:
-                shared, sin = min(powers[less], powers[1 + cos], key=abs), sympy.sin(cos.args[0])
-                powers[less], powers[1 + cos] = powers[less] - shared, powers[1 + cos] - shared
-                powers[sin], way = powers.get(sin, 0) + 2 * shared, way * flip ** abs(shared)
+                shared = min(powers[less], powers[1 + cos], key=abs)
+                sin = sympy.sin(cos.args[0])
+                powers[less] -= shared
+                powers[1 + cos] -= shared
+                powers[sin] = powers.get(sin, 0) + 2 * shared
+                way *= flip ** abs(shared)
     return way, [(base, power) for base, power in powers.items() if power]
 
 
@@ -413,7 +424,7 @@ def factorize(poly: Poly) -> tuple[Fraction, Monomial, dict[Factor, int]]:
     if (
         linear
         or len(rest) * len(atoms) > EFFORT
-        or len(atoms) > 8
+        or len(atoms) > MOST_FACTORED_ATOMS
         or not any(a.symbols for a in atoms)
     ):
         return scale, monomial, {frozenset(rest.items()): 1}
@@ -439,7 +450,9 @@ def _factored(
 def _split(value: Number | int) -> tuple[Poly, dict[Factor, int]]:
     if isinstance(value, Exact):
         return value.top, value.bottom
-    return ({UNIT: Fraction(value)} if value else {}), {}
+    if not value:
+        return {}, {}
+    return {UNIT: Fraction(value)}, {}
 
 
 def _number(top: Poly, bottom: dict[Factor, int]) -> Number:
@@ -496,7 +509,8 @@ def _related_waves(atoms: Iterable[Atom]) -> bool:
 @lru_cache(maxsize=4096)
 def _join(first: Monomial, second: Monomial) -> tuple[Monomial, Number | None]:
     """The product of monomials, and what their squared roots turn into."""
-    powers, extra = dict(first), None
+    powers = dict(first)
+    extra = None
     for base, power in second:
         total = powers.pop(base, 0) + power
         if total == 2 and base.square is not None:
@@ -563,7 +577,8 @@ def _cancel(top: Poly, bottom: dict[Factor, int]) -> tuple[Poly, dict[Factor, in
     left = {}
     for factor, power in bottom.items():
         while power and (quotient := _divide(top, dict(factor))) is not None:
-            top, power = quotient, power - 1
+            top = quotient
+            power -= 1
         if power:
             left[factor] = power
     return top, left
@@ -578,14 +593,17 @@ def _divide(poly: Poly, factor: Poly) -> Poly | None:
     atoms = ordered(present)
     above, below = _to_ring(rest, atoms), _to_ring(factor, atoms)
     # Both are primitive, so division must also come out whole at a whole point: a cheap first test.
-    at = [
-        sum(int(c) * math.prod((7 + 6 * i) ** n for i, n in enumerate(m)) for m, c in p.items())
-        for p in (above, below)
-    ]
-    if at[1] and at[0] % at[1]:
+    divisor = _at_a_whole_point(below)
+    if divisor and _at_a_whole_point(above) % divisor:
         return None
     quotient, remainder = above.div(below)
     return None if remainder else _times(_from_ring(quotient, atoms), {monomial: scale})
+
+
+def _at_a_whole_point(element: PolyElement) -> int:
+    return sum(
+        int(c) * math.prod((7 + 6 * i) ** n for i, n in enumerate(m)) for m, c in element.items()
+    )
 
 
 @cache

@@ -26,6 +26,8 @@ from beamlab.model.numbers import cos_sin, exact
 
 T = sympy.Dummy("t", positive=True, dummy_index=0)  # the same in every process, for pickle
 HALF = Fraction(1, 2)
+JUST_PAST_ZERO = 1e-30  # stands for 0, where a law such as sin(t)/t has only a limit
+JUST_SHORT = 1 - 1e-12  # of a place where a law is infinite; floats still tell the two apart
 
 # (k, m) stands for t**k times cos(m t) if m >= 0, or times sin(-m t) if m < 0.
 Key: TypeAlias = tuple[int, int]
@@ -54,14 +56,17 @@ class Law:
 
     @staticmethod
     def of(expr: sympy.Expr, variable: sympy.Symbol = T) -> Law:
-        terms, rest = [], sympy.S.Zero
+        terms = []
+        rest = sympy.S.Zero
         for term in sympy.Add.make_args(
             sympy.expand(expr.xreplace({variable: T}), power_exp=False)
         ):
             factor, shape = term.as_independent(T, as_Add=False)
             base, power = shape.as_base_exp()
-            if shape == 1 or (base == T and power.is_Integer and power > 0):
-                terms.append(((0 if shape == 1 else int(power), 0), exact(factor)))
+            if shape == 1:
+                terms.append(((0, 0), exact(factor)))
+            elif base == T and power.is_Integer and power > 0:
+                terms.append(((int(power), 0), exact(factor)))
             else:
                 rest += term
         return Law(terms, rest)
@@ -95,10 +100,12 @@ class Law:
             for wave, share in _waves(m, n)
         )
 
-    __radd__, __rmul__ = __add__, __mul__
+    __radd__ = __add__
+    __rmul__ = __mul__
 
     def __neg__(self) -> Law:
-        return Law(((k, -v) for k, v in self.terms.items()), self.rest and -self.rest)
+        rest = None if self.rest is None else -self.rest
+        return Law(((key, -value) for key, value in self.terms.items()), rest)
 
     def __sub__(self, other: Law | Number | int) -> Law:
         return self + -other
@@ -135,7 +142,9 @@ class Law:
     def derivative(self) -> Law:
         terms = [((k - 1, m), c * k) for (k, m), c in self.terms.items() if k]
         terms += [((k, -m), c * -m) for (k, m), c in self.terms.items() if m]
-        return Law(terms) + (self.rest is not None and Law.of(self.rest.diff(T)))
+        if self.rest is None:
+            return Law(terms)
+        return Law(terms) + Law.of(self.rest.diff(T))
 
     def integral(self) -> Law:
         """The integral from 0."""
@@ -145,26 +154,40 @@ class Law:
                 terms.append(((k + 1, 0), c / (k + 1) if k else c))
                 continue
             for power in range(k, -1, -1):  # by parts
-                c, m = c / m, -m
+                c = c / m
+                m = -m
                 terms.append(((power, m), c))
                 c = c * -power
-        law = Law(terms) + (self.rest is not None and _integrate(self.rest))
+        law = Law(terms)
+        if self.rest is not None:
+            law = law + _integrate(self.rest)
         return law - law.at(ZERO)
 
     def at(self, t: Number) -> Number:
-        total: Number = ZERO
-        waves = _wave_values(t, self.terms) if t else {}
-        for (k, m), c in self.terms.items():
-            if t:
-                value = c if k == 0 else c * t if k == 1 else c * t**k
-                value = value * waves[m] if m else value
-            elif k == 0 and m >= 0:
-                value = c
-            else:
-                continue
-            total = total + value if total else value
+        total = self._terms_at(t) if t else self._terms_at_zero()
         if self.rest is not None:
             total = total + _value(self.rest, to_sympy(t))
+        return total
+
+    def _terms_at(self, t: Number) -> Number:
+        total: Number = ZERO
+        waves = _wave_values(t, self.terms)
+        for (k, m), value in self.terms.items():
+            if k == 1:
+                value = value * t
+            elif k > 1:
+                value = value * t**k
+            if m:
+                value = value * waves[m]
+            total = total + value if total else value
+        return total
+
+    def _terms_at_zero(self) -> Number:
+        """Only the constant and the cosines are left there."""
+        total: Number = ZERO
+        for (k, m), value in self.terms.items():
+            if k == 0 and m >= 0:
+                total = total + value if total else value
         return total
 
     def shifted(self, origin: Number, way: int = 1) -> Law:
@@ -191,8 +214,13 @@ class Law:
     ) -> sympy.Expr:
         terms = [] if self.rest is None else [self.rest.xreplace({T: variable})]
         for (k, m), c in self.terms.items():
-            wave = (sympy.cos if m > 0 else sympy.sin)(abs(m) * variable) if m else 1
-            terms.append(sympy.Mul(number(c), variable**k, wave) if k or m else number(c))
+            if m:
+                wave = sympy.cos if m > 0 else sympy.sin
+                terms.append(sympy.Mul(number(c), variable**k, wave(abs(m) * variable)))
+            elif k:
+                terms.append(sympy.Mul(number(c), variable**k))
+            else:
+                terms.append(number(c))
         return sympy.Add(*terms)
 
     def function(self, sample: Sample) -> Callable[[float], float]:
@@ -203,15 +231,18 @@ class Law:
         def value(t: float) -> float:
             total = 0.0
             for c, k, m in terms:
-                total += (
-                    c * t**k * (1 if m == 0 else math.cos(m * t) if m > 0 else math.sin(-m * t))
-                )
+                if m == 0:
+                    total += c * t**k
+                elif m > 0:
+                    total += c * t**k * math.cos(m * t)
+                else:
+                    total += c * t**k * math.sin(-m * t)
             if rest is None:
                 return total
             try:
-                return total + complex(rest(t or 1e-30)).real
+                return total + complex(rest(t or JUST_PAST_ZERO)).real
             except ZeroDivisionError:  # the slope of a root, at the end of its stretch
-                return total + complex(rest(t * (1 - 1e-12))).real
+                return total + complex(rest(t * JUST_SHORT)).real
 
         return value
 
@@ -229,8 +260,9 @@ def _waves(m: int, n: int) -> tuple[tuple[int, Fraction], ...]:
     if m * n > 0:
         return (abs(m - n), HALF), (abs(m + n), HALF if m > 0 else -HALF)
     sine, cosine = -min(m, n), max(m, n)
-    beat = ((-abs(sine - cosine), HALF if sine > cosine else -HALF),) if sine != cosine else ()
-    return ((-sine - cosine, HALF), *beat)
+    if sine == cosine:
+        return ((-sine - cosine, HALF),)
+    return (-sine - cosine, HALF), (-abs(sine - cosine), HALF if sine > cosine else -HALF)
 
 
 def _wave_values(t: Number, keys: Iterable[Key]) -> dict[int, Number]:

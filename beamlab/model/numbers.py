@@ -30,6 +30,9 @@ from beamlab.model.exact import (
 
 PI = atom(sympy.pi).number()
 _PRIMES = tuple(sympy.primerange(math.isqrt(PRIME_RADICAND)))
+MOST_FACTORED_TERMS = 40  # factoring a longer sum for its sign is slow, and seldom finds one
+HIGHEST_MULTIPLE = 8  # of an angle, that is written in the angle's own sine and cosine
+HALF_DEGREE_SLACK = 1e-9  # floats within it of whole half degrees get an exact test
 _WAVES = sympy.cos, sympy.sin, sympy.tan, sympy.cot, sympy.sec, sympy.csc
 _INVERSES = sympy.acos, sympy.asin, sympy.atan, sympy.acot, sympy.asec, sympy.acsc
 
@@ -125,9 +128,11 @@ def _signed_angle(cos: Number, sin: Number) -> Number:
 def sign(value: Number) -> int | None:
     """The sign that holds for all positive values of the symbols, or None if none can be shown."""
     if not isinstance(value, Exact):
-        return (value.numerator > 0) - (value.numerator < 0)
+        if not value:
+            return 0
+        return 1 if value.numerator > 0 else -1
     result = _sign(value.top)
-    if result is None and len(value.top) <= 40:
+    if result is None and len(value.top) <= MOST_FACTORED_TERMS:
         scale, monomial, factors = factorize(value.top)
         odd = {frozenset(item for item in monomial if item[1] % 2): scale}
         result = _product([_sign(odd), *(_sign(dict(f)) for f, n in factors.items() if n % 2)])
@@ -271,7 +276,12 @@ def cos_sin(turn: Number) -> tuple[Number, Number]:
             rest = rest + base * times
         elif base == PI:
             pieces.append(_cos_sin_of_pi(times % 2))
-        elif known and base == known.number() and times.denominator == 1 and abs(times) < 9:
+        elif (
+            known
+            and base == known.number()
+            and times.denominator == 1
+            and abs(times) <= HIGHEST_MULTIPLE
+        ):
             c, s = known.cos_sin or _new_cos_sin(known.expr)
             pieces += [(c, s if times > 0 else -s)] * abs(times.numerator)
         else:
@@ -293,7 +303,7 @@ def _cos_sin_of_pi(times: Fraction) -> tuple[Number, Number]:
     if times > Fraction(1, 4):
         return _cos_sin_of_pi(Fraction(1, 2) - times)[::-1]
     turn = to_sympy(times) * sympy.pi
-    if 12 % times.denominator == 0:
+    if 12 % times.denominator == 0:  # multiples of 15° have plain square roots
         return exact(sympy.cos(turn)), exact(sympy.sin(turn))
     return _new_cos_sin(turn)
 
@@ -320,7 +330,10 @@ def angle(cos: Number, sin: Number) -> Number:
 def _acute(cos: Number, sin: Number) -> Number:
     rough = math.atan2(float(sin), float(cos))
     halves = round(360 * rough / math.pi)
-    if abs(360 * rough / math.pi - halves) < 1e-9 and cos_sin(PI * halves / 360) == (cos, sin):
+    if abs(360 * rough / math.pi - halves) < HALF_DEGREE_SLACK and cos_sin(PI * halves / 360) == (
+        cos,
+        sin,
+    ):
         return PI * halves / 360
     if rough > math.pi / 4:
         return PI / 2 - _acute(sin, cos)
@@ -333,9 +346,9 @@ def _symbolic_angle(cos: Number, sin: Number) -> Number:
     inner = to_sympy(cos + sin).atoms(sympy.cos, sympy.sin)
     turns = [exact(t) for t in sorted({f.args[0] for f in inner}, key=str)]
     for turn in [*turns, *(2 * t for t in turns)]:  # a symbolic angle counts as acute
-        for guess in (
-            PI * k / 2 + way * turn for way in (1, -1) for k in range(way < 0, 4 + (way < 0))
-        ):
+        past_an_axis = [PI * k / 2 + turn for k in (0, 1, 2, 3)]
+        short_of_an_axis = [PI * k / 2 - turn for k in (1, 2, 3, 4)]
+        for guess in past_an_axis + short_of_an_axis:
             if cos_sin(guess) == (cos, sin):
                 return guess
     if sign(sin) == 1:

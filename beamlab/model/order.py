@@ -1,12 +1,15 @@
 """Comparing symbolic quantities, given that symbols are positive and places lie on their member."""
 
 from functools import cmp_to_key
+from typing import TypeAlias
 
 import sympy
 
 from beamlab.model.errors import BeamlabError, UndecidedError
-from beamlab.model.exact import Exact, Number, approx, atom, split_by, symbols_in, to_sympy
+from beamlab.model.exact import ZERO, Exact, Number, approx, atom, split_by, symbols_in, to_sympy
 from beamlab.model.numbers import exact, sign
+
+Change: TypeAlias = tuple[sympy.Symbol, Number]  # a symbol, and what takes its place
 
 
 class Order:
@@ -18,7 +21,7 @@ class Order:
 
     def __init__(self) -> None:
         self.facts: list[Number] = []
-        self._changes: list[tuple[sympy.Symbol, Number]] = []
+        self._changes: list[Change] = []
 
     def sign(self, value: Number) -> int | None:
         known = sign(value)
@@ -35,19 +38,8 @@ class Order:
             return
         self.facts.append(positive)
         value = self._changed(positive)
-        changes: list[tuple[sympy.Symbol, Number]] = []
-        for symbol in sorted(symbols_in(value), key=str):
-            free = atom(symbol).number()
-            top = Exact(value.top, {}) if isinstance(value, Exact) else value
-            terms = dict(split_by(top, lambda a, s=symbol: s in a.symbols))  # type: ignore[misc]
-            slope, rest = terms.get(free), top - terms.get(free, 0) * free
-            if slope is None or symbol in symbols_in(rest) or sign(top / value) != 1:
-                continue
-            if (sign(slope), sign(rest)) == (1, -1):
-                changes.insert(0, (symbol, free - rest / slope))
-            elif (sign(slope), sign(rest)) == (-1, 1):
-                changes.append((symbol, -rest / slope / (1 + free)))
-        self._changes += changes[:1]
+        if isinstance(value, Exact) and (change := _change_of_variable(value)):
+            self._changes.append(change)
 
     def sorted(self, places: list[Number]) -> list[Number]:
         """The distinct places, in rising order."""
@@ -80,6 +72,33 @@ class Order:
             if symbol in symbols_in(value):
                 value = exact(to_sympy(value), {symbol: new})
         return value
+
+
+def _change_of_variable(value: Exact) -> Change | None:
+    """One after which the value is positive. A shift is preferred, since it adds no denominator."""
+    top = Exact(value.top, {})
+    if sign(top / value) != 1:
+        return None
+    shifts, squeezes = [], []
+    for symbol in sorted(value.symbols, key=str):
+        free = atom(symbol).number()
+        slope = _coefficient(top, symbol)
+        rest = top - slope * free
+        if symbol in symbols_in(rest):
+            continue
+        if (sign(slope), sign(rest)) == (1, -1):
+            shifts.append((symbol, free - rest / slope))
+        elif (sign(slope), sign(rest)) == (-1, 1):
+            squeezes.append((symbol, -rest / slope / (1 + free)))
+    if shifts:
+        return shifts[-1]
+    return squeezes[0] if squeezes else None
+
+
+def _coefficient(value: Number, symbol: sympy.Symbol) -> Number:
+    """Of the symbol's first power."""
+    terms = dict(split_by(value, lambda a: symbol in a.symbols))
+    return terms.get(atom(symbol).number(), ZERO)
 
 
 def require_positive(value: sympy.Expr, what: str) -> None:
