@@ -94,12 +94,12 @@ def diagrams_of(
     for quantity in quantities or shown(state):
         diagram = diagram_of(view, state, quantity, convention, height=height)
         panels.append(titled(diagram, quantity, convention))
-        words.append(_in_words(diagram, quantity))
+        words.append(_range_in_words(diagram, quantity))
     picture = arranged(view, panels, f"Diagrams of {', '.join(words)}, for {description(layout)}.")
     return footnoted(picture, [*map(clean, remarks), *_sample_note(view)])
 
 
-def _in_words(diagram: Diagram, quantity: str) -> str:
+def _range_in_words(diagram: Diagram, quantity: str) -> str:
     if diagram.layout.symbols:
         return WORDS[quantity]
     low, high = (

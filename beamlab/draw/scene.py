@@ -83,7 +83,7 @@ class Label(NamedTuple):
 
 
 @cache
-def _font(italic: bool) -> Any:
+def _font_file(italic: bool) -> Any:
     import matplotlib
     from matplotlib.ft2font import FT2Font
 
@@ -95,7 +95,7 @@ def _font(italic: bool) -> Any:
 def _advance(character: str, italic: bool) -> float:
     from matplotlib.ft2font import LoadFlags
 
-    font = _font(italic)
+    font = _font_file(italic)
     if not font.get_char_index(ord(character)):
         return 1.0
     font.set_size(100, 72)

@@ -196,7 +196,7 @@ class Writer:
     def closed(self, value: Number) -> str | None:
         """The exact form of a number that a decimal only rounds, if it is short."""
         most = 1000 if isinstance(value, Fraction) or len(value.top) == 1 else 50
-        return self.expression(to_sympy(value)) if _short(value, most) else None
+        return self.expression(to_sympy(value)) if _is_short(value, most) else None
 
     def _term(
         self,
@@ -208,7 +208,7 @@ class Writer:
     ) -> Written:
         written = self.decimal(scale)
         exactly = not numeric or (written.rounded and self._is_handy_fraction(scale))
-        if rough or not exactly or isinstance(scale, float) or not _short(scale):
+        if rough or not exactly or isinstance(scale, float) or not _is_short(scale):
             return written._replace(text=self._quotient(written.text, 1, factors, tail))
         size = -to_sympy(scale) if written.negative else to_sympy(scale)
         ratio, irrational = size.as_content_primitive()
@@ -221,7 +221,7 @@ class Writer:
         return (
             isinstance(value, Fraction)
             and value.denominator <= self.fractions_to
-            and _short(value, 1000 if value.denominator == 3 else 100)
+            and _is_short(value, 1000 if value.denominator == 3 else 100)
         )
 
     def _quotient(
@@ -291,11 +291,11 @@ class Writer:
         return self.join(sorted(terms, key=lambda term: term.negative))
 
 
-def _short(value: Number, most: int = 10_000) -> bool:
+def _is_short(value: Number, most: int = 10_000) -> bool:
     if not isinstance(value, Exact):
         return value.denominator <= 400 and abs(value.numerator) < most
     plain = all(a.expr is sympy.pi or (a.square is not None and not a.tangled) for a in value.atoms)
-    small = all(_short(c, most) for c in value.top.values())
+    small = all(_is_short(c, most) for c in value.top.values())
     return plain and small and len(value.top) <= 2 and not value.bottom
 
 
@@ -305,7 +305,7 @@ def _factored(value: Number, sample: Sample) -> list[tuple[Number, list[tuple[sy
         return [(value, [])]
     pairs = split_by(value, lambda a: a.symbols)
     if len(pairs) > 1 and any(
-        isinstance(c, Exact) and not _short(Exact(c.top, {})) for _, c in pairs
+        isinstance(c, Exact) and not _is_short(Exact(c.top, {})) for _, c in pairs
     ):
         return [term for monomial, share in pairs for term in _factored(monomial * share, sample)]
     ratio, monomial, found = factorize(value.top)

@@ -13,9 +13,11 @@ from beamlab.model.layout import Layout, Segment
 from beamlab.model.numbers import sqrt
 from beamlab.statics.elimination import Row, combined
 from beamlab.statics.equilibrium import State
-from beamlab.statics.extremes import Ordinate, greatest
+from beamlab.statics.extremes import TIE, Ordinate, greatest
 from beamlab.statics.stability import Motion, motion_of
-from beamlab.statics.zeros import sign_changes
+from beamlab.statics.zeros import EDGE, sign_changes
+
+NEAR_FRACTION = 1e-6  # of a segment's length: near enough to a simple fraction to try it exactly
 
 
 class Bent(NamedTuple):
@@ -42,15 +44,14 @@ def deflect(state: State, EI: Number | None = None, dislocation: Row | None = No
     strains: dict[Segment, tuple[Law, Law]] = {}
     gaps: Row = {}
     for segment in layout.segments:
-        forces, (tx, ty), (dx, dy) = (
-            state.forces(segment),
-            segment.shape.tangent,
-            segment.shape.offset,
-        )
+        forces = state.forces(segment)
+        tx, ty = segment.shape.tangent
+        dx, dy = segment.shape.offset
         curvature = forces.M / (segment.stiffness * EI)
         strain = NOTHING if layout.EA is None else forces.N / (segment.axial_stiffness * layout.EA)
         if dislocation is None:
-            curvature, strain = curvature + segment.curvature, strain + segment.strain
+            curvature += segment.curvature
+            strain += segment.strain
         strains[segment] = curvature, strain
         conjugate = (-dy * curvature - tx * strain, dx * curvature - ty * strain, curvature)
         gaps |= {3 * segment.index + i: total(segment, law) for i, law in enumerate(conjugate)}
@@ -82,11 +83,11 @@ def largest(layout: Layout, shapes: dict[Segment, Bent]) -> Ordinate:
     segment, t, _ = farthest(layout, shapes)
     bent = shapes[segment]
     share = t / layout.approx(segment.shape.end)
-    end = next((e for e in segment.ends if abs(share - e.side) < 1e-9), None)
+    end = next((e for e in segment.ends if abs(share - e.side) < EDGE), None)
     simple = Fraction(share).limit_denominator(24)
     at = segment.shape.end * simple
     x, y = bent.x, bent.y
-    closed = abs(simple - share) < 1e-6 and bool(
+    closed = abs(simple - share) < NEAR_FRACTION and bool(
         end or not x.at(at) * x.derivative().at(at) + y.at(at) * y.derivative().at(at)
     )
     if not closed:
@@ -105,14 +106,11 @@ def farthest(layout: Layout, shapes: dict[Segment, Bent]) -> tuple[Segment, floa
     sample = layout.sample
     best = layout.segments[0], 0.0, 0.0
     for segment, bent in shapes.items():
-        x, y, end = (
-            bent.x.function(sample),
-            bent.y.function(sample),
-            layout.approx(segment.shape.end),
-        )
+        x, y = bent.x.function(sample), bent.y.function(sample)
+        end = layout.approx(segment.shape.end)
         stations = [end * i / 48 for i in range(49)]
         for t in (0.0, end, *sign_changes(_growth(bent, sample), stations)):
-            if (size := math.hypot(x(t), y(t))) > best[2] * (1 + 1e-12):
+            if (size := math.hypot(x(t), y(t))) > best[2] * (1 + TIE):
                 best = segment, t, size
     return best
 

@@ -17,7 +17,7 @@ from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import ONE, TOO_LARGE, ZERO, Exact, Number, symbols_in
 from beamlab.model.layout import RIGIDITY, Layout
 from beamlab.model.parts import Release
-from beamlab.statics.elimination import Elimination, Row, inner
+from beamlab.statics.elimination import NOISE, Elimination, Row, inner
 from beamlab.statics.equilibrium import Equilibrium, State
 from beamlab.statics.stability import require_stable
 
@@ -72,13 +72,13 @@ class Analysis:
     def axial_equation(self, i: int, base: State) -> tuple[Row, Number]:
         """The coefficients and the free term, times EA, that stand in for an open equation."""
         mix = self.mix(self.open[i])
-        return {j: _stretching(mix, unit) for j, unit in enumerate(self.units)}, _stretching(
-            mix, base
-        )
+        row = {j: _stretching(mix, unit) for j, unit in enumerate(self.units)}
+        return row, _stretching(mix, base)
 
     def redundants_for(self, gaps: list[Number], base: State) -> Row:
         """The X that close these gaps of the primary system, whose forces are `base`."""
-        rows, right = list(self.flexibility), [-gap for gap in gaps]
+        rows = list(self.flexibility)
+        right = [-gap for gap in gaps]
         for i, weights in self.open.items():
             if not self.layout.rounded and inner(weights, dict(enumerate(gaps))):
                 raise BeamlabError(
@@ -128,9 +128,8 @@ def analyze(layout: Layout, releases: Iterable[Release] | None = None) -> Analys
             summed(elastic_work(u, primary, EI)) + summed(imposed_work(u)) for u in units
         ]
         if any(RIGIDITY in symbols_in(v) for row in analysis.flexibility for v in row.values()):
-            layout.symbols |= {
-                RIGIDITY
-            }  # the forces depend on it, like on any symbol of the user's
+            # The forces depend on it, like on any symbol of the user's.
+            layout.symbols |= {RIGIDITY}
         analysis.open = _open_equations(analysis)
         analysis.values = analysis.redundants_for(analysis.gaps, primary)
     return analysis
@@ -163,7 +162,8 @@ def _flexibility(units: list[State], EI: Number) -> list[Row]:
 def _open_equations(analysis: Analysis) -> dict[int, Row]:
     """Finds the mixes of unit states that deform nothing, from their moments, not from δ."""
     layout, system = analysis.layout, analysis.system
-    matrix, found = Elimination(noisy=layout.rounded), {}
+    matrix = Elimination(noisy=layout.rounded)
+    found = {}
     for i, unit in enumerate(analysis.units):
         row = {system.columns[r]: unit.reaction(r) for r in layout.restraints if r.spring}
         for segment in unit.stressed:
@@ -176,7 +176,7 @@ def _open_equations(analysis: Analysis) -> dict[int, Row]:
                     for end in segment.ends
                 }
         if layout.rounded:
-            floor = 1e-9 * layout.size * max(abs(layout.approx(v)) for v in unit.values.values())
+            floor = NOISE * layout.size * max(abs(layout.approx(v)) for v in unit.values.values())
             row = {c: v for c, v in row.items() if abs(layout.approx(v)) > floor}
         if weights := matrix.add(i, row):
             found[i] = weights

@@ -22,6 +22,7 @@ from beamlab.statics.zeros import zeros
 Train: TypeAlias = list[tuple[Number, Number]]  # each force's distance right of the first, and size
 STATIONS = 120
 POSITIONS = 600
+BESIDE = 1e-10  # of the beam's length: a force this far off a jump gives the limit on that side
 
 
 class Position(NamedTuple):
@@ -73,7 +74,8 @@ class Influence:
         return x * action.direction[0] + y * action.direction[1]
 
     def effect(self, spread: Spread) -> Number:
-        shapes, found = self._deflected.shapes, []
+        shapes = self._deflected.shapes
+        found = []
         for end, (x, y) in zip(spread.run, spread.loads, strict=True):
             found.append(total(end.segment, x * shapes[end.segment].x - y * self.laws[end.segment]))
         return sum(found, start=ZERO)
@@ -119,9 +121,11 @@ def envelope(analysis: Analysis, quantity: str, trains: list[Train], uniform: fl
     Sections are sampled. So are the train's positions, but they include all those that put a force
     on the section or on a characteristic point, where the lines of a determinate beam peak.
     """
-    layout, rows = analysis.layout, []
+    layout = analysis.layout
+    rows = []
     nodes = np.array([float(node.position[0]) for node in layout.nodes])
-    length, gap = nodes[-1], 1e-10 * nodes[-1]
+    length = nodes[-1]
+    gap = BESIDE * length
     grid = np.linspace(0, length, POSITIONS + 1)
     moving = [np.array(train, dtype=float).reshape(-1, 2).T for train in trains]
     for segment in layout.segments:
@@ -139,10 +143,8 @@ def envelope(analysis: Analysis, quantity: str, trains: list[Train], uniform: fl
                 first = np.concatenate([first.ravel() - gap, first.ravel() + gap])
                 effects.append(line(first[:, None] + ahead) @ sizes)
             found = np.concatenate(effects)
-            least, most = (
-                found.min() + strips[strips < 0].sum(),
-                found.max() + strips[strips > 0].sum(),
-            )
+            least = found.min() + strips[strips < 0].sum()
+            most = found.max() + strips[strips > 0].sum()
             rows.append((start + t, own(t) + least, own(t) + most))
     return np.array(rows).T
 
@@ -157,7 +159,8 @@ class _Line:
 
     def __call__(self, z: np.ndarray) -> np.ndarray:
         index = np.searchsorted(self.edges, z)
-        t, c = z - self.edges[np.maximum(index - 1, 0)], self.table[index]
+        t = z - self.edges[np.maximum(index - 1, 0)]
+        c = self.table[index]
         return c[..., 0] + t * (c[..., 1] + t * (c[..., 2] + t * c[..., 3]))
 
 
@@ -170,7 +173,8 @@ class _LineInside(NamedTuple):
     t: float
 
     def __call__(self, z: np.ndarray) -> np.ndarray:
-        passed = (z > self.start) & (z < self.start + self.t)
+        section = self.start + self.t
+        passed = (z > self.start) & (z < section)  # the force is between the start and the section
         if self.moment is None:
-            return self.shear(z) - passed
-        return self.moment(z) + self.shear(z) * self.t - passed * (self.start + self.t - z)
+            return self.shear(z) - np.where(passed, 1.0, 0.0)
+        return self.moment(z) + self.shear(z) * self.t - np.where(passed, section - z, 0.0)

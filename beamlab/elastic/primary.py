@@ -45,7 +45,8 @@ def _candidates(layout: Layout) -> Iterator[Redundant]:
     held = sorted(layout.restraints, key=lambda r: layout.nodes.index(r.action.node))
     supported = list(dict.fromkeys(r.action.node for r in held))
     walls = [r.action.node for r in held if r.action.spin and not r.spring]
-    yield from (r for r in held if r.spring and len(supported) <= 3)
+    if len(supported) <= 3:
+        yield from (r for r in held if r.spring)
     if layout.is_beam and len(supported) > 2:
         # Hinges over the supports keep each unit diagram within two spans: three-moment equations.
         yield from (SectionForce("M", node.ends[0]) for node in supported if _plain(node, held))
@@ -59,9 +60,8 @@ def _candidates(layout: Layout) -> Iterator[Redundant]:
     yield from (SectionForce("N", segment.ends[0]) for segment in links)
     busy = {*supported, *(action.node for action in layout.actions)}
     starts = (segment.ends[0] for segment in layout.segments)
-    for end in sorted(
-        starts, key=lambda end: (end.node in busy, len(end.node.ends))
-    ):  # closed loops
+    # Closed loops are cut where least else goes on.
+    for end in sorted(starts, key=lambda end: (end.node in busy, len(end.node.ends))):
         yield from (SectionForce(q, end) for q in QUANTITIES)
     yield from held
 
@@ -96,6 +96,16 @@ def _cuts(redundants: list[Redundant]) -> set[End]:
     return {redundant.end for redundant in redundants if isinstance(redundant, SectionForce)}
 
 
+def _words_for(restraint: Restraint) -> set[str]:
+    """What a Release may call this reaction."""
+    if restraint.action.spin:
+        return {"moment"}
+    x, y = restraint.action.direction
+    if x and y:
+        return {"force"}
+    return {"force", "x" if x else "y"}
+
+
 def _find(layout: Layout, release: Release) -> Redundant:
     node = node_at(layout, release.at)
     assert node is not None
@@ -106,8 +116,6 @@ def _find(layout: Layout, release: Release) -> Redundant:
             raise BeamlabError(f"{release}: say which member, {member_choices(layout, node)}.")
         return SectionForce(release.what, node.ends[0])
     for restraint in layout.restraints_at(node):
-        x, y = restraint.action.direction
-        words = {"moment"} if restraint.action.spin else {"force", "x" * (not y), "y" * (not x)}
-        if release.what in words:
+        if release.what in _words_for(restraint):
             return restraint
     raise BeamlabError(f"{release}: no support has that reaction there. Release one that exists.")

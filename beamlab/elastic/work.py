@@ -23,7 +23,8 @@ def total(segment: Segment, law: Law) -> Number:
 
 
 def elastic_work(unit: State, state: State, EI: Number) -> Iterator[Work]:
-    layout, shared = unit.layout, set(state.stressed)
+    layout = unit.layout
+    shared = set(state.stressed)
     for segment in (segment for segment in unit.stressed if segment in shared):
         virtual, real = unit.forces(segment), state.forces(segment)
         if virtual.M and real.M:

@@ -29,8 +29,8 @@ class Bodies:
     """Takes a solved structure apart. Each hinge's pin stays with one of the parts that it joins."""
 
     def __init__(self, state: State) -> None:
-        self.state, self.layout = state, state.layout
-        layout = self.layout
+        self.state = state
+        self.layout = layout = state.layout
         turned = {action.end.segment for action in layout.actions if action.end}
         self.links = [
             s
@@ -91,34 +91,34 @@ class Bodies:
     def body(self, segments: list[Segment], nodes: list[Node], cut: End | None = None) -> FreeBody:
         """`cut` is the end that stays of a segment that is cut through."""
         inside, kept = set(segments), set(nodes)
-        ends = [end for segment in segments for end in segment.ends] + ([cut] if cut else [])
+        ends = [end for segment in segments for end in segment.ends]
+        if cut:
+            ends.append(cut)
+            inside.add(cut.segment)
         present = set(ends)
         unknowns = [action for action in self.reactions if action.node in kept]
         unknowns += [a for end in ends if end.node not in kept for a in self.connection(end)]
         for end in (end for node in nodes for end in node.ends if end not in present):
             unknowns += [replace(a, direction=_opposite(a.direction)) for a in self.connection(end)]
-        inside.update([cut.segment] if cut else [])
-        loads = [
-            load
-            for load in self.layout.loads
-            if (
-                any(end.segment in inside for end in load.run)
-                if isinstance(load, Spread)
-                else (load.end in present if load.end else load.node in kept)
-            )
-        ]
+
+        def acts(load: Action | Spread) -> bool:
+            if isinstance(load, Spread):
+                return any(end.segment in inside for end in load.run)
+            return load.end in present if load.end else load.node in kept
+
+        loads = [load for load in self.layout.loads if acts(load)]
         return FreeBody(segments, nodes, unknowns, loads, self.links)
 
     def pieces(self, end: End) -> list[FreeBody]:
         """What can stay on this end's side of a cut: up to the nearest hinges, or everything."""
-        segment, found = end.segment, []
+        found = []
         if not self.attached(end):
             found.append(self.body([], [], end))
         for passes in (lambda a, b: self.attached(a) and self.attached(b), lambda a, b: True):
             if not passes(end, end) or (found and len(self.layout.segments) > 80):
                 continue
             start = [e.segment for e in end.node.ends if e != end and passes(end, e)]
-            segments = connected(start, passes, without=segment)
+            segments = connected(start, passes, without=end.segment)
             nodes = dict.fromkeys(
                 [end.node, *(e.node for s in segments for e in s.ends if passes(e, e))]
             )
@@ -151,7 +151,9 @@ class Bodies:
             for e in n.ends
             if e.segment in self.part_of and not self.attached(e)
         ]
-        for end in loose if len(loose) <= 12 else []:
+        if len(loose) > 12:
+            return []
+        for end in loose:
             segments = connected([end.segment], lambda a, b, end=end: end not in (a, b))  # type: ignore[misc]
             nodes = list(dict.fromkeys(e.node for s in segments for e in s.ends if e != end))
             if end.node not in nodes:
@@ -163,25 +165,28 @@ class Bodies:
     def connection(self, end: End) -> list[Action]:
         """What the pin of a hinge does to this end."""
         if end not in self._connections:
-            node, way = end.node, 1 if end.side else -1
-            if end.segment in self.links:
-                x, y = end.segment.shape.heading
-                twin = self._connections.get(end.other)
-                name = twin[0].name if twin else self._name("N", end.segment.name)
-                found = [Action(name, node, self.state.at("N", end), (x * way, y * way), end=end)]
-            else:
-                many = (
-                    sum(not self.attached(e) and e.segment in self.part_of for e in node.ends) > 1
-                )
-                sub = node.name + end.other.node.name * many
-                pairs = zip("HV", end_force(self.state, end), (RIGHT, UP), strict=True)
-                found = [
-                    Action(self._name(letter, sub), node, size, direction, end=end)
-                    for letter, size, direction in pairs
-                    if letter == "V" or not self.only_across
-                ]
-            self._connections[end] = found
+            is_link = end.segment in self.links
+            self._connections[end] = [self._pull(end)] if is_link else self._hinge_forces(end)
         return self._connections[end]
+
+    def _pull(self, end: End) -> Action:
+        """The N of a link, which has one name at both ends."""
+        x, y = end.segment.shape.heading
+        way = 1 if end.side else -1
+        twin = self._connections.get(end.other)
+        name = twin[0].name if twin else self._name("N", end.segment.name)
+        return Action(name, end.node, self.state.at("N", end), (x * way, y * way), end=end)
+
+    def _hinge_forces(self, end: End) -> list[Action]:
+        node = end.node
+        loose = [e for e in node.ends if e.segment in self.part_of and not self.attached(e)]
+        sub = node.name + end.other.node.name if len(loose) > 1 else node.name
+        x, y = end_force(self.state, end)
+        forces = [("V", y, UP)] if self.only_across else [("H", x, RIGHT), ("V", y, UP)]
+        return [
+            Action(self._name(letter, sub), node, size, direction, end=end)
+            for letter, size, direction in forces
+        ]
 
     @cached_property
     def only_across(self) -> bool:
@@ -195,7 +200,8 @@ class Bodies:
 
 def end_force(state: State, end: End) -> Vector:
     """The force that a node puts on a segment's end."""
-    (x, y), way = end.segment.shape.direction(end.t), -1 if end.side else 1
+    x, y = end.segment.shape.direction(end.t)
+    way = -1 if end.side else 1
     normal, shear = state.at("N", end), state.at("Q", end)
     return (-normal * x - shear * y) * way, (shear * x - normal * y) * way
 

@@ -7,7 +7,7 @@ from typing import TypeAlias
 from beamlab.model.exact import ONE, ZERO, Exact, Number, symbols_in
 
 Row: TypeAlias = dict[int, Number]
-NOISE = 1e-9
+NOISE = 1e-9  # of an entry's earlier size: what floats in the geometry leave when it cancels
 
 
 class Elimination:
@@ -18,7 +18,8 @@ class Elimination:
 
         If `noisy`, entries that all but cancel count as zero, as they would without rounding.
         """
-        self._last_use, self._noisy = last_use or {}, noisy
+        self._last_use = last_use or {}
+        self._noisy = noisy
         self._pivots: dict[int, int] = {}  # column -> step
         self._steps: list[tuple[int, int, Number, Row, Row]] = []  # row, column, 1/pivot, U, L
 
@@ -73,7 +74,8 @@ class Elimination:
 
     def solve_transposed(self, right: Row) -> Row:
         """The weights of the rows whose sum is `right`."""
-        right, weights = dict(right), {}
+        right = dict(right)
+        weights: Row = {}
         for step, (_, pivot, inverse, upper, _) in enumerate(self._steps):
             if value := right.pop(pivot, None):
                 weights[step] = _times(value, inverse)
@@ -83,7 +85,8 @@ class Elimination:
 
     def _to_rows(self, weights: Row) -> Row:
         """From weights of the reduced rows to weights of the rows as they were given."""
-        weights, result = dict(weights), {}
+        weights = dict(weights)
+        result: Row = {}
         for step in reversed(range(len(self._steps))):
             if step in weights:
                 number, _, _, _, lower = self._steps[step]

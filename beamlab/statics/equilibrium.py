@@ -7,7 +7,7 @@ along x or y, a rigid joint turning, or a hinged end turning on its own.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -87,7 +87,8 @@ class Equilibrium:
 
     def moment_at(self, end: End) -> Row:
         """M at an end in terms of the unknowns, without the segment's own load."""
-        segment, first = end.segment, 3 * end.segment.index
+        segment = end.segment
+        first = 3 * segment.index
         if not end.side:
             return {first + 2: ONE}
         dx, dy = minus(segment.nodes[1].position, segment.nodes[0].position)
@@ -114,6 +115,14 @@ class Equilibrium:
             if s.load[0] or s.load[1]
         }
 
+    def _distributed(self) -> Iterator[tuple[int, Number]]:
+        """What each segment's own load adds to the rows of its far end."""
+        for segment, sums in self._summed_loads.items():
+            end = segment.ends[1]
+            for way, law in zip("xy", sums, strict=True):
+                yield self.freedoms[end.node, way], law.at(end.t)
+            yield self.freedoms[self.pivot(end), "turn"], -self.own[segment].M.at(end.t)
+
     def solve(
         self, actions: Iterable[Action], loaded: bool = False, given: Row | None = None
     ) -> State:
@@ -122,11 +131,8 @@ class Equilibrium:
         `given` holds the values of rows that were added to the matrix.
         """
         applied = [pair for action in actions for pair in self._applied(action)]
-        for segment, sums in self._summed_loads.items() if loaded else ():
-            end = segment.ends[1]
-            for way, law in zip("xy", sums, strict=True):
-                applied.append((self.freedoms[end.node, way], law.at(end.t)))
-            applied.append((self.freedoms[self.pivot(end), "turn"], -self.own[segment].M.at(end.t)))
+        if loaded:
+            applied += self._distributed()
         right = dict(given or {})
         for number, value in applied:
             if value:
@@ -170,7 +176,8 @@ class State:
         """The segments that carry anything."""
         segments = self.layout.segments
         used = {column // 3 for column in self.values if column < 3 * len(segments)}
-        used.update(segment.index for segment in self.system.own if self.loaded)
+        if self.loaded:
+            used.update(segment.index for segment in self.system.own)
         return [segments[index] for index in sorted(used)]
 
     def plus(self, others: Iterable[tuple[Number, State]]) -> State:

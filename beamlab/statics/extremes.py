@@ -12,7 +12,9 @@ from beamlab.model.law import Law
 from beamlab.model.layout import Layout, Node, Segment
 from beamlab.statics.zeros import crossings, zeros
 
-BULKIEST = 250
+BULKIEST_DIAGRAM = 250
+TIE = 1e-12  # relative; floats this close are equal peaks, of which the first is taken
+CLEARLY_LESS = 1e-9  # relative; sample values closer than this leave the question to algebra
 
 
 class Ordinate(NamedTuple):
@@ -49,29 +51,30 @@ def greatest(layout: Layout, laws: Mapping[Segment, Law], name: str) -> Ordinate
     if not any(law.symbols or symbols_in(s.shape.end) for s, law in laws.items()):
         # Floats find the segment, so that only its peaks need a closed form.
         sizes = {segment: _size(segment, law) for segment, law in laws.items()}
-        most = max(sizes.values()) * (1 - 1e-12)
+        most = max(sizes.values()) * (1 - TIE)
         segment = next(segment for segment, size in sizes.items() if size >= most)
         peaks = peaks_on(layout, segment, laws[segment])
-        most = max(abs(float(peak.value)) for peak in peaks) * (1 - 1e-12)
+        most = max(abs(float(peak.value)) for peak in peaks) * (1 - TIE)
         return next(peak for peak in peaks if abs(float(peak.value)) >= most)
     rivals = contenders(layout, laws)
     if len(rivals) == 1 and rivals[0].certain:
         return rivals[0]
-    listed = "; ".join(
-        f"{peak.shown(peak.value)} "
-        + (f"at {peak.node.name}" if peak.node else f"inside {peak.segment.name}")
-        + ("" if peak.certain else ", if the turning point falls there")
-        for peak in rivals
-    )
+    listed = "; ".join(map(_in_words, rivals))
     raise UndecidedError(
         f"Which {name} is greatest depends on the values of the symbols. The candidates: {listed}. "
         "Give numbers to decide."
     )
 
 
+def _in_words(peak: Ordinate) -> str:
+    place = f"at {peak.node.name}" if peak.node else f"inside {peak.segment.name}"
+    proviso = "" if peak.certain else ", if the turning point falls there"
+    return f"{peak.shown(peak.value)} {place}{proviso}"
+
+
 def contenders(layout: Layout, laws: Mapping[Segment, Law]) -> list[Ordinate]:
     """The peaks that no other is known to equal or exceed in magnitude."""
-    if sum(law.bulk for law in laws.values()) > BULKIEST:
+    if sum(law.bulk for law in laws.values()) > BULKIEST_DIAGRAM:
         raise UndecidedError(
             "Which value is greatest depends on the values of the symbols. Give numbers."
         )
@@ -88,13 +91,14 @@ def _covers(layout: Layout, one: Ordinate, other: Ordinate) -> bool:
     if not one.certain:
         return False
     # Sample values can only disprove; that spares the algebra for most pairs.
-    if abs(layout.approx(one.value)) < abs(layout.approx(other.value)) * (1 - 1e-9):
+    if abs(layout.approx(one.value)) < abs(layout.approx(other.value)) * (1 - CLEARLY_LESS):
         return False
     less, more = (layout.order.sign(one.value + other.value * way) for way in (-1, 1))
     return 0 in (less, more) or (less is not None and less == more)
 
 
 def _size(segment: Segment, law: Law) -> float:
-    end, function = approx(segment.shape.end, {}), law.function({})
+    end = approx(segment.shape.end, {})
+    function = law.function({})
     stations = [0.0, end, *crossings(law.derivative(), end, {})]
     return max(abs(function(t)) for t in stations)

@@ -14,6 +14,8 @@ from beamlab.model.order import Order
 from beamlab.model.parts import Couple, Distributed, Force, Load
 from beamlab.statics.reading import Piece
 
+SLACK = 1e-9  # so that floats do not decide a case that is exactly on a limit
+
 
 @dataclass(frozen=True)
 class Jump:
@@ -35,7 +37,7 @@ class Jump:
 
 
 def exceeds(value: Number, doubt: float) -> bool:
-    return bool(value) and (not doubt or abs(float(value)) > doubt * (1 + 1e-9))
+    return bool(value) and (not doubt or abs(float(value)) > doubt * (1 + SLACK))
 
 
 def derivative(piece: Piece) -> Piece:
@@ -64,7 +66,9 @@ class Recovery:
 
     @cached_property
     def jumps(self) -> list[Jump]:
-        diagrams = {"Q": self.shears} | ({"M": self.pieces} if self.quantity == "M" else {})
+        diagrams = {"Q": self.shears}
+        if self.quantity == "M":
+            diagrams["M"] = self.pieces
         found = []
         for i in range(len(self.pieces) + 1):
             for quantity, pieces in diagrams.items():
@@ -104,28 +108,22 @@ class Recovery:
         """With rounded ordinates, the shortest decimal of three digits or more that they allow."""
         if not doubt or not value or (not self.rounded and _is_plain(value)):
             return value
-        for digits in range(3 - math.ceil(math.log10(abs(float(value)))), 40):
+        size = abs(float(value))
+        sign = 1 if float(value) > 0 else -1
+        for digits in range(3 - math.ceil(math.log10(size)), 40):
             unit = Fraction(10) ** -digits
-            short = (
-                math.floor(abs(float(value)) / unit + 0.5 + 1e-9)
-                * unit
-                * (1 if float(value) > 0 else -1)
-            )
+            short = sign * math.floor(size / unit + 0.5 + SLACK) * unit
             if abs(short - Fraction(float(value))) <= doubt:
                 return short
         return value
 
     def load_of(self, jump: Jump) -> Force | Couple:
-        size, at = self.tidied(jump.size, jump.doubt), to_sympy(jump.at)
-        if self.order.sign(size) == -1:
-            return (
-                Force(at, down=to_sympy(-size))
-                if jump.quantity == "Q"
-                else Couple(at, ccw=to_sympy(-size))
-            )
-        return (
-            Force(at, up=to_sympy(size)) if jump.quantity == "Q" else Couple(at, cw=to_sympy(size))
-        )
+        at = to_sympy(jump.at)
+        size = self.tidied(jump.size, jump.doubt)
+        falls = self.order.sign(size) == -1
+        if jump.quantity == "Q":
+            return Force(at, down=to_sympy(-size)) if falls else Force(at, up=to_sympy(size))
+        return Couple(at, ccw=to_sympy(-size)) if falls else Couple(at, cw=to_sympy(size))
 
     def spread_of(self, piece: Piece) -> Distributed:
         a, b = to_sympy(piece.start), to_sympy(piece.stop)

@@ -1,7 +1,7 @@
 """The order in which a lecturer would write the equations of balance."""
 
-from collections.abc import Iterator
-from itertools import combinations, islice
+from collections.abc import Iterable, Iterator
+from itertools import combinations
 from typing import NamedTuple
 
 from beamlab.model.exact import ONE, Number
@@ -48,20 +48,22 @@ class _Option(NamedTuple):
 
 def plan(bodies: Bodies, known: set[Name]) -> list[Move]:
     """Moves that find every reaction and hinge force that is not `known` beforehand."""
-    known, free = set(known), _free_bodies(bodies)
+    known = set(known)
+    free = _free_bodies(bodies)
     reactions = {action.name for action in bodies.reactions}
     options = {body: _options(bodies, body, known) for body in free}
     moves: list[Move] = []
     current = None
 
     def cost(option: _Option) -> tuple[int, ...]:
-        body, later = option.equation.body, option.unknown[0].name not in reactions
+        body = option.equation.body
         if bodies.layout.is_beam:
             return body is not current, -_level(bodies, body), *option.cost
+        later = option.unknown[0].name not in reactions
         awkward, reused, turning = option.cost
         size = len(body.segments) if body.segments else len(bodies.layout.segments) + 1
         # Finish the free body in hand, then go for reactions, from the smallest body that gives one.
-        return body is not current, later, awkward, reused * (not later), size, turning
+        return body is not current, later, awkward, 0 if later else reused, size, turning
 
     while available := [option for found in options.values() for option in found]:
         single = [option for option in available if len(option.unknown) == 1]
@@ -82,9 +84,8 @@ def plan(bodies: Bodies, known: set[Name]) -> list[Move]:
 def _free_bodies(bodies: Bodies) -> list[FreeBody]:
     if len(bodies.parts) == 1 and not bodies.links:
         return [bodies.whole]
-    parts = [bodies.part(part) for part in bodies.parts] + [
-        bodies.body([], [n]) for n in bodies.pins
-    ]
+    parts = [bodies.part(part) for part in bodies.parts]
+    parts += [bodies.body([], [pin]) for pin in bodies.pins]
     if bodies.layout.is_beam:
         return [*parts, bodies.whole]
     own = {(frozenset(part.segments), frozenset(part.nodes)) for part in parts}
@@ -99,11 +100,15 @@ def _level(bodies: Bodies, body: FreeBody) -> int:
 
 
 def _options(bodies: Bodies, body: FreeBody, known: set[Name]) -> list[_Option]:
-    # A hinged beam is solved by storeys; as a whole it gives only the horizontal sum and the check.
-    lengthwise = body is bodies.whole and bodies.layout.is_beam and len(bodies.parts) > 1
     unknown = [action for action in body.unknowns if action.name not in known]
+    if not unknown:
+        return []
+    equations: Iterable[Balance] = _equations(body, unknown)
+    if body is bodies.whole and bodies.layout.is_beam and len(bodies.parts) > 1:
+        # A hinged beam is solved by storeys; as a whole it gives only the horizontal sum and the check.
+        equations = [Balance(body, False, RIGHT)]
     options = []
-    for equation in islice(_equations(body, unknown), 1 if lengthwise else None) if unknown else ():
+    for equation in equations:
         involved = equation.involved()
         if open_ := [action for action in involved if action.name not in known]:
             # An equation that uses no earlier result does not inherit its mistakes.
@@ -123,7 +128,10 @@ def _equations(body: FreeBody, unknown: list[Action]) -> Iterator[Balance]:
         return
     nodes = list(dict.fromkeys(action.node for action in (*unknown, *body.unknowns)))[:8]
     yield from (Balance(body, True, node.position, node) for node in nodes)
-    for one, other in combinations(forces, 2) if len(unknown) == 3 else ():
+    if len(unknown) != 3:
+        return
+    # Moments about the point where the lines of two unknowns meet give the third.
+    for one, other in combinations(forces, 2):
         if one.node is not other.node and (slant := cross(one.direction, other.direction)):
             start = one.node.position
             reach = cross(minus(other.node.position, start), other.direction) / slant
@@ -141,7 +149,9 @@ def _together(options: list[_Option]) -> Move:
     everything = {action.name for option in options for action in option.unknown}
     for names in (*groups, everything):
         columns = {name: i for i, name in enumerate(sorted(names))}
-        matrix, chosen, found = Elimination(), list[Balance](), dict[Name, Action]()
+        matrix = Elimination()
+        chosen: list[Balance] = []
+        found: dict[Name, Action] = {}
         for _, equation, unknown in options:
             if all(action.name in names for action in unknown):
                 row = {columns[a.name]: equation.share(a) * ONE for a in unknown}
@@ -155,11 +165,13 @@ def _together(options: list[_Option]) -> Move:
 
 def spare_at_a_hinge(bodies: Bodies, moves: list[Move]) -> Balance | None:
     """The sums over a whole frame cannot see a wrong thrust; moments about a hinge can."""
+    if bodies.layout.is_beam:
+        return None
     used = [(e.body, e.where) for move in moves for e in move.equations if e.turning]
     for body in (e.body for move in reversed(moves) for e in move.equations):
-        hinges = (
-            a.node for a in body.unknowns if a.end and body.segments and not bodies.layout.is_beam
-        )
+        if not body.segments:
+            continue
+        hinges = (action.node for action in body.unknowns if action.end)
         for balance in (Balance(body, True, node.position, node) for node in hinges):
             if (body, balance.where) not in used and any(a.size for a in balance.involved()):
                 return balance

@@ -4,12 +4,12 @@ from collections.abc import Callable, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational, Real
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import sympy
 
 from beamlab.model.errors import BeamlabError
-from beamlab.model.exact import ONE, ZERO, Number, as_number, symbols_in, to_sympy
+from beamlab.model.exact import ONE, ZERO, Number, symbols_in, to_sympy
 from beamlab.model.law import NOTHING, VARIABLE, Law, T
 from beamlab.model.numbers import exact, sqrt
 from beamlab.model.order import Order
@@ -20,6 +20,10 @@ MOST_PIECES = 200
 # A decimal may be off by one in its last digit, but by no less and no more than these shares of
 # the diagram's height: errors add up in hand work, and 0.5 on a diagram of height 1 is not rough.
 FINEST, ROUGHEST = 0.0003, 0.005
+COMPUTED = 1e-7  # of the height: a last digit this fine was calculated, not read off a page
+PEAK_MISS = 0.02  # of a portion's length: how far at= may be from where the ordinates put the peak
+
+Source: TypeAlias = tuple[Any, Law]  # a typed number, and the change that one unit of it makes
 
 
 class Piece(NamedTuple):
@@ -48,39 +52,49 @@ def read_diagram(
             " (-50, 0)}."
         )
     spans = {key: [exact(v) for v in read_pair(key, "A portion", "(from, to)")] for key in diagram}
-    lengths = {s for pair in spans.values() for value in pair for s in symbols_in(value)}
-    named = {
-        s for given in diagram.values() for s in getattr(given, "free_symbols", ()) if s.name == "x"
-    }
-    x = next(
-        iter(named - lengths),
-        sympy.Symbol("x") if all(s.name != "x" for s in lengths) else sympy.Symbol("z"),
-    )
-    order, pieces = Order(), []
+    x = _variable(diagram, spans)
+    order = Order()
+    pieces, sources = [], []
     for key in _chained(spans, order):
         start, stop = spans[key]
-        law, sources = _piece(f"The portion {_span(spans[key])}", diagram[key], start, stop, x)
-        pieces.append((Piece(start, stop, law, []), sources))
-    if any(p.law.symbols or symbols_in(p.stop) for p, _ in pieces):
-        return [piece for piece, _ in pieces], order, x
-    height = max(_height(piece.law, piece.length) for piece, _ in pieces)
+        law, typed = _piece(f"portion {_span(spans[key])}", diagram[key], start, stop, x)
+        pieces.append(Piece(start, stop, law, []))
+        sources.append(typed)
+    if not any(piece.law.symbols or symbols_in(piece.stop) for piece in pieces):
+        _add_doubts(pieces, sources, tolerance)
+    return pieces, order, x
+
+
+def _variable(diagram: Mapping[Any, Any], spans: Mapping[Any, list[Number]]) -> sympy.Symbol:
+    """The x of the user's own expressions, or else a new one; z where x is a length."""
+    lengths = {s for pair in spans.values() for value in pair for s in symbols_in(value)}
+    for given in diagram.values():
+        for symbol in getattr(given, "free_symbols", ()):
+            if symbol.name == "x" and symbol not in lengths:
+                return symbol
+    return sympy.Symbol("z" if any(s.name == "x" for s in lengths) else "x")
+
+
+def _add_doubts(pieces: list[Piece], sources: list[list[Source]], tolerance: Value) -> None:
+    """From the `tolerance`, or else from the last digit of each typed number."""
+    height = max(_height(piece.law, piece.length) for piece in pieces)
     fixed = None if tolerance is None else abs(float(read(tolerance, "The tolerance")))
-    edges = {float(value) for pair in spans.values() for value in pair}
+    edges = {float(edge) for piece in pieces for edge in (piece.start, piece.stop)}
     # Halves, quarters and eighths alone are exact values, not rounded ones.
-    plain = all(
-        not _last_digit(t) or float(t) * 8 % 1 == 0 for _, found in pieces for t, _ in found
-    )
-    for piece, sources in pieces:
-        for typed, weight in sources:
-            reach, digit = _height(weight, piece.length) or 1.0, _last_digit(typed)
+    plain = all(not _last_digit(t) or float(t) * 8 % 1 == 0 for own in sources for t, _ in own)
+    for piece, own in zip(pieces, sources, strict=True):
+        for typed, weight in own:
+            reach = _height(weight, piece.length) or 1.0
+            digit = _last_digit(typed)
+            is_place = digit and reach > 1.5 and abs(float(typed)) in edges  # as in (x - 3.3)
             if fixed is not None:
-                piece.doubts.append(weight * Fraction(fixed / reach))
-            elif digit and not plain and not (reach > 1.5 and abs(float(typed)) in edges):
-                floor = FINEST * height if digit * reach > 1e-7 * height else 0
-                piece.doubts.append(
-                    weight * Fraction(min(max(digit * reach, floor), ROUGHEST * height) / reach)
-                )
-    return [piece for piece, _ in pieces], order, x
+                doubt = fixed
+            elif plain or not digit or is_place:
+                continue
+            else:
+                floor = FINEST * height if digit * reach > COMPUTED * height else 0
+                doubt = min(max(digit * reach, floor), ROUGHEST * height)
+            piece.doubts.append(weight * Fraction(doubt / reach))
 
 
 def _span(pair: list[Number]) -> str:
@@ -107,7 +121,9 @@ def _chained(spans: dict[Any, list[Number]], order: Order) -> list[Any]:
             raise BeamlabError(
                 f"The portion {_span(pair)} must run from left to right and have a length."
             )
-    waiting, chain, reached = dict(spans), list[Any](), as_number(0)
+    waiting = dict(spans)
+    chain: list[Any] = []
+    reached: Number = ZERO
     while waiting:
         here = [key for key, pair in waiting.items() if pair[0] == reached]
         if len(here) > 1:
@@ -138,51 +154,55 @@ def _chained(spans: dict[Any, list[Number]], order: Order) -> list[Any]:
 
 
 def _piece(
-    title: str, given: Any, start: Number, stop: Number, x: sympy.Symbol
-) -> tuple[Law, list[tuple[Any, Law]]]:
-    """The law, and each typed number with the change that one unit of it makes."""
-    if not isinstance(given, tuple | list):
-        value = read(given, title)
-        if not value.has(x):
-            return NOTHING + exact(value), [(given, NOTHING + 1)]
-        at = {x: to_sympy(start) + T}
-        sources = []
-        for typed in given.atoms(sympy.Float):
-            free = sympy.Dummy()
-            change = given.xreplace({typed: free}).diff(free).xreplace({free: typed})
-            sources.append((typed, Law.of(read(change, title).xreplace(at))))
-        return Law.of(value.xreplace(at)), sources
-    if not 2 <= len(given) <= 4:
+    portion: str, given: Any, start: Number, stop: Number, x: sympy.Symbol
+) -> tuple[Law, list[Source]]:
+    if isinstance(given, tuple | list):
+        return _from_ordinates(portion, list(given), start, stop - start, x)
+    return _from_expression(f"The {portion}", given, start, x)
+
+
+def _from_expression(
+    title: str, given: Any, start: Number, x: sympy.Symbol
+) -> tuple[Law, list[Source]]:
+    value = read(given, title)
+    if not value.has(x):
+        return NOTHING + exact(value), [(given, NOTHING + 1)]
+    at = {x: to_sympy(start) + T}
+    sources = []
+    for typed in given.atoms(sympy.Float):
+        free = sympy.Dummy()
+        change = given.xreplace({typed: free}).diff(free).xreplace({free: typed})
+        sources.append((typed, Law.of(read(change, title).xreplace(at))))
+    return Law.of(value.xreplace(at)), sources
+
+
+def _from_ordinates(
+    portion: str, typed: list[Any], start: Number, length: Number, x: sympy.Symbol
+) -> tuple[Law, list[Source]]:
+    title = f"The {portion}"
+    if not 2 <= len(typed) <= 4:
         raise BeamlabError(
-            f"{title} has {len(given)} ordinates. Give both ends; for a parabola also the middle, "
+            f"{title} has {len(typed)} ordinates. Give both ends; for a parabola also the middle, "
             "or Peak(value), between them; or an expression in x."
         )
-    length, typed = stop - start, list(given)
-    stations = [length * i / (len(given) - 1) for i in range(len(given))]
-    peak = given[1] if len(given) == 3 and isinstance(given[1], Peak) else None
+    stations = [length * i / (len(typed) - 1) for i in range(len(typed))]
+    peak = typed[1] if len(typed) == 3 and isinstance(typed[1], Peak) else None
     if peak:
-        typed[1] = (
-            float(peak.value)
-            if peak.value.is_Rational and 10**12 % peak.value.q == 0
-            else peak.value
-        )
-    values = [exact(read(value, f"An ordinate of t{title[1:]}")) for value in typed]
+        is_decimal = peak.value.is_Rational and 10**12 % peak.value.q == 0
+        typed[1] = float(peak.value) if is_decimal else peak.value
+    values = [exact(read(value, f"An ordinate of the {portion}")) for value in typed]
     if any(x in symbols_in(value) for value in values):
         raise BeamlabError(
             f"{title} has x among its ordinates. Give ordinates or one expression, not both."
         )
     if peak:
-        stations[1] = _peak_place(
-            title, values, length, None if peak.at is None else exact(peak.at) - start
-        )
-        if stations[1] in (ZERO, length):  # level at an end
-            far = length - stations[1]
-            shape = (VARIABLE - stations[1]) * (VARIABLE - stations[1]) / length**2
-            top, other = (0, 2) if far else (2, 0)
-            return shape * (values[other] - values[top]) + values[top], [
-                (typed[top], 1 - shape),
-                (typed[other], shape),
-            ]
+        at = None if peak.at is None else exact(peak.at) - start
+        place = stations[1] = _peak_place(title, values, length, at)
+        if place in (ZERO, length):  # level at an end
+            shape = (VARIABLE - place) * (VARIABLE - place) / length**2
+            top, other = (2, 0) if place == length else (0, 2)
+            law = shape * (values[other] - values[top]) + values[top]
+            return law, [(typed[top], 1 - shape), (typed[other], shape)]
     weights = [_lagrange(stations, at) for at in stations]
     law = sum(
         (weight * value for weight, value in zip(weights, values, strict=True)), start=NOTHING
@@ -206,7 +226,7 @@ def _peak_place(title: str, values: list[Number], length: Number, given: Number 
     if (
         given is not None
         and (miss := (given - place) / length)
-        and (symbols_in(miss) or abs(float(miss)) > 0.02)
+        and (symbols_in(miss) or abs(float(miss)) > PEAK_MISS)
     ):
         raise BeamlabError(
             f"{title}: a parabola with these ordinates does not peak where at= says. Check them."

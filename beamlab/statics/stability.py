@@ -10,6 +10,8 @@ from beamlab.model.shapes import Vector, minus
 from beamlab.statics.elimination import Row
 from beamlab.statics.equilibrium import Equilibrium
 
+STILL = 1e-7  # relative; less of a movement, or of a distance, is the noise of rounded geometry
+
 
 class Motion(NamedTuple):
     """A small movement of a cross-section, with its counterclockwise turn."""
@@ -57,20 +59,21 @@ def motion_of(system: Equilibrium, movement: Row, end: End) -> Motion:
 
 def describe(system: Equilibrium, mechanisms: list[Row], cuts: Set[End] = frozenset()) -> str:
     """What moves and how, in a sentence for each of the first few independent movements."""
-    layout, sentences = system.layout, []
+    layout = system.layout
+    sentences = []
     parts = rigid_parts(layout.segments, cuts)
     anchors = [min((e for s in part for e in s.ends), key=lambda e: e in cuts) for part in parts]
     for mechanism in mechanisms[:3]:
         hows = [_how(layout, end.node, motion_of(system, mechanism, end)) for end in anchors]
-        clauses = list(zip(parts, hows, strict=True))
-        clauses = [(part, how) for part, how in clauses if how]
+        clauses = [(part, how) for part, how in zip(parts, hows, strict=True) if how]
         if len(clauses) == len(parts) and len({how for _, how in clauses}) == 1:
             whole = "beam" if layout.is_beam else "frame"
             sentences.append(f"The whole {whole} can {clauses[0][1]}.")
         elif clauses:
             words = [f"the part {_part_name(layout, part)} can {how}" for part, how in clauses[:4]]
-            rest = f", and {len(clauses) - 4} more parts follow" * (len(clauses) > 4)
-            sentence = " while ".join(words[:2]) + "".join(f", {w}" for w in words[2:]) + rest
+            sentence = ", ".join([" while ".join(words[:2]), *words[2:]])
+            if len(clauses) > 4:
+                sentence += f", and {len(clauses) - 4} more parts follow"
             sentences.append(f"T{sentence[1:]}.")
     return " ".join(sentences)
 
@@ -101,15 +104,15 @@ def _short(value: Number) -> str:
 
 def _how(layout: Layout, anchor: Node, motion: Motion) -> str:
     x, y, turn = (layout.approx(value) for value in motion)
-    if abs(turn) * layout.size > 1e-7 * (abs(x) + abs(y)):
+    if abs(turn) * layout.size > STILL * (abs(x) + abs(y)):
         origin = anchor.position
         pole: Vector = origin[0] - motion.y / motion.turn, origin[1] + motion.x / motion.turn
         for node in layout.nodes:
-            if max(map(abs, layout.xy(minus(node.position, pole)))) < 1e-7 * layout.size:
+            if max(map(abs, layout.xy(minus(node.position, pole)))) < STILL * layout.size:
                 return f"turn about {_where(layout, node)}"
         return f"turn about the point ({_short(pole[0])}, {_short(pole[1])})"
-    if abs(y) < 1e-7 * abs(x):
+    if abs(y) < STILL * abs(x):
         return "slide horizontally"
-    if abs(x) < 1e-7 * abs(y):
+    if abs(x) < STILL * abs(y):
         return "slide vertically"
     return f"slide along a line of slope {_short(motion.y / motion.x)}" if x else ""

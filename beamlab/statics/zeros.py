@@ -15,8 +15,10 @@ from beamlab.model.numbers import PI, angle, exact, sqrt
 from beamlab.model.order import Order
 
 GRID = 240
-EDGE = 1e-9
-BULKIEST = 40
+EDGE = 1e-9  # of a portion's length: a zero this near an end is that end's own
+UNSIGNED = 1e-12  # of the largest value: floats cannot tell the sign of a smaller one
+SAME_ZERO = 1e-5  # relative; loose, because floats place a multiple root poorly
+BULKIEST_LAW = 40
 NO_FORM = (
     "The place of an extreme has no short closed form in these symbols. Give numbers for them."
 )
@@ -41,13 +43,16 @@ def crossings(law: Law, end: float, sample: Sample) -> list[float]:
 
 def sign_changes(function: Callable[[float], float], stations: list[float]) -> list[float]:
     values = [function(t) for t in stations]
-    floor = 1e-12 * max(map(abs, values))
+    floor = UNSIGNED * max(map(abs, values))
     clear = [(t, v) for t, v in zip(stations, values, strict=True) if abs(v) > floor]
     found = []
     for (low, first), (high, second) in pairwise(clear):
         if first * second < 0:
             while low < (middle := (low + high) / 2) < high:
-                low, high = (middle, high) if function(middle) * first > 0 else (low, middle)
+                if function(middle) * first > 0:
+                    low = middle
+                else:
+                    high = middle
             found.append(high)
     return [t for t in found if EDGE * stations[-1] < t < (1 - EDGE) * stations[-1]]
 
@@ -56,7 +61,7 @@ def zeros(law: Law, end: Number, order: Order) -> list[Zero]:
     """The sign changes strictly inside (0, end), in rising order where that is known."""
     if law.degree == 0:
         return []
-    if law.bulk > BULKIEST:
+    if law.bulk > BULKIEST_LAW:
         raise UndecidedError(NO_FORM)
     # In units of the portion, and of one coefficient, a problem in q and l has no symbols left.
     unit = end if symbols_in(end) else ONE
@@ -97,11 +102,11 @@ def _without_common_factor(law: Law) -> Law:
 
 def _recognized(law: Law, rough: float, closed: list[Number], end: Number) -> Zero:
     for t in closed:
-        if math.isclose(float(t), rough, rel_tol=1e-5):
+        if math.isclose(float(t), rough, rel_tol=SAME_ZERO):
             return Zero(t)
     for unit in (end, PI):
         t = unit * Fraction(rough / float(unit)).limit_denominator(72)
-        if math.isclose(float(t), rough, rel_tol=1e-5) and not law.at(t):
+        if math.isclose(float(t), rough, rel_tol=SAME_ZERO) and not law.at(t):
             return Zero(t)
     return Zero(Fraction(rough), exact=False)
 
@@ -137,7 +142,8 @@ def _half_angle(law: Law) -> Law:
     """A polynomial in u = tan(t/2) with the same zeros."""
     highest = max(abs(m) for _, m in law.terms)
     cos, sin, weight = Law.polynomial(1, 0, -1), Law.polynomial(0, 2), Law.polynomial(1, 0, 1)
-    real, imaginary, total = NOTHING + 1, NOTHING, NOTHING + law.coefficient(0)
+    real, imaginary = NOTHING + 1, NOTHING
+    total = NOTHING + law.coefficient(0)
     for m in range(1, highest + 1):
         real, imaginary = real * cos - imaginary * sin, imaginary * cos + real * sin
         total = total * weight + real * law.coefficient(0, m) + imaginary * law.coefficient(0, -m)
@@ -150,11 +156,14 @@ def _radicals(polynomial: Law) -> list[Number]:
     degree = (polynomial.degree or 0) - lowest
     c, b, a = (polynomial.coefficient(lowest + k) for k in range(3))
     if degree <= 1:
-        return [-c / b] * degree if degree else []
+        return [-c / b] if degree == 1 else []
     if degree == 2:
-        middle, gap = -b / (2 * a), (b * b - 4 * a * c) / (4 * a * a)
-        if not gap or Order().sign(gap) == -1:
-            return [middle] if not gap else []
+        middle = -b / (2 * a)
+        gap = (b * b - 4 * a * c) / (4 * a * a)
+        if not gap:
+            return [middle]
+        if Order().sign(gap) == -1:
+            return []
         return [middle - sqrt(gap), middle + sqrt(gap)]
     return [
         root
