@@ -83,7 +83,17 @@ class Solvable(Structure, Drawn):
 
 
 class Beam(Solvable):
-    """A straight beam: `Beam(6, Pin(0), Roller(6), Force(4, down=50))`."""
+    """A straight beam: its length, then its supports, hinges and loads, placed from the left end.
+
+    All numbers are in `units`. `EI` is a symbol unless given; without `EA`, nothing stretches.
+
+    >>> from beamlab import Beam, Force, Pin, Roller
+    >>> beam = Beam(6, Pin(0), Roller(6), Force(4, down=30))
+    >>> beam.solve().reaction(6).y
+    20
+    >>> beam + Force(1, up=5)
+    Beam(6, Pin(0), Roller(6), Force(4, down=30), Force(1, up=5))
+    """
 
     def __init__(
         self,
@@ -93,7 +103,7 @@ class Beam(Solvable):
         EI: Value | None = None,
         EA: Value | None = None,
     ) -> None:
-        self._set(read_length(length), parts, units, EI=EI, EA=EA)
+        self._set(read_length, length, parts, units, EI=EI, EA=EA)
 
     @property
     def length(self) -> sympy.Expr:
@@ -116,7 +126,16 @@ class Beam(Solvable):
 
 
 class Frame(Solvable):
-    """Bars and arcs between named points: `Frame({"A": (0, 0), "B": (0, 3)}, Bar("A", "B"), Fixed("A"))`."""
+    """Bars and arcs between named points, with supports, hinges and loads. y points up.
+
+    All numbers are in `units`. `EI` is a symbol unless given; without `EA`, nothing stretches.
+
+    >>> from beamlab import Bar, Fixed, Force, Frame
+    >>> points = {"A": (0, 0), "B": (0, 3), "C": (4, 3)}
+    >>> frame = Frame(points, Bar("A", "B"), Bar("B", "C"), Fixed("A"), Force("C", down=5))
+    >>> frame.solve().reaction("A").moment
+    20
+    """
 
     def __init__(
         self,
@@ -126,7 +145,7 @@ class Frame(Solvable):
         EI: Value | None = None,
         EA: Value | None = None,
     ) -> None:
-        self._set(read_points(points), parts, units, EI=EI, EA=EA)
+        self._set(read_points, points, parts, units, EI=EI, EA=EA)
 
     @property
     def points(self) -> Mapping[str, tuple[sympy.Expr, sympy.Expr]]:

@@ -10,11 +10,12 @@ from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import ZERO, Number, symbols_in, to_sympy
 from beamlab.model.layout import End, Layout, Node, Segment, narrowed
 from beamlab.model.members import locate, point_named
+from beamlab.model.mend_value import value_advice
 from beamlab.model.numbers import PI, exact, radians
-from beamlab.model.parts import Arc, Member, On, Part, Place, Which, code, read_place
+from beamlab.model.parts import Arc, Member, On, Part, Place, Which, code, line_at, read_place
 from beamlab.model.rounding import NOISE
 from beamlab.model.shapes import Shape, Vector
-from beamlab.model.values import DIGITS
+from beamlab.model.source import DIGITS, Source
 
 # Without the letters that name forces and stiffnesses.
 LETTERS = "ABCDEGJKLSTUWYZ"
@@ -50,15 +51,22 @@ class Cutter:
         """Makes the place a node. Returns its distance, on a beam."""
         if self.layout.is_beam:
             if not isinstance(place, sympy.Expr):
-                raise BeamlabError(f"{asker}: a place on a beam is a distance from its left end.")
+                raise BeamlabError(
+                    f"{asker}: a place on a beam is a distance from its left end. "
+                    f"{self._distance_advice(place, asker)}"
+                )
             t = exact(place)
             self._add(self.tracks[0], t, place, asker)
             return t
         if isinstance(place, On):
             self._add(*self._inside(place, asker), place, asker)
         elif not isinstance(place, str):
+            bar = next(track.member for track in self.tracks if track.member)
+            inside = Source(f"On({bar.a!r}, {bar.b!r}, {code(place)})")
+            named = str(place) if str(place) in self.points else bar.a
             raise BeamlabError(
-                f"{asker}: a place in a frame is a point's name, or On('A', 'B', {code(place)})."
+                f"{asker}: a place in a frame is a point's name in quotes, such as {named!r}, or a "
+                f"distance along a member, such as {inside}."
             )
         elif place not in self.joints:
             point_named(place, self.points, asker)
@@ -68,12 +76,26 @@ class Cutter:
                 )
         return None
 
+    def _distance_advice(self, place: Place, asker: object) -> str:
+        length = to_sympy(self.tracks[0].shape.end)
+        if isinstance(place, On) and place.distance is not None:
+            return f"Write {line_at(asker, place)(place.distance)}."
+        # Capitals from A on are points; other text is a number or a symbol in quotes.
+        if isinstance(place, str) and place not in (*"ABCDEFG", "left", "right", "start", "end"):
+            return value_advice(place, line_at(asker, place))
+        line = line_at(asker, place)
+        return f"The left end is {line(0)}, and the right end {line(length)}."
+
     def _inside(self, place: On, asker: object) -> tuple[Track, Number]:
         joining = [
             t for t in self.tracks if t.member and {t.member.a, t.member.b} == {place.a, place.b}
         ]
-        if place.member is not None:
-            joining = [t for t in joining if t.member == place.member]
+        if place.member is not None and joining:
+            chosen = [t for t in joining if t.member == place.member]
+            if not chosen:
+                choices = " or ".join(f"member={track.member}" for track in joining)
+                raise BeamlabError(f"{asker}: member= takes the member itself. Write {choices}.")
+            joining = chosen
         forward = [t for t in joining if t.member and t.member.a == place.a]
         if len(forward or joining) != 1:
             advice = "Say which with member=." if joining else "Name the two ends of one member."

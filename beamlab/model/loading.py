@@ -31,6 +31,7 @@ from beamlab.model.parts import (
     Fixed,
     Force,
     Hinge,
+    Member,
     Part,
     Pin,
     Roller,
@@ -78,6 +79,8 @@ class Loader:
                 self._settlement(part)
             elif isinstance(part, Stiffness | Temperature):
                 self._material(part)
+            elif not isinstance(part, Member):  # members are cut already
+                raise BeamlabError(f"{part} is not a part that a structure can take.")
 
     def _name(self, letter: str, sub: str = "") -> Name:
         return fresh(Name(letter, sub), self.taken)

@@ -6,7 +6,7 @@ from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import ONE, ZERO, Number, symbols_in
 from beamlab.model.numbers import angle, exact, sign, sqrt
 from beamlab.model.order import Order
-from beamlab.model.parts import Arc, Member
+from beamlab.model.parts import Arc, Member, line_at
 from beamlab.model.shapes import Shape, Vector, cross, dot, minus
 
 # Radii that differ by less than this share differ only by rounding: 0.71 for √2/2 is 0.4 % off.
@@ -19,7 +19,10 @@ def point_named(name: object, points: Mapping[str, Vector], asker: object) -> Ve
         known = ", ".join(map(repr, list(points)[:MOST_LISTED]))
         if len(points) > MOST_LISTED:
             known += ", …"
-        raise BeamlabError(f"{asker}: the frame has no point {name!r}. Its points are {known}.")
+        advice = f"Its points are {known}."
+        if meant := [point for point in points if point.lower() == str(name).strip().lower()]:
+            advice += f" Write {line_at(asker, name)(meant[0])}."
+        raise BeamlabError(f"{asker}: the frame has no point {name!r}. {advice}")
     return points[name]
 
 

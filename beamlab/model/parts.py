@@ -5,53 +5,61 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import KW_ONLY, MISSING, dataclass, fields
 from decimal import Decimal
-from difflib import get_close_matches
 from fractions import Fraction
-from typing import Any, ClassVar, TypeAlias
+from functools import cache, partial
+from typing import Any, ClassVar, NoReturn, TypeAlias
 
 import sympy
-from sympy.printing.str import StrPrinter
 
 from beamlab.model.errors import BeamlabError
+from beamlab.model.mend_part import SAMPLES, Signature, call_advice, chain_advice, pair_advice
+from beamlab.model.mend_value import Line, joined
 from beamlab.model.order import require_positive
-from beamlab.model.values import DIGITS, read
+from beamlab.model.source import Call, code
+from beamlab.model.values import read
 
-PLAIN_DENOMINATOR = 1000  # up to here, p/q typed as floats is safely read as that fraction
 RELEASES = ("x", "y", "moment", "force", "N", "Q", "M")
 _PLACES = ("at", "a", "b")
-_WORDS = ("per", "turn", "member")
+_AXES = ("x", "y", "horizontal", "vertical")
+_WORDS = ("per", "turn", "member", "what")
 
 
-class _Source(StrPrinter):
-    def _print_Rational(self, value: sympy.Rational) -> str:
-        # Inside a function, Python would make 3/4 a float before SymPy saw it.
-        return f"Rational({value.p}, {value.q})"
+def read_place(place: object, what: str, line: Line = code) -> Place:
+    if isinstance(place, str | On):
+        return place
+    if isinstance(place, tuple | list) and len(place) > 1:
+        raise BeamlabError(f"{what} is {code(place)}. {pair_advice(place, line)}")
+    return read(place, what, line)
 
 
-def code(value: object) -> str:
-    """Python source that gives the value again."""
-    if isinstance(value, tuple):
-        return f"({', '.join(map(code, value))})"
-    if isinstance(value, sympy.Rational) and value.q != 1:
-        decimal = Decimal(value.p) / value.q
-        if decimal == Fraction(value.p, value.q) and _digits(decimal) <= DIGITS:
-            return str(decimal)
-        return str(value) if value.q <= PLAIN_DENOMINATOR else f"Rational({value.p}, {value.q})"
-    return _Source().doprint(value) if isinstance(value, sympy.Expr) else repr(value)
-
-
-def _digits(decimal: Decimal) -> int:
-    return len(decimal.normalize().as_tuple().digits)
-
-
-def read_place(place: object, what: str) -> Place:
-    return place if isinstance(place, str | On) else read(place, what)
-
-
-def read_pair(pair: object, what: str, form: str) -> tuple[sympy.Expr, sympy.Expr]:
+def read_pair(pair: Any, what: str, form: str, line: Line = code) -> tuple[sympy.Expr, sympy.Expr]:
     if isinstance(pair, str | dict | set) or not hasattr(pair, "__len__") or len(pair) != 2:
-        raise BeamlabError(f"{what} is {pair!r}. Give two values, {form}.")
-    return read(pair[0], what), read(pair[1], what)  # type: ignore[index]
+        advice = f"Give two values, {form}."
+        if isinstance(pair, int | float):
+            advice = f"Give two values in brackets, {form}, as in {line((pair, 0))}."
+        elif isinstance(pair, tuple | list) and len(pair) == 3:
+            first, middle, last = pair
+            pairs = [(joined(first, middle), last), (first, joined(middle, last))]
+            if lines := [str(line(mended)) for mended in pairs if None not in mended]:
+                advice += f" If one comma is a decimal one, write {' or '.join(lines)}."
+        raise BeamlabError(f"{what} is {pair!r}. {advice}")
+    return (
+        read(pair[0], what, lambda first: line((first, pair[1]))),
+        read(pair[1], what, lambda second: line((pair[0], second))),
+    )
+
+
+@cache
+def _signature(kind: Any) -> Signature:
+    own = fields(kind)
+    samples = SAMPLES | {"a": "A", "b": "B"} if issubclass(kind, On | Bar | Arc) else SAMPLES
+    return Signature(
+        positional=tuple(f.name for f in own if not f.kw_only),
+        names=tuple(f.name for f in own),
+        required=tuple(f.name for f in own if f.default is MISSING),
+        sizes=kind.SIZES,
+        samples=samples,
+    )
 
 
 @dataclass(frozen=True, repr=False)
@@ -62,18 +70,11 @@ class Part:
     SIZES: ClassVar[tuple[str, ...]] = ()  # the fields of which at least one must be given
 
     def __new__(cls, *args: object, **words: object) -> Any:
-        # Python's own TypeError would not tell a student which words there are.
-        known: dict[str, Any] = cls.__dataclass_fields__
-        own = [f for name, f in known.items() if not name.startswith("_") and name != "SIZES"]
-        unknown = [word for word in words if word not in known]
-        missing = [f for f in own[len(args) :] if f.default is MISSING and f.name not in words]
-        if unknown or missing or len(args) > sum(not f.kw_only for f in own):
-            usage = ", ".join(f.name + "=" * (f.kw_only or f.default is not MISSING) for f in own)
-            problem = f"needs {missing[0].name}" if missing else "needs words for its values"
-            if unknown:
-                near = "".join(f" (is it {n}=?)" for n in get_close_matches(unknown[0], known, 1))
-                problem = f"does not know {unknown[0]}={near}"
-            raise BeamlabError(f"{cls.__name__} {problem}. Write {cls.__name__}({usage}).")
+        # Python's own TypeError would not tell a student what to write.
+        kind: type = cls
+        signature = _signature(kind)
+        if not signature.binds(args, words):
+            raise BeamlabError(call_advice(Call(cls.__name__, args, words), signature))
         return super().__new__(cls)
 
     def __getnewargs_ex__(self) -> tuple[tuple[()], dict[str, Any]]:
@@ -83,37 +84,74 @@ class Part:
         title = type(self).__name__
         given = [f.name for f in fields(self) if getattr(self, f.name) is not f.default]
         for name in given:
-            value = getattr(self, name)
-            object.__setattr__(self, name, self._read(name, value, f"{name} of this {title}"))
+            what = f"The value {name} of this {title}"
+            value = self._read(name, getattr(self, name), what, partial(line_of, self, name))
+            object.__setattr__(self, name, value)
         for name in self._positive:
             if name in given:
                 require_positive(getattr(self, name), f"{name} of {self}")
         if self.SIZES and all(getattr(self, name) is None for name in self.SIZES):
+            _refuse_joined_ends(self)
             words = ", ".join(f"{name}=" for name in self.SIZES)
-            raise BeamlabError(f"{self} has no size. Give one of {words}.")
+            sample = line_of(self, self.SIZES[0], 10)
+            raise BeamlabError(f"{self} has no size. Give one of {words}, as in {sample}.")
         angle = getattr(self, "angle", None)
         if isinstance(angle, sympy.Expr) and angle and (angle / sympy.pi).is_Rational:
-            raise BeamlabError(f"{self}: angles are in degrees. Write angle={sympy.deg(angle)}.")
+            mended = line_of(self, "angle", sympy.deg(angle))
+            raise BeamlabError(f"{self}: angles are in degrees. Write {mended}.")
         self._check()
 
-    def _read(self, name: str, value: object, what: str) -> object:
+    def _read(self, name: str, value: object, what: str, line: Line) -> object:
         if name in _WORDS:
             return tuple(value) if isinstance(value, list) else value
-        what = f"The value {what}"
-        return read_place(value, what) if name in _PLACES else read(value, what)
+        if name in _PLACES:
+            return read_place(value, what, line)
+        return read(value, what, line)
 
     def _check(self) -> None:
         """Refuses values that do not go together."""
 
+    def __add__(self, other: object) -> NoReturn:
+        raise BeamlabError(
+            f"Parts do not add up. Put commas between them, as in [{self}, {code(other)}]; "
+            f"or add to a structure, as in beam + {self}."
+        )
+
     def __repr__(self) -> str:
-        words = []
-        for f in fields(self):
-            value = getattr(self, f.name)
-            if f.default is MISSING and not f.kw_only:
-                words.append(code(value))
-            elif value != f.default:
-                words.append(f"{f.name}={code(value)}")
-        return f"{type(self).__name__}({', '.join(words)})"
+        return str(call_of(self))
+
+
+def call_of(part: Part, **changes: object) -> Call:
+    """The call that makes the part, with other values for some fields. None leaves one out."""
+    args = []
+    words = {}
+    for field in fields(part):
+        value = changes.get(field.name, getattr(part, field.name))
+        if field.default is MISSING and not field.kw_only:
+            args.append(value)
+        elif value is not None and code(value) != code(field.default):
+            words[field.name] = value
+    return Call(type(part).__name__, args, words)
+
+
+def _refuse_joined_ends(part: Part) -> None:
+    """In On("AB", 1), the number was taken for the second end."""
+    a, b = getattr(part, "a", None), getattr(part, "b", None)
+    if isinstance(a, str) and len(a) > 1 and not isinstance(b, str | On):
+        kind: type = type(part)
+        raise BeamlabError(call_advice(call_of(part), _signature(kind)))
+
+
+def line_at(asker: object, place: Place) -> Line:
+    """Puts another place into the part that asked for this one, if a part did."""
+    for name in _PLACES:
+        if isinstance(asker, Part) and getattr(asker, name, None) == place:
+            return partial(line_of, asker, name)
+    return code
+
+
+def line_of(part: Part, name: str, value: object) -> Call:
+    return call_of(part, **{name: value})
 
 
 @dataclass(frozen=True, repr=False)
@@ -121,6 +159,11 @@ class On(Part):
     """A place inside the member from `a` to `b`, measured from `a`.
 
     Give a `distance` along it, a `fraction` of its length, or on an arc an `angle` in degrees.
+
+    >>> from beamlab import Bar, Fixed, Force, Frame, On
+    >>> post = Frame({"A": (0, 0), "B": (0, 4)}, Bar("A", "B"), Fixed("A"))
+    >>> (post + Force(On("A", "B", 3), right=5)).solve().reaction("A").moment
+    15
     """
 
     a: str
@@ -133,12 +176,23 @@ class On(Part):
 
     def _check(self) -> None:
         if [self.distance, self.fraction, self.angle].count(None) != 2:
-            raise BeamlabError(f"{self} needs just one of distance, fraction= and angle=.")
+            _refuse_joined_ends(self)
+            middle = call_of(self, distance=None, fraction=0.5, angle=None)
+            raise BeamlabError(
+                f"{self} needs just one of distance, fraction= and angle=. The middle is {middle}."
+            )
 
 
 @dataclass(frozen=True, repr=False)
 class Bar(Part):
-    """A straight member. `stiffness` multiplies EI, and `axial_stiffness` multiplies EA."""
+    """A straight member. `stiffness` multiplies EI, and `axial_stiffness` multiplies EA.
+
+    >>> from beamlab import Bar, Fixed, Force, Frame
+    >>> points = {"A": (0, 0), "B": (3, 4)}
+    >>> frame = Frame(points, Bar("A", "B"), Fixed("A"), Force("B", down=10))
+    >>> frame.solve().reaction("A").moment
+    30
+    """
 
     a: str
     b: str
@@ -147,10 +201,32 @@ class Bar(Part):
     axial_stiffness: Value = 1
     _positive = ("stiffness", "axial_stiffness")
 
+    def _read(self, name: str, value: object, what: str, line: Line) -> object:
+        if name in ("a", "b") and isinstance(value, tuple | list):
+            raise BeamlabError(
+                "A Bar joins two points by their names. Name them first, as in "
+                f"Frame({code({'A': self.a, 'B': self.b})}, Bar('A', 'B'))."
+            )
+        if (
+            name == "stiffness"
+            and isinstance(value, str)
+            and value.isidentifier()
+            and value != "EI"
+        ):
+            raise BeamlabError(chain_advice([self.a, self.b, value]))
+        return super()._read(name, value, what, line)
+
 
 @dataclass(frozen=True, repr=False)
 class Arc(Part):
-    """A circular member from `a` to `b` about `center`; `turn` is "cw" or "ccw"."""
+    """A circular member from `a` to `b` about `center`; `turn` is "cw" or "ccw".
+
+    >>> from beamlab import Arc, Fixed, Force, Frame
+    >>> quarter = Arc("A", "B", center=(2, 0), turn="cw")
+    >>> frame = Frame({"A": (0, 0), "B": (2, 2)}, quarter, Fixed("A"), Force("B", down=10))
+    >>> frame.solve().reaction("A").moment
+    20
+    """
 
     a: str
     b: str
@@ -161,19 +237,28 @@ class Arc(Part):
     axial_stiffness: Value = 1
     _positive = ("stiffness", "axial_stiffness")
 
-    def _read(self, name: str, value: object, what: str) -> object:
+    def _read(self, name: str, value: object, what: str, line: Line) -> object:
         if name == "center":
-            return value if isinstance(value, str) else read_pair(value, f"The {what}", "(x, y)")
-        return super()._read(name, value, what)
+            return value if isinstance(value, str) else read_pair(value, what, "(x, y)", line)
+        return super()._read(name, value, what, line)
 
     def _check(self) -> None:
         if self.turn not in ("cw", "ccw"):
-            raise BeamlabError(f"{self} must turn 'cw' or 'ccw'.")
+            raise BeamlabError(
+                f"{self} must turn 'cw' or 'ccw'. Write {call_of(self, turn='cw')} for clockwise, "
+                f"or {call_of(self, turn='ccw')}."
+            )
 
 
 @dataclass(frozen=True, repr=False)
 class Stiffness(Part):
-    """Multiplies EI by `factor` on the stretch from `a` to `b`."""
+    """Multiplies EI by `factor` on the stretch from `a` to `b`.
+
+    >>> from beamlab import Beam, Fixed, Force, Stiffness
+    >>> beam = Beam(2, Fixed(0), Stiffness(0, 1, 2), Force(2, down=3))
+    >>> beam.solve().displacement(2, "down").value
+    9/(2*EI)
+    """
 
     a: Place
     b: Place
@@ -185,14 +270,24 @@ class Stiffness(Part):
 
 @dataclass(frozen=True, repr=False)
 class Pin(Part):
-    """A support that holds its point and lets it turn."""
+    """A support that holds its point and lets it turn.
+
+    >>> from beamlab import Beam, Force, Pin, Roller
+    >>> Beam(6, Pin(0), Roller(6), Force(2, down=30)).solve().reaction(0).y
+    20
+    """
 
     at: Place
 
 
 @dataclass(frozen=True, repr=False)
 class Fixed(Part):
-    """A support that holds its point and keeps it from turning."""
+    """A support that holds its point and keeps it from turning.
+
+    >>> from beamlab import Beam, Fixed, Force
+    >>> Beam(3, Fixed(0), Force(3, down=10)).solve().reaction(0).moment
+    30
+    """
 
     at: Place
 
@@ -202,6 +297,12 @@ class Roller(Part):
     """A support with one reaction, on a line at `angle` degrees from the x axis.
 
     `along=("A", "B")` makes it roll along the line of those points instead.
+
+    >>> from beamlab import Beam, Force, Pin, Roller
+    >>> Beam(6, Pin(0), Roller(6), Force(2, down=30)).solve().reaction(6).y
+    10
+    >>> Beam(6, Pin(0), Roller(6, angle=45), Force(2, down=30)).solve().reaction(6).x
+    10
     """
 
     at: Place
@@ -209,18 +310,33 @@ class Roller(Part):
     _: KW_ONLY
     along: tuple[str, str] | Bar | None = None
 
-    def _read(self, name: str, value: object, what: str) -> object:
+    def _read(self, name: str, value: object, what: str, line: Line) -> object:
+        if name == "angle" and isinstance(value, str) and value in _AXES:
+            raise BeamlabError(
+                f"{what} is {value!r}. Give the reaction's line in degrees: "
+                f"{call_of(self, angle=90)} holds vertically, and {line(0)} horizontally."
+            )
         if name != "along":
-            return super()._read(name, value, what)
+            return super()._read(name, value, what, line)
         pair = (value.a, value.b) if isinstance(value, Bar) else value
         if not isinstance(pair, tuple | list) or len(pair) != 2 or self.angle != 90:
-            raise BeamlabError("A Roller takes either angle= or along= with two points' names.")
+            ends = tuple(pair) if isinstance(pair, str) and len(pair) == 2 else ("A", "B")
+            raise BeamlabError(
+                "A Roller takes either angle= or along= with two points' names, as in "
+                f"{call_of(self, angle=None, along=ends)}."
+            )
         return tuple(pair)
 
 
 @dataclass(frozen=True, repr=False)
 class Spring(Part):
-    """An elastic support: force `k` per unit of movement along `angle`, `rotational` per radian."""
+    """An elastic support: force `k` per unit of movement along `angle`, `rotational` per radian.
+
+    >>> from beamlab import Beam, Force, Pin, Spring
+    >>> beam = Beam(6, Pin(0), Spring(6, k=1000), Force(6, down=10))
+    >>> beam.solve().displacement(6, "down").value
+    1/100
+    """
 
     at: Place
     k: Value | None = None
@@ -232,7 +348,12 @@ class Spring(Part):
 
 @dataclass(frozen=True, repr=False)
 class Hinge(Part):
-    """No member carries a moment here; or, if `member` is named, only that one does not."""
+    """No member carries a moment here; or, if `member` is named, only that one does not.
+
+    >>> from beamlab import Beam, Fixed, Force, Hinge, Roller
+    >>> Beam(6, Fixed(0), Hinge(2), Roller(6), Force(4, down=10)).solve().reaction(6).y
+    5
+    """
 
     at: Place
     _: KW_ONLY
@@ -241,7 +362,14 @@ class Hinge(Part):
 
 @dataclass(frozen=True, repr=False)
 class Force(Part):
-    """A point force, by directions or by `size` and `angle` (degrees, ccw from the x axis)."""
+    """A point force, by directions or by `size` and `angle` (degrees, ccw from the x axis).
+
+    >>> from beamlab import Beam, Fixed, Force
+    >>> Beam(2, Fixed(0), Force(2, down=10)).solve().reaction(0).y
+    10
+    >>> Beam(2, Fixed(0), Force(2, size=10, angle=-30)).solve().reaction(0).y
+    5
+    """
 
     at: Place
     _: KW_ONLY
@@ -254,14 +382,29 @@ class Force(Part):
     SIZES = ("down", "up", "left", "right", "size")
 
     def _check(self) -> None:
-        words = [self.down, self.up, self.left, self.right].count(None) < 4
-        if (self.size is None) != (self.angle is None) or (words and self.size is not None):
-            raise BeamlabError(f"{self} needs either directions, or both size= and angle=.")
+        sizes = sizes_of(self)
+        if self.angle is None and self.size is None:
+            return
+        if self.angle is not None and list(sizes) == ["size"]:
+            return
+        size = sizes.get("size", next(iter(sizes.values())))
+        angle = self.angle if self.angle is not None else -30
+        plain = Call("Force", [self.at], {"down": size})
+        slanting = Call("Force", [self.at], {"size": size, "angle": angle})
+        raise BeamlabError(
+            f"{self} needs either directions, or both size= and angle=. Write {plain} or "
+            f"{slanting}. The angle runs counterclockwise from the x axis, so -90 is down."
+        )
 
 
 @dataclass(frozen=True, repr=False)
 class Couple(Part):
-    """A point couple. On a hinge, `member` says which member it turns."""
+    """A point couple. On a hinge, `member` says which member it turns.
+
+    >>> from beamlab import Beam, Couple, Pin, Roller
+    >>> Beam(6, Pin(0), Roller(6), Couple(2, cw=12)).solve().reaction(6).y
+    2
+    """
 
     at: Place
     _: KW_ONLY
@@ -277,6 +420,13 @@ class Distributed(Part):
 
     `normal` pushes toward the underside and `along` runs in the member's direction.
     `per="projection"` counts a vertical load per horizontal length, and the other way round.
+
+    >>> from beamlab import Beam, Distributed, Pin, Roller
+    >>> beam = Beam(6, Pin(0), Roller(6))
+    >>> (beam + Distributed(0, 6, down=10)).solve().reaction(6).y
+    30
+    >>> (beam + Distributed(0, 6, down=(0, 10))).solve().reaction(6).y
+    20
     """
 
     a: Place
@@ -292,23 +442,35 @@ class Distributed(Part):
     member: Which = None
     SIZES = ("down", "up", "left", "right", "normal", "along")
 
-    def _read(self, name: str, value: object, what: str) -> object:
+    def _read(self, name: str, value: object, what: str, line: Line) -> object:
         if name in self.SIZES and (
             isinstance(value, tuple | list) or getattr(value, "ndim", 0) > 0
         ):
-            return read_pair(value, f"The value {what}", "(at its start, at its end)")
-        return super()._read(name, value, what)
+            return read_pair(value, what, "(at its start, at its end)", line)
+        return super()._read(name, value, what, line)
 
     def _check(self) -> None:
         if self.per not in ("length", "projection"):
-            raise BeamlabError(f"{self} must be per 'length' or per 'projection'.")
+            raise BeamlabError(
+                f"{self} must be per 'length' or per 'projection', as in "
+                f"{call_of(self, per='projection')}."
+            )
         if self.per == "projection" and (self.normal, self.along) != (None, None):
-            raise BeamlabError(f"{self}: normal= and along= are always per length. Leave out per=.")
+            raise BeamlabError(
+                f"{self}: normal= and along= are always per length. "
+                f"Write {call_of(self, per=None)}."
+            )
 
 
 @dataclass(frozen=True, repr=False)
 class Settlement(Part):
-    """A given movement of the support at a place; `cw` and `ccw` are in radians."""
+    """A given movement of the support at a place; `cw` and `ccw` are in radians.
+
+    >>> from beamlab import Beam, Fixed, Roller, Settlement
+    >>> beam = Beam(3, Fixed(0), Roller(3), Settlement(3, down=0.01), EI=9000)
+    >>> beam.solve().reaction(3).y
+    -10
+    """
 
     at: Place
     _: KW_ONLY
@@ -327,6 +489,11 @@ class Temperature(Part):
 
     `uniform` is the rise at the axis. `difference` is how much warmer the underside is than the
     other face, across the section's `depth`.
+
+    >>> from beamlab import Beam, Pin, Temperature
+    >>> beam = Beam(5, Pin(0), Pin(5), Temperature(0, 5, alpha=1e-5, uniform=20), EA=1e6)
+    >>> beam.solve().reaction(0).x
+    200
     """
 
     a: Place
@@ -342,7 +509,10 @@ class Temperature(Part):
 
     def _check(self) -> None:
         if self.difference is not None and self.depth is None:
-            raise BeamlabError(f"{self} needs depth=, the depth of the cross-section.")
+            raise BeamlabError(
+                f"{self} needs depth=, the depth of the cross-section, as in "
+                f"{call_of(self, depth=0.3)}."
+            )
 
 
 @dataclass(frozen=True, repr=False)
@@ -351,15 +521,17 @@ class Release(Part):
 
     `what` is a reaction ("x", "y", "moment", or "force" for a slanting roller's) or an internal
     force ("N", "Q", "M"). Releasing "M" puts in a hinge.
+
+    >>> from beamlab import Beam, Distributed, Fixed, Release, Roller
+    >>> beam = Beam(8, Fixed(0), Roller(8), Distributed(0, 8, down=1))
+    >>> beam.solve(primary=[Release(8, "y")]).redundants
+    [3]
     """
 
     at: Place
     what: str
     _: KW_ONLY
     member: Which = None
-
-    def _read(self, name: str, value: object, what: str) -> object:
-        return value if name == "what" else super()._read(name, value, what)
 
     def _check(self) -> None:
         if self.what not in RELEASES:
@@ -368,7 +540,13 @@ class Release(Part):
 
 @dataclass(frozen=True, repr=False)
 class Peak(Part):
-    """The top of a parabola, between its end ordinates; `at` is its x, if the diagram gives it."""
+    """The top of a parabola, between its end ordinates; `at` is its x, if the diagram gives it.
+
+    >>> from beamlab import Peak, Pin, Roller, loads_from_moment
+    >>> found = loads_from_moment({(0, 4): (0, Peak(20), 0)}, [Pin(0), Roller(4)])
+    >>> found.applied
+    (Distributed(0, 4, down=10),)
+    """
 
     value: Value
     _: KW_ONLY
@@ -393,6 +571,7 @@ def expressions_in(part: Part) -> Iterator[tuple[str, sympy.Expr]]:
 Member: TypeAlias = Bar | Arc
 Support: TypeAlias = Pin | Fixed | Roller | Spring
 Load: TypeAlias = Force | Couple | Distributed
+StructurePart: TypeAlias = Member | Support | Load | Hinge | Stiffness | Settlement | Temperature
 
 MYPY = False  # mypy alone takes this as true; editors and help() show the unions
 if MYPY:

@@ -29,7 +29,9 @@ from beamlab.model.parts import (
 )
 from beamlab.model.rounding import straighten, without_noise
 from beamlab.model.shapes import Vector
+from beamlab.model.slips import slips
 from beamlab.model.spreading import quarter_points
+from beamlab.model.varying import constant_x
 
 MOST_SYMBOLS = 40
 ROUNDED_DENOMINATOR = 10**7  # a coordinate or an angle with more decimals was computed, not typed
@@ -87,6 +89,9 @@ class Statement:
     ) -> Layout:
         parts = self.parts + more
         symbols, x = self._symbols(parts, marks)
+        about_x = []
+        if any(symbol.name == "x" for symbol in symbols):
+            about_x = constant_x(self.parts, self.sizes, {"EI": self.EI, "EA": self.EA})
         layout = Layout(self.is_beam, self.units, Order(), symbols, parts=parts)
         layout.EI, layout.EA = (None if v is None else exact(v) for v in (self.EI, self.EA))
         supports = [part for part in parts if isinstance(part, Support)]
@@ -96,7 +101,8 @@ class Statement:
         layout.rounded = any(n.q > ROUNDED_DENOMINATOR for n in fractions)
         for fact in facts:
             layout.order.assume(exact(fact))
-        cutter = Cutter(layout, *self._tracks(layout))
+        tracks, points = self._tracks(layout)
+        cutter = Cutter(layout, tracks, points)
         stretches = []
         for part in parts:
             if not isinstance(part, Member):
@@ -109,7 +115,7 @@ class Statement:
             cutter.mark(mark, f"The place {code(mark)}")
         cutter.cut([support.at for support in supports], like)
         Loader(layout, x).load()
-        layout.remarks += unjoined(layout)
+        layout.remarks += [*about_x, *unjoined(layout), *slips(layout, points)]
         missed = quarter_points(layout)
         return self._lay_out((*missed, *marks), facts, more, like) if missed else layout
 

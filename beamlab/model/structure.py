@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from inspect import signature
+from itertools import islice
 from typing import Any, Self, TypeVar
 
 import sympy
@@ -11,8 +13,16 @@ import sympy
 from beamlab.model.errors import BeamlabError
 from beamlab.model.handle import Handle, core_of
 from beamlab.model.layout import Layout, Units
+from beamlab.model.mend_structure import (
+    OPTIONS,
+    length_advice,
+    points_advice,
+    stray_advice,
+    words_advice,
+)
 from beamlab.model.order import require_positive
-from beamlab.model.parts import On, Part, Value, code, read_pair
+from beamlab.model.parts import Part, StructurePart, Value, read_pair
+from beamlab.model.source import Call, code
 from beamlab.model.statement import Points, Statement
 from beamlab.model.values import read
 
@@ -27,12 +37,31 @@ class Structure(Handle[Statement]):
     EI: sympy.Expr | None
     EA: sympy.Expr | None
 
-    def _set(self, extent: object, parts: Iterable[object], units: object, **rigid: Value) -> None:
-        given: dict[str, Any] = {"parts": _read_parts(parts), "units": _read_units(units)}
+    def __new__(cls, *args: object, **words: object) -> Self:
+        if not args or any(word not in OPTIONS for word in words):
+            try:
+                signature(cls.__init__).bind(None, *args, **words)
+            except TypeError:  # Python's own would not tell a student what to write
+                call = Call(cls.__name__, [*args[:1], *_flat(args[1:])], words)
+                raise BeamlabError(words_advice(call)) from None
+        return super().__new__(cls)
+
+    def _set(
+        self,
+        read_extent: Callable[[Call], sympy.Expr | Points],
+        extent: object,
+        parts: Iterable[object],
+        units: object,
+        **rigid: Value | None,
+    ) -> None:
+        words = {name: value for name, value in rigid.items() if value is not None}
+        call = Call(type(self).__name__, [extent, *_flat(parts)], words)
+        if (labels := _read_units(units)) != Units():
+            call = call.with_words(units=tuple(labels))
+        extent = read_extent(call)
+        given: dict[str, Any] = {"parts": _read_parts(call), "units": labels}
         for name, value in rigid.items():
-            given[name] = None if value is None else read(value, name)
-            if value is not None:
-                require_positive(given[name], name)
+            given[name] = None if value is None else _read_rigidity(call, name)
         vars(self).update(given, _core=Statement(extent, **given))
         layout_of(self)  # so that a part that does not fit is refused now
 
@@ -55,11 +84,7 @@ class Structure(Handle[Statement]):
         return _rebuild, (type(self), self._core.extent, self.parts, self.units, self.EI, self.EA)
 
     def __repr__(self) -> str:
-        extent = self._core.extent
-        if isinstance(extent, dict):
-            words = ["{" + ", ".join(f"{name!r}: {code(at)}" for name, at in extent.items()) + "}"]
-        else:
-            words = [code(extent)]
+        words = [code(self._core.extent)]
         words += map(repr, self.parts)
         if self.units != Units():
             words.append(f"units={tuple(self.units)}")
@@ -97,38 +122,48 @@ def _rebuild(kind: Any, extent: object, parts: object, units: object, EI: Value,
     return kind(extent, parts, units=units, EI=EI, EA=EA)
 
 
-def read_length(length: object) -> sympy.Expr:
-    length = read(length, "The beam's length, which comes first,")
+def read_length(call: Call) -> sympy.Expr:
+    given, *parts = call.args
+    if advice := length_advice(call):
+        raise BeamlabError(advice)
+    what = "The beam's length, which comes first,"
+    length = read(given, what, lambda mended: call.with_args(mended, *parts))
     require_positive(length, "The beam's length")
     return length
 
 
-def read_points(points: object) -> Points:
+def read_points(call: Call) -> Points:
+    points = call.args[0]
     if not isinstance(points, Mapping) or not all(isinstance(n, str) and n.strip() for n in points):
-        raise BeamlabError(
-            "A Frame starts with its named points, as in {'A': (0, 0), 'B': (4, 0)}."
-        )
+        raise BeamlabError(points_advice(call))
     if len(points) > MOST_PARTS:
         raise BeamlabError(f"The frame has {len(points)} points, and the limit is {MOST_PARTS}.")
-    return {name: read_pair(at, f"Point {name!r}", "(x, y)") for name, at in points.items()}
+    return {name: _read_point(name, at) for name, at in points.items()}
 
 
-def _read_parts(given: Iterable[object]) -> tuple[Part, ...]:
-    parts = []
-    for part in _flattened(given):
-        if not isinstance(part, Part) or isinstance(part, On):
-            advice = "Use supports, hinges, members and loads, such as Pin(0) or Force(2, down=5)."
-            if isinstance(part, type) and issubclass(part, Part):
-                raise BeamlabError(
-                    f"{part.__name__} stands alone. Give it a place: {part.__name__}(...)."
-                )
-            raise BeamlabError(f"{part!r} is not a part of a structure. {advice}")
-        parts.append(part)
-        if len(parts) > MOST_PARTS:
-            raise BeamlabError(
-                f"The structure has more than {MOST_PARTS} parts, which is the limit."
-            )
-    return tuple(parts)
+def _read_point(name: str, at: object) -> tuple[sympy.Expr, sympy.Expr]:
+    return read_pair(at, f"Point {name!r}", "(x, y)", lambda mended: f"{name!r}: {code(mended)}")
+
+
+def _read_rigidity(call: Call, name: str) -> sympy.Expr:
+    value = read(call.words[name], name, lambda mended: f"{name}={code(mended)}")
+    require_positive(value, name)
+    return value
+
+
+def _read_parts(call: Call) -> tuple[Part, ...]:
+    parts = tuple(call.args[1:])
+    if len(parts) > MOST_PARTS:
+        raise BeamlabError(f"The structure has more than {MOST_PARTS} parts, which is the limit.")
+    for i, part in enumerate(parts, start=1):
+        if not isinstance(part, StructurePart):
+            raise BeamlabError(stray_advice(call, i))
+    return parts
+
+
+def _flat(given: Iterable[object]) -> list[object]:
+    """One more than the limit is enough to refuse, even if a generator never ends."""
+    return list(islice(_flattened(given), MOST_PARTS + 1))
 
 
 def _flattened(given: Iterable[object]) -> Iterator[object]:
@@ -146,5 +181,7 @@ def _read_units(units: object) -> Units:
         or len(labels) != 2
         or not all(isinstance(label, str) and label.isalpha() for label in labels)
     ):
-        raise BeamlabError(f"units={units!r} must name a force and a length, as in ('N', 'mm').")
+        raise BeamlabError(
+            f"units={units!r} must name a force and a length, as in units=('N', 'mm')."
+        )
     return Units(*labels)

@@ -9,24 +9,29 @@ import sympy
 
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import to_sympy
+from beamlab.model.mend_value import Line, units_in, value_advice
+from beamlab.model.source import DIGITS, code
 
 LARGEST = 10**30
 HIGHEST_POWER = 24
-DIGITS = 12  # of a float's 16: the rest is the noise of arithmetic, as in 0.1 + 0.2
 TYPED_DENOMINATOR = 10**6  # nobody types more than six decimals; a longer one may be a quotient
 QUOTIENT_DENOMINATOR = 10**4  # so few fractions are this simple that none fits by chance
 QUOTIENT_ERROR = 2e-15  # the rounding of a few float operations
 
 
-def read(value: object, what: str) -> sympy.Expr:
-    """A typed value as an exact SymPy expression; `what` names it in a refusal."""
+def read(value: object, what: str, line: Line = code) -> sympy.Expr:
+    """A typed value as an exact SymPy expression.
+
+    In a refusal, `what` names it, and `line` puts a mended value into the user's call.
+    """
     if type(value) is int and abs(value) <= LARGEST:
         return sympy.Integer(value)
     if isinstance(value, sympy.Expr) and not value.is_Float:
+        if not value.is_Rational and units_in(value):
+            raise BeamlabError(f"{what} is {value}. {value_advice(value, line)}")
         expr = value
     elif isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal | sympy.Float):
-        hint = "Leave out quotes and units. " if isinstance(value, str) else ""
-        raise BeamlabError(f"{what} is {value!r}. {hint}Give a number or a SymPy expression.")
+        raise BeamlabError(f"{what} is {value!r}. {value_advice(value, line)}")
     elif isinstance(value, numbers.Rational):
         expr = sympy.Rational(int(value.numerator), int(value.denominator))
     else:
