@@ -31,7 +31,15 @@ ROMAN = (
 )
 
 
+# Degrees by which an angle may miss level or upright through rounded coordinates alone.
+LEVEL = 1e-6
+# An angle is written in degrees if it is this close to a whole number of tenths.
+WHOLE_TENTHS = 1e-8
+
+
 class Board:
+    """One derivation's blackboard: it writes every name and number of it in the same way."""
+
     def __init__(self, layout: Layout, convention: Convention) -> None:
         self.layout, self.convention, self.tex = layout, convention, TexWriter(layout)
         self.taken = {symbol.name for symbol in layout.symbols}
@@ -74,11 +82,9 @@ class Board:
     def times(self, factor: Number, formula: Formula) -> Formula:
         """A coefficient before a formula, unless it is 1."""
         number = self.number(factor)
-        return (
-            formula.signed(-1 if number.negative else 1)
-            if number.named.text == "1"
-            else number * formula
-        )
+        if number.is_one:
+            return -formula if number.negative else formula
+        return number * formula
 
     def known(self, name: Name, value: Number) -> Formula:
         return self.number(value).called(self.tex.name(name))
@@ -88,7 +94,9 @@ class Board:
         return self.number(value) if symbols_in(value) else self.known(name, value)
 
     def size(self, action: Action) -> Formula:
-        return (self.load if action in self.layout.loads else self.known)(action.name, action.size)
+        if action in self.layout.loads:
+            return self.load(action.name, action.size)
+        return self.known(action.name, action.size)
 
     def result(
         self, value: Law, variable: sympy.Symbol | None = None, rough: bool = False
@@ -152,16 +160,17 @@ class Board:
 
     def trig(self, direction: Vector, sine: bool, owner: str) -> Formula:
         """The cosine or sine of the acute angle between a direction and the horizontal."""
-        value = direction[sine]
+        value = direction[1] if sine else direction[0]
         if any(symbols_in(part) for part in direction):
             number = self.number(value)
             return -number if self.layout.order.sign(value) == -1 or number.negative else number
         acute = magnitude(direction[0]), magnitude(direction[1])
         degrees = math.degrees(math.atan2(float(acute[1]), float(acute[0])))
-        word, number = r"\sin" if sine else r"\cos", self.number(acute[sine])
-        if min(degrees, 90 - degrees) < 1e-6:  # level or upright, but for rounding
+        word = r"\sin" if sine else r"\cos"
+        number = self.number(magnitude(value))
+        if min(degrees, 90 - degrees) < LEVEL:  # level or upright, but for rounding
             return number
-        if abs(degrees * 10 - round(degrees * 10)) < 1e-8:
+        if abs(degrees * 10 - round(degrees * 10)) < WHOLE_TENTHS:
             tex = Tex(rf"{word} {degrees:.3g}^\circ", PRODUCT)
             return Formula(number.value, tex, tex)
         letter = next((name for known, name, _ in self._angles if known == acute), None)
@@ -195,7 +204,13 @@ def roman(number: int) -> str:
 
 
 def listed(words: list[str]) -> str:
-    return ", ".join(words[:-1]) + " and " * (len(words) > 1) + words[-1]
+    if len(words) == 1:
+        return words[0]
+    return f"{', '.join(words[:-1])} and {words[-1]}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"1 {noun}" if count == 1 else f"{count} {noun}s"
 
 
 def _plain(tex: str) -> str:

@@ -30,9 +30,10 @@ class Displacing:
         self.turning = bool(mohr.probes[0].spin)
         index = "".join(dict.fromkeys(board.point(probe.node) for probe in mohr.probes))
         self.name = (r"\theta" if self.turning else r"\Delta") + f"_{{{index}}}"
-        self.quantities = ["M"] * (not self.kinds or bool(self.kinds - {"axial", "warming"})) + [
-            "N"
-        ] * bool(self.kinds & {"axial", "warming"})
+        axial = self.kinds & {"axial", "warming"}
+        self.quantities = ["M"] if self.kinds - axial or not self.kinds else []
+        if axial:
+            self.quantities.append("N")
 
     def steps(self, by_areas: bool) -> list[Step]:
         mohr = self.mohr
@@ -196,14 +197,12 @@ class Displacing:
             label = f"{layout.units.force}·{layout.units.length}{'²' if self.turning else '³'}"
             blocks.append(board.equation(rf"EI\, {self.name}", formula, label))
             formula = board.number(formula.number) / board.load(Name("EI"), layout.rigidity)
-        way = {1: "positive, so it follows", -1: "negative, so it is against"}.get(
-            layout.order.sign(formula.number) or 0
-        )
-        return [
-            *blocks,
-            self.answer(formula),
-            f"The result is {way} the unit load. " * bool(way) + self.meaning(),
-        ]
+        way, words = layout.order.sign(formula.number), self.meaning()
+        if way == 1:
+            words = f"The result is positive, so it follows the unit load. {words}"
+        elif way == -1:
+            words = f"The result is negative, so it is against the unit load. {words}"
+        return [*blocks, self.answer(formula), words]
 
     def answer(self, formula: Formula) -> Equation:
         board, value = self.board, formula.number

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from beamlab.draw.writing import Written
-from beamlab.explain.tex import TexWriter, unbroken
+from beamlab.explain.tex import LONGEST_NUMERATOR, TexWriter, unbroken
 from beamlab.model.exact import ZERO, Number
 from beamlab.model.law import NOTHING, Law
 
@@ -41,7 +41,9 @@ class Formula:
         negative = len(terms) == 1 and terms[0].negative
         text = terms[0].text if negative else _TEX.join(terms)
         simple = re.fullmatch(r"[\d.]+|\\?[A-Za-z]+(_\{\w+\})?", text)
-        rank = SUM if len(terms) > 1 else ATOM if simple else PRODUCT
+        rank = ATOM if simple else PRODUCT
+        if len(terms) > 1:
+            rank = SUM
         lone = re.fullmatch(r"\(([^()]*)\)", text)
         tex = Tex(text, rank, any(term.rounded for term in terms), lone[1] if lone else "")
         return Formula(value, tex, tex, negative)
@@ -49,6 +51,11 @@ class Formula:
     @property
     def number(self) -> Number:
         return self.value.at(ZERO)
+
+    @property
+    def is_one(self) -> bool:
+        """Whether it is written as a bare 1 or −1, which a product leaves out."""
+        return self.named.text == "1"
 
     def called(self, name: str, rank: int = ATOM) -> Formula:
         """The same value under a name, whose sign goes in with the numbers."""
@@ -118,7 +125,7 @@ def _times(first: Tex, second: Tex) -> str:
 def _over(first: Tex, second: Tex) -> str:
     top, bottom = (unbroken(tex.bare or tex.text) for tex in (first, second))
     # A fraction cannot break across lines, and one inside another is hard to read.
-    if len(top) > 130 or (r"\frac" in top and r"\frac" not in bottom):
+    if len(top) > LONGEST_NUMERATOR or (r"\frac" in top and r"\frac" not in bottom):
         return rf"\frac{{1}}{{{bottom}}} \cdot {first.within(PRODUCT)}"
     return rf"\frac{{{top}}}{{{bottom}}}"
 

@@ -43,15 +43,17 @@ def derivation(
             for at, end in zip((first, last), segment.ends, strict=True)
         ]
         if influence.analysis.by_statics:
-            blocks = (
-                _with_force(board, influence, loaded(segment), target)
-                if law
-                else [f"The force reaches the ground without loading that place: ${target} = 0$."]
-            )
+            blocks: list[Block]
+            if law:
+                blocks = [*_with_force(board, influence, loaded(segment), target), ends]
+            else:
+                blocks = [
+                    f"The force reaches the ground without loading that place: ${target} = 0$."
+                ]
             steps.append(
                 Step(
                     f"The force on {board.portion(segment)}, {limits}",
-                    [*blocks, *[ends] * bool(law)],
+                    blocks,
                     Kind.INFLUENCE,
                 )
             )

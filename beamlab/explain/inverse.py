@@ -212,11 +212,8 @@ def _unbalanced(board: Board, recovery: Recovery) -> list[Block]:
             )
         )
     couples: Number = recovery.couples
-    blocks.append(
-        "It is the same about every point"
-        + ", up to rounding" * bool(recovery.tolerance)
-        + ", as the moment of a couple is."
-    )
+    nearly = ", up to rounding" if recovery.tolerance else ""
+    blocks.append(f"It is the same about every point{nearly}, as the moment of a couple is.")
     if not couples:
         return [
             *blocks,

@@ -7,7 +7,7 @@ from beamlab.explain.formula import total
 from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.explain.terms import Sum
 from beamlab.model.cutting import leaving
-from beamlab.model.exact import Number
+from beamlab.model.exact import ZERO, Number
 from beamlab.model.layout import RIGHT, UP, Action, Name, Node
 from beamlab.statics.bodies import Bodies, FreeBody
 
@@ -61,11 +61,13 @@ def _from_members(board: Board, bodies: Bodies, node: Node) -> list[Action]:
     found = []
     for end in node.ends:
         x, y = leaving(end).heading
-        for quantity, direction in (("N", (x, y)), ("Q", (y, -x)), ("M", (x * 0, y * 0))):
+        for quantity, direction in (("N", (x, y)), ("Q", (y, -x)), ("M", (ZERO, ZERO))):
             value: Number = bodies.state.at(quantity, end)
             if value:
                 way = board.layout.way(value)
-                spin = (quantity == "M") * (-way if end.side else way)
+                spin = 0
+                if quantity == "M":
+                    spin = -way if end.side else way
                 name = Name(name_in(board.convention, quantity).letter, end.segment.name)
                 found.append(
                     Action(name, node, value * way, (direction[0] * way, direction[1] * way), spin)

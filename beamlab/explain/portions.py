@@ -72,7 +72,9 @@ def sections(
         chosen.sort(key=lambda option: len(option[1].segments))
     steps = []
     for number, (end, body) in enumerate(chosen, 1):
-        far = layout.nodes[-end.side] if from_the_end else end.node
+        far = end.node
+        if from_the_end:
+            far = layout.nodes[-1] if end.side else layout.nodes[0]
         start = (end.node.position[0] - far.position[0]) * (-1 if end.side else 1)
         cut = Cut(end, leaving(end), start, layout.coordinate(end.segment.shape))
         write = board.view.writer
@@ -101,7 +103,7 @@ def title(board: Board, cut: Cut, number: int, sided: bool = True) -> str:
         rf" {station(board, cut, cut.start + cut.shape.end, unit)}"
     )
     if layout.is_beam:
-        where = f", from the {'right' if end.side else 'left'}" * sided
+        where = f", from the {'right' if end.side else 'left'}" if sided else ""
         return f"Portion {roman(number)} ({board.portion(end.segment)}), ${limits}${where}"
     return (
         f"Portion {roman(number)} ({board.portion(end.segment)}), ${limits}$, from"
@@ -112,7 +114,7 @@ def title(board: Board, cut: Cut, number: int, sided: bool = True) -> str:
 def station(board: Board, cut: Cut, t: Number, unit: str = "", rough: bool = False) -> str:
     """A value of the variable: on an arc, in degrees."""
     if cut.shape.turn and not symbols_in(t):
-        return board.tex.number(t * 180 / PI, rough=True) + r"^\circ" * bool(t)
+        return rf"{board.tex.number(t * 180 / PI, rough=True)}^\circ" if t else "0"
     return board.tex.number(t, rough=True) if rough else board.short(t, unit)
 
 
@@ -179,12 +181,10 @@ def _extreme(
     )
     place = letter + "_0" if "_" not in letter else letter + "'"
     rough = not zero.exact
+    after = " (found numerically)" if rough else ""
     plain = not any(r"\frac" in board.short(c) for c in slope.terms.values())
     if quantity != "M":
-        at = (
-            f"${letter} = {station(board, cut, zero.t, units.length, rough)}$"
-            + " (found numerically)" * rough
-        )
+        at = f"${letter} = {station(board, cut, zero.t, units.length, rough)}${after}"
         return [
             f"${name}$ turns at {at}, where it is ${board.short(law.at(zero.t), units.force)}$."
         ]
@@ -198,7 +198,6 @@ def _extreme(
             f"${board.quantity('Q')}$ is zero at ${place}$. If that lies inside the portion,"
             f" ${name}$ has an extreme there:"
         )
-    after = " (found numerically)" * rough
     if cut.shape.turn and not symbols_in(zero.t):
         shown = Side(
             station(board, cut, zero.t),
@@ -227,8 +226,10 @@ def _extreme(
 
 def substituted(board: Board, polynomial: Law, t: Number, rough: bool = False) -> Formula:
     at = board.number(t, rough)
-    terms = (
-        board.times(c, at**k if k > 1 else at) if k else board.number(c)
-        for (k, _), c in sorted(polynomial.terms.items())
-    )
+    terms = []
+    for (power, _), coefficient in sorted(polynomial.terms.items()):
+        if power == 0:
+            terms.append(board.number(coefficient))
+        else:
+            terms.append(board.times(coefficient, at**power if power > 1 else at))
     return total(terms)

@@ -3,6 +3,7 @@
 from itertools import count, groupby
 
 from beamlab.draw import pieces
+from beamlab.draw.writing import split_name
 from beamlab.explain.board import Board, listed
 from beamlab.explain.formula import Equation, Formula, Side, total
 from beamlab.explain.resultants import Replacements
@@ -63,12 +64,13 @@ class Reactions:
             None, (spare(bodies, self.moves), spare_at_a_hinge(bodies, self.moves))
         ):
             terms = Sum.of(self.board, check, self.replacements).terms(check.body)
-            where = f", on {self._called(check.body)}," * hinged
+            where = f", on {self._called(check.body)}," if hinged else ""
             checks.append(f"An equation that has not been used{where} must also give zero:")
             checks.append(
                 self.board.equation(self._sum(check), total(t.formula for t in terms), after=" ✓")
             )
-        steps += [Step("Check of the reactions", checks, Kind.CHECK)] * bool(checks)
+        if checks:
+            steps.append(Step("Check of the reactions", checks, Kind.CHECK))
         return steps
 
     def _opening(self) -> str:
@@ -108,19 +110,14 @@ class Reactions:
             taken = {*self._poles, *self.board.taken, *(node.name for node in self.layout.nodes)}
             names = (f"O{i or ''}" for i in count())
             self._poles[next(name for name in names if name not in taken)] = balance.where
-        return next(
-            name[0] + f"_{{{name[1:]}}}" * (len(name) > 1)
-            for name, at in self._poles.items()
-            if at == balance.where
-        )
+        name = next(name for name, at in self._poles.items() if at == balance.where)
+        return self.board.tex.name(split_name(name))
 
     def _sum(self, balance: Balance) -> str:
         if balance.turning:
             return rf"\Sigma M_{{{self._pole(balance)}}}"
-        return (
-            r"\Sigma"
-            rf" F_{{{'x' if balance.where == RIGHT else 'y' if balance.where == UP else 'n'}}}"
-        )
+        axis = {RIGHT: "x", UP: "y"}.get(balance.where, "n")
+        return rf"\Sigma F_{{{axis}}}"
 
     def _why(self, balance: Balance, move: Move) -> str:
         board, known = (
@@ -174,7 +171,7 @@ class Reactions:
                 blocks.append(self._reduced(balance, names, total(rest)))
             elif not rest:
                 alone = board.stated(board.tex.name(names[0]), move.found[0].size)
-                single = len(own) == 1 and own[0].factor and own[0].factor.named.text == "1"
+                single = len(own) == 1 and own[0].factor and own[0].factor.is_one
                 blocks += [
                     why,
                     (
@@ -190,7 +187,7 @@ class Reactions:
                     total(f.signed(way) for f in rest),
                     total(t.factor and t.factor.signed(-way) for t in own),
                 )
-                solved = above if below.named.text == "1" else above / below
+                solved = above if below.is_one else above / below
                 blocks += [
                     why,
                     Equation(sides, lead=lead),
@@ -216,7 +213,7 @@ class Reactions:
             self.board.tex.name(action.name),
             formula,
             unit,
-            self._sense(action) * sense,
+            self._sense(action) if sense else "",
             named=False,
         )
 
@@ -238,7 +235,9 @@ def heading(action: Action, way: int, direction: tuple[float, float]) -> str:
     if action.spin:
         return "counterclockwise" if action.spin * way > 0 else "clockwise"
     x, y = (part * way for part in direction)
-    words = ["upward" if y > 0 else "downward"] * bool(y) + [
-        "to the right" if x > 0 else "to the left"
-    ] * bool(x)
+    words = []
+    if y:
+        words.append("upward" if y > 0 else "downward")
+    if x:
+        words.append("to the right" if x > 0 else "to the left")
     return " and ".join(words)

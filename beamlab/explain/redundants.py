@@ -6,7 +6,7 @@ from beamlab.draw import elastic as pictures
 from beamlab.elastic.force_method import Analysis
 from beamlab.elastic.primary import Redundant
 from beamlab.elastic.work import Work, all_work, elastic_work, imposed_work, needs_rigidity
-from beamlab.explain.board import Board, listed
+from beamlab.explain.board import Board, counted, listed
 from beamlab.explain.formula import Equation, Formula, Side, total
 from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.explain.work import Integrals, general_formula
@@ -32,7 +32,9 @@ class ForceMethod:
             for state in (analysis.primary, *analysis.units)
             for s in state.stressed
         )
-        self.drawn = ["M"] * bent + ["N"] * (axial or not bent)
+        self.drawn = ["M"] if bent else []
+        if axial or not bent:
+            self.drawn.append("N")
 
     def steps(self) -> list[Step]:
         return [
@@ -49,12 +51,12 @@ class ForceMethod:
 
     def _degree(self) -> Step:
         layout, degree = self.layout, len(self.names)
-        loose = [sum(end.hinged for end in node.ends) for node in layout.nodes]
         turning = {r.action.node for r in layout.restraints if r.action.spin}
-        hinges = sum(
-            n - (n == len(node.ends) and node not in turning)
-            for n, node in zip(loose, layout.nodes, strict=True)
-        )
+        hinges = 0
+        for node in layout.nodes:
+            hinges += sum(end.hinged for end in node.ends)
+            if all(end.hinged for end in node.ends) and node not in turning:
+                hinges -= 1  # with nothing to hold the joint, one of its equations is no news
         loops = len(layout.segments) - len(layout.nodes) + 1
         reactions = len(layout.restraints)
         words = (
@@ -68,7 +70,7 @@ class ForceMethod:
             )
             count += rf" + 3 \cdot {loops}"
         if hinges:
-            words += f" The hinges add {hinges} equation{'s' * (hinges > 1)}."
+            words += f" The hinges add {counted(hinges, 'equation')}."
             count += f" - {hinges}"
         if loops < 0:  # separate structures
             words, count = "Statics leaves this many unknowns open:", ""
@@ -79,7 +81,7 @@ class ForceMethod:
         board = self.board
         if isinstance(redundant, Restraint):
             return f"the reaction ${board.tex.name(redundant.action.name)}$"
-        where = f" in {board.portion(redundant.end.segment)}" * (not self.layout.is_beam)
+        where = "" if self.layout.is_beam else f" in {board.portion(redundant.end.segment)}"
         return f"{FORCES[redundant.quantity]} at ${board.point(redundant.end.node)}${where}"
 
     def _primary(self) -> Step:
@@ -89,7 +91,7 @@ class ForceMethod:
             for n, r in zip(self.names, redundants, strict=True)
         ]
         words = (
-            f"Release {len(meanings)} restraint{'s' * (len(meanings) > 1)}, so that what is left is"
+            f"Release {counted(len(meanings), 'restraint')}, so that what is left is"
             " stable and determinate. What each carried becomes an unknown load:"
             f" {listed(meanings)}."
         )
@@ -132,11 +134,12 @@ class ForceMethod:
 
     def _sum(self, name: str, terms: Iterable[Work], unit: State, state: State) -> Equation:
         formula = total(self.integrals.term(term, unit, state, self.times_EI) for term in terms)
-        return self.board.equation(r"EI\, " * self.times_EI + name, formula)
+        return self.board.equation(rf"EI\, {name}" if self.times_EI else name, formula)
 
     def _coefficients(self) -> Step:
         board, analysis = self.board, self.analysis
-        units, EI, comma = analysis.units, analysis.EI, "," * (len(analysis.units) > 9)
+        units, EI = analysis.units, analysis.EI
+        comma = "," if len(units) > 9 else ""
         kinds = {term.kind for unit in units for term in elastic_work(unit, unit, EI)}
         own = [board.quantity(q, i, bar=True) for i in "ij" for q in "MN"]
         blocks: list[Block] = [
@@ -190,15 +193,16 @@ class ForceMethod:
     def _equations(self) -> Step:
         board, analysis, units = self.board, self.analysis, self.layout.units
         imposed = [{t.kind for t in imposed_work(unit)} for unit in analysis.units]
-        causes = (
-            "F"
-            + "t" * any(k - {"settlement"} for k in imposed)
-            + "c" * any("settlement" in k for k in imposed)
-        )
+        causes = ["F"]
+        if any(kinds - {"settlement"} for kinds in imposed):
+            causes.append("t")
+        if any("settlement" in kinds for kinds in imposed):
+            causes.append("c")
+        multiplied = " Multiplied by $EI$:" if self.times_EI else ""
         free = " + ".join(rf"\Delta_{{i{cause}}}" for cause in causes)
         blocks: list[Block] = [
             r"In the real structure nothing opens at a released restraint: $\sum_j \delta_{ij}"
-            rf" X_j + {free} = 0$." + " Multiplied by $EI$:" * self.times_EI
+            rf" X_j + {free} = 0$.{multiplied}"
         ]
         for i, (row, unit) in enumerate(zip(analysis.flexibility, analysis.units, strict=True)):
             if i not in analysis.open:
@@ -244,7 +248,7 @@ class ForceMethod:
     def _added(self, own: Number, shares: Iterable[Number]) -> Formula:
         board = self.board
         terms = [board.times(share, self._X(i)) for i, share in enumerate(shares) if share]
-        return total([*[board.number(own)] * bool(own), *terms])
+        return total([board.number(own) if own else None, *terms])
 
     def _superposed(self) -> Step:
         board, analysis, layout = self.board, self.analysis, self.layout
@@ -275,7 +279,7 @@ class ForceMethod:
                     analysis.primary.at("M", end), (s.at("M", end) for s in states)
                 )
                 index = board.point(node) + board.point(end.other.node)
-                if formula.named.text != "0":
+                if any(s.at("M", end) for s in (analysis.primary, *states)):
                     blocks.append(
                         board.equation(board.quantity("M", index), formula, layout.units.moment)
                     )

@@ -48,9 +48,9 @@ def walk(
             laws = _by_areas(board, bodies, cut, starts, blocks)
         reached = {quantity: law.at(cut.start + cut.shape.end) for quantity, law in laws.items()}
         if not steps:
-            words = OPENINGS[method] + " ${N}$ drops by every load that points right." * (
-                "N" in quantities
-            )
+            words = OPENINGS[method]
+            if "N" in quantities:
+                words += " ${N}$ drops by every load that points right."
             words += " Where a value jumps, $-$ marks it just before the point and $+$ just after."
             blocks.insert(
                 0,
@@ -90,13 +90,18 @@ def _jumps(
             term.formula.signed(-1 if quantity == "M" else 1)
             for term in sums[quantity].terms(acting)
         ]
-        formula = total([*[board.number(before)] * bool(before), *terms])
+        formula = total([board.number(before) if before else None, *terms])
         name = _value_name(board, bodies, quantity, node, "+")
-        if (side and (terms or before)) or (not side and (terms or not segment.index)):
-            line.append(board.equation(name, formula, board.layout.units.of(quantity), " ✓" * side))
+        unit = board.layout.units.of(quantity)
+        if side and (terms or before):
+            line.append(board.equation(name, formula, unit, " ✓"))
+        elif not side and (terms or not segment.index):
+            line.append(board.equation(name, formula, unit))
         found[quantity] = board.number(formula.number).called(name)
+    if line and not side:
+        blocks.append(f"At ${board.point(node)}$:")
     if line:
-        blocks += [f"At ${board.point(node)}$:"] * (not side) + [line]
+        blocks.append(line)
     return found
 
 
@@ -104,7 +109,8 @@ def _value_name(board: Board, bodies: Bodies, quantity: str, node: Node, side: s
     values = [bodies.state.at(quantity, end) for end in node.ends]
     inside = len(node.ends) == 1 and node.ends[0].side == (side == "-")
     level = inside or values[0] == (values[1] if values[1:] else 0)
-    return f"{board.quantity(quantity)}({board.point(node)}{f'^{{{side}}}' * (not level)})"
+    mark = "" if level else f"^{{{side}}}"
+    return f"{board.quantity(quantity)}({board.point(node)}{mark})"
 
 
 def _rates(segment: Segment) -> dict[str, Law]:
@@ -121,7 +127,7 @@ def _integrated(
         rate = laws["Q"] if quantity == "M" else cut.moved(rates[quantity])
         formula = start
         if rate:
-            name = board.quantity("Q") if quantity == "M" else "q" if quantity == "Q" else "q_t"
+            name = {"M": board.quantity("Q"), "Q": "q", "N": "q_t"}[quantity]
             inside = board.law(rate, cut.variable)
             sign = rf"\int_{{{board.short(cut.start)}}}^{{{letter}}}"
             change = Formula(
@@ -157,13 +163,9 @@ def _by_areas(
         for a, b in pairwise(stations):
             way = 1 if quantity == "M" else -1
             kind, area = _area(board, rate.shifted(a) * way, b - a)
-            source = (
-                f"${board.quantity('Q')}$ diagram"
-                if quantity == "M"
-                else "load"
-                if quantity == "Q"
-                else "lengthwise load"
-            )
+            source = {"M": f"${board.quantity('Q')}$ diagram", "Q": "load", "N": "lengthwise load"}[
+                quantity
+            ]
             if b == end:
                 name, words = (
                     _value_name(board, bodies, quantity, segment.nodes[1], "-"),

@@ -37,7 +37,9 @@ def _visible(tex: str) -> int:
 
 def line(equation: Equation) -> str:
     """The equation as prose. A long one becomes several formulas, so that the page can wrap it."""
-    texts = [equation.lead + r"\quad " * bool(equation.lead) + equation.sides[0].tex]
+    texts = [equation.sides[0].tex]
+    if equation.lead:
+        texts[0] = rf"{equation.lead}\quad {texts[0]}"
     for before, side in zip(equation.sides, equation.sides[1:], strict=False):
         relation = r"\approx" if before.rounded or side.rounded else "="
         texts.append(f" {relation} {side.tex}")
@@ -49,7 +51,7 @@ def line(equation: Equation) -> str:
                 pieces.append("{}")
             pieces[-1] += part
     tall = any(r"\frac" in piece or r"\int" in piece for piece in pieces)
-    style = r"\displaystyle " * tall
+    style = r"\displaystyle " if tall else ""
     return " ".join(f"${style}{piece.strip()}$" for piece in pieces) + equation.after
 
 
@@ -120,7 +122,9 @@ def mathml(tex: str) -> str:
     from latex2mathml.converter import convert
 
     found = convert(tex.removeprefix(r"\displaystyle "))
-    return found.replace("<math ", '<math displaystyle="true" ', tex.startswith(r"\displaystyle"))
+    if tex.startswith(r"\displaystyle"):
+        return found.replace("<math ", '<math displaystyle="true" ', 1)
+    return found
 
 
 def for_mathjax(tex: str) -> str:

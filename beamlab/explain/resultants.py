@@ -53,6 +53,11 @@ class Cover(NamedTuple):
         return board.load(intensity_name(self.spread, node), self.spread.intensity.at(t))
 
 
+def across(direction: Vector) -> int:
+    """The axis that is square to a horizontal or a vertical direction: 0 for x, 1 for y."""
+    return 1 if direction[0] else 0
+
+
 def covers(spread: Spread, segments: set[Segment]) -> list[Cover]:
     found: list[Cover] = []
     for end, offset in zip(spread.run, spread.offsets, strict=True):
@@ -81,7 +86,7 @@ def resultants(board: Board, cover: Cover) -> list[Resultant] | None:
         return _on_arc(board, cover) if spread.intensity.degree == 0 else None
     direction, span = cover.direction, cover.stop - cover.start
     length = board.number(
-        span * magnitude(shape.heading[bool(direction[0])]) if spread.projected else span
+        span * magnitude(shape.heading[across(direction)]) if spread.projected else span
     )
     first, last = cover.intensity(board, False), cover.intensity(board, True)
 
@@ -89,7 +94,7 @@ def resultants(board: Board, cover: Cover) -> list[Resultant] | None:
         return Resultant(size, direction, shape.point(cover.start + span * share), kind)
 
     def triangle(height: Formula, at_stop: bool) -> Resultant:
-        return placed(height * length / whole(2), Fraction(1 + at_stop, 3), "triangle")
+        return placed(height * length / whole(2), Fraction(2 if at_stop else 1, 3), "triangle")
 
     if spread.intensity.degree == 0:
         return [placed(first * length, Fraction(1, 2), "rectangle")]
@@ -141,7 +146,7 @@ def _on_arc(board: Board, cover: Cover) -> list[Resultant] | None:
         return None
     direction = DIRECTIONS[spread.word]
     if spread.projected:
-        axis = bool(direction[0])
+        axis = across(direction)
         spans = [s.nodes[1].position[axis] - s.nodes[0].position[axis] for s in cover.segments]
         width = sum(map(magnitude, spans), start=ZERO)
         return (
@@ -176,11 +181,11 @@ def replaced_loads(replacements: Replacements) -> list[Block]:
         for force in forces:
             arm = minus(force.position, cover.first.position)
             after = ""
-            if not all(force.direction) and (distance := arm[bool(force.direction[0])]):
+            if not all(force.direction) and (distance := arm[across(force.direction)]):
                 size = board.number(distance)
-                way = ("", " horizontally", " vertically")[
-                    0 if layout.is_beam else 1 + bool(force.direction[0])
-                ]
+                way = " vertically" if force.direction[0] else " horizontally"
+                if layout.is_beam:
+                    way = ""
                 after = (
                     ", at"
                     f" ${board.short(distance * (-1 if size.negative else 1), layout.units.length)}${way}"

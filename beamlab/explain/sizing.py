@@ -48,14 +48,14 @@ def sizing(board: Board, sized: Sized) -> list[Step]:
         )
         cube = whole(32) * needed / pi
         W, inertia = pi * width**3 / whole(32), pi * width**4 / whole(64)
+    sizes = {letter: exact(sized.width)}
+    if sized.ratio:
+        sizes["h"] = exact(sized.height)
     texts = tuple(
-        f"{ITALIC}{n}{UPRIGHT} = {board.view.writer.number(exact(v))} mm"
-        for n, v in ((letter, sized.width), ("h", sized.height))[: 2 if sized.ratio else 1]
+        f"{ITALIC}{name}{UPRIGHT} = {board.view.writer.number(value)} mm"
+        for name, value in sizes.items()
     )
-    chosen = [
-        board.stated(letter, width.number, "mm"),
-        *([board.stated("h", exact(sized.height), "mm")] if sized.ratio else []),
-    ]
+    chosen = [board.stated(name, value, "mm") for name, value in sizes.items()]
     size: list[Block] = [
         words,
         board.equation(

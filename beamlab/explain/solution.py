@@ -128,21 +128,11 @@ def _evident(board: Board, analysis: Analysis, bodies: Bodies, given: list[Block
     if analysis.redundants:
         spare = [r.action for r in analysis.redundants if isinstance(r, Restraint)]
         known |= {action.name for action in spare}
-        values = (
-            listed(
-                [
-                    f"${board.tex.name(a.name)} ="
-                    f" {board.short(next(r.size for r in bodies.reactions if r.name == a.name))}$"
-                    for a in spare
-                ]
-            )
-            if spare
-            else ""
-        )
-        given.append(
-            LENGTHWISE.replace("N = 0", f"${board.quantity('N')} = 0$")
-            + f" Hence {values}." * bool(spare)
-        )
+        words = LENGTHWISE.replace("N = 0", f"${board.quantity('N')} = 0$")
+        sizes = {reaction.name: reaction.size for reaction in bodies.reactions}
+        if values := [f"${board.tex.name(a.name)} = {board.short(sizes[a.name])}$" for a in spare]:
+            words += f" Hence {listed(values)}."
+        given.append(words)
     return known
 
 
@@ -177,7 +167,6 @@ def _peak(board: Board, peak: Ordinate, unit: str, level: bool) -> str:
     if level:
         return f"${value}$, along {board.portion(peak.segment)}"
     if peak.node is None:
-        return f"${value}$, inside {board.portion(peak.segment)}" + " if it turns there" * (
-            not peak.certain
-        )
+        doubt = "" if peak.certain else " if it turns there"
+        return f"${value}$, inside {board.portion(peak.segment)}{doubt}"
     return f"${value}$, in {board.portion(peak.segment)} at ${board.point(peak.node)}$"

@@ -7,7 +7,7 @@ import sympy
 
 from beamlab.explain.board import Board
 from beamlab.explain.formula import PRODUCT, Formula, total, whole
-from beamlab.explain.resultants import Cover, Replacements, covers, resultants, wedge
+from beamlab.explain.resultants import Cover, Replacements, across, covers, resultants, wedge
 from beamlab.model.exact import ZERO, Number, symbols_in
 from beamlab.model.law import NOTHING, VARIABLE, Law
 from beamlab.model.layout import DIRECTIONS, Action, End, Node, Spread
@@ -90,7 +90,8 @@ class Sum:
             elif item.size or self.cut is None:
                 size = self.board.size(item)
                 if item.spin:
-                    found += [Term(size.signed(item.spin), item, whole(item.spin))] * self.turning
+                    if self.turning:
+                        found.append(Term(size.signed(item.spin), item, whole(item.spin)))
                     continue
                 factors = self._factors(item.direction, item.node.position, f"${size.named.text}$")
                 found += [Term(self._scaled(size, factor), item, factor) for factor in factors]
@@ -98,13 +99,13 @@ class Sum:
 
     def _scaled(self, size: Formula, factor: Formula) -> Formula:
         """A lever of 1 is still written; a projection of 1 is not."""
-        if factor.named.text == "1" and not self.turning:
+        if factor.is_one and not self.turning:
             return -size if factor.negative else size
         return size * factor
 
     def _factors(self, direction: Vector, position: Vector, owner: str) -> list[Formula]:
         if not self.turning:
-            share = self._projection(direction, owner)
+            share = self.projection(direction, owner)
             return [share] if share.value else []
         x, y = direction
         dx, dy = position[0] - self.where[0], position[1] - self.where[1]
@@ -124,7 +125,7 @@ class Sum:
             else -formula
         )
 
-    def _projection(self, direction: Vector, owner: str) -> Formula:
+    def projection(self, direction: Vector, owner: str) -> Formula:
         board, (ex, ey) = self.board, self.where
         share = ex * direction[0] + ey * direction[1]
         if share.degree != 0:
@@ -168,9 +169,8 @@ class Sum:
                     run = (board.law(VARIABLE, cut.variable) * trig).signed(
                         self.board.layout.way(slope)
                     )
-                    return total(
-                        sorted([run, *[board.number(rest)] * bool(rest)], key=lambda f: f.negative)
-                    )
+                    parts = [run, board.number(rest)] if rest else [run]
+                    return total(sorted(parts, key=lambda part: part.negative))
         return board.law(arm, cut.variable, positive_first=True)
 
     def _spread(self, spread: Spread, body: FreeBody) -> list[Formula]:
@@ -245,7 +245,9 @@ class Sum:
         limits = f"_{{{board.stretch(cover.first, cover.last)}}}"
         if self.cut and not whole_load:
             limits = f"_{{{board.short(self.cut.start)}}}^{{{board.tex.expression(variable)}}}"
-        factor = r"\, h" if self.turning else "" if board.layout.is_beam else r"\cos\theta"
+        factor = "" if board.layout.is_beam else r"\cos\theta"
+        if self.turning:
+            factor = r"\, h"
         return [
             board.law(value * way, variable)
             .called(rf"\int{limits} {load}{factor}\, ds", PRODUCT)
@@ -263,11 +265,10 @@ class Sum:
         if not (spread.projected and spread.intensity.degree == 0 and value):
             return self._named_integral(cover, value, whole_load=False)
         direction = DIRECTIONS[spread.word]
-        axis = bool(direction[0])
-        across = self._lever(cut.shape.offset[axis])
-        size = cover.intensity(self.board, False) * (-across if across.negative else across)
+        width = self._lever(cut.shape.offset[across(direction)])
+        size = cover.intensity(self.board, False) * (-width if width.negative else width)
         if not self.turning:
-            return [size * self._projection(direction, "")]
+            return [size * self.projection(direction, "")]
         half = self._lever(cut.shape.offset[1] * direction[0] - cut.shape.offset[0] * direction[1])
         return [size * (half / whole(2))]
 
@@ -294,12 +295,8 @@ class Sum:
                 (wedge(board, near, far) * reach / board.number(span) * (loaded / whole(2)), 3)
             )
         if not self.turning:
-            share = self._projection(direction, owner)
+            share = self.projection(direction, owner)
             return [self._scaled(size, share) for size, _ in shapes if share.value]
-        across = Sum(board, False, (NOTHING + ty, NOTHING - tx), cut)._projection(direction, owner)
-        arm = (
-            reach.signed(-1 if across.negative else 1)
-            if across.named.text == "1"
-            else reach * across
-        )
-        return [size * (arm / whole(part)) for size, part in shapes if across.value]
+        square = Sum(board, False, (NOTHING + ty, NOTHING - tx), cut).projection(direction, owner)
+        arm = reach.signed(-1 if square.negative else 1) if square.is_one else reach * square
+        return [size * (arm / whole(part)) for size, part in shapes if square.value]

@@ -10,6 +10,7 @@ from beamlab.model.layout import Name
 
 # Marks where a long formula may be broken across lines.
 BREAK = "\x1f"
+LONGEST_NUMERATOR = 130  # characters of TeX; a fraction cannot break across lines
 _FUNCTIONS = {"sin", "cos", "tan", "cot", "sinh", "cosh", "exp"}
 _RENAMED = {"log": r"\ln", "atan": r"\arctan", "acos": r"\arccos", "asin": r"\arcsin"}
 
@@ -83,7 +84,7 @@ class TexWriter(Writer):
 
     def fraction(self, above: list[str], below: list[str]) -> str:
         top, bottom = (unbroken(self.product(_bare(side))) for side in (above, below))
-        if len(top) > 130:
+        if len(top) > LONGEST_NUMERATOR:
             return rf"\frac{{1}}{{{bottom}}} {self.product(above)}"
         return rf"\frac{{{top}}}{{{bottom}}}"
 
@@ -94,8 +95,10 @@ class TexWriter(Writer):
         return sympy.latex(expr, symbol_names={s: self._factor(s, 1) for s in expr.free_symbols})
 
     def join(self, terms: list[Written]) -> str:
-        text = "".join(f"{BREAK} {'-' if t.negative else '+'} {t.text}" for t in terms[1:])
-        return ("-" * terms[0].negative + terms[0].text + text) if terms else "0"
+        if not terms:
+            return "0"
+        first = f"-{terms[0].text}" if terms[0].negative else terms[0].text
+        return first + "".join(f"{BREAK} {'-' if t.negative else '+'} {t.text}" for t in terms[1:])
 
     def law(self, law: Law, variable: sympy.Symbol) -> list[Written]:
         """In rising powers."""
@@ -103,7 +106,9 @@ class TexWriter(Writer):
         for (k, m), value in sorted(
             law.terms.items(), key=lambda item: (item[0][0], abs(item[0][1]), -item[0][1])
         ):
-            tail = [self.power(letter, str(k)) if k > 1 else letter] * (k > 0)
+            tail = []
+            if k:
+                tail.append(self.power(letter, str(k)) if k > 1 else letter)
             if m:
                 turn = f"{abs(m)}{letter}" if abs(m) > 1 else letter
                 tail.append(self.function("cos" if m > 0 else "sin", turn, True))

@@ -53,7 +53,9 @@ class Integrals:
 
     def _limit(self, segment: Segment) -> str:
         end = segment.shape.end
-        return (self.board.tex.closed(end) if segment.shape.turn else None) or self.board.short(end)
+        if segment.shape.turn and (angle := self.board.tex.closed(end)):
+            return angle
+        return self.board.short(end)
 
     def term(self, work: Work, unit: State, state: State, times_EI: bool) -> Formula:
         """The term; multiplied by EI if `times_EI`, which only bending terms may be."""
