@@ -9,7 +9,24 @@ from pathlib import Path
 import sympy
 
 import beamlab
-from beamlab import Arc, Bar, Beam, Couple, Distributed, Fixed, Force, Frame, Hinge, On, Pin, Roller
+from beamlab import (
+    Arc,
+    Bar,
+    Beam,
+    Couple,
+    Distributed,
+    Fixed,
+    Force,
+    Frame,
+    Hinge,
+    On,
+    Pin,
+    Roller,
+    Settlement,
+    Spring,
+    Stiffness,
+    Temperature,
+)
 
 SYMBOLS = {name: sympy.Symbol(name, positive=True) for name in "FPqMablR"}
 NAMES = vars(sympy) | vars(beamlab) | SYMBOLS
@@ -123,3 +140,53 @@ def random_frame(seed, arcs=False, determinate=True, **options):
         frame = Frame(points, members, dice.choice(held), loads, **options)
         if frame.classify().kind == ("determinate" if determinate else "indeterminate"):
             return frame
+
+
+def slanting_frame(seed):
+    """A gable on feet at two levels, with slanting forces and supports, and sometimes a tie."""
+    dice = random.Random(seed)
+    run, rise = dice.choice([(4, 3), (3, 3), (4, 2)])
+    points = {"A": (0, 0), "C": (0, 3), "D": (run, 3 + rise), "E": (2 * run, 3)}
+    points["B"] = (2 * run, dice.choice([0, 1]))
+    bars = [Bar(*dice.sample(pair, 2)) for pair in ("AC", "CD", "DE", "EB")]
+    held = dice.choice(
+        [
+            [Pin("A"), Pin("B"), Hinge("D")],
+            [Pin("A"), Roller("B", angle=60)],
+            [Roller("A"), Roller("C", angle=0), Roller("B", angle=45)],
+            [
+                *(Pin("A"), Roller("B"), Hinge("D"), Bar("C", "E")),
+                *(Hinge("C", member="E"), Hinge("E", member="C")),
+            ],
+        ]
+    )
+    loads = [
+        Force(On("D", "E", fraction=0.5), size=size(dice), angle=dice.choice([30, 200, 290])),
+        Distributed("C", "D", down=(0, size(dice)), per="projection"),
+        Distributed("E", "B", left=(size(dice), size(dice))),
+        Couple(On("A", "C", 1), cw=size(dice)),
+    ]
+    return Frame(points, bars, held, loads)
+
+
+def random_truss(seed, spare=False):
+    """A strip of triangles; with a `spare` bar it is indeterminate."""
+    dice = random.Random(seed)
+    names, height = dice.choice(["ACDEB", "ACDEGJB"]), dice.choice([2, 3, 4])
+    points = {name: (3 * i, height * (i % 2)) for i, name in enumerate(names)}
+    pairs = [*pairwise(names), *zip(names, names[2:], strict=False)]
+    if spare:
+        pairs.append((names[1], names[4]))
+    loads = [Force(name, down=size(dice)) for name in dice.sample(names[1:-1], 2)]
+    loads.append(Force(names[1], right=size(dice)))
+    parts = [Bar(*pair) for pair in pairs] + [Hinge(name) for name in names]
+    return Frame(points, parts, Pin("A"), Roller("B"), loads, EA=2e5)
+
+
+def restrained_beam(seed):
+    """With a spring, a settlement, a temperature and a stiffer stretch."""
+    dice = random.Random(seed)
+    warmed = Temperature(1, 6, alpha=1e-5, uniform=size(dice), difference=size(dice), depth=0.4)
+    held = [Fixed(0), Spring(dice.randint(3, 6), 800), dice.choice([Pin, Roller])(9)]
+    parts = [warmed, Settlement(9, down=size(dice) / 1000), Stiffness(0, 2, 2)]
+    return Beam(9, held, parts, beam_loads(dice, 9), EI=2e4, EA=1e6)

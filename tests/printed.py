@@ -1,126 +1,261 @@
-"""Works out the arithmetic of a printed formula from its TeX alone, as a student's calculator would."""
+"""Works out a printed formula from its TeX alone, as a student with a calculator would."""
 
 import math
 import re
+from functools import cache
+from typing import NamedTuple
 
-from scipy.integrate import quad
+import numpy as np
 
-WORDS = {
-    r"\left": "",
-    r"\right": "",
-    r"\Big": "",
-    r"\cdot": "*",
-    r"\pi": " pi ",
-    r"\varphi": " x ",
-    "\x1f": "",
-    r"^\circ": " DEG ",
-    r"\,": " ",
+IGNORED = r"\\left|\\right|\\Big|\\displaystyle|\\quad|\{\}"
+TOKEN = re.compile(r"\d+\.?\d*|\\text\{[^{}]*\}|\\[A-Za-z]+|\\.|E[IA]|\S")
+UNIT = re.compile(r"\\ \\text\{([^{}]*)\}(\^\{\d\})?\s*$")
+FUNCTIONS = {
+    r"\sin": math.sin,
+    r"\cos": math.cos,
+    r"\tan": math.tan,
+    r"\arctan": math.atan,
+    r"\arccos": math.acos,
+    r"\arcsin": math.asin,
+    r"\exp": math.exp,
+    r"\ln": math.log,
+    r"\sinh": math.sinh,
+    r"\cosh": math.cosh,
 }
-TOKEN = re.compile(r"\s*(\d+\.?\d*|\\[a-z]+|DEG|pi|dx|d x|[A-Za-z]|\S)")
+GAUSS = [tuple(map(float, pair)) for pair in zip(*np.polynomial.legendre.leggauss(14), strict=True)]
 
 
 class Unknown(Exception):
-    """The formula has a name in it, such as R_A."""
+    """A name that has no value, or TeX that is no arithmetic."""
 
 
-def calculate(tex, values):
-    for word, plain in WORDS.items():
-        tex = tex.replace(word, plain)
-    reader = Reader(TOKEN.findall(re.sub(r"d\s+x\b", "dx", tex)))
+class Rough(NamedTuple):
+    """A value, and how far the rounding of printed numbers may have moved it."""
+
+    value: float
+    doubt: float = 0.0
+
+    def __add__(self, other):
+        # The last term is for the floats that we calculate in.
+        return Rough(self.value + other.value, self.doubt + other.doubt + 1e-10 * abs(other.value))
+
+    def __mul__(self, other):
+        doubt = abs(self.value) * other.doubt + (abs(other.value) + other.doubt) * self.doubt
+        return Rough(self.value * other.value, doubt)
+
+    def through(self, function):
+        value = function(self.value)
+        moved = [0.0]
+        for shifted in (self.value - self.doubt, self.value + self.doubt):
+            try:
+                moved.append(abs(function(shifted) - value))
+            except (ValueError, ZeroDivisionError):
+                continue
+        return Rough(value, max(moved))
+
+    def agrees(self, other):
+        slack = self.doubt + other.doubt + 1e-9 * abs(self.value) + 1e-12
+        return abs(self.value - other.value) <= slack * 1.02
+
+
+@cache
+def parse(tex, rounded=True):
+    """A function from `names` to a Rough. `names(name, argument)` gives the value of a name.
+
+    If `rounded`, each number may be off by a half in its fourth digit.
+    """
+    reader = Reader(tex, rounded)
     function = reader.sum()
     if reader.tokens:
         raise Unknown(tex)
-    return function(values)
+    return function
+
+
+def terms(tex):
+    """The signed terms of a sum, each as `parse` gives it."""
+    return Reader(tex, True).terms()
+
+
+def bound(names, variable, value):
+    """The names with a value for the variable, at which a bare law such as Q is then taken."""
+
+    def lookup(name, argument=None, x=None):
+        return value if name == variable else names(name, argument, x or value)
+
+    return lookup
 
 
 class Reader:
-    def __init__(self, tokens):
-        self.tokens = tokens
+    def __init__(self, tex, rounded):
+        tex = re.sub(IGNORED, " ", UNIT.sub("", tex))
+        # A bracket straight after a name holds its argument; after a space, a factor.
+        tex = re.sub(r"(?<=[A-Za-z}'])\(", "⟨", tex)
+        self.tokens = [t for t in TOKEN.findall(tex) if t not in (r"\,", "\\ ")]
+        self.rounded, self.integrals = rounded, 0
+
+    def peek(self):
+        return self.tokens[0] if self.tokens else None
 
     def take(self, *wanted):
-        return self.tokens.pop(0) if self.tokens[:1] and self.tokens[0] in wanted else None
+        return self.tokens.pop(0) if self.peek() in wanted else None
+
+    def terms(self):
+        found = []
+        while (sign := self.take("+", "-")) or not found:
+            way, term = Rough(-1 if sign == "-" else 1), self.product()
+            found.append(lambda names, way=way, term=term: way * term(names))
+        return found
 
     def sum(self):
-        terms = []
-        while (sign := self.take("+", "-")) or not terms:
-            terms.append((-1 if sign == "-" else 1, self.product()))
-        return lambda v: sum(sign * term(v) for sign, term in terms)
+        found = self.terms()
+        return lambda names: sum((term(names) for term in found), Rough(0))
 
     def product(self):
         factors = [self.power()]
-        while self.tokens and self.tokens[0] not in ("+", "-", ")", "}", "dx"):
-            self.take("*")
+        while self.peek() not in (None, "+", "-", ")", "}", "]", "|"):
+            if self.integrals and self.peek() == "d":
+                break
+            self.take(r"\cdot")
             factors.append(self.power())
-        return lambda v: math.prod(factor(v) for factor in factors)
+        return lambda names: math.prod((factor(names) for factor in factors), start=Rough(1))
 
     def power(self):
         base = self.atom()
-        if self.take("DEG"):
-            return lambda v: math.radians(base(v))
-        exponent = self.atom() if self.take("^") else lambda v: 1
-        return lambda v: base(v) ** exponent(v)
+        if not self.take("^"):
+            return base
+        if self.take(r"\circ"):
+            return lambda names: base(names).through(math.radians)
+        return self.raised(base, self.atom())
+
+    @staticmethod
+    def raised(base, exponent):
+        return lambda names: base(names).through(lambda v: math.pow(v, exponent(names).value))
+
+    def group(self):
+        """The text of one token, or of all between braces."""
+        if not self.take("{"):
+            return self.tokens.pop(0)
+        text = ""
+        while not self.take("}"):
+            text += self.group()
+        return text
 
     def atom(self):
+        if not self.tokens:
+            raise Unknown("the formula breaks off")
         token = self.tokens.pop(0)
-        if token in "({":
+        if token in "({⟨":
             inside = self.sum()
             if not self.take(")", "}"):
                 raise Unknown(token)
             return inside
+        if token == "|":
+            inside = self.sum()
+            if not self.take("|") or self.peek() == "_":
+                raise Unknown(token)
+            return lambda names: inside(names).through(abs)
+        if token == "[":
+            return self.between_limits()
         if token == r"\frac":
             above, below = self.atom(), self.atom()
-            return lambda v: above(v) / below(v)
+            return lambda names: above(names) * below(names).through(lambda v: 1 / v)
         if token == r"\sqrt":
             inside = self.atom()
-            return lambda v: math.sqrt(inside(v))
-        if token in (r"\sin", r"\cos"):
-            return self.wave(getattr(math, token[1:]))
-        if token == r"\int" and self.take("_"):
+            return lambda names: inside(names).through(math.sqrt)
+        if token in FUNCTIONS:
+            return self.function(FUNCTIONS[token])
+        if token == r"\int":
             return self.integral()
-        if token[0].isdigit() or token == "pi":
-            return lambda v: math.pi if token == "pi" else float(token)
-        if not token.isalpha() or self.tokens[:1] in (["_"], ["'"]):
+        if token == r"\pi":
+            return lambda names: Rough(math.pi)
+        if token[0].isdigit():
+            return self.number(token)
+        if not token.lstrip("\\")[:1].isalpha():
             raise Unknown(token)
-        return lambda v: named(v, token)
+        return self.name(token)
 
-    def wave(self, function):
-        exponent = self.atom() if self.take("^") else lambda v: 1
-        counted = self.tokens[0].isdigit() and self.tokens[1:2] == ["x"]
-        times, turn = (int(self.tokens.pop(0)) if counted else 1), self.power()
-        return lambda v: function(times * turn(v)) ** exponent(v)
+    def number(self, token):
+        value, doubt = float(token), 0.0
+        if self.rounded and value:
+            doubt = 0.5 * 10.0 ** min(math.floor(math.log10(value)) - 3, 0)
+        return lambda names: Rough(value, doubt)
 
-    def integral(self):
+    def name(self, token):
+        """Without braces: R_A, \\barM_1. An argument comes as a Rough, or as text such as B^+."""
+        if token == r"\bar" or (token == r"\Delta" and self.peek() in ("t", "Q", "M")):
+            token += self.group()
+        while self.take("'"):
+            token += "'"
+        if self.take("_"):
+            token += "_" + self.group()
+        if not self.take("⟨"):
+            return lambda names: names(token, None)
+        if self.peek().isupper() and self.tokens[1] in (")", "^"):
+            point = self.group() + (self.group() if self.take("^") else "")
+            self.take(")")
+            return lambda names: names(token, point)
+        rounded, self.rounded = self.rounded, True  # a place is rounded without an ≈
+        argument = self.sum()
+        self.rounded = rounded
+        self.take(")")
+        return lambda names: names(token, argument(names))
+
+    def function(self, function):
+        exponent = self.atom() if self.take("^") else lambda names: Rough(1)
+        factors = []
+        if self.peek()[0].isdigit() and self.tokens[1:2] != ["^"]:  # sin 2φ
+            factors.append(self.atom())
+        factors.append(self.power())
+
+        def value(names):
+            return math.prod((f(names) for f in factors), start=Rough(1)).through(function)
+
+        return self.raised(value, exponent)
+
+    def limits(self):
+        if not self.take("_"):
+            raise Unknown("an integral without limits")
         low = self.atom()
         if not self.take("^"):
-            raise Unknown("an integral by name")
-        high, inside = self.atom(), self.product()
-        if not self.take("dx"):
-            raise Unknown("an integral by name")
-        return lambda v: quad(lambda x: inside(v | {"x": x}), low(v), high(v))[0]
+            raise Unknown("an integral without limits")
+        return low, self.atom()
 
+    def integral(self):
+        low, high = self.limits()
+        self.integrals += 1
+        inside = self.product() if self.peek() != "d" else lambda names: Rough(1)
+        self.integrals -= 1
+        if not self.take("d"):
+            raise Unknown("an integral without its variable")
+        variable = self.tokens.pop(0)
 
-def named(values, name):
-    if name not in values:
-        raise Unknown(name)
-    return values[name]
+        def value(names):
+            a, b = low(names), high(names)
+            half = Rough((b.value - a.value) / 2)
 
+            def at(t):
+                return inside(bound(names, variable, Rough(t)))
 
-def assert_true_as_printed(steps, sample=None):
-    """Every equation holds exactly, and each side that is all numbers calculates to its value."""
-    sample, calculated = sample or {}, 0
-    values = {symbol.name: value for symbol, value in sample.items()} | {"x": 0.7}
-    for equation in steps._equations:
-        assert equation.holds, equation
-        for side in equation.sides[len(equation.sides) > 1 and not equation.lead :]:
-            assert not re.search(r"[+-]\s*[+-]|\d\.0\b|\d\.\d{9}", side.tex), side.tex
-            try:
-                found = calculate(side.tex, values)
-            except Unknown:
-                continue
-            exact = side.value.function(sample)(0.7)
-            allowed = 1e-7 * (1 + abs(exact))
-            if side.rounded:  # four digits of every number, in the largest term
-                allowed += 2e-3 * abs(calculate(re.sub(r"(?<!\^\{)-", "+", side.tex), values))
-            assert abs(found - exact) <= allowed, (side.tex, found, exact)
-            calculated += 1
-    assert calculated
+            found = sum(
+                (at(a.value + half.value * (1 + t)) * Rough(weight) for t, weight in GAUSS),
+                Rough(0),
+            )
+            edges = sum(abs(at(edge.value).value) * edge.doubt for edge in (a, b))
+            return found * half + Rough(0, edges)
+
+        return value
+
+    def between_limits(self):
+        """[F]_a^b, in the variable that `names` knows as "variable"."""
+        inside = self.sum()
+        if not self.take("]") or self.peek() != "_":
+            raise Unknown("[")
+        low, high = self.limits()
+
+        def value(names):
+            first, last = (
+                inside(bound(names, names("variable", None), edge(names))) for edge in (low, high)
+            )
+            return last + first * Rough(-1)
+
+        return value

@@ -33,6 +33,8 @@ ROMAN = (
 
 # Degrees by which an angle may miss level or upright through rounded coordinates alone.
 LEVEL = 1e-6
+# What the noise of floats in the coordinates may leave of a sum that should be zero.
+ROUNDED_ZERO = 1e-6
 # An angle is written in degrees if it is this close to a whole number of tenths.
 WHOLE_TENTHS = 1e-8
 
@@ -144,6 +146,14 @@ class Board:
         plain = not value or value.symbols or value.degree != 0
         return Equation(tuple(kept), "" if plain else unit, lead, after)
 
+    def check(self, left: str, formula: Formula, named: bool = True) -> Equation:
+        """A sum that must be zero. It gets its tick from its printed terms, never on trust."""
+        value = formula.value
+        closes = not value
+        if value and self.layout.rounded and not value.symbols:
+            closes = abs(float(formula.number)) < ROUNDED_ZERO
+        return self.equation(left, formula, after=verdict(closes), named=named)
+
     def stated(
         self, left: str, value: Number, unit: str = "", after: str = "", rough: bool = False
     ) -> Equation:
@@ -193,6 +203,11 @@ class Board:
                 [self.stated(rf"\cos {letter}", cos), self.stated(rf"\sin {letter}", sin)]
             )
         return blocks
+
+
+def verdict(holds: bool) -> str:
+    """What follows a check."""
+    return " ✓" if holds else " ✗ This check fails, so beamlab has made a mistake above."
 
 
 def roman(number: int) -> str:

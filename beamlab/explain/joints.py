@@ -35,9 +35,7 @@ def joint_checks(board: Board, bodies: Bodies, used: set[Node]) -> list[Step]:
         blocks: list[Block] = [Figure(pieces.joint, board.view, bodies.state, node, actions)]
         for name, summed in sums.items():
             if terms := summed.terms(body):
-                blocks.append(
-                    board.equation(name, total(t.formula for t in terms), after=" ✓", named=False)
-                )
+                blocks.append(board.check(name, total(t.formula for t in terms), named=False))
         if len(blocks) == 1:
             continue
         if not steps:

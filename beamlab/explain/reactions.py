@@ -66,9 +66,7 @@ class Reactions:
             terms = Sum.of(self.board, check, self.replacements).terms(check.body)
             where = f", on {self._called(check.body)}," if hinged else ""
             checks.append(f"An equation that has not been used{where} must also give zero:")
-            checks.append(
-                self.board.equation(self._sum(check), total(t.formula for t in terms), after=" ✓")
-            )
+            checks.append(self.board.check(self._sum(check), total(t.formula for t in terms)))
         if checks:
             steps.append(Step("Check of the reactions", checks, Kind.CHECK))
         return steps

@@ -312,7 +312,6 @@ class ForceMethod:
             "The displacement at the released restraints must be zero. Multiply the final diagram"
             f" by ${which}$:"
         )
-        equation = self._sum(r"\Delta", terms, unit, analysis.state)
-        return [
-            Step("Deformation check", [words, Equation(equation.sides, after=" ✓")], Kind.CHECK)
-        ]
+        formula = total(self.integrals.term(t, unit, analysis.state, self.times_EI) for t in terms)
+        equation = board.check(r"EI\, \Delta" if self.times_EI else r"\Delta", formula)
+        return [Step("Deformation check", [words, equation], Kind.CHECK)]

@@ -94,7 +94,7 @@ def _jumps(
         name = _value_name(board, bodies, quantity, node, "+")
         unit = board.layout.units.of(quantity)
         if side and (terms or before):
-            line.append(board.equation(name, formula, unit, " ✓"))
+            line.append(board.check(name, formula))
         elif not side and (terms or not segment.index):
             line.append(board.equation(name, formula, unit))
         found[quantity] = board.number(formula.number).called(name)

@@ -1,14 +1,18 @@
 """The steps that size a cross-section."""
 
+import math
+
 from beamlab.draw import elastic as pictures
 from beamlab.draw.writing import ITALIC, UPRIGHT
 from beamlab.elastic.sizing import Sized
-from beamlab.explain.board import Board
+from beamlab.explain.board import Board, verdict
 from beamlab.explain.formula import Formula, Tex, whole
 from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.model.law import NOTHING
 from beamlab.model.layout import Name
 from beamlab.model.numbers import PI, exact
+
+ROUNDING_UP = 1e-9  # a size that is just right may come out a float's last digits too small
 
 
 def sizing(board: Board, sized: Sized) -> list[Step]:
@@ -56,13 +60,16 @@ def sizing(board: Board, sized: Sized) -> list[Step]:
         for name, value in sizes.items()
     )
     chosen = [board.stated(name, value, "mm") for name, value in sizes.items()]
+    # Upward, or 238.01 would read as 238 and the next size as a mistake.
+    least = math.ceil(float(sized.needed) * 100 * (1 - ROUNDING_UP)) / 100
+    holds = float(moment.number / W.number) <= float(stress.number) * (1 + ROUNDING_UP)
     size: list[Block] = [
         words,
         board.equation(
             f"{letter}^3",
             cube,
             "mm³",
-            rf", and ${letter} \ge {board.short(float(sized.needed), 'mm')}$.",
+            rf", and ${letter} \ge {board.short(least, 'mm')}$.",
             rough=True,
         ),
         "Round up, never down:",
@@ -76,7 +83,7 @@ def sizing(board: Board, sized: Sized) -> list[Step]:
             r"\sigma",
             moment / board.number(W.number).called("W"),
             "MPa",
-            rf" $\le {board.short(stress.number, 'MPa')}$ ✓",
+            rf" $\le {board.short(stress.number, 'MPa')}$" + verdict(holds),
             rough=True,
         ),
     ]
