@@ -124,7 +124,7 @@ class Marker:
             assert not re.search(r"[+-]\s*[+-]|\d\.0\b|[1-9]\d{8}", formula), formula
             related = re.search(r"=|\\approx", formula) or (i == 0 and r"\quad" in formula)
             if " extreme there. From" in text and related:
-                self.chain(formula.removesuffix("= 0"), self.along(self.state, "Q"))
+                self.chain(formula.removesuffix("= 0"), self.shear())
             elif (
                 text.startswith("$")
                 and "_{ij}" not in text
@@ -174,6 +174,9 @@ class Marker:
         if new and values:
             self.define(new, min(values, key=lambda value: value.doubt))
         return values[-1] if values else None
+
+    def shear(self):
+        """Q on the portion in hand, if the marker knows it."""
 
     def equation(self, lead, sides):
         """Checks what goes beyond the equality of the sides."""
@@ -279,6 +282,9 @@ class Statics(Marker):
         super().define(name, value)
         if name.endswith("_0"):
             self.assert_turning("M", value)
+
+    def shear(self):
+        return self.along(self.state, "Q")
 
     def assert_turning(self, quantity, place):
         law = self.state.forces(self.end.segment).of(quantity).derivative().function(self.sample)

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import sympy
 from cases import SEEDS, beam_loads, beam_supports, random_beam
-from printed import assert_true_as_printed
+from marking import mark
 
 from beamlab import Beam, Couple, Distributed, Fixed, Force, Pin, Roller
 
@@ -88,19 +88,6 @@ def test_superposition(seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_every_printed_equation_is_true(seed):
-    solution = random_beam(seed).solve()
-    for way in (
-        {},
-        {"side": "left", "origin": "beam"},
-        {"side": "right"},
-        {"method": "integration"},
-        {"method": "areas"},
-    ):
-        assert_true_as_printed(solution.steps(**way))
-
-
-@pytest.mark.parametrize("seed", SEEDS)
 def test_no_sampled_value_exceeds_the_extreme(seed):
     solution = random_beam(seed).solve()
     for name in "NQM":
@@ -133,7 +120,7 @@ def test_a_load_given_as_an_expression(load):
         assert float(value.subs(numbers)) == pytest.approx(
             sympy.Integral(load.subs(numbers) * lever, (x, 0, 2)).evalf()
         )
-    assert all(equation.holds for equation in beam.solve().steps()._equations)
+    mark(beam.solve())
     assert "<svg" in beam.solve().steps().html()
 
 

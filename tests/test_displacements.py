@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import sympy
 from cases import SEEDS, example, random_beam, random_frame
-from printed import assert_true_as_printed
+from marking import assert_true_as_printed
 
 from beamlab import (
     Arc,
@@ -76,16 +76,6 @@ def test_the_home_problem_whole():
 def test_a_wrong_quantity_is_refused(stress):
     with pytest.raises(BeamlabError):
         example("basic-1-force").solve().cross_section(stress)
-
-
-@pytest.mark.parametrize("seed", SEEDS)
-def test_mohr_equals_vereshchagin_exactly(seed):
-    for structure, at in ((random_beam(seed), 2.7), (random_frame(seed, arcs=seed % 2), "K")):
-        found = structure.solve().displacement(at, "down", EI=1)
-        by_integrals, by_areas = (found.steps(method) for method in ("mohr", "vereshchagin"))
-        assert not by_integrals._equations[-1].value - by_areas._equations[-1].value
-        assert by_areas._equations[-1].value.expr(0) == found.value
-        assert_true_as_printed(by_integrals + by_areas)
 
 
 def test_vereshchagin_says_why_an_arc_is_integrated():

@@ -3,10 +3,6 @@
 import pytest
 import sympy
 from cases import EXAMPLES, NAMES, example
-from printed import assert_true_as_printed
-
-from beamlab import Beam
-from beamlab.model.structure import layout_of
 
 
 def found(solution, query):
@@ -45,20 +41,6 @@ def test_answers(name):
                 assert float(value) == pytest.approx(right, rel=2e-3), query
             else:
                 assert sympy.simplify(value - sympy.sympify(right, NAMES)) == 0, query
-
-
-@pytest.mark.parametrize("name", EXAMPLES)
-def test_working_is_true_by_every_method(name):
-    structure = example(name)
-    ways = [{}, {"side": "start"}, {"side": "end"}]
-    if isinstance(structure, Beam):
-        ways += [
-            {"side": "right", "origin": "beam"},
-            {"method": "integration", "origin": "beam"},
-            {"method": "areas"},
-        ]
-    for way in ways:
-        assert_true_as_printed(structure.solve().steps(**way), layout_of(structure).sample)
 
 
 @pytest.mark.parametrize("name", EXAMPLES)

@@ -7,7 +7,7 @@ import elements
 import pytest
 import sympy
 from cases import SEEDS, random_frame
-from printed import assert_true_as_printed
+from marking import assert_true_as_printed, mark
 
 from beamlab import Arc, Bar, Beam, Couple, Distributed, Fixed, Force, Frame, Hinge, On, Pin, Roller
 from beamlab.model.handle import core_of
@@ -195,7 +195,7 @@ def test_an_arc_of_a_symbolic_angle():
         Distributed("A", "B", down=q),
     )
     assert bar.solve().reaction("A").y == q * R * alpha
-    assert all(equation.holds for equation in bar.solve().steps()._equations)
+    mark(bar.solve())
 
 
 def test_a_symbolic_rafter():

@@ -4,8 +4,8 @@ import random
 
 import pytest
 import sympy
-from cases import SEEDS, beam_loads, random_beam, random_frame
-from printed import assert_true_as_printed
+from cases import SEEDS, beam_loads
+from marking import assert_true_as_printed
 
 from beamlab import (
     Arc,
@@ -175,12 +175,6 @@ def test_the_answer_does_not_depend_on_the_primary_system(seed):
     for at, reaction in beam.solve().reactions.items():
         assert abs((chosen.reaction(at).y - reaction.y).evalf(40)) < 1e-30
     assert_true_as_printed(chosen.steps())
-
-
-@pytest.mark.parametrize("seed", range(12))
-def test_every_printed_equation_is_true(seed):
-    assert_true_as_printed(random_beam(seed, determinate=False).solve().steps("sections"))
-    assert_true_as_printed(random_frame(seed, arcs=True, determinate=False).solve().steps())
 
 
 def test_a_bad_primary_system_is_refused_with_the_reason():

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import sympy
 from cases import SEEDS, beam_loads, beam_supports
-from printed import assert_true_as_printed
+from marking import assert_true_as_printed
 
 from beamlab import Beam, BeamlabError, Distributed, Fixed, Force, Hinge, Pin, Roller, Spring
 

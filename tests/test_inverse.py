@@ -3,7 +3,7 @@
 import pytest
 import sympy
 from cases import SEEDS, random_beam
-from printed import assert_true_as_printed
+from marking import assert_true_as_printed
 
 from beamlab import (
     Beam,

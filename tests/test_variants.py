@@ -6,7 +6,7 @@ import subprocess
 import sys
 
 import pytest
-from printed import assert_true_as_printed
+from marking import assert_true_as_printed
 from test_pictures import assert_labels_are_clear
 
 from beamlab import BeamlabError, home_problem

@@ -174,9 +174,5 @@ class Equation:
     after: str = ""
 
     @property
-    def holds(self) -> bool:
-        return not any(side.value - self.sides[0].value for side in self.sides[1:])
-
-    @property
     def value(self) -> Law:
         return self.sides[-1].value
