@@ -10,7 +10,7 @@ import pytest
 import beamlab
 
 PACKAGE = Path(beamlab.__file__).parent
-ROOMS = ("draw", "elastic", "statics")  # folders of the package, or its modules, such as "cli"
+ROOMS = ("draw", "statics", "elastic", "explain")
 FILES = [
     path
     for path in sorted(PACKAGE.rglob("*.py"))

@@ -103,7 +103,8 @@ def title(board: Board, cut: Cut, number: int, sided: bool = True) -> str:
         rf" {station(board, cut, cut.start + cut.shape.end, unit)}"
     )
     if layout.is_beam:
-        where = f", from the {'right' if end.side else 'left'}" if sided else ""
+        side = "right" if end.side else "left"
+        where = f", from the {side}" if sided else ""
         return f"Portion {roman(number)} ({board.portion(end.segment)}), ${limits}${where}"
     return (
         f"Portion {roman(number)} ({board.portion(end.segment)}), ${limits}$, from"

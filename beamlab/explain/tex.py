@@ -32,8 +32,11 @@ def inert(text: str) -> str:
 
 def with_unit(tex: str, unit: str) -> str:
     """A unit's power is raised by TeX, since MathJax sets ³ too small."""
-    power = {"²": "^{2}", "³": "^{3}", "⁴": "^{4}"}.get(unit[-1:], "")
-    return rf"{tex}\ \text{{{unit[:-1] if power else unit}}}{power}" if unit else tex
+    if not unit:
+        return tex
+    if power := {"²": "2", "³": "3", "⁴": "4"}.get(unit[-1]):
+        return rf"{tex}\ \text{{{unit[:-1]}}}^{{{power}}}"
+    return rf"{tex}\ \text{{{unit}}}"
 
 
 def unbroken(tex: str) -> str:
