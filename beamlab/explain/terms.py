@@ -99,9 +99,13 @@ class Sum:
 
     def _scaled(self, size: Formula, factor: Formula) -> Formula:
         """A lever of 1 is still written; a projection of 1 is not."""
-        if factor.is_one and not self.turning:
-            return -size if factor.negative else size
-        return size * factor
+        return size * factor if self.turning else self._scaled_by(size, factor)
+
+    @staticmethod
+    def _scaled_by(size: Formula, projection: Formula) -> Formula:
+        if projection.is_one:
+            return -size if projection.negative else size
+        return size * projection
 
     def _factors(self, direction: Vector, position: Vector, owner: str) -> list[Formula]:
         if not self.turning:
@@ -298,5 +302,5 @@ class Sum:
             share = self.projection(direction, owner)
             return [self._scaled(size, share) for size, _ in shapes if share.value]
         square = Sum(board, False, (NOTHING + ty, NOTHING - tx), cut).projection(direction, owner)
-        arm = reach.signed(-1 if square.negative else 1) if square.is_one else reach * square
+        arm = self._scaled_by(reach, square)
         return [size * (arm / whole(part)) for size, part in shapes if square.value]
