@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 
 import pytest
 import sympy
+from cases import random_beam
 
 from beamlab import (
     Arc,
@@ -94,6 +95,7 @@ def random_structure(seed, scale, loops, degree):
                 [Pin(one), Roller(other, angle=dice.choice([90, 0, 45]))],
                 [Pin(one), Pin(other)],
                 [Fixed(one), Roller(other)],
+                [Fixed(one), Pin(other)],
             ]
         )
         hinges = [
@@ -125,9 +127,6 @@ def outputs(frame, solution, point):
         "sketch": lambda: drawn(frame),
         "diagrams": lambda: drawn(solution),
         "steps": lambda: written(solution.steps()),
-        "from the right": lambda: written(solution.steps("sections", side="right")),
-        "by integration": lambda: written(solution.steps("integration")),
-        "by areas": lambda: written(solution.steps("areas")),
         "portions": lambda: [(repr(p), p._repr_markdown_()) for p in solution.portions],
         "samples": lambda: solution.sample(5),
         "extreme N": lambda: solution.extreme("N")._repr_markdown_(),
@@ -157,3 +156,14 @@ def test_every_output_of_a_random_frame(scale, loops, degree):
         except BeamlabError:
             refused.add(name)
     assert not refused & {"sketch", "diagrams", "steps", "portions", "mohr", "shape"}
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize(
+    "options", [{"method": "integration"}, {"method": "areas"}, {"side": "right"}], ids=str
+)
+def test_the_methods_for_beams_run_or_refuse_a_frame(seed, options):
+    written(random_beam(seed, determinate=seed > 0).solve().steps(**options))
+    frame, _ = random_structure(seed, "square", 0, 0)
+    with pytest.raises(BeamlabError, match="beam"):
+        frame.solve().steps(**options)

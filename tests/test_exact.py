@@ -242,6 +242,11 @@ def test_a_fraction_in_disguise_hashes_as_the_fraction(fraction):
         assert len({one + fraction, 1 + fraction}) == 1
 
 
+def test_a_number_that_is_vast_or_complex_for_some_values_has_a_hash():
+    for expr in (sympy.exp(a**9), sympy.sqrt(1 - a), acos(a), sympy.log(1 - a)):
+        assert len({exact(expr / (a + b)), exact(expr) / exact(a + b), Fraction(1)}) == 2
+
+
 def test_loads_at_one_place_written_in_two_ways_make_no_portion():
     beam = Beam(4, Pin(0), Roller(4), Force(ONE_IN_DISGUISE, down=4), Force(1, down=8))
     assert [portion.end for portion in beam.solve().portions] == [1, 3]

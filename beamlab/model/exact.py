@@ -258,6 +258,8 @@ class Exact:
             if not below:
                 return None
             value = mpmath.re(_precisely({m: c / scale for m, c in rest.items()}) / below)
+            if not abs(value) < GUESSED_DENOMINATOR:
+                return None
             close = Fraction(int(value * 10**DIGITS), 10**DIGITS)
         guess = close.limit_denominator(GUESSED_DENOMINATOR)
         if abs(guess - close) > Fraction(VANISHING) * max(abs(close), ONE):
