@@ -24,6 +24,8 @@ TWIN = {one: other for pair in PAIRS for one, other in (pair, pair[::-1])}
 TYPESETTING = {"plain.py", "render.py", "steps.py"}
 RECORDER = """
 import os
+from collections import defaultdict
+from itertools import count
 from beamlab.facade.showing import Steps
 
 def markdown(self, *arguments, original=Steps.markdown, **options):
@@ -33,6 +35,11 @@ def markdown(self, *arguments, original=Steps.markdown, **options):
     return text
 
 Steps.markdown = markdown
+
+def pytest_collection_modifyitems(items):
+    # One case of every kind first, so that a fault is met early.
+    counts = defaultdict(count)
+    items.sort(key=lambda item: next(counts[item.originalname]))
 """
 
 
@@ -102,6 +109,7 @@ def proved(copy: Path) -> tuple[bool, list[str]]:
         "tests/test_working.py",
     ]
     environment = os.environ | {"PYTHONPATH": str(copy), "PRINTED": str(printed)}
+    environment["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
     run = subprocess.run(command, cwd=copy, env=environment, capture_output=True)
     return run.returncode == 0, printed.read_text(encoding="utf-8").splitlines()
 
