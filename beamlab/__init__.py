@@ -4,6 +4,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from beamlab.draw.convention import Convention, set_convention
+from beamlab.facade import caller as _caller
+from beamlab.facade import mending as _mending
 from beamlab.facade.gallery import side_by_side
 from beamlab.facade.inverse import loads_from_moment, loads_from_shear
 from beamlab.facade.structures import Beam, Frame
@@ -86,9 +88,18 @@ _CLASSROOM = {
 }
 
 
+def _unknown(name: str) -> Exception:
+    if name.startswith("_"):
+        return AttributeError(f"module 'beamlab' has no attribute {name!r}")
+    importing = _caller.names_being_imported(name)
+    message = _mending.for_unknown_export(name, importing, __all__)
+    # In an import line, Python would replace an AttributeError and drop its text.
+    return _mending.UnknownImport(message) if importing else _mending.UnknownName(message)
+
+
 def __getattr__(name: str) -> Any:
     if name not in _CLASSROOM:
-        raise AttributeError(f"module 'beamlab' has no attribute {name!r}")
+        raise _unknown(name)
     module = import_module(f"beamlab.classroom.{_CLASSROOM[name]}")
     return module if name == "ask" else getattr(module, name)
 

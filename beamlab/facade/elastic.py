@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
@@ -17,13 +18,17 @@ from beamlab.elastic.mohr import Mohr
 from beamlab.elastic.quantities import MILLIMETRES, factor, quantity
 from beamlab.elastic.sizing import Sized
 from beamlab.elastic.work import summed
+from beamlab.explain import render
+from beamlab.explain.board import Board
 from beamlab.explain.displacements import Displacing
 from beamlab.explain.formula import Equation
 from beamlab.explain.sizing import sizing
-from beamlab.explain.steps import Step
-from beamlab.facade.results import Extreme, extreme_of
-from beamlab.facade.showing import Drawn, Steps, math
+from beamlab.explain.steps import Block, Step
+from beamlab.facade.public import Repeatable, Valued
+from beamlab.facade.results import Extreme, extreme_of, in_mm
+from beamlab.facade.showing import Drawn, Steps, remarked
 from beamlab.facade.solved import Solved
+from beamlab.facade.views import Typeset, ValueLookup, View, with_remarks
 from beamlab.model.errors import BeamlabError, UndecidedError
 from beamlab.model.exact import Number, symbols_in
 from beamlab.model.handle import Handle, core_of
@@ -59,14 +64,15 @@ class Displaced(NamedTuple):
     mohr: Mohr
 
 
-class Displacement(Handle[Displaced]):
+class Displacement(Handle[Displaced], Repeatable, Valued, Typeset):
     """`value` is in the structure's unit of length, or in radians."""
 
-    def __init__(self, solved: Solved, mohr: Mohr) -> None:
+    def __init__(self, solved: Solved, mohr: Mohr, remarks: Sequence[str]) -> None:
         self._core = Displaced(solved, mohr)
         self._solved, self._mohr = self._core
         self.direction: str = mohr.direction
         self.value: sympy.Expr = self._solved.layout.present(mohr.value)
+        self._view = solved.view(self._blocks, remarks)
 
     @property
     def mm(self) -> float:
@@ -78,10 +84,22 @@ class Displacement(Handle[Displaced]):
     def terms(self) -> dict[str, sympy.Expr]:
         """The share of each cause: bending, axial, spring, warming, gradient, settlement."""
         kinds = dict.fromkeys(term.kind for term in self._mohr.terms)
-        return {
-            k: self._solved.layout.present(summed([t for t in self._mohr.terms if t.kind == k]))
-            for k in kinds
-        }
+        shares = {k: summed([t for t in self._mohr.terms if t.kind == k]) for k in kinds}
+        layout = self._solved.layout
+
+        def line(board: Board, share: Number) -> Equation:
+            if self._mohr.probes[0].spin:
+                return board.stated("", share, "rad")
+            return board.stated("", share, layout.units.length, in_mm(board, share))
+
+        def blocks(board: Board) -> list[Block]:
+            lines = [
+                f"{kind}: {render.prose(line(board, share))}" for kind, share in shares.items()
+            ]
+            return [*lines] if lines else ["Nothing adds to this displacement."]
+
+        found = {kind: layout.present(share) for kind, share in shares.items()}
+        return ValueLookup(found, self._solved.view(blocks), self, "terms")
 
     def _working(self, convention: Convention | str | None = None) -> Displacing:
         return Displacing(
@@ -89,22 +107,28 @@ class Displacement(Handle[Displaced]):
         )
 
     def steps(self, method: str = "mohr", *, convention: Convention | str | None = None) -> Steps:
-        """By "mohr" (integrals) or by "vereshchagin" (areas and ordinates)."""
+        """By "mohr" (integrals) or by "vereshchagin" (areas and ordinates).
+
+        >>> from beamlab import Beam, Fixed, Force
+        >>> solution = Beam(2, Fixed(0), Force(2, down=30)).solve()
+        >>> solution.displacement(2, "down").steps("vereshchagin").titles[-1]
+        'The result'
+        """
         if str(method).lower() not in ("mohr", "vereshchagin"):
             raise BeamlabError(f"method={method!r} must be 'mohr' or 'vereshchagin'.")
         return Steps(
-            self._working(convention).steps(method.lower() == "vereshchagin"), "Displacement"
+            self._working(convention).steps(method.lower() == "vereshchagin"),
+            "Displacement",
+            self.remarks,
         )
 
-    def __repr__(self) -> str:
-        return f"Displacement({self.value}, {self.direction})"
-
-    def _repr_markdown_(self) -> str:
-        working = self._working()
-        return f"{math(working.answer(working.board.number(self._mohr.value)))} {working.meaning()}"
+    def _blocks(self, board: Board) -> list[Block]:
+        working = Displacing(board, self._mohr, _millimetres(board.layout))
+        answer = working.answer(board.number(self._mohr.value))
+        return [f"{render.prose(answer)} {working.meaning()}"]
 
 
-class TotalDisplacement:
+class TotalDisplacement(Repeatable, Valued, Typeset):
     """`value` is the length of the displacement whose parts are `right` and `up`."""
 
     def __init__(self, right: Displacement, up: Displacement) -> None:
@@ -115,6 +139,7 @@ class TotalDisplacement:
             core_of(right).mohr.value, core_of(up).mohr.value, self._solved.layout
         )
         self.value: sympy.Expr = self._solved.layout.present(self._size)
+        self._view = View(lambda: [self._line()], lambda: right.remarks)
 
     @property
     def mm(self) -> float:
@@ -130,27 +155,30 @@ class TotalDisplacement:
             r"\Delta",
             size,
             board.layout.units.length,
+            in_mm(board, self._size),
             named=False,
             rough=not symbols_in(self._size),
         )
 
     def steps(self, method: str = "mohr") -> Steps:
+        """Both parts by "mohr" or "vereshchagin", and then their sum as vectors.
+
+        >>> from beamlab import Beam, Fixed, Force
+        >>> solution = Beam(2, Fixed(0), Force(2, down=30)).solve()
+        >>> solution.total_displacement(2).steps().titles[-1]
+        'The total displacement'
+        """
         together = Step(
             "The total displacement", ["The two parts are square to each other:", self._line()]
         )
         return self.right.steps(method) + self.up.steps(method)[1:] + Steps([together])
 
-    def __repr__(self) -> str:
-        return f"TotalDisplacement({self.value})"
 
-    def _repr_markdown_(self) -> str:
-        return math(self._line())
-
-
-class DeflectedShape(Drawn):
+class DeflectedShape(Drawn, Repeatable):
     """The bent axis, drawn over the sketch."""
 
-    def __init__(self, solved: Solved) -> None:
+    def __init__(self, solved: Solved, remarks: Sequence[str]) -> None:
+        self._remarks = remarks
         self._solved = solved
         self._shapes = deflect(solved.state).shapes
 
@@ -161,10 +189,18 @@ class DeflectedShape(Drawn):
     @property
     def largest(self) -> Extreme:
         """On a beam, the deflection, positive downward. In a frame, the size of the displacement."""
-        return extreme_of(self._solved, self._peak, None)
+        return extreme_of(self._solved, self._peak, None, self._remarks)
 
     def __repr__(self) -> str:
         return f"{self._solved.structure!r}.solve().deflected_shape()"
+
+    def __str__(self) -> str:
+        return with_remarks(repr(self), self.remarks)
+
+    @property
+    def remarks(self) -> list[str]:
+        """What was noticed about this result. It is shown with it."""
+        return [*self._solved.noticed, *self._remarks]
 
     def _rough_peak(self) -> Ordinate:
         """A picture's four digits need no exact root, which on an arc can take seconds."""
@@ -175,6 +211,9 @@ class DeflectedShape(Drawn):
         return Ordinate(segment, Fraction(t), Fraction(size), exact=False)
 
     def _picture(self) -> Picture:
+        return remarked(self._shape(), self.remarks)
+
+    def _shape(self) -> Picture:
         layout = self._solved.layout
         write = Writer(layout)
         try:
@@ -197,10 +236,10 @@ class DeflectedShape(Drawn):
         )
 
 
-class CrossSection:
+class CrossSection(Repeatable, Typeset):
     """Sizes are in mm: `b` and `h` of a rectangle, or `d` of a circle. W is in mm³ and I in mm⁴."""
 
-    def __init__(self, solved: Solved, sized: Sized) -> None:
+    def __init__(self, solved: Solved, sized: Sized, remarks: Sequence[str]) -> None:
         self._solved = solved
         self._sized = sized
         self.b: sympy.Expr | None = sized.width if sized.ratio else None
@@ -211,12 +250,28 @@ class CrossSection:
         self.I: sympy.Expr = sized.I
         self.area: sympy.Expr = sized.area
         self.critical = extreme_of(solved, sized.critical, "M")
+        self._view = solved.view(self._blocks, remarks)
 
     def EI(self, E: Value) -> sympy.Expr:
-        """In the structure's units, for a modulus such as "200 GPa"."""
+        """In the structure's units, for a modulus such as "200 GPa".
+
+        >>> from beamlab import Beam, Fixed, Force
+        >>> solution = Beam(2, Fixed(0), Force(2, down=30)).solve()
+        >>> section = solution.cross_section("160 MPa", step=50)  # 100 by 200 mm
+        >>> section.EI("210 GPa")
+        14000
+        """
         return self._times(E, self.I, 4)
 
     def EA(self, E: Value) -> sympy.Expr:
+        """In the structure's unit of force, for a modulus such as "200 GPa".
+
+        >>> from beamlab import Beam, Fixed, Force
+        >>> solution = Beam(2, Fixed(0), Force(2, down=30)).solve()
+        >>> section = solution.cross_section("160 MPa", step=50)  # 100 by 200 mm
+        >>> section.EA("200 GPa")
+        4000000
+        """
         return self._times(E, self.area, 2)
 
     def _times(self, E: Value, size: sympy.Expr, power: int) -> sympy.Expr:
@@ -224,12 +279,19 @@ class CrossSection:
         return quantity(E, "E", units, 1, -2) * size / factor(units, 0, 1, "mm") ** power
 
     def steps(self, *, convention: Convention | str | None = None) -> Steps:
-        return Steps(sizing(self._solved.board(convention), self._sized), "Cross-section")
+        """From the greatest moment to the rounded size.
 
-    def __repr__(self) -> str:
-        size = (
-            f"{float(self.b):g} × {float(self.h):g}"
-            if self.b and self.h
-            else f"d = {float(self._sized.width):g}"
+        >>> from beamlab import Beam, Fixed, Force
+        >>> solution = Beam(2, Fixed(0), Force(2, down=30)).solve()
+        >>> "83" in solution.cross_section("160 MPa").steps().markdown()
+        True
+        """
+        return Steps(
+            sizing(self._solved.board(convention), self._sized), "Cross-section", self.remarks
         )
-        return f"{size} mm, W = {float(self.W) / 1e3:.4g} cm³, I = {float(self.I) / 1e4:.5g} cm⁴"
+
+    def _blocks(self, board: Board) -> list[Block]:
+        sizes = [("b", self.b), ("h", self.h), ("d", self.d)]
+        values = [(name, float(size), "mm") for name, size in sizes if size is not None]
+        values += [("W", float(self.W) / 1e3, "cm³"), ("I", float(self.I) / 1e4, "cm⁴")]
+        return [", ".join(f"${name} = {board.short(v, unit)}$" for name, v, unit in values)]

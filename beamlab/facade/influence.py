@@ -17,9 +17,13 @@ from beamlab.elastic.force_method import analyze
 from beamlab.elastic.influence import Influence, Position, Train, envelope
 from beamlab.elastic.primary import Redundant, SectionForce
 from beamlab.explain import influence as explain
+from beamlab.explain import render
 from beamlab.explain.steps import Block, Figure, Step
-from beamlab.facade.showing import Drawn, Steps
+from beamlab.facade.public import Repeatable, Valued
+from beamlab.facade.results import along_beam
+from beamlab.facade.showing import Drawn, Steps, remarked
 from beamlab.facade.solved import Solved
+from beamlab.facade.views import ValueLookup, View, with_remarks
 from beamlab.model.cutting import node_at
 from beamlab.model.errors import BeamlabError, UndecidedError
 from beamlab.model.exact import Number, symbols_in, to_sympy
@@ -55,6 +59,7 @@ class Line:
         loads: tuple[Part, ...] = (),
         like: Layout | None = None,
     ) -> None:
+        self.structure = beam
         self.bare = rebuilt(beam, [p for p in beam.parts if not isinstance(p, IMPOSED)])
         self.what = _read_kind(what)
         self.side = side
@@ -119,6 +124,27 @@ class Line:
         """Whether the section is inside the beam, and no side of its point was named."""
         return self.what in ("Q", "M") and not self.side and len(self.node.ends) > 1
 
+    @property
+    def remarks(self) -> list[str]:
+        remarks = list(self.layout.remarks)
+        if len(self.bare.parts) < len(self.structure.parts):
+            remarks.append(
+                "The beam's own loads play no part in an influence line; only those given to"
+                " effect() do."
+            )
+        if self.side is None:
+            return remarks
+        if self.what.startswith("reaction") or len(self.node.ends) == 1:
+            remarks.append(
+                f"side={self.side!r} changes nothing: there is only one {self.what} here."
+            )
+        elif self.what == "M" and not self.held:
+            remarks.append(
+                f"side={self.side!r} matters only to a couple placed at {code(self.node.place)}:"
+                " the line of M is the same on both sides."
+            )
+        return remarks
+
     def loaded(self, *loads: Part) -> Line:
         side = self.side
         if isinstance(target := self.influence.target, SectionForce):
@@ -148,11 +174,16 @@ class Line:
         )
 
 
-class InfluenceLine(Handle[Line], Drawn):
+class InfluenceLine(Handle[Line], Drawn, Repeatable):
     """The value of one reaction, Q or M as a unit force, pointing down, moves along a beam."""
 
     def __init__(self, line: Line) -> None:
         self._core = line
+
+    @property
+    def remarks(self) -> list[str]:
+        """What was noticed about this result. It is shown with it."""
+        return self._core.remarks
 
     @cached_property
     def variable(self) -> sympy.Symbol:
@@ -162,14 +193,27 @@ class InfluenceLine(Handle[Line], Drawn):
     @property
     def pieces(self) -> dict[tuple[sympy.Expr, sympy.Expr], sympy.Expr]:
         """The line on each stretch, as an expression in `variable`."""
-        laws = self._core.influence.laws.items()
-        return {
-            (s.nodes[0].place, s.nodes[1].place): law.shifted(-s.start).expr(self.variable)
-            for s, law in laws
+        line, z = self._core, self.variable
+        laws = line.influence.laws
+
+        def blocks() -> list[Block]:
+            board = line.solved.board()
+            return along_beam(board, board.tex.name(line.name), laws, z, line.ordinate_unit)
+
+        found = {
+            (s.nodes[0].place, s.nodes[1].place): law.shifted(-s.start).expr(z)
+            for s, law in laws.items()
         }
+        return ValueLookup(found, View(blocks, lambda: self.remarks), self, "pieces")
 
     def ordinate(self, z: Value, side: str | None = None) -> sympy.Expr:
-        """With the force at z; or just to the "left" or "right" of it, where the line jumps."""
+        """With the force at z; or just to the "left" or "right" of it, where the line jumps.
+
+        >>> from beamlab import Beam, Pin, Roller
+        >>> line = Beam(8, Pin(0), Roller(8)).influence_line("M", 4)
+        >>> line.ordinate(2)
+        1
+        """
         _check_side(side)
         line = self._core.loaded(Force(z, down=0))
         if side is None:
@@ -177,7 +221,13 @@ class InfluenceLine(Handle[Line], Drawn):
         return to_sympy(line.influence.ordinate(exact(read(z, "z")), NUDGES[side]))
 
     def effect(self, *loads: Part) -> Effect:
-        """The value under these forces, couples and distributed loads, read from the line."""
+        """The value under these forces, couples and distributed loads, read from the line.
+
+        >>> from beamlab import Beam, Distributed, Force, Pin, Roller
+        >>> line = Beam(8, Pin(0), Roller(8)).influence_line("M", 4)
+        >>> line.effect(Force(4, down=10), Distributed(0, 8, down=1)).value
+        28
+        """
         line = self._core.loaded(*loads)
         added = line.solved.structure.parts[len(line.bare.parts) :]
         if wrong := [part for part in added if not isinstance(part, Load)]:
@@ -186,7 +236,14 @@ class InfluenceLine(Handle[Line], Drawn):
             )
         self._core.refuse_on_the_jump(line, [a.node for a in line.layout.actions if a.direction[1]])
         equation, blocks = explain.effect(line.solved.board(), line.influence, line.name, line.unit)
-        return Effect(line, equation.value.coefficient(0), blocks)
+        remarks = self.remarks
+        couples = [action.node for action in line.layout.actions if action.spin]
+        if line.what == "M" and self._core.two_sided and line.node in couples:
+            remarks.append(
+                "A couple stands on the section, where M jumps. This is M just right of it; for"
+                " the other value, make the line with side='left'."
+            )
+        return Effect(line, equation.value.coefficient(0), blocks, remarks)
 
     def worst(
         self, train: Mapping[Value, Value], sense: str = "largest", *, reversible: bool = False
@@ -194,6 +251,11 @@ class InfluenceLine(Handle[Line], Drawn):
         """The position of a train {distance from the first force: size} with the worst effect.
 
         `sense` is "largest" in magnitude, "max" or "min". A `reversible` train may also face the other way.
+
+        >>> from beamlab import Beam, Pin, Roller
+        >>> line = Beam(8, Pin(0), Roller(8)).influence_line("M", 4)
+        >>> line.worst({0: 60, 2: 120}).value
+        300
         """
         if sense not in tuple(MERITS):
             raise BeamlabError(f"sense={sense!r} must be 'largest', 'max' or 'min'.")
@@ -208,7 +270,7 @@ class InfluenceLine(Handle[Line], Drawn):
         blocks = explain.worst(
             line.solved.board(), line.influence, line.name, line.unit, forces, ranked
         )
-        return Effect(line, best.value, blocks, best, forces)
+        return Effect(line, best.value, blocks, self.remarks, best, forces)
 
     def _with_force(self, segment: Segment) -> State:
         line, z = self._core, self.variable
@@ -219,21 +281,32 @@ class InfluenceLine(Handle[Line], Drawn):
         return analyze(layout).state
 
     def steps(self) -> Steps:
+        """The line's expression on each stretch, and its picture.
+
+        >>> from beamlab import Beam, Pin, Roller
+        >>> line = Beam(8, Pin(0), Roller(8)).influence_line("M", 4)
+        >>> line.steps().titles[0]
+        'The moving force'
+        """
         line = self._core
         found = explain.derivation(
             line.solved.board(), line.influence, line.name, self._with_force, Figure(line.picture)
         )
-        return Steps(found, "Influence line")
+        return Steps(found, "Influence line", self.remarks)
 
     def _picture(self) -> Picture:
-        return self._core.picture()
+        return remarked(self._core.picture(), self.remarks)
 
     def __repr__(self) -> str:
         line = self._core
-        return f"{line.bare!r}.influence_line({line.what!r}, {code(line.node.place)})"
+        side = f", side={line.side!r}" if line.side else ""
+        return f"{line.bare!r}.influence_line({line.what!r}, {code(line.node.place)}{side})"
+
+    def __str__(self) -> str:
+        return with_remarks(repr(self), self.remarks)
 
 
-class Effect(Drawn):
+class Effect(Drawn, Repeatable, Valued):
     """A `value` read from an influence line. For a train, `forces` are its forces where they stand."""
 
     def __init__(
@@ -241,12 +314,14 @@ class Effect(Drawn):
         line: Line,
         value: Number,
         blocks: list[Block],
+        remarks: list[str],
         position: Position | None = None,
         train: Train | None = None,
     ) -> None:
         self._line = line
         self._value = value
         self._blocks = blocks
+        self.remarks = remarks
         self._placed = position, train
         self.exact: bool = position.exact if position else True
         self.value: sympy.Expr = self._presented(value)
@@ -259,12 +334,23 @@ class Effect(Drawn):
         return to_sympy(value) if self.exact else to_sympy(value).evalf(TIED)
 
     def steps(self) -> Steps:
+        """Each load times the ordinate, or the area, under it.
+
+        >>> from beamlab import Beam, Force, Pin, Roller
+        >>> line = Beam(8, Pin(0), Roller(8)).influence_line("M", 4)
+        >>> line.effect(Force(4, down=10)).steps().titles
+        ['From the influence line']
+        """
         return Steps(
-            [Step("From the influence line", [Figure(self._picture), *self._blocks])],
+            [Step("From the influence line", [Figure(self._placed_line), *self._blocks])],
             "Influence line",
+            self.remarks,
         )
 
     def _picture(self) -> Picture:
+        return remarked(self._placed_line(), self.remarks)
+
+    def _placed_line(self) -> Picture:
         line = self._line
         write = Writer(line.layout)
         result = f"{write.name(line.name)} = {write.label(self._value)}"
@@ -278,12 +364,17 @@ class Effect(Drawn):
         display(self.steps())
 
     def __repr__(self) -> str:
-        if self.forces:
-            return f"Effect({self.value}, first force at {self.at})"
-        return f"Effect({self.value})"
+        line, position = self._line, self._placed[0]
+        board = line.solved.board()
+        name = board.tex.name(line.name)
+        text = render.prose(board.stated(name, self._value, line.unit, rough=not self.exact))
+        if position:
+            place = board.stated("", position.at, line.layout.units.length, rough=not self.exact)
+            text += f", with the leftmost force at {render.prose(place)}"
+        return with_remarks(render.plain_block(text), self.remarks)
 
 
-class Envelope(Drawn):
+class Envelope(Drawn, Repeatable):
     """At each of the sections `x`, the least (`min`) and the greatest (`max`) value. All are floats."""
 
     def __init__(
@@ -304,12 +395,18 @@ class Envelope(Drawn):
         trains = [] if train is None else _read_train(train, reversible)
         self._rows: np.ndarray = envelope(analysis, self._quantity, trains, float(uniform))
         self.x, self.min, self.max = self._rows
+        self.remarks: list[str] = list(self._layout.remarks)
+        if reversible and not trains:
+            self.remarks.append("reversible= changes nothing: there is no train to turn round.")
 
     def _picture(self) -> Picture:
-        return lines.envelope(self._layout, self._rows, self._quantity, chosen(None))
+        picture = lines.envelope(self._layout, self._rows, self._quantity, chosen(None))
+        return remarked(picture, self.remarks)
 
     def __repr__(self) -> str:
-        return f"Envelope({self._quantity} from {self.min.min():.4g} to {self.max.max():.4g})"
+        reach = f"from {self.min.min():.4g} to {self.max.max():.4g}"
+        unit = self._layout.units.of(self._quantity)
+        return with_remarks(f"Envelope({self._quantity} {reach} {unit})", self.remarks)
 
 
 def _check_side(side: str | None) -> None:

@@ -12,8 +12,9 @@ from beamlab.draw.lines import given_diagram
 from beamlab.draw.picture import Picture
 from beamlab.explain.board import Board
 from beamlab.explain.inverse import evidence
-from beamlab.facade.showing import Drawn, Steps
+from beamlab.facade.showing import Drawn, Steps, remarked
 from beamlab.facade.structures import Beam
+from beamlab.facade.views import with_remarks
 from beamlab.model.cutting import node_at
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import symbols_in, to_sympy
@@ -108,6 +109,19 @@ class RecoveredLoads(Handle[Recovered], Drawn):
         self._layout = self._core.layout
         if supports is not None:
             self._support(supports)
+        self.remarks: list[str] = self.beam.remarks if self.beam else []
+        if tolerance is not None and self._layout.symbols:
+            self.remarks.append("tolerance= changes nothing: a diagram with symbols is exact.")
+        held = (
+            None if self.beam is None else [p for p in self.beam.parts if not isinstance(p, Load)]
+        )
+        self._given = quantity, dict(diagram), tolerance, self._layout.units, held
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return RecoveredLoads, self._given
+
+    def __str__(self) -> str:
+        return with_remarks(repr(self), self.remarks)
 
     def _support(self, supports: Iterable[Part]) -> None:
         frame = Beam(self._core.length, supports, units=self._layout.units)
@@ -156,20 +170,29 @@ class RecoveredLoads(Handle[Recovered], Drawn):
                     )
 
     def steps(self, *, convention: Convention | str | None = None) -> Steps:
+        """What each jump, corner and curve of the diagram shows.
+
+        >>> from beamlab import Pin, Roller, loads_from_moment
+        >>> found = loads_from_moment({(0, 2): (0, 24), (2, 6): (24, 0)}, [Pin(0), Roller(6)])
+        >>> "18" in found.steps().markdown(pictures=False)
+        True
+        """
         board = Board(self._layout, chosen(convention))
         return Steps(
             evidence(board, self._recovery, self._core.laws(self._layout), list(self.reactions)),
             "Loads from a diagram",
+            self.remarks,
         )
 
     def _picture(self, answer: bool = True) -> Picture:
-        return given_diagram(
+        picture = given_diagram(
             self._layout,
             self._core.laws(self._layout),
             self._recovery.quantity,
             chosen(None),
             answer,
         )
+        return remarked(picture, self.remarks)
 
     def __repr__(self) -> str:
         hidden = ""
@@ -182,7 +205,7 @@ def loads_from_moment(
     diagram: GivenDiagram,
     supports: Iterable[Part] | None = None,
     *,
-    tolerance: Value = None,
+    tolerance: Value | None = None,
     units: tuple[str, str] | str = ("kN", "m"),
 ) -> RecoveredLoads:
     """The loads behind an M diagram, given as {(from, to): piece}.
@@ -190,6 +213,11 @@ def loads_from_moment(
     A piece is its two end ordinates; three for a parabola, with the middle or a `Peak` between the
     ends; or an expression in x. Decimals count as rounded in their last digit, unless `tolerance`
     says how far every ordinate may be off.
+
+    >>> from beamlab import Beam, Force, Pin, Roller, loads_from_moment
+    >>> found = loads_from_moment({(0, 2): (0, 24), (2, 6): (24, 0)}, [Pin(0), Roller(6)])
+    >>> found.beam
+    Beam(6, Pin(0), Roller(6), Force(2, down=18))
     """
     return RecoveredLoads("M", diagram, tolerance, units, supports)
 
@@ -197,8 +225,13 @@ def loads_from_moment(
 def loads_from_shear(
     diagram: GivenDiagram,
     *,
-    tolerance: Value = None,
+    tolerance: Value | None = None,
     units: tuple[str, str] | str = ("kN", "m"),
 ) -> RecoveredLoads:
-    """The forces and distributed loads behind a Q diagram, and the sum of the couples."""
+    """The forces and distributed loads behind a Q diagram, and the sum of the couples.
+
+    >>> from beamlab import Force, loads_from_shear
+    >>> loads_from_shear({(0, 2): 12, (2, 6): -6}).loads
+    (Force(0, up=12), Force(2, down=18), Force(6, up=6))
+    """
     return RecoveredLoads("Q", diagram, tolerance, units)

@@ -3,15 +3,20 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from html import escape
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from beamlab.draw.picture import Picture
+from beamlab.draw.picture import Picture, footnoted
+from beamlab.draw.writing import clean
 from beamlab.explain import render
 from beamlab.explain.formula import Equation
+from beamlab.explain.plain import printable
 from beamlab.explain.steps import Figure, Step
+from beamlab.facade.public import Public
+from beamlab.facade.views import markdown_remarks, plain_remarks
 from beamlab.model.errors import BeamlabError
 from beamlab.model.handle import Handle, core_of
 
@@ -19,13 +24,19 @@ if TYPE_CHECKING:
     import matplotlib.figure
 
 
-class Drawn:
+class Drawn(Public):
     """Shows its picture in a notebook."""
 
     def _picture(self) -> Picture:
         raise NotImplementedError
 
     def plot(self) -> matplotlib.figure.Figure:
+        """The picture as a matplotlib figure, to save or to add to.
+
+        >>> from beamlab import Beam, Pin, Roller
+        >>> len(Beam(6, Pin(0), Roller(6)).plot().axes)
+        1
+        """
         return self._picture().figure()
 
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
@@ -36,26 +47,38 @@ def picture_of(drawn: Drawn, **options: Any) -> Picture:
     return drawn._picture(**options)  # noqa: SLF001
 
 
-class Steps(Handle[list[Step]]):
+def remarked(picture: Picture, remarks: Sequence[str]) -> Picture:
+    """With the remarks under it, and in its alternative text."""
+    return described(footnoted(picture, [*map(clean, remarks)]), remarks)
+
+
+def described(picture: Picture, remarks: Sequence[str]) -> Picture:
+    return replace(picture, alt=" ".join([picture.alt, *plain_remarks(remarks)]))
+
+
+class Steps(Handle[list[Step]], Public):
     """A derivation. `steps[0]` and `steps[:3]` are derivations too."""
 
-    def __init__(self, steps: Iterable[Step], title: str = "Solution") -> None:
+    def __init__(
+        self, steps: Iterable[Step], title: str = "Solution", remarks: Iterable[str] = ()
+    ) -> None:
         self._core = list(steps)
         self._title = title
+        self.remarks: list[str] = list(dict.fromkeys(remarks))
 
     def __len__(self) -> int:
         return len(self._core)
 
     def __getitem__(self, index: int | slice) -> Steps:
-        return Steps(
-            self._core[index] if isinstance(index, slice) else [self._core[index]], self._title
-        )
+        steps = self._core[index] if isinstance(index, slice) else [self._core[index]]
+        closing = bool(steps) and steps[-1] is self._core[-1]  # remarks follow the last step
+        return Steps(steps, self._title, self.remarks if closing else ())
 
     def __iter__(self) -> Iterator[Steps]:
         return (self[i] for i in range(len(self)))
 
     def __add__(self, other: Steps) -> Steps:
-        return Steps(self._core + core_of(other), self._title)
+        return Steps(self._core + core_of(other), self._title, self.remarks + other.remarks)
 
     @property
     def titles(self) -> list[str]:
@@ -66,16 +89,39 @@ class Steps(Handle[list[Step]]):
         return [equation for step in self._core for equation in step.equations]
 
     def markdown(self, pictures: bool = True) -> str:
-        """One self-contained text, with formulas between dollar signs."""
-        return render.markdown(self._core, render.embedded if pictures else None)
+        """One self-contained text, with formulas between dollar signs.
+
+        >>> from beamlab import Beam, Force, Pin, Roller
+        >>> solution = Beam(6, Pin(0), Roller(6), Force(2, down=18)).solve()
+        >>> solution.steps().markdown(pictures=False).splitlines()[0]
+        '#### The problem'
+        """
+        working = render.markdown(self._core, render.embedded if pictures else None)
+        return working + "".join(f"\n{remark}\n" for remark in markdown_remarks(self.remarks))
 
     def html(self, title: str | None = None) -> str:
-        """One page that opens offline and prints well."""
+        """One page that opens offline and prints well.
+
+        >>> from beamlab import Beam, Force, Pin, Roller
+        >>> solution = Beam(6, Pin(0), Roller(6), Force(2, down=18)).solve()
+        >>> "<h1>Problem 1</h1>" in solution.steps().html("Problem 1")
+        True
+        """
         title = self._title if title is None else str(title)
-        return render.page(title, f"<h1>{escape(title)}</h1>\n{render.html(self._core)}")
+        remarks = [f"<p><b>Remark.</b> {escape(clean(remark))}</p>" for remark in self.remarks]
+        body = [f"<h1>{escape(title)}</h1>", render.html(self._core), *remarks]
+        return render.page(title, "\n".join(body))
 
     def save(self, path: str | os.PathLike[str], overwrite: bool = False) -> Path:
-        """Writes a .html or a .md file."""
+        """Writes a .html or a .md file. One that exists is replaced only with `overwrite`.
+
+        >>> from beamlab import Beam, Force, Pin, Roller
+        >>> from tempfile import TemporaryDirectory
+        >>> solution = Beam(6, Pin(0), Roller(6), Force(2, down=18)).solve()
+        >>> with TemporaryDirectory() as folder:
+        ...     solution.steps().save(f"{folder}/working.html").name
+        'working.html'
+        """
         path = Path(path)
         if path.suffix.lower() not in (".html", ".htm", ".md"):
             raise BeamlabError(f"{path.name} must end in .html or .md, which picks the format.")
@@ -92,7 +138,11 @@ class Steps(Handle[list[Step]]):
         return path
 
     def __repr__(self) -> str:
-        return self.markdown(pictures=False)
+        remarks = "".join(f"\n{remark}\n" for remark in plain_remarks(self.remarks))
+        return printable(render.plain(self._core) + remarks)
+
+    def __getstate__(self) -> dict[str, object]:
+        return {name: value for name, value in vars(self).items() if name != "_origin"}
 
     def _repr_markdown_(self) -> str:
         return self.markdown()
@@ -101,24 +151,28 @@ class Steps(Handle[list[Step]]):
         # Pictures are outputs of their own: GitHub shows those, and nbval does not compare them.
         from IPython.display import display, publish_display_data
 
-        waiting: list[str] = []
+        typeset: list[str] = []
+        plain: list[str] = []
 
         def flush() -> None:
-            if waiting:
-                publish_display_data({"text/markdown": "\n\n".join(waiting), "text/plain": "Steps"})
-                waiting.clear()
+            if typeset:
+                texts = {"text/markdown": "\n\n".join(typeset), "text/plain": "\n".join(plain)}
+                publish_display_data(texts)
+                typeset.clear()
+                plain.clear()
 
         for step in self._core:
-            waiting.append(render.heading(step))
+            typeset.append(render.heading(step))
+            if plain:
+                plain.append("")
+            plain.append(render.plain([Step(step.title, [])]).rstrip())
             for block in step.blocks:
                 if isinstance(block, Figure):
                     flush()
                     display(block.picture)
                 else:
-                    waiting.append(render.markdown_block(block, render.embedded))
+                    typeset.append(render.markdown_block(block, render.embedded))
+                    plain.append(render.plain_block(block))
+        typeset += markdown_remarks(self.remarks)
+        plain += plain_remarks(self.remarks)
         flush()
-
-
-def math(*lines: Equation | str) -> str:
-    """Equations as the Markdown of a small result."""
-    return ",\u2003".join(map(render.prose, lines))

@@ -12,26 +12,42 @@ from beamlab.draw.convention import Convention, chosen, read_quantity
 from beamlab.draw.picture import Picture
 from beamlab.draw.plots import diagrams_of
 from beamlab.elastic.mohr import Mohr, probe, pulling_apart
+from beamlab.elastic.primary import SectionForce
 from beamlab.elastic.quantities import quantity
 from beamlab.elastic.sizing import size
+from beamlab.explain import render
+from beamlab.explain.board import Board
+from beamlab.explain.formula import Equation
+from beamlab.explain.plain import printable
 from beamlab.explain.solution import derivation
+from beamlab.explain.steps import Block
 from beamlab.facade.elastic import CrossSection, DeflectedShape, Displacement, TotalDisplacement
+from beamlab.facade.public import Origin, set_origin
+from beamlab.facade.remarks import on_allowable_stress
 from beamlab.facade.results import (
     Extreme,
     InternalForces,
     Portion,
     Reaction,
+    Reactions,
     Samples,
     Section,
+    along_beam,
+    extreme_line,
     extreme_of,
+    place_of,
+    portion_line,
+    samples_of,
+    support_line,
 )
-from beamlab.facade.showing import Drawn, Steps, math
+from beamlab.facade.showing import Drawn, Steps, described
 from beamlab.facade.solved import Solved
+from beamlab.facade.views import Listing, ValueList, ValueLookup, View
 from beamlab.model.cutting import node_at, run_between
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import ZERO, Number
 from beamlab.model.handle import Handle
-from beamlab.model.layout import End, end_at, member_choices, narrowed
+from beamlab.model.layout import SPINS, End, Node, end_at, member_choices, narrowed
 from beamlab.model.parts import Place, Value, Which, code
 from beamlab.statics.bodies import end_force
 from beamlab.statics.equilibrium import QUANTITIES, Forces
@@ -43,6 +59,8 @@ if TYPE_CHECKING:
 
 
 MOST_SAMPLES = 100_000
+USUAL_RATIO = 2
+SIGNS = "Positive is to the right, upward and counterclockwise."
 
 
 class Solution(Handle[Solved], Drawn):
@@ -55,6 +73,7 @@ class Solution(Handle[Solved], Drawn):
 
     @property
     def structure(self) -> Any:
+        """The Beam or the Frame that was solved."""
         return self._core.structure
 
     @property
@@ -63,9 +82,24 @@ class Solution(Handle[Solved], Drawn):
         return self._core.remarks
 
     def __repr__(self) -> str:
-        return f"{self.structure!r}.solve()"
+        releases = self._core.releases
+        primary = f"primary={list(releases)}" if releases else ""
+        return f"{self.structure!r}.solve({primary})"
+
+    def __str__(self) -> str:
+        return f"{printable(repr(self))}\n{self.reactions}"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Solution, (self._core,)
 
     def reaction(self, at: Place) -> Reaction:
+        """What the support at a place does to the structure: `x`, `y` and `moment`.
+
+        >>> from beamlab import Beam, Force, Pin, Roller
+        >>> solution = Beam(6, Pin(0), Roller(6), Force(2, down=18)).solve()
+        >>> solution.reaction(6).y
+        6
+        """
         layout = self._layout
         node = node_at(layout, at)
         held = layout.restraints_at(node)
@@ -77,43 +111,61 @@ class Solution(Handle[Solved], Drawn):
             for i, share in enumerate((*restraint.action.direction, restraint.action.spin)):
                 if share:
                     parts[i] = parts[i] + self._state.reaction(restraint) * share
-        return self._reaction(*parts)
+        view = self._core.view(
+            lambda board: [support_line(board, self._state, held[0].action.node)]
+        )
+        return Reaction(*map(layout.present, parts), _view=view)
 
     @property
     def reactions(self) -> dict[Place, Reaction]:
-        return {
-            r.action.node.place: self.reaction(r.action.node.place) for r in self._layout.restraints
-        }
+        """Every support's reaction, by its place.
+
+        >>> from beamlab import Beam, Force, Pin, Roller
+        >>> solution = Beam(6, Pin(0), Roller(6), Force(2, down=18)).solve()
+        >>> solution.reactions[0].y
+        12
+        """
+        supports = dict.fromkeys(r.action.node for r in self._layout.restraints)
+
+        def blocks() -> list[Block]:
+            board = self._core.board()
+            lines = [
+                f"At {place_of(board, node)}: {render.prose(support_line(board, self._state, node))}"
+                for node in supports
+            ]
+            return [*lines, SIGNS]
+
+        found = {node.place: self.reaction(node.place) for node in supports}
+        return Reactions(found, View(blocks, lambda: self.remarks), self, "reactions")
 
     def hinge_force(self, at: Place, member: Which) -> Reaction:
-        """The force that the hinge at a place puts on one member."""
+        """The force that the hinge at a place puts on one member.
+
+        >>> from beamlab import Beam, Fixed, Force, Hinge, Roller
+        >>> beam = Beam(6, Fixed(0), Hinge(2), Roller(6), Force(4, down=10))
+        >>> beam.solve().hinge_force(2, "right").y
+        5
+        """
         node = node_at(self._layout, at)
         if node is None or not node.hinged:
             raise BeamlabError(
                 f"There is no hinge at {code(at)}. For any other place, use section()."
             )
-        return self._reaction(
-            *end_force(self._state, end_at(self._layout, node, member, "hinge_force")), ZERO
+        x, y = end_force(self._state, end_at(self._layout, node, member, "hinge_force"))
+        unit = self._layout.units.force
+        view = self._core.view(
+            lambda board: [[board.stated("H", x, unit), board.stated("V", y, unit)]]
         )
+        return Reaction(*map(self._layout.present, (x, y, ZERO)), _view=view)
 
-    def _reaction(self, x: Number, y: Number, moment: Number) -> Reaction:
-        def typeset() -> str:
-            board, units = self._core.board(), self._layout.units
-            return math(
-                board.stated("H", x, units.force),
-                board.stated("V", y, units.force),
-                board.stated("M", moment, units.moment),
-            )
+    def portion(self, a: Place, b: Place, member: Which | None = None) -> Portion:
+        """The stretch from `a` to `b`, along which no law may change.
 
-        return Reaction(
-            self._layout.present(x),
-            self._layout.present(y),
-            self._layout.present(moment),
-            _typeset=typeset,
-        )
-
-    def portion(self, a: Place, b: Place, member: Which = None) -> Portion:
-        """The stretch from `a` to `b`, along which no law may change."""
+        >>> from beamlab import Beam, Force, Pin, Roller
+        >>> solution = Beam(6, Pin(0), Roller(6), Force(2, down=18)).solve()
+        >>> solution.portion(0, 2).M
+        12*x
+        """
         solved, (first, last) = self._core.having(a, b)
         title = f"The portion from {code(a)} to {code(b)}"
         run = run_between(first, last, member, title)
@@ -130,48 +182,91 @@ class Solution(Handle[Solved], Drawn):
                     " a time."
                 )
             end = end + entry.segment.shape.end
-        return Portion(
-            solved,
-            (first.place, last.place),
-            solved.layout.coordinate(run[0].segment.shape),
-            end,
-            forces,
-        )
+        remarks = []
+        if member is not None and _one_run(first, last, run):
+            remarks.append(
+                f"member={code(member)} changes nothing: the two places already name the portion."
+            )
+        variable = solved.layout.coordinate(run[0].segment.shape)
+        return Portion(solved, (first.place, last.place), variable, end, forces, remarks)
 
     @property
     def portions(self) -> list[Portion]:
-        """All of them, each in its member's direction."""
-        return [
-            Portion(
-                self._core,
-                (s.nodes[0].place, s.nodes[1].place),
-                self._layout.coordinate(s.shape),
-                s.shape.end,
-                self._state.forces(s),
-            )
-            for s in self._layout.segments
-        ]
+        """All of them, each in its member's direction.
+
+        >>> from beamlab import Beam, Force, Pin, Roller
+        >>> solution = Beam(6, Pin(0), Roller(6), Force(2, down=18)).solve()
+        >>> [portion.Q for portion in solution.portions]
+        [12, -6]
+        """
+        layout = self._layout
+
+        def blocks(board: Board) -> list[Block]:
+            return [
+                f"{board.portion(s)}, from {place_of(board, s.nodes[0])}: "
+                + portion_line(
+                    board, self._state.forces(s), layout.coordinate(s.shape), s.shape.end
+                )
+                for s in layout.segments
+            ]
+
+        found = map(self._portion_number, range(len(layout.segments)))
+        return Listing(found, self._core.view(blocks), self, "portions")
+
+    def _portion_number(self, index: int) -> Portion:
+        segment = self._layout.segments[index]
+        portion = Portion(
+            self._core,
+            (segment.nodes[0].place, segment.nodes[1].place),
+            self._layout.coordinate(segment.shape),
+            segment.shape.end,
+            self._state.forces(segment),
+        )
+        set_origin(portion, Origin(self, "_portion_number", (index,), {}))
+        return portion
 
     def diagram(self, quantity: str = "M") -> dict[tuple[Place, Place], sympy.Expr]:
-        """A beam's diagram as {(from, to): expression}, with x from its left end."""
+        """A beam's diagram as {(from, to): expression}, with x from its left end.
+
+        >>> from beamlab import Beam, Force, Pin, Roller
+        >>> solution = Beam(6, Pin(0), Roller(6), Force(2, down=18)).solve()
+        >>> solution.diagram("M")
+        {(0, 2): 12*x, (2, 6): 36 - 6*x}
+        """
         if not self._layout.is_beam:
             raise BeamlabError(
                 "diagram() is for beams, which have one x. In a frame, use portions."
             )
         x = self._layout.coordinate(self._layout.segments[0].shape)
-        laws = self._state.laws(read_quantity(quantity))
-        return {
+        name = read_quantity(quantity)
+        laws = self._state.laws(name)
+        found = {
             (s.nodes[0].place, s.nodes[1].place): law.shifted(-s.start).expr(x)
             for s, law in laws.items()
         }
+        unit = self._layout.units.of(name)
+        view = self._core.view(lambda board: along_beam(board, board.quantity(name), laws, x, unit))
+        return ValueLookup(found, view, self, f"diagram({quantity!r})")
 
-    def section(self, at: Place, member: Which = None) -> Section:
-        """The internal forces on both sides of any place."""
+    def section(self, at: Place, member: Which | None = None) -> Section:
+        """The internal forces on both sides of any place.
+
+        >>> from beamlab import Beam, Force, Pin, Roller
+        >>> solution = Beam(6, Pin(0), Roller(6), Force(2, down=18)).solve()
+        >>> solution.section(2).left.Q, solution.section(2).right.Q
+        (12, -6)
+        """
         solved, (node,) = self._core.having(at)
         layout, state = solved.layout, solved.analysis.state
         ends = node.ends
+        remarks = []
         if member is not None:
             ends = narrowed(ends, member) or [end_at(layout, node, member, "section")]
+            if layout.is_beam or ends == node.ends:
+                ends = node.ends
+                remarks.append(
+                    f"member={code(member)} changes nothing: there is only one member here."
+                )
         if len({end.side for end in ends}) < len(ends):
             raise BeamlabError(
                 f"Several members meet at {node.name}. Say which: {member_choices(layout, node)}."
@@ -180,47 +275,65 @@ class Solution(Handle[Solved], Drawn):
         outside: list[Number] | None = [ZERO] * 3 if layout.is_beam else None
         sides = [values.get(side, outside) for side in (1, 0)]
 
-        def line(values: list[Number]) -> str:
-            board = solved.board()
-            return math(
-                *(
-                    board.stated(board.quantity(q), v, layout.units.of(q))
-                    for q, v in zip(QUANTITIES, values, strict=True)
-                )
-            )
+        def line(board: Board, values: list[Number]) -> list[Equation]:
+            pairs = zip(QUANTITIES, values, strict=True)
+            return [board.stated(board.quantity(q), v, layout.units.of(q)) for q, v in pairs]
 
         def forces(values: list[Number] | None) -> InternalForces | None:
-            return (
-                InternalForces(*map(layout.present, values), _typeset=lambda: line(values))
-                if values
-                else None
-            )
+            if values is None:
+                return None
+            view = solved.view(lambda board: [line(board, values)], remarks)
+            return InternalForces(*map(layout.present, values), _view=view)
 
-        words = ("Left", "Right") if layout.is_beam else ("Before", "After")
-        return Section(
-            *map(forces, sides),
-            _typeset=lambda: "\n\n".join(
-                f"{w}: {line(v)}" for w, v in zip(words, sides, strict=True) if v
-            ),
-        )
+        def blocks(board: Board) -> list[Block]:
+            words = ("Left", "Right") if layout.is_beam else ("Before", "After")
+            pairs = zip(words, sides, strict=True)
+            return [f"{word}: {render.prose(line(board, side))}" for word, side in pairs if side]
+
+        return Section(*map(forces, sides), _view=solved.view(blocks, remarks))
 
     def extreme(self, quantity: str = "M") -> Extreme:
-        """The value of greatest magnitude, with its sign. Both sides of each jump count."""
+        """The value of greatest magnitude, with its sign. Both sides of each jump count.
+
+        >>> from beamlab import Beam, Force, Pin, Roller
+        >>> solution = Beam(6, Pin(0), Roller(6), Force(2, down=18)).solve()
+        >>> solution.extreme("M").value, solution.extreme("M").at
+        (24, 2)
+        """
         name = read_quantity(quantity)
         return extreme_of(self._core, greatest(self._layout, self._state.laws(name), name), name)
 
     def extremes(self, quantity: str = "M") -> list[Extreme]:
-        """The turning points inside the portions; for M, where Q changes sign."""
+        """The turning points inside the portions; for M, where Q changes sign.
+
+        >>> from beamlab import Beam, Distributed, Pin, Roller
+        >>> solution = Beam(4, Pin(0), Roller(4), Distributed(0, 4, down=3)).solve()
+        >>> [(peak.at, peak.value) for peak in solution.extremes("M")]
+        [(2, 6)]
+        """
         name = read_quantity(quantity)
         peaks = [
             p
             for s, law in self._state.laws(name).items()
             for p in turning_points(self._layout, s, law)
         ]
-        return [extreme_of(self._core, peak, name) for peak in peaks]
+
+        def blocks(board: Board) -> list[Block]:
+            if not peaks:
+                return [f"${board.quantity(name)}$ has no turning point inside a portion."]
+            return [extreme_line(board, peak, name) for peak in peaks]
+
+        found = [extreme_of(self._core, peak, name) for peak in peaks]
+        return Listing(found, self._core.view(blocks), self, f"extremes({quantity!r})")
 
     def sample(self, points: int = 50) -> Samples:
-        """Floats for your own plots: `points` on each portion, and its extremes."""
+        """Floats for your own plots: `points` on each portion, and its extremes.
+
+        >>> from beamlab import Beam, Distributed, Pin, Roller
+        >>> solution = Beam(4, Pin(0), Roller(4), Distributed(0, 4, down=3)).solve()
+        >>> solution.sample(3).M.tolist()
+        [0.0, 6.0, 0.0]
+        """
         self._layout.require_numbers("Sampling")
         if not isinstance(points, int | np.integer) or not 2 <= points <= MOST_SAMPLES:
             raise BeamlabError(
@@ -239,7 +352,7 @@ class Solution(Handle[Solved], Drawn):
                 [walked + ts * float(shape.radius), *([*map(law.function({}), ts)] for law in laws)]
             )
             walked += float(shape.length)
-        return Samples(*np.concatenate(blocks, axis=1))
+        return samples_of(self._core, np.concatenate(blocks, axis=1))
 
     def steps(
         self,
@@ -253,27 +366,79 @@ class Solution(Handle[Solved], Drawn):
 
         `side` is the piece that is kept: "left" or "right", or in a frame "start" or "end".
         `origin` says whether x starts at the end of the "portion" or of the "beam".
+
+        >>> from beamlab import Beam, Force, Pin, Roller
+        >>> solution = Beam(6, Pin(0), Roller(6), Force(2, down=18)).solve()
+        >>> solution.steps("areas").titles[0]
+        'The problem'
         """
-        return Steps(derivation(self._core.analysis, chosen(convention), method, side, origin))
+        analysis = self._core.analysis
+        found = derivation(analysis, chosen(convention), method, side, origin)
+        remarks = list(self._core.noticed)
+        if method in ("integration", "areas") and side != "auto":
+            remarks.append(
+                f"side={side!r} changes nothing: this method always walks from the left."
+            )
+        elif not (self._layout.is_beam or analysis.by_statics) and (method or side != "auto"):
+            remarks.append(
+                "method= and side= change nothing: an indeterminate frame's diagrams are added up"
+                " from those of the force method, without sections."
+            )
+        return Steps(found, remarks=remarks)
 
     def plot(self, *quantities: str, convention: Convention | str | None = None) -> Figure:
-        """The sketch with its reactions, and the diagrams (all of them, or those named)."""
-        return diagrams_of(
-            self._state, chosen(convention), [read_quantity(q) for q in quantities], self.remarks
-        ).figure()
+        """The sketch with its reactions, and the diagrams (all of them, or those named).
 
-    def _picture(self, share: float = 1, quantities: Sequence[str] = ()) -> Picture:
-        return diagrams_of(self._state, chosen(None), quantities, self.remarks, share)
+        >>> from beamlab import Beam, Force, Pin, Roller
+        >>> solution = Beam(6, Pin(0), Roller(6), Force(2, down=18)).solve()
+        >>> len(solution.plot("Q", "M").axes)  # the sketch, and two diagrams
+        3
+        """
+        names = [read_quantity(quantity) for quantity in quantities]
+        return self._picture(1, names, convention).figure()
+
+    def _picture(
+        self,
+        share: float = 1,
+        quantities: Sequence[str] = (),
+        convention: Convention | str | None = None,
+    ) -> Picture:
+        remarks = self.remarks
+        picture = diagrams_of(self._state, chosen(convention), quantities, remarks, share)
+        return described(picture, remarks)
 
     @property
     def redundants(self) -> list[sympy.Expr]:
-        """The unknowns X of the force method, in the order of the steps."""
-        analysis = self._core.analysis
-        return [
-            self._layout.present(analysis.values.get(i, ZERO)) for i in range(len(analysis.units))
-        ]
+        """The unknowns X of the force method, in the order of the steps.
 
-    def _stiffened(self, EI: Value, EA: Value) -> Solved:
+        >>> from beamlab import Beam, Distributed, Fixed, Release, Roller
+        >>> propped = Beam(8, Fixed(0), Roller(8), Distributed(0, 8, down=1))
+        >>> propped.solve(primary=[Release(8, "y")]).redundants
+        [3]
+        """
+        analysis = self._core.analysis
+        values = [analysis.values.get(i, ZERO) for i in range(len(analysis.units))]
+
+        def blocks(board: Board) -> list[Block]:
+            if not values:
+                return ["The structure is determinate, so it has no redundants."]
+            lines: list[Block] = []
+            for i, (redundant, value) in enumerate(
+                zip(analysis.redundants, values, strict=True), 1
+            ):
+                if isinstance(redundant, SectionForce):
+                    name = board.quantity(redundant.quantity, board.point(redundant.end.node))
+                    unit = self._layout.units.of(redundant.quantity)
+                else:
+                    name = board.tex.name(redundant.action.name)
+                    unit = self._layout.unit(redundant.action)
+                lines.append(board.stated(f"X_{{{i}}} = {name}", value, unit))
+            return lines
+
+        found = map(self._layout.present, values)
+        return ValueList(found, self._core.view(blocks), self, "redundants")
+
+    def _stiffened(self, EI: Value | None, EA: Value | None) -> Solved:
         units = self._layout.units
         truss = all(all(s.hinges) and not self._state.forces(s).M for s in self._layout.segments)
         if truss and EA is None and self.structure.EA is None:
@@ -285,60 +450,147 @@ class Solution(Handle[Solved], Drawn):
         )
 
     def displacement(
-        self, at: Place, direction: str, EI: Value = None, *, EA: Value = None, member: Which = None
+        self,
+        at: Place,
+        direction: str,
+        EI: Value | None = None,
+        *,
+        EA: Value | None = None,
+        member: Which | None = None,
     ) -> Displacement:
         """Positive in `direction`: "down", "up", "left", "right", "cw" or "ccw".
 
         Bending alone counts unless there is an EA. At a hinge, `member` says whose rotation is meant.
+
+        >>> from beamlab import Beam, Fixed, Force
+        >>> solution = Beam(2, Fixed(0), Force(2, down=30)).solve()
+        >>> solution.displacement(2, "down").value
+        80/EI
+        >>> solution.displacement(2, "down", EI="8000 kN*m^2").mm
+        10.0
         """
         solved, (node,) = self._stiffened(EI, EA).having(at)
-        return Displacement(
-            solved,
-            Mohr(solved.analysis, [probe(solved.analysis, node, direction, member)], direction),
-        )
+        mohr = Mohr(solved.analysis, [probe(solved.analysis, node, direction, member)], direction)
+        remarks = _idle_stiffness(solved, EI, EA) + _idle_member(node, direction, member)
+        return Displacement(solved, mohr, remarks)
 
     def relative_displacement(
         self,
         a: Place,
         b: Place,
         direction: str = "apart",
-        EI: Value = None,
+        EI: Value | None = None,
         *,
-        EA: Value = None,
-        members: tuple[Which, Which] = (None, None),
+        EA: Value | None = None,
+        members: tuple[Which | None, Which | None] = (None, None),
     ) -> Displacement:
         """That of `a` minus that of `b`; "apart" is along the line between them.
 
         For the opening of a hinge, give its place twice and name both `members`.
+
+        >>> from beamlab import Beam, Fixed, Force
+        >>> solution = Beam(2, Fixed(0), Force(2, down=30)).solve()
+        >>> solution.relative_displacement(2, 1, "down").value
+        55/EI
         """
         solved, (first, second) = self._stiffened(EI, EA).having(a, b)
         analysis = solved.analysis
+        remarks = _idle_stiffness(solved, EI, EA)
         if direction == "apart":
             probes = pulling_apart(first, second)
+            if members != (None, None):
+                remarks.append("members= changes nothing: it is for rotations at a hinge.")
+        elif not isinstance(members, Sequence) or len(members) < 2 or members in ("left", "right"):
+            raise BeamlabError(
+                f"members={members!r} must name two, as in members=('left', 'right')."
+            )
         else:
+            if len(members) > 2:
+                remarks.append("Only the first two of members= count.")
+            remarks += _idle_member(first, direction, members[0])
+            remarks += _idle_member(second, direction, members[1])
             probes = [
                 probe(analysis, first, direction, members[0]),
                 probe(analysis, second, direction, members[1], -1),
             ]
-        return Displacement(solved, Mohr(analysis, probes, direction))
+        return Displacement(solved, Mohr(analysis, probes, direction), remarks)
 
     def total_displacement(
-        self, at: Place, EI: Value = None, *, EA: Value = None
+        self, at: Place, EI: Value | None = None, *, EA: Value | None = None
     ) -> TotalDisplacement:
+        """How far a place moves, whatever the direction.
+
+        >>> from beamlab import Beam, Fixed, Force
+        >>> solution = Beam(2, Fixed(0), Force(2, down=30)).solve()
+        >>> solution.total_displacement(2, EI=8000).mm
+        10.0
+        """
         return TotalDisplacement(
             *(self.displacement(at, way, EI, EA=EA) for way in ("right", "up"))
         )
 
-    def deflected_shape(self, EI: Value = None, *, EA: Value = None) -> DeflectedShape:
-        return DeflectedShape(self._stiffened(EI, EA))
+    def deflected_shape(
+        self, EI: Value | None = None, *, EA: Value | None = None
+    ) -> DeflectedShape:
+        """The bent axis: a picture, and the `largest` displacement.
+
+        >>> from beamlab import Beam, Fixed, Force
+        >>> solution = Beam(2, Fixed(0), Force(2, down=30)).solve()
+        >>> solution.deflected_shape().largest.value
+        80/EI
+        """
+        solved = self._stiffened(EI, EA)
+        return DeflectedShape(solved, _idle_stiffness(solved, EI, EA))
 
     def cross_section(
-        self, allowable: Value, shape: str = "rectangle", *, ratio: Value = 2, step: Value = 1
+        self,
+        allowable: Value,
+        shape: str = "rectangle",
+        *,
+        ratio: Value = USUAL_RATIO,
+        step: Value = 1,
     ) -> CrossSection:
-        """The least "rectangle" (with h/b = `ratio`) or "round" section, rounded up to `step` mm."""
+        """The least "rectangle" (with h/b = `ratio`) or "round" section, rounded up to `step` mm.
+
+        >>> from beamlab import Beam, Fixed, Force
+        >>> solution = Beam(2, Fixed(0), Force(2, down=30)).solve()
+        >>> section = solution.cross_section("160 MPa", ratio=2)
+        >>> section.b, section.h
+        (83, 166)
+        """
         critical = greatest(self._layout, self._state.laws("M"), "M")
-        return CrossSection(self._core, size(self._layout, critical, allowable, shape, ratio, step))
+        sized = size(self._layout, critical, allowable, shape, ratio, step)
+        remarks = on_allowable_stress(sized)
+        if shape == "round" and ratio != USUAL_RATIO:
+            remarks.append(f"ratio={code(ratio)} changes nothing: a round section has one size, d.")
+        return CrossSection(self._core, sized, remarks)
 
 
 def _seen_from(solved: Solved, end: End) -> Forces:
     return Forces(*map(end.measured, solved.analysis.state.forces(end.segment)))
+
+
+def _one_run(first: Node, last: Node, run: list[End]) -> bool:
+    """Whether the two nodes give this run with no member named."""
+    try:
+        return run_between(first, last, None, "") == run
+    except BeamlabError:
+        return False
+
+
+def _idle_member(node: Node, direction: str, member: Which) -> list[str]:
+    if member is None or (direction in tuple(SPINS) and node.hinged and len(node.ends) > 1):
+        return []
+    return [
+        f"The member {code(member)} changes nothing at {code(node.place)}: only at a hinge, and only"
+        " in turning, do members move differently."
+    ]
+
+
+def _idle_stiffness(solved: Solved, EI: Value | None, EA: Value | None) -> list[str]:
+    remarks = []
+    if EI is not None and not any(solved.state.laws("M").values()):
+        remarks.append("Nothing bends, so EI changes nothing.")
+    if EA is not None and not any(solved.state.laws("N").values()):
+        remarks.append("No member has an axial force, so EA changes nothing.")
+    return remarks

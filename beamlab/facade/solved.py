@@ -2,10 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
+from functools import cached_property
+
 from beamlab.draw.convention import Convention, chosen
 from beamlab.elastic.force_method import Analysis, analyze
 from beamlab.explain.board import Board
 from beamlab.explain.solution import EQUAL_EA, LENGTHWISE
+from beamlab.explain.steps import Block
+from beamlab.facade.remarks import on_movement
+from beamlab.facade.views import View
 from beamlab.model.cutting import node_at
 from beamlab.model.handle import core_of
 from beamlab.model.layout import Layout, Node
@@ -36,15 +42,31 @@ class Solved:
     def state(self) -> State:
         return self.analysis.state
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return Solved, (self.structure, self.releases, self.marks)
+
+    @cached_property
+    def noticed(self) -> list[str]:
+        """The remarks that point to a slip. Every result shows them."""
+        remarks = [*self.layout.remarks, *on_movement(self.state)]
+        if self.releases is not None and not self.analysis.redundants:
+            remarks.append("The structure is determinate, so primary= changes nothing.")
+        return remarks
+
+    def view(self, blocks: Callable[[Board], Sequence[Block]], remarks: Sequence[str] = ()) -> View:
+        """Of a result, with any `remarks` on the question that it answers."""
+        return View(lambda: blocks(self.board()), lambda: [*self.noticed, *remarks])
+
     @property
     def remarks(self) -> list[str]:
+        """What was assumed, and then what was noticed."""
         remarks = []
         if self.analysis.open:
             remarks.append(LENGTHWISE if self.analysis.unstretched else EQUAL_EA)
         remarks += [f"The places imply {fact} > 0." for fact in self.layout.order.facts]
         if self.layout.angled:
             remarks.append("Symbolic angles are taken as acute.")
-        return remarks + self.layout.remarks
+        return remarks + self.noticed
 
     def having(self, *places: Place) -> tuple[Solved, list[Node]]:
         """The same solution with nodes at these places, and those nodes."""

@@ -10,11 +10,15 @@ import sympy
 from beamlab.draw.movement import mechanisms
 from beamlab.draw.picture import Picture
 from beamlab.draw.plots import sketch_of
+from beamlab.draw.writing import clean
+from beamlab.explain.plain import printable
 from beamlab.explain.render import literal
 from beamlab.facade.influence import Envelope, InfluenceLine, Line
-from beamlab.facade.showing import Drawn
+from beamlab.facade.public import Repeatable
+from beamlab.facade.showing import Drawn, remarked
 from beamlab.facade.solution import Solution
 from beamlab.facade.solved import Solved
+from beamlab.facade.views import with_remarks
 from beamlab.model.errors import BeamlabError
 from beamlab.model.layout import Layout
 from beamlab.model.parts import Part, Place, Release, Value
@@ -23,7 +27,7 @@ from beamlab.statics.equilibrium import Equilibrium
 from beamlab.statics.stability import describe
 
 
-class Classification(Drawn):
+class Classification(Drawn, Repeatable):
     """`kind` is "determinate", "indeterminate" or "unstable".
 
     `degree` counts the restraints to spare, and `freedoms` the independent ways to move.
@@ -32,6 +36,7 @@ class Classification(Drawn):
 
     def __init__(self, layout: Layout) -> None:
         self._system = Equilibrium(layout)
+        self.remarks: list[str] = list(layout.remarks)
         self.degree: int = self._system.degree
         self.freedoms: int = len(self._system.mechanisms)
         self.kind: str = "determinate"
@@ -52,7 +57,11 @@ class Classification(Drawn):
         return text
 
     def _picture(self) -> Picture:
-        return mechanisms(self._system) if self.freedoms else sketch_of(self._system.layout)
+        picture = mechanisms(self._system) if self.freedoms else sketch_of(self._system.layout)
+        return remarked(picture, self.remarks)
+
+    def __str__(self) -> str:
+        return with_remarks(repr(self), self.remarks)
 
     def _ipython_display_(self) -> None:
         from IPython.display import display
@@ -63,7 +72,12 @@ class Classification(Drawn):
 
 class Solvable(Structure, Drawn):
     def solve(self, primary: Iterable[Release] | Release | None = None) -> Solution:
-        """For an indeterminate structure, `primary` may list the restraints to release."""
+        """The reactions and internal forces. `primary` may list the restraints that the force method releases.
+
+        >>> from beamlab import Beam, Force, Pin, Roller
+        >>> Beam(6, Pin(0), Roller(6), Force(2, down=18)).solve().reaction(0).y
+        12
+        """
         if primary is None:
             return Solution(Solved(self))
         releases = tuple(primary) if isinstance(primary, list | tuple) else (primary,)
@@ -75,11 +89,26 @@ class Solvable(Structure, Drawn):
         return Solution(Solved(self, checked))
 
     def classify(self) -> Classification:
-        """By the rank of the equations of balance, whatever the loads."""
+        """By the rank of the equations of balance, whatever the loads.
+
+        >>> from beamlab import Beam, Fixed, Roller
+        >>> Beam(6, Fixed(0), Roller(6)).classify()
+        Statically indeterminate, of degree 1.
+        """
         return Classification(self._core.layout)
 
     def _picture(self, share: float = 1) -> Picture:
-        return sketch_of(self._core.layout, share)
+        return remarked(sketch_of(self._core.layout, share), self.remarks)
+
+    @property
+    def remarks(self) -> list[str]:
+        """What was noticed about the parts. It is shown with the sketch and with every result."""
+        return list(self._core.layout.remarks)
+
+    def __str__(self) -> str:
+        """Still code, since the remarks are comments."""
+        comments = [f"# Remark: {clean(remark)}" for remark in self.remarks]
+        return printable("\n".join([repr(self), *comments]))
 
 
 class Beam(Solvable):
@@ -110,7 +139,13 @@ class Beam(Solvable):
         return self._core.extent
 
     def influence_line(self, what: str, at: Place, side: str | None = None) -> InfluenceLine:
-        """Of a "reaction", a "reaction moment", "Q" or "M". The beam's own loads play no part."""
+        """Of a "reaction", a "reaction moment", "Q" or "M". The beam's own loads play no part.
+
+        >>> from beamlab import Beam, Pin, Roller
+        >>> line = Beam(8, Pin(0), Roller(8)).influence_line("M", 4)
+        >>> line.ordinate(4)
+        2
+        """
         return InfluenceLine(Line(self, what, at, side))
 
     def envelope(
@@ -121,7 +156,13 @@ class Beam(Solvable):
         uniform: Value = 0,
         reversible: bool = False,
     ) -> Envelope:
-        """The extremes of "Q" or "M" under the beam's own loads, a train, and a `uniform` load on any stretches."""
+        """The extremes of "Q" or "M" under the beam's own loads, a train, and a `uniform` load on any stretches.
+
+        >>> from beamlab import Beam, Pin, Roller
+        >>> envelope = Beam(8, Pin(0), Roller(8)).envelope("M", {0: 10})
+        >>> round(float(envelope.max.max()), 6)
+        20.0
+        """
         return Envelope(self, quantity, train, uniform, reversible)
 
 

@@ -1,0 +1,89 @@
+"""Results that cannot be meant, and the slips that usually cause them."""
+
+import math
+from fractions import Fraction
+from itertools import pairwise
+
+from beamlab.elastic.deflection import deflect, farthest
+from beamlab.elastic.sizing import Sized
+from beamlab.model.layout import Layout
+from beamlab.statics.equilibrium import State
+
+# Real structures sag by 1/200 of a span or so. Near a tenth, the theory of small displacements has
+# failed too; a simple beam's ends have then turned by about this many radians.
+LARGEST_SAG = 0.08
+LARGEST_TURN = 0.3
+RIGID = Fraction(10**30)  # stands in for a missing EI, to leave what moves whatever EI is
+WEAKEST = 1  # MPa; the softest timber is allowed several times as much
+
+
+def on_movement(state: State) -> list[str]:
+    """A stiffness of 1 is a way to get EI·Δ, and is no slip."""
+    layout = state.layout
+    if layout.symbols or 1 in (layout.EI, layout.EA) or not (suspects := _suspects(layout)):
+        return []
+    shapes = deflect(state, layout.EI or RIGID).shapes
+    sag = farthest(layout, shapes)[2]
+    turn = max(
+        abs(bent.turn.function({})(float(end.t)))
+        for segment, bent in shapes.items()
+        for end in segment.ends
+    )
+    span, unit = _span(layout), layout.units.length
+    if sag >= LARGEST_SAG * span:
+        fault = f"The structure moves by {sag:.4g} {unit} on a span of {span:.4g} {unit}"
+    elif turn >= LARGEST_TURN:
+        fault = f"The structure turns by {math.degrees(turn):.0f}°"
+    else:
+        return []
+    return [" ".join([f"{fault}, which is too much to be real.", *suspects])]
+
+
+def _span(layout: Layout) -> float:
+    """A beam's longest stretch without a support; a frame's greatest width, height or member."""
+    if layout.is_beam:
+        stops = [layout.nodes[0], layout.nodes[-1], *(r.action.node for r in layout.restraints)]
+        return max(b - a for a, b in pairwise(sorted(float(node.position[0]) for node in stops)))
+    xs, ys = zip(*(layout.xy(node.position) for node in layout.nodes), strict=True)
+    longest = max(float(segment.shape.length) for segment in layout.segments)
+    return max(max(xs) - min(xs), max(ys) - min(ys), longest)
+
+
+def _suspects(layout: Layout) -> list[str]:
+    """Advice on each given value that a displacement depends on."""
+    force, length = layout.units
+    advice = []
+    for name, value, unit in (("EI", layout.EI, f"{force}·{length}²"), ("EA", layout.EA, force)):
+        if value is not None:
+            advice.append(_on_stiffness(name, float(value), unit))
+    if any(r.spring for r in layout.restraints):
+        advice.append(f"Check that the springs are in {force} and {length}.")
+    if any(r.settlement for r in layout.restraints):
+        advice.append(f"Check that a settlement is in {length}, or in radians if it turns.")
+    if any(s.strain or s.curvature for s in layout.segments):
+        advice.append(f"Check that alpha is written like 1.2e-5, and a depth in {length}.")
+    return advice
+
+
+def _on_stiffness(name: str, value: float, unit: str) -> str:
+    check = f"Check that {name} = {value:.6g} and the loads are in the same units ({unit})"
+    if value.is_integer():
+        for power in range(2, 10):
+            # Python reads 2*10^4 as (2*10) ^ 4, an exclusive or, which undoes itself.
+            digits, rest = divmod(int(value) ^ power, 10)
+            if digits and not rest:
+                return (
+                    f"If you typed {digits}*10^{power}, Python read it as {value:.0f}: write"
+                    f" {name}={digits}*10**{power}. {check}."
+                )
+    return f"{check}, and that a power is written with **, not ^."
+
+
+def on_allowable_stress(sized: Sized) -> list[str]:
+    if sized.allowable >= WEAKEST:
+        return []
+    force, length = sized.layout.units
+    return [
+        f"The allowable stress is only {float(sized.allowable):.4g} MPa. A bare number is read in"
+        f" {force}/{length}²; for another unit write it out, as in '160 MPa'."
+    ]
