@@ -114,8 +114,15 @@ class Cutter:
     def _add(self, track: Track, t: Number, place: Place, asker: object) -> None:
         order = self.layout.order
         end = track.shape.end
-        if not (symbols_in(t) or symbols_in(end)):  # 1 - 0.9 - 0.1 is the left end
-            t = next((e for e in (ZERO, end) if abs(float(t) - float(e)) < NOISE * float(end)), t)
+        if not (symbols_in(t) or symbols_in(end)):
+            share = float(t) / float(end)
+            if abs(share) < NOISE:  # 1 - 0.9 - 0.1 is the left end
+                t = ZERO
+            elif abs(share - 1) < NOISE:
+                t = end
+            elif 0 < share < 1:  # plainly inside, so nothing to check or to assume
+                track.places.setdefault(t, []).append(place)
+                return
         if t not in track.places:
             if -1 in (order.sign(t), order.sign(end - t)):
                 whole = f"{track.member}, which is" if track.member else "the beam, which is"

@@ -82,7 +82,8 @@ class Part:
 
     def __post_init__(self) -> None:
         title = type(self).__name__
-        given = [f.name for f in fields(self) if getattr(self, f.name) is not f.default]
+        known = self.__dataclass_fields__
+        given = [name for name, value in vars(self).items() if value is not known[name].default]
         for name in given:
             what = f"The value {name} of this {title}"
             value = self._read(name, getattr(self, name), what, partial(line_of, self, name))

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping
+from functools import cache
 from itertools import combinations
 from typing import Any
 
@@ -47,13 +48,18 @@ _LENGTHS = ("m", "cm", "mm", "ft", "in")
 def slips(layout: Layout, points: Mapping[str, Vector]) -> list[str]:
     found = [*_unused_points(layout, points), *_swapped_units(layout), *_repeated_hinges(layout)]
     for part in layout.parts:
-        for kind, check in _CHECKS:
-            if isinstance(part, kind):
-                found += check(layout, part)
+        kind: type = type(part)
+        for check in _checks_for(kind):
+            found += check(layout, part)
     found = list(dict.fromkeys(found))
     if len(found) > MOST_REMARKS:
         return [*found[:MOST_REMARKS], f"There are {len(found) - MOST_REMARKS} more such remarks."]
     return found
+
+
+@cache
+def _checks_for(kind: type) -> list[Callable[[Layout, Any], Iterator[str]]]:
+    return [check for kinds, check in _CHECKS if issubclass(kind, kinds)]
 
 
 def _unused_points(layout: Layout, points: Mapping[str, Vector]) -> Iterator[str]:
@@ -149,7 +155,7 @@ def _settlement(layout: Layout, part: Settlement) -> Iterator[str]:
 
 def _no_size(layout: Layout, part: Part) -> Iterator[str]:
     sizes = sizes_of(part)
-    if all(size in (0, (0, 0)) for size in sizes.values()):
+    if not any(any(size) if isinstance(size, tuple) else size for size in sizes.values()):
         yield f"{part} is zero, and does nothing."
     elif len(sizes) > 1:
         for one, other in _OPPOSITES:
@@ -209,7 +215,10 @@ def _never_bends(layout: Layout, bar: Bar) -> bool:
 
 
 def _angles(layout: Layout, part: Part) -> Iterator[str]:
-    for owner in (part, *(value for value in vars(part).values() if isinstance(value, On))):
+    owners = [part]
+    if not layout.is_beam:
+        owners += [value for value in vars(part).values() if isinstance(value, On)]
+    for owner in owners:
         angle = getattr(owner, "angle", None)
         if isinstance(angle, sympy.Expr) and _looks_like_radians(angle):
             mended = call_of(owner, angle=float(f"{math.degrees(angle):.4g}"))
@@ -227,8 +236,10 @@ def _looks_like_radians(angle: sympy.Expr) -> bool:
 
 
 def _flat_roller(layout: Layout, roller: Roller) -> Iterator[str]:
+    if roller.angle == 90:
+        return
     angle = sympy.S(roller.angle)
-    if angle == 90 or not angle.is_number or _looks_like_radians(angle):
+    if not angle.is_number or _looks_like_radians(angle):
         return
     slope = abs((float(angle) + 90) % 180 - 90)
     at = _decimal_place(layout, roller.at, angle)

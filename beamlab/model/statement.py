@@ -128,6 +128,8 @@ class Statement:
         for part in parts:
             intensities = sizes_of(part) if isinstance(part, Distributed) else {}
             for name, value in expressions_in(part):
+                if value.is_Rational:
+                    continue
                 if name in intensities and not isinstance(intensities[name], tuple):
                     spread.update(value.free_symbols)
                 else:

@@ -168,7 +168,7 @@ def _flat(given: Iterable[object]) -> list[object]:
 
 def _flattened(given: Iterable[object]) -> Iterator[object]:
     for item in given:
-        if isinstance(item, list | tuple | Iterator):
+        if not isinstance(item, Part) and isinstance(item, list | tuple | Iterator):
             yield from _flattened(item)
         else:
             yield item
