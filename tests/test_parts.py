@@ -283,6 +283,7 @@ def test_what_does_nothing_or_was_not_meant_gets_a_remark(line, said):
         "Beam(6, Pin(0), Roller(6, 60), Roller(3, 0), Force(2, down=10, right=0))",
         "Beam(6, Pin(0), Spring(0, rotational=5), Spring(4, 500), Spring(6, 2, 45))",
         "Beam(6, Fixed(3), Hinge(3, member='left'), Couple(3, cw=1, member='left'))",
+        "Beam(6, Fixed(0), Couple(2, cw=0))",
         "Beam(6, Fixed(0), Settlement(0, cw=1, down=0.01, right=0.01))",
         "Beam(6, Roller(6, 45), Settlement(6, down=0.01, left=0.01))",
         "Beam(6, Force(2, size=1, angle=2.5), Force(3, size=1, angle=sympy.deg(sympy.atan(0.05))))",

@@ -156,7 +156,8 @@ def _settlement(layout: Layout, part: Settlement) -> Iterator[str]:
 def _no_size(layout: Layout, part: Part) -> Iterator[str]:
     sizes = sizes_of(part)
     if not any(any(size) if isinstance(size, tuple) else size for size in sizes.values()):
-        yield f"{part} is zero, and does nothing."
+        if not isinstance(part, Couple):  # a couple of zero is the way to mark a point
+            yield f"{part} is zero, and does nothing."
     elif len(sizes) > 1:
         for one, other in _OPPOSITES:
             if one in sizes and sizes[one] == sizes.get(other) and sizes[one] != 0:
