@@ -165,15 +165,16 @@ def _no_size(layout: Layout, part: Part) -> Iterator[str]:
 
 
 def _temperature(layout: Layout, part: Temperature) -> Iterator[str]:
-    if part.alpha == 0:
+    alpha, depth = sympy.S(part.alpha), sympy.S(part.depth)
+    if alpha == 0:
         yield f"{part} does nothing, since alpha is zero."
-    elif part.alpha.is_number and abs(part.alpha) > LARGE_ALPHA:
+    elif alpha.is_number and abs(alpha) > LARGE_ALPHA:
         yield f"{part}: alpha is a strain per degree, such as 1.2e-5 for steel. Is a power missing?"
-    if part.depth is None:
+    if depth is None:
         return
     if part.difference is None:
         yield f"{part}: depth= does nothing without difference=."
-    elif part.depth.is_number and not layout.lengths and part.depth > layout.size:
+    elif depth.is_number and not layout.lengths and depth > layout.size:
         yield f"{part} is deeper than the structure is long. Is depth= in {layout.units.length}?"
 
 
@@ -257,7 +258,7 @@ def _flat_roller(layout: Layout, roller: Roller) -> Iterator[str]:
 
 def _spring_comma(layout: Layout, spring: Spring) -> Iterator[str]:
     """The second and third values are k and the angle, so a decimal comma still makes a spring."""
-    if spring.k is None or not spring.k.is_Integer:
+    if spring.k is None or not isinstance(spring.k, sympy.Integer):
         return
     angle = sympy.S(spring.angle)
     rest = call_of(spring, k=None, angle=None).words
