@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Generic, TypeVar, cast
 
 import numpy as np
 import sympy
@@ -49,6 +49,7 @@ from beamlab.model.exact import ZERO, Number
 from beamlab.model.handle import Handle
 from beamlab.model.layout import SPINS, End, Node, end_at, member_choices, narrowed
 from beamlab.model.parts import Place, Value, Which, code
+from beamlab.model.structure import Structure
 from beamlab.statics.bodies import end_force
 from beamlab.statics.equilibrium import QUANTITIES, Forces
 from beamlab.statics.extremes import greatest, turning_points
@@ -58,12 +59,13 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
+BeamOrFrame = TypeVar("BeamOrFrame", bound=Structure)
 MOST_SAMPLES = 100_000
 USUAL_RATIO = 2
 SIGNS = "Positive is to the right, upward and counterclockwise."
 
 
-class Solution(Handle[Solved], Drawn):
+class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
     """Made by `structure.solve()`. In a notebook it shows its diagrams."""
 
     def __init__(self, solved: Solved) -> None:
@@ -72,9 +74,9 @@ class Solution(Handle[Solved], Drawn):
         self._state = solved.state
 
     @property
-    def structure(self) -> Any:
+    def structure(self) -> BeamOrFrame:
         """The Beam or the Frame that was solved."""
-        return self._core.structure
+        return cast(BeamOrFrame, self._core.structure)
 
     @property
     def remarks(self) -> list[str]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from types import MappingProxyType
+from typing import Self
 
 import sympy
 
@@ -71,7 +72,7 @@ class Classification(Drawn, Repeatable):
 
 
 class Solvable(Structure, Drawn):
-    def solve(self, primary: Iterable[Release] | Release | None = None) -> Solution:
+    def solve(self, primary: Iterable[Release] | Release | None = None) -> Solution[Self]:
         """The reactions and internal forces. `primary` may list the restraints that the force method releases.
 
         >>> from beamlab import Beam, Force, Pin, Roller
