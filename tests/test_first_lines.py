@@ -262,13 +262,24 @@ def descendants(kind):
     return [kind, *(found for child in kind.__subclasses__() for found in descendants(child))]
 
 
+ROOMS_WITH_EXAMPLES = ("beamlab.facade", "beamlab.draw", "beamlab.model")
+
+
 def test_every_public_call_has_an_example():
     exported = [getattr(beamlab, name) for name in beamlab.__all__]
-    rooms = ("beamlab.facade", "beamlab.draw")
-    calls = {c for c in exported if inspect.isfunction(c) and c.__module__.startswith(rooms)}
-    for kind in descendants(Public):
-        methods = inspect.getmembers(kind, inspect.isfunction)
-        calls |= {method for name, method in methods if not name.startswith("_")}
-    assert len(calls) > 30
+    classes = [c for c in exported if inspect.isclass(c) and not issubclass(c, Exception)]
+    calls = {*classes, *filter(inspect.isfunction, exported)}
+    for kind in [
+        *descendants(Public),
+        *classes,
+        beamlab.ask,
+        type(beamlab.home_problem("beam", 1)),
+    ]:
+        for name, call in inspect.getmembers(kind, inspect.isfunction):
+            imported = inspect.ismodule(kind) and call.__module__ != kind.__name__
+            if not name.startswith("_") and not imported:
+                calls.add(call)
+    calls = {call for call in calls if call.__module__.startswith(ROOMS_WITH_EXAMPLES)}
+    assert len(calls) > 50
     examples = doctest.DocTestParser().get_examples
     assert not [call.__qualname__ for call in calls if not examples(call.__doc__ or "")]
