@@ -1,5 +1,9 @@
 """Reading typed answers, and naming the mistake in wrong ones."""
 
+import io
+import sys
+from fractions import Fraction
+
 import pytest
 import sympy
 from cases import SEEDS, example, random_beam, random_frame
@@ -7,6 +11,7 @@ from cases import SEEDS, example, random_beam, random_frame
 from beamlab import (
     Bar,
     Beam,
+    BeamlabError,
     Distributed,
     Exercise,
     Fixed,
@@ -16,6 +21,7 @@ from beamlab import (
     Roller,
     ask,
     guess_the_load,
+    home_problem,
     loads_from_shear,
 )
 
@@ -241,3 +247,88 @@ def test_any_place_on_a_level_moment_is_right():
 @pytest.mark.parametrize("answer", ["12,500", "12 500", "1.25x10^4", "12,5 kN"])
 def test_ways_to_type_a_large_value(answer):
     assert check(Beam(2, Fixed(0), Force(2, down=12500), units=("N", "m")), ask.reaction(0), answer)
+
+
+@pytest.mark.parametrize(
+    ("question", "answer", "words"),
+    [
+        (ask.diagram("M"), "1e308 -1e308; 1 2; 3 4; 5 6", "finite"),
+        (ask.diagram("M"), [(1e308, 0, -1e308)] * 4, "finite"),
+        (ask.expressions("M"), "1e308 x; 1; 2; 3", "finite"),
+        (ask.diagram("M"), "1 " * 300_000 + "; 1 2; 3 4; 5 6", "too long"),
+        (ask.diagram("M"), ["1" + " " * 600_000 + "2"] * 4, "too long"),
+        (ask.diagram("M"), [[1] * 300_000] * 4, "two end values"),
+        (ask.diagram("M"), {"A" * 600_000: 1}, "too long"),
+        (ask.expressions("M"), "x+" * 300_000 + "1; 1; 2; 3", "too long"),
+        (ask.diagram("M"), "AC: 9 9;AC: 0 30; CD: 30 10; DE: 10 -60; EB: 70 0", "twice"),
+        (ask.reaction(0), Fraction(10**5000, 3), "too long"),
+        (ask.reaction(0), [10**5000], "too long"),
+    ],
+    ids=lambda value: type(value).__name__,
+)
+def test_a_huge_answer_is_unreadable(question, answer, words):
+    verdict = check(LECTURE, question, answer)
+    assert verdict.status == "unreadable"
+    assert words in verdict.message
+
+
+@pytest.mark.parametrize(
+    ("question", "answer"),
+    [
+        (ask.diagram("M"), "1e99 -1e99; 1 2; 3 4; 5 6"),
+        (ask.diagram("M"), "1e-320 -1e-320; 0; 0; 0"),
+        (ask.diagram("N"), "1 -1e-320; 1e-320 0; 0; 0"),
+        (ask.expressions("M"), "x^600; 1/x; 1e99 x; exp(230x)"),
+    ],
+)
+def test_an_extreme_diagram_is_wrong_and_is_drawn(question, answer):
+    verdict = check(LECTURE, question, answer)
+    assert verdict.status == "wrong"
+    assert ">wrong<" in verdict.picture.svg()
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "ascii"])
+def test_verdicts_print_on_a_console_that_is_not_utf8(monkeypatch, encoding):
+    console = io.TextIOWrapper(io.BytesIO(), encoding, write_through=True)
+    monkeypatch.setattr(sys, "stdout", console)
+    problem = home_problem("beam", "Łukasz")
+    print(check(LECTURE, ask.reaction(0), 40), [check(LECTURE, ask.reaction(0), "φ−1")], problem)
+    problem.grade("R_A", problem.answer("R_A"))
+    printed = console.buffer.getvalue().decode(encoding)
+    assert printed.startswith("(ok) Right. [I cannot read")
+    assert printed.count(r"\u0142ukasz") == 2
+
+
+def test_on_a_beam_a_member_is_a_side():
+    questions = [ask.value("M", 5, member=member) for member in ("left", "right")]
+    assert all(Exercise(LECTURE, questions).check(-60, 70))
+    with pytest.raises(BeamlabError, match="different sections"):
+        Exercise(LECTURE, ask.value("M", 5, "left", member="right"))
+
+
+def test_options_that_differ_in_case_are_told_apart():
+    question = ask.choice("The shear force is", ["q", "Q"], lambda beam: "Q")
+    assert [check(LECTURE, question, answer).status for answer in "qQ"] == ["wrong", "right"]
+
+
+@pytest.mark.parametrize(
+    ("question", "words"),
+    [
+        (ask.reaction(0), "found.beam"),
+        (ask.diagram("Q"), "found.beam"),
+        (ask.classification(), "found.beam"),
+        (ask.size("160 MPa"), "found.beam"),
+        (ask.load("couple", 3), "ask.load('couples')"),
+        (ask.load("force", 7), "outside"),
+    ],
+)
+def test_what_a_diagram_does_not_show_cannot_be_asked(question, words):
+    with pytest.raises(BeamlabError) as refusal:
+        Exercise(loads_from_shear({(0, 3): (20, -10), (3, 5): -18}), question)
+    assert words in str(refusal.value)
+
+
+def test_an_influence_line_takes_the_same_names_in_a_question():
+    span = Beam(10, Pin(0), Roller(10))
+    assert check(span, ask.ordinate("R", 0, 4), 0.6)
+    assert check(span, ask.worst("M_y", 5, {0: 100}), "250 kNm")

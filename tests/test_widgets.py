@@ -1,6 +1,9 @@
 """Sliders, the moving section, revealed steps and exercises, driven from Python."""
 
+import re
+
 import pytest
+import sympy
 from cases import example, random_frame
 
 from beamlab import (
@@ -18,8 +21,12 @@ from beamlab import (
     ask,
     explore,
     explore_section,
+    guess_the_load,
+    home_problem,
     reveal,
 )
+
+BARE = Beam(6, Pin(0), Roller(6))
 
 
 def beam(length=6, place=2, q=5, force=10, couple=4):
@@ -126,3 +133,134 @@ def test_an_exercise_replies_and_keeps_its_solution_folded():
     hint.selected_index = solution.selected_index = 0
     assert "&lt;b&gt;" in hint.children[0].value
     assert "14.17" in solution.children[0].value
+
+
+@pytest.mark.parametrize(
+    ("text", "formulas", "dollars"),
+    [
+        ("It costs $5.", [], 1),
+        ("It costs $5 or $6.", [], 2),
+        ("From $5-$6", [], 2),
+        ("From 5$ to 6$", [], 2),
+        ("From 5 $ to 6 $", [], 2),
+        ("It costs $5, and $M = 0$.", ["M = 0"], 1),
+        ("Pay $5 ($M = 0$) or $6.", ["M = 0"], 2),
+        (r"Pay \$5 for $M$ and \$6 for $2 q$", ["M", "2 q"], 2),
+        ("Use $M$ and $Q", ["M"], 1),
+        ("Use $ M = 0 $ and $$Q = 0$$", [" M = 0 ", "Q = 0"], 0),
+        ("$$$", [], 3),
+    ],
+)
+def test_only_a_pair_of_dollar_signs_makes_a_formula(text, formulas, dollars):
+    questions = ask.number(text, lambda s: 1), ask.choice(text, ["a"], lambda beam: "a")
+    exercise = Exercise(beam(), questions, hint=text)
+    hint = exercise.children[-2]
+    hint.selected_index = 0
+    for box in (hint, *exercise.children[1:3]):
+        html = box.children[0].value
+        assert re.findall(r"\\\((.*?)\\\)", html) == formulas
+        # MathJax pairs the signs within one piece of text.
+        assert html.count("$") == html.count("<span>$</span>") == dollars
+
+
+def test_money_as_a_unit_or_an_option_stays_text():
+    price = ask.number("Price", lambda s: 5, "$"), ask.choice("Pay", ["$5"], lambda beam: "$5")
+    solution = Exercise(beam(), price)._solution()
+    assert r"Price: \(5\) <span>$</span>." in solution
+    assert "Pay: <span>$</span>5." in solution
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("explore(beam, q=(10, 50))", "q=5 is outside its range, so it starts at 10"),
+        ("explore(beam, q=[1, 2])", "q=5 is not among its choices"),
+        ("explore(beam, q=(0, 6, 10))", "(low, high, step)"),
+        ("Exercise(beam(), ask.size('160 MPa', 'round', ratio=3))", "ratio"),
+        ("Exercise(BARE, ask.ordinate('reaction', 0, 2, 'left'))", "side"),
+        ("Exercise(BARE, ask.worst('reaction', 0, {0: 1}, side='left'))", "side"),
+        ("Exercise(beam(), ask.displacement(2, 'down', member='left'))", "member"),
+    ],
+)
+def test_an_argument_that_is_not_heeded_gets_a_visible_remark(line, words):
+    box = eval(line)
+    (remark,) = box.remarks
+    assert words in remark
+    assert any(words in str(getattr(child, "value", "")) for child in box.children)
+
+
+def test_arguments_that_are_heeded_get_no_remark():
+    assert explore(beam, q=(5, 50), force=[10, 20], place=(0, 6, 6)).remarks == []
+    assert Exercise(beam(), ask.size("160 MPa", ratio=3)).remarks == []
+    assert Exercise(BARE, ask.ordinate("M", 3, 2)).remarks == []
+
+
+@pytest.mark.parametrize(
+    ("question", "words"),
+    [
+        (ask.displacement(3, "cw", member="left"), "in the member on the left"),
+        (ask.value("Q", 3, member="right"), "in the member on the right"),
+        (ask.ordinate("Q", 2, 2, "left"), "just left of"),
+        (ask.worst("Q", 2, {0: 1}, side="right"), "just right of"),
+    ],
+)
+def test_a_prompt_says_all_that_decides_the_answer(question, words):
+    hinged = Beam(6, Fixed(0), Hinge(3), Roller(6), Force(3, down=1))
+    assert words in Exercise(hinged, question).children[-4].children[0].value
+
+
+@pytest.mark.parametrize(
+    ("line", "mended"),
+    [
+        ("Exercise(solution, ask.reaction(0))", "Exercise(solution.structure, ask.reaction(0))"),
+        ("Exercise(span, ask.extreme)", "Exercise(span, ask.extreme('M'))"),
+        ("Exercise(span, ask.reaction(0), 'Cut it.')", "hint='Cut it.'"),
+        ("Exercise(span, ask.reaction(0), hints='Cut it.')", "use hint="),
+        ("Exercise(span, ask.reaction(0), hint=['Cut it.'])", "text in quotes"),
+        ("Exercise(span, ask.reaction(0)).check(13,3)", ".check(13.3)"),
+        ("Exercise(span, ask.reaction(0), ask.reaction(6)).check([1, 2])", ".check(1, 2)"),
+        ("Exercise(beam(q=sympy.Symbol('q')), ask.diagram('M'))", "ask.expression('M', 0, 2)"),
+        ("Exercise(span, ask.number('R', lambda s: s.reaction(0)))", ".y"),
+        ("Exercise(span, ask.choice('Is it', ['Yes'], lambda b: 'yes'))", "not among the options"),
+        ("Exercise(example('half-ring'), ask.ordinate('M', 'A', 'B'))", "for beams"),
+        ("ask.reaction()", "ask.reaction(0)"),
+        ("ask.reactions(0)", "ask.reaction(0)"),
+        ("ask.reaction(6, 'M')", "ask.reaction(6, 'moment')"),
+        ("ask.moment(2)", "ask.value('M', 2)"),
+        ("ask.deflection(2)", "ask.displacement(2, 'down')"),
+        ("ask.value(3, 'Q')", "ask.value('Q', 3)"),
+        ("ask.value('Q', 3, 'L')", "ask.value('Q', 3, 'left')"),
+        ("ask.displacement(3)", "'down')"),
+        ("ask.displacement(3, 'Down')", "ask.displacement(3, 'down')"),
+        ("ask.worst('M', 3, {0: 1}, 'Max')", "ask.worst('M', 3, {0: 1}, 'max')"),
+        ("ask.number('How many', 3)", "ask.number('How many', lambda solution: 3)"),
+        ("ask.choice('Is it', 'yes, no', print)", "['yes', 'no']"),
+        ("ask.choice('Degree', [1, 2], print)", "['1', '2']"),
+        ("ask.choice('Is it', ['yes'], 'yes')", "lambda structure: 'yes'"),
+        ("explore(span, q=(0, 5))", "without brackets"),
+        ("explore(beam, (0, 5))", "q=(0, 50)"),
+        ("explore(beam, lenght=(3, 9))", "length=(3, 9)"),
+        ("explore(beam, q=range(0, 11, 2))", "q=(0, 10, 2)"),
+        ("explore(beam, q=(50, 0))", "q=(0, 50)"),
+        ("explore(lambda way: span, way=('up', 'down'))", "way=['up', 'down']"),
+        ("explore(lambda q=sympy.Symbol('q'): span, q=(0, 5))", "Make the default a number"),
+        ("explore_section(span.solve)", "explore_section(span.solve())"),
+        ("explore_section(span, 2)", "explore_section(beam)"),
+        ("reveal(solution.steps)", "reveal(solution.steps())"),
+        ("reveal(solution.steps()[50:])", "no steps"),
+        ("guess_the_load(seed=7)", "guess_the_load(7)"),
+        ("home_problem(7)", "home_problem('beam', "),
+        ("home_problem(7, 'frame')", "home_problem('frame', 7)"),
+        ("home_problem('Frames', 7)", "home_problem('frame', 7)"),
+        ("home_problem('beam', 7, '2')", "home_problem('beam', 7, complexity=2)"),
+        ("home_problem('beam', 7).check('RA', 1)", "'R_A'"),
+        ("home_problem('beam', 7).check(12)", "problem.check('R_A', "),
+    ],
+)
+def test_a_wrong_line_gets_the_mended_line(line, mended):
+    span = beam()
+    calls = {"guess_the_load": guess_the_load, "home_problem": home_problem, "sympy": sympy}
+    names = {"span": span, "solution": span.solve()}
+    with pytest.raises(BeamlabError) as refusal:
+        eval(line, globals() | calls | names)
+    assert mended in str(refusal.value)

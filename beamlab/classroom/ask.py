@@ -1,17 +1,24 @@
 """The questions that an `Exercise` can ask, such as `ask.reaction(0)` or `ask.diagram("M")`."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from difflib import get_close_matches
+from numbers import Number
+from typing import TYPE_CHECKING
 
 import sympy
 
+from beamlab.classroom.advice import called_as, require_word
 from beamlab.classroom.diagrams import DiagramQuestion, ExpressionQuestion, largest
+from beamlab.classroom.prose import authored
 from beamlab.classroom.questions import ChoiceQuestion, Posed, Question, ValueQuestion
-from beamlab.draw.convention import WORDS, read_quantity
+from beamlab.draw.convention import NOTATIONS, WORDS, read_quantity
 from beamlab.explain.steps import Figure, Kind, Step
 from beamlab.explain.tex import inert
 from beamlab.facade.elastic import CrossSection, Displacement
-from beamlab.facade.influence import Effect
+from beamlab.facade.influence import Effect, InfluenceLine
 from beamlab.facade.inverse import RecoveredLoads
+from beamlab.facade.mending import LIKENESS, UnknownName, advised
 from beamlab.facade.showing import Steps, picture_of
 from beamlab.facade.solution import Solution
 from beamlab.facade.structures import Beam, Frame
@@ -20,7 +27,7 @@ from beamlab.model.errors import BeamlabError
 from beamlab.model.handle import core_of
 from beamlab.model.layout import SPINS
 from beamlab.model.numbers import exact
-from beamlab.model.parts import Place, Value, Which, code
+from beamlab.model.parts import Arc, Bar, Place, Value, Which, code
 from beamlab.model.values import read
 from beamlab.statics.extremes import Ordinate, peaks_on
 
@@ -54,6 +61,7 @@ _DIRECTIONS = {
     "cw": "clockwise",
     "ccw": "counterclockwise",
 }
+_REACTIONS = {"R": "reaction", "reaction": "reaction", "reaction moment": "reaction moment"}
 _WORST = {"largest": "largest", "max": "greatest", "min": "least"}
 _LOADS = {
     "force": ("The force at {}, positive downward", "force"),
@@ -73,6 +81,23 @@ def _at(solution: Solution, place: Place) -> str:
     return f"${inert(code(place))}$"
 
 
+def _within(solution: Solution, member: Which) -> str:
+    if member is None:
+        return ""
+    if isinstance(member, Bar | Arc):
+        member = member.a, member.b
+    if core_of(solution).layout.is_beam:
+        return f", in the member on the {member}" if member in ("left", "right") else ""
+    if isinstance(member, str):
+        return f", in the member toward {_at(solution, member)}"
+    return f", in the member from {_at(solution, member[0])} to {_at(solution, member[1])}"
+
+
+def _new(solution: Solution, remarks: Sequence[str]) -> list[str]:
+    """The remarks that a question's arguments add to the structure's own."""
+    return [remark for remark in remarks if remark not in solution.remarks]
+
+
 def _letter(solution: Solution, quantity: str) -> str:
     return f"${core_of(solution).board().quantity(quantity)}$"
 
@@ -85,10 +110,16 @@ def _largest(quantity: str) -> Callable[[Solution], float]:
     return lambda solution: largest(solution, "M" if quantity == "M" else "NQ")
 
 
+@called_as("ask.reaction(0)")
 def reaction(at: Place, component: str = "y") -> Question:
-    """The "x", "y" or "moment" of a support."""
-    if component not in _SENSES:
-        raise BeamlabError(f"component={component!r} must be 'x', 'y' or 'moment'.")
+    """The "x", "y" or "moment" of a support.
+
+    >>> from beamlab import Beam, Exercise, Force, Pin, Roller, ask
+    >>> beam = Beam(6, Pin(0), Roller(6), Force(2, down=18))
+    >>> Exercise(beam, ask.reaction(0)).check(12).status
+    'right'
+    """
+    require_word(component, "component", _SENSES, f"ask.reaction({code(at)}, ...)")
     like = "M" if component == "moment" else "Q"
     return ValueQuestion(
         lambda s: f"The {_SENSES[component].format(_at(s, at))}",
@@ -98,18 +129,38 @@ def reaction(at: Place, component: str = "y") -> Question:
     )
 
 
+@called_as("ask.value('M', 2)")
 def value(quantity: str, at: Place, side: str | None = None, *, member: Which = None) -> Question:
-    """N, Q or M at a place. Where it jumps, say on which `side`, or in which `member` of a frame."""
+    """N, Q or M at a place. Where it jumps, say on which `side`, or in which `member` of a frame.
+
+    >>> from beamlab import Beam, Exercise, Force, Pin, Roller, ask
+    >>> beam = Beam(6, Pin(0), Roller(6), Force(2, down=18))
+    >>> Exercise(beam, ask.value("M", 2)).check(24).status
+    'right'
+    """
+    if not isinstance(quantity, str) and isinstance(at, str):
+        line = f"ask.value({at!r}, {code(quantity)})"
+        raise BeamlabError(advised("The quantity comes first.", line))
     name = read_quantity(quantity)
-    if side not in (None, "left", "right"):
-        raise BeamlabError(f"side={side!r} must be 'left' or 'right'.")
+    if side is not None:
+        require_word(side, "side", ("left", "right"), f"ask.value({quantity!r}, {code(at)}, ...)")
+
+    def values(s: Solution) -> list[Value]:
+        if core_of(s).layout.is_beam and (side, member) in (("left", "right"), ("right", "left")):
+            fault = f"side={side!r} and member={member!r} name different sections."
+            raise BeamlabError(advised(fault, f"ask.value({quantity!r}, {code(at)}, {side!r})"))
+        return [on(s, side)]
 
     def on(solution: Solution, side: str | None) -> sympy.Expr:
-        section = solution.section(at, member)
+        # On a beam, a member is named by its side.
+        by_member = core_of(solution).layout.is_beam and member in ("left", "right")
+        section = solution.section(at, None if by_member else member)
         _, (node,) = core_of(solution).having(at)
         sides = ["left" if end.side else "right" for end in node.ends]
         if side:
             sides = [side]
+        elif by_member:
+            sides = [member]
         found = {getattr(forces, name) for s in sides if (forces := getattr(section, s))}
         if len(found) != 1:
             raise BeamlabError(f"{name} has two values at {code(at)}. Say side= or member=.")
@@ -117,19 +168,17 @@ def value(quantity: str, at: Place, side: str | None = None, *, member: Which = 
 
     def prompt(s: Solution) -> str:
         where = f"just {side} of" if side else "at"
-        words = f"{_letter(s, name)} {where} {_at(s, at)}"
-        if isinstance(member, str) and not core_of(s).layout.is_beam:
-            words += f", in the member toward {_at(s, member)}"
-        return words
+        return f"{_letter(s, name)} {where} {_at(s, at)}{_within(s, member)}"
 
     other = "left" if side == "right" else "right"
     beside = (lambda s: on(s, other)) if side else None
     return ValueQuestion(
         prompt,
-        lambda s: [on(s, side)],
+        values,
         unit=_unit(name),
         largest=_largest(name),
         beside=beside,
+        remarks=lambda s: _new(s, s.section(at, member).remarks),
         internal=True,
     )
 
@@ -144,8 +193,15 @@ def _ties(solution: Solution, name: str) -> list[Ordinate]:
     )
 
 
+@called_as("ask.extreme('M')")
 def extreme(quantity: str = "M") -> Question:
-    """The value of greatest magnitude, with its sign."""
+    """The value of greatest magnitude, with its sign.
+
+    >>> from beamlab import Beam, Exercise, Force, Pin, Roller, ask
+    >>> beam = Beam(6, Pin(0), Roller(6), Force(2, down=18))
+    >>> Exercise(beam, ask.extreme("M")).check(24).status
+    'right'
+    """
     name = read_quantity(quantity)
 
     def values(s: Solution) -> list[Value]:
@@ -162,8 +218,15 @@ def extreme(quantity: str = "M") -> Question:
     )
 
 
+@called_as("ask.extreme_place('M')")
 def extreme_place(quantity: str = "M") -> Question:
-    """Where a beam has that value."""
+    """Where a beam has that value.
+
+    >>> from beamlab import Beam, Exercise, Force, Pin, Roller, ask
+    >>> beam = Beam(6, Pin(0), Roller(6), Force(2, down=18))
+    >>> Exercise(beam, ask.extreme_place("M")).check(2).status
+    'right'
+    """
     name = read_quantity(quantity)
 
     def values(s: Solution) -> list[Value]:
@@ -192,8 +255,15 @@ def extreme_place(quantity: str = "M") -> Question:
     )
 
 
+@called_as("ask.expression('M', 0, 2)")
 def expression(quantity: str, a: Place, b: Place) -> Question:
-    """N, Q or M between two places, as an expression in the distance (on an arc, the angle) from `a`."""
+    """N, Q or M between two places, as an expression in the distance (on an arc, the angle) from `a`.
+
+    >>> from beamlab import Beam, Exercise, Force, Pin, Roller, ask
+    >>> beam = Beam(6, Pin(0), Roller(6), Force(2, down=18))
+    >>> Exercise(beam, ask.expression("M", 0, 2)).check("12x").status
+    'right'
+    """
     name = read_quantity(quantity)
 
     def prompt(s: Solution) -> str:
@@ -211,8 +281,15 @@ def _portions(solution: Solution) -> str:
     return "; ".join(board.portion(segment) for segment in core_of(solution).layout.segments)
 
 
+@called_as("ask.expressions('M')")
 def expressions(quantity: str) -> Question:
-    """An expression for every portion, each with x from the portion's first point."""
+    """An expression for every portion, each with x from the portion's first point.
+
+    >>> from beamlab import Beam, Exercise, Force, Pin, Roller, ask
+    >>> beam = Beam(6, Pin(0), Roller(6), Force(2, down=18))
+    >>> Exercise(beam, ask.expressions("M")).check("12x; 24 - 6x").status
+    'right'
+    """
     name = read_quantity(quantity)
 
     def prompt(s: Solution) -> str:
@@ -224,8 +301,15 @@ def expressions(quantity: str) -> Question:
     return DiagramQuestion(prompt, name, True, unit=_unit(name), internal=True)
 
 
+@called_as("ask.diagram('M')")
 def diagram(quantity: str) -> Question:
-    """The end values on every portion; the middle or the peak may stand between them."""
+    """The end values on every portion; the middle or the peak may stand between them.
+
+    >>> from beamlab import Beam, Exercise, Force, Pin, Roller, ask
+    >>> beam = Beam(6, Pin(0), Roller(6), Force(2, down=18))
+    >>> Exercise(beam, ask.diagram("M")).check("0 24; 24 0").status
+    'right'
+    """
     name = read_quantity(quantity)
     return DiagramQuestion(
         lambda s: (
@@ -238,6 +322,7 @@ def diagram(quantity: str) -> Question:
     )
 
 
+@called_as("ask.displacement(2, 'down')")
 def displacement(
     at: Place,
     direction: str,
@@ -245,7 +330,14 @@ def displacement(
     *,
     member: Which = None,
 ) -> Question:
-    """In mm or rad if EI has a value, and otherwise in terms of EI. `EI` may be a function of the solution."""
+    """In mm or rad if EI has a value, and otherwise in terms of EI. `EI` may be a function of the solution.
+
+    >>> from beamlab import Beam, Exercise, Force, Pin, Roller, ask
+    >>> beam = Beam(6, Pin(0), Roller(6), Force(2, down=18))
+    >>> Exercise(beam, ask.displacement(2, "down")).check("64/EI").status
+    'right'
+    """
+    require_word(direction, "direction", _DIRECTIONS, f"ask.displacement({code(at)}, ...)")
     turning = direction in SPINS
 
     def found(s: Solution) -> Displacement:
@@ -261,7 +353,8 @@ def displacement(
 
     def prompt(s: Solution) -> str:
         noun = "rotation" if turning else "displacement"
-        words = f"The {noun} at {_at(s, at)}, positive {_DIRECTIONS.get(direction)}"
+        within = _within(s, member) if turning else ""
+        words = f"The {noun} at {_at(s, at)}{within}, positive {_DIRECTIONS[direction]}"
         return words if has_EI(s) else f"{words}, in terms of $EI$"
 
     def unit(s: Solution) -> str:
@@ -279,48 +372,75 @@ def displacement(
         lambda s: [found(s).mm if in_mm(s) else found(s).value],
         unit=unit,
         working=by_both_methods,
+        remarks=lambda s: _new(s, found(s).remarks),
     )
 
 
+@called_as("ask.size('160 MPa')")
 def size(allowable: Value | str, shape: str = "rectangle", *, ratio: Value = 2) -> Question:
-    """The width or the diameter of a cross-section, rounded up to a whole millimetre."""
+    """The width or the diameter of a cross-section, rounded up to a whole millimetre.
+
+    >>> from beamlab import Beam, Exercise, Force, Pin, Roller, ask
+    >>> beam = Beam(6, Pin(0), Roller(6), Force(2, down=18))
+    >>> Exercise(beam, ask.size("160 MPa")).check(61).status
+    'right'
+    """
 
     def found(s: Solution) -> CrossSection:
         return s.cross_section(allowable, shape, ratio=ratio)
 
     prompt = f"The {'diameter $d$' if shape == 'round' else 'width $b$'} of the cross-section"
-    return number(
+    question = number(
         prompt,
         lambda s: found(s).b or found(s).d,
         "mm",
         working=lambda s: found(s).steps(),
         whole=True,
     )
+    return replace(question, of_a_diagram=False, remarks=lambda s: _new(s, found(s).remarks))
 
 
-def _line_of(solution: Solution, what: str, at: Place) -> str:
-    if what.startswith("reaction"):
-        return f"the {what} at {_at(solution, at)}"
-    return f"{_letter(solution, read_quantity(what))} at {_at(solution, at)}"
+def _line(solution: Solution, what: str, at: Place, side: str | None) -> InfluenceLine:
+    if not isinstance(solution.structure, Beam):
+        raise BeamlabError("Influence lines are for beams. In a frame, use ask.value().")
+    return solution.structure.influence_line(what, at, side)
+
+
+def _line_of(solution: Solution, what: str, at: Place, side: str | None) -> str:
+    if what in _REACTIONS:
+        return f"the {_REACTIONS[what]} at {_at(solution, at)}"
+    where = f"just {side} of" if side else "at"
+    return f"{_letter(solution, read_quantity(what))} {where} {_at(solution, at)}"
 
 
 def _is_moment(what: str) -> bool:
-    return what in ("M", "reaction moment")
+    if what in _REACTIONS:
+        return what == "reaction moment"
+    return what in (str(names[2]) for names in NOTATIONS.values())
 
 
+@called_as("ask.ordinate('M', 3, 2)")
 def ordinate(what: str, at: Place, force_at: Place, side: str | None = None) -> Question:
-    """Of a beam's influence line, with the unit force at a place."""
+    """Of a beam's influence line, with the unit force at a place.
+
+    >>> from beamlab import Beam, Exercise, Force, Pin, Roller, ask
+    >>> beam = Beam(6, Pin(0), Roller(6), Force(2, down=18))
+    >>> Exercise(beam, ask.ordinate("M", 3, 2)).check(1).status
+    'right'
+    """
     return ValueQuestion(
         lambda s: (
-            f"The ordinate of the line of {_line_of(s, what, at)}, with the force at"
+            f"The ordinate of the line of {_line_of(s, what, at, side)}, with the force at"
             f" {_at(s, force_at)}"
         ),
-        lambda s: [s.structure.influence_line(what, at, side).ordinate(force_at)],
+        lambda s: [_line(s, what, at, side).ordinate(force_at)],
         unit=lambda s: core_of(s).layout.units.length if _is_moment(what) else "",
-        working=lambda s: s.structure.influence_line(what, at, side).steps(),
+        working=lambda s: _line(s, what, at, side).steps(),
+        remarks=lambda s: _new(s, _line(s, what, at, side).remarks),
     )
 
 
+@called_as("ask.worst('M', 3, {0: 10})")
 def worst(
     what: str,
     at: Place,
@@ -328,18 +448,26 @@ def worst(
     sense: str = "largest",
     side: str | None = None,
 ) -> Question:
-    """The worst effect of a train of forces on a beam."""
+    """The worst effect of a train of forces on a beam.
+
+    >>> from beamlab import Beam, Exercise, Force, Pin, Roller, ask
+    >>> beam = Beam(6, Pin(0), Roller(6), Force(2, down=18))
+    >>> Exercise(beam, ask.worst("M", 3, {0: 10})).check(15).status
+    'right'
+    """
 
     def found(s: Solution) -> Effect:
-        return s.structure.influence_line(what, at, side).worst(train, sense)
+        return _line(s, what, at, side).worst(train, sense)
 
-    word = _WORST.get(sense, "largest")
+    require_word(sense, "sense", _WORST, f"ask.worst({what!r}, {code(at)}, {train!r}, ...)")
+    word = _WORST[sense]
     unit = _unit("M" if _is_moment(what) else "Q")
     return ValueQuestion(
-        lambda s: f"The {word} value of {_line_of(s, what, at)}",
+        lambda s: f"The {word} value of {_line_of(s, what, at, side)}",
         lambda s: [found(s).value],
         unit=unit,
         working=lambda s: found(s).steps(),
+        remarks=lambda s: _new(s, found(s).remarks),
     )
 
 
@@ -351,8 +479,45 @@ def _recovered(solution: Solution) -> RecoveredLoads:
     return solution.recovered
 
 
+def _load(solution: Solution, kind: str, at: Place | None) -> sympy.Expr:
+    found = core_of(_recovered(solution))
+    if kind == "couple" and found.recovery.quantity == "Q":
+        fault = "A Q diagram shows only the sum of the couples."
+        raise BeamlabError(advised(fault, "ask.load('couples')"))
+    if at is not None:
+        x = read(at, "The place")
+        if x.is_negative or (found.length - x).is_negative:
+            raise BeamlabError(
+                f"The place {code(x)} lies outside the diagram, which runs from 0 to"
+                f" {code(found.length)}."
+            )
+    return found.load_at(kind, at)
+
+
+def _working_of(subject: Solution | Beam | Frame) -> Steps:
+    if isinstance(subject, Posed):
+        return subject.recovered.steps()
+    return subject.steps() if isinstance(subject, Solution) else subject.solve().steps()
+
+
+def _require_functions(call: str, answer: object, working: object, given: str) -> None:
+    if not callable(answer) or isinstance(answer, sympy.Basic):
+        fault = f"The answer must be a function of the {given}."
+        raise BeamlabError(advised(fault, f"{call}, lambda {given}: {answer!r})"))
+    if working is not None and (isinstance(working, Steps) or not callable(working)):
+        fault = f"The working must be a function of the {given}."
+        raise BeamlabError(advised(fault, f"{call}, ..., working=lambda {given}: steps)"))
+
+
+@called_as("ask.load('force', 2)")
 def load(kind: str, at: Place | None = None) -> Question:
-    """Of loads recovered from a diagram: the "force", "couple" or "distributed" load at a place, or all "couples"."""
+    """Of loads recovered from a diagram: the "force", "couple" or "distributed" load at a place, or all "couples".
+
+    >>> from beamlab import Exercise, ask, loads_from_moment
+    >>> found = loads_from_moment({(0, 2): (0, 24), (2, 6): (24, 0)})
+    >>> Exercise(found, ask.load("force", 2)).check(18).status
+    'right'
+    """
     if kind not in _LOADS or (at is None) != (kind == "couples"):
         raise BeamlabError(
             "Write ask.load('force', at), or 'couple' or 'distributed' likewise, or"
@@ -361,31 +526,54 @@ def load(kind: str, at: Place | None = None) -> Question:
     words, unit = _LOADS[kind]
     return ValueQuestion(
         lambda s: words if at is None else words.format(_at(s, at)),
-        lambda s: [core_of(_recovered(s)).load_at(kind, at)],
+        lambda s: [_load(s, kind, at)],
         unit=lambda s: getattr(core_of(s).layout.units, unit),
         working=lambda s: _recovered(s).steps(),
+        of_a_diagram=True,
     )
 
 
+@called_as("ask.number('Twice R_A', lambda solution: 2 * solution.reaction(0).y)")
 def number(
     prompt: str,
     answer: Callable[[Solution], Value],
     unit: str = "",
     *,
-    working: Callable[[Solution], Steps] = Solution.steps,
+    working: Callable[[Solution], Steps] = _working_of,
     whole: bool = False,
 ) -> Question:
-    """Any other value. `answer` works it out from the solution; a `whole` one has no tolerance."""
+    """Any other value. `answer` works it out from the solution; a `whole` one has no tolerance.
+
+    >>> from beamlab import Beam, Exercise, Force, Pin, Roller, ask
+    >>> beam = Beam(6, Pin(0), Roller(6), Force(2, down=18))
+    >>> question = ask.number("Twice R_A", lambda solution: 2 * solution.reaction(0).y)
+    >>> Exercise(beam, question).check(24).status
+    'right'
+    """
+    _require_functions(f"ask.number({prompt!r}", answer, working, "solution")
+    words = authored(prompt, "The prompt")
+
+    def values(s: Solution) -> list[Value]:
+        found = answer(s)
+        if not isinstance(found, sympy.Expr | Number):
+            raise BeamlabError(
+                f"The answer to {prompt!r} is {found!r}. Return one number, such as a result's"
+                " .value or a reaction's .y."
+            )
+        return [found]
+
     return ValueQuestion(
-        lambda s: prompt,
-        lambda s: [answer(s)],
+        lambda s: words,
+        values,
         unit=lambda s: unit,
         working=working,
         whole=whole,
         diagnosed=not whole,
+        of_a_diagram=True,
     )
 
 
+@called_as("ask.choice('M at 2 is', ['sagging', 'hogging'], lambda beam: 'sagging')")
 def choice(
     prompt: str,
     options: Sequence[str],
@@ -393,18 +581,46 @@ def choice(
     *,
     working: Callable[[Beam | Frame], Steps] | None = None,
 ) -> Question:
-    """One of several words. `answer` picks it, given the structure."""
-    derive: Callable[..., Steps] = working or (lambda structure: structure.solve().steps())
+    """One of several words. `answer` picks it, given the structure.
+
+    >>> from beamlab import Beam, Exercise, Force, Pin, Roller, ask
+    >>> beam = Beam(6, Pin(0), Roller(6), Force(2, down=18))
+    >>> question = ask.choice("M at 2 is", ["sagging", "hogging"], lambda beam: "sagging")
+    >>> Exercise(beam, question).check("sagging").status
+    'right'
+    """
+    # A text such as "ABC" offers its letters, but "yes, no" is meant as a list.
+    if isinstance(options, str) and not options.isalnum():
+        listed = [option.strip() for option in options.replace("/", ",").split(",")]
+        line = f"ask.choice({prompt!r}, {listed}, ...)"
+        raise BeamlabError(advised("The options go in a list.", line))
+    options = tuple(options)
+    call = f"ask.choice({prompt!r}, {list(map(str, options))}"
+    if not all(isinstance(option, str) for option in options):
+        raise BeamlabError(advised("Each option goes in quotes.", f"{call}, ...)"))
+    _require_functions(call, answer, working, "structure")
+    words = authored(prompt, "The prompt")
+    derive: Callable[..., Steps] = working or _working_of
     return ChoiceQuestion(
-        lambda s: prompt,
-        tuple(options),
+        lambda s: words,
+        options,
         answer,
         working=derive,
         diagnosed=False,
+        of_a_diagram=True,
     )
 
 
+@called_as("ask.classification()")
 def classification() -> Question:
+    """Whether the structure is determinate, indeterminate or unstable.
+
+    >>> from beamlab import Beam, Exercise, Force, Pin, Roller, ask
+    >>> beam = Beam(6, Pin(0), Roller(6), Force(2, down=18))
+    >>> Exercise(beam, ask.classification()).check("determinate").status
+    'right'
+    """
+
     def why(structure: Beam | Frame) -> Steps:
         found = structure.classify()
         return Steps(
@@ -412,6 +628,32 @@ def classification() -> Question:
         )
 
     options = ("determinate", "indeterminate", "unstable")
-    return choice(
+    question = choice(
         "This structure is", options, lambda structure: structure.classify().kind, working=why
     )
+    return replace(question, of_a_diagram=False)
+
+
+_GUESSES = {
+    "ask.value('M', 2)": "m moment bending_moment",
+    "ask.value('Q', 2)": "q v shear shear_force",
+    "ask.value('N', 2)": "n axial normal axial_force",
+    "ask.extreme('M')": "max maximum max_moment m_max",
+    "ask.displacement(2, 'down')": "deflection",
+    "ask.displacement(2, 'cw')": "rotation slope",
+}
+
+
+def _unknown(name: str) -> AttributeError:
+    lines = [line for line, names in _GUESSES.items() if name.lower() in names.split()]
+    lines += (globals()[near].example for near in get_close_matches(name, __all__, 1, LIKENESS))
+    fault = f"ask has no {name!r}."
+    return UnknownName(
+        advised(fault, *lines) if lines else f"{fault} It has: {', '.join(__all__)}."
+    )
+
+
+if not TYPE_CHECKING:  # or a type checker would accept every name
+
+    def __getattr__(name: str) -> object:
+        raise _unknown(name)

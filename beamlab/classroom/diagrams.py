@@ -20,21 +20,24 @@ from beamlab.classroom.questions import (
     read_formula,
     value_of,
 )
-from beamlab.classroom.typed import Typed, Unreadable, is_blank, read_typed
+from beamlab.classroom.typed import LONGEST, NOT_FINITE, Typed, Unreadable, is_blank, read_typed
 from beamlab.draw.convention import chosen
 from beamlab.draw.lines import marked_diagram
 from beamlab.draw.picture import Picture
+from beamlab.facade.mending import advised
 from beamlab.facade.solution import Solution
 from beamlab.model.cutting import node_at, run_between
 from beamlab.model.errors import BeamlabError
 from beamlab.model.handle import core_of
 from beamlab.model.law import Law
 from beamlab.model.layout import End, Segment
-from beamlab.model.parts import Place
+from beamlab.model.parts import Place, code
 from beamlab.statics.zeros import crossings
 
 SHARES = (0.0, 0.17, 0.39, 0.5, 0.71, 0.88, 1.0)  # uneven, so that no symmetry hides an error
 FIT_NOISE = 1e-9  # of the diagram's height: what a fit in floats leaves of a zero coefficient
+MOST_STRETCHES = 4  # typed for each portion, since a student may divide one further
+LONGEST_STRETCH = 4 * LONGEST  # characters of a name and three ordinates
 
 
 class Stretch(NamedTuple):
@@ -114,11 +117,8 @@ class DiagramQuestion(Question):
     formulas: bool = False
 
     def read(self, solution: Solution, answer: object) -> list[Stretch]:
-        layout, unit = core_of(solution).layout, self.unit(solution)
-        if layout.symbols:
-            raise BeamlabError(
-                "A whole diagram is checked in numbers. Ask for expressions one portion at a time."
-            )
+        self._require_numbers(solution)
+        unit = self.unit(solution)
         stretches = []
         for (a, b), given in _by_portion(solution, answer):
             if self.formulas:
@@ -126,6 +126,13 @@ class DiagramQuestion(Question):
                 continue
             stretches.append(Stretch(a, b, _ordinates(given, unit)))
         return stretches
+
+    def _require_numbers(self, solution: Solution) -> None:
+        if core_of(solution).layout.symbols:
+            first = solution.portions[0]
+            fault = "A whole diagram is checked in numbers. Ask for one portion at a time."
+            line = f"ask.expression({self.quantity!r}, {code(first.a)}, {code(first.b)})"
+            raise BeamlabError(advised(fault, line))
 
     def _on(self, a: Place, b: Place) -> ExpressionQuestion:
         return ExpressionQuestion(self.prompt, self.quantity, a, b, unit=self.unit)
@@ -210,6 +217,7 @@ class DiagramQuestion(Question):
         )
 
     def answer(self, solution: Solution) -> dict[str, Any]:
+        self._require_numbers(solution)
         found: dict[str, Any] = {}
         for segment, portion in zip(
             core_of(solution).layout.segments, solution.portions, strict=True
@@ -238,17 +246,26 @@ def _ordinates(given: object, unit: str) -> tuple[float, ...]:
     if isinstance(given, str):
         given = _split(given)
     items = given if isinstance(given, list | tuple) else [given]
-    readings = [read_typed(item, (), unit).values({}) for item in items]
-    if not 1 <= len(readings) <= 3 or not all(readings):
+    if not 1 <= len(items) <= 3:
         raise Unreadable(
             "Give each portion its two end values, and the middle one between them if it is curved."
         )
+    readings = [read_typed(item, (), unit).values({}) for item in items]
+    if not all(readings):
+        raise Unreadable(NOT_FINITE)
     values = tuple(reading[0] for reading in readings)
     return (values[0], values[0]) if len(values) == 1 else values
 
 
+def _brief(text: str, longest: int) -> str:
+    if len(text) > longest:
+        raise Unreadable("That is too long for a diagram. Give two or three values to a portion.")
+    return text
+
+
 def _split(text: str) -> list[str]:
     """A comma between digits is a decimal comma; any other, or a space, separates."""
+    text = _brief(text, LONGEST_STRETCH)
     text = re.sub(r"(?<=[-−+])\s+|\s+(?=[kKM]?N)", "", text.strip(" ()[]"))
     return [item for item in re.split(r"\s*(?:,\s|,(?=[-−])|→|->|\bto\b|\s)\s*", text) if item]
 
@@ -256,15 +273,19 @@ def _split(text: str) -> list[str]:
 def _by_portion(solution: Solution, answer: object) -> list[tuple[tuple[Place, Place], Any]]:
     segments = core_of(solution).layout.segments
     if isinstance(answer, str):
-        answer = [part for part in re.split("[;\n]", answer) if part.strip()]
-        if all(":" in part for part in answer):
-            answer = dict(part.split(":", 1) for part in answer)
+        text = _brief(answer, LONGEST_STRETCH * len(segments))
+        answer = parts = [part for part in re.split("[;\n]", text) if part.strip()]
+        if all(":" in part for part in parts):
+            named = [part.split(":", 1) for part in parts]
+            answer = {name.strip(): given for name, given in named}
+            if len(answer) < len(named):
+                raise Unreadable("A portion is given twice.")
     if isinstance(answer, list | tuple) and len(answer) == len(segments):
         answer = {
             tuple(node.place for node in s.nodes): given
             for s, given in zip(segments, answer, strict=True)
         }
-    if not isinstance(answer, Mapping) or len(answer) > 4 * len(segments):
+    if not isinstance(answer, Mapping) or len(answer) > MOST_STRETCHES * len(segments):
         names = ", ".join(segment.name for segment in segments)
         raise Unreadable(
             f"Give the {len(segments)} portions in the order {names}, with a semicolon between"
@@ -277,7 +298,7 @@ def _places(solution: Solution, key: Any) -> tuple[Place, Place]:
     layout = core_of(solution).layout
     if isinstance(key, str):
         pairs = ((a, b) for a in layout.nodes for b in layout.nodes if a is not b)
-        letters = re.sub(r"[\s–-]", "", key).casefold()
+        letters = re.sub(r"[\s–-]", "", _brief(key, LONGEST)).casefold()
         key = next(
             ((a.place, b.place) for a, b in pairs if (a.name + b.name).casefold() == letters), key
         )

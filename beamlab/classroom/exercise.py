@@ -1,17 +1,32 @@
 """`Exercise`: questions that check a typed answer, with a hint and the solution folded away."""
 
+from collections.abc import Sequence
 from html import escape
 from typing import Any
 
 import ipywidgets as widgets
 
+from beamlab.classroom.advice import called_as
 from beamlab.classroom.diagrams import DiagramQuestion
 from beamlab.classroom.mistakes import Verdict, judge, subjects
+from beamlab.classroom.prose import authored
 from beamlab.classroom.questions import ChoiceQuestion, Question
-from beamlab.classroom.widgets import Canvas, Interactive, folded, text, typeset, warning, working
+from beamlab.classroom.widgets import (
+    Canvas,
+    Interactive,
+    folded,
+    noted,
+    text,
+    typeset,
+    warning,
+    working,
+)
 from beamlab.draw.picture import Picture
+from beamlab.facade.caller import variable_for
 from beamlab.facade.inverse import RecoveredLoads
+from beamlab.facade.mending import advised
 from beamlab.facade.showing import picture_of
+from beamlab.facade.solution import Solution
 from beamlab.facade.structures import Beam, Frame, Solvable
 from beamlab.model.errors import BeamlabError
 from beamlab.model.handle import core_of
@@ -19,12 +34,49 @@ from beamlab.model.handle import core_of
 COLOURS = {"right": "var(--jp-success-color1,#1b6e3c)", "wrong": "var(--jp-error-color1,#b3261e)"}
 
 
+def _check_arguments(structure: object, questions: Sequence[object]) -> None:
+    fault = "An Exercise takes a structure and questions."
+    if isinstance(structure, Solution):
+        line = f"Exercise({variable_for(structure) or 'solution'}.structure, ask.reaction(0))"
+        raise BeamlabError(advised(f"{fault} It solves the structure itself.", line))
+    if not isinstance(structure, Solvable | RecoveredLoads) or not questions:
+        raise BeamlabError(advised(fault, "Exercise(beam, ask.reaction(0))"))
+    opening = f"Exercise({variable_for(structure) or 'beam'}, "
+    for item in questions:
+        if isinstance(item, Question):
+            continue
+        if isinstance(item, str):
+            own = f"{opening}ask.number({item!r}, lambda solution: ...))"
+            raise BeamlabError(advised(fault, own, f"{opening}..., hint={item!r})"))
+        if example := getattr(item, "example", None):
+            raise BeamlabError(advised("A question needs its brackets.", f"{opening}{example})"))
+        raise BeamlabError(advised(fault, f"{opening}ask.reaction(0))"))
+
+
+def _mended(answers: tuple[object, ...], count: int) -> str:
+    """The arguments that `check` was probably meant to get."""
+    match answers:
+        case [list() | tuple() as listed] if len(listed) == count:
+            return ", ".join(map(repr, listed))
+        case [int() as whole, int() as decimals] if count == 1 and decimals >= 0:
+            return f"{whole}.{decimals}"
+    return ", ".join(["..."] * count)
+
+
 class Exercise(Interactive):
     """A structure and questions from `ask`. Loads recovered from a diagram show only that diagram.
 
-    `fields` are the boxes to type in; `check` takes the answers from code instead.
+    `fields` are the boxes to type in; `check` takes the answers from code instead. `remarks`
+    name the questions' arguments that change nothing, or that cannot be meant.
+
+    >>> from beamlab import Beam, Exercise, Force, Pin, Roller, ask
+    >>> beam = Beam(6, Pin(0), Roller(6), Force(2, down=18))
+    >>> exercise = Exercise(beam, ask.reaction(0), hint="Take moments about $B$.")
+    >>> exercise.check("12 kN").status
+    'right'
     """
 
+    @called_as("Exercise(beam, ask.reaction(0), hint='Take moments.')")
     def __init__(
         self,
         structure: Beam | Frame | RecoveredLoads,
@@ -34,15 +86,8 @@ class Exercise(Interactive):
         questions = [
             q for item in asked for q in (item if isinstance(item, list | tuple) else [item])
         ]
-        if not (
-            isinstance(structure, Solvable | RecoveredLoads)
-            and questions
-            and all(isinstance(q, Question) for q in questions)
-        ):
-            raise BeamlabError(
-                "An Exercise takes a structure and questions, as in Exercise(beam,"
-                " ask.reaction(0))."
-            )
+        _check_arguments(structure, questions)
+        hint = authored(hint or "", "The hint")
         self._asked = list(zip(questions, subjects(questions, structure), strict=True))
         self._canvas, self._marked = Canvas(), Canvas()
         self._canvas.show(
@@ -54,12 +99,14 @@ class Exercise(Interactive):
         self.fields: list[widgets.Text | widgets.Dropdown] = []
         self._replies: list[widgets.HTML] = []
         rows = [self._row(*pair) for pair in self._asked]
+        remarks = (remark for question, asked in self._asked for remark in question.remarks(asked))
+        self.remarks = list(dict.fromkeys(remarks))
         button = widgets.Button(description="Check", button_style="primary")
         button.on_click(self._reply)
         folds = [folded("Solution", self._solution)]
         if hint:
             folds.insert(0, folded("Hint", lambda: typeset(hint)))
-        super().__init__([self._canvas, *rows, button, self._marked, *folds])
+        super().__init__([self._canvas, *noted(self.remarks), *rows, button, self._marked, *folds])
 
     def _row(self, question: Question, asked: Any) -> widgets.VBox:
         # A question that has no answer fails here, not in the student's hands.
@@ -87,11 +134,17 @@ class Exercise(Interactive):
         return widgets.VBox([text(f"{question.prompt(asked)}:"), line, self._replies[-1]])
 
     def check(self, *answers: object) -> Verdict | list[Verdict]:
-        """One answer for each question; a single question gives a single verdict."""
+        """One answer for each question; a single question gives a single verdict.
+
+        >>> from beamlab import Beam, Exercise, Force, Pin, Roller, ask
+        >>> beam = Beam(6, Pin(0), Roller(6), Force(2, down=18))
+        >>> first, second = Exercise(beam, ask.reaction(0), ask.reaction(6)).check(12, -6)
+        >>> first.status, second.mistakes
+        ('right', ('sign',))
+        """
         if len(answers) != len(self._asked):
-            raise BeamlabError(
-                f"This exercise has {len(self._asked)} question(s); give as many answers."
-            )
+            fault = f"This exercise has {len(self._asked)} question(s); give as many answers."
+            raise BeamlabError(advised(fault, f".check({_mended(answers, len(self._asked))})"))
         verdicts = [judge(*pair, answer) for pair, answer in zip(self._asked, answers, strict=True)]
         return verdicts[0] if len(verdicts) == 1 else verdicts
 
@@ -102,7 +155,7 @@ class Exercise(Interactive):
         for reply, verdict in zip(self._replies, verdicts, strict=True):
             colour = COLOURS.get(verdict.status, "inherit")
             reply.value = (
-                f'<div style="color:{colour};line-height:1.5">{escape(repr(verdict))}</div>'
+                f'<div style="color:{colour};line-height:1.5">{escape(verdict.marked)}</div>'
             )
         self._marked.show(next((verdict.picture for verdict in verdicts if verdict.picture), None))
 

@@ -7,6 +7,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from beamlab.classroom import ask, variants
+from beamlab.classroom.advice import called_as
 from beamlab.classroom.exercise import Exercise
 from beamlab.classroom.questions import Question
 from beamlab.classroom.widgets import Interactive
@@ -29,7 +30,15 @@ class Game(Interactive):
         self.deal()
 
     def deal(self) -> None:
-        """Starts a new round."""
+        """Starts a new round.
+
+        >>> from beamlab import guess_the_load
+        >>> game = guess_the_load(7)
+        >>> first = game.beam
+        >>> game.deal()
+        >>> game.beam == first
+        False
+        """
         while True:  # until the ordinates are round enough to be read off the picture
             self.beam = variants.beam(self._dice, 1)
             solution = self.beam.solve()
@@ -66,6 +75,12 @@ class Game(Interactive):
         return picture_of(self._recovered, answer=False)
 
 
+@called_as("guess_the_load(7)")
 def guess_the_load(variant: int | str | None = None) -> Game:
-    """A game on fresh diagrams. The same `variant` deals the same ones, for a class."""
+    """A game on fresh diagrams. The same `variant` deals the same ones, for a class.
+
+    >>> from beamlab import guess_the_load
+    >>> guess_the_load(7).beam == guess_the_load(7).beam
+    True
+    """
     return Game(variant)

@@ -2,6 +2,7 @@
 
 import os
 from dataclasses import replace
+from difflib import get_close_matches
 from functools import cached_property
 from html import escape
 from pathlib import Path
@@ -10,11 +11,14 @@ from typing import Any
 import sympy
 
 from beamlab.classroom import ask, variants
+from beamlab.classroom.advice import called_as, require_word
 from beamlab.classroom.mistakes import Verdict, judge
 from beamlab.classroom.questions import TOLERANCE, Question
 from beamlab.classroom.typed import is_blank
 from beamlab.explain import render
+from beamlab.explain.plain import printable
 from beamlab.explain.steps import Block, Figure, Kind, Step, Table
+from beamlab.facade.mending import LIKENESS, advised
 from beamlab.facade.showing import Steps, picture_of
 from beamlab.facade.solution import Solution
 from beamlab.facade.structures import Beam, Frame
@@ -74,10 +78,14 @@ class HomeProblem:
     """`questions` has the text of each question by its key, and `points` what each is worth."""
 
     def __init__(self, kind: str, variant: object, complexity: int) -> None:
-        if kind not in tuple(TASKS):
-            raise BeamlabError(f"kind={kind!r} must be one of {', '.join(map(repr, TASKS))}.")
+        if kind not in tuple(TASKS) and variant in tuple(TASKS):
+            line = f"home_problem({variant!r}, {kind!r})"
+            raise BeamlabError(advised("The kind comes first.", line))
+        require_word(kind, "kind", TASKS, f"home_problem(..., {variant!r})")
         if complexity not in (1, 2, 3):
-            raise BeamlabError(f"complexity={complexity!r} must be 1, 2 or 3.")
+            meant = complexity if complexity in ("1", "2", "3") else 1
+            line = f"home_problem({kind!r}, {variant!r}, complexity={meant})"
+            raise BeamlabError(advised(f"complexity={complexity!r} must be 1, 2 or 3.", line))
         self.kind = kind
         self.variant = variants.normalized(variant)
         self.complexity = int(complexity)
@@ -143,17 +151,32 @@ class HomeProblem:
 
     def _question(self, key: str) -> Question:
         if key not in tuple(self._questions):
-            raise BeamlabError(
-                f"There is no question {key!r}. The questions are {', '.join(self._questions)}."
-            )
+            fault = f"There is no question {key!r}. The questions are {', '.join(self._questions)}."
+            keys = {known.lower(): known for known in self._questions}
+            near = get_close_matches(str(key).lower(), keys, 1, LIKENESS)
+            raise BeamlabError(advised(fault, *(repr(keys[meant]) for meant in near)))
         return self._questions[key]
 
+    @called_as("problem.check('R_A', 12.5)")
     def check(self, key: str, answer: object) -> Verdict:
-        """Whether the answer is right, and if not, the likely mistake."""
+        """Whether the answer is right, and if not, the likely mistake.
+
+        >>> from beamlab import home_problem
+        >>> problem = home_problem("beam", 7)
+        >>> problem.check("R_A", -problem.answer("R_A")).mistakes
+        ('sign',)
+        """
         return judge(self._question(key), self._solution, answer)
 
+    @called_as("problem.readable('R_A', 12.5)")
     def readable(self, key: str, answer: object) -> Verdict:
-        """Whether the answer can be read, without telling whether it is right."""
+        """Whether the answer can be read, without telling whether it is right.
+
+        >>> from beamlab import home_problem
+        >>> problem = home_problem("beam", 7)
+        >>> problem.readable("R_A", "twelve").status
+        'unreadable'
+        """
         verdict = judge(replace(self._question(key), diagnosed=False), self._solution, answer)
         return (
             verdict
@@ -161,8 +184,15 @@ class HomeProblem:
             else Verdict("read", "Your answer can be read. It is marked after you hand in.")
         )
 
+    @called_as("problem.grade('R_A', 12.5)")
     def grade(self, key: str, answer: object) -> None:
-        """For a hidden test: shows the verdict, and raises AssertionError unless the answer is right."""
+        """For a hidden test: shows the verdict, and raises AssertionError unless the answer is right.
+
+        >>> from beamlab import home_problem
+        >>> problem = home_problem("beam", 7)
+        >>> problem.grade("R_A", problem.answer("R_A"))
+        Variant 7, R_A: Right.
+        """
         verdict = self.check(key, answer)
         if verdict.picture:
             from IPython.display import display
@@ -170,10 +200,17 @@ class HomeProblem:
             display(verdict.picture)
         if not verdict:
             raise _NotRight(f"Variant {self.variant}, {key}: {verdict.message}")
-        print(f"Variant {self.variant}, {key}: {verdict.message}")
+        print(printable(f"Variant {self.variant}, {key}: {verdict.message}"))
 
+    @called_as("problem.answer('R_A')")
     def answer(self, key: str) -> float | str | dict[str, str | tuple[float, ...]]:
-        """The right answer, as it could be typed."""
+        """The right answer, as it could be typed.
+
+        >>> from beamlab import home_problem
+        >>> problem = home_problem("beam", 7)
+        >>> problem.check("M_diagram", problem.answer("M_diagram")).status
+        'right'
+        """
         return self._question(key).answer(self._solution)
 
     @property
@@ -198,7 +235,13 @@ class HomeProblem:
         return [Step("The problem", blocks), Step("Questions", [table, TOLERANCE])]
 
     def steps(self) -> Steps:
-        """The answers, and the full working."""
+        """The answers, and the full working.
+
+        >>> from beamlab import home_problem
+        >>> problem = home_problem("beam", 7)
+        >>> problem.steps().titles[0]
+        'Answers'
+        """
         answers = [
             [str(i), q.prompt(self._solution), q.stated(self._solution)]
             for i, q in enumerate(self._questions.values(), 1)
@@ -210,19 +253,33 @@ class HomeProblem:
         return steps
 
     def sheet(self) -> str:
-        """The problem on one page of HTML, with blanks for the answers."""
+        """The problem on one page of HTML, with blanks for the answers.
+
+        >>> from beamlab import home_problem
+        >>> problem = home_problem("beam", 7)
+        >>> "Name:" in problem.sheet()
+        True
+        """
         blanks = "<p>Name: ______________________________\u2003Group: ____________</p>"
         return f"<section><h2>{escape(self._title)}</h2>{blanks}{render.html(self._statement(keys=False))}</section>"
 
     def key(self) -> str:
-        """The answers and the working, in HTML."""
+        """The answers and the working, in HTML.
+
+        >>> from beamlab import home_problem
+        >>> problem = home_problem("beam", 7)
+        >>> "Answers" in problem.key()
+        True
+        """
         return (
             "<section><h2>Key."
             f" {escape(self._title)}</h2>{render.html(core_of(self.steps()))}</section>"
         )
 
     def __repr__(self) -> str:
-        return f"home_problem({self.kind!r}, {self.variant!r}, complexity={self.complexity})"
+        return printable(
+            f"home_problem({self.kind!r}, {self.variant!r}, complexity={self.complexity})"
+        )
 
     def _ipython_display_(self) -> None:
         from IPython.display import display
@@ -239,15 +296,26 @@ class _NotRight(AssertionError):
         return [str(self)]
 
 
+@called_as("home_problem('beam', 'ab1234', complexity=1)")
 def home_problem(kind: str, variant: int | str, complexity: int = 1) -> HomeProblem:
-    """The "beam", "frame" or "displacement" problem of a variant: a number, or a student's id."""
+    """The "beam", "frame" or "displacement" problem of a variant: a number, or a student's id.
+
+    >>> from beamlab import home_problem
+    >>> list(home_problem("frame", "ab1234", complexity=2).questions)[:3]
+    ['H_A', 'R_A', 'R_B']
+    """
     return HomeProblem(kind, variant, complexity)
 
 
+@called_as("graded_variant(student_id)")
 def graded_variant(typed: int | str) -> int | str:
     """The id that was typed; but under `nbgrader autograde`, that of the student who handed in.
 
     So a copy of someone else's notebook is marked against one's own problem.
+
+    >>> from beamlab import graded_variant
+    >>> graded_variant("ab1234")
+    'ab1234'
     """
     if os.environ.get("NBGRADER_EXECUTION") == "autograde":
         return Path.cwd().parent.name

@@ -8,8 +8,10 @@ from typing import Any
 from beamlab.classroom.questions import TOLERANCE, ChoiceQuestion, Posed, Question, Slip
 from beamlab.classroom.typed import is_blank
 from beamlab.draw.picture import Picture
+from beamlab.explain.plain import printable
 from beamlab.explain.render import literal
 from beamlab.facade.inverse import RecoveredLoads
+from beamlab.facade.mending import advised
 from beamlab.facade.solution import Solution
 from beamlab.model.errors import BeamlabError
 from beamlab.model.handle import core_of
@@ -62,12 +64,17 @@ class Verdict:
         return self.status == "right"
 
     def __repr__(self) -> str:
+        return printable(self.marked)
+
+    @property
+    def marked(self) -> str:
+        """The message, after a tick or a cross."""
         return {"right": "✓ ", "wrong": "✗ "}.get(self.status, "") + self.message
 
     def _ipython_display_(self) -> None:
         from IPython.display import display
 
-        display({"text/markdown": literal(repr(self)), "text/plain": repr(self)}, raw=True)
+        display({"text/markdown": literal(self.marked), "text/plain": self.marked}, raw=True)
         if self.picture:
             display(self.picture)
 
@@ -75,6 +82,14 @@ class Verdict:
 def subjects(questions: list[Question], structure: Any) -> list[Any]:
     """What each question is asked of. The structure is solved once, and only if one needs it."""
     if isinstance(structure, RecoveredLoads):
+        if not all(question.of_a_diagram for question in questions):
+            raise BeamlabError(
+                advised(
+                    "Recovered loads take only ask.load() and your own questions. For others, give"
+                    " loads_from_moment its supports, and ask about the beam.",
+                    "Exercise(found.beam, ...)",
+                )
+            )
         return [Posed(structure)] * len(questions)
     solution = cache(structure.solve)
     return [

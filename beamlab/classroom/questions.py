@@ -9,13 +9,15 @@ from typing import Any, NamedTuple
 
 import sympy
 
-from beamlab.classroom.typed import Typed, Unreadable, read_typed
+from beamlab.classroom.prose import DOLLAR, authored
+from beamlab.classroom.typed import NOT_FINITE, Typed, Unreadable, read_typed
 from beamlab.draw.picture import Picture
 from beamlab.facade.inverse import RecoveredLoads
 from beamlab.facade.showing import Steps
 from beamlab.facade.solution import Solution
 from beamlab.facade.solved import Solved
 from beamlab.facade.structures import Beam
+from beamlab.model.errors import BeamlabError
 from beamlab.model.handle import core_of
 from beamlab.model.layout import RIGIDITY
 from beamlab.model.numbers import exact
@@ -79,6 +81,8 @@ class Question:
     # Found by a cut, where a load can be missed though the reactions are right.
     internal: bool = False
     diagnosed: bool = True
+    of_a_diagram: bool = False  # can be asked of recovered loads, which have no supports
+    remarks: Callable[[Solution], Sequence[str]] = lambda solution: ()
 
     def read(self, solution: Solution, answer: object) -> Any:
         raise NotImplementedError
@@ -115,9 +119,7 @@ def read_formula(
         for turn in range(3 if sample else 1)
     )
     if not typed.values(trials[0] | {variable: ANY_X}):
-        raise Unreadable(
-            "That has no finite value. Check it for a division by zero or a huge power."
-        )
+        raise Unreadable(NOT_FINITE)
     return typed._replace(trials=trials)
 
 
@@ -171,7 +173,11 @@ class ValueQuestion(Question):
         shown = (
             exact(read(value, "The answer")) if value.free_symbols else float(f"{float(value):.4g}")
         )
-        return f"${core_of(solution).board().short(shown, self.unit(solution))}$."
+        board = core_of(solution).board()
+        unit = self.unit(solution)
+        if set(unit) & set("$%&#_^{}\\"):  # an author's own unit, which TeX would act on
+            return f"${board.short(shown)}$ {unit.replace('$', DOLLAR)}."
+        return f"${board.short(shown, unit)}$."
 
 
 @dataclass(frozen=True)
@@ -182,8 +188,11 @@ class ChoiceQuestion(Question):
     right: Callable[[Any], str]
 
     def read(self, solution: Any, answer: object) -> str:
+        typed = str(answer).strip()
+        if typed in self.options:  # first, since q and Q may both be offered
+            return typed
         for option in self.options:
-            if str(answer).strip().casefold() == option.casefold():
+            if typed.casefold() == option.strip().casefold():
                 return option
         raise Unreadable(f"Choose one of: {', '.join(self.options)}.")
 
@@ -191,7 +200,13 @@ class ChoiceQuestion(Question):
         return read == self.answer(solution)
 
     def answer(self, solution: Any) -> str:
-        return self.right(solution)
+        right = self.right(solution)
+        if right not in self.options:
+            raise BeamlabError(
+                f"The answer {right!r} is not among the options {list(self.options)}, so nobody"
+                " could choose it. Return one of them, spelt the same."
+            )
+        return right
 
     def stated(self, solution: Any) -> str:
-        return f"{self.answer(solution)}."
+        return authored(f"{self.answer(solution)}.", "The answer")

@@ -6,11 +6,13 @@ from itertools import accumulate
 
 import ipywidgets as widgets
 
+from beamlab.classroom.advice import called_as, refuse_uncalled
 from beamlab.classroom.widgets import Canvas, Interactive, slider
 from beamlab.draw.convention import chosen
 from beamlab.draw.picture import Picture
 from beamlab.draw.pieces import moving_section
 from beamlab.draw.plots import shown, view_of
+from beamlab.facade.mending import advised
 from beamlab.facade.solution import Solution
 from beamlab.facade.structures import Beam, Frame
 from beamlab.model.errors import BeamlabError
@@ -82,9 +84,21 @@ class SectionExplorer(Interactive):
         return self._canvas.picture
 
 
+@called_as("explore_section(beam)")
 def explore_section(structure: Beam | Frame | Solution) -> SectionExplorer:
-    """A slider that moves a section along a structure or a solution."""
+    """A slider that moves a section along a structure or a solution.
+
+    >>> from beamlab import Beam, Force, Pin, Roller, explore_section
+    >>> beam = Beam(6, Pin(0), Roller(6), Force(2, down=18))
+    >>> explore_section(beam).position.max
+    6.0
+    """
+    refuse_uncalled(structure, "explore_section")
     solution = structure.solve() if isinstance(structure, Beam | Frame) else structure
     if not isinstance(solution, Solution):
-        raise BeamlabError("explore_section() needs a Beam, a Frame or a solution.")
+        raise BeamlabError(
+            advised(
+                "explore_section() needs a Beam, a Frame or a solution.", "explore_section(beam)"
+            )
+        )
     return SectionExplorer(solution)

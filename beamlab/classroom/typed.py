@@ -12,7 +12,8 @@ from beamlab.model.errors import BeamlabError
 
 LONGEST = 300
 DEEPEST = 25
-HUGE = 10**99
+HUGE = 1e100  # beyond any answer, and far enough from overflow to be fitted and drawn
+NOT_FINITE = "That has no finite value. Check it for a division by zero or a huge power."
 
 Values: TypeAlias = Mapping[str, float]
 Function: TypeAlias = Callable[[Values], float]
@@ -63,7 +64,7 @@ class Typed(NamedTuple):
                 value = reading(names)
             except (ArithmeticError, ValueError):
                 continue
-            if math.isfinite(value):
+            if abs(value) <= HUGE:
                 found.append(value)
         return found
 
@@ -78,9 +79,11 @@ def is_blank(answer: object) -> bool:
 
 def read_typed(answer: object, names: Collection[str], unit: str = "") -> Typed:
     """A number, a SymPy expression or text, in terms of `names`, converted to `unit`."""
-    # Python refuses to write out a huge whole number.
-    huge = isinstance(answer, int) and abs(answer) >= HUGE
-    if huge or len(text := str(answer)) > LONGEST:
+    try:
+        text = str(answer)
+    except (ValueError, RecursionError):  # Python will not write out a huge number or a deep list
+        text = None
+    if text is None or len(text) > LONGEST:
         raise Unreadable(f"That is too long for an answer: keep to {LONGEST} characters.")
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda m: f"^({m[0].translate(_RAISED)})", text).translate(
         _SPELLINGS

@@ -1,6 +1,6 @@
 """What the widgets share: a picture that is swapped in place, and a still of it for GitHub."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 from html import escape
 from typing import Any, Protocol
@@ -8,9 +8,12 @@ from typing import Any, Protocol
 import ipywidgets as widgets
 from traitlets import Unicode
 
+from beamlab.classroom.advice import called_as, refuse_uncalled
+from beamlab.classroom.prose import DOLLAR
 from beamlab.draw.picture import Picture
 from beamlab.explain import render
 from beamlab.explain.steps import Figure
+from beamlab.facade.mending import advised
 from beamlab.facade.showing import Steps
 from beamlab.facade.structures import Beam, Frame
 from beamlab.model.errors import BeamlabError
@@ -61,11 +64,18 @@ def text(prose: str = "") -> widgets.HTMLMath:
 
 
 def typeset(prose: str) -> str:
-    return (
-        f'<div style="line-height:1.5">{render.html_prose(prose, render.for_mathjax)}</div>'
-        if prose
-        else ""
-    )
+    if not prose:
+        return ""
+    pieces = render.prose(prose).split("$")
+    # MathJax would pair two dollar signs of a text, but it does not look across tags.
+    pieces[::2] = (escape(words).replace(DOLLAR, "<span>$</span>") for words in pieces[::2])
+    pieces[1::2] = map(render.for_mathjax, pieces[1::2])
+    return f'<div style="line-height:1.5">{"".join(pieces)}</div>'
+
+
+def noted(remarks: Sequence[str]) -> list[widgets.HTML]:
+    style = "font-style:italic;line-height:1.5"
+    return [widgets.HTML(f'<div style="{style}">{escape(remark)}</div>') for remark in remarks]
 
 
 def warning(message: str) -> str:
@@ -118,6 +128,15 @@ class Reveal(Interactive):
         self.show(1)
 
     def show(self, count: int) -> None:
+        """Shows the first steps: at least one, and at most all.
+
+        >>> from beamlab import Beam, Force, Pin, Roller, reveal
+        >>> beam = Beam(6, Pin(0), Roller(6), Force(2, down=18))
+        >>> pages = reveal(beam)
+        >>> pages.show(3)
+        >>> pages.shown
+        3
+        """
         self.shown = max(1, min(count, len(self._pages)))
         for i, page in enumerate(self._pages):
             if i >= self.shown:
@@ -137,10 +156,20 @@ class Derived(Protocol):
     def steps(self) -> Steps: ...
 
 
+@called_as("reveal(beam.solve().steps())")
 def reveal(steps: Steps | Beam | Frame | Derived) -> Reveal:
-    """A derivation with a "Next step" button. Takes steps, or a structure or result that has them."""
+    """A derivation with a "Next step" button. Takes steps, or a structure or result that has them.
+
+    >>> from beamlab import Beam, Force, Pin, Roller, reveal
+    >>> beam = Beam(6, Pin(0), Roller(6), Force(2, down=18))
+    >>> reveal(beam.solve().steps()).shown
+    1
+    """
+    refuse_uncalled(steps, "reveal")
     steps = steps.solve() if isinstance(steps, Beam | Frame) else steps
     steps = steps.steps() if hasattr(steps, "steps") else steps
     if not isinstance(steps, Steps):
-        raise BeamlabError("reveal() needs a derivation, as in reveal(beam.solve().steps()).")
+        raise BeamlabError(advised("reveal() needs a derivation.", "reveal(beam.solve().steps())"))
+    if not len(steps):
+        raise BeamlabError("There are no steps to reveal. Check the slice that you took.")
     return Reveal(steps)
