@@ -163,6 +163,11 @@ def test_only_a_pair_of_dollar_signs_makes_a_formula(text, formulas, dollars):
         assert html.count("$") == html.count("<span>$</span>") == dollars
 
 
+def test_a_question_alone_says_how_it_is_asked():
+    questions = ask.reaction(0), ask.diagram("M"), ask.expression("M", 0, 2), ask.classification()
+    assert all("Exercise(beam, question)" in repr(question) for question in questions)
+
+
 def test_money_as_a_unit_or_an_option_stays_text():
     price = ask.number("Price", lambda s: 5, "$"), ask.choice("Pay", ["$5"], lambda beam: "$5")
     solution = Exercise(beam(), price)._solution()
@@ -235,6 +240,7 @@ def test_a_prompt_says_all_that_decides_the_answer(question, words):
         ("ask.worst('M', 3, {0: 1}, 'Max')", "ask.worst('M', 3, {0: 1}, 'max')"),
         ("ask.number('How many', 3)", "ask.number('How many', lambda solution: 3)"),
         ("ask.choice('Is it', 'yes, no', print)", "['yes', 'no']"),
+        ("ask.choice('Degree', 3, print)", "in a list"),
         ("ask.choice('Degree', [1, 2], print)", "['1', '2']"),
         ("ask.choice('Is it', ['yes'], 'yes')", "lambda structure: 'yes'"),
         ("explore(span, q=(0, 5))", "without brackets"),

@@ -1,6 +1,6 @@
 """The questions that an `Exercise` can ask, such as `ask.reaction(0)` or `ask.diagram("M")`."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
 from numbers import Number
@@ -565,7 +565,7 @@ def number(
     return ValueQuestion(
         lambda s: words,
         values,
-        unit=lambda s: unit,
+        unit=lambda s: unit or "",
         working=working,
         whole=whole,
         diagnosed=not whole,
@@ -593,6 +593,9 @@ def choice(
     if isinstance(options, str) and not options.isalnum():
         listed = [option.strip() for option in options.replace("/", ",").split(",")]
         line = f"ask.choice({prompt!r}, {listed}, ...)"
+        raise BeamlabError(advised("The options go in a list.", line))
+    if not isinstance(options, Iterable):
+        line = f"ask.choice({prompt!r}, ['yes', 'no'], ...)"
         raise BeamlabError(advised("The options go in a list.", line))
     options = tuple(options)
     call = f"ask.choice({prompt!r}, {list(map(str, options))}"

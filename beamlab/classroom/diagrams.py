@@ -59,7 +59,7 @@ def largest(solution: Solution, quantities: str) -> float:
     return max(abs(function(end * i / 4)) for function, end in laws for i in range(5))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class ExpressionQuestion(Question):
     """N, Q or M on one portion, with x from its first place."""
 
@@ -109,7 +109,7 @@ class ExpressionQuestion(Question):
         return f"${law.text(True)}$."
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class DiagramQuestion(Question):
     """N, Q or M on every portion: by `formulas`, or else by ordinates."""
 

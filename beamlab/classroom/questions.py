@@ -13,6 +13,7 @@ from beamlab.classroom.prose import DOLLAR, authored
 from beamlab.classroom.typed import NOT_FINITE, Typed, Unreadable, read_typed
 from beamlab.draw.picture import Picture
 from beamlab.facade.inverse import RecoveredLoads
+from beamlab.facade.mending import advised
 from beamlab.facade.showing import Steps
 from beamlab.facade.solution import Solution
 from beamlab.facade.solved import Solved
@@ -70,7 +71,7 @@ class Posed(Solution):
         self.recovered = recovered
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Question:
     """`prompt` and `unit` describe the question for a solution; `working` derives its answer."""
 
@@ -83,6 +84,9 @@ class Question:
     diagnosed: bool = True
     of_a_diagram: bool = False  # can be asked of recovered loads, which have no supports
     remarks: Callable[[Solution], Sequence[str]] = lambda solution: ()
+
+    def __repr__(self) -> str:
+        return advised("A question is asked of a structure.", "Exercise(beam, question)")
 
     def read(self, solution: Solution, answer: object) -> Any:
         raise NotImplementedError
@@ -127,7 +131,7 @@ def value_of(expression: sympy.Expr, names: dict[str, float]) -> float:
     return complex(expression.subs({s: names[s.name] for s in expression.free_symbols})).real
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class ValueQuestion(Question):
     """One number, or a formula in the structure's symbols. Any of `values` is right."""
 
@@ -180,7 +184,7 @@ class ValueQuestion(Question):
         return f"${board.short(shown, unit)}$."
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class ChoiceQuestion(Question):
     """One of a few words. It is asked of the structure, which may have no solution."""
 
