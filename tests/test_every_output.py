@@ -67,7 +67,7 @@ def random_members(dice, width, height, loops):
     return points, members
 
 
-def random_loads(dice, points, members, scale):
+def random_loads(dice, joints, members, scale):
     width, _, force, spread = scale
     one, other = dice.sample(members, 2)
     direction = dice.choice(["down", "right", "normal", "along"])
@@ -75,8 +75,8 @@ def random_loads(dice, points, members, scale):
     turn = dice.choice([30, 90, 180, 20, sympy.deg(alpha) if force == P else 45])
     loads = [
         Distributed(one.a, one.b, **{direction: intensity}),
-        Force(dice.choice(list(points)), size=force, angle=turn),
-        Couple(dice.choice(list(points)), cw=force * width),
+        Force(dice.choice(joints), size=force, angle=turn),
+        Couple(dice.choice(joints), cw=force * width),
     ]
     if isinstance(other, Bar) and force != P:
         loads.append(Force(On(other.a, other.b, width * sympy.S.Half), down=2 * force))
@@ -98,16 +98,19 @@ def random_structure(seed, scale, loops, degree):
                 [Fixed(one), Pin(other)],
             ]
         )
-        hinges = [
-            Hinge(name)
-            for name in dice.sample(list(points), dice.randint(0, 1 + 2 * min(loops, 1)))
-        ]
-        loads = random_loads(dice, points, members, SCALES[scale])
-        with suppress(BeamlabError):  # such as a couple on a hinge
-            frame = Frame(points, members, supports, hinges, loads)
-            found = frame.classify()
-            if found.kind != "unstable" and found.degree == degree:
-                return frame, list(points)
+        frame = Frame(points, members, supports)
+        if frame.classify().kind == "unstable":
+            continue
+        hinged = []
+        for name in dice.sample(list(points), len(points)):
+            with suppress(BeamlabError):  # such as a hinge at a free end
+                found = (frame + Hinge(name)).classify()
+                if found.kind != "unstable" and degree <= found.degree < frame.classify().degree:
+                    frame += Hinge(name)
+                    hinged.append(name)
+        rigid = [name for name in points if name not in hinged]
+        if rigid and frame.classify().degree == degree:
+            return frame + random_loads(dice, rigid, members, SCALES[scale]), list(points)
 
 
 def drawn(thing):

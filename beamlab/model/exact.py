@@ -104,7 +104,7 @@ class Atom:
             return sample[self.expr]
         if self.positive and self.square is not None:
             return float(abs(_evaluated(self.square, sample)) ** 0.5)
-        return complex(self.expr.xreplace(sample)).real
+        return _at_sample(self.expr, frozenset((s, sample[s]) for s in self.symbols))
 
     def number(self) -> Exact:
         return Exact({frozenset({(self, 1)}): ONE}, {})
@@ -136,6 +136,11 @@ def _form(value: Number | None) -> Hashable:
     if isinstance(value, Exact):
         return frozenset(value.top.items()), frozenset(value.bottom.items())
     return value
+
+
+@lru_cache(maxsize=256)
+def _at_sample(expr: sympy.Expr, values: frozenset[tuple[sympy.Symbol, float]]) -> float:
+    return complex(expr.xreplace(dict(values))).real
 
 
 def _generic(symbol: sympy.Symbol) -> sympy.Float:
