@@ -67,3 +67,9 @@ def test_symbolic_angles_give_textbook_forms():
     assert "acute" in hung.remarks[0]
     with pytest.raises(BeamlabError, match="angle=60"):
         Force(3, size=5, angle=sympy.pi / 3)
+
+
+@pytest.mark.parametrize("slope", [sympy.acos(h / R), sympy.asin(R / h), sympy.atan(h - R)])
+def test_an_angle_by_its_ratio_is_drawn_in_proportions_that_fit(slope):
+    beam = Beam(6, Pin(0), Roller(6, angle=sympy.deg(slope)), Force(3, down=F))
+    assert "✓" in beam.solve().steps().html()

@@ -6,13 +6,14 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import islice, permutations
 from typing import NamedTuple
 
 import sympy
 
 from beamlab.model.constants import presented
 from beamlab.model.errors import BeamlabError, UndecidedError
-from beamlab.model.exact import ONE, ZERO, Number, approx, symbols_in
+from beamlab.model.exact import ONE, ZERO, Atom, Number, approx, symbols_in
 from beamlab.model.law import NOTHING, Law
 from beamlab.model.numbers import exact
 from beamlab.model.order import Order
@@ -27,6 +28,7 @@ DIRECTIONS: dict[str, Vector] = {
     "left": (-ONE, ZERO),
     "right": RIGHT,
 }
+MOST_SWAPS = 24  # every order of four symbols
 RIGIDITY = sympy.Symbol("EI", positive=True)
 SPINS = {"cw": -1, "ccw": 1}
 
@@ -213,12 +215,26 @@ class Layout:
         return frozenset().union(*map(symbols_in, values))
 
     @cached_property
-    def _angles(self) -> dict[sympy.Symbol, float]:
-        """The symbols that are angles, each with a sample value in its own unit."""
+    def _geometry(self) -> set[Atom]:
+        """The atoms in positions and directions."""
         actions = [*self.actions, *(restraint.action for restraint in self.restraints)]
         vectors = [node.position for node in self.nodes] + [action.direction for action in actions]
-        atoms = (a for vector in vectors for value in vector for a in getattr(value, "atoms", ()))
-        waves = (a.expr for a in atoms if isinstance(a.expr, sympy.cos | sympy.sin))
+        return {a for vector in vectors for value in vector for a in getattr(value, "atoms", ())}
+
+    def _with_real_roots(self, sample: dict[sympy.Symbol, float]) -> dict[sympy.Symbol, float]:
+        """Swaps values so that R > a where the geometry has √(R² − a²)."""
+        squares = [a.square for a in self._geometry if a.symbols and a.square is not None]
+        under = sorted(set().union(*map(symbols_in, squares)) - self._angles.keys(), key=str)
+        for values in islice(permutations(sample[symbol] for symbol in under), MOST_SWAPS):
+            swapped = sample | dict(zip(under, values, strict=True))
+            if all(approx(square, swapped) > 0 for square in squares):
+                return swapped
+        return sample
+
+    @cached_property
+    def _angles(self) -> dict[sympy.Symbol, float]:
+        """The symbols that are angles, each with a sample value in its own unit."""
+        waves = (a.expr for a in self._geometry if isinstance(a.expr, sympy.cos | sympy.sin))
         return {s: 35.0 if wave.has(sympy.pi) else 0.6 for wave in waves for s in wave.free_symbols}
 
     @cached_property
@@ -235,8 +251,11 @@ class Layout:
         pointed = frozenset().union(*(symbols_in(action.size) for action in self.actions))
         for i, symbol in enumerate(sorted((spread | pointed) - self.lengths, key=str)):
             sample[symbol] = (3.0 if symbol in spread else 8.0) + 1.1 * i
+        tilting = {s for a in self._geometry for s in a.symbols} - self.lengths - spread - pointed
+        for i, symbol in enumerate(sorted(tilting, key=str)):
+            sample[symbol] = 1.3 + 0.9 * i
         sample |= self._angles
-        return self.order.fitted(sample)
+        return self.order.fitted(self._with_real_roots(sample))
 
     def require_numbers(self, job: str) -> None:
         if names := sorted(symbol.name for symbol in self.symbols):
