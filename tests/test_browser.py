@@ -40,6 +40,7 @@ def assert_the_page_is_sound(page):
     assert page.evaluate(wide) == []
 
 
+@pytest.mark.slow
 def test_the_command_opens_the_first_notebook_behind_a_token(server, chrome):
     with pytest.raises(urllib.error.HTTPError, match="403"):
         lab.call(server[0], "wrong", "contents")
@@ -48,6 +49,7 @@ def test_the_command_opens_the_first_notebook_behind_a_token(server, chrome):
 
 
 @pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
+@pytest.mark.slow
 def test_a_lesson_runs_slides_and_answers(server, chrome, path):
     with lab.opened(chrome, server, path.name) as page:
         page.wait_for_selector(".jp-RenderedImage img")
@@ -76,6 +78,7 @@ def test_a_lesson_runs_slides_and_answers(server, chrome, path):
 
 
 @pytest.mark.parametrize("kind", ["beam", "frame", "displacement"])
+@pytest.mark.slow
 def test_an_unanswered_home_problem_runs(server, chrome, kind):
     with lab.opened(chrome, server, f"assignments/{kind}.ipynb") as page:
         lab.run_all(page)

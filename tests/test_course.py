@@ -49,6 +49,7 @@ def run(path):
 
 
 @lessons
+@pytest.mark.slow
 def test_every_slider_has_a_question_and_reaches_both_ends(path):
     boxes = [
         (prose, box) for prose, box in run(path)[0] if isinstance(box, Explorer | SectionExplorer)
@@ -80,6 +81,7 @@ def test_every_slider_has_a_question_and_reaches_both_ends(path):
 
 
 @lessons
+@pytest.mark.slow
 def test_every_lesson_has_four_exercises_that_can_be_answered(path):
     exercises = [box for _, box in run(path)[0] if isinstance(box, Exercise)]
     assert len(exercises) >= 4
@@ -113,6 +115,7 @@ def mechanics(structure):
     ]
 
 
+@pytest.mark.slow
 def test_every_worked_example_is_in_a_lesson():
     made = [s for path in LESSONS for s in run(path)[1] if isinstance(s, Solvable)]
     present = [mechanics(s) for s in made if s.classify().kind == "determinate"]

@@ -262,9 +262,6 @@ def descendants(kind):
     return [kind, *(found for child in kind.__subclasses__() for found in descendants(child))]
 
 
-ROOMS_WITH_EXAMPLES = ("beamlab.facade", "beamlab.draw", "beamlab.model")
-
-
 def test_every_public_call_has_an_example():
     exported = [getattr(beamlab, name) for name in beamlab.__all__]
     classes = [c for c in exported if inspect.isclass(c) and not issubclass(c, Exception)]
@@ -279,7 +276,7 @@ def test_every_public_call_has_an_example():
             imported = inspect.ismodule(kind) and call.__module__ != kind.__name__
             if not name.startswith("_") and not imported:
                 calls.add(call)
-    calls = {call for call in calls if call.__module__.startswith(ROOMS_WITH_EXAMPLES)}
+    calls = {call for call in calls if call.__module__.startswith("beamlab")}
     assert len(calls) > 50
     examples = doctest.DocTestParser().get_examples
     assert not [call.__qualname__ for call in calls if not examples(call.__doc__ or "")]

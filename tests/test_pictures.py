@@ -51,6 +51,7 @@ def pictures(steps):
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.slow
 def test_no_label_overlaps_or_is_clipped_in_any_example(name):
     for picture in pictures(example(name).solve().steps()):
         assert_labels_are_clear(picture.figure())

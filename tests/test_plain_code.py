@@ -10,12 +10,7 @@ import pytest
 import beamlab
 
 PACKAGE = Path(beamlab.__file__).parent
-ROOMS = ("draw", "statics", "elastic", "explain")
-FILES = [
-    path
-    for path in sorted(PACKAGE.rglob("*.py"))
-    if path.relative_to(PACKAGE).with_suffix("").parts[0] in ROOMS
-]
+FILES = sorted(PACKAGE.rglob("*.py"))
 PREDICATE = re.compile(r"bool|any|all|isinstance|hasattr|startswith|endswith|is_\w+")
 
 
@@ -96,10 +91,6 @@ def bare_tolerances(source):
 def classes_defined_twice(sources):
     counts = Counter(node.name for source in sources for node in nodes(source, ast.ClassDef))
     return [name for name, count in counts.items() if count > 1]
-
-
-def test_every_room_is_read():
-    assert {path.relative_to(PACKAGE).with_suffix("").parts[0] for path in FILES} == set(ROOMS)
 
 
 @pytest.mark.parametrize("check", [products_with_a_condition, nested_conditionals, bare_tolerances])

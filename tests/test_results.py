@@ -419,3 +419,9 @@ def test_a_copied_arc_has_its_forces(run):
     for twin in (pickle.loads(pickle.dumps(solution)), copy.deepcopy(solution)):
         (portion,) = twin.portions
         assert sympy.simplify(portion.N + sympy.cos(portion.variable)) == 0
+
+
+def test_steps_survive_pickle_and_deepcopy_with_their_pictures(run):
+    steps = run("bow.steps() + bow.displacement('B', 'right').steps()")
+    for twin in (pickle.loads(pickle.dumps(steps)), copy.deepcopy(steps)):
+        assert twin.markdown() == steps.markdown()

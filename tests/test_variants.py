@@ -27,6 +27,7 @@ PINNED = {
 
 
 @pytest.mark.parametrize(("kind", "complexity"), PINNED)
+@pytest.mark.slow
 def test_a_class_of_200_gets_200_problems_that_never_change(kind, complexity):
     problems = [home_problem(kind, variant, complexity=complexity) for variant in range(1, 201)]
     assert len({problem.structure for problem in problems}) == 200
@@ -62,6 +63,7 @@ def digest(problems):
 
 
 @pytest.mark.parametrize(("kind", "complexity"), PINNED)
+@pytest.mark.slow
 def test_keys_are_true_and_their_answers_pass(kind, complexity):
     for variant in ("ab1234", "Zoë", 17):
         problem = home_problem(kind, variant, complexity)
@@ -76,6 +78,7 @@ def test_ids_ignore_case_spaces_and_type():
     assert home_problem("frame", "Ab12 ").structure == home_problem("frame", "aB12").structure
 
 
+@pytest.mark.slow
 def test_a_variant_does_not_depend_on_the_process():
     script = "import beamlab; print(beamlab.home_problem('frame', 'ab12', 3).structure)"
     for seed in ("1", "2"):

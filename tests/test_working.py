@@ -66,6 +66,7 @@ def test_beams(seed):
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.slow
 def test_the_lectures_examples(name):
     solution = example(name).solve()
     frame_ways = {}, {"side": "start"}, {"side": "end"}

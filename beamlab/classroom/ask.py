@@ -160,7 +160,7 @@ def value(quantity: str, at: Place, side: str | None = None, *, member: Which = 
         if side:
             sides = [side]
         elif by_member:
-            sides = [member]
+            sides = [str(member)]
         found = {getattr(forces, name) for s in sides if (forces := getattr(section, s))}
         if len(found) != 1:
             raise BeamlabError(f"{name} has two values at {code(at)}. Say side= or member=.")

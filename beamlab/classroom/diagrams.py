@@ -152,7 +152,8 @@ class DiagramQuestion(Question):
             if stretch.formula:
                 name = solved.layout.coordinate(run[0].segment.shape).name
                 shown = [
-                    (stretch.formula.values({name: ends[-1] * i / 3}) or [0.0])[0] for i in range(4)
+                    (stretch.formula.values({name: float(ends[-1]) * i / 3}) or [0.0])[0]
+                    for i in range(4)
                 ]
             else:
                 shown = list(stretch.ordinates)

@@ -12,6 +12,8 @@ from itertools import accumulate, count, pairwise
 from numbers import Real
 from typing import Any, TypeVar
 
+import sympy
+
 from beamlab.facade.structures import Beam, Frame
 from beamlab.model.errors import BeamlabError
 from beamlab.model.handle import core_of
@@ -98,7 +100,7 @@ def beam(dice: Dice, complexity: int) -> Beam:
             Force(xs[i], **{dice.pick(["down", "down", "up"]): dice.pick(FORCES)})
             for i in sorted(spots[1:])
         ]
-        parts.append(Couple(xs[spots[0]], **{dice.pick(["cw", "ccw"]): dice.pick(COUPLES)}))
+        parts.append(_couple(dice, xs[spots[0]]))
         used = {a, b, *spots, *spans, *(span + 1 for span in spans)}
         if (
             len(used) <= portions
@@ -108,7 +110,8 @@ def beam(dice: Dice, complexity: int) -> Beam:
             continue
         found = Beam(xs[-1], parts)
         turning = [
-            Fraction(str(e.at)) if e.at.is_Rational else None for e in found.solve().extremes("M")
+            Fraction(str(e.at)) if isinstance(e.at, sympy.Rational) else None
+            for e in found.solve().extremes("M")
         ]
         if (
             len(turning) == 1
@@ -117,6 +120,12 @@ def beam(dice: Dice, complexity: int) -> Beam:
             and _telling(found)
         ):
             return found
+
+
+def _couple(dice: Dice, at: Fraction | str) -> Couple:
+    if dice.pick(["cw", "ccw"]) == "cw":
+        return Couple(at, cw=dice.pick(COUPLES))
+    return Couple(at, ccw=dice.pick(COUPLES))
 
 
 def _telling(structure: Any) -> bool:
@@ -178,7 +187,7 @@ def _loads(
     for spot in spots[1:]:
         bar = dice.pick([bar for bar in bars if spot in (bar.a, bar.b)])
         parts.append(Force(spot, **across(bar, FORCES)))
-    return [*parts, Couple(spots[0], **{dice.pick(["cw", "ccw"]): dice.pick(COUPLES)})]
+    return [*parts, _couple(dice, spots[0])]
 
 
 def _bent_everywhere(structure: Frame, but: int) -> bool:

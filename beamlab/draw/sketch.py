@@ -338,7 +338,7 @@ class Sketch:
         words = []
         for name, value in (("t", part.uniform), ("Δt", part.difference)):
             if value is not None:
-                degrees = "" if value.free_symbols else "°"
+                degrees = "" if sympy.S(value).free_symbols else "°"
                 words.append(f"{ITALIC}{name}{UPRIGHT} = {self._given(value)}{degrees}")
         middle = sum(self.view.node(self.layout.places[p]) for p in (part.a, part.b)) / 2
         self.panel.label(", ".join(words), middle, -1j, LOAD, SMALL, 8)

@@ -7,7 +7,7 @@ from beamlab.elastic.influence import Influence, Position, Train
 from beamlab.elastic.primary import SectionForce
 from beamlab.explain.board import Board
 from beamlab.explain.formula import PRODUCT, Equation, Formula, total
-from beamlab.explain.reactions import Reactions
+from beamlab.explain.reactions import ReactionSteps
 from beamlab.explain.steps import Block, Figure, Kind, Step, Table
 from beamlab.explain.terms import Sum
 from beamlab.model.exact import Number
@@ -112,7 +112,7 @@ def _with_force(outer: Board, influence: Influence, state: State, target: str) -
         ]
     else:
         needed = {goal.action.name}
-    reactions = Reactions(
+    reactions = ReactionSteps(
         board,
         bodies,
         {a.name for a in bodies.reactions if not a.size and not a.direction[1] and not a.spin},

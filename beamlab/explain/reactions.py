@@ -17,7 +17,7 @@ from beamlab.statics.bodies import Bodies, FreeBody
 from beamlab.statics.plan import Balance, Move, plan, spare, spare_at_a_hinge
 
 
-class Reactions:
+class ReactionSteps:
     def __init__(
         self,
         board: Board,

@@ -6,7 +6,7 @@ from beamlab.elastic.force_method import Analysis
 from beamlab.explain.board import Board, listed
 from beamlab.explain.joints import joint_checks
 from beamlab.explain.portions import sections
-from beamlab.explain.reactions import Reactions
+from beamlab.explain.reactions import ReactionSteps
 from beamlab.explain.redundants import ForceMethod
 from beamlab.explain.relations import walk
 from beamlab.explain.resultants import Replacements, replaced_loads
@@ -57,7 +57,7 @@ def derivation(
         given.append("Every section has a free end on one side, so the reactions are not needed.")
     else:
         known = _evident(board, analysis, bodies, given)
-        reactions = Reactions(board, bodies, known, replacements)
+        reactions = ReactionSteps(board, bodies, known, replacements)
         steps = reactions.steps()
         used = {
             e.body.nodes[0] for m in reactions.moves for e in m.equations if not e.body.segments

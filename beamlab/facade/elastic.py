@@ -28,7 +28,7 @@ from beamlab.facade.public import Repeatable, Valued
 from beamlab.facade.results import Extreme, extreme_of, in_mm
 from beamlab.facade.showing import Drawn, Steps, remarked
 from beamlab.facade.solved import Solved
-from beamlab.facade.views import Typeset, ValueLookup, View, with_remarks
+from beamlab.facade.views import Showing, Typeset, ValueLookup, with_remarks
 from beamlab.model.errors import BeamlabError, UndecidedError
 from beamlab.model.exact import Number, symbols_in
 from beamlab.model.handle import Handle, core_of
@@ -139,7 +139,7 @@ class TotalDisplacement(Repeatable, Valued, Typeset):
             core_of(right).mohr.value, core_of(up).mohr.value, self._solved.layout
         )
         self.value: sympy.Expr = self._solved.layout.present(self._size)
-        self._view = View(lambda: [self._line()], lambda: right.remarks)
+        self._view = Showing(lambda: [self._line()], lambda: right.remarks)
 
     @property
     def mm(self) -> float:

@@ -23,7 +23,7 @@ from beamlab.facade.public import Repeatable, Valued
 from beamlab.facade.results import along_beam
 from beamlab.facade.showing import Drawn, Steps, remarked
 from beamlab.facade.solved import Solved
-from beamlab.facade.views import ValueLookup, View, with_remarks
+from beamlab.facade.views import Showing, ValueLookup, with_remarks
 from beamlab.model.cutting import node_at
 from beamlab.model.errors import BeamlabError, UndecidedError
 from beamlab.model.exact import Number, symbols_in, to_sympy
@@ -204,7 +204,7 @@ class InfluenceLine(Handle[Line], Drawn, Repeatable):
             (s.nodes[0].place, s.nodes[1].place): law.shifted(-s.start).expr(z)
             for s, law in laws.items()
         }
-        return ValueLookup(found, View(blocks, lambda: self.remarks), self, "pieces")
+        return ValueLookup(found, Showing(blocks, lambda: self.remarks), self, "pieces")
 
     def ordinate(self, z: Value, side: str | None = None) -> sympy.Expr:
         """With the force at z; or just to the "left" or "right" of it, where the line jumps.

@@ -9,6 +9,7 @@ from inspect import Parameter
 from beamlab.facade import guesses
 from beamlab.facade.guesses import Advice, Guesses
 from beamlab.model.errors import BeamlabError
+from beamlab.model.exact import to_sympy
 from beamlab.model.layout import DIRECTIONS, SPINS, Layout, Node
 from beamlab.model.parts import code
 from beamlab.model.structure import Structure, layout_of
@@ -93,7 +94,7 @@ def places_on(structure: Structure | None, typed: Sequence[str] = ()) -> dict[st
         if not layout.is_beam:
             places["member"] = repr(hinge.ends[0].other.node.name)
         elif inner in supports or inner.hinged:
-            places["at"] = code(ends[0].place / 2)
+            places["at"] = code(to_sympy(ends[0].position[0] / 2))
         if own := [text for text in typed if _could_be_a_place(text, layout)]:
             places["at"] = places["support"] = own[0]
     places["hinge"] += f", {places['member']}"

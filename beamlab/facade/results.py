@@ -18,7 +18,7 @@ from beamlab.explain.steps import Block, Table
 from beamlab.facade.mending import UnknownKey, advised
 from beamlab.facade.public import Public, Repeatable, Valued, source_of
 from beamlab.facade.solved import Solved
-from beamlab.facade.views import Lookup, Typeset, View
+from beamlab.facade.views import Lookup, Showing, Typeset
 from beamlab.model.cutting import place_on
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import Number, symbols_in
@@ -32,7 +32,7 @@ from beamlab.statics.extremes import Ordinate
 
 @dataclass(frozen=True, repr=False)
 class Result(Typeset, Public):
-    _view: View | None = field(compare=False, kw_only=True, default=None)
+    _view: Showing | None = field(compare=False, kw_only=True, default=None)
 
     def _bare(self) -> str:
         values = (f"{f.name}={getattr(self, f.name)!r}" for f in fields(self) if f.compare)

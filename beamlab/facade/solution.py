@@ -42,7 +42,7 @@ from beamlab.facade.results import (
 )
 from beamlab.facade.showing import Drawn, Steps, described
 from beamlab.facade.solved import Solved
-from beamlab.facade.views import Listing, ValueList, ValueLookup, View
+from beamlab.facade.views import Listing, Showing, ValueList, ValueLookup
 from beamlab.model.cutting import node_at, run_between
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import ZERO, Number
@@ -138,7 +138,7 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
             return [*lines, SIGNS]
 
         found = {node.place: self.reaction(node.place) for node in supports}
-        return Reactions(found, View(blocks, lambda: self.remarks), self, "reactions")
+        return Reactions(found, Showing(blocks, lambda: self.remarks), self, "reactions")
 
     def hinge_force(self, at: Place, member: Which) -> Reaction:
         """The force that the hinge at a place puts on one member.

@@ -11,7 +11,7 @@ from beamlab.explain.board import Board
 from beamlab.explain.solution import EQUAL_EA, LENGTHWISE
 from beamlab.explain.steps import Block
 from beamlab.facade.remarks import on_movement
-from beamlab.facade.views import View
+from beamlab.facade.views import Showing
 from beamlab.model.cutting import node_at
 from beamlab.model.handle import core_of
 from beamlab.model.layout import Layout, Node
@@ -53,9 +53,11 @@ class Solved:
             remarks.append("The structure is determinate, so primary= changes nothing.")
         return remarks
 
-    def view(self, blocks: Callable[[Board], Sequence[Block]], remarks: Sequence[str] = ()) -> View:
+    def view(
+        self, blocks: Callable[[Board], Sequence[Block]], remarks: Sequence[str] = ()
+    ) -> Showing:
         """Of a result, with any `remarks` on the question that it answers."""
-        return View(lambda: blocks(self.board()), lambda: [*self.noticed, *remarks])
+        return Showing(lambda: blocks(self.board()), lambda: [*self.noticed, *remarks])
 
     @property
     def remarks(self) -> list[str]:

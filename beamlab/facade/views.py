@@ -36,7 +36,7 @@ def with_remarks(text: str, remarks: Iterable[str]) -> str:
     return printable("\n".join([text, *plain_remarks(remarks)]))
 
 
-class View:
+class Showing:
     """What a result shows. Nothing is worked out until it is looked at."""
 
     def __init__(
@@ -61,7 +61,7 @@ class View:
         return StoredView, (self.markdown(), self.plain(), self.remarks)
 
 
-class StoredView(View):
+class StoredView(Showing):
     """A view after pickling: its finished texts."""
 
     def __init__(self, markdown: str, plain: str, remarks: Sequence[str]) -> None:
@@ -79,9 +79,9 @@ class StoredView(View):
 class Typeset:
     """Shows its view. One that a user has built or changed has none, and shows its bare values."""
 
-    _view: View | None = None
+    _view: Showing | None = None
 
-    def _current_view(self) -> View | None:
+    def _current_view(self) -> Showing | None:
         return self._view
 
     def _bare(self) -> str:
@@ -135,13 +135,13 @@ class _Collection(Typeset):
     def _contents(self) -> list[object]:
         raise NotImplementedError
 
-    def _know(self, view: View | None, owner: object, asked: str) -> None:
+    def _know(self, view: Showing | None, owner: object, asked: str) -> None:
         self._view = view
         self._owner = owner
         self._asked = asked
         self._shown = self._contents()
 
-    def _current_view(self) -> View | None:
+    def _current_view(self) -> Showing | None:
         return self._view if self._shown == self._contents() else None
 
     def _source(self) -> str:
@@ -176,7 +176,7 @@ class Listing(_Collection, list[Item]):
     def __init__(
         self,
         items: Iterable[Item] = (),
-        view: View | None = None,
+        view: Showing | None = None,
         owner: object = None,
         asked: str = "",
     ) -> None:
@@ -202,7 +202,7 @@ class Lookup(_Collection, dict[Key, Item]):
     def __init__(
         self,
         items: Mapping[Key, Item] | Iterable[tuple[Key, Item]] = (),
-        view: View | None = None,
+        view: Showing | None = None,
         owner: object = None,
         asked: str = "",
     ) -> None:

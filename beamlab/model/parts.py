@@ -574,16 +574,10 @@ Support: TypeAlias = Pin | Fixed | Roller | Spring
 Load: TypeAlias = Force | Couple | Distributed
 StructurePart: TypeAlias = Member | Support | Load | Hinge | Stiffness | Settlement | Temperature
 
-MYPY = False  # mypy alone takes this as true; editors and help() show the unions
-if MYPY:
-    # A part stores what it is given as a SymPy expression, which mypy cannot see from its fields.
-    Value: TypeAlias = Any
-    Place: TypeAlias = Any
-    Which: TypeAlias = Any
-else:
-    Value: TypeAlias = float | Fraction | Decimal | sympy.Expr
-    # A distance on a beam; a point's name or `On(...)` in a frame.
-    Place: TypeAlias = Value | str | On
-    # A member at a point: "left" or "right" on a beam; in a frame its other end, both, or itself.
-    Which: TypeAlias = str | tuple[str, str] | Bar | Arc | None
+# A part stores what it is given as an exact SymPy expression.
+Value: TypeAlias = float | Fraction | Decimal | sympy.Expr
+# A distance on a beam; a point's name or `On(...)` in a frame.
+Place: TypeAlias = Value | str | On
+# A member at a point: "left" or "right" on a beam; in a frame its other end, both, or itself.
+Which: TypeAlias = str | tuple[str, str] | Bar | Arc | None
 Pair: TypeAlias = tuple[Value, Value]

@@ -43,7 +43,7 @@ class Piece(NamedTuple):
 
 
 def read_diagram(
-    diagram: Mapping[Any, Any], tolerance: Value = None
+    diagram: Mapping[Any, Any], tolerance: Value | None = None
 ) -> tuple[list[Piece], Order, sympy.Symbol]:
     """The pieces from left to right, what their order implies, and the diagram's own x."""
     if not isinstance(diagram, Mapping) or not 0 < len(diagram) <= MOST_PIECES:
@@ -188,8 +188,9 @@ def _from_ordinates(
     stations = [length * i / (len(typed) - 1) for i in range(len(typed))]
     peak = typed[1] if len(typed) == 3 and isinstance(typed[1], Peak) else None
     if peak:
-        is_decimal = peak.value.is_Rational and 10**12 % peak.value.q == 0
-        typed[1] = float(peak.value) if is_decimal else peak.value
+        top = sympy.S(peak.value)
+        is_decimal = top.is_Rational and 10**12 % top.q == 0
+        typed[1] = float(top) if is_decimal else top
     values = [exact(read(value, f"An ordinate of the {portion}")) for value in typed]
     if any(x in symbols_in(value) for value in values):
         raise BeamlabError(
