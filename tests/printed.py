@@ -22,7 +22,11 @@ FUNCTIONS = {
     r"\sinh": math.sinh,
     r"\cosh": math.cosh,
 }
-GAUSS = [tuple(map(float, pair)) for pair in zip(*np.polynomial.legendre.leggauss(14), strict=True)]
+# Gauss's points, drawn toward the ends by a sine, so that a root's steep start does no harm.
+GAUSS = [
+    (math.sin(t * math.pi / 2), float(weight) * math.cos(t * math.pi / 2) * math.pi / 2)
+    for t, weight in zip(*np.polynomial.legendre.leggauss(26), strict=True)
+]
 
 
 class Unknown(Exception):

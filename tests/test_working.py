@@ -16,7 +16,10 @@ from cases import (
     restrained_beam,
     slanting_frame,
 )
-from marking import Influence, Inverse, Sizing, mark, mark_displacement
+from marking import mark, mark_displacement
+from marking.influence import Influence
+from marking.inverse import Inverse
+from marking.sizing import Sizing
 
 from beamlab import (
     Arc,

@@ -11,8 +11,9 @@ import sympy
 from beamlab.draw import symbols
 from beamlab.draw.scene import LOAD, Panel
 from beamlab.draw.view import HAIR, NEGLIGIBLE, PARALLEL, Trace, View, alignment
-from beamlab.model.exact import ZERO, Number, symbols_in, to_sympy
+from beamlab.model.exact import ZERO, Number, symbols_in
 from beamlab.model.layout import DIRECTIONS, Name, Node, Segment, Spread, intensity_name
+from beamlab.model.numbers import sign
 
 TALLEST, LOWEST = 32, 17  # pixels, of a band
 SPACING = 17  # of its arrows
@@ -43,6 +44,16 @@ class _Stretch(NamedTuple):
         return self.trace.stations(step, self.start, self.stop)
 
 
+class Band(NamedTuple):
+    """Where a load was drawn: its base and its outline, at t in the load's own variable."""
+
+    foot: Callable[[float], complex]
+    top: Callable[[float], complex]
+    length: float  # of the whole load, in t
+    stations: list[float]
+    height: float
+
+
 class Bands:
     """Keeps track of how high the bands stand, so that later ones go above them."""
 
@@ -50,6 +61,7 @@ class Bands:
         self.view = view
         self.panel = panel
         self._heights: defaultdict[Segment, list[tuple[complex, float]]] = defaultdict(list)
+        self.drawn: dict[Spread, Band] = {}
         self._peaks = {spread: self._peak(spread) for spread in view.layout.spreads}
 
     def _peak(self, spread: Spread) -> float:
@@ -92,13 +104,13 @@ class Bands:
         spread, trace, _, _, q, push = stretch
         peak = self._peaks[spread]
         signs = {q(t) > 0 for t in stretch.stations(SPACING) if abs(q(t)) > NEGLIGIBLE * peak}
-        sign = -1 if signs == {False} else 1
-        size = sign * max(LOWEST, TALLEST * peak / max(self._peaks.values())) / peak
-        upward = len(signs) == 1 and (push(stretch.middle) * sign).imag > 0.5
+        way = -1 if signs == {False} else 1
+        size = way * max(LOWEST, TALLEST * peak / max(self._peaks.values())) / peak
+        upward = len(signs) == 1 and (push(stretch.middle) * way).imag > 0.5
         radial = trace.turn and spread.word == "normal"
         if upward and not radial:  # it stands on the member too, clear of the supports
-            return -sign, size
-        return sign, size
+            return -way, size
+        return way, size
 
     def _crosswise(self, stretch: _Stretch, values: bool) -> None:
         spread, trace, start, stop, q, push = stretch
@@ -130,6 +142,8 @@ class Bands:
         if flat or lift > CLEARANCE:
             self.panel.draw([foot(t) for t in fine], color=LOAD, width=0.7)
         height = lift + abs(size) * self._peaks[spread] + to_base(stretch.middle)
+        tallest = abs(size) * self._peaks[spread]
+        self.drawn[spread] = Band(foot, top, trace.end, stretch.stations(6), tallest)
         for segment in segments:
             self._heights[segment].append((side, height))
         for t, text in self._labels(stretch, values):
@@ -157,7 +171,8 @@ class Bands:
 
         def text(node: Node, value: Number) -> str:
             name = write.name(intensity_name(spread, node))
-            if to_sympy(value).is_Symbol or (values and symbols_in(value)):
+            value = -value if sign(value) == -1 else value  # the arrows show which way
+            if symbols_in(value):
                 return write.number(value)
             return f"{name} = {write.number(value)} {unit}" if values else name
 

@@ -5,11 +5,12 @@ from dataclasses import replace
 
 from beamlab.draw import symbols
 from beamlab.draw.convention import Convention, name_in
+from beamlab.draw.marks import Dimension, Marks, draw_dimensions, draw_forces, mark_angle
 from beamlab.draw.picture import Picture, stacked, tiled
 from beamlab.draw.plots import arranged, diagram_of, titled
-from beamlab.draw.scene import FAINT, GUIDE, INK, INTERNAL, REACTION, Box, Panel
+from beamlab.draw.scene import FAINT, GUIDE, INK, INTERNAL, REACTION, SMALL, Box, Panel
 from beamlab.draw.sketch import FAR, Sketch, point_label
-from beamlab.draw.view import View
+from beamlab.draw.view import View, alignment
 from beamlab.draw.writing import split_name, unstyled
 from beamlab.model.exact import Number
 from beamlab.model.layout import Action, End, Node, Segment
@@ -18,6 +19,7 @@ from beamlab.statics.bodies import Bodies, FreeBody
 from beamlab.statics.equilibrium import QUANTITIES, State
 
 STUB = 46
+FARTHEST_POLE = 250  # pixels beyond the structure at which a pole is still drawn
 
 
 def _freed(
@@ -53,19 +55,30 @@ def _listed(body: FreeBody) -> str:
     return ", ".join(str(item.name) for item in (*body.unknowns, *body.loads)) or "no load"
 
 
-def free_body(view: View, body: FreeBody, poles: Mapping[str, Vector]) -> Picture:
+def free_body(view: View, body: FreeBody, marks: Marks, poles: Mapping[str, Vector]) -> Picture:
     view = view.zoomed(body.segments)
     sketch = _freed(view, body, _whole(view, body))
     if not body.segments:
         symbols.hinge(sketch.panel, view.node(body.nodes[0]))
-    reach = 2 * max(view.box.right, view.box.top)
-    for name, pole in poles.items():
+    reach = max(view.box.right, view.box.top) + FARTHEST_POLE
+    near = all(abs(view.point(pole) - view.centre) < reach for pole in poles.values())
+    for name, pole in poles.items() if near else ():
         at = view.point(pole)
-        if abs(at - view.centre) < reach / 2 + 100:
-            sketch.panel.draw([at - 4 - 4j, at + 4 + 4j], [at - 4 + 4j, at + 4 - 4j], color=FAINT)
-            sketch.panel.label(view.writer.name(split_name(name)), at, 1 + 1j, gap=6)
+        sketch.panel.draw([at - 4 - 4j, at + 4 + 4j], [at - 4 + 4j, at + 4 - 4j], color=FAINT)
+        sketch.panel.label(view.writer.name(split_name(name)), at, 1 + 1j, gap=6)
+        for action in (action for action in body.unknowns if not action.spin):
+            if (
+                abs(alignment(at - view.node(action.node), view.direction(action.direction) * 1j))
+                < 1
+            ):
+                sketch.panel.draw(
+                    [view.node(action.node), at], color=REACTION, width=0.7, dash=(6, 3)
+                )
+    draw_forces(sketch, marks)
     sketch.names(_nodes(body))
-    if body.segments:
+    if body.segments and not (
+        near and marks.dimensions and draw_dimensions(view, sketch.panel, marks.dimensions)
+    ):
         sketch.dimensions(_nodes(body))
     return stacked([sketch.panel], f"The free body, with {_listed(body)}.")
 
@@ -139,6 +152,7 @@ def cut_panel(
     t: float,
     texts: Mapping[str, str],
     ways: Mapping[str, int] | None = None,
+    marks: Marks | None = None,
 ) -> Sketch:
     """The piece on this end's side of the section at t. Given `ways`, forces have their values."""
     trace = view.traces[end.segment]
@@ -153,50 +167,86 @@ def cut_panel(
         texts,
         ways,
     )
+    if marks:
+        draw_forces(sketch, marks)
     sketch.names(dict.fromkeys([*_nodes(body), end.node]))
     return sketch
 
 
 def cut_piece(
-    view: View, body: FreeBody, end: End, origin: Node, variable: str, names: Mapping[str, str]
+    view: View,
+    body: FreeBody,
+    end: End,
+    origin: Node,
+    share: float,
+    variable: str,
+    names: Mapping[str, str],
+    marks: Marks,
 ) -> Picture:
-    """A section somewhere in the segment, with its coordinate measured from `origin`."""
+    """A section at a `share` of the segment from this end, with its coordinate measured from `origin`."""
     view = view.zoomed([*body.segments, end.segment])
     trace = view.traces[end.segment]
-    t = trace.end * (0.36 if end.side else 0.64)
-    sketch = cut_panel(view, body, end, t, names)
-    panel = sketch.panel
-    start, at = view.node(origin), trace.at(t)
-    if trace.turn:
-        centre = view.point(end.segment.shape.center)
-        # The angle is marked at the centre; on a flat arc, whose centre is far off, near the axis.
-        reach = 22 if trace.radius <= FAR else trace.radius - 45
-        stations = trace.stations(6, view.t(end), t)
-        bow = [centre + (trace.at(s) - centre) * reach / trace.radius for s in stations]
-        radii = [[start, centre, at]] if trace.radius <= FAR else [[start, bow[0]], [at, bow[-1]]]
-        panel.draw(*radii, color=FAINT, width=0.7)
-        panel.draw(bow, color=INTERNAL, width=0.9)
-        panel.label(variable, bow[len(bow) // 2], bow[len(bow) // 2] - centre, INTERNAL, gap=2)
-    elif view.layout.is_beam:
-        nodes = sorted({*_nodes(body), end.node}, key=lambda node: view.node(node).real)
-        sketch.dimensions(nodes)
-        level = 1j * (panel.bounds.bottom - (5 if len(nodes) > 1 else 10))
-        symbols.dimensions(panel, [start + level, at + level], [variable], -1j, INTERNAL)
-    else:
-        aside = -1j * trace.heading
-        if sketch.bands.height(end.node, aside):
-            aside = -aside
-        symbols.dimensions(
-            panel, [start + aside * 36, at + aside * 36], [variable], aside, INTERNAL
-        )
+
+    def at(share: float) -> float:
+        return trace.end * (1 - share if end.side else share)
+
+    sketch = cut_panel(view, body, end, at(share), names, marks=marks)
+    places = {variable: at(share)}
+    if marks.slice:
+        places[marks.slice[0]] = at(share * marks.slice[1])
+    own = []
+    for i, (letter, t) in enumerate(places.items()):
+        if trace.turn:
+            _mark_turn(sketch, end, t, letter, 24 + 20 * i)
+        else:
+            start, stop = (
+                point / view.scale + view.corner for point in (view.node(origin), trace.at(t))
+            )
+            own.append(Dimension(start, stop, trace.heading, letter, INTERNAL))
+    if trace.turn and {"N", "Q"} & names.keys():
+        _mark_tangent(sketch, end, at(share), marks.turned or variable, marks)
+    if not draw_dimensions(view, sketch.panel, own + marks.dimensions):
+        sketch.dimensions(list({*_nodes(body), end.node}))
+        draw_dimensions(view, sketch.panel, own)
     forces = ", ".join(map(unstyled, names.values()))
-    return stacked(
-        [panel],
-        f"The piece cut off in {end.segment.name}, with {_listed(body)}, and {forces} at the cut.",
-    )
+    alt = f"The piece cut off in {end.segment.name}, with {_listed(body)}, and {forces} at the cut."
+    return stacked([sketch.panel], alt)
 
 
-def joint(view: View, state: State, node: Node, actions: list[Action]) -> Picture:
+def _mark_turn(sketch: Sketch, end: End, t: float, letter: str, reach: float) -> None:
+    """The angle from an arc's end, at the centre; on a flat arc, whose centre is far off, near the axis."""
+    view, panel = sketch.view, sketch.panel
+    trace, centre = view.traces[end.segment], view.point(end.segment.shape.center)
+    start, stop = view.node(end.node), trace.at(t)
+    if trace.radius > FAR:
+        reach = trace.radius - 20 - reach
+    stations = trace.stations(6, view.t(end), t)
+    bow = [centre + (trace.at(s) - centre) * reach / trace.radius for s in stations]
+    radii = [[start, centre, stop]] if trace.radius <= FAR else [[start, bow[0]], [stop, bow[-1]]]
+    panel.draw(*radii, color=FAINT, width=0.7)
+    panel.draw(bow, color=INTERNAL, width=0.9)
+    middle = bow[len(bow) // 2]
+    panel.label(letter, middle, middle - centre, INTERNAL, gap=2, first=True)
+    if trace.radius <= FAR and reach < 30:
+        onward = trace.along(t) * (-1 if end.side else 1)
+        text = sketch.length(end.segment.shape.radius)
+        panel.label(text, centre + (stop - centre) * 0.45, onward, size=SMALL)
+
+
+def _mark_tangent(sketch: Sketch, end: End, t: float, text: str, marks: Marks) -> None:
+    """The tangent has turned as far as the radius, which gives the components along N and Q."""
+    view = sketch.view
+    trace, before = view.traces[end.segment], view.leaving(end)
+    onward = trace.along(t) * (-1 if end.side else 1)
+    if marks.turned:  # from the tangent's direction where the radius is on its reference line
+        slope = marks.slopes[-1]
+        reference = 1j * slope.way.imag if slope.upright else complex(slope.way.real)
+        before *= reference / abs(reference) / slope.way
+    sketch.panel.draw([trace.at(t), trace.at(t) + before * 56], color=FAINT, width=0.7)
+    mark_angle(sketch.panel, trace.at(t), before, onward, text, 46)
+
+
+def joint(view: View, state: State, node: Node, actions: list[Action], marks: Marks) -> Picture:
     """A joint cut free, with every force in its true direction."""
     layout = view.layout
     sketch = Sketch(view)
@@ -214,6 +264,7 @@ def joint(view: View, state: State, node: Node, actions: list[Action]) -> Pictur
         symbols.hinge(sketch.panel, at)
     sketch.loads(action for action in actions if action in layout.loads)
     sketch.reactions(action for action in actions if action not in layout.loads)
+    draw_forces(sketch, marks)
     sketch.names([node])
     return tiled(
         [sketch.panel],

@@ -161,6 +161,7 @@ class Panel:
     bounds: Box = EMPTY
     ink: InkMap = field(default_factory=InkMap)  # what labels avoid
     hatching: InkMap = field(default_factory=InkMap)  # what they may cover if they must
+    _underlaid: int = 0  # the number of strokes that are hairlines
     _wishes: list[tuple[str, complex, complex, float, str, float]] = field(default_factory=list)
 
     def draw(
@@ -179,6 +180,31 @@ class Panel:
         self.bounds |= bounds_of(point for line in lines for point in line)
         if solid:
             self.ink.add(lines)
+
+    def underlay(self, lines: Sequence[Sequence[complex]], color: str) -> None:
+        """Hairlines beneath all else, which labels may cover."""
+        self.strokes.insert(0, Stroke(lines, color, 0.7))
+        self._underlaid += 1
+
+    def clear_behind_labels(self) -> None:
+        """Wipes the hairlines, and only those, where a label stands."""
+        boxes = (label.box for label in self.labels)
+        corners = [
+            [
+                complex(b.left, b.bottom),
+                complex(b.right, b.bottom),
+                complex(b.right, b.top),
+                complex(b.left, b.top),
+            ]
+            for b in boxes
+        ]
+        self.strokes.insert(self._underlaid, Stroke(corners, None, 0, PAPER))
+
+    def ink_along(self, start: complex, stop: complex) -> int:
+        """How much is drawn or written near a line."""
+        points = (start + (stop - start) * i / 8 for i in range(9))
+        boxes = [Box(p.real - 12, p.imag - 12, p.real + 12, p.imag + 12) for p in points]
+        return sum(self.ink.under(box) + (0 if self.is_free(box) else 5) for box in boxes)
 
     def label(
         self,

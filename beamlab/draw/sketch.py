@@ -2,7 +2,7 @@
 
 import cmath
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from itertools import pairwise
 
 import sympy
@@ -13,7 +13,7 @@ from beamlab.draw.scene import FAINT, INK, LOAD, REACTION, SMALL, Panel
 from beamlab.draw.view import HAIR, PARALLEL, View, alignment, clearest
 from beamlab.draw.writing import ITALIC, UPRIGHT, clean, split_name
 from beamlab.elastic.mohr import UNIT
-from beamlab.model.exact import Number, symbols_in, to_sympy
+from beamlab.model.exact import Number, symbols_in
 from beamlab.model.layout import SPINS, Action, End, Name, Node, Restraint, Segment, Spread
 from beamlab.model.parts import Settlement, Spring, Temperature, sizes_of
 
@@ -39,6 +39,9 @@ class Sketch:
         self.bars: defaultdict[Node, list[complex]] = defaultdict(list)
         self.footing: dict[Node, complex] = {}
         self.severed: set[End] = set()  # cut through, in a primary system
+        self.ahead: set[tuple[Node, complex]] = (
+            set()
+        )  # the forces whose arrows start at their point
         self.bands = Bands(view, self.panel)
         self._stacked: dict[tuple[Node, complex], float] = {}
         self._curls: defaultdict[Node, int] = defaultdict(int)
@@ -178,7 +181,7 @@ class Sketch:
         for spread in (load for load in loads if isinstance(load, Spread)):
             self.bands.draw(spread, self.spans, self.values)
         for action in (load for load in loads if isinstance(load, Action)):
-            if self.values or to_sympy(action.size).is_Symbol:
+            if self.values or symbols_in(action.size):
                 text = self.valued(action.name, action.size, self.layout.unit(action))
             else:
                 text = self.write.name(action.name)
@@ -237,6 +240,8 @@ class Sketch:
             toward += 0.5j if at.imag >= self.view.node(node).imag else -0.5j
         self.panel.label(text, ends[0], toward, color)
         self.taken[node].append(side)
+        if side == push:
+            self.ahead.add((node, push))
 
     def _beside_member(self, node: Node, along: complex) -> complex:
         """The side that has no band, or else the upper one."""
@@ -366,7 +371,7 @@ class Sketch:
             return [-wish.conjugate() for wish in wishes]
         return wishes
 
-    def _radii(self) -> None:
+    def radii(self) -> None:
         for segment in {s.shape.center: s for s in self.spans if s.shape.turn}.values():
             trace = self.view.traces[segment]
             centre = self.view.point(segment.shape.center)
@@ -385,7 +390,7 @@ class Sketch:
     def dimensions(self, nodes: list[Node] | None = None) -> None:
         """Radii, and chains along the bottom and, in a frame, up the right side."""
         view, layout = self.view, self.layout
-        self._radii()
+        self.radii()
         self.panel.settle()
         box = self.panel.bounds
         for axis, outward in ((0, -1j), (1, 1)):
@@ -415,8 +420,10 @@ def point_label(view: View, node: Node) -> str:
     return view.writer.name(name) if name.sub else f"{ITALIC}{clean(node.name)}{UPRIGHT}"
 
 
-def problem(view: View, reactions: Iterable[Action] = ()) -> Panel:
-    """The sketch of a problem statement."""
+def problem(
+    view: View, reactions: Iterable[Action] = (), marked: Callable[[Sketch], None] | None = None
+) -> Panel:
+    """The sketch of a problem statement. `marked` may add to it before its names are placed."""
     layout = view.layout
     sketch = Sketch(view)
     sketch.members(layout.segments)
@@ -429,6 +436,8 @@ def problem(view: View, reactions: Iterable[Action] = ()) -> Panel:
         sketch.panel.forget_labels()
         sketch.panel.label("too many parts to label", view.centre, 1j, FAINT, SMALL, gap=60)
         return sketch.panel
+    if marked:
+        marked(sketch)
     sketch.imposed()
     sketch.names(layout.nodes)
     sketch.dimensions()

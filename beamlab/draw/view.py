@@ -86,10 +86,19 @@ class View:
 
     def zoomed(self, segments: list[Segment]) -> "View":
         """Closer, for a small part."""
-        return View(self.layout, *self._room, segments, self.scale * 1.7) if segments else self
+        return (
+            View(
+                self.layout, *self._room, segments, self.scale * (1.7 if self.layout.is_beam else 3)
+            )
+            if segments
+            else self
+        )
 
     def point(self, position: Vector) -> complex:
-        return (complex(*self.layout.xy(position)) - self.corner) * self.scale
+        return self.at(complex(*self.layout.xy(position)))
+
+    def at(self, position: complex) -> complex:
+        return (position - self.corner) * self.scale
 
     def node(self, node: Node) -> complex:
         return self.point(node.position)

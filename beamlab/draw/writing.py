@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import sympy
 
+from beamlab.draw.style import in_decimals
 from beamlab.model.exact import (
     Atom,
     Exact,
@@ -59,6 +60,10 @@ DIGITS = 4
 LONGEST = 56  # characters of a label
 ELIDED = "(…)"
 RESIDUE = 1e-10  # what is left of a zero where the geometry was given in floats
+
+
+MOST_EXACT_TERMS = 4
+LONGEST_DENOMINATOR = 10**7  # a longer one comes from a place that was found numerically
 
 
 class Written(NamedTuple):
@@ -113,11 +118,11 @@ class Writer:
     """Writes labels. A subclass writes TeX by replacing the small methods at the top."""
 
     minus = "−"
-    fractions_to = 1  # the largest denominator that is kept where a decimal would be rounded
 
     def __init__(self, layout: Layout | None = None) -> None:
         self.lengths = layout.lengths if layout else frozenset()
         self.sample = layout.sample if layout else {}
+        self.decimals = in_decimals(layout) if layout else False
         self._noisy = bool(layout and layout.rounded)
         self._factor = cache(self._written_factor)
 
@@ -183,11 +188,11 @@ class Writer:
     def terms(self, value: Number | float, tail: str = "", rough: bool = False) -> list[Written]:
         """A term for each load, factored. `tail` is one more factor of each, such as x²."""
         if not isinstance(value, Exact) or not value.symbols:
-            return [self._term(value, [], tail, True, rough)] if value else []
+            return [self._term(value, [], tail, rough)] if value else []
         terms = []
         for load, share in split_by(value, self._is_load):
-            for scale, factors in _factored(share * load, self.sample):
-                terms.append(self._term(scale, factors, tail, False, rough))
+            for scale, factors in _factored(share * load, self.sample, self.decimals):
+                terms.append(self._term(scale, factors, tail, rough))
         return sorted(terms, key=lambda term: (term.negative, term.text))
 
     def _is_load(self, atom: Atom) -> bool:
@@ -203,12 +208,10 @@ class Writer:
         scale: Number | float,
         factors: list[tuple[sympy.Expr, int]],
         tail: str,
-        numeric: bool,
         rough: bool,
     ) -> Written:
         written = self.decimal(scale)
-        exactly = not numeric or (written.rounded and self._is_handy_fraction(scale))
-        if rough or not exactly or isinstance(scale, float) or not _is_short(scale):
+        if rough or self.decimals or isinstance(scale, float) or not _is_writable(scale):
             return written._replace(text=self._quotient(written.text, 1, factors, tail))
         size = -to_sympy(scale) if written.negative else to_sympy(scale)
         ratio, irrational = size.as_content_primitive()
@@ -216,13 +219,6 @@ class Writer:
         constants = [(b, int(n)) if n.is_Integer else (b**n, 1) for b, n in powers if b != 1]
         text = self._quotient(str(ratio.p), ratio.q, constants + factors, tail)
         return Written(written.negative, text)
-
-    def _is_handy_fraction(self, value: Number | float) -> bool:
-        return (
-            isinstance(value, Fraction)
-            and value.denominator <= self.fractions_to
-            and _is_short(value, 1000 if value.denominator == 3 else 100)
-        )
 
     def _quotient(
         self,
@@ -233,11 +229,11 @@ class Writer:
     ) -> str:
         above = [numerator]
         below = [] if denominator == 1 else [str(denominator)]
+        functions: list[str] = []  # last, or cos α x would read as cos(α x)
         for base, power in sorted(factors, key=lambda pair: self._rank(pair[0])):
-            side = above if power > 0 else below
-            side.append(self._factor(base, abs(power)))
-        if tail:
-            above.append(tail)
+            side = functions if base.is_Function else above
+            (side if power > 0 else below).append(self._factor(base, abs(power)))
+        above += [tail, *functions] if tail else functions
         if numerator == "1" and len(above) > 1:
             del above[0]
         return self.fraction(above, below) if below else self.product(above)
@@ -291,6 +287,13 @@ class Writer:
         return self.join(sorted(terms, key=lambda term: term.negative))
 
 
+def _is_writable(value: Number) -> bool:
+    """Whether it has an exact form that fits in a line: a few terms in π and plain roots."""
+    if not isinstance(value, Exact):
+        return value.denominator < LONGEST_DENOMINATOR
+    return not any(a.tangled for a in value.atoms) and len(value.top) <= MOST_EXACT_TERMS
+
+
 def _is_short(value: Number, most: int = 10_000) -> bool:
     if not isinstance(value, Exact):
         return value.denominator <= 400 and abs(value.numerator) < most
@@ -299,15 +302,19 @@ def _is_short(value: Number, most: int = 10_000) -> bool:
     return plain and small and len(value.top) <= 2 and not value.bottom
 
 
-def _factored(value: Number, sample: Sample) -> list[tuple[Number, list[tuple[sympy.Expr, int]]]]:
+def _factored(
+    value: Number, sample: Sample, decimals: bool
+) -> list[tuple[Number, list[tuple[sympy.Expr, int]]]]:
     """The value as a number times powers of factors; as several of those if its numbers differ."""
     if not isinstance(value, Exact) or not value.symbols:
         return [(value, [])]
     pairs = split_by(value, lambda a: a.symbols)
-    if len(pairs) > 1 and any(
-        isinstance(c, Exact) and not _is_short(Exact(c.top, {})) for _, c in pairs
-    ):
-        return [term for monomial, share in pairs for term in _factored(monomial * share, sample)]
+    if len(pairs) > 1 and any(_stands_apart(share, decimals) for _, share in pairs):
+        return [
+            term
+            for monomial, share in pairs
+            for term in _factored(monomial * share, sample, decimals)
+        ]
     ratio, monomial, found = factorize(value.top)
     bases = [(a.number(), n) for a, n in monomial] + [
         (Exact(dict(f), {}), n) for f, n in found.items()
@@ -325,6 +332,13 @@ def _factored(value: Number, sample: Sample) -> list[tuple[Number, list[tuple[sy
             factors.append((base.expr, power))
     way, factors = with_sines(factors)
     return [(scale * way, _roots_down(factors))]
+
+
+def _stands_apart(share: Number, decimals: bool) -> bool:
+    """Whether a term's number cannot go inside a bracket of whole numbers."""
+    if isinstance(share, Exact):
+        return (decimals and not share.symbols) or not _is_short(Exact(share.top, {}))
+    return decimals and share.denominator != 1
 
 
 def _roots_down(factors: list[tuple[sympy.Expr, int]]) -> list[tuple[sympy.Expr, int]]:

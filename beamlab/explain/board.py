@@ -1,60 +1,81 @@
-"""What every part of a derivation writes with: names, numbers, units and angles."""
+"""What every part of a derivation writes with: names, numbers, laws and equations."""
 
+import copy
 import math
+import re
 from functools import cached_property
+from typing import Self, TypeAlias
 
 import sympy
 
 from beamlab.draw.convention import Convention, name_in
 from beamlab.draw.plots import view_of
 from beamlab.draw.view import View
-from beamlab.draw.writing import split_name
-from beamlab.explain.formula import PRODUCT, Equation, Formula, Side, Tex
-from beamlab.explain.steps import Block
+from beamlab.draw.writing import Written, split_name
+from beamlab.elastic.coordinates import Coordinates, Cut
+from beamlab.explain.angles import Angles, radius_to
+from beamlab.explain.formula import PRODUCT, Equation, Formula, Side, Tex, product, total
 from beamlab.explain.tex import TexWriter, inert, unbroken, with_unit
-from beamlab.model.exact import Number, symbols_in
-from beamlab.model.law import NOTHING, Law
-from beamlab.model.layout import Action, Layout, Name, Node, Segment, fresh
-from beamlab.model.numbers import magnitude
-from beamlab.model.shapes import Vector
+from beamlab.explain.waves import Phase, Wave, simplest
+from beamlab.model.exact import ZERO, Number, symbols_in
+from beamlab.model.law import COS, NOTHING, SIN, Law
+from beamlab.model.layout import Action, Layout, Name, Node, Segment
+from beamlab.model.numbers import PI, angle
 
-ROMAN = (
-    (100, "C"),
-    (90, "XC"),
-    (50, "L"),
-    (40, "XL"),
-    (10, "X"),
-    (9, "IX"),
-    (5, "V"),
-    (4, "IV"),
-    (1, "I"),
-)
-
-
-# Degrees by which an angle may miss level or upright through rounded coordinates alone.
-LEVEL = 1e-6
+ROMAN = {"C": 100, "XC": 90, "L": 50, "XL": 40, "X": 10, "IX": 9, "V": 5, "IV": 4, "I": 1}
 # What the noise of floats in the coordinates may leave of a sum that should be zero.
 ROUNDED_ZERO = 1e-6
-# An angle is written in degrees if it is this close to a whole number of tenths.
-WHOLE_TENTHS = 1e-8
+
+# What a law is written in: a portion's coordinate, or just a letter.
+Along: TypeAlias = Cut | sympy.Symbol
 
 
 class Board:
     """One derivation's blackboard: it writes every name and number of it in the same way."""
 
-    def __init__(self, layout: Layout, convention: Convention) -> None:
-        self.layout, self.convention, self.tex = layout, convention, TexWriter(layout)
+    def __init__(
+        self, layout: Layout, convention: Convention, coordinates: Coordinates | None = None
+    ) -> None:
+        self.layout, self.convention, self.coordinates = layout, convention, coordinates
+        self.tex = TexWriter(layout)
         self.taken = {symbol.name for symbol in layout.symbols}
-        self._angles: list[tuple[Vector, str, str]] = []
+        self.angles = Angles(layout, self.tex, self.taken)
+        self.exact_too = False  # for a result that stands alone: 10/3 ≈ 3.333
+        self._said: set[str] = set()
+
+    def of(self, layout: Layout) -> Self:
+        """The same board, for another layout of the problem, such as its primary system."""
+        board = copy.copy(self)
+        board.layout = layout
+        board.tex = copy.copy(self.tex)
+        board.tex.sample = self.tex.sample | layout.sample
+        for view in ("view", "diagram_view"):
+            vars(board).pop(view, None)
+        return board
 
     @cached_property
     def view(self) -> View:
         """For the pictures of parts and pieces."""
-        return View(self.layout, 440 if self.layout.is_beam else 340, 190)
+        view = View(self.layout, 440 if self.layout.is_beam else 340, 190)
+        view.writer.decimals = self.tex.decimals
+        return view
 
     @cached_property
     def diagram_view(self) -> View:
-        return view_of(self.layout)
+        view = view_of(self.layout)
+        view.writer.decimals = self.tex.decimals
+        return view
+
+    def cut(self, segment: Segment) -> Cut:
+        assert self.coordinates is not None
+        return self.coordinates.cut(self.layout, segment)
+
+    def once(self, sentence: str) -> list[str]:
+        """A rule is stated where it is first needed."""
+        if sentence in self._said:
+            return []
+        self._said.add(sentence)
+        return [sentence]
 
     def quantity(self, quantity: str, sub: str = "", bar: bool = False) -> str:
         """N, Q or M in the chosen notation; with a bar for a unit state."""
@@ -74,12 +95,96 @@ class Board:
     def portion(self, segment: Segment) -> str:
         return f"${self.stretch(*segment.nodes)}$"
 
+    def letter(self, along: Along) -> str:
+        return self.tex.expression(along.variable if isinstance(along, Cut) else along)
+
+    def station(self, along: Along, t: Number, unit: str = "", rough: bool = False) -> str:
+        """A value of the coordinate: on an arc, in degrees."""
+        if not (isinstance(along, Cut) and along.shape.turn):
+            return self.short(t, unit, rough)
+        if symbols_in(t) or not t:
+            return self.short(t)
+        return rf"{self.tex.number(t * 180 / PI, rough=True)}^\circ"
+
     def number(self, value: Number, rough: bool = False) -> Formula:
         return Formula.of(NOTHING + value, self.tex.terms(value, rough=rough))
 
-    def law(self, law: Law, variable: sympy.Symbol, positive_first: bool = False) -> Formula:
-        terms = self.tex.law(law, variable)
-        return Formula.of(law, sorted(terms, key=lambda term: term.negative and positive_first))
+    def phase(self, along: Along) -> Phase | None:
+        """Of an arc whose coordinate starts on a slope."""
+        if not (isinstance(along, Cut) and along.shape.turn):
+            return None
+        radius = radius_to(along.end)
+        if not self.angles.slants(radius):
+            return None
+        slant = self.angles.of(radius)
+        away = (
+            0 if slant.upright else 1
+        )  # the axis along which the radius leaves its reference line
+        return Phase(slant.angle, self.layout.way(radius[away] * along.shape.heading[away]))
+
+    def wave_text(self, wave: Wave, turn: str, phase: Phase | None) -> str:
+        if phase:
+            turn = f"{phase.angle.tex} {'+' if phase.way > 0 else '-'} {turn}"
+        if wave.multiple > 1:
+            plain = not phase and not turn[0].isdigit()
+            turn = f"{wave.multiple}{turn}" if plain else rf"{wave.multiple} \cdot ({turn})"
+        exponent = str(wave.power) if wave.power > 1 else ""
+        return self.tex.function(wave.word, turn, not re.search("[ -]", turn), exponent)
+
+    def law(self, law: Law, along: Along, positive_first: bool = False) -> Formula:
+        letter, terms = self.letter(along), list[Written]()
+        found, phase = simplest(law, self.phase(along) if law.degree is None else None)
+        for coefficient, power, waves in found:
+            tail = [self.wave_text(wave, letter, phase) for wave in waves]
+            if power:
+                tail.insert(0, self.tex.power(letter, str(power)) if power > 1 else letter)
+            terms += self.tex.terms(coefficient, self.tex.product(tail))
+        if law.rest is not None:
+            variable = along.variable if isinstance(along, Cut) else along
+            terms += self.tex.signed_terms(Law(rest=law.rest).expr(variable))
+        if positive_first:
+            terms.sort(key=lambda term: term.negative)
+        return Formula.of(law, terms)
+
+    def substituted(self, law: Law, along: Along, t: Number, rough: bool = False) -> Formula:
+        """The law as `law` writes it, with a value in place of its variable."""
+        if law.rest is not None:
+            return self.number(law.at(t), rough)
+        at, terms = self.number(t, rough), []
+        found, phase = simplest(law, self.phase(along) if law.degree is None else None)
+        for coefficient, power, waves in found:
+            factors = [self._wave_at(wave, along, t, phase) for wave in waves]
+            if power:
+                factors.insert(0, at.bracketed() ** power if power > 1 else at.bracketed())
+            if isinstance(along, Cut) and along.shape.turn:
+                # At a quarter point, nobody writes out a sine of 0 or 1.
+                coefficient *= math.prod(f.number for f in factors if f.number in (0, 1, -1))
+                factors = [f for f in factors if f.number not in (0, 1, -1)]
+            if coefficient:
+                first = self.times(coefficient, factors[0]) if factors else self.number(coefficient)
+                terms.append(product([first, *factors[1:]]))
+        return total(terms)
+
+    def _wave_at(self, wave: Wave, along: Along, t: Number, phase: Phase | None) -> Formula:
+        turn = self.station(along, t)
+        cos, sin = COS.at(t), SIN.at(t)
+        if phase:
+            c, s = phase.angle.cos, phase.angle.sin
+            cos, sin = c * cos - s * sin * phase.way, s * cos + c * sin * phase.way
+        first = cos, sin
+        for _ in range(wave.multiple - 1):
+            cos, sin = cos * first[0] - sin * first[1], sin * first[0] + cos * first[1]
+        value = (cos if wave.word == "cos" else sin) ** wave.power
+        rounded = not symbols_in(t) and self.tex.decimal(t * 180 / PI).rounded
+        if phase and not t:
+            turn, phase = phase.angle.tex, None
+        elif phase and not phase.angle.lettered and not symbols_in(t + phase.angle.cos):
+            turn, phase = (
+                self.station(along, angle(phase.angle.cos, phase.angle.sin) + t * phase.way),
+                None,
+            )
+        text = Tex(self.wave_text(wave, turn, phase), PRODUCT, rounded)
+        return Formula(NOTHING + value, text, text)
 
     def times(self, factor: Number, formula: Formula) -> Formula:
         """A coefficient before a formula, unless it is 1."""
@@ -100,109 +205,67 @@ class Board:
             return self.load(action.name, action.size)
         return self.known(action.name, action.size)
 
-    def result(
-        self, value: Law, variable: sympy.Symbol | None = None, rough: bool = False
-    ) -> list[Side]:
-        """The value; exactly and then as a decimal, where a decimal alone would be rounded."""
-        if value.degree != 0:
-            assert variable is not None
-            formula = self.law(value, variable)
-            return [Side(formula.text(True), value, formula.filled.rounded)]
-        number = value.coefficient(0)
-        if symbols_in(number):
-            formula = self.number(number, rough)
-            return [Side(formula.text(True), value, formula.filled.rounded or rough)]
-        written = self.tex.decimal(number)
-        sides = [Side(self.tex.join([written]), value, written.rounded)]
-        if written.rounded and not rough and (closed := self.tex.closed(number)):
-            sides.insert(0, Side(closed, value))
-        return sides
+    def result(self, value: Law, along: Along | None = None, rough: bool = False) -> Side:
+        if value.degree == 0:
+            formula = self.number(value.at(ZERO), rough)
+        else:
+            assert along is not None
+            formula = self.law(value, along)
+        return Side(formula.text(True), formula.filled.rounded or rough)
 
     def equation(
         self,
         left: str,
-        formula: Formula,
+        *stages: Formula,
         unit: str = "",
         after: str = "",
-        variable: sympy.Symbol | None = None,
+        along: Along | None = None,
         named: bool = True,
         lead: str = "",
         rough: bool = False,
     ) -> Equation:
-        """left = formula = numbers = result, without the sides that repeat another."""
-        value = formula.value
-        sides = [Side(left, value)] if left else []
+        """left = formula = numbers = further stages = result, without a side that repeats another."""
+        value = stages[-1].value
+        sides = [Side(left)] if left else []
         if named:
-            sides.append(Side(formula.text(False), value, formula.named.rounded))
-        rough = rough or (formula.filled.rounded and not value.symbols)
-        result = self.result(value, variable, rough)
-        filled = Side(formula.text(True), value, formula.filled.rounded)
-        needless = filled.rounded and not named and not result[-1].rounded and bool(value.symbols)
-        if not needless and filled.tex not in [side.tex for side in result]:
-            sides.append(filled)
+            sides.append(Side(stages[0].text(False), stages[0].named.rounded))
+        sides += [Side(stage.text(True), stage.filled.rounded) for stage in stages]
         kept: list[Side] = []
-        for side in (*sides, *result):
+        for side in (*sides, self.result(value, along, rough)):
             kept = [k for k in kept if _plain(k.tex) != _plain(side.tex)] + [side]
         plain = not value or value.symbols or value.degree != 0
         return Equation(tuple(kept), "" if plain else unit, lead, after)
 
-    def check(self, left: str, formula: Formula, named: bool = True) -> Equation:
+    def check(self, left: str, *stages: Formula, named: bool = True) -> Equation:
         """A sum that must be zero. It gets its tick from its printed terms, never on trust."""
-        value = formula.value
+        value = stages[-1].value
         closes = not value
         if value and self.layout.rounded and not value.symbols:
-            closes = abs(float(formula.number)) < ROUNDED_ZERO
-        return self.equation(left, formula, after=verdict(closes), named=named)
+            closes = abs(float(value.at(ZERO))) < ROUNDED_ZERO
+        return self.equation(left, *stages, after=verdict(closes), named=named)
 
     def stated(
         self, left: str, value: Number, unit: str = "", after: str = "", rough: bool = False
     ) -> Equation:
         """left = value."""
-        law = NOTHING + value
-        sides = ([Side(left, law)] if left else []) + self.result(law, rough=rough)
+        sides = [Side(left)] if left else []
+        result = self.result(NOTHING + value, rough=rough)
+        if (
+            self.exact_too
+            and result.rounded
+            and not rough
+            and not symbols_in(value)
+            and (closed := self.tex.closed(value))
+        ):
+            sides.append(Side(closed))
+        sides.append(result)
         return Equation(tuple(sides), unit if value and not symbols_in(value) else "", after=after)
 
-    def short(self, value: Number | float, unit: str = "") -> str:
+    def short(self, value: Number | float, unit: str = "", rough: bool = False) -> str:
         """A value for a sentence or a table."""
-        text = self.tex.number(value)
+        text = self.tex.number(value, rough)
         labelled = unit and value and (isinstance(value, float) or not symbols_in(value))
         return with_unit(text, unit) if labelled else text
-
-    def trig(self, direction: Vector, sine: bool, owner: str) -> Formula:
-        """The cosine or sine of the acute angle between a direction and the horizontal."""
-        value = direction[1] if sine else direction[0]
-        if any(symbols_in(part) for part in direction):
-            number = self.number(value)
-            return -number if self.layout.order.sign(value) == -1 or number.negative else number
-        acute = magnitude(direction[0]), magnitude(direction[1])
-        degrees = math.degrees(math.atan2(float(acute[1]), float(acute[0])))
-        word = r"\sin" if sine else r"\cos"
-        number = self.number(magnitude(value))
-        if min(degrees, 90 - degrees) < LEVEL:  # level or upright, but for rounding
-            return number
-        if abs(degrees * 10 - round(degrees * 10)) < WHOLE_TENTHS:
-            tex = Tex(rf"{word} {degrees:.3g}^\circ", PRODUCT)
-            return Formula(number.value, tex, tex)
-        letter = next((name for known, name, _ in self._angles if known == acute), None)
-        if letter is None:
-            wishes = [Name(n) for n in ("alpha", "beta", "gamma")] + [
-                Name("alpha", str(len(self._angles) + 1))
-            ]
-            letter = self.tex.name(
-                fresh(next((w for w in wishes if str(w) not in self.taken), wishes[-1]), self.taken)
-            )
-            self._angles.append((acute, letter, owner))
-        return number.called(f"{word} {letter}", PRODUCT)
-
-    def angles(self) -> list[Block]:
-        """Introduces the angles that have been given letters so far."""
-        blocks: list[Block] = []
-        for (cos, sin), letter, owner in self._angles:
-            blocks.append(f"The angle between {owner} and the horizontal is ${letter}$:")
-            blocks.append(
-                [self.stated(rf"\cos {letter}", cos), self.stated(rf"\sin {letter}", sin)]
-            )
-        return blocks
 
 
 def verdict(holds: bool) -> str:
@@ -212,7 +275,7 @@ def verdict(holds: bool) -> str:
 
 def roman(number: int) -> str:
     text = ""
-    for size, letters in ROMAN:
+    for letters, size in ROMAN.items():
         count, number = divmod(number, size)
         text += letters * count
     return text

@@ -8,9 +8,9 @@ from beamlab.draw.sketch import problem
 from beamlab.elastic.areas import Area, split
 from beamlab.elastic.mohr import Mohr
 from beamlab.elastic.work import Work
+from beamlab.explain.balances import heading
 from beamlab.explain.board import Board, listed
 from beamlab.explain.formula import Equation, Formula, total
-from beamlab.explain.reactions import heading
 from beamlab.explain.relations import area_formula
 from beamlab.explain.steps import Block, Figure, Kind, Step, Table
 from beamlab.explain.work import Integrals, general_formula
@@ -195,7 +195,7 @@ class Displacing:
         blocks = list[Block]()
         if self.times_EI:
             label = f"{layout.units.force}·{layout.units.length}{'²' if self.turning else '³'}"
-            blocks.append(board.equation(rf"EI\, {self.name}", formula, label))
+            blocks.append(board.equation(rf"EI\, {self.name}", formula, unit=label))
             formula = board.number(formula.number) / board.load(Name("EI"), layout.rigidity)
         way, words = layout.order.sign(formula.number), self.meaning()
         if way == 1:
@@ -215,7 +215,7 @@ class Displacing:
         ):
             after = f", or ${board.short(float(value * (self.millimetres or 1)), 'mm')}$."
         return board.equation(
-            self.name, formula, unit, after, named=False, rough=not symbols_in(value)
+            self.name, formula, unit=unit, after=after, named=False, rough=not symbols_in(value)
         )
 
     def meaning(self) -> str:

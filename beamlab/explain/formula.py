@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import operator
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from functools import reduce
 from typing import NamedTuple
 
 from beamlab.draw.writing import Written
-from beamlab.explain.tex import LONGEST_NUMERATOR, TexWriter, unbroken
+from beamlab.explain.tex import LONGEST_NUMERATOR, TexWriter, unbroken, with_unit
 from beamlab.model.exact import ZERO, Number
 from beamlab.model.law import NOTHING, Law
 
@@ -69,6 +71,16 @@ class Formula:
         filled = self.called("").filled
         return Formula(self.value, filled, filled)
 
+    def grouped(self) -> Formula:
+        """As one factor: in brackets if it is a sum or begins with a minus."""
+        named, filled = (
+            Tex(_TEX.brackets(self.text(filled)), ATOM, tex.rounded)
+            if self.negative or tex.rank == SUM
+            else tex
+            for filled, tex in ((False, self.named), (True, self.filled))
+        )
+        return Formula(self.value, named, filled)
+
     def text(self, filled: bool) -> str:
         tex = self.filled if filled else self.named
         return f"-{tex.within(PRODUCT)}" if self.negative else tex.bare or tex.text
@@ -115,9 +127,9 @@ class Formula:
 
 
 def _times(first: Tex, second: Tex) -> str:
-    if not second.text.startswith((r"\cos ", r"\sin ")):
+    if not second.text.startswith((r"\cos", r"\sin")):
         return rf"{first.within(PRODUCT)} \cdot {second.within(PRODUCT)}"
-    if first.text.endswith(second.text) and first.rank > SUM:
+    if first.text.endswith(second.text) and first.rank > SUM and "^{" not in second.text:
         return f"{first.text.removesuffix(second.text)}{second.text[:4]}^{{2}}{second.text[4:]}"
     return f"{first.within(PRODUCT)} {second.within(PRODUCT)}"
 
@@ -132,6 +144,11 @@ def _over(first: Tex, second: Tex) -> str:
 
 def whole(value: int) -> Formula:
     return Formula.of(NOTHING + value, _TEX.terms(ZERO + value))
+
+
+def product(factors: Iterable[Formula]) -> Formula:
+    present = list(factors)
+    return reduce(operator.mul, present) if present else whole(1)
 
 
 def total(terms: Iterable[Formula | None]) -> Formula:
@@ -157,10 +174,9 @@ def _sum(negatives: list[bool], terms: list[Tex]) -> Tex:
 
 
 class Side(NamedTuple):
-    """One side of an equation: what is printed, and the exact value that it stands for."""
+    """One side of an equation, and whether a number in it is rounded."""
 
     tex: str
-    value: Law
     rounded: bool = False
 
 
@@ -174,5 +190,18 @@ class Equation:
     after: str = ""
 
     @property
-    def value(self) -> Law:
-        return self.sides[-1].value
+    def pieces(self) -> list[str]:
+        """Each side with the sign before it. As on paper, only a rounded result gets ≈."""
+        first, *rest = (side.tex for side in self.sides)
+        signs = ["="] * len(rest)
+        if rest and any(side.rounded for side in self.sides[-2:]):
+            signs[-1] = r"\approx"
+        pieces = [rf"{self.lead}\quad {first}" if self.lead else first]
+        pieces += [f" {sign} {side}" for sign, side in zip(signs, rest, strict=True)]
+        return [*pieces[:-1], with_unit(pieces[-1], self.unit)]
+
+    @property
+    def inline(self) -> str:
+        """For a sentence."""
+        text = unbroken("".join(self.pieces))
+        return rf"$\displaystyle {text}$" if r"\frac" in text else f"${text}$"

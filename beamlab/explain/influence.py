@@ -8,6 +8,7 @@ from beamlab.elastic.primary import SectionForce
 from beamlab.explain.board import Board
 from beamlab.explain.formula import PRODUCT, Equation, Formula, total
 from beamlab.explain.reactions import ReactionSteps
+from beamlab.explain.resultants import Pushes
 from beamlab.explain.steps import Block, Figure, Kind, Step, Table
 from beamlab.explain.terms import Sum
 from beamlab.model.exact import Number
@@ -62,7 +63,7 @@ def derivation(
                 [
                     board.portion(segment),
                     limits,
-                    board.equation("", board.law(law.shifted(-segment.start), z), variable=z),
+                    board.equation("", board.law(law.shifted(-segment.start), z), along=z),
                 ]
             )
     if rows:
@@ -92,7 +93,7 @@ def derivation(
 def _with_force(outer: Board, influence: Influence, state: State, target: str) -> list[Block]:
     """Only the equations that the target needs."""
     layout, goal = state.layout, influence.target
-    board, bodies = Board(layout, outer.convention), Bodies(state)
+    board, bodies = outer.of(layout), Bodies(state)
     closing: list[Block] = []
     if isinstance(goal, SectionForce):
         node = next(n for n in layout.nodes if n.position == goal.end.node.position)
@@ -104,7 +105,7 @@ def _with_force(outer: Board, influence: Influence, state: State, target: str) -
         )
         way = (1 if side.side else -1) * (1 if goal.quantity == "M" else -1)
         summed = Sum.about(board, node) if goal.quantity == "M" else Sum.along(board, UP)
-        terms = [t for t in summed.terms(body) if t.formula.value]
+        terms = [t for t in summed.terms(Pushes(board).on(body)) if t.formula.value]
         needed = {t.action.name for t in terms if t.action in body.unknowns and t.action}
         closing = [
             f"From the piece {'right' if side.side else 'left'} of the section:",
@@ -113,7 +114,7 @@ def _with_force(outer: Board, influence: Influence, state: State, target: str) -
     else:
         needed = {goal.action.name}
     reactions = ReactionSteps(
-        board,
+        Pushes(board),
         bodies,
         {a.name for a in bodies.reactions if not a.size and not a.direction[1] and not a.spin},
     )
@@ -121,13 +122,13 @@ def _with_force(outer: Board, influence: Influence, state: State, target: str) -
     for move in reversed(reactions.moves):
         if needed & {action.name for action in move.found}:
             needed |= {a.name for equation in move.equations for a in equation.involved() if a.size}
-            blocks[:0] = reactions.move(move, senses=False)
+            blocks[:0] = reactions.lines(
+                [move], reactions.balances.freed(move.equations[0].body), sense=False
+            )
     return blocks + closing
 
 
-def effect(
-    board: Board, influence: Influence, name: Name, unit: str
-) -> tuple[Equation, list[Block]]:
+def effect(board: Board, influence: Influence, name: Name, unit: str) -> tuple[Number, list[Block]]:
     """The sum over the loads of the board's layout."""
     terms: list[Formula] = []
     for load in board.layout.loads:
@@ -161,13 +162,13 @@ def effect(
                     rf"\int {board.tex.name(load.name)}\, \eta\, dz", PRODUCT
                 )
             )
-    equation = board.equation(board.tex.name(name), total(terms), unit)
+    equation = board.equation(board.tex.name(name), total(terms), unit=unit)
     words = (
         r"A force adds its size times the ordinate $\eta$ under it. A uniform load adds its"
         r" intensity times the "
         r"area $\omega$ under it, and a clockwise couple its size times the slope $\eta'$."
     )
-    return equation, [words, equation]
+    return total(terms).number, [words, equation]
 
 
 def worst(
@@ -186,7 +187,7 @@ def worst(
             place = board.short(at if exact else float(at), board.layout.units.length)
             rows[at] = [
                 f"${place}$",
-                board.equation("", total(terms), unit, named=False, rough=not exact),
+                board.equation("", total(terms), unit=unit, named=False, rough=not exact),
             ]
     words = (
         "Each force adds its size times the ordinate under it. The sum can be extreme only with a"

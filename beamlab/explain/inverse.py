@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from beamlab.draw.lines import given_diagram
 from beamlab.explain.board import Board, listed
 from beamlab.explain.formula import total, whole
+from beamlab.explain.resultants import Pushes
 from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.explain.terms import Sum
 from beamlab.model.exact import ZERO, Number
@@ -85,15 +86,15 @@ def _portion(
                 board.equation(
                     "q",
                     (first - last.bracketed()) / length,
-                    units.intensity,
-                    _spread(board, recovery, slope),
+                    unit=units.intensity,
+                    after=_spread(board, recovery, slope),
                     named=False,
                 ),
             ]
     elif law.degree in (0, 1):
         return [
             f"{where}, ${name}$ is straight: no distributed load. Its slope:",
-            board.equation(Q, rise / length, units.force, named=False),
+            board.equation(Q, rise / length, unit=units.force, named=False),
         ]
     elif law.degree == 2:
         ends = [
@@ -118,11 +119,11 @@ def _portion(
     in_x = [board.law(p.law.shifted(-piece.start), recovery.x) for p in (piece, shear, slope)]
     blocks: list[Block] = [f"{where}, ${name} = {in_x[0].text(True)}$ is curved. Differentiate:"]
     if recovery.quantity == "M":
-        blocks.append(board.equation(rf"{Q} = d{name}/d{x}", in_x[1], variable=recovery.x))
+        blocks.append(board.equation(rf"{Q} = d{name}/d{x}", in_x[1], along=recovery.x))
     return [
         *blocks,
         board.equation(
-            rf"q = -d{Q}/d{x}", -in_x[2], after=_spread(board, recovery, slope), variable=recovery.x
+            rf"q = -d{Q}/d{x}", -in_x[2], after=_spread(board, recovery, slope), along=recovery.x
         ),
     ]
 
@@ -137,14 +138,17 @@ def _parabola(board: Board, piece: Piece, opening: str, found: str) -> list[Bloc
         q = whole(2) * (board.number(law.at(reach)) - first.bracketed()) / d**2
         words = "At a distance $d$ from its peak it has changed by $q\\, d^2/2$."
         words += f" Its left end is $d = {d.text(True)}$ away:"
-        return [f"{opening} {words}", board.equation("q", q, units.intensity, found, named=False)]
+        return [
+            f"{opening} {words}",
+            board.equation("q", q, unit=units.intensity, after=found, named=False),
+        ]
     middle = board.number(law.at(piece.length / 2))
     sag = middle - (first + last.bracketed()) / whole(2)
     q = whole(8) * board.number(sag.number).called("f") / board.number(piece.length) ** 2
     return [
         f"{opening} Its middle ordinate, ${middle.text(True)}$, leaves the chord by $f = q\\, l^2/8$:",
-        board.equation("f", sag, units.moment, named=False),
-        board.equation("q", q, units.intensity, found),
+        board.equation("f", sag, unit=units.moment, named=False),
+        board.equation("q", q, unit=units.intensity, after=found),
     ]
 
 
@@ -188,7 +192,9 @@ def _point(board: Board, recovery: Recovery, jump: Jump) -> list[Block]:
     change = board.number(jump.after) - board.number(jump.before).bracketed()
     return [
         words,
-        board.equation(rf"\Delta {name}", change, unit, after, named=False, rough=bool(jump.doubt)),
+        board.equation(
+            rf"\Delta {name}", change, unit=unit, after=after, named=False, rough=bool(jump.doubt)
+        ),
     ]
 
 
@@ -202,12 +208,12 @@ def _unbalanced(board: Board, recovery: Recovery) -> list[Block]:
     for node in dict.fromkeys(
         [layout.nodes[0], layout.nodes[len(layout.nodes) // 2], layout.nodes[-1]]
     ):
-        terms = Sum.about(board, node).terms(body)
+        terms = Sum.about(board, node).terms(Pushes(board, names=False).on(body))
         blocks.append(
             board.equation(
                 rf"\Sigma M_{{{board.point(node)}}}",
                 total(t.formula for t in terms),
-                layout.units.moment,
+                unit=layout.units.moment,
                 named=False,
             )
         )

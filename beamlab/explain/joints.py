@@ -2,22 +2,27 @@
 
 from beamlab.draw import pieces
 from beamlab.draw.convention import name_in
+from beamlab.draw.picture import Picture
 from beamlab.explain.board import Board
-from beamlab.explain.formula import total
+from beamlab.explain.pictures import leaving_angles, marks_of
+from beamlab.explain.pushes import Push, Term
+from beamlab.explain.resultants import Pushes
 from beamlab.explain.steps import Block, Figure, Kind, Step
-from beamlab.explain.terms import Sum
+from beamlab.explain.terms import Sum, summed
 from beamlab.model.cutting import leaving
 from beamlab.model.exact import ZERO, Number
 from beamlab.model.layout import RIGHT, UP, Action, Name, Node
 from beamlab.statics.bodies import Bodies, FreeBody
 
 MOST_JOINTS = 16
+OPENING = (
+    "Cut out each joint, and put on it the end values of its members in their true directions."
+)
 
 
 def joint_checks(board: Board, bodies: Bodies, used: set[Node]) -> list[Step]:
     """Leaves out the joints whose balance was `used` to find forces."""
-    layout, board = board.layout, Board(board.layout, board.convention)
-    board.tex.fractions_to = 1  # as on the diagrams
+    layout, pushes = board.layout, Pushes(board, names=False)
     acting = [action for action in (*bodies.reactions, *layout.actions) if action.size]
     joints = [
         n for n in layout.nodes if len({id(e.segment.member) for e in n.ends}) > 1 and n not in used
@@ -32,20 +37,30 @@ def joint_checks(board: Board, bodies: Bodies, used: set[Node]) -> list[Step]:
             r"\Sigma F_y": Sum.along(board, UP),
             r"\Sigma M": Sum.about(board, node),
         }
-        blocks: list[Block] = [Figure(pieces.joint, board.view, bodies.state, node, actions)]
-        for name, summed in sums.items():
-            if terms := summed.terms(body):
-                blocks.append(board.check(name, total(t.formula for t in terms), named=False))
-        if len(blocks) == 1:
+        acts = pushes.on(body)
+        terms = {name: found for name, one in sums.items() if (found := one.terms(acts))}
+        if not terms:
             continue
-        if not steps:
-            blocks.insert(
-                0,
-                "Cut out each joint, and put on it the end values of its members in their true"
-                " directions.",
-            )
+        blocks: list[Block] = [*board.once(OPENING)]
+        blocks.append(Figure(_picture, board, bodies, node, actions, acts, terms))
+        blocks += [board.check(name, summed(found)) for name, found in terms.items()]
         steps.append(Step(f"Check of joint ${board.point(node)}$", blocks, Kind.CHECK))
     return steps
+
+
+def _picture(
+    board: Board,
+    bodies: Bodies,
+    node: Node,
+    actions: list[Action],
+    acts: list[Push],
+    terms: dict[str, list[Term]],
+) -> Picture:
+    """Each slanting member has its angle marked; the joint's own loads also their components."""
+    own = [push for push in acts if push.source in actions]
+    marks = marks_of(board, own, [term for found in terms.values() for term in found])
+    marks.slopes += leaving_angles(board, node).slopes
+    return pieces.joint(board.view, bodies.state, node, actions, marks)
 
 
 def _smooth(node: Node) -> bool:

@@ -11,7 +11,6 @@ from beamlab.explain.formula import Equation, Formula, Side, total
 from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.explain.work import Integrals, general_formula
 from beamlab.model.exact import ZERO, Number
-from beamlab.model.law import NOTHING
 from beamlab.model.layout import Name, Restraint, fresh
 from beamlab.statics.equilibrium import State
 
@@ -51,12 +50,7 @@ class ForceMethod:
 
     def _degree(self) -> Step:
         layout, degree = self.layout, len(self.names)
-        turning = {r.action.node for r in layout.restraints if r.action.spin}
-        hinges = 0
-        for node in layout.nodes:
-            hinges += sum(end.hinged for end in node.ends)
-            if all(end.hinged for end in node.ends) and node not in turning:
-                hinges -= 1  # with nothing to hold the joint, one of its equations is no news
+        hinges = layout.hinge_equations
         loops = len(layout.segments) - len(layout.nodes) + 1
         reactions = len(layout.restraints)
         words = (
@@ -74,7 +68,7 @@ class ForceMethod:
             count += f" - {hinges}"
         if loops < 0:  # separate structures
             words, count = "Statics leaves this many unknowns open:", ""
-        sides = (Side(text, NOTHING + degree) for text in ("n", count, str(degree)) if text)
+        sides = (Side(text) for text in ("n", count, str(degree)) if text)
         return Step("Degree of indeterminacy", [words, Equation(tuple(sides))], Kind.FORCE_METHOD)
 
     def _meaning(self, redundant: Redundant) -> str:
@@ -186,9 +180,7 @@ class ForceMethod:
     def _linear(self, row: dict[int, Number], constants: Iterable[Number]) -> Equation:
         terms = [self.board.times(value, self._X(j)) for j, value in sorted(row.items()) if value]
         left = total([*terms, *(self.board.number(value) for value in constants if value)])
-        return Equation(
-            (Side(left.text(False), left.value, left.named.rounded), Side("0", NOTHING))
-        )
+        return Equation((Side(left.text(False)), Side("0")))
 
     def _equations(self) -> Step:
         board, analysis, units = self.board, self.analysis, self.layout.units
@@ -239,7 +231,7 @@ class ForceMethod:
                 board.equation(
                     board.tex.name(self.names[i]),
                     formula,
-                    units.moment if turning else units.force,
+                    unit=units.moment if turning else units.force,
                     named=False,
                 )
             )
@@ -263,7 +255,7 @@ class ForceMethod:
                 analysis.primary.reaction(restraint), (s.reaction(restraint) for s in states)
             )
             unit = layout.unit(restraint.action)
-            blocks.append(board.equation(board.tex.name(restraint.action.name), formula, unit))
+            blocks.append(board.equation(board.tex.name(restraint.action.name), formula, unit=unit))
         if "M" in self.quantities:
             blocks.append(
                 "The bending moments. The first index is the point, and the second says on which side:"
@@ -281,7 +273,9 @@ class ForceMethod:
                 index = board.point(node) + board.point(end.other.node)
                 if any(s.at("M", end) for s in (analysis.primary, *states)):
                     blocks.append(
-                        board.equation(board.quantity("M", index), formula, layout.units.moment)
+                        board.equation(
+                            board.quantity("M", index), formula, unit=layout.units.moment
+                        )
                     )
         columns = {board.quantity(q): (analysis.state, q) for q in self.quantities}
         return Step(

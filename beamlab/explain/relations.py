@@ -5,11 +5,14 @@ from fractions import Fraction
 from itertools import pairwise
 
 from beamlab.elastic.areas import split
+from beamlab.elastic.coordinates import Cut
 from beamlab.explain.board import Board
 from beamlab.explain.formula import PRODUCT, Formula, Tex, total, whole
-from beamlab.explain.portions import title, turning, with_ends
+from beamlab.explain.portions import title, with_ends
+from beamlab.explain.resultants import Pushes
 from beamlab.explain.steps import Block, Kind, Step
-from beamlab.explain.terms import Cut, Sum
+from beamlab.explain.terms import Sum
+from beamlab.explain.turning import extremes
 from beamlab.model.errors import UndecidedError
 from beamlab.model.exact import ZERO, Number
 from beamlab.model.law import Law
@@ -32,14 +35,12 @@ OPENINGS = {
 }
 
 
-def walk(
-    board: Board, bodies: Bodies, quantities: list[str], method: str, from_the_end: bool
-) -> list[Step]:
+def walk(board: Board, bodies: Bodies, quantities: list[str], method: str) -> list[Step]:
     layout, steps = board.layout, list[Step]()
     variable = layout.coordinate(layout.segments[0].shape)
     reached: dict[str, Number] = dict.fromkeys(quantities, ZERO)
     for segment in layout.segments:
-        cut = Cut(segment.ends[0], segment.shape, segment.start if from_the_end else ZERO, variable)
+        cut = board.cut(segment)
         blocks: list[Block] = []
         starts = _jumps(board, bodies, segment, 0, reached, blocks)
         if method == "integration":
@@ -88,7 +89,7 @@ def _jumps(
     for quantity, before in reached.items():
         terms = [
             term.formula.signed(-1 if quantity == "M" else 1)
-            for term in sums[quantity].terms(acting)
+            for term in sums[quantity].terms(Pushes(board).on(acting))
         ]
         formula = total([board.number(before) if before else None, *terms])
         name = _value_name(board, bodies, quantity, node, "+")
@@ -96,7 +97,7 @@ def _jumps(
         if side and (terms or before):
             line.append(board.check(name, formula))
         elif not side and (terms or not segment.index):
-            line.append(board.equation(name, formula, unit))
+            line.append(board.equation(name, formula, unit=unit))
         found[quantity] = board.number(formula.number).called(name)
     if line and not side:
         blocks.append(f"At ${board.point(node)}$:")
@@ -142,7 +143,7 @@ def _integrated(
             formula = total([start, change.signed(1 if quantity == "M" else -1)])
         laws[quantity] = formula.value
         blocks += with_ends(board, cut, quantity, formula)
-    blocks += turning(board, cut, laws)
+    blocks += extremes(board, cut, laws)
     return laws
 
 
@@ -179,7 +180,7 @@ def _by_areas(
                 )
             blocks.append(f"{words}, the area of the {source} is {kind}:")
             formula = total([start, *(part.signed(way) for part in area)])
-            blocks.append(board.equation(name, formula, units.of(quantity)))
+            blocks.append(board.equation(name, formula, unit=units.of(quantity)))
             start = board.number(formula.number).called(name)
     return {quantity: cut.moved(law) for quantity, law in laws.items()}
 

@@ -11,7 +11,7 @@ from beamlab.draw.writing import clean
 from beamlab.explain.formula import Equation
 from beamlab.explain.plain import untexed
 from beamlab.explain.steps import Block, Figure, Step, Table
-from beamlab.explain.tex import BREAK, unbroken, with_unit
+from beamlab.explain.tex import BREAK, unbroken
 
 LINE = 60  # visible characters in one unbreakable piece
 STYLE = """
@@ -32,20 +32,16 @@ section + section { break-before: page }
 
 
 def _visible(tex: str) -> int:
-    return len(re.sub(r"\\[a-zA-Z]+|[{}_^ ]", "", tex)) + 2 * tex.count(r"\cdot")
+    """About how many characters wide it is set."""
+    tex = re.sub(r"\\(frac|left|right|Big|text|bar|displaystyle)", "", tex)
+    tex = re.sub(r"\\(?!sin|cos|tan)[a-zA-Z]+", "xx", tex)
+    return len(re.sub(r"[{}_^ ]", "", tex))
 
 
 def line(equation: Equation) -> str:
     """The equation as prose. A long one becomes several formulas, so that the page can wrap it."""
-    texts = [equation.sides[0].tex]
-    if equation.lead:
-        texts[0] = rf"{equation.lead}\quad {texts[0]}"
-    for before, side in zip(equation.sides, equation.sides[1:], strict=False):
-        relation = r"\approx" if before.rounded or side.rounded else "="
-        texts.append(f" {relation} {side.tex}")
-    texts[-1] = with_unit(texts[-1], equation.unit)
     pieces = [""]
-    for text in texts:
+    for text in equation.pieces:
         for part in text.split(BREAK) if _visible(text) > LINE else [unbroken(text)]:
             if pieces[-1] and _visible(pieces[-1] + part) > LINE:
                 pieces.append("{}")
@@ -121,7 +117,13 @@ def plain(steps: Iterable[Step]) -> str:
 def mathml(tex: str) -> str:
     from latex2mathml.converter import convert
 
-    found = convert(tex.removeprefix(r"\displaystyle "))
+    # Browsers give a function's name no room, and space a minus sign as if it subtracted.
+    spaced = re.sub(
+        r"(\\(?:sin|cos|tan)(?:\^\{\d+\})?)( ?)", r"\\,\1\2", tex.replace(r"^\circ", r"\text{°}")
+    )
+    spaced = re.sub(r"(\\(?:sin|cos|tan)(?:\^\{\d+\})?) ", r"\1\\, ", spaced)
+    spaced = re.sub(r"(=|\\approx|\\quad|\(|\[) *-", r"\1 {-}", spaced)
+    found = convert(spaced.removeprefix(r"\displaystyle "))
     if tex.startswith(r"\displaystyle"):
         return found.replace("<math ", '<math displaystyle="true" ', 1)
     return found

@@ -1,257 +1,249 @@
 """A distributed load as the forces that a lecturer puts in its place."""
 
+from dataclasses import replace
 from fractions import Fraction
-from typing import NamedTuple
+from itertools import count
 
+from beamlab.elastic.coordinates import Cut
+from beamlab.explain import summing
 from beamlab.explain.board import Board
-from beamlab.explain.formula import Formula, whole
+from beamlab.explain.covers import Cover, across, covers
+from beamlab.explain.formula import Formula, total, whole
+from beamlab.explain.levers import distance, way_of
+from beamlab.explain.pushes import Height, Pair, Push, Span, fixed
 from beamlab.explain.steps import Block
-from beamlab.model.exact import ZERO, Number
-from beamlab.model.layout import (
-    DIRECTIONS,
-    RIGHT,
-    Name,
-    Node,
-    Segment,
-    Spread,
-    fresh,
-    intensity_name,
+from beamlab.model.exact import ONE, ZERO, Number
+from beamlab.model.law import NOTHING, Law
+from beamlab.model.layout import RIGHT, UP, Action, Name, Node, Spread, fresh, intensity_name
+from beamlab.model.numbers import sign
+from beamlab.model.shapes import cross
+from beamlab.statics.bodies import FreeBody
+
+HALF, THIRD = Fraction(1, 2), Fraction(1, 3)
+UNIFORM = "A uniform load acts as its resultant: the load times its {}, at the middle."
+TRIANGLE = (
+    "The resultant of a triangular load is its area, and acts a third of the way from its high end."
 )
-from beamlab.model.numbers import magnitude, sign
-from beamlab.model.shapes import Shape, Vector, minus
+RADIAL = (
+    "A radial load acts like the pressure of water: as the same load on the horizontal and on the"
+    " vertical projection of the arc."
+)
 
 
-class Resultant(NamedTuple):
-    size: Formula
-    direction: Vector
-    position: Vector
-    kind: str = "rectangle"
-    name: str = ""
+class Pushes:
+    """Finds what acts on free bodies. A resultant is worked out once, and keeps its name.
 
+    Without `names`, a force is written as its value and a resultant as its formula.
+    """
 
-class Cover(NamedTuple):
-    """The stretch of a distributed load that lies on a free body, in the load's own variable."""
+    def __init__(self, board: Board, names: bool = True) -> None:
+        self.board, self._names, self._count = board, names, count(1)
+        self._known: dict[object, list[Push]] = {}
+        self._heights: dict[tuple[Spread, Node], Height] = {}
+        self._lines: list[Block] = []
 
-    spread: Spread
-    start: Number
-    stop: Number
-    first: Node
-    last: Node
-    segments: list[Segment]
+    def on(self, body: FreeBody, cut: Cut | None = None) -> list[Push]:
+        """On a piece beside a cut, reactions that are zero are left out."""
+        found = []
+        segments = {*body.segments, cut.end.segment} if cut else set(body.segments)
+        for item in (*body.unknowns, *body.loads):
+            if isinstance(item, Spread):
+                found += [
+                    p for cover in covers(item, segments) for p in self._resultants(cover, cut)
+                ]
+            elif item.size or cut is None:
+                found.append(self._action(item))
+        return found
 
-    @property
-    def direction(self) -> Vector:
-        """Of the load, on a straight member."""
-        spread = self.spread
-        if spread.word in DIRECTIONS:
-            return DIRECTIONS[spread.word]
-        x, y = spread.run[0].segment.shape.heading
-        return (y, -x) if spread.word == "normal" else (x, y)
+    def working(self) -> list[Block]:
+        """The lines that find the resultants which were met since the last call."""
+        lines, self._lines = self._lines, []
+        return lines
 
-    def intensity(self, board: Board, at_stop: bool) -> Formula:
-        node, t = (self.last, self.stop) if at_stop else (self.first, self.start)
-        return board.load(intensity_name(self.spread, node), self.spread.intensity.at(t))
+    def _action(self, action: Action) -> Push:
+        size = self.board.size(action) if self._names else self.board.number(action.size)
+        return Push(size, action, fixed(action.node.position), action.direction, action.spin)
 
+    def _resultants(self, cover: Cover, cut: Cut | None) -> list[Push]:
+        spread = cover.spread
+        if cut is None or cut.end.segment not in cover.segments:
+            return self._replaced(cover, None)
+        if not spread.shape.turn and spread.intensity.degree in (0, 1):
+            return self._replaced(cover, cut)
+        behind = covers(spread, set(cover.segments) - {cut.end.segment})
+        (last,) = covers(spread, {cut.end.segment})
+        return [p for one in behind for p in self._replaced(one, None)] + self._replaced(last, cut)
 
-def across(direction: Vector) -> int:
-    """The axis that is square to a horizontal or a vertical direction: 0 for x, 1 for y."""
-    return 1 if direction[0] else 0
-
-
-def covers(spread: Spread, segments: set[Segment]) -> list[Cover]:
-    found: list[Cover] = []
-    for end, offset in zip(spread.run, spread.offsets, strict=True):
-        if end.segment in segments:
-            stop, last = offset + end.segment.shape.end, end.other.node
-            if found and found[-1].last is end.node:
-                found[-1] = found[-1]._replace(
-                    stop=stop, last=last, segments=[*found[-1].segments, end.segment]
-                )
+    def _replaced(self, cover: Cover, cut: Cut | None) -> list[Push]:
+        """The whole cover; or, given a cut, the part of it up to there."""
+        key = cover.spread, cover.run, cut and cut.end
+        if key not in self._known:
+            spread, degree = cover.spread, cover.spread.intensity.degree
+            if not spread.shape.turn and degree in (0, 1):
+                self._known[key] = self._on_a_bar(cover, cut)
+            elif degree == 0 and (spread.projected or spread.word == "normal"):
+                self._known[key] = self._on_projections(cover, cut)
             else:
-                found.append(Cover(spread, offset, stop, end.node, last, [end.segment]))
-    return found
+                self._known[key], lines = summing.integrated(self.board, cover, cut, self._name)
+                self._lines += lines
+        return self._known[key]
 
+    def _name(self) -> Name:
+        return fresh(Name("W", str(next(self._count))), self.board.taken)
 
-def wedge(board: Board, near: Formula, far: Formula) -> Formula:
-    """far − near, written as a positive height with its sign in front."""
-    if not far.value or not near.value:
-        return far if far.value else -near
-    return -(near - far) if board.layout.order.sign(far.number - near.number) == -1 else far - near
+    def _ends(self, cover: Cover, cut: Cut | None) -> tuple[Node, Pair]:
+        """Where the loaded stretch begins, and the point where it ends."""
+        if cut is None:
+            return cover.first, fixed(cover.last.position)
+        return cover.first if cut.end in cover.run else cover.last, cut.position
 
-
-def resultants(board: Board, cover: Cover) -> list[Resultant] | None:
-    """None where only an integral will do."""
-    spread, shape = cover.spread, cover.spread.shape
-    if shape.turn or spread.intensity.degree not in (0, 1):
-        return _on_arc(board, cover) if spread.intensity.degree == 0 else None
-    direction, span = cover.direction, cover.stop - cover.start
-    length = board.number(
-        span * magnitude(shape.heading[across(direction)]) if spread.projected else span
-    )
-    first, last = cover.intensity(board, False), cover.intensity(board, True)
-
-    def placed(size: Formula, share: Fraction, kind: str) -> Resultant:
-        return Resultant(size, direction, shape.point(cover.start + span * share), kind)
-
-    def triangle(height: Formula, at_stop: bool) -> Resultant:
-        return placed(height * length / whole(2), Fraction(2 if at_stop else 1, 3), "triangle")
-
-    if spread.intensity.degree == 0:
-        return [placed(first * length, Fraction(1, 2), "rectangle")]
-    rise = board.layout.order.sign(last.number - first.number)
-    if rise is None or sign(first.number) != sign(last.number):
-        return [triangle(height, bool(i)) for i, height in enumerate((first, last)) if height.value]
-    low, high = (first, last) if rise == sign(first.number) else (last, first)
-    return [placed(low * length, Fraction(1, 2), "rectangle"), triangle(high - low, high is last)]
-
-
-class Replacements:
-    """The resultants that a derivation uses. All but a plain q·l get a name, to keep lines short."""
-
-    def __init__(self, board: Board) -> None:
-        self.board, self._count = board, 0
-        self.used: dict[tuple[Spread, Node, Node], tuple[Cover, list[Resultant] | None]] = {}
-
-    def of(self, cover: Cover) -> list[Resultant] | None:
-        key = cover.spread, cover.first, cover.last
-        if key not in self.used:
-            forces = resultants(self.board, cover)
-            if (
-                forces
-                and [force.kind for force in forces] != ["rectangle"]
-                and not cover.spread.intensity.symbols
-            ):
-                forces = [force._replace(name=self._name()) for force in forces]
-            self.used[key] = cover, forces
-        return self.used[key][1]
-
-    def _name(self) -> str:
-        self._count += 1
-        return self.board.tex.name(fresh(Name("W", str(self._count)), self.board.taken))
-
-
-def _on_arc(board: Board, cover: Cover) -> list[Resultant] | None:
-    spread, q = cover.spread, cover.intensity(board, False)
-    start, stop = cover.first.position, cover.last.position
-    chord, middle = minus(stop, start), ((start[0] + stop[0]) / 2, (start[1] + stop[1]) / 2)
-    if spread.word == "normal":  # like water pressure, it acts as on the chord
-        way = -1 if spread.run[0].side else 1
-        pushes = (chord[1] * way, DIRECTIONS["right"]), (-chord[0] * way, DIRECTIONS["up"])
-        return [
-            Resultant(q * board.number(span), direction, middle, "chord")
-            for span, direction in pushes
-            if span
-        ]
-    if spread.word == "along":
-        return None
-    direction = DIRECTIONS[spread.word]
-    if spread.projected:
-        axis = across(direction)
-        spans = [s.nodes[1].position[axis] - s.nodes[0].position[axis] for s in cover.segments]
-        width = sum(map(magnitude, spans), start=ZERO)
-        return (
-            [Resultant(q * board.number(width), direction, middle)]
-            if width == magnitude(chord[axis])
-            else None
-        )
-    piece: Shape = spread.shape.stretch(cover.start, cover.stop)
-    x, y = (
-        piece.origin[i] + piece.integrate(piece.offset[i]).at(piece.end) / piece.length
-        for i in (0, 1)
-    )
-    return [Resultant(q * board.number(piece.length), direction, (x, y), "arc")]
-
-
-def replaced_loads(replacements: Replacements) -> list[Block]:
-    """The resultant of each distributed load that the equations use, and where it acts."""
-    board, blocks = replacements.board, list[Block]()
-    layout = board.layout
-    last = ""
-    for cover, forces in sorted(
-        replacements.used.values(), key=lambda pair: pair[0].segments[0].index
-    ):
-        spread, where = cover.spread, board.stretch(cover.first, cover.last)
-        if forces is None:
-            blocks.append(_by_integral(board, spread, where))
-            continue
-        if len(replacements.used) > 6 and not any(force.name for force in forces):
-            continue
-        if (words := _about_resultants(spread, forces, where)) != last:
-            blocks.append(last := words)
-        for force in forces:
-            arm = minus(force.position, cover.first.position)
-            after = ""
-            if not all(force.direction) and (distance := arm[across(force.direction)]):
-                size = board.number(distance)
-                way = " vertically" if force.direction[0] else " horizontally"
-                if layout.is_beam:
-                    way = ""
-                after = (
-                    ", at"
-                    f" ${board.short(distance * (-1 if size.negative else 1), layout.units.length)}${way}"
-                    f" from ${board.point(cover.first)}$."
+    def _on_projections(self, cover: Cover, cut: Cut | None) -> list[Push]:
+        board, spread = self.board, cover.spread
+        node, stop = self._ends(cover, cut)
+        start, q = fixed(node.position), self._height(spread, node, cover).intensity
+        chord = stop[0] - start[0], stop[1] - start[1]
+        directions = [cover.direction]
+        if cover.direction is None:
+            self._lines += board.once(RADIAL)
+            forward = (node is cover.first) != bool(cover.run[0].side)
+            x, y = (way_of(board, part, cut) * (1 if forward else -1) for part in chord)
+            directions = [(ZERO, -ONE * x), (ONE * y, ZERO)]
+        self._lines += board.once(UNIFORM.format("projection"))
+        found = []
+        for direction in filter(None, directions):
+            if chord[axis := across(direction)]:
+                width = Span(distance(board, chord[axis], cut), start, stop, (RIGHT, UP)[axis])
+                lever = width.length / whole(2) if cut else None
+                middle = _between(start, stop, HALF)
+                found.append(
+                    Push(q * width.length, spread, middle, direction, span=width, lever=lever)
                 )
-            blocks.append(
-                board.equation(
-                    force.name,
-                    force.size,
-                    layout.units.force,
-                    after,
-                    lead=rf"\text{{On }} {where}:",
-                )
+        return found
+
+    def _on_a_bar(self, cover: Cover, cut: Cut | None) -> list[Push]:
+        """A rectangle, a triangle, or one of each."""
+        board, spread, direction = self.board, cover.spread, cover.direction
+        assert direction is not None
+        node, stop = self._ends(cover, cut)
+        start, heading = fixed(node.position), spread.shape.heading
+        chord = stop[0] - start[0], stop[1] - start[1]
+        reach = chord[0] * heading[0] + chord[1] * heading[1]
+        loaded = arm = Span(distance(board, reach, cut), start, stop, heading)
+        if not all(direction) and all(heading):
+            axis = across(direction)
+            arm = Span(distance(board, chord[axis], cut, axis), start, stop, (RIGHT, UP)[axis])
+            loaded = arm if spread.projected else loaded
+        near = self._height(spread, node, cover)
+        if spread.intensity.degree == 0:
+            self._lines += board.once(
+                UNIFORM.format("projection" if spread.projected else "length")
             )
-    return blocks
+            shapes, heights = [(near.intensity, HALF)], []
+        else:
+            far = self._height_at(spread, cut) if cut else self._height(spread, cover.last, cover)
+            shapes, heights = self._shapes(cover, cut, near.intensity, far.intensity), [near, far]
+        found = []
+        for height, share in shapes:
+            size = height * loaded.length if share == HALF else height * loaded.length / whole(2)
+            lever = _share_of(arm.length, 1 - share) if cut else None
+            position = _between(start, stop, share)
+            push = Push(
+                size, spread, position, direction, span=loaded, heights=heights, lever=lever
+            )
+            if size.negative:  # this part of the load points the other way
+                push = replace(push, size=-size, direction=(-direction[0], -direction[1]))
+            found.append(self._stated(push, cover, arm, share) if heights and not cut else push)
+        return found
+
+    def _shapes(
+        self, cover: Cover, cut: Cut | None, near: Formula, far: Formula
+    ) -> list[tuple[Formula, Fraction]]:
+        """The height of each, and the share of the length at which its resultant acts."""
+        board, where = self.board, f"${self.board.stretch(cover.first, cover.last)}$"
+        if cut:
+            where = "the piece"
+        if not near.value or not far.value:
+            self._lines += board.once(TRIANGLE)
+            return [(near, THIRD) if near.value else (far, 2 * THIRD)]
+        # The shapes must be those of the whole portion, wherever the cut is.
+        ends = [near.number, *(far.value.at(t) for t in ([cut.start, cut.stop] if cut else [ZERO]))]
+        signs = {board.layout.order.sign(value) for value in ends} - {0}
+        rise = board.layout.order.sign(ends[-1] - ends[0])
+        if rise is None or signs not in ({1}, {-1}):
+            self._lines.append(f"Split the load on {where} into two triangles, one for each end.")
+            shapes = [(near, THIRD), (far, 2 * THIRD)]
+        else:
+            self._lines.append(f"Split the trapezoid on {where} into a rectangle and a triangle.")
+            shapes = [(near, HALF), (far - near, 2 * THIRD)]
+            if rise not in signs:
+                shapes = [(far, HALF), (near - far, THIRD)]
+        self._lines += board.once(TRIANGLE)
+        return shapes
+
+    def _stated(self, push: Push, cover: Cover, arm: Span, share: Fraction) -> Push:
+        """Writes a resultant and its place. In numbers it gets a name, to keep later lines short."""
+        board, layout = self.board, self.board.layout
+        name = board.tex.name(self._name()) if self._names and not push.size.value.symbols else ""
+        after = ""
+        if cross(push.direction, cover.spread.shape.heading):
+            place = board.equation("", _share_of(arm.length, share), unit=layout.units.length)
+            measured = {RIGHT: " horizontally", UP: " vertically"}.get(arm.line, "")
+            if arm.line == cover.spread.shape.heading:
+                measured = ""
+            after = f", at {place.inline}{measured} from ${board.point(cover.first)}$."
+        lead = rf"\text{{On }} {board.stretch(cover.first, cover.last)}:"
+        self._lines.append(
+            board.equation(name, push.size, unit=layout.units.force, after=after, lead=lead)
+        )
+        size = board.number(push.size.number)
+        return replace(push, size=size.called(name) if name else size)
+
+    def _intensity(self, spread: Spread, node: Node, t: Number) -> Formula:
+        """A name stands for the size on the sketch, so a load that points the other way has a minus."""
+        value = spread.intensity.at(t)
+        way = -1 if sign(value) == -1 else 1
+        return self.board.load(intensity_name(spread, node), value * way).signed(way)
+
+    def _height(self, spread: Spread, node: Node, cover: Cover) -> Height:
+        if (spread, node) not in self._heights:
+            t = cover.start if node is cover.first else cover.stop
+            name = self.board.tex.name(intensity_name(spread, node))
+            if self._intensity(spread, node, t).negative:
+                name = f"-{name}"
+            if spread.intensity.degree == 1 and t not in (ZERO, spread.shape.end):
+                words = f"The intensity at ${self.board.point(node)}$, by similar triangles:"
+                self._interpolate(words, name, spread, NOTHING + t, None)
+            self._heights[spread, node] = Height(self._intensity(spread, node, t), NOTHING + t)
+        return self._heights[spread, node]
+
+    def _height_at(self, spread: Spread, cut: Cut) -> Height:
+        board = self.board
+        (cover,) = covers(spread, {cut.end.segment})
+        t = cut.reach + cover.start if cut.end in cover.run else cover.stop - cut.reach
+        name = f"{board.tex.name(spread.name)}({board.letter(cut)})"
+        words = "The intensity at the cut, by similar triangles:"
+        value = self._interpolate(words, name, spread, t, cut)
+        return Height(board.law(value, cut, positive_first=True).called(name), t)
+
+    def _interpolate(self, words: str, name: str, spread: Spread, t: Law, cut: Cut | None) -> Law:
+        """Writes a linear load's value at t, from the end where it is zero or else the nearer one."""
+        board, length = self.board, spread.shape.end
+        ends = (spread.run[0].node, ZERO), (spread.run[-1].other.node, length)
+        base, other = (self._intensity(spread, *end) for end in ends)
+        if not other.value or (base.value and cut and cut.end not in spread.run):
+            base, other, t = other, base, length - t
+        share = distance(board, t, cut) / board.number(length)
+        formula = total([base, (other - base) * share]) if base.value else other * share
+        unit = board.layout.units.intensity
+        self._lines += [words, board.equation(name, formula, unit=unit, along=cut)]
+        return formula.value
 
 
-def _about_resultants(spread: Spread, forces: list[Resultant], where: str) -> str:
-    if spread.shape.turn and spread.word == "normal":
-        return "A radial load has the same resultant as on its chord. Horizontally and vertically:"
-    if len(forces) > 1:
-        return (
-            f"The load on ${where}$ is a {forces[0].kind} plus a {forces[1].kind}. Their"
-            " resultants:"
-        )
-    if forces[0].kind == "triangle":
-        return (
-            "The resultant of a triangular load is its area, and acts a third of the way from its"
-            " high end."
-        )
-    if forces[0].kind == "arc":
-        return (
-            "The resultant on an arc is the load times the arc's length, and acts at the arc's"
-            " centroid."
-        )
-    return (
-        "The resultant of a uniform load is the load times its"
-        f" {'projection' if spread.projected else 'length'}, and acts at the middle."
-    )
+def _between(start: Pair, stop: Pair, share: Fraction) -> Pair:
+    x, y = (a + (b - a) * share for a, b in zip(start, stop, strict=True))
+    return x, y
 
 
-def _by_integral(board: Board, spread: Spread, where: str) -> str:
-    name, variable = board.tex.name(spread.name), board.layout.coordinate(spread.shape)
-    law = board.law(
-        (
-            spread.intensity.shifted(-spread.shape.origin[0])
-            if board.layout.is_beam and spread.shape.heading == RIGHT
-            else spread.intensity
-        ),
-        variable,
-    )
-    words = (
-        f"The load on ${where}$ is ${name} = {law.text(True)}$, so its force and moment are"
-        " integrals over its length $s$."
-    )
-    if spread.intensity.degree == 0:
-        return (
-            f"The load ${name}$ on ${where}$ turns with the arc, so its force and moment are found"
-            " by integration."
-        )
-    return (
-        words
-        + " In them $h$ is the lever of the element $ds$"
-        + (
-            "."
-            if board.layout.is_beam
-            else r", and $\theta$ the angle between its load and the direction of the sum."
-        )
-    )
+def _share_of(length: Formula, share: Fraction) -> Formula:
+    above = length if share.numerator == 1 else whole(share.numerator) * length
+    return above / whole(share.denominator)

@@ -35,7 +35,7 @@ def sizing(board: Board, sized: Sized) -> list[Step]:
             rf"The stress $\sigma = {board.quantity('M')}/W$ must not exceed $[\sigma]$. The least"
             r" section modulus is:"
         ),
-        board.equation("W", modulus, "mm³", rough=True),
+        board.equation("W", modulus, unit="mm³", rough=True),
     ]
     letter, needed = "b" if sized.ratio else "d", board.number(modulus.number).called("W")
     width = board.known(Name(letter), exact(sized.width))
@@ -68,22 +68,26 @@ def sizing(board: Board, sized: Sized) -> list[Step]:
         board.equation(
             f"{letter}^3",
             cube,
-            "mm³",
-            rf", and ${letter} \ge {board.short(least, 'mm')}$.",
+            unit="mm³",
+            after=rf", and ${letter} \ge {board.short(least, 'mm')}$.",
             rough=True,
         ),
         "Round up, never down:",
         chosen,
         Figure(pictures.cross_section, float(sized.width), float(sized.height), texts),
-        board.equation("W", W, "mm³", rough=True),
+        board.equation("W", W, unit="mm³", rough=True),
         board.equation(
-            "I", inertia, "mm⁴", f", or ${board.short(float(sized.I) / 1e4, 'cm⁴')}$.", rough=True
+            "I",
+            inertia,
+            unit="mm⁴",
+            after=f", or ${board.short(float(sized.I) / 1e4, 'cm⁴')}$.",
+            rough=True,
         ),
         board.equation(
             r"\sigma",
             moment / board.number(W.number).called("W"),
-            "MPa",
-            rf" $\le {board.short(stress.number, 'MPa')}$" + verdict(holds),
+            unit="MPa",
+            after=rf" $\le {board.short(stress.number, 'MPa')}$" + verdict(holds),
             rough=True,
         ),
     ]

@@ -1,15 +1,17 @@
 """The whole derivation of a structure's reactions and diagrams."""
 
-from beamlab.draw.convention import WORDS, Convention
-from beamlab.draw.plots import diagrams_of, shown, sketch_of
+from beamlab.draw.convention import WORDS
+from beamlab.draw.plots import diagrams_of, shown
+from beamlab.elastic.coordinates import Coordinates, is_cantilever, piece_at
 from beamlab.elastic.force_method import Analysis
 from beamlab.explain.board import Board, listed
+from beamlab.explain.geometry import geometry, sketch
 from beamlab.explain.joints import joint_checks
 from beamlab.explain.portions import sections
 from beamlab.explain.reactions import ReactionSteps
 from beamlab.explain.redundants import ForceMethod
 from beamlab.explain.relations import walk
-from beamlab.explain.resultants import Replacements, replaced_loads
+from beamlab.explain.resultants import Pushes
 from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.explain.tex import with_unit
 from beamlab.model.errors import BeamlabError, UndecidedError
@@ -25,63 +27,51 @@ BULKIEST = 36  # terms in a redundant, past which nobody would read on
 LENGTHWISE = (
     "The axis is held lengthwise more than once, but no load acts along it there, so N = 0."
 )
+NO_REACTIONS = "Every section has a free end on one side, so the reactions are not needed."
 EQUAL_EA = "Bending leaves an axial force open, so all members are taken to have the same EA."
 
 
 def derivation(
-    analysis: Analysis, convention: Convention, method: str | None, side: str, origin: str
+    board: Board, analysis: Analysis, method: str | None, side: str, origin: str
 ) -> list[Step]:
+    """The board's own coordinates hold, unless an option asks for others."""
     layout = analysis.layout
     _check_options(analysis, method, side, origin)
-    board, bodies, quantities = (
-        Board(layout, convention),
-        Bodies(analysis.state),
-        shown(analysis.state),
-    )
-    replacements = Replacements(board)
-    given: list[Block] = [Figure(sketch_of, layout), *_assumptions(board)]
+    walking = method in ("integration", "areas")
+    if walking or side != "auto" or origin == "beam":
+        board.coordinates = Coordinates(analysis, 0 if walking else SIDES[side], origin == "beam")
+    bodies, pushes, quantities = Bodies(analysis.state), Pushes(board), shown(analysis.state)
+    given: list[Block] = [Figure(sketch, board), *_assumptions(board)]
     steps, closing, used = list[Step](), list[Step](), set()
-    cantilever = {r.action.node for r in layout.restraints} == {layout.restraints[0].action.node}
-    free = (
-        cantilever
-        and not analysis.redundants
-        and not any(n.hinged for n in layout.nodes)
-        and method in (None, "sections")
-    )
-    if free and SIDES[side] is not None:
-        free = all(not bodies.pieces(s.ends[SIDES[side] or 0])[0].unknowns for s in layout.segments)
+    free = not walking and not analysis.redundants and from_free_ends(board, bodies)
     if not analysis.by_statics:
         forces = ForceMethod(board, analysis, quantities)
         steps, closing = forces.steps(), forces.check()
     elif free:
-        given.append("Every section has a free end on one side, so the reactions are not needed.")
+        given.append(NO_REACTIONS)
     else:
-        known = _evident(board, analysis, bodies, given)
-        reactions = ReactionSteps(board, bodies, known, replacements)
+        reactions = ReactionSteps(pushes, bodies, evident(board, analysis, bodies, given))
         steps = reactions.steps()
-        used = {
-            e.body.nodes[0] for m in reactions.moves for e in m.equations if not e.body.segments
-        }
-    if method in ("integration", "areas"):
-        steps += walk(board, bodies, quantities, method, origin == "beam")
+        balanced = (equation.body for move in reactions.moves for equation in move.equations)
+        used = {body.nodes[0] for body in balanced if not body.segments}
+    if method and walking:
+        steps += walk(board, bodies, quantities, method)
     elif analysis.by_statics or (layout.is_beam and (method or side != "auto" or origin == "beam")):
-        steps += sections(
-            board, bodies, replacements, quantities, SIDES[side], origin == "beam", free
-        )
-    steps.append(
-        Step(
-            "Diagrams",
-            [
-                Figure(diagrams_of, analysis.state, convention, None, layout.remarks),
-                *_greatest(board, analysis, quantities),
-            ],
-            Kind.DIAGRAMS,
-        )
-    )
+        steps += sections(pushes, bodies, quantities, inward=free)
+    figure = Figure(diagrams_of, analysis.state, board.convention, None, layout.remarks)
+    steps.append(Step("Diagrams", [figure, *_greatest(board, analysis, quantities)], Kind.DIAGRAMS))
     if not layout.is_beam:
         closing += joint_checks(board, bodies, used)
-    given += board.angles() + replaced_loads(replacements)
+    given += geometry(board)
     return [Step("The problem", given, Kind.PROBLEM), *steps, *closing]
+
+
+def from_free_ends(board: Board, bodies: Bodies) -> bool:
+    """Whether no piece that is kept has a reaction on it."""
+    layout = board.layout
+    return is_cantilever(layout) and not any(
+        piece_at(bodies, board.cut(s)).unknowns for s in layout.segments
+    )
 
 
 def _check_options(analysis: Analysis, method: str | None, side: str, origin: str) -> None:
@@ -116,7 +106,7 @@ def _assumptions(board: Board) -> list[Block]:
     return [f"The sketch implies {listed(facts)}."] if facts else []
 
 
-def _evident(board: Board, analysis: Analysis, bodies: Bodies, given: list[Block]) -> set[Name]:
+def evident(board: Board, analysis: Analysis, bodies: Bodies, given: list[Block]) -> set[Name]:
     """The unknowns that need no equation, with the reason added to what is given."""
     known = {a.name for a in bodies.reactions if a.spin and all(end.hinged for end in a.node.ends)}
     if known:

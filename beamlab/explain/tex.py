@@ -5,7 +5,6 @@ import re
 import sympy
 
 from beamlab.draw.writing import GREEK, Writer, Written, clean
-from beamlab.model.law import Law
 from beamlab.model.layout import Name
 
 # Marks where a long formula may be broken across lines.
@@ -45,7 +44,6 @@ def unbroken(tex: str) -> str:
 
 class TexWriter(Writer):
     minus = "-"
-    fractions_to = 12
 
     def name(self, name: Name) -> str:
         stem = name.letter.rstrip("'")
@@ -103,23 +101,11 @@ class TexWriter(Writer):
         first = f"-{terms[0].text}" if terms[0].negative else terms[0].text
         return first + "".join(f"{BREAK} {'-' if t.negative else '+'} {t.text}" for t in terms[1:])
 
-    def law(self, law: Law, variable: sympy.Symbol) -> list[Written]:
-        """In rising powers."""
-        letter, terms = self.expression(variable), []
-        for (k, m), value in sorted(
-            law.terms.items(), key=lambda item: (item[0][0], abs(item[0][1]), -item[0][1])
-        ):
-            tail = []
-            if k:
-                tail.append(self.power(letter, str(k)) if k > 1 else letter)
-            if m:
-                turn = f"{abs(m)}{letter}" if abs(m) > 1 else letter
-                tail.append(self.function("cos" if m > 0 else "sin", turn, True))
-            terms += self.terms(value, self.product(tail))
-        if law.rest is not None:
-            for term in Law(rest=law.rest).expr(variable).as_ordered_terms():
-                negative = term.could_extract_minus_sign()
-                terms.append(Written(negative, self.expression(-term if negative else term)))
+    def signed_terms(self, expr: sympy.Expr) -> list[Written]:
+        terms = []
+        for term in expr.as_ordered_terms():
+            negative = term.could_extract_minus_sign()
+            terms.append(Written(negative, self.expression(-term if negative else term)))
         return terms
 
 

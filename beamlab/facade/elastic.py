@@ -154,8 +154,8 @@ class TotalDisplacement(Repeatable, Valued, Typeset):
         return board.equation(
             r"\Delta",
             size,
-            board.layout.units.length,
-            in_mm(board, self._size),
+            unit=board.layout.units.length,
+            after=in_mm(board, self._size),
             named=False,
             rough=not symbols_in(self._size),
         )

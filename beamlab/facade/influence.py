@@ -235,7 +235,7 @@ class InfluenceLine(Handle[Line], Drawn, Repeatable):
                 f"{wrong[0]} is not a load. Give forces, couples and distributed loads."
             )
         self._core.refuse_on_the_jump(line, [a.node for a in line.layout.actions if a.direction[1]])
-        equation, blocks = explain.effect(line.solved.board(), line.influence, line.name, line.unit)
+        value, blocks = explain.effect(line.solved.board(), line.influence, line.name, line.unit)
         remarks = self.remarks
         couples = [action.node for action in line.layout.actions if action.spin]
         if line.what == "M" and self._core.two_sided and line.node in couples:
@@ -243,7 +243,7 @@ class InfluenceLine(Handle[Line], Drawn, Repeatable):
                 "A couple stands on the section, where M jumps. This is M just right of it; for"
                 " the other value, make the line with side='left'."
             )
-        return Effect(line, equation.value.coefficient(0), blocks, remarks)
+        return Effect(line, value, blocks, remarks)
 
     def worst(
         self, train: Mapping[Value, Value], sense: str = "largest", *, reversible: bool = False
@@ -365,7 +365,7 @@ class Effect(Drawn, Repeatable, Valued):
 
     def __repr__(self) -> str:
         line, position = self._line, self._placed[0]
-        board = line.solved.board()
+        board = line.solved.result_board()
         name = board.tex.name(line.name)
         text = render.prose(board.stated(name, self._value, line.unit, rough=not self.exact))
         if position:

@@ -181,7 +181,7 @@ def _law(board: Board, name: str, law: Law, variable: sympy.Symbol, unit: str) -
     if law.degree == 0:
         return board.stated(name, law.coefficient(0), unit)
     after = f" ({unit})" if unit and not law.symbols else ""
-    return board.equation(name, board.law(law, variable), after=after, variable=variable)
+    return board.equation(name, board.law(law, variable), after=after, along=variable)
 
 
 def along_beam(

@@ -130,7 +130,7 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
         supports = dict.fromkeys(r.action.node for r in self._layout.restraints)
 
         def blocks() -> list[Block]:
-            board = self._core.board()
+            board = self._core.result_board()
             lines = [
                 f"At {place_of(board, node)}: {render.prose(support_line(board, self._state, node))}"
                 for node in supports
@@ -375,7 +375,7 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
         'The problem'
         """
         analysis = self._core.analysis
-        found = derivation(analysis, chosen(convention), method, side, origin)
+        found = derivation(self._core.board(convention), analysis, method, side, origin)
         remarks = list(self._core.noticed)
         if method in ("integration", "areas") and side != "auto":
             remarks.append(

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 
 from beamlab.draw.convention import Convention, chosen
+from beamlab.elastic.coordinates import Coordinates
 from beamlab.elastic.force_method import Analysis, analyze
 from beamlab.explain.board import Board
 from beamlab.explain.solution import EQUAL_EA, LENGTHWISE
@@ -27,6 +28,7 @@ class Solved:
         releases: tuple[Release, ...] | None = None,
         marks: tuple[Place, ...] = (),
         like: Layout | None = None,
+        coordinates: Coordinates | None = None,
     ) -> None:
         self.structure = structure
         self.releases = releases
@@ -36,6 +38,7 @@ class Solved:
         if self.marks or like:
             self.layout = core_of(structure).lay_out(self.marks, like=like)
         self.analysis: Analysis = analyze(self.layout, releases)
+        self.coordinates = coordinates or Coordinates(self.analysis)
         self._stiffened: dict[tuple[Value, Value], Solved] = {}
 
     @property
@@ -57,7 +60,7 @@ class Solved:
         self, blocks: Callable[[Board], Sequence[Block]], remarks: Sequence[str] = ()
     ) -> Showing:
         """Of a result, with any `remarks` on the question that it answers."""
-        return Showing(lambda: blocks(self.board()), lambda: [*self.noticed, *remarks])
+        return Showing(lambda: blocks(self.result_board()), lambda: [*self.noticed, *remarks])
 
     @property
     def remarks(self) -> list[str]:
@@ -80,9 +83,9 @@ class Solved:
         places = tuple(
             node.place if node else place for node, place in zip(nodes, places, strict=True)
         )
-        return Solved(self.structure, self.releases, (*self.marks, *places), self.layout).having(
-            *places
-        )
+        return Solved(
+            self.structure, self.releases, (*self.marks, *places), self.layout, self.coordinates
+        ).having(*places)
 
     def stiffened(self, EI: Value, EA: Value) -> Solved:
         """None keeps the structure's own value."""
@@ -95,8 +98,14 @@ class Solved:
                 self.releases,
                 self.marks,
                 self.layout,
+                self.coordinates,
             )
         return self._stiffened[key]
 
     def board(self, convention: Convention | str | None = None) -> Board:
-        return Board(self.layout, chosen(convention))
+        return Board(self.layout, chosen(convention), self.coordinates)
+
+    def result_board(self) -> Board:
+        board = self.board()
+        board.exact_too = True
+        return board

@@ -201,6 +201,14 @@ class Layout:
         return [load for load in self.loads if isinstance(load, Spread)]
 
     @property
+    def hinge_equations(self) -> int:
+        """How many equations of statics the hinges add."""
+        clamped = {r.action.node for r in self.restraints if r.action.spin}
+        # Where nothing else holds a joint, the last of its hinged ends adds nothing new.
+        loose = sum(all(end.hinged for end in n.ends) and n not in clamped for n in self.nodes)
+        return sum(sum(segment.hinges) for segment in self.segments) - loose
+
+    @property
     def rigidity(self) -> Number:
         """EI: the structure's own, or else a symbol of that name."""
         if self.EI is not None:

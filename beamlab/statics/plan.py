@@ -51,6 +51,8 @@ def plan(bodies: Bodies, known: set[Name]) -> list[Move]:
     known = set(known)
     free = _free_bodies(bodies)
     reactions = {action.name for action in bodies.reactions}
+    if len(bodies.parts) > 1:  # a tie's force is as much a result as a reaction is
+        reactions |= {bodies.connection(link.ends[0])[0].name for link in bodies.links}
     options = {body: _options(bodies, body, known) for body in free}
     moves: list[Move] = []
     current = None

@@ -1,0 +1,234 @@
+"""What an equation uses, put on its picture: resultants, components, angles and levers."""
+
+import cmath
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from beamlab.draw import symbols
+from beamlab.draw.scene import FAINT, GUIDE, INK, SMALL, Panel
+from beamlab.draw.sketch import ARROW, Sketch
+from beamlab.draw.view import PARALLEL, View, alignment
+from beamlab.model.layout import Spread
+
+DERIVED = "#6a3d9a"  # the colour of what stands in for a load: a resultant or a component
+ABOVE_BAND = 30  # pixels, of a resultant's tail
+SAME = 1.0  # pixels within which two dimensions are one
+MOST_ROWS = 8  # of levers on one side; beyond that, a chain of lengths says as much
+
+
+class Arrow(NamedTuple):
+    """A resultant. Like all points here, `at` is in the structure's own coordinates."""
+
+    spread: Spread
+    at: complex
+    way: complex
+    text: str
+
+
+class Intensity(NamedTuple):
+    t: float  # in the load's own variable
+    text: str
+
+
+class Slope(NamedTuple):
+    """The angle between a direction and the horizontal, or if `upright` the vertical."""
+
+    at: complex
+    way: complex
+    upright: bool
+    text: str
+    parts: tuple[str, ...] = ()  # the labels of a force's horizontal and vertical component
+    ray: bool = False  # it leaves its point that way; a force may lie on either side
+    reach: float = 0  # of a radius, which is not on the sketch
+
+
+class Dimension(NamedTuple):
+    """The distance between two points, measured along `line`."""
+
+    start: complex
+    stop: complex
+    line: complex
+    text: str
+    color: str = FAINT
+
+
+@dataclass
+class Marks:
+    arrows: list[Arrow] = field(default_factory=list)
+    intensities: dict[Spread, tuple[Intensity, Intensity]] = field(default_factory=dict)
+    slopes: list[Slope] = field(default_factory=list)
+    dimensions: list[Dimension] = field(default_factory=list)
+    slice: tuple[str, float] | None = None  # its variable, and its share of the way to the cut
+    turned: str = ""  # the whole angle at the cut of an arc that starts on a slope
+
+
+def draw_forces(sketch: Sketch, marks: Marks) -> None:
+    """After the loads, and before the names."""
+    for spread, ends in marks.intensities.items():
+        _split(sketch, spread, ends)
+    for arrow in marks.arrows:
+        _resultant(sketch, arrow)
+    for slope in dict.fromkeys(marks.slopes):
+        _slope(sketch, slope, marks)
+
+
+def _split(sketch: Sketch, spread: Spread, ends: tuple[Intensity, Intensity]) -> None:
+    """The intensities that the sketch has not labelled, and the line that splits a trapezoid."""
+    if (band := sketch.bands.drawn.get(spread)) is None:
+        return
+    heights = [band.top(end.t) - band.foot(end.t) for end in ends]
+    for end, height in zip(ends, heights, strict=True):
+        inside = min(end.t, band.length - end.t) > band.length / 1000
+        if inside and abs(height) > 1:
+            sketch.panel.label(end.text, band.top(end.t), height, DERIVED, gap=3)
+    if min(map(abs, heights)) > 1:
+        low = min(heights, key=abs)
+        lines = [[band.foot(end.t) + low for end in ends]]
+        if alignment(*heights) < 0:  # two triangles
+            lines = [[band.top(one.t), band.foot(other.t)] for one, other in (ends, ends[::-1])]
+        sketch.panel.draw(*lines, color=DERIVED, width=1.1, dash=(5, 3))
+
+
+def _resultant(sketch: Sketch, arrow: Arrow) -> None:
+    at, way, panel = sketch.view.at(arrow.at), arrow.way, sketch.panel
+    if band := sketch.bands.drawn.get(arrow.spread):
+        t = min(band.stations, key=lambda t: abs(alignment(band.foot(t) - at, way * 1j)))
+        height = band.top(t) - band.foot(t)
+        outward = way if alignment(height, way) > 0 else -way
+        near = at + way * alignment(band.foot(t) - at, way)
+        far = near + outward * (band.height + ABOVE_BAND)
+    else:  # a lengthwise load: beside its own arrows
+        outward = 1j * way if (1j * way).imag >= 0 else -1j * way
+        far, near = (at + outward * 22 + way * reach for reach in (-20, 20))
+    ends = (near, far) if alignment(outward, way) > PARALLEL else (far, near)
+    symbols.arrows(panel, [ends], DERIVED, 2.2)
+    panel.label(arrow.text, far if band else (far + near) / 2, outward, DERIVED, first=True)
+
+
+def _slope(sketch: Sketch, slope: Slope, marks: Marks) -> None:
+    view, panel = sketch.view, sketch.panel
+    at, side = view.at(slope.at), slope.way
+    node = next((node for node in sketch.taken if abs(view.node(node) - at) < SAME), None)
+    if not slope.ray and not (node and (node, slope.way) in sketch.ahead):
+        side = -side
+    if slope.reach:
+        panel.draw([at, at + side * slope.reach * view.scale], color=FAINT, width=0.7)
+    level, upright = complex(math.copysign(1, side.real)), complex(0, math.copysign(1, side.imag))
+    reference = upright if slope.upright else level
+    if slope.parts:
+        for axis, text in zip((level, upright), slope.parts, strict=True):
+            reach = max(30.0, (ARROW + 3) * alignment(side, axis))
+            ends = at + axis * reach, at + axis * 3
+            inward = alignment(side, slope.way) < 0
+            symbols.arrows(panel, [ends if inward else ends[::-1]], DERIVED, 1.2)
+            toward = axis + (0.6 * upright if axis is level else -0.6 * level)
+            panel.label(text, ends[0], toward, DERIVED, SMALL)
+            if node:
+                sketch.taken[node].append(axis)
+    else:
+        panel.draw([at, at + reference * 42], color=FAINT, width=0.7)
+    mark_angle(panel, at, reference, side, slope.text, 22 if slope.parts else 30)
+
+
+def mark_angle(
+    panel: Panel,
+    at: complex,
+    first: complex,
+    second: complex,
+    text: str,
+    radius: float,
+    color: str = INK,
+) -> None:
+    """The smaller angle between two unit directions."""
+    sweep = cmath.phase(second / first)
+    bow = [at + first * cmath.rect(radius, sweep * i / 10) for i in range(11)]
+    panel.draw(bow, color=color, width=0.8)
+    panel.label(text, bow[5], bow[5] - at, color, SMALL, gap=2, first=True)
+
+
+def draw_dimensions(view: View, panel: Panel, dimensions: Iterable[Dimension]) -> bool:
+    """Horizontal ones in rows below, vertical ones to the right. False if they are too many to draw."""
+    groups: dict[complex, list[Dimension]] = {-1j: [], 1: []}
+    slanting: list[Dimension] = []
+    for given in dimensions:
+        start, stop = sorted(
+            map(view.at, given[:2]), key=lambda at: alignment(at, _forward(given.line))
+        )
+        found = given._replace(start=start, stop=stop, line=_forward(given.line))
+        group = groups[-1j] if abs(found.line.imag) < 1 - PARALLEL else groups[1]
+        if min(abs(found.line.real), abs(found.line.imag)) > 1 - PARALLEL:
+            group = slanting
+        if not any(_same(found, other) for other in group):
+            group.append(found)
+    rows = {outward: _packed(group) for outward, group in groups.items()}
+    if max(map(len, rows.values())) > MOST_ROWS:
+        return False
+    panel.settle()
+    _draw_slanting(panel, slanting)
+    for outward, packed in rows.items():
+        for row in packed:
+            box = panel.bounds
+            level = 1j * (box.bottom - 8) if outward.imag else complex(box.right + 10)
+            for one in row:
+                marks = [level + one.line * alignment(at, one.line) for at in one[:2]]
+                _draw_one(panel, one, marks, outward)
+            panel.settle()
+    panel.clear_behind_labels()
+    return True
+
+
+def _draw_one(panel: Panel, dimension: Dimension, marks: list[complex], outward: complex) -> None:
+    guides = [[at, mark] for at, mark in zip(dimension[:2], marks, strict=True)]
+    panel.underlay(guides, GUIDE)
+    symbols.dimensions(panel, marks, [dimension.text], outward, dimension.color)
+
+
+def _draw_slanting(panel: Panel, dimensions: list[Dimension]) -> None:
+    """Beside their bar, on the side that has the least on it."""
+    lines: dict[tuple[float, float], list[Dimension]] = {}
+    for one in dimensions:
+        lines.setdefault((round(one.line.real, 2), round(one.line.imag, 2)), []).append(one)
+    for group in lines.values():
+        line = group[0].line
+        base = group[0].stop
+        outward = min(
+            (-1j * line, 1j * line),
+            key=lambda side: panel.ink_along(group[0].start + side * 34, base + side * 34),
+        )
+        for i, row in enumerate(_packed(group)):
+            for one in row:
+                level = base + outward * (34 + 30 * i)
+                marks = [level + line * alignment(at - level, line) for at in one[:2]]
+                _draw_one(panel, one, marks, outward)
+    panel.settle()
+
+
+def _forward(line: complex) -> complex:
+    return line if (round(line.real, 6), line.imag) > (0, 0) else -line
+
+
+def _extent(dimension: Dimension) -> tuple[float, float]:
+    return alignment(dimension.start, dimension.line), alignment(dimension.stop, dimension.line)
+
+
+def _same(one: Dimension, other: Dimension) -> bool:
+    gaps = (abs(a - b) for a, b in zip(_extent(one), _extent(other), strict=True))
+    return alignment(one.line, other.line) > PARALLEL and max(gaps) < SAME
+
+
+def _packed(dimensions: list[Dimension]) -> list[list[Dimension]]:
+    """Rows in which none overlap, the shortest first. So a force's two levers share a row."""
+    rows: list[list[Dimension]] = []
+    for one in sorted(dimensions, key=lambda d: _extent(d)[0] - _extent(d)[1]):
+        low, high = _extent(one)
+        for row in rows:
+            if all(
+                high < _extent(other)[0] + SAME or low > _extent(other)[1] - SAME for other in row
+            ):
+                row.append(one)
+                break
+        else:
+            rows.append([one])
+    return rows[::-1]

@@ -1,0 +1,112 @@
+"""One coordinate for each portion, chosen once for a problem and used by all that is said of it."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import sympy
+
+from beamlab.elastic.force_method import Analysis
+from beamlab.model.cutting import leaving
+from beamlab.model.exact import ZERO, Number
+from beamlab.model.law import VARIABLE, Law
+from beamlab.model.layout import End, Layout, Node, Segment
+from beamlab.model.shapes import Shape
+from beamlab.statics.bodies import Bodies, FreeBody
+
+
+class Cut(NamedTuple):
+    """A section at the variable's value, seen from `end`, where the variable is `start`."""
+
+    end: End
+    shape: Shape  # leaving that end
+    start: Number
+    variable: sympy.Symbol
+    origin: Node  # where the variable is zero
+
+    @property
+    def stop(self) -> Number:
+        return self.start + self.shape.end
+
+    @property
+    def reach(self) -> Law:
+        return VARIABLE - self.start
+
+    @property
+    def position(self) -> tuple[Law, Law]:
+        x, y = (self.moved(self.shape.offset[i]) + self.shape.origin[i] for i in (0, 1))
+        return x, y
+
+    def moved(self, law: Law) -> Law:
+        """From the shape's own variable to the cut's."""
+        return law.shifted(-self.start)
+
+    def measured(self, law: Law) -> Law:
+        """From the segment's own variable to the cut's."""
+        return self.moved(self.end.measured(law))
+
+
+class Coordinates:
+    """Each coordinate starts on the side whose piece has the fewest forces, unless `side` says.
+
+    They serve every layout of the same structure: one cut at more points, or a primary system.
+    With `from_the_end`, x runs from the end of the beam on that side.
+    """
+
+    def __init__(
+        self, analysis: Analysis, side: int | None = None, from_the_end: bool = False
+    ) -> None:
+        self._analysis, self._from_the_end = analysis, from_the_end
+        self._sides = {} if side is None else dict.fromkeys(analysis.layout.segments, side)
+
+    def cut(self, layout: Layout, segment: Segment) -> Cut:
+        end = segment.ends[self._side(self._holder(layout, segment))]
+        origin = end.node
+        start: Number = ZERO
+        if self._from_the_end:
+            origin = layout.nodes[-1] if end.side else layout.nodes[0]
+            start = (end.node.position[0] - origin.position[0]) * (-1 if end.side else 1)
+        return Cut(end, leaving(end), start, layout.coordinate(segment.shape), origin)
+
+    def _holder(self, layout: Layout, segment: Segment) -> Segment:
+        """The problem's own segment on which this one lies."""
+        own = [s for s in self._analysis.layout.segments if s.member == segment.member]
+        start = layout.approx(segment.start)
+        return next(s for s in reversed(own) if s is own[0] or layout.approx(s.start) <= start)
+
+    def _side(self, segment: Segment) -> int:
+        if segment not in self._sides:
+            self._sides[segment] = min(segment.ends, key=self._effort).side
+        return self._sides[segment]
+
+    @cached_property
+    def _bodies(self) -> Bodies:
+        return Bodies(self._analysis.state)
+
+    def _effort(self, end: End) -> tuple[float, ...]:
+        """Of the simplest piece on this side."""
+        if not (pieces := self._bodies.pieces(end)):
+            return (float("inf"),)
+        return min(effort(self._bodies, end, body) for body in pieces)
+
+
+def effort(bodies: Bodies, end: End, body: FreeBody) -> tuple[int, ...]:
+    """What makes a piece the longer one to write down."""
+    found = sum(bool(action.size) for action in body.unknowns)
+    forces = found + len(body.loads)
+    # From its pointed end, a triangular load is one term instead of two.
+    if any(law.degree == 1 and law.at(end.t) for law in end.segment.load):
+        forces += 1
+    needs_reactions = is_cantilever(bodies.layout) and bool(body.unknowns)
+    return needs_reactions, forces, len(body.segments), found
+
+
+def piece_at(bodies: Bodies, cut: Cut) -> FreeBody:
+    """The piece that stays: the simplest one on the side where the coordinate starts."""
+    return min(bodies.pieces(cut.end), key=lambda body: effort(bodies, cut.end, body))
+
+
+def is_cantilever(layout: Layout) -> bool:
+    """Held at one point and in one piece, so that every section has a free end on one side."""
+    held = {restraint.action.node for restraint in layout.restraints}
+    is_tree = len(layout.segments) < len(layout.nodes)
+    return len(held) == 1 and is_tree and not any(node.hinged for node in layout.nodes)

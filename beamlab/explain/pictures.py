@@ -1,0 +1,196 @@
+"""From the terms of equations to the marks on their picture, so that the two cannot disagree."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+
+from beamlab.draw import pieces
+from beamlab.draw.convention import name_in
+from beamlab.draw.marks import Arrow, Dimension, Intensity, Marks, Slope
+from beamlab.draw.picture import Picture
+from beamlab.draw.writing import ITALIC, SUB, UPRIGHT
+from beamlab.elastic.coordinates import Cut
+from beamlab.explain.angles import Slant, radius_to
+from beamlab.explain.board import Board
+from beamlab.explain.formula import Formula, product
+from beamlab.explain.levers import SHOWN
+from beamlab.explain.plain import untexed
+from beamlab.explain.pushes import Pair, Push, Span, Term
+from beamlab.explain.tex import unbroken
+from beamlab.model.cutting import leaving
+from beamlab.model.layout import End, Node, Segment, Spread
+from beamlab.model.shapes import Vector
+from beamlab.statics.bodies import FreeBody
+
+SLICE = 0.5  # how far toward the cut the slice of an integral is drawn
+
+
+def label_of(tex: str) -> str:
+    """A formula of the text, as a label on a picture."""
+    text = re.sub(r"\s*·\s*", "·", untexed(f"${unbroken(tex)}$")).replace("-", "−")
+
+    def styled(found: re.Match[str]) -> str:
+        if found["index"]:
+            return f"{SUB}{found['index']}{UPRIGHT}"
+        return found[0] if found["function"] else f"{ITALIC}{found[0]}{UPRIGHT}"
+
+    text = re.sub(
+        r"_(?P<index>[^\W_²³⁴]+)|(?P<function>sin|cos|tan|exp|ln)|[^\W\d_²³⁴]", styled, text
+    )
+    return re.sub(f"(?<=[\\d{UPRIGHT}]) (?={ITALIC})", "", text)
+
+
+class _Marker:
+    """Turns exact terms into floats, with the cut where the picture has it."""
+
+    def __init__(self, board: Board, cut: Cut | None) -> None:
+        self.board, self.layout, self.cut, self.marks = board, board.layout, cut, Marks()
+        self.x = self._along(SHOWN)
+
+    def _along(self, share: float) -> float:
+        if self.cut is None:
+            return 0.0
+        return self.layout.approx(self.cut.start) + share * self.layout.approx(self.cut.shape.end)
+
+    def point(self, pair: Pair, x: float | None = None) -> complex:
+        at = self.x if x is None else x
+        return complex(*(law.function(self.layout.sample)(at) for law in pair))
+
+    def vector(self, vector: Vector) -> complex:
+        return complex(*self.layout.xy(vector))
+
+    def position(self, push: Push) -> complex:
+        if push.element and self.cut:
+            return self.point(self.cut.position, self._along(SHOWN * SLICE))
+        return self.point(push.position)
+
+    def length(self, formula: Formula) -> str:
+        text = label_of(formula.text(False))
+        plain = formula.value.degree == 0 and not formula.value.symbols
+        return f"{text} {self.layout.units.length}" if plain and "/" not in text else text
+
+    def dimension(self, span: Span, start: complex | None = None) -> None:
+        start = self.point(span.start) if start is None else start
+        found = Dimension(
+            start, self.point(span.stop), self.vector(span.line), self.length(span.length)
+        )
+        self.marks.dimensions.append(found)
+
+    def resultant(self, push: Push, spread: Spread) -> None:
+        marks = self.marks
+        text = push.element.force if push.element else push.size.text(False)
+        if not push.spin:
+            marks.arrows.append(
+                Arrow(spread, self.position(push), self.vector(push.direction), label_of(text))
+            )
+        if push.element:
+            marks.slice = label_of(push.element.variable), SLICE
+        if push.span:
+            self.dimension(push.span)
+        if push.heights:
+            ends = [
+                Intensity(
+                    height.t.function(self.layout.sample)(self.x),
+                    label_of(height.intensity.named.text),
+                )
+                for height in push.heights
+            ]
+            marks.intensities[spread] = ends[0], ends[1]
+
+    def slope(
+        self, at: complex, direction: Vector, slant: Slant, parts: tuple[str, ...] = ()
+    ) -> None:
+        """The angle of a force."""
+        found = Slope(at, self.vector(direction), slant.upright, label_of(slant.angle.tex), parts)
+        self.marks.slopes.append(found)
+
+    def ray(self, at: Vector, direction: Vector, reach: float = 0) -> None:
+        """The angle of a bar that leaves a point, or of a radius that is drawn to its `reach`."""
+        slant = self.board.angles.of(direction)
+        text = label_of(slant.angle.tex)
+        self.marks.slopes.append(
+            Slope(
+                self.vector(at), self.vector(direction), slant.upright, text, ray=True, reach=reach
+            )
+        )
+
+    def add(self, pushes: Sequence[Push], terms: Sequence[Term], components: bool = True) -> Marks:
+        angles = self.board.angles
+        used = {slant.angle for term in terms for slant in term.slants}
+        for push in pushes:
+            if isinstance(push.source, Spread):
+                self.resultant(push, push.source)
+            if resolved := next(
+                (t for t in terms if t.push.source is push.source and t.axis is not None), None
+            ):
+                slant = resolved.slants[0]
+                parts = (product([push.size, angles.share(slant, axis)]) for axis in (0, 1))
+                texts = tuple(label_of(part.text(False)) for part in parts) if components else ()
+                self.slope(self.position(push), push.direction, slant, texts)
+            elif not self.cut and angles.peek(push.direction) in used:
+                self.slope(self.position(push), push.direction, angles.of(push.direction))
+        for term in terms:
+            if term.lever:
+                self.dimension(term.lever, self.position(term.push))
+        return self.marks
+
+
+def marks_of(
+    board: Board, pushes: Sequence[Push], terms: Sequence[Term], components: bool = True
+) -> Marks:
+    return _Marker(board, None).add(pushes, terms, components)
+
+
+def free_body(
+    board: Board,
+    body: FreeBody,
+    pushes: Sequence[Push],
+    terms: Sequence[Term],
+    poles: Mapping[str, Vector],
+) -> Picture:
+    marks = marks_of(board, pushes, terms, components=bool(body.segments))
+    return pieces.free_body(board.view, body, marks, poles)
+
+
+def cut_piece(
+    board: Board,
+    body: FreeBody,
+    cut: Cut,
+    pushes: Sequence[Push],
+    terms: Sequence[Term],
+    quantities: Iterable[str],
+) -> Picture:
+    """With every resultant, angle and lever that the terms use."""
+    marker = _Marker(board, cut)
+    marks, letter = marker.add(pushes, terms), board.letter(cut)
+    if phase := board.phase(cut):
+        marker.ray(cut.shape.center, radius_to(cut.end))
+        marks.turned = label_of(f"{phase.angle.tex} {'+' if phase.way > 0 else '-'} {letter}")
+    elif not cut.shape.turn and board.angles.peek(cut.shape.heading) in board.angles.used:
+        marker.ray(cut.shape.origin, cut.shape.heading)
+    names = {q: board.view.writer.name(name_in(board.convention, q)) for q in quantities}
+    return pieces.cut_piece(
+        board.view, body, cut.end, cut.origin, SHOWN, label_of(letter), names, marks
+    )
+
+
+def own_angles(board: Board) -> Marks:
+    """The angles of the structure's bars and radii that the working uses."""
+    marker = _Marker(board, None)
+    for angle in board.angles.used:
+        if isinstance(source := angle.source, Segment):
+            end = min(source.ends, key=lambda end: marker.vector(end.node.position).imag)
+            x, y = (part * (-1 if end.side else 1) for part in source.shape.heading)
+            marker.ray(end.node.position, (x, y))
+        elif isinstance(source, End):
+            shape = source.segment.shape
+            marker.ray(shape.center, radius_to(source), board.layout.approx(shape.radius))
+    return marker.marks
+
+
+def leaving_angles(board: Board, node: Node) -> Marks:
+    """The angles at which slanting members leave a joint."""
+    marker = _Marker(board, None)
+    for heading in (leaving(end).heading for end in node.ends):
+        if board.angles.peek(heading) in board.angles.used:
+            marker.ray(node.position, heading)
+    return marker.marks

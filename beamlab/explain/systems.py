@@ -1,0 +1,83 @@
+"""A few linear equations, solved by substitution as on paper."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from beamlab.explain.board import Board
+from beamlab.explain.formula import Equation, Formula, Side, total
+from beamlab.explain.steps import Block
+from beamlab.model.exact import ZERO, Number
+
+MOST_BY_HAND = 4  # unknowns; anyone would give more to a calculator
+
+
+class Linear(NamedTuple):
+    """The sum of the coefficients times their unknowns is `right`."""
+
+    label: str
+    coefficients: dict[int, Number]
+    right: Number
+
+
+def written(board: Board, equation: Linear, unknowns: Sequence[Formula]) -> Equation:
+    """The equation with its label, such as (1). Each unknown is a formula that has a name."""
+    left = total(board.times(c, unknowns[i]) for i, c in sorted(equation.coefficients.items()))
+    right = board.number(equation.right)
+    return Equation((Side(left.text(False)), Side(right.text(True))), lead=f"({equation.label})")
+
+
+def solved(
+    board: Board,
+    equations: Sequence[Linear],
+    unknowns: Sequence[Formula],
+    found: Callable[[int, Formula], Equation],
+) -> list[Block]:
+    """The equations have been written already. `found` writes an unknown's last line."""
+    if len(equations) > MOST_BY_HAND:
+        values = (found(i, board.number(unknown.number)) for i, unknown in enumerate(unknowns))
+        return ["Elimination, as a calculator does it, gives:", *values]
+    blocks: list[Block] = []
+    waiting, expressed = list(equations), []
+    while waiting:
+        pivot = min(waiting, key=lambda equation: len(equation.coefficients))
+        waiting.remove(pivot)
+        i = min(pivot.coefficients, key=lambda i: pivot.coefficients[i] not in (1, -1))
+        lead = pivot.coefficients[i]
+        others = {j: -c / lead for j, c in pivot.coefficients.items() if j != i}
+        constant = pivot.right / lead
+        formula = _sum(board, constant, others, unknowns)
+        quotient = _sum(board, pivot.right, {j: c * lead for j, c in others.items()}, unknowns)
+        if lead != 1:
+            quotient = quotient / board.number(lead).bracketed()
+        blocks.append(f"From $({pivot.label})$:")
+        if others:
+            sides = dict.fromkeys(f.text(False) for f in (unknowns[i], quotient, formula))
+            blocks.append(Equation(tuple(map(Side, sides))))
+            expressed.append((i, formula))
+        else:
+            blocks.append(found(i, quotient if constant else formula))
+        for k, equation in enumerate(waiting):
+            if i in equation.coefficients:
+                waiting[k] = _without(equation, i, constant, others)
+                put_in = [*unknowns[:i], formula.grouped(), *unknowns[i + 1 :]]
+                lines = [written(board, equation, put_in), written(board, waiting[k], unknowns)]
+                blocks += [f"Put it into $({equation.label})$:", lines]
+    if expressed:
+        blocks += ["And back:", *(found(i, formula) for i, formula in reversed(expressed))]
+    return blocks
+
+
+def _sum(
+    board: Board, constant: Number, shares: dict[int, Number], unknowns: Sequence[Formula]
+) -> Formula:
+    terms = [board.times(share, unknowns[j]) for j, share in shares.items()]
+    return total([board.number(constant) if constant else None, *terms])
+
+
+def _without(equation: Linear, i: int, constant: Number, others: dict[int, Number]) -> Linear:
+    """With unknown i replaced by constant + Σ others."""
+    factor, kept = equation.coefficients[i], {}
+    for j in {*equation.coefficients, *others} - {i}:
+        if value := equation.coefficients.get(j, ZERO) + factor * others.get(j, ZERO):
+            kept[j] = value
+    return Linear(equation.label + "'", kept, equation.right - factor * constant)

@@ -1,0 +1,38 @@
+"""Marks the sizing of a cross-section."""
+
+import math
+import re
+
+from printed import Rough
+
+from beamlab.model.handle import core_of
+from marking.marker import Marker
+
+
+class Sizing(Marker):
+    """A cross-section, against σ = M/W with the textbook's W."""
+
+    rules = r"^\|M\||\[\\sigma\]|\|M\|"
+    may_define = r"W|[bd]\^3|\|M\|_\\max"
+
+    def __init__(self, solution, section):
+        super().__init__(core_of(solution).layout, {})
+        self.moment = abs(float(solution.extreme().value)) * 1e6
+        if section.d:
+            height = float(section.d)
+            self.truths = {"d": height, "I": math.pi * height**4 / 64}
+        else:
+            width, height = float(section.b), float(section.h)
+            self.truths = {"b": width, "h": height, "I": width * height**3 / 12}
+        self.truths[r"\sigma"] = self.moment / (self.truths["I"] / (height / 2))
+
+    def chain(self, formula, expected=None):
+        if found := re.match(r"([bd])\^3 (?:=|\\approx) (.*)", formula):  # before it is rounded up
+            cube = super().chain(found[2])
+            assert cube.through(math.cbrt).agrees(Rough(self.truths[found[1]] - 0.5, 0.5))
+            return cube
+        return super().chain(formula, expected)
+
+    def define(self, name, value, text):
+        super().define(name, value, text)
+        assert "max" not in name or value.agrees(Rough(self.moment))
