@@ -86,13 +86,12 @@ class View:
 
     def zoomed(self, segments: list[Segment]) -> "View":
         """Closer, for a small part."""
-        return (
-            View(
-                self.layout, *self._room, segments, self.scale * (1.7 if self.layout.is_beam else 3)
-            )
-            if segments
-            else self
-        )
+        if not segments:
+            return self
+        most = self.scale * (1.7 if self.layout.is_beam else 3)
+        closer = View(self.layout, *self._room, segments, most)
+        closer.writer = self.writer
+        return closer
 
     def point(self, position: Vector) -> complex:
         return self.at(complex(*self.layout.xy(position)))
