@@ -10,8 +10,8 @@ from beamlab.classroom.advice import called_as, refuse_uncalled
 from beamlab.classroom.widgets import Canvas, Interactive, slider
 from beamlab.draw.convention import chosen
 from beamlab.draw.picture import Picture
-from beamlab.draw.pieces import moving_section
 from beamlab.draw.plots import shown, view_of
+from beamlab.draw.section import moving_section
 from beamlab.facade.mending import advised
 from beamlab.facade.solution import Solution
 from beamlab.facade.structures import Beam, Frame
