@@ -1,4 +1,4 @@
-"""Pictures of one line along a beam: a given diagram, an influence line, an envelope."""
+"""Pictures of one line along a beam: a student's diagram, an influence line, an envelope."""
 
 from collections.abc import Collection, Mapping, Sequence
 
@@ -10,37 +10,11 @@ from beamlab.draw.diagram import COLOURS, Diagram, caption
 from beamlab.draw.picture import Picture
 from beamlab.draw.plots import arranged, description, titled, view_of
 from beamlab.draw.scene import INTERNAL, LOAD, SMALL, WRONG, Panel
-from beamlab.draw.sketch import Sketch, problem
-from beamlab.draw.writing import unstyled
+from beamlab.draw.sketch import problem
 from beamlab.model.law import Law
 from beamlab.model.layout import Layout, Name, Node, Segment
 
 RIPPLE = 1e-6  # of an envelope's height: a smaller rise is the noise of its sampling, not a peak
-
-
-def given_diagram(
-    layout: Layout, laws: Mapping[Segment, Law], quantity: str, convention: Convention, answer: bool
-) -> Picture:
-    """The diagram; with the `answer`, the loads under it, and otherwise only the lengths."""
-    view = view_of(layout)
-    panel = titled(
-        Diagram(view, laws, side_in(convention, quantity), quantity), quantity, convention
-    )
-    if answer:
-        return arranged(
-            view,
-            [panel, problem(view)],
-            f"The given {WORDS[quantity]}, above {description(layout)}.",
-        )
-    sketch = Sketch(view)
-    sketch.panel = panel
-    sketch.dimensions()
-    ends = "; ".join(
-        " to ".join(view.writer.number(law.at(end.t)) for end in s.ends) for s, law in laws.items()
-    )
-    return arranged(
-        view, [panel], f"A diagram of the {WORDS[quantity]}. Its portions go from {unstyled(ends)}."
-    )
 
 
 def marked_diagram(

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from beamlab.draw.lines import given_diagram
+from beamlab.draw.inverse import given_diagram
 from beamlab.explain.board import Board, listed
 from beamlab.explain.formula import total, whole
 from beamlab.explain.resultants import Pushes

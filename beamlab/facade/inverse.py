@@ -8,7 +8,7 @@ from typing import TypeAlias
 import sympy
 
 from beamlab.draw.convention import Convention, chosen
-from beamlab.draw.lines import given_diagram
+from beamlab.draw.inverse import given_diagram
 from beamlab.draw.picture import Picture
 from beamlab.explain.board import Board
 from beamlab.explain.inverse import evidence
