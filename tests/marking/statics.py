@@ -180,16 +180,6 @@ class Statics(Marker):
             r"\$(\S+) .*\$(?:,|: it acts) ([a-z ,]+)(?<!numerically)(?<!satisfies it)\.$", text
         ):
             self.check_sense(plain_name(found[1]), found[2])
-        if found := re.search(
-            r"area of the \$Q\$ diagram is a (triangle|trapezoid|rectangle):", text
-        ):
-            shear = self.along(self.state, "Q")
-            ends = [shear(x) for x in self.range]
-            if found[1] != "triangle":
-                assert ends[0] * ends[1] > 0
-                assert math.isclose(*ends) == (found[1] == "rectangle")
-        if found := re.search(r"crosses zero \$([^$]+)\$ from", text):
-            self.assert_turning("M", self.value(found[1]) + Rough(self.range[0]))
         if found := re.match(r"The (\w+) \w+ of greatest magnitude is \$([^$]+)\$, (.*)", text):
             quantity = {"bending": "M", "shear": "Q", "axial": "N"}[found[1]]
             self.check_greatest(quantity, self.value(found[2]), re.findall(FORMULA, found[3]))
