@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from beamlab.draw import symbols
 from beamlab.draw.scene import FAINT, GUIDE, INK, SMALL, Panel
-from beamlab.draw.sketch import ARROW, Sketch
+from beamlab.draw.sketch import ARROW, FAR, Sketch
 from beamlab.draw.view import PARALLEL, View, alignment
+from beamlab.draw.writing import ITALIC, UPRIGHT
 from beamlab.model.layout import Spread
 
 DERIVED = "#6a3d9a"  # the colour of what stands in for a load: a resultant or a component
@@ -61,6 +62,7 @@ class Marks:
     slopes: list[Slope] = field(default_factory=list)
     dimensions: list[Dimension] = field(default_factory=list)
     slice: tuple[str, float] | None = None  # its variable, and its share of the way to the cut
+    axes: list[complex] = field(default_factory=list)  # slanting directions n of sums of forces
     turned: str = ""  # the whole angle at the cut of an arc that starts on a slope
 
 
@@ -72,6 +74,15 @@ def draw_forces(sketch: Sketch, marks: Marks) -> None:
         _resultant(sketch, arrow)
     for slope in dict.fromkeys(marks.slopes):
         _slope(sketch, slope, marks)
+
+
+def draw_axes(panel: Panel, marks: Marks) -> None:
+    """Beside the picture."""
+    for way in marks.axes:
+        panel.settle()
+        at = complex(panel.bounds.right + 30, (panel.bounds.top + panel.bounds.bottom) / 2)
+        symbols.arrows(panel, [(at - way * 18, at + way * 18)], INK, 1)
+        panel.label(f"{ITALIC}n{UPRIGHT}", at + way * 18, way)
 
 
 def _split(sketch: Sketch, spread: Spread, ends: tuple[Intensity, Intensity]) -> None:
@@ -99,6 +110,7 @@ def _resultant(sketch: Sketch, arrow: Arrow) -> None:
         outward = way if alignment(height, way) > 0 else -way
         near = at + way * alignment(band.foot(t) - at, way)
         far = near + outward * (band.height + ABOVE_BAND)
+        panel.underlay([[near, at]], GUIDE)
     else:  # a lengthwise load: beside its own arrows
         outward = 1j * way if (1j * way).imag >= 0 else -1j * way
         far, near = (at + outward * 22 + way * reach for reach in (-20, 20))
@@ -113,14 +125,20 @@ def _slope(sketch: Sketch, slope: Slope, marks: Marks) -> None:
     node = next((node for node in sketch.taken if abs(view.node(node) - at) < SAME), None)
     if not slope.ray and not (node and (node, slope.way) in sketch.ahead):
         side = -side
-    if slope.reach:
-        panel.draw([at, at + side * slope.reach * view.scale], color=FAINT, width=0.7)
+    reach = slope.reach * view.scale
+    if reach > FAR:  # the centre is off the picture, so mark the same angle at the arc's end
+        at, side, reach = at + side * reach, -side, 70
+    if reach:
+        panel.draw([at, at + side * reach], color=FAINT, width=0.7)
     level, upright = complex(math.copysign(1, side.real)), complex(0, math.copysign(1, side.imag))
     reference = upright if slope.upright else level
     if slope.parts:
         for axis, text in zip((level, upright), slope.parts, strict=True):
-            reach = max(30.0, (ARROW + 3) * alignment(side, axis))
-            ends = at + axis * reach, at + axis * 3
+            length = max(30.0, (ARROW + 3) * alignment(side, axis))
+            start = at
+            if node and any(alignment(axis, bar) > PARALLEL for bar in sketch.bars[node]):
+                start += 7 * (upright if axis is level else level)  # beside the member, not on it
+            ends = start + axis * length, start + axis * 3
             inward = alignment(side, slope.way) < 0
             symbols.arrows(panel, [ends if inward else ends[::-1]], DERIVED, 1.2)
             toward = axis + (0.6 * upright if axis is level else -0.6 * level)
@@ -215,7 +233,9 @@ def _extent(dimension: Dimension) -> tuple[float, float]:
 
 def _same(one: Dimension, other: Dimension) -> bool:
     gaps = (abs(a - b) for a, b in zip(_extent(one), _extent(other), strict=True))
-    return alignment(one.line, other.line) > PARALLEL and max(gaps) < SAME
+    return (
+        one.text == other.text and alignment(one.line, other.line) > PARALLEL and max(gaps) < SAME
+    )
 
 
 def _packed(dimensions: list[Dimension]) -> list[list[Dimension]]:

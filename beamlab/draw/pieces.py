@@ -1,10 +1,11 @@
 """Pictures of what is cut free: a part, the piece beside a section, a joint, the storeys."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import replace
 
 from beamlab.draw import symbols
-from beamlab.draw.marks import Dimension, Marks, draw_dimensions, draw_forces, mark_angle
+from beamlab.draw.marks import Dimension, Marks, draw_axes, draw_dimensions, draw_forces, mark_angle
 from beamlab.draw.picture import Picture, stacked, tiled
 from beamlab.draw.scene import FAINT, INTERNAL, REACTION, SMALL, Panel
 from beamlab.draw.sketch import FAR, Sketch, point_label
@@ -16,6 +17,7 @@ from beamlab.statics.bodies import Bodies, FreeBody
 from beamlab.statics.equilibrium import QUANTITIES, State
 
 STUB = 46
+SHORTEST_ARC = 140  # pixels
 FARTHEST_POLE = 250  # pixels beyond the structure at which a pole is still drawn
 
 
@@ -77,6 +79,7 @@ def free_body(view: View, body: FreeBody, marks: Marks, poles: Mapping[str, Vect
         near and marks.dimensions and draw_dimensions(view, sketch.panel, marks.dimensions)
     ):
         sketch.dimensions(_nodes(body))
+    draw_axes(sketch.panel, marks)
     return stacked([sketch.panel], f"The free body, with {_listed(body)}.")
 
 
@@ -181,7 +184,7 @@ def cut_piece(
     marks: Marks,
 ) -> Picture:
     """A section at a `share` of the segment from this end, with its coordinate measured from `origin`."""
-    view = view.zoomed([*body.segments, end.segment])
+    view = view.zoomed([*body.segments, end.segment], _keeping_the_centre(view, end.segment))
     trace = view.traces[end.segment]
 
     def at(share: float) -> float:
@@ -208,6 +211,14 @@ def cut_piece(
     forces = ", ".join(map(unstyled, names.values()))
     alt = f"The piece cut off in {end.segment.name}, with {_listed(body)}, and {forces} at the cut."
     return stacked([sketch.panel], alt)
+
+
+def _keeping_the_centre(view: View, segment: Segment) -> float:
+    """The largest scale at which an arc's centre is still drawn, unless the arc would be too short."""
+    trace = view.traces[segment]
+    if not trace.turn or trace.end * FAR < SHORTEST_ARC:
+        return math.inf
+    return view.scale * (FAR - 1) / trace.radius
 
 
 def _mark_turn(sketch: Sketch, end: End, t: float, letter: str, reach: float) -> None:

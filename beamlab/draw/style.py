@@ -24,9 +24,9 @@ def in_decimals(layout: Layout) -> bool:
     constants = {atom for value in (*data, *geometry) for atom in _constants(value)}
     if any(atom.tangled for atom in constants) or not all(map(_is_simple, data)):
         return True
-    # The canonical equations divide by sums of roots, which nobody carries on by hand.
+    # Nobody carries on sums of different roots, or divides by one in a canonical equation.
     roots = sum(atom.square is not None for atom in constants)
-    return roots * _spare_restraints(layout) > 1
+    return roots * max(1, _spare_restraints(layout)) > 1
 
 
 def _constants(value: Number) -> list[Atom]:

@@ -84,11 +84,11 @@ class View:
         self.box = Box(0, 0, wide * self.scale, high * self.scale)
         self.traces = {segment: self.trace(segment.shape) for segment in layout.segments}
 
-    def zoomed(self, segments: list[Segment]) -> "View":
+    def zoomed(self, segments: list[Segment], most: float = math.inf) -> "View":
         """Closer, for a small part."""
         if not segments:
             return self
-        most = self.scale * (1.7 if self.layout.is_beam else 3)
+        most = min(most, self.scale * (1.7 if self.layout.is_beam else 3))
         closer = View(self.layout, *self._room, segments, most)
         closer.writer = self.writer
         return closer

@@ -1,11 +1,12 @@
 """One move of the plan in words and lines: equations of balance, solved for their unknowns."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count
 
 from beamlab.draw.writing import split_name
 from beamlab.explain import pictures, systems
 from beamlab.explain.board import Board, listed
+from beamlab.explain.covers import across
 from beamlab.explain.formula import Equation, Formula, Side, total
 from beamlab.explain.pushes import Push, Term
 from beamlab.explain.resultants import Pushes
@@ -13,7 +14,7 @@ from beamlab.explain.steps import Block, Figure
 from beamlab.explain.terms import Sum, summed
 from beamlab.model.exact import ONE
 from beamlab.model.layout import RIGHT, UP, Action, Name, Node, Segment
-from beamlab.model.shapes import Vector
+from beamlab.model.shapes import Vector, minus
 from beamlab.statics.bodies import Bodies, FreeBody
 from beamlab.statics.plan import Balance, Move
 
@@ -28,11 +29,18 @@ class Freed:
     working: list[Block]  # that finds its resultants
     terms: list[Term] = field(default_factory=list)
     poles: dict[str, Vector] = field(default_factory=dict)
+    axes: list[Vector] = field(default_factory=list)  # slanting directions of its sums
 
     @property
     def figure(self) -> Figure:
         return Figure(
-            pictures.free_body, self.board, self.body, self.pushes, self.terms, self.poles
+            pictures.free_body,
+            self.board,
+            self.body,
+            self.pushes,
+            self.terms,
+            self.poles,
+            self.axes,
         )
 
 
@@ -47,6 +55,9 @@ class Balances:
     def freed(self, body: FreeBody) -> Freed:
         pushes = self._pushes.on(body)
         return Freed(self.board, body, pushes, self._pushes.working())
+
+    def unknowns(self, body: FreeBody) -> list[Push]:
+        return self._pushes.on(replace(body, loads=[]))
 
     def called(self, body: FreeBody) -> str:
         board = self.board
@@ -70,6 +81,8 @@ class Balances:
         freed.terms += terms
         if balance.turning and balance.node is None:
             freed.poles[self._pole_name(balance.where)] = balance.where
+        elif not balance.plain:
+            freed.axes.append(balance.where)
         return terms
 
     def label(self, balance: Balance) -> str:
@@ -155,8 +168,28 @@ class Balances:
         if not balance.turning:
             return f"Forces along the direction $n$, square to {names}:"
         if balance.node is None:
-            return f"The lines of {names} meet at ${self._pole(balance)}$. Moments about it remove them:"
+            where = self._place_of_pole(balance.where, gone)
+            return f"The lines of {names} meet at ${self._pole(balance)}${where}. Moments about it remove them:"
         return f"Moments about ${self._pole(balance)}$ remove {names}:"
+
+    def _place_of_pole(self, pole: Vector, forces: list[Action]) -> str:
+        """Where a slanting line meets a level or an upright one, from its angle."""
+        board, angles = self.board, self.board.angles
+        slanting = [force for force in forces if angles.slants(force.direction)]
+        if not slanting:
+            return ""
+        force = slanting[0]
+        slant, run = angles.of(force.direction), minus(pole, force.node.position)
+        legs = [board.number(part * self.layout.way(part)) for part in run]
+        sizes = [board.equation("", leg, unit=self.layout.units.length) for leg in legs]
+        for other in (other for other in forces if other not in slanting):
+            axis = 1 - across(other.direction)  # the leg that the drawing does not give
+            ratio = angles.share(slant, axis) / angles.share(slant, 1 - axis)
+            sizes[axis] = board.equation("", legs[1 - axis] * ratio, unit=self.layout.units.length)
+        aside = "right" if self.layout.way(run[0]) > 0 else "left"
+        level = "above" if self.layout.way(run[1]) > 0 else "below"
+        point = board.point(force.node)
+        return f", {sizes[0].inline} {aside} of ${point}$ and {sizes[1].inline} {level} it"
 
     def _found(self, action: Action, formula: Formula, sense: bool) -> Equation:
         name, after = self.board.tex.name(action.name), self._sense(action) if sense else ""

@@ -1,17 +1,24 @@
 """The lengths and angles that a working uses and the sketch does not give."""
 
+from fractions import Fraction
+from itertools import product
+
 from beamlab.draw.marks import draw_forces
 from beamlab.draw.picture import Picture, stacked
 from beamlab.draw.plots import description, view_of
 from beamlab.draw.sketch import problem
-from beamlab.explain.angles import Angle
+from beamlab.draw.writing import Written
+from beamlab.explain.angles import Angle, radius_to
 from beamlab.explain.board import Board
-from beamlab.explain.formula import Equation, Formula
+from beamlab.explain.formula import Equation, Side
+from beamlab.explain.levers import member_ends, member_length
 from beamlab.explain.pictures import own_angles
 from beamlab.explain.steps import Block
-from beamlab.model.exact import Number
-from beamlab.model.layout import End, Node, Segment
-from beamlab.model.shapes import Vector, minus
+from beamlab.model.exact import Number, symbols_in
+from beamlab.model.layout import End, Segment
+from beamlab.model.numbers import PI
+from beamlab.model.numbers import angle as angle_of
+from beamlab.model.shapes import minus
 
 
 def sketch(board: Board) -> Picture:
@@ -29,49 +36,68 @@ def geometry(board: Board) -> list[Block]:
             "The slanting length:" if len(lengths) == 1 else "The slanting lengths:",
             *lengths,
         ]
+    sweeps = [line for s in board.layout.segments if s.shape.turn and (line := _sweep(board, s))]
     for angle in (angle for angle in board.angles.used if angle.lettered):
         blocks += _angle(board, angle)
+    if sweeps:
+        blocks += [
+            "The angle that each arc spans:" if sweeps[1:] else "The angle that the arc spans:",
+            *sweeps,
+        ]
     return blocks
-
-
-def _ends(board: Board, segment: Segment) -> tuple[Node, Node]:
-    """Of the whole member, whose sizes the sketch gives."""
-    if segment.member is None:
-        return segment.nodes
-    return board.layout.places[segment.member.a], board.layout.places[segment.member.b]
-
-
-def _legs(board: Board, run: Vector) -> tuple[Formula, Formula]:
-    x, y = (board.number(part * board.layout.way(part)) for part in run)
-    return x, y
-
-
-def _length(board: Board, segment: Segment) -> Number:
-    first, last = _ends(board, segment)
-    return (last.position[0] - first.position[0]) / segment.shape.heading[0]
 
 
 def _lengths(board: Board) -> list[Equation]:
     """One line for all the bars that are alike."""
-    alike: dict[tuple[Number, Number], dict[str, Segment]] = {}
+    alike: dict[tuple[Number, ...], dict[str, Number]] = {}
     for segment in board.layout.segments:
         if not segment.shape.turn and board.angles.slants(segment.shape.heading):
-            first, last = _ends(board, segment)
-            x, y = _legs(board, minus(last.position, first.position))
-            alike.setdefault((x.number, y.number), {})[board.stretch(first, last)] = segment
+            first, last = member_ends(board, segment)
+            legs = tuple(v * board.layout.way(v) for v in minus(last.position, first.position))
+            alike.setdefault(legs, {}).update([member_length(board, segment)])
     lines = []
     for legs, bars in alike.items():
-        x, y = map(board.number, legs)
-        formula = (x**2 + y**2).root(_length(board, next(iter(bars.values()))))
-        left = " = ".join(f"l_{{{name}}}" for name in bars)
-        lines.append(board.equation(left, formula, unit=board.layout.units.length))
+        (x, y), length = map(board.number, legs), next(iter(bars.values()))
+        line = board.equation(
+            " = ".join(bars), (x**2 + y**2).root(length), unit=board.layout.units.length
+        )
+        if sorted(line.sides[-1].tex) == sorted(
+            line.sides[-2].tex
+        ):  # the same root, in another order
+            line = Equation(line.sides[:-1])
+        lines.append(line)
     return lines
+
+
+def _sweep(board: Board, segment: Segment) -> Equation | None:
+    """From the angles of its two radii, where it is no round number of degrees."""
+    sweep = segment.shape.end
+    if symbols_in(sweep) or not board.tex.decimal(sweep * 180 / PI).rounded:
+        return None
+    slanting = [radius for end in segment.ends if board.angles.slants(radius := radius_to(end))]
+    angles = [board.angles.of(radius).angle for radius in slanting]
+    for ways in product((1, -1), repeat=len(angles)):
+        pairs = list(zip(ways, angles, strict=True))
+        right = (sweep - sum(way * angle_of(one.cos, one.sin) for way, one in pairs)) * 2 / PI
+        if isinstance(right, Fraction) and right.denominator == 1:
+            terms = [Written(way < 0, one.tex) for way, one in pairs]
+            if right:
+                terms.insert(0, Written(right < 0, rf"{abs(right) * 90}^\circ"))
+            text = board.tex.join(sorted(terms, key=lambda term: term.negative))
+            name = rf"\varphi_{{{board.stretch(*segment.nodes)}}}"
+            return Equation((Side(name), Side(text), Side(_degrees(board, sweep), True)))
+    return None
+
+
+def _degrees(board: Board, turn: Number) -> str:
+    return rf"{board.tex.number(turn * 180 / PI, rough=True)}^\circ"
 
 
 def _angle(board: Board, angle: Angle) -> list[Block]:
     source = angle.source
     if isinstance(source, Segment):
-        what, length = f"${board.stretch(*_ends(board, source))}$", _length(board, source)
+        what = f"${board.stretch(*member_ends(board, source))}$"
+        _, length = member_length(board, source)
     elif isinstance(source, End):
         what, length = f"The radius to ${board.point(source.node)}$", source.segment.shape.radius
     else:
@@ -83,4 +109,7 @@ def _angle(board: Board, angle: Angle) -> list[Block]:
         board.equation(rf"\{word} {angle.tex}", board.number(value * length) / board.number(length))
         for word, value in (("cos", angle.cos), ("sin", angle.sin))
     ]
+    if isinstance(source, End) and not symbols_in(angle.cos):
+        size = _degrees(board, angle_of(angle.cos, angle.sin))
+        lines.append(Equation((Side(angle.tex), Side(size, True))))
     return [f"{what} stands at the angle ${angle.tex}$ to the horizontal:", lines]

@@ -1,11 +1,15 @@
 """A distance to the cut as a person writes it: 3 + x, x cos α, R(1 − cos φ)."""
 
+from fractions import Fraction
+
 from beamlab.elastic.coordinates import Cut
 from beamlab.explain.board import Board
 from beamlab.explain.formula import Formula, total, whole
 from beamlab.explain.waves import simplest
-from beamlab.model.exact import ONE, ZERO
+from beamlab.model.exact import ONE, ZERO, Number
 from beamlab.model.law import Law
+from beamlab.model.layout import Node, Segment
+from beamlab.model.shapes import dot, minus
 
 SHOWN = 0.64  # how far along its portion a cut is drawn
 
@@ -21,7 +25,7 @@ def distance(board: Board, arm: Law, cut: Cut | None, axis: int | None = None) -
     """Without its sign. `axis` says that it is measured along x (0) or along y (1)."""
     arm = arm * way_of(board, arm, cut)
     if cut is None or arm.degree == 0:
-        return board.number(arm.at(ZERO))
+        return _named_length(board, arm.at(ZERO))
     if cut.shape.turn:
         return _on_an_arc(board, arm, cut)
     if axis is None or not board.angles.slants(cut.shape.heading):
@@ -29,6 +33,32 @@ def distance(board: Board, arm: Law, cut: Cut | None, axis: int | None = None) -
     share = board.angles.share(board.angles.of(cut.shape.heading), axis)
     run = board.law(cut.reach, cut) * share
     return _with_constant(board, arm, run.signed(board.layout.way(arm.coefficient(1))))
+
+
+def _named_length(board: Board, length: Number) -> Formula:
+    """A share of a slanting bar goes by the bar's name, where its length is a root of symbols."""
+    if any(atom.symbols and atom.square is not None for atom in getattr(length, "atoms", ())):
+        for segment in (s for s in board.layout.segments if s.member and not s.shape.turn):
+            name, size = member_length(board, segment)
+            if isinstance(share := length / size, Fraction):
+                above = board.times(ONE * share.numerator, board.number(size).called(name))
+                return above if share.denominator == 1 else above / whole(share.denominator)
+    return board.number(length)
+
+
+def member_ends(board: Board, segment: Segment) -> tuple[Node, Node]:
+    """Of the whole member, whose sizes the sketch gives."""
+    places, member = board.layout.places, segment.member
+    if member is None or not (member.a in places and member.b in places):
+        return segment.nodes
+    return places[member.a], places[member.b]
+
+
+def member_length(board: Board, segment: Segment) -> tuple[str, Number]:
+    """The name and the value, for the straight member on which a segment lies."""
+    first, last = member_ends(board, segment)
+    length = dot(minus(last.position, first.position), segment.shape.heading)
+    return f"l_{{{board.stretch(first, last)}}}", length
 
 
 def is_one_wave(board: Board, law: Law, cut: Cut) -> bool:

@@ -146,8 +146,10 @@ def free_body(
     pushes: Sequence[Push],
     terms: Sequence[Term],
     poles: Mapping[str, Vector],
+    axes: Sequence[Vector] = (),
 ) -> Picture:
     marks = marks_of(board, pushes, terms, components=bool(body.segments))
+    marks.axes = [complex(*board.layout.xy(axis)) for axis in axes]
     return pieces.free_body(board.view, body, marks, poles)
 
 
@@ -163,7 +165,7 @@ def cut_piece(
     marker = _Marker(board, cut)
     marks, letter = marker.add(pushes, terms), board.letter(cut)
     if phase := board.phase(cut):
-        marker.ray(cut.shape.center, radius_to(cut.end))
+        marker.ray(cut.shape.center, radius_to(cut.end), board.layout.approx(cut.shape.radius))
         marks.turned = label_of(f"{phase.angle.tex} {'+' if phase.way > 0 else '-'} {letter}")
     elif not cut.shape.turn and board.angles.peek(cut.shape.heading) in board.angles.used:
         marker.ray(cut.shape.origin, cut.shape.heading)

@@ -88,7 +88,9 @@ def _item(tokens: deque[str]) -> str:
     word = token[1:]
     if word == "frac":
         above, below = _item(tokens), _item(tokens)
-        if re.search(r"\s[-+]\s|/", re.sub(r"\((?:[^()]|\([^()]*\))*\)", "", above)):
+        if re.search(
+            r"\s[-+]\s|/|(sin|cos|tan)\S* ", re.sub(r"\((?:[^()]|\([^()]*\))*\)", "", above)
+        ):
             above = f"({above})"
         return f"{above}/{_bracketed(below)}{_END_OF_FRACTION}"
     if word == "sqrt":

@@ -9,7 +9,7 @@ from beamlab.explain.formula import Equation
 from beamlab.explain.resultants import Pushes
 from beamlab.explain.steps import Block, Figure, Kind, Step, Table
 from beamlab.explain.terms import summed
-from beamlab.model.layout import Name
+from beamlab.model.layout import RIGHT, Name
 from beamlab.statics.bodies import Bodies, FreeBody
 from beamlab.statics.plan import Move, plan, spare, spare_at_a_hinge
 
@@ -79,9 +79,17 @@ class ReactionSteps:
             return Step(
                 "Reactions: several parts at once", blocks + self.lines(moves, None), Kind.REACTIONS
             )
+        if self.layout.is_beam and len(self.bodies.parts) > 1 and self._is_idle(moves):
+            lines = self.lines(moves, Freed(board, body, self.balances.unknowns(body), []))
+            return Step(self._title(body), blocks + lines, Kind.REACTIONS)
         freed = self.balances.freed(body)
         blocks += [freed.figure, *freed.working, *self.lines(moves, freed)]
         return Step(self._title(body), blocks, Kind.REACTIONS)
+
+    def _is_idle(self, moves: list[Move]) -> bool:
+        """Whether they only say that nothing acts along the beam, which needs no picture."""
+        lengthwise = all(not e.turning and e.where == RIGHT for m in moves for e in m.equations)
+        return lengthwise and self.bodies.only_across
 
     def _title(self, body: FreeBody) -> str:
         if body is not self.bodies.whole:

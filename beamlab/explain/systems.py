@@ -1,6 +1,7 @@
 """A few linear equations, solved by substitution as on paper."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from beamlab.explain.board import Board
@@ -47,7 +48,9 @@ def solved(
         constant = pivot.right / lead
         formula = _sum(board, constant, others, unknowns)
         quotient = _sum(board, pivot.right, {j: c * lead for j, c in others.items()}, unknowns)
-        if lead != 1:
+        if lead == -1:
+            quotient = formula
+        elif lead != 1:
             quotient = quotient / board.number(lead).bracketed()
         blocks.append(f"From $({pivot.label})$:")
         if others:
@@ -60,8 +63,11 @@ def solved(
             if i in equation.coefficients:
                 waiting[k] = _without(equation, i, constant, others)
                 put_in = [*unknowns[:i], formula.grouped(), *unknowns[i + 1 :]]
-                lines = [written(board, equation, put_in), written(board, waiting[k], unknowns)]
-                blocks += [f"Put it into $({equation.label})$:", lines]
+                blocks += [
+                    f"Put it into $({equation.label})$:",
+                    replace(written(board, equation, put_in), lead=""),
+                ]
+                blocks.append(written(board, waiting[k], unknowns))
     if expressed:
         blocks += ["And back:", *(found(i, formula) for i, formula in reversed(expressed))]
     return blocks

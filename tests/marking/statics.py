@@ -89,6 +89,8 @@ class Statics(Marker):
         spreads = {tex_name(spread.name): spread for spread in self.layout.spreads}
         if name in spreads and argument is not None:
             return self.intensity(spreads[name], argument.value)
+        if found := re.fullmatch(r"\\varphi_([A-Z]\w)", name):
+            return self.length(self.segment(found[1]))
         if found := re.fullmatch(r"l_(\w)(\w)", name):
             first, last = (self.layout.xy(self.node(point).position) for point in found.groups())
             return math.dist(first, last)

@@ -1,0 +1,160 @@
+"""The working of statics, as a lecturer would mark it: its numbers, its names and its pictures."""
+
+import re
+
+import pytest
+import sympy
+from cases import EXAMPLES, example, random_beam, random_frame, random_truss, slanting_frame
+from marking import mark
+
+from beamlab import Arc, Bar, Beam, Couple, Distributed, Fixed, Force, Frame, Hinge, Pin, Roller
+from beamlab.draw.writing import unstyled
+from beamlab.explain import render
+from beamlab.explain.formula import Equation
+from beamlab.explain.steps import Figure, Kind
+from beamlab.model.handle import core_of
+
+F, q, a, R = sympy.symbols("F q a R", positive=True)
+MAKERS = [random_beam, random_frame, slanting_frame, lambda seed: random_frame(seed, arcs=True)]
+seeded = pytest.mark.parametrize("seed", range(6))
+every_kind = pytest.mark.parametrize("make", MAKERS)
+
+
+def text_of(structure, **options):
+    return structure.solve().steps(**options).markdown(pictures=False)
+
+
+def squeezed(text):
+    return re.sub(r"[ ·]|m$", "", text.replace("−", "-"))
+
+
+def lines_under_pictures(structure):
+    """Each sum of forces or moments as plain text, with the labels of the picture above it."""
+    labels = None
+    for step in core_of(structure.solve().steps()):
+        for block in step.blocks if step.kind in (Kind.REACTIONS, Kind.PORTION) else ():
+            if isinstance(block, Figure):
+                panels = block.picture.panels
+                labels = {squeezed(unstyled(one.text)) for p, _ in panels for one in p.labels}
+            elif isinstance(block, Equation) and labels:
+                if block.lead.startswith(r"\Sigma"):
+                    yield render.plain_block(f"${block.sides[0].tex}$"), labels
+                elif re.fullmatch(r"[NQM](\(x\)|\(\\varphi\))?", block.sides[0].tex):
+                    yield render.plain_block(f"${block.sides[1].tex}$"), labels
+
+
+@seeded
+@every_kind
+def test_every_name_angle_and_length_of_a_sum_is_on_the_picture_above_it(make, seed):
+    sums = list(lines_under_pictures(make(seed)))
+    assert sums
+    for line, labels in sums:
+        shown = " ".join(labels)
+        for name in re.findall(r"\b[FRHVMN]_\w+|\bq\w*|[αβγ]|\d+°", line):
+            assert name in shown, (name, line)
+        if "W" not in line and "S" not in line:
+            # A plain number after a dot is a lever or a loaded length.
+            for length in re.findall(r"· ([\d.]+)(?= [-+]|$)", line):
+                assert length in labels, (length, line, labels)
+            for length in re.findall(r"· \(([\d.]+ \+ x)\)(?= [-+]|$)", line):
+                assert squeezed(length) in labels, (length, line, labels)
+
+
+def test_an_arcs_levers_are_on_its_picture():
+    points = {"A": (R, 0), "B": (0, R)}
+    hook = Frame(points, Arc("A", "B", (0, 0), "ccw"), Fixed("B"), Force("A", left=F, down=q * R))
+    *_, (_, labels) = lines_under_pictures(hook)
+    assert {"Rsinφ", "R(1-cosφ)", "F", "qR"} <= labels
+
+
+@seeded
+@every_kind
+def test_a_problem_in_numbers_is_in_decimals_throughout(make, seed):
+    for step in core_of(make(seed).solve().steps()):
+        for equation in step.equations:
+            assert not re.search(r"\\frac|\\sqrt|\\pi", equation.sides[-1].tex), equation
+
+
+@pytest.mark.parametrize(
+    "name", [n for n, case in EXAMPLES.items() if re.search(r"\b[lR]\b", case["model"])]
+)
+def test_a_problem_in_letters_is_exact_throughout(name):
+    text = re.sub(r"[\d.]+\^\\circ", "", text_of(example(name)))
+    assert not re.search(r"\d\.\d", text)
+    assert not re.search(r"l(\^\{\d\})? [qFP]", text)
+
+
+@seeded
+@every_kind
+def test_names_are_numbered_in_order_and_each_angle_is_used(make, seed):
+    text = text_of(make(seed))
+    numbers = [int(n) for n in dict.fromkeys(re.findall(r"W_\{(\d+)\}", text))]
+    assert numbers == list(range(1, len(numbers) + 1))
+    working = text.split("####", 2)[2]
+    for letter in re.findall(r"at the angle \$(\\\w+)\$ to the horizontal", text):
+        assert letter in working
+
+
+def test_a_piece_labels_its_loads_as_the_text_does():
+    beam = Beam(
+        2 * a, Fixed(0), Force(a, down=q * a), Force(2 * a, up=2 * q * a), Couple(a, cw=q * a**2)
+    )
+    *_, (_, labels) = lines_under_pictures(beam)
+    assert {"qa", "2qa", "qa²"} <= labels
+    assert not any("_" in label for label in labels)
+
+
+def test_an_intensity_at_a_hinge_is_derived_and_drawn():
+    beam = Beam(10, Fixed(0), Hinge(4), Roller(10), Distributed(0, 10, down=(0, 15)))
+    assert r"q_{C} = q \cdot \frac{4}{10} = 15 \cdot \frac{4}{10} = 6" in text_of(beam)
+    assert "q_C" in next(lines_under_pictures(beam))[1]
+
+
+def test_an_arc_that_starts_on_a_slope_keeps_its_angle_whole():
+    points = {"A": (sympy.sqrt(3), 1), "B": (-2, 0)}
+    hook = Frame(points, Arc("A", "B", (0, 0), "ccw"), Fixed("B"), Force("A", down=5))
+    assert r"= 5 \cos(30^\circ + \varphi)" in text_of(hook)
+    assert not re.search(r"(cos|sin) \\varphi", text_of(hook))
+    mark(hook.solve())
+
+
+def test_an_arcs_span_is_found_from_its_radii():
+    points = {"A": (-4, 3), "C": (0, 5), "B": (3, 4)}
+    arcs = Arc("A", "C", (0, 0), "cw"), Arc("C", "B", (0, 0), "cw")
+    arch = Frame(points, arcs, Pin("A"), Roller("B"), Distributed("A", "C", normal=3))
+    assert re.search(r"varphi_\{AC\} = 90\^\\circ - \\\w+ \\approx 53.13", text_of(arch))
+    mark(arch.solve())
+
+
+def test_a_force_square_to_its_bar_stays_whole_and_borrows_the_bars_angle():
+    held = Pin("A"), Roller("B", along=("A", "B"))
+    snow = Distributed("A", "B", down=10, per="projection")
+    text = text_of(Frame({"A": (0, 0), "B": (4, 3)}, Bar("A", "B"), held, snow))
+    assert r"R_{B} \cdot 5 - q \cdot 4 \cdot 2 = 0" in text
+    assert r"\beta" not in text
+
+
+def test_each_equation_of_a_system_stands_under_the_body_that_it_balances():
+    points = {"A": (0, 0), "C": (0, 4), "D": (3, 4), "E": (6, 4), "B": (6, 1)}
+    bars = [Bar(*pair) for pair in ("AC", "CD", "DE", "EB")]
+    frame = Frame(points, bars, Pin("A"), Pin("B"), Hinge("D"), Force("C", right=8))
+    (_, whole), (_, part), *_ = lines_under_pictures(frame)
+    assert {"A", "B"} <= whole
+    assert "A" not in part
+
+
+@seeded
+def test_a_trusses_joints_are_worked_once_and_then_tabulated(seed):
+    steps = random_truss(seed).solve().steps()
+    assert sum("Balance of joint" in title for title in steps.titles) == 1
+    assert "| Bar | $N$ |" in steps.markdown(pictures=False)
+
+
+@seeded
+@every_kind
+def test_each_extreme_is_calculated_from_its_equation(make, seed):
+    solution = make(seed).solve()
+    text = solution.steps().markdown(pictures=False)
+    assert len(re.findall(r"M\((?:x|\\varphi)_\{\d\}\) = .*(?:\\cdot|\\cos|\\sin)", text)) == len(
+        solution.extremes("M")
+    )
