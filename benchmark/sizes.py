@@ -12,7 +12,9 @@ import sympy
 
 from beamlab import Bar, Beam, Distributed, Fixed, Force, Frame, Pin, Roller
 from beamlab.classroom.handouts import write_sheets
-from benchmark.peers import SLIDER, gerber, solved
+from beamlab.explain.steps import Figure
+from beamlab.model.handle import core_of
+from benchmark.peers import SLIDER, beam_a, gerber, solved
 from benchmark.timing import timed
 
 # Nine of the ten lengths are different irrationals.
@@ -59,7 +61,17 @@ def portal(run: int) -> Frame:
     )
 
 
+def as_in_a_notebook(run: int) -> list[object]:
+    steps = core_of(beam_a(3.5 + run).solve().steps())
+    figures = [block for step in steps for block in step.blocks if isinstance(block, Figure)]
+    return [figure.picture._repr_mimebundle_() for figure in figures]  # noqa: SLF001
+
+
 JOBS = {
+    "The steps of case A with all their pictures, as SVG (target: 100 ms)": lambda run: (
+        beam_a(3.5 + run).solve().steps().markdown()
+    ),
+    "The same, with the pictures as PNG, as a notebook stores them": as_in_a_notebook,
     "Ten bars with irrational lengths: solve and reactions": lambda run: (
         ten_bars(run).solve().reactions
     ),

@@ -135,10 +135,14 @@ class Board:
         letter, terms = self.letter(along), list[Written]()
         found, phase = simplest(law, self.phase(along) if law.degree is None else None)
         for coefficient, power, waves in found:
-            tail = [self.wave_text(wave, letter, phase) for wave in waves]
-            if power:
-                tail.insert(0, self.tex.power(letter, str(power)) if power > 1 else letter)
-            terms += self.tex.terms(coefficient, self.tex.product(tail))
+            tail = self.tex.power(letter, str(power)) if power > 1 else letter
+            turning = self.tex.product([self.wave_text(wave, letter, phase) for wave in waves])
+            for term in self.tex.terms(coefficient, tail if power else ""):
+                if turning:  # after a fraction, not above its bar
+                    term = term._replace(
+                        text=turning if term.text == "1" else f"{term.text} {turning}"
+                    )
+                terms.append(term)
         if law.rest is not None:
             variable = along.variable if isinstance(along, Cut) else along
             terms += self.tex.signed_terms(Law(rest=law.rest).expr(variable))

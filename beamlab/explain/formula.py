@@ -194,7 +194,7 @@ class Equation:
         """Each side with the sign before it. As on paper, only a rounded result gets ≈."""
         first, *rest = (side.tex for side in self.sides)
         signs = ["="] * len(rest)
-        if rest and any(side.rounded for side in self.sides[-2:]):
+        if rest and (self.sides[-1].rounded or (rest[-1] == "0" and self.sides[-2].rounded)):
             signs[-1] = r"\approx"
         pieces = [rf"{self.lead}\quad {first}" if self.lead else first]
         pieces += [f" {sign} {side}" for sign, side in zip(signs, rest, strict=True)]

@@ -125,6 +125,8 @@ def _ratio(board: Board, found: list[Addend]) -> tuple[str, Formula] | None:
     for word, pairs in forms.items():
         for above, below in pairs:
             if terms.keys() == {above, below}:
+                if symbols_in(terms[below]):  # the letters cancel at sight
+                    return word, board.number(-terms[above] / terms[below])
                 way = board.layout.way(terms[below])
                 return word, board.number(-terms[above] * way) / board.number(terms[below] * way)
     return None

@@ -159,7 +159,7 @@ class Marker:
         if found := re.search(r"\\, d(\\?[a-z]+)", chain):
             self.dummy = found[1]
         self.equation(lead.strip(), sides)
-        rounded = self.decimals or r"\approx" in relations
+        rounded = self.decimals or r"\approx" in relations or "." in chain
         low, high = self.range
         for share in SHARES:
             x = Rough(low + (high - low) * share)
