@@ -60,6 +60,12 @@ class Pushes:
         lines, self._lines = self._lines, []
         return lines
 
+    def intensity(self, cover: Cover, where: Node | Cut) -> Formula:
+        """Of a uniform or linear load, at an end of the cover or at a cut through it."""
+        if isinstance(where, Cut):
+            return self._height_at(cover.spread, where).intensity
+        return self._height(cover.spread, where, cover).intensity
+
     def _action(self, action: Action) -> Push:
         size = self.board.size(action) if self._names else self.board.number(action.size)
         return Push(size, action, fixed(action.node.position), action.direction, action.spin)
