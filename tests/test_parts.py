@@ -162,7 +162,13 @@ def test_every_argument_of_a_structure_changes_the_model(kind, extent, parts):
         "EA": lambda: kind(extent, parts, EA=2),
     }
     for name in inspect.signature(kind).parameters:
-        assert mechanics(others[name]()) != mechanics(plain), name
+        if name == "letters":  # it changes the names of the reactions, and no force
+            assert kind(6, Fixed(6), Force(0, down=1)).solve().reaction("A").y == 1
+            assert (
+                kind(6, Fixed(6), Force(0, down=1), letters="in order").solve().reaction("B").y == 1
+            )
+        else:
+            assert mechanics(others[name]()) != mechanics(plain), name
 
 
 def test_a_part_that_no_structure_knows_is_refused():

@@ -116,6 +116,7 @@ class Beam(Solvable):
     """A straight beam: its length, then its supports, hinges and loads, placed from the left end.
 
     All numbers are in `units`. `EI` is a symbol unless given; without `EA`, nothing stretches.
+    The points get their `letters` "supports first", or "in order" from the left end.
 
     >>> from beamlab import Beam, Force, Pin, Roller
     >>> beam = Beam(6, Pin(0), Roller(6), Force(4, down=30))
@@ -132,8 +133,9 @@ class Beam(Solvable):
         units: tuple[str, str] | str = ("kN", "m"),
         EI: Value | None = None,
         EA: Value | None = None,
+        letters: str = "supports first",
     ) -> None:
-        self._set(read_length, length, parts, units, EI=EI, EA=EA)
+        self._set(read_length, length, parts, units, letters, EI=EI, EA=EA)
 
     @property
     def length(self) -> sympy.Expr:

@@ -134,8 +134,11 @@ class Cutter:
             order.assume(end - t)
         track.places.setdefault(t, []).append(place)
 
-    def cut(self, first: Iterable[Place], like: Layout | None) -> None:
-        """Nodes keep the names that they have in `like`. Others get letters, those at `first` first."""
+    def cut(self, first: Iterable[Place], like: Layout | None, original: Layout | None) -> None:
+        """Nodes keep the names that they have in `like` or the `original`.
+
+        Others get letters that the original does not use, those at `first` first.
+        """
         layout = self.layout
         for name in (name for name in self.points if name in self.joints):
             layout.places[name] = Node(name, self.points[name], name)
@@ -156,11 +159,12 @@ class Cutter:
                 layout.segments.append(segment)
                 for end in segment.ends:
                     end.node.ends.append(end)
-        for old in like.nodes if like else ():
+        inherited = original.nodes if original else []
+        for old in [*like.nodes, *inherited] if like else inherited:
             if (node := node_at(layout, old.place)) and not node.name:
                 node.name = old.name
         early = {layout.places[place] for place in first}
-        letters = self._letters()
+        letters = self._letters(inherited)
         for node in sorted(layout.nodes, key=lambda node: node not in early):
             node.name = node.name or next(letters)
             layout.places[node.name] = node
@@ -178,10 +182,10 @@ class Cutter:
         self.layout.places.update(dict.fromkeys(places, node))
         return node
 
-    def _letters(self) -> Iterator[str]:
+    def _letters(self, inherited: list[Node]) -> Iterator[str]:
         taken = {
             *self.points,
-            *(node.name for node in self.layout.nodes),
+            *(node.name for node in (*self.layout.nodes, *inherited)),
             *(symbol.name for symbol in self.layout.symbols),
         }
         names = (f"{letter}{lap or ''}" for lap in count() for letter in LETTERS)

@@ -45,6 +45,8 @@ def words_advice(call: Call) -> str:
     reasons = []
     words = dict(call.words)
     options = {word: words.pop(word) for word in OPTIONS if word in words}
+    if call.name == "Beam" and "letters" in words:
+        options["letters"] = words.pop("letters")
     args = list(call.args)
     if extent := _taken(words, _EXTENTS):
         reasons.append(f"The {_extent_name(call)} first, without a word.")

@@ -36,6 +36,8 @@ from beamlab.model.varying import constant_x
 MOST_SYMBOLS = 40
 ROUNDED_DENOMINATOR = 10**7  # a coordinate or an angle with more decimals was computed, not typed
 
+SUPPORTS_FIRST, IN_ORDER = "supports first", "in order"
+
 Points = dict[str, tuple[sympy.Expr, sympy.Expr]]
 
 
@@ -48,6 +50,8 @@ class Statement:
     units: Units
     EI: sympy.Expr | None
     EA: sympy.Expr | None
+    letters: str = SUPPORTS_FIRST
+    original: Layout | None = None  # of the structure that this one stands in for, letters and all
 
     @property
     def is_beam(self) -> bool:
@@ -113,7 +117,8 @@ class Statement:
                 layout.order.assume(stop - start)  # as written, unless the reverse is evident
         for mark in marks:
             cutter.mark(mark, f"The place {code(mark)}")
-        cutter.cut([support.at for support in supports], like)
+        first = [support.at for support in supports] if self.letters == SUPPORTS_FIRST else []
+        cutter.cut(first, like, self.original)
         Loader(layout, x).load()
         layout.remarks += [*about_x, *unjoined(layout), *slips(layout, points)]
         missed = quarter_points(layout)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import replace
 from inspect import signature
 from itertools import islice
 from typing import Any, Self, TypeVar
@@ -23,7 +24,7 @@ from beamlab.model.mend_structure import (
 from beamlab.model.order import require_positive
 from beamlab.model.parts import Part, StructurePart, Value, read_pair
 from beamlab.model.source import Call, code
-from beamlab.model.statement import Points, Statement
+from beamlab.model.statement import IN_ORDER, SUPPORTS_FIRST, Points, Statement
 from beamlab.model.values import read
 
 MOST_PARTS = 2000
@@ -52,21 +53,24 @@ class Structure(Handle[Statement]):
         extent: object,
         parts: Iterable[object],
         units: object,
+        letters: object = SUPPORTS_FIRST,
         **rigid: Value | None,
     ) -> None:
         words = {name: value for name, value in rigid.items() if value is not None}
         call = Call(type(self).__name__, [extent, *_flat(parts)], words)
         if (labels := _read_units(units)) != Units():
             call = call.with_words(units=tuple(labels))
+        if (lettering := _read_letters(letters)) != SUPPORTS_FIRST:
+            call = call.with_words(letters=lettering)
         extent = read_extent(call)
         given: dict[str, Any] = {"parts": _read_parts(call), "units": labels}
         for name, value in rigid.items():
             given[name] = None if value is None else _read_rigidity(call, name)
-        vars(self).update(given, _core=Statement(extent, **given))
+        vars(self).update(given, _core=Statement(extent, letters=lettering, **given))
         layout_of(self)  # so that a part that does not fit is refused now
 
     def __add__(self, more: Part | Iterable[Part]) -> Self:
-        return rebuilt(self, [*self.parts, more])
+        return _remade(self, [*self.parts, more])
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("A structure never changes. Make a new one, as in beam + Force(...).")
@@ -81,7 +85,9 @@ class Structure(Handle[Statement]):
         return hash(_key(self))
 
     def __reduce__(self) -> tuple[object, ...]:
-        return _rebuild, (type(self), self._core.extent, self.parts, self.units, self.EI, self.EA)
+        core = self._core
+        given = type(self), core.extent, self.parts, self.units, self.EI, self.EA
+        return _rebuild, (*given, _lettering(self))
 
     def __repr__(self) -> str:
         words = [code(self._core.extent)]
@@ -89,6 +95,7 @@ class Structure(Handle[Statement]):
         if self.units != Units():
             words.append(f"units={tuple(self.units)}")
         words += [f"{n}={code(v)}" for n, v in (("EI", self.EI), ("EA", self.EA)) if v is not None]
+        words += [f"{name}={value!r}" for name, value in _lettering(self).items()]
         return f"{type(self).__name__}({', '.join(words)})"
 
 
@@ -102,24 +109,43 @@ def layout_of(structure: Structure) -> Layout:
 def rebuilt(
     structure: SameKind, parts: Iterable[object] | None = None, **changes: Value
 ) -> SameKind:
-    """The structure with other parts, or with another EI or EA."""
+    """A stand-in for the structure, with other parts, or with another EI or EA."""
+    other = _remade(structure, structure.parts if parts is None else parts, **changes)
+    if core_of(structure).letters == IN_ORDER:  # or a load taken off would rename the supports
+        vars(other).update(_core=replace(core_of(other), original=layout_of(structure)))
+    return other
+
+
+def _remade(structure: SameKind, parts: Iterable[object], **changes: Value) -> SameKind:
     options = {"units": structure.units, "EI": structure.EI, "EA": structure.EA} | changes
     kind: Any = type(structure)
-    return kind(
-        core_of(structure).extent, *(structure.parts if parts is None else parts), **options
-    )
+    return kind(core_of(structure).extent, *parts, **options, **_lettering(structure))
+
+
+def _lettering(structure: Structure) -> dict[str, str]:
+    """The keyword, unless it is the default; a frame takes none."""
+    letters = core_of(structure).letters
+    return {} if letters == SUPPORTS_FIRST else {"letters": letters}
 
 
 def _key(structure: Structure) -> tuple[object, ...]:
-    extent = core_of(structure).extent
+    extent, letters = core_of(structure).extent, core_of(structure).letters
     if isinstance(extent, dict):
         extent = frozenset(extent.items())
-    return extent, structure.parts, structure.units, structure.EI, structure.EA
+    return extent, structure.parts, structure.units, structure.EI, structure.EA, letters
 
 
-def _rebuild(kind: Any, extent: object, parts: object, units: object, EI: Value, EA: Value) -> Any:
+def _rebuild(
+    kind: Any,
+    extent: object,
+    parts: object,
+    units: object,
+    EI: Value,
+    EA: Value,
+    more: Mapping[str, str] | None = None,
+) -> Any:
     """Stored pickles name this function."""
-    return kind(extent, parts, units=units, EI=EI, EA=EA)
+    return kind(extent, parts, units=units, EI=EI, EA=EA, **(more or {}))
 
 
 def read_length(call: Call) -> sympy.Expr:
@@ -172,6 +198,15 @@ def _flattened(given: Iterable[object]) -> Iterator[object]:
             yield from _flattened(item)
         else:
             yield item
+
+
+def _read_letters(letters: object) -> str:
+    if not isinstance(letters, str) or letters not in (SUPPORTS_FIRST, IN_ORDER):
+        raise BeamlabError(
+            f"letters={letters!r} is not a way to letter the points. Write letters={IN_ORDER!r} "
+            f"for A, B, C from the left end, or letters={SUPPORTS_FIRST!r}."
+        )
+    return letters
 
 
 def _read_units(units: object) -> Units:
