@@ -8,6 +8,7 @@ from beamlab.facade import caller as _caller
 from beamlab.facade import mending as _mending
 from beamlab.facade.gallery import side_by_side
 from beamlab.facade.inverse import loads_from_moment, loads_from_shear
+from beamlab.facade.printing import init_printing
 from beamlab.facade.structures import Beam, Frame
 from beamlab.model.errors import BeamlabError, UndecidedError, UnstableError
 from beamlab.model.parts import (
@@ -68,6 +69,7 @@ __all__ = [
     "graded_variant",
     "guess_the_load",
     "home_problem",
+    "init_printing",
     "loads_from_moment",
     "loads_from_shear",
     "reveal",
