@@ -1,5 +1,6 @@
 """One coordinate for each portion, chosen once for a problem and used by all that is said of it."""
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -49,14 +50,21 @@ class Coordinates:
     """Each coordinate starts on the side whose piece has the fewest forces, unless `side` says.
 
     They serve every layout of the same structure: one cut at more points, or a primary system.
-    With `from_the_end`, x runs from the end of the beam on that side.
+    With `from_the_end`, x runs from the end of the beam on that side. A question may have `pinned`
+    the ends from which some of them start.
     """
 
     def __init__(
-        self, analysis: Analysis, side: int | None = None, from_the_end: bool = False
+        self,
+        analysis: Analysis,
+        side: int | None = None,
+        from_the_end: bool = False,
+        pinned: Sequence[End] = (),
     ) -> None:
         self._analysis, self._from_the_end = analysis, from_the_end
         self._sides = {} if side is None else dict.fromkeys(analysis.layout.segments, side)
+        self.pinned = pinned
+        self._sides |= {end.segment: end.side for end in pinned}
 
     def cut(self, layout: Layout, segment: Segment) -> Cut:
         end = segment.ends[self._side(self._holder(layout, segment))]

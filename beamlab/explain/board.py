@@ -34,14 +34,19 @@ class Board:
     """One derivation's blackboard: it writes every name and number of it in the same way."""
 
     def __init__(
-        self, layout: Layout, convention: Convention, coordinates: Coordinates | None = None
+        self,
+        layout: Layout,
+        convention: Convention,
+        coordinates: Coordinates | None = None,
+        said: set[str] | None = None,
     ) -> None:
+        """Boards that share what has been `said` state each rule once between them."""
         self.layout, self.convention, self.coordinates = layout, convention, coordinates
         self.tex = TexWriter(layout)
         self.taken = {symbol.name for symbol in layout.symbols}
         self.angles = Angles(layout, self.tex, self.taken)
         self.exact_too = False  # for a result that stands alone: 10/3 ≈ 3.333
-        self._said: set[str] = set()
+        self._said = set() if said is None else said
 
     def of(self, layout: Layout) -> Self:
         """The same board, for another layout of the problem, such as its primary system."""
