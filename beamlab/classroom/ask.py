@@ -11,7 +11,13 @@ import sympy
 from beamlab.classroom.advice import called_as, require_word
 from beamlab.classroom.diagrams import DiagramQuestion, ExpressionQuestion, largest
 from beamlab.classroom.prose import authored
-from beamlab.classroom.questions import ChoiceQuestion, Posed, Question, ValueQuestion
+from beamlab.classroom.questions import (
+    ChoiceQuestion,
+    Posed,
+    Question,
+    ValueQuestion,
+    usual_working,
+)
 from beamlab.draw.convention import NOTATIONS, WORDS, read_quantity
 from beamlab.explain.steps import Figure, Kind, Step
 from beamlab.explain.tex import inert
@@ -497,7 +503,7 @@ def _load(solution: Solution, kind: str, at: Place | None) -> sympy.Expr:
 def _working_of(subject: Solution | Beam | Frame) -> Steps:
     if isinstance(subject, Posed):
         return subject.recovered.steps()
-    return subject.steps() if isinstance(subject, Solution) else subject.solve().steps()
+    return usual_working(subject) if isinstance(subject, Solution) else subject.solve().steps()
 
 
 def _require_functions(call: str, answer: object, working: object, given: str) -> None:

@@ -67,6 +67,9 @@ class ExpressionQuestion(Question):
     a: Place
     b: Place
 
+    def stretches(self, solution: Solution) -> list[tuple[Place, Place]]:
+        return [(self.a, self.b)]
+
     def read(self, solution: Solution, answer: object) -> Typed:
         variable = solution.portion(self.a, self.b).variable
         return read_formula(solution, answer, self.unit(solution), variable.name)
@@ -115,6 +118,11 @@ class DiagramQuestion(Question):
 
     quantity: str
     formulas: bool = False
+
+    def stretches(self, solution: Solution) -> list[tuple[Place, Place]]:
+        if not self.formulas:
+            return []
+        return [(s.nodes[0].place, s.nodes[1].place) for s in core_of(solution).layout.segments]
 
     def read(self, solution: Solution, answer: object) -> list[Stretch]:
         self._require_numbers(solution)

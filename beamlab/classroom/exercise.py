@@ -8,6 +8,7 @@ import ipywidgets as widgets
 
 from beamlab.classroom.advice import called_as
 from beamlab.classroom.diagrams import DiagramQuestion
+from beamlab.classroom.keys import workings
 from beamlab.classroom.mistakes import Verdict, judge, subjects
 from beamlab.classroom.prose import authored
 from beamlab.classroom.questions import ChoiceQuestion, Question
@@ -165,11 +166,7 @@ class Exercise(Interactive):
         )
         try:
             # Questions often share their working, or its first steps.
-            pages = (
-                working(step)
-                for derive, asked in {q.working: asked for q, asked in self._asked}.items()
-                for step in derive(asked)
-            )
+            pages = (working(step) for steps in workings(self._asked) for step in steps)
             return "".join([*map(typeset, answers), *dict.fromkeys(pages)])
         except BeamlabError as error:
             return warning(str(error))

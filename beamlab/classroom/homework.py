@@ -12,6 +12,7 @@ import sympy
 
 from beamlab.classroom import ask, variants
 from beamlab.classroom.advice import called_as, require_word
+from beamlab.classroom.keys import workings
 from beamlab.classroom.mistakes import Verdict, judge
 from beamlab.classroom.questions import TOLERANCE, Question
 from beamlab.classroom.typed import is_blank
@@ -21,6 +22,7 @@ from beamlab.explain.steps import Block, Figure, Kind, Step, Table
 from beamlab.facade.mending import LIKENESS, advised
 from beamlab.facade.showing import Steps, picture_of
 from beamlab.facade.solution import Solution
+from beamlab.facade.solved import Solved
 from beamlab.facade.structures import Beam, Frame
 from beamlab.model.errors import BeamlabError
 from beamlab.model.handle import core_of
@@ -247,9 +249,10 @@ class HomeProblem:
             for i, q in enumerate(self._questions.values(), 1)
         ]
         steps = Steps([Step("Answers", [Table(["", "Question", "Answer"], answers)])], self._title)
-        for derive in dict.fromkeys(question.working for question in self._questions.values()):
+        whole: Solution = Solution(Solved(self.structure, said=set()))
+        for working in workings([(question, whole) for question in self._questions.values()]):
             # The loads and their diagram are in the key already.
-            steps += Steps(s for s in core_of(derive(self._solution)) if s.kind is not Kind.LOADS)
+            steps += Steps(step for step in core_of(working) if step.kind is not Kind.LOADS)
         return steps
 
     def sheet(self) -> str:

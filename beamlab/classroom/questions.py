@@ -22,7 +22,7 @@ from beamlab.model.errors import BeamlabError
 from beamlab.model.handle import core_of
 from beamlab.model.layout import RIGIDITY
 from beamlab.model.numbers import exact
-from beamlab.model.parts import Fixed
+from beamlab.model.parts import Fixed, Place
 from beamlab.model.structure import layout_of
 from beamlab.model.values import read
 
@@ -71,6 +71,14 @@ class Posed(Solution):
         self.recovered = recovered
 
 
+def usual_working(solution: Solution) -> Steps:
+    """Where laws are asked for, an indeterminate beam is cut into its portions too."""
+    solved = core_of(solution)
+    return solution.steps(
+        "sections" if solved.coordinates.pinned and solved.layout.is_beam else None
+    )
+
+
 @dataclass(frozen=True, repr=False)
 class Question:
     """`prompt` and `unit` describe the question for a solution; `working` derives its answer."""
@@ -78,7 +86,7 @@ class Question:
     prompt: Callable[[Solution], str]
     _: KW_ONLY
     unit: Callable[[Solution], str] = lambda solution: ""
-    working: Callable[[Solution], Steps] = Solution.steps
+    working: Callable[[Solution], Steps] = usual_working
     # Found by a cut, where a load can be missed though the reactions are right.
     internal: bool = False
     diagnosed: bool = True
@@ -87,6 +95,10 @@ class Question:
 
     def __repr__(self) -> str:
         return advised("A question is asked of a structure.", "Exercise(beam, question)")
+
+    def stretches(self, solution: Solution) -> list[tuple[Place, Place]]:
+        """Those on which it asks for a law, with x from the first place."""
+        return []
 
     def read(self, solution: Solution, answer: object) -> Any:
         raise NotImplementedError

@@ -29,7 +29,10 @@ class Solved:
         marks: tuple[Place, ...] = (),
         like: Layout | None = None,
         coordinates: Coordinates | None = None,
+        said: set[str] | None = None,
     ) -> None:
+        """With `said`, all its derivations are parts of one text, which states a rule once."""
+        self.said = said
         self.structure = structure
         self.releases = releases
         wanted = (*(release.at for release in releases or ()), *marks)
@@ -84,7 +87,12 @@ class Solved:
             node.place if node else place for node, place in zip(nodes, places, strict=True)
         )
         return Solved(
-            self.structure, self.releases, (*self.marks, *places), self.layout, self.coordinates
+            self.structure,
+            self.releases,
+            (*self.marks, *places),
+            self.layout,
+            self.coordinates,
+            self.said,
         ).having(*places)
 
     def stiffened(self, EI: Value, EA: Value) -> Solved:
@@ -99,11 +107,12 @@ class Solved:
                 self.marks,
                 self.layout,
                 self.coordinates,
+                self.said,
             )
         return self._stiffened[key]
 
     def board(self, convention: Convention | str | None = None) -> Board:
-        return Board(self.layout, chosen(convention), self.coordinates)
+        return Board(self.layout, chosen(convention), self.coordinates, self.said)
 
     def result_board(self) -> Board:
         board = self.board()
