@@ -7,13 +7,43 @@ from beamlab.draw.convention import Convention, name_in
 from beamlab.draw.picture import Picture
 from beamlab.draw.pieces import cut_panel
 from beamlab.draw.plots import arranged, diagram_of, titled
-from beamlab.draw.scene import GUIDE, INK, Box
+from beamlab.draw.scene import INK, PAPER, Box
+from beamlab.draw.sketch import Sketch
 from beamlab.draw.view import View
 from beamlab.draw.writing import unstyled
 from beamlab.model.exact import Number
-from beamlab.model.layout import End
+from beamlab.model.layout import End, Spread
 from beamlab.statics.bodies import FreeBody
 from beamlab.statics.equilibrium import State
+
+GHOST = "#b4b4b4"
+
+
+def _add_ghost(piece: Sketch, body: FreeBody, end: End, t: float) -> None:
+    """What was cut away, with its supports and loads, pale and behind the piece."""
+    view, layout, panel = piece.view, piece.layout, piece.panel
+    spans = {s: (0.0, trace.end) for s, trace in view.traces.items() if s not in piece.spans}
+    spans[end.segment] = (0, t) if end.side else (t, view.traces[end.segment].end)
+    ghost = Sketch(view)
+    ghost.members(spans, width=2)
+    ghost.supports(r for r in layout.restraints if r.action.node not in body.nodes)
+    ghost.hinges()
+    ghost.loads(load for load in layout.loads if isinstance(load, Spread) or load not in body.loads)
+    pale = [
+        stroke._replace(color=stroke.color and GHOST, fill=_paled(stroke.fill))
+        for stroke in ghost.panel.strokes
+    ]
+    panel.settle()
+    ghost.panel.settle()
+    panel.strokes = pale + panel.strokes
+    panel.bounds |= ghost.panel.bounds
+    for label in ghost.panel.labels:
+        if panel.is_free(label.box) and not panel.ink.under(label.box):
+            panel.labels.append(label._replace(color=GHOST))
+
+
+def _paled(fill: str | None) -> str | None:
+    return fill if fill in (None, PAPER) else GHOST
 
 
 def moving_section(
@@ -31,11 +61,9 @@ def moving_section(
     for q, value in values.items():
         unit = "" if layout.symbols else f" {layout.units.of(q)}"
         texts[q] = f"{write.name(name_in(convention, q))} = {write.label(value)}{unit}"
-    panel = cut_panel(view, body, end, t, texts, dict.fromkeys(texts, 1)).panel
-    front = panel.strokes
-    panel.strokes = []
-    panel.draw(*(trace.outline() for trace in view.traces.values()), color=GUIDE, width=2)
-    panel.strokes += front
+    piece = cut_panel(view, body, end, t, texts, dict.fromkeys(texts, 1))
+    panel = piece.panel
+    _add_ghost(piece, body, end, t)
     # Room for any section, so that the picture holds still.
     panel.bounds |= Box(-150, -85, view.box.right + 150, view.box.top + 85)
     panels = [panel]

@@ -17,7 +17,11 @@ def head(tip: complex, way: complex, size: float) -> list[complex]:
 
 
 def arrows(
-    panel: Panel, pairs: list[tuple[complex, complex]], color: str, width: float = 1.9
+    panel: Panel,
+    pairs: list[tuple[complex, complex]],
+    color: str,
+    width: float = 1.9,
+    solid: bool = True,
 ) -> None:
     """Each from its tail to its tip."""
     size = 4 + 3.4 * width
@@ -26,8 +30,13 @@ def arrows(
         for tail, tip in pairs
         if abs(tip - tail) >= size
     ]
-    panel.draw(*([tail, tip - way * size / 2] for tail, tip, way in ways), color=color, width=width)
-    panel.draw(*(head(tip, way, size) for _, tip, way in ways), color=None, fill=color)
+    panel.draw(
+        *([tail, tip - way * size / 2] for tail, tip, way in ways),
+        color=color,
+        width=width,
+        solid=solid,
+    )
+    panel.draw(*(head(tip, way, size) for _, tip, way in ways), color=None, fill=color, solid=solid)
 
 
 def curl(
@@ -77,6 +86,24 @@ def roller(panel: Panel, at: complex, away: complex) -> None:
 
 def wall(panel: Panel, at: complex, away: complex) -> None:
     ground(panel, at, away, 20, 2.2)
+
+
+def sliding_clamp(panel: Panel, at: complex, away: complex) -> None:
+    """A plate on rollers, joined rigidly by a short neck."""
+    plate = at + away * 6
+    panel.draw([at, plate], [plate - away * 14j, plate + away * 14j], width=2.8)
+    wheels = (circle(plate + away * (5 + side), 3.4) for side in (8j, -8j))
+    panel.draw(*wheels, fill=PAPER, width=1)
+    ground(panel, plate + away * 9, away, 20)
+
+
+def floating_clamp(panel: Panel, at: complex, away: complex) -> None:
+    """It stops only the turning: a hatched block that stands on nothing."""
+    panel.draw(
+        [at + away * corner for corner in (9j, 14 + 9j, 14 - 9j, -9j)], fill=PAPER, width=1.8
+    )
+    hatch = ((2j, 7 + 9j), (-5j, 14 + 9j), (3 - 9j, 14 + 2j), (10 - 9j, 14 - 5j))
+    panel.draw(*([at + away * a, at + away * b] for a, b in hatch), width=0.8)
 
 
 def spring(panel: Panel, at: complex, away: complex) -> None:

@@ -11,6 +11,7 @@ from beamlab.model.shapes import Shape, Vector
 
 BEAM_WIDTH = 560
 WIDEST = 2400
+FEW_LOADS, GROWTH, MOST_GROWN = 3, 0.15, 1.7  # each further load enlarges a frame, up to a limit
 HAIR = 1e-6  # pixels, or parts of a unit direction: what floats leave of a zero
 NEGLIGIBLE = 1e-9  # the same for a value, as a share of the largest of its kind
 PARALLEL = 0.97  # the alignment of directions that the eye takes for one, 14° apart
@@ -62,6 +63,7 @@ class View:
         self.layout = layout
         self.writer = Writer(layout)
         self._room = width, height
+        self._nodes: dict[Node, complex] = {}
         # Traced first in the structure's own coordinates, to find the scale.
         self.scale = 1.0
         self.corner = 0j
@@ -79,6 +81,9 @@ class View:
             roomy = min(38 * len(lengths), WIDEST) / wide
         else:
             roomy = min(56 / lengths[len(lengths) // 3], fit * (1.25 + len(lengths) / 40))
+            # A tall frame with many loads may grow taller still, but no wider than its room.
+            busy = min(1 + GROWTH * (len(layout.loads) - FEW_LOADS), MOST_GROWN)
+            roomy = max(roomy, 1 / max(wide / width, high / (height * max(busy, 1))))
         self.scale = min(max(fit, roomy), most)
         self.corner = complex(box.left, box.bottom)
         self.box = Box(0, 0, wide * self.scale, high * self.scale)
@@ -100,7 +105,9 @@ class View:
         return (position - self.corner) * self.scale
 
     def node(self, node: Node) -> complex:
-        return self.point(node.position)
+        if node not in self._nodes:
+            self._nodes[node] = self.point(node.position)
+        return self._nodes[node]
 
     def direction(self, vector: Vector) -> complex:
         return complex(*self.layout.xy(vector))

@@ -1,0 +1,161 @@
+"""Forces and couples, placed clear of members, supports, bands and each other."""
+
+import cmath
+
+from beamlab.draw import symbols
+from beamlab.draw.givens import mark_given_angle
+from beamlab.draw.scene import LOAD, REACTION
+from beamlab.draw.site import Site
+from beamlab.draw.view import HAIR, PARALLEL, alignment, clearest
+from beamlab.model.layout import Action, Node
+from beamlab.model.parts import Force
+
+ARROW = 44
+OVERHANG = 26  # pixels, of an arrow's tail beyond a band that it crosses
+WIDE, NARROW = 3.5, 2.4  # radians, of a couple's arrow
+NEST = 26  # pixels: the radius of a couple that has room for a name
+SIDES: list[complex] = [1j, -1, 1, -1j]
+CORNERS = [cmath.rect(1, cmath.pi * k / 4) for k in (3, 1, 5, 7)]
+
+
+def draw_force(site: Site, action: Action, text: str, color: str, way: int, ahead: bool) -> None:
+    node = action.node
+    push = site.view.direction(action.direction) * way
+    side = push if ahead else _side(site, node, push, color)
+    at = point = site.view.node(node)
+    if node in site.seats and alignment(site.footing[node], side) > 0.9 * abs(site.footing[node]):
+        at += site.seats[node]
+    elif not ahead and any(alignment(side, bar) > PARALLEL for bar in site.bars[node]):
+        at += _beside_member(site, node, side) * 9
+    near, far = _stack(site, node, at, side)
+    ends = at + side * far, at + side * near
+    symbols.arrows(site.panel, [ends if alignment(side, push) < 0 else ends[::-1]], color)
+    toward = side if side.imag else side + 0.5j
+    if at != point and node not in site.seats:  # beside a member: away from it
+        toward = (at - point) / abs(at - point) + side / 2
+        site.panel.label(text, at + side * (near + far) / 2, toward, color, gap=6)
+    else:
+        site.panel.label(text, ends[0], toward, color)
+    site.taken[node].append(side)
+    if side == push:
+        site.ahead.add((node, push))
+    angle = action.part.angle if isinstance(action.part, Force) else None
+    if angle is not None and push.real and push.imag and site.values:
+        _mark_slant(site, node, at, (near, far), side, action)
+
+
+def _mark_slant(
+    site: Site, node: Node, at: complex, reach: tuple[float, float], side: complex, action: Action
+) -> None:
+    """At the point; or at the arrow's far end, if the point is in a band or behind other arrows."""
+    assert isinstance(action.part, Force)
+    near, far = reach
+    level = complex(1 if side.real > 0 else -1)
+    if near > 10 or site.bands.covers(at + (side + level) * 14):
+        mark_given_angle(site, at + side * far, -side, action.part.angle, LOAD)
+    else:
+        mark_given_angle(site, at, side, action.part.angle, LOAD)
+        site.taken[node].append((side + level) / abs(side + level))
+
+
+def _beside_member(site: Site, node: Node, along: complex) -> complex:
+    """The side that has no band, or else the upper one."""
+    at = site.view.node(node) + along * ARROW / 2
+    sides = along * 1j, along * -1j
+    return min(sides, key=lambda side: (site.bands.covers(at + side * 9), -side.imag))
+
+
+def _stack(site: Site, node: Node, at: complex, side: complex) -> tuple[float, float]:
+    """How far from the node the next arrow on this side begins and ends."""
+    key = node, complex(round(side.real, 2), round(side.imag, 2))
+    footing = site.footing.get(node, 0j)
+    if key in site.stacked:
+        near = site.stacked[key]
+    elif alignment(footing, side) > 0.9 * abs(footing):  # beyond the support
+        near = 3 + symbols.SUPPORT * abs(footing)
+    elif node in site.seats and alignment(site.seats[node], side) > 0.9 * abs(site.seats[node]):
+        near = abs(site.seats[node]) + 6
+    else:
+        near = 3
+    far = near + (ARROW if near < 10 else 34)
+    beside = any(alignment(side, bar) > PARALLEL for bar in site.bars[node])
+    if not beside:  # along a member, it would never leave that member's band
+        far = site.bands.beyond(at, side, far, OVERHANG)
+    site.stacked[key] = far + 4
+    return near, far
+
+
+def _inside_beam(site: Site, node: Node) -> bool:
+    return site.layout.is_beam and len(node.ends) > 1
+
+
+def _side(site: Site, node: Node, push: complex, color: str) -> complex:
+    """Where an arrow lies: behind its point if there is room, or else ahead of it."""
+    view, footing = site.view, site.footing.get(node, 0j)
+    at = view.node(node)
+    wishes = [-push, push]
+    if color == REACTION and abs(alignment(footing, push)) > 0.9:
+        return footing  # beyond its support
+    if color == REACTION and abs(push.imag) > 0.99:
+        wishes = [-1j, 1j]
+    elif not push.imag:
+        outward = alignment(push, at - view.centre) > 0.3 * view.box.right
+        if outward or _inside_beam(site, node):
+            wishes.reverse()
+    if color != LOAD or abs(push.real) > HAIR:  # only a weight is drawn through a band
+        wishes.sort(key=lambda side: site.bands.beyond(at, side, ARROW / 2, ARROW / 2) > ARROW / 2)
+    # Arrows on one line stand end to end; those that are nearly so would cover each other.
+    askew = [way for way in site.taken[node] if abs(alignment(way, push * 1j)) > HAIR]
+    return clearest([*site.bars[node], footing, *askew], wishes, 0.9)
+
+
+def draw_couple(site: Site, action: Action, text: str, color: str, spin: int) -> None:
+    """About its point, on a side with no band; if there is none, on a stem that clears the bands."""
+    node, panel = action.node, site.panel
+    at = site.view.node(node)
+    footing = site.footing.get(node, 0j)
+    if action.end and len(node.ends) > 1:
+        at += site.view.leaving(action.end) * 20
+    walled = 0 < abs(footing) < 0.9
+    radius = (27 if walled or node in site.nests else 18) + 9 * site.curls[node]
+    site.curls[node] += 1
+    sides = [1j, -1j] if _inside_beam(site, node) else SIDES + CORNERS
+    barred = [*site.bars[node], 0j if walled else footing]
+    sides = [side for side in sides if all(alignment(side, way) < 0.8 for way in barred)] or sides
+
+    def is_clear(facing: complex, sweep: float, reach: float = radius) -> bool:
+        turns = (cmath.rect(reach, sweep * share) for share in (0, -0.25, 0.25, -0.5, 0.5))
+        return not any(site.bands.covers(at + facing * turn) for turn in turns)
+
+    if walled and color == REACTION and is_clear(footing / abs(footing), NARROW):
+        free = [footing / abs(footing)]
+    else:
+        free = [side for side in sides if is_clear(side, NARROW)]
+    if free:
+        facing = clearest(site.taken[node], free)
+        # If a band has the other side, the point's name has no place but within the arrow.
+        if (
+            radius < NEST
+            and site.bands.covers(at - facing * radius / 2)
+            and is_clear(facing, NARROW, NEST)
+        ):
+            radius, site.nests[node] = NEST, facing
+        sweep = WIDE if radius < 20 and is_clear(facing, WIDE) else NARROW
+        site.taken[node] += [facing * (0.7 + 0.7j), facing * (0.7 - 0.7j)]
+    else:
+        ways = sorted([*sides, *CORNERS], key=lambda way: site.bands.beyond(at, way, 0, 0))
+        facing = clearest(site.taken[node], ways)
+        radius, sweep = 14, WIDE
+        stem = site.bands.beyond(at, facing, radius, radius)
+        while not _is_open(site, at + facing * stem, radius):
+            stem += radius / 2
+        panel.draw([at, at + facing * stem], color=color, width=1.7)
+        at += facing * stem
+        panel.draw(symbols.circle(at, 1.8), color=None, fill=color)
+    middle = symbols.curl(panel, at, facing, spin, color, radius, sweep)
+    panel.label(text, middle, facing if facing.imag else facing + 0.7j, color, first=True)
+    site.taken[node].append(facing)
+
+
+def _is_open(site: Site, centre: complex, radius: float) -> bool:
+    return not any(map(site.bands.covers, symbols.circle(centre, radius - 2, 8)))

@@ -1,0 +1,166 @@
+"""The data of a problem that are not loads or lengths: angles, stiffnesses, settlements, warming."""
+
+import cmath
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+import sympy
+
+from beamlab.draw.scene import FAINT, INK, LOAD, SMALL, runs
+from beamlab.draw.site import Site
+from beamlab.draw.view import alignment
+from beamlab.draw.writing import ITALIC, UPRIGHT, clean
+from beamlab.model.exact import Number, symbols_in
+from beamlab.model.layout import SPINS, Name, Restraint
+from beamlab.model.numbers import exact
+from beamlab.model.parts import Settlement, Temperature, Value, sizes_of
+
+MOST_SPRINGS = 2  # that have their stiffness beside them; more are listed under the sketch
+NARROWEST_NOTE = 300  # pixels
+
+
+def given(site: Site, value: Value) -> str:
+    value = sympy.S(value)
+    return site.write.expression(value) if value.free_symbols else site.write.number(float(value))
+
+
+def degrees(site: Site, angle: sympy.Expr) -> str:
+    """A symbol stands alone, also if it was converted from radians."""
+    if angle.is_number:
+        return f"{given(site, angle)}°"
+    return given(site, sympy.rad(angle) if angle.has(sympy.pi) else angle)
+
+
+def mark_given_angle(
+    site: Site, at: complex, ray: complex, angle: Value | None, color: str
+) -> None:
+    """Between a ray and the axis that its angle was given from: for a number, the horizontal."""
+    whole = sympy.S(angle)
+    constant, size = whole.as_coeff_Add()
+    if whole.is_number:
+        constant, size = 0, abs((whole + 90) % 180 - 90)
+    elif constant % 90:
+        constant, size = 0, whole
+    elif size.could_extract_minus_sign():
+        size = -size
+    axis = 1j if constant % 180 else 1 + 0j
+    axis *= math.copysign(1, alignment(axis, ray))
+    sweep = cmath.phase(ray / axis)
+    bow = [at + axis * cmath.rect(24, sweep * i / 8) for i in range(9)]
+    site.panel.draw(bow, [at, at + axis * 32], color=color, width=0.7)
+    site.panel.label(degrees(site, size), bow[4], bow[4] - at, color, SMALL, gap=3, first=True)
+
+
+def _stated(site: Site, letter: str, value: Number, unit: str) -> str:
+    """Unlike a load, a constant keeps its name beside a symbol."""
+    name, text = site.write.name(Name(letter)), site.write.number(value)
+    if symbols_in(value):
+        return name if text == name else f"{name} = {text}"
+    return f"{name} = {text}{unit}" if unit == "°" else f"{name} = {text} {unit}"
+
+
+def _spring(site: Site, restraint: Restraint) -> str:
+    units = site.layout.units
+    unit = f"{units.moment}/rad" if restraint.action.spin else units.intensity
+    assert restraint.spring is not None
+    return _stated(site, "k", restraint.spring, unit)
+
+
+def name_springs(site: Site, restraints: Iterable[Restraint]) -> None:
+    if sum(bool(r.spring) for r in site.layout.restraints) > MOST_SPRINGS:
+        return
+    for restraint in (r for r in restraints if r.spring):
+        node = restraint.action.node
+        away = site.footing[node] / abs(site.footing[node])
+        at = site.view.node(node) + site.seats.get(node, 0) + away * 28
+        site.panel.label(_spring(site, restraint), at, away, size=SMALL, gap=2)
+
+
+def draw_imposed(site: Site) -> None:
+    for part in site.layout.parts:
+        if isinstance(part, Settlement):
+            _settlement(site, part)
+        elif isinstance(part, Temperature):
+            _temperature(site, part)
+    for segment in site.spans:
+        factors = {"EI": segment.stiffness, "EA": segment.axial_stiffness}
+        texts = [
+            site.write.join(site.write.terms(factor, f"{ITALIC}{name}{UPRIGHT}"))
+            for name, factor in factors.items()
+            if factor != 1
+        ]
+        if texts:
+            trace = site.view.traces[segment]
+            at, side = trace.at(trace.end / 2), -1j * trace.along(trace.end / 2)
+            if site.bands.covers(at + side * 12):
+                side = -side
+            site.panel.label(", ".join(texts), at, side, FAINT, SMALL, 8)
+
+
+def _settlement(site: Site, part: Settlement) -> None:
+    moves = []
+    for word, size in sizes_of(part).items():
+        if word in SPINS:
+            moves.append(f"{given(site, size)} rad {word}")
+        elif size.is_number:
+            moves.append(f"{given(site, size)} {site.layout.units.length} {word}")
+        else:
+            moves.append(f"{given(site, size)} {word}")
+    at = site.view.node(site.layout.places[part.at])
+    site.panel.label(f"moves {', '.join(moves)}", at - 14j, 1 - 0.2j, LOAD, SMALL, 20)
+
+
+def _warming(part: Temperature) -> dict[str, Value]:
+    rises = {"t": part.uniform, "Δt": part.difference}
+    return {name: value for name, value in rises.items() if value is not None}
+
+
+def _temperature(site: Site, part: Temperature) -> None:
+    """By name alone; the notes have the values."""
+    names = ", ".join(site.write.name(Name(name)) for name in _warming(part))
+    middle = sum(site.view.node(site.layout.places[p]) for p in (part.a, part.b)) / 2
+    site.panel.label(names, middle, -1j, LOAD, SMALL, 8)
+
+
+def _notes(site: Site) -> Iterator[str]:
+    layout, units = site.layout, site.layout.units
+    rigidities = ("EI", layout.EI, f"{units.moment}²"), ("EA", layout.EA, units.force)
+    if texts := [_stated(site, name, value, unit) for name, value, unit in rigidities if value]:
+        yield ", ".join(texts)
+    springs = [restraint for restraint in layout.restraints if restraint.spring]
+    alike: defaultdict[str, list[str]] = defaultdict(list)
+    for restraint in springs if len(springs) > MOST_SPRINGS else ():
+        alike[_spring(site, restraint)].append(clean(restraint.action.node.name))
+    for text, names in alike.items():
+        yield f"{text} at {', '.join(f'{ITALIC}{name}{UPRIGHT}' for name in names)}"
+    for part in (part for part in layout.parts if isinstance(part, Temperature)):
+        a, b = (f"{ITALIC}{clean(layout.places[at].name)}{UPRIGHT}" for at in (part.a, part.b))
+        texts = [_stated(site, n, exact(sympy.S(v)), "°") for n, v in _warming(part).items()]
+        texts.append(_stated(site, "alpha", exact(sympy.S(part.alpha)), "per degree"))
+        if part.difference is not None:
+            texts.append(f"depth {_stated(site, 'h', exact(sympy.S(part.depth)), units.length)}")
+        yield f"Temperature from {a} to {b}: {', '.join(texts)}"
+
+
+def write_notes(site: Site) -> None:
+    """Under everything else: the constants that have no place on the structure."""
+    panel = site.panel
+    for note in _notes(site):
+        panel.settle()
+        left = panel.bounds.left
+        for line in _wrapped(note, max(panel.bounds.right - left, NARROWEST_NOTE)):
+            panel.write(line, complex(left, panel.bounds.bottom - 2), 1 - 1j, INK, SMALL)
+
+
+def _wrapped(note: str, width: float) -> list[str]:
+    """Broken after commas."""
+    first, *rest = note.split(", ")
+    lines = [first]
+    for piece in rest:
+        lines[-1] += ","
+        if runs(f"{lines[-1]} {piece}")[1] * SMALL > width:
+            lines.append(piece)
+        else:
+            lines[-1] += f" {piece}"
+    return lines
