@@ -45,6 +45,8 @@ def _candidates(layout: Layout) -> Iterator[Redundant]:
     held = sorted(layout.restraints, key=lambda r: layout.nodes.index(r.action.node))
     supported = list(dict.fromkeys(r.action.node for r in held))
     walls = [r.action.node for r in held if r.action.spin and not r.spring]
+    # A clamp that stands for the other half of a symmetric structure is the first to go.
+    walls.sort(key=lambda node: all(r.action.part is None for r in layout.restraints_at(node)))
     if len(supported) <= 3:
         yield from (r for r in held if r.spring)
     if layout.is_beam and len(supported) > 2:

@@ -4,6 +4,7 @@ from beamlab.draw.convention import WORDS
 from beamlab.draw.plots import diagrams_of, shown
 from beamlab.elastic.coordinates import Coordinates, is_cantilever, piece_at
 from beamlab.elastic.force_method import Analysis
+from beamlab.elastic.half import Half, Recut, half_of, is_closed
 from beamlab.explain.board import Board, listed
 from beamlab.explain.geometry import geometry, sketch
 from beamlab.explain.joints import joint_checks
@@ -13,6 +14,7 @@ from beamlab.explain.redundants import ForceMethod
 from beamlab.explain.relations import walk
 from beamlab.explain.resultants import Pushes
 from beamlab.explain.steps import Block, Figure, Kind, Step
+from beamlab.explain.symmetry import Symmetry, outer_reactions
 from beamlab.explain.tex import with_unit
 from beamlab.model.errors import BeamlabError, UndecidedError
 from beamlab.model.exact import TOO_LARGE, bulk
@@ -32,9 +34,17 @@ EQUAL_EA = "Bending leaves an axial force open, so all members are taken to have
 
 
 def derivation(
-    board: Board, analysis: Analysis, method: str | None, side: str, origin: str
+    board: Board,
+    analysis: Analysis,
+    method: str | None,
+    side: str,
+    origin: str,
+    recut: Recut | None = None,
 ) -> list[Step]:
-    """The board's own coordinates hold, unless an option asks for others."""
+    """The board's own coordinates hold, unless an option asks for others.
+
+    With `recut`, a symmetric structure may be solved by its half.
+    """
     layout = analysis.layout
     _check_options(analysis, method, side, origin)
     walking = method in ("integration", "areas")
@@ -44,7 +54,10 @@ def derivation(
     given: list[Block] = [Figure(sketch, board), *_assumptions(board)]
     steps, closing, used = list[Step](), list[Step](), set()
     free = not walking and not analysis.redundants and from_free_ends(board, bodies)
-    if not analysis.by_statics:
+    # An x that runs along the whole beam cannot serve its half.
+    if recut and origin == "portion" and (half := half_of(analysis, recut)):
+        steps = _by_symmetry(board, analysis, half, quantities)
+    elif not analysis.by_statics:
         forces = ForceMethod(board, analysis, quantities)
         steps, closing = forces.steps(), forces.check()
     elif free:
@@ -64,6 +77,20 @@ def derivation(
         closing += joint_checks(board, bodies, used)
     given += geometry(board)
     return [Step("The problem", given, Kind.PROBLEM), *steps, *closing]
+
+
+def _by_symmetry(board: Board, whole: Analysis, half: Half, quantities: list[str]) -> list[Step]:
+    steps = outer_reactions(board, whole.state) if is_closed(whole.layout) else []
+    symmetry = Symmetry(board, half)
+    board, analysis, given = symmetry.half_board, half.analysis, list[Block]()
+    if analysis.by_statics:
+        bodies, pushes = Bodies(analysis.state), Pushes(board)
+        working = ReactionSteps(pushes, bodies, evident(board, analysis, bodies, given)).steps()
+        working += sections(pushes, bodies, shown(analysis.state), inward=False)
+    else:
+        forces = ForceMethod(board, analysis, shown(analysis.state))
+        working = forces.steps() + forces.check()
+    return [*steps, *symmetry.opening(given), *working, symmetry.closing(quantities)]
 
 
 def from_free_ends(board: Board, bodies: Bodies) -> bool:

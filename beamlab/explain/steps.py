@@ -22,6 +22,7 @@ class Kind(Enum):
     DIAGRAMS = auto()
     CHECK = auto()
     FORCE_METHOD = auto()
+    SYMMETRY = auto()
     LOADS = auto()  # the real state, with which every displacement's working opens
     UNIT_STATE = auto()
     INTEGRALS = auto()

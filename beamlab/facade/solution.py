@@ -375,7 +375,8 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
         'The problem'
         """
         analysis = self._core.analysis
-        found = derivation(self._core.board(convention), analysis, method, side, origin)
+        recut = self._core.recut if self._core.releases is None else None
+        found = derivation(self._core.board(convention), analysis, method, side, origin, recut)
         remarks = list(self._core.noticed)
         if method in ("integration", "areas") and side != "auto":
             remarks.append(

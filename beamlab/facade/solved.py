@@ -95,6 +95,10 @@ class Solved:
             self.said,
         ).having(*places)
 
+    def recut(self, places: tuple[Place, ...]) -> Layout:
+        """The layout with nodes at these places too, not solved."""
+        return core_of(self.structure).lay_out((*self.marks, *places), like=self.layout)
+
     def stiffened(self, EI: Value, EA: Value) -> Solved:
         """None keeps the structure's own value."""
         key = (self.structure.EI if EI is None else EI, self.structure.EA if EA is None else EA)

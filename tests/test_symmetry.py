@@ -1,0 +1,240 @@
+"""The working of a symmetric structure takes its half, wherever that saves unknowns."""
+
+import random
+import re
+from fractions import Fraction
+
+import pytest
+import sympy
+from marking import mark
+
+from beamlab import (
+    Arc,
+    Bar,
+    Beam,
+    Couple,
+    Distributed,
+    Fixed,
+    Force,
+    Frame,
+    Hinge,
+    On,
+    Pin,
+    Release,
+    Roller,
+    Settlement,
+    Spring,
+    Stiffness,
+    Temperature,
+)
+
+P, q, l, h, R = sympy.symbols("P q l h R", positive=True)
+
+
+def portal(*parts, span=6, height=4, foot=Fixed, **options):
+    points = {"A": (0, 0), "C": (0, height), "D": (span, height), "B": (span, 0)}
+    bars = Bar("A", "C"), Bar("C", "D"), Bar("B", "D")
+    return Frame(points, bars, foot("A"), foot("B"), *parts, **options)
+
+
+def box(*parts):
+    points = {"A": (0, 0), "C": (0, 4), "D": (6, 4), "B": (6, 0)}
+    return Frame(
+        points, [Bar(*ends) for ends in ("AC", "CD", "DB", "BA")], Pin("A"), Roller("B"), *parts
+    )
+
+
+def ring(*parts):
+    points = {"A": (0, -R), "B": (-R, 0), "C": (0, R), "D": (R, 0)}
+    arcs = [Arc(a, b, center=(0, 0), turn="cw") for a, b in ("AB", "BC", "CD", "DA")]
+    return Frame(points, arcs, Pin("A"), Roller("B"), *parts)
+
+
+def arch(*parts):
+    return Frame(
+        {"A": (-R, 0), "B": (R, 0)}, Arc("A", "B", (0, 0), "cw"), Fixed("A"), Fixed("B"), *parts
+    )
+
+
+def two_bays(*parts):
+    points = {"A": (0, 0), "C": (0, 3), "E": (4, 3), "G": (4, 0), "D": (8, 3), "B": (8, 0)}
+    bars = [Bar(*ends) for ends in ("AC", "CE", "ED", "DB", "GE")]
+    return Frame(points, bars, Fixed("A"), Fixed("G"), Fixed("B"), *parts)
+
+
+def spans(count, *parts, **options):
+    return Beam(4 * count, Pin(0), [Roller(4 * i + 4) for i in range(count)], *parts, **options)
+
+
+def unknowns(solution):
+    """As the working states it; None if it takes the general route."""
+    text = solution.steps().markdown(pictures=False)
+    found = re.search(
+        r"(?:half|quarter) (?:has only (\d+) unknown|is statically determinate)", text
+    )
+    return found and int(found[1] or 0)
+
+
+WARM = {"alpha": Fraction(1, 100000), "depth": Fraction(1, 2)}
+COUNTS = {
+    "ring": (lambda: ring(Force("C", down=P)), 1),
+    "portal": (lambda: portal(Distributed("C", "D", down=10)), 2),
+    "sway": (lambda: portal(Force("C", right=12)), 1),
+    "sway in symbols": (lambda: portal(Force("C", right=P), span=l, height=h), 1),
+    "sway on pins": (lambda: portal(Force("D", right=12), foot=Pin), 0),
+    "fixed beam": (lambda: Beam(l, Fixed(0), Fixed(l), Distributed(0, l, down=q)), 1),
+    "fixed beam, force": (lambda: Beam(6, Fixed(0), Fixed(6), Force(3, down=8)), 1),
+    "fixed beam, couple": (lambda: Beam(6, Fixed(0), Fixed(6), Couple(3, cw=8)), 1),
+    "fixed beam, hinge": (lambda: Beam(6, Fixed(0), Fixed(6), Hinge(3), Force(3, down=8)), 0),
+    "two spans, antisymmetric": (lambda: spans(2, Force(1, down=6), Force(7, up=6)), 0),
+    "three spans": (lambda: spans(3, Distributed(0, 12, down=6)), 1),
+    "four spans": (lambda: spans(4, Distributed(0, 16, down=6), Force(8, down=5)), 2),
+    "four spans, settling": (lambda: spans(4, Settlement(8, down=0.01), EI=9000), 2),
+    "arch": (lambda: arch(Force(On("A", "B", angle=90), down=P)), 2),
+    "box": (lambda: box(Distributed("C", "D", down=10)), 2),
+    "box, pressed": (lambda: box(Distributed("C", "D", down=10), Distributed("A", "B", up=10)), 1),
+    "box, sway": (lambda: box(Force("C", right=12)), 1),
+    "two bays": (lambda: two_bays(Distributed("C", "D", down=10)), 3),
+    "two bays, sway": (lambda: two_bays(Force("C", right=12)), 3),
+    "warm portal": (
+        lambda: portal(Temperature("C", "D", uniform=30, **WARM, difference=10), EI=9000),
+        2,
+    ),
+    # Half of these has as many unknowns as the whole.
+    "two spans": (lambda: spans(2, Distributed(0, 8, down=6)), None),
+    "portal on pins": (lambda: portal(Distributed("C", "D", down=10), foot=Pin), None),
+    # The symmetric part of these loads bends the frame.
+    "wind": (lambda: portal(Distributed("A", "C", right=3)), None),
+    "sway that stretches": (lambda: portal(Force("C", right=12), EI=100, EA=900), None),
+}
+
+
+@pytest.mark.parametrize("name", COUNTS)
+def test_the_unknowns_of_the_classic_cases(name):
+    make, count = COUNTS[name]
+    solution = make().solve()
+    assert unknowns(solution) == count
+    mark(solution)
+
+
+def test_a_primary_system_of_ones_own_is_kept():
+    beam = spans(3, Distributed(0, 12, down=6))
+    assert unknowns(beam.solve(primary=[Release(4, "y"), Release(8, "y")])) is None
+    assert len(beam.solve().redundants) == 2
+
+
+@pytest.mark.parametrize("way", [{"method": "areas"}, {"side": "right"}, {"origin": "beam"}])
+def test_the_options_of_a_beam_still_hold(way):
+    mark(spans(3, Distributed(0, 12, down=6)).solve(), **way)
+
+
+@pytest.mark.parametrize(
+    "flaw",
+    [
+        Stiffness("A", "C", 1 + Fraction(1, 10**6)),
+        Hinge("C"),
+        Spring("C", 100, angle=0),
+        Force(On("C", "D", 3 + Fraction(1, 10**6)), down=1),
+        Couple(On("C", "D", 3), cw=1),
+        Distributed("C", "D", down=(0, Fraction(1, 10**6))),
+        Temperature("A", "C", uniform=1, alpha=WARM["alpha"]),
+        # Both dashed sides are on the right, so these bend the columns the same way.
+        [Temperature(*ends, difference=5, **WARM) for ends in ("AC", "BD")],
+        Settlement("A", down=Fraction(1, 1000)),
+    ],
+    ids=str,
+)
+def test_nearly_symmetric_is_not_symmetric(flaw):
+    assert unknowns(portal(Distributed("C", "D", down=10), flaw, EI=9000).solve()) is None
+
+
+def test_nor_is_nearly_symmetric_geometry():
+    points = {"A": (0, 0), "C": (0, 4), "D": (6, 4), "B": (6, Fraction(1, 10**4))}
+    frame = Frame(points, [Bar(*ends) for ends in ("AC", "CD", "DB")], Fixed("A"), Fixed("B"))
+    assert unknowns((frame + Distributed("C", "D", down=10)).solve()) is None
+
+
+def mirrored_frame(seed, sign):
+    """A random left half and its image, with members in any direction; lying down for some seeds.
+
+    The loads are `sign` times their image; for 0 they are unrelated.
+    """
+    dice = random.Random(seed)
+    lying = dice.random() < 0.3
+    up, right = ("right", "up") if lying else ("up", "right")
+    width, height = dice.choice([3, 4]), dice.choice([3, 4])
+    roof = dice.choice(["beam", "joint", "gable", "arc"])
+    top = height + {"gable": 7 - width, "arc": width}.get(roof, 0)
+    points = {"A": (-width, 0), "C": (-width, height), "B": (width, 0), "D": (width, height)}
+    parts, crown = [], "E"
+
+    def bar(a, b, **words):
+        parts.append(Bar(*dice.sample([a, b], 2), **words))
+
+    def load(kind, here, there, **sizes):
+        flips = {up: 1, right: -1, "cw": -1}
+        images = {word: size * flips[word] * (sign or 2) for word, size in sizes.items()}
+        parts.extend([kind(*here, **sizes), kind(*there, **images)])
+
+    stiffness = dice.choice([1, 2])
+    bar("A", "C", stiffness=stiffness)
+    bar("B", "D", stiffness=stiffness)
+    if roof == "beam":
+        bar("C", "D")
+        crown = On("C", "D", width)
+    else:
+        points["E"] = (0, top)
+        centre = (height, 0) if lying else (0, height)
+        if roof == "arc":
+            turns = ("ccw", "cw") if lying else ("cw", "ccw")
+            parts += [Arc("C", "E", centre, turns[0]), Arc("D", "E", centre, turns[1])]
+        else:
+            bar("C", "E")
+            bar("D", "E")
+        load(Distributed, "CE", "DE", **{up: -dice.randint(1, 5)})
+    foot = dice.choice([Fixed, Fixed, Pin])
+    parts += [foot("A"), foot("B")]
+    extra = dice.choice(["none", "column", "tie", "spring", "hinge", "prop"])
+    if extra == "column" and roof != "beam":
+        points["G"] = (0, 0)
+        bar("G", "E")
+        parts += [
+            dice.choice([Fixed, Pin])("G"),
+            Distributed("G", "E", **{up if sign > 0 else right: 2}),
+        ]
+        if dice.random() < 0.4:
+            parts.append(Hinge("E", member="G"))
+    elif extra == "tie" and roof != "beam":
+        bar("C", "D")
+    elif extra == "spring":
+        parts.append(Spring(crown, 500, angle=dice.choice([0, 90])))
+    elif extra == "prop":
+        parts.append(Pin(crown))
+    elif extra == "hinge" and foot is Fixed:
+        parts.append(Hinge(crown, member=dice.choice([None, "C", "D"])))
+    at = dice.choice([1, 2])
+    load(Force, [On("A", "C", at)], [On("B", "D", at)], **{right: dice.randint(1, 9), up: -2})
+    load(Couple, "C", "D", cw=dice.randint(1, 9))
+    parts.append(Force(crown, **{up if sign > 0 else right: dice.randint(1, 9)}))
+    if dice.random() < 0.3:
+        load(Settlement, "A", "B", **{up: Fraction(1, 100)})
+    if dice.random() < 0.3:  # a point without an image
+        points["K"] = (width, Fraction(5, 2))
+    if lying:
+        points = {name: (y, x) for name, (x, y) in points.items()}
+    return Frame(points, parts, EI=2000, EA=dice.choice([None, None, 50000]))
+
+
+@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("sign", [1, -1])
+def test_mirrored_frames(seed, sign):
+    solution = mirrored_frame(seed, sign).solve()
+    mark(solution)
+    # Each kind of loading leaves some of the unknowns, and between them they leave all.
+    other = unknowns(mirrored_frame(seed, -sign).solve())
+    assert unknowns(solution) is not None or other is not None
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_general_loads_take_the_general_route(seed):
+    assert unknowns(mirrored_frame(seed, 0).solve()) is None
