@@ -7,6 +7,8 @@ from xml.etree import ElementTree
 import pytest
 import sympy
 from cases import EXAMPLES, example, random_beam, random_frame
+from matplotlib.path import Path
+from matplotlib.transforms import Affine2D
 
 from beamlab import (
     Bar,
@@ -25,20 +27,29 @@ from beamlab.explain.steps import Figure
 from beamlab.model.handle import core_of
 
 
+def outline(text, renderer):
+    """A little inside the text's box, and turned with it."""
+    degrees = text.get_rotation()
+    text.set_rotation(0)
+    box = text.get_window_extent(renderer).padded(-1.5)
+    text.set_rotation(degrees)
+    turn = Affine2D().rotate_deg_around(
+        *text.get_transform().transform(text.get_position()), degrees
+    )
+    return Path(turn.transform(box.corners()[[0, 1, 3, 2, 0]]), closed=True)
+
+
 def assert_labels_are_clear(figure):
     """Measured by matplotlib, not by the code that placed them."""
     renderer = figure.canvas.get_renderer()
-    boxes = [
-        (t.get_text(), t.get_window_extent(renderer))
-        for axes in figure.axes
-        for t in axes.texts
-        if t.get_text()
-    ]
-    assert boxes
-    for text, box in boxes:
+    texts = [text for axes in figure.axes for text in axes.texts if text.get_text()]
+    assert texts
+    for text in texts:
+        box = text.get_window_extent(renderer)
         assert figure.bbox.contains(*box.min) and figure.bbox.contains(*box.max), text
-    for (one, first), (other, second) in combinations(boxes, 2):
-        assert not first.padded(-1.5).overlaps(second.padded(-1.5)), (one, other)
+    outlines = {text: outline(text, renderer) for text in texts}
+    for one, other in combinations(texts, 2):
+        assert not outlines[one].intersects_path(outlines[other]), (one, other)
 
 
 def pictures(steps):

@@ -1,20 +1,34 @@
 """A quantity drawn square to the members, hatched and labelled."""
 
+import copy
 import math
-from collections.abc import Mapping
-from contextlib import suppress
-from itertools import pairwise
+from collections.abc import Mapping, Sequence
+from functools import partial
 
 from beamlab.draw import symbols
-from beamlab.draw.scene import FAINT, INK, SMALL, Box, Panel
-from beamlab.draw.view import HAIR, NEGLIGIBLE, View, alignment
-from beamlab.draw.writing import ELIDED
-from beamlab.model.errors import BeamlabError
-from beamlab.model.exact import symbols_in
+from beamlab.draw.links import draw_links, label_link, legend, mark_of
+from beamlab.draw.lobes import Lobe, lobes_of, sign_beside, sign_inside
+from beamlab.draw.placing import (
+    CLEARLY,
+    Anchor,
+    Mark,
+    along,
+    beside,
+    has_room,
+    is_plain,
+    lead,
+    put,
+    square,
+    tiles,
+)
+from beamlab.draw.readings import Readings
+from beamlab.draw.scene import FAINT, INK, SIZE, SMALL, Box, Label, Panel
+from beamlab.draw.values import Value, Values
+from beamlab.draw.view import HAIR, View
+from beamlab.draw.writing import split_name
+from beamlab.elastic.coordinates import Coordinates
 from beamlab.model.law import Law
-from beamlab.model.layout import End, Segment
-from beamlab.statics.extremes import turning_points
-from beamlab.statics.zeros import crossings
+from beamlab.model.layout import Segment
 
 # The line, the hatching and the fill.
 COLOURS = {
@@ -25,12 +39,17 @@ COLOURS = {
 }
 HATCH = 7
 MOST_LABELLED = 70
-TIE_BREAK = 1e-3  # the weight of a lobe's length, which decides only between equally roomy spots
-SAME_PLACE = 1e-6  # relative; an extreme found in floats, and its closed form
+MOST_PLACED = 16  # portions; with more, the places of extremes are left to the text
+NEARLY_GREATEST = 0.999  # of the peak: what rounds to the same four digits
+AT_A_JOINT = 5  # pixels by which a value without a name is nearer to its own ordinate there
+THINNER = 0.65  # of a frame's bands, where labels find no room between them
 
 
 class Diagram:
-    """`side` is 1 if positive values go away from the underside, and -1 if onto it."""
+    """`side` is 1 if positive values go away from the underside, and -1 if onto it.
+
+    The `links` get no bands: their force is written along them.
+    """
 
     def __init__(
         self,
@@ -39,6 +58,8 @@ class Diagram:
         side: int,
         colours: str,
         height: float | None = None,
+        coordinates: Coordinates | None = None,
+        links: Sequence[Segment] = (),
     ) -> None:
         self.view = view
         self.layout = view.layout
@@ -46,60 +67,51 @@ class Diagram:
         self.side = side
         self.line, self.hatch, self.fill = COLOURS[colours]
         self.panel = Panel()
-        sample = self.layout.sample
-        self.functions = {segment: law.function(sample) for segment, law in laws.items()}
-        self.turning = {
-            s: crossings(law.derivative(), view.traces[s].end, sample) for s, law in laws.items()
-        }
-        values = [
-            f(t)
-            for s, f in self.functions.items()
-            for t in (0, view.traces[s].end, *self.turning[s])
-        ]
-        self.low, self.high = min([0, *values]), max([0, *values])
-        self.peak = max(-self.low, self.high)
-        self.truss = (
-            all(all(s.hinges) and law.degree == 0 for s, law in laws.items()) and len(laws) > 2
-        )
+        self.readings = Readings(view, laws, coordinates)
+        self.links = links if self.readings.peak else ()
+        self.banded = [segment for segment, law in laws.items() if law and segment not in links]
         self.scale = self._scale(height)
+        self.crowding = 0  # once it is drawn, the number of labels that needed a leader
 
     def _scale(self, height: float | None) -> float:
         """Pixels for each unit of the quantity."""
+        readings = self.readings
         if self.layout.is_beam:
-            overall = (height or 84) / (self.high - self.low or 1)
-            return min(overall, (height or 66) / (self.peak or 1))
-        if self.truss:  # wide bands would hide each other
-            height = 9
+            overall = (height or 84) / (readings.high - readings.low or 1)
+            return min(overall, (height or 66) / (readings.peak or 1))
         inside_arcs = [max(t.radius * 0.55, 16) for t in self.view.traces.values() if t.turn]
-        return min([height or 40, *inside_arcs]) / (self.peak or 1)
+        return min([height or 40, *inside_arcs]) / (readings.peak or 1)
 
     def tip(self, segment: Segment, t: float) -> complex:
+        return self._ordinate(segment, t)[1]
+
+    def _ordinate(self, segment: Segment, t: float) -> list[complex]:
         trace = self.view.traces[segment]
-        value = self.functions[segment](t)
-        return trace.at(t) + 1j * trace.along(t) * self.side * self.scale * value
-
-    def _outward(self, segment: Segment, t: float) -> complex:
-        sign = 1 if self.functions[segment](t) >= 0 else -1
-        return 1j * self.view.traces[segment].along(t) * self.side * sign
-
-    def nil(self, value: float) -> bool:
-        return abs(value) <= NEGLIGIBLE * self.peak
+        foot = trace.at(t)
+        value = 0 if segment in self.links else self.readings.functions[segment](t)
+        return [foot, foot + 1j * trace.along(t) * self.side * self.scale * value]
 
     def draw(self, name: str, unit: str = "", signs: bool = False, bar: bool = False) -> Panel:
         """`signs` adds ⊕ and ⊖; `bar` marks the name as that of a unit state."""
+        thinner = None
+        if self.banded and not self.layout.is_beam:
+            thinner = copy.copy(self)
+            thinner.panel = copy.deepcopy(self.panel)
+            thinner.scale *= THINNER
+        self.fill_in(signs)
+        if thinner and self.crowding:
+            thinner.fill_in(signs)
+            if thinner.crowding < self.crowding:
+                self.panel, self.scale, self.crowding = (
+                    thinner.panel,
+                    thinner.scale,
+                    thinner.crowding,
+                )
         panel = self.panel
-        self._bands()
-        panel.draw(
-            *(trace.outline() for trace in self.view.traces.values()),
-            width=1.5 if self.layout.is_beam else 2,
-        )
-        for node in (node for node in self.layout.nodes if all(end.hinged for end in node.ends)):
-            symbols.hinge(panel, self.view.node(node), 2.8)
-        if signs and not self.truss:
-            self._signs()
-        self._values()
-        if not self.peak:
+        if not self.readings.peak:
             panel.label("zero everywhere", self.view.centre, 1j, FAINT, SMALL)
+        if self.links:
+            legend(panel, self.readings, self.links)
         box = caption(self.view, panel, name, "" if self.layout.symbols else unit, self.line)
         if bar:
             color = panel.labels[-1].color
@@ -108,24 +120,43 @@ class Diagram:
             )
         return panel
 
+    def fill_in(self, signs: bool) -> None:
+        """All but the caption, at the present scale."""
+        panel, view, beam = self.panel, self.view, self.layout.is_beam
+        self._bands()
+        axes = (trace.outline() for s, trace in view.traces.items() if s not in self.links)
+        panel.draw(*axes, width=1.5 if beam else 2)
+        draw_links(panel, self.readings, self.links)
+        for node in (node for node in self.layout.nodes if all(end.hinged for end in node.ends)):
+            symbols.hinge(panel, view.node(node), 2.8)
+        lobes = lobes_of(self.readings, self.banded, self.tip) if signs or not beam else []
+        thin = []
+        for lobe in lobes if signs else ():
+            others = [other for other in lobes if other is not lobe]
+            if not sign_inside(panel, lobe, [] if beam else others, self.line):
+                thin.append((lobe, others))
+        self._labels([] if beam else lobes)
+        for lobe, others in thin:
+            sign_beside(panel, lobe, others, self.side, self.line)
+
     def _bands(self) -> None:
-        outlines, hatching = [], []
-        for segment, law in self.laws.items():
-            if not law:
-                continue
-            trace = self.view.traces[segment]
-            curved = trace.turn or law.degree not in (0, 1)
-            stations = sorted([*trace.stations(5 if curved else math.inf), *self.turning[segment]])
-            tips = [self.tip(segment, t) for t in stations]
+        outlines, hatching, extremes = [], [], []
+        for segment in self.banded:
+            trace, turning = self.view.traces[segment], self.readings.turning[segment]
+            curved = trace.turn or self.readings.degrees[segment] not in (0, 1)
+            stations = sorted([*trace.stations(5 if curved else math.inf), *turning])
+            tips = [self._ordinate(segment, t)[1] for t in stations]
             # Filled one by one, or overlaps at corners would cancel.
             self.panel.draw(
                 [*tips, *trace.outline()[::-1]], color=None, fill=self.fill, solid=False
             )
             outlines.append([trace.at(0), *tips, trace.at(trace.end)])
-            hatching += [[trace.at(t), self.tip(segment, t)] for t in trace.stations(HATCH)[1:-1]]
+            hatching += [self._ordinate(segment, t) for t in trace.stations(HATCH)[1:-1]]
+            extremes += [self._ordinate(segment, t) for t in turning]
         self.panel.draw(*hatching, color=self.hatch, width=0.7, solid=False)
         self.panel.hatching.add(hatching[::2])
         self.panel.draw(*self._joined(outlines), color=self.line, width=1.6)
+        self.panel.draw(*extremes, color=self.line, width=1.1)
 
     def _joined(self, outlines: list[list[complex]]) -> list[list[complex]]:
         """Where one line goes on from the last, its jump needs no stroke down to the axis."""
@@ -138,149 +169,111 @@ class Diagram:
                 joined.append(line)
         return joined
 
-    def _lobes(self) -> list[list[tuple[float, Segment, float]]]:
-        """For each stretch of one sign, the spots where its mark may go, with the room there."""
-        lobes: list[list[tuple[float, Segment, float]]] = []
-        last = None
-        for segment, law in self.laws.items():
-            trace, function = self.view.traces[segment], self.functions[segment]
-            for a, b in pairwise([0, *crossings(law, trace.end, self.layout.sample), trace.end]):
-                value = function((a + b) / 2)
-                key = (segment.member, value > 0, self.nil(value))
-                if key != last or not lobes:
-                    lobes.append([])
-                last = key
-                for share in (0.5, 0.3, 0.7):
-                    t = a + (b - a) * share
-                    room = min(
-                        abs(function(t)) * self.scale,
-                        24,
-                        (b - a) * trace.radius * min(share, 1 - share) * 2,
-                    )
-                    lobes[-1].append((room + (b - a) * trace.radius * TIE_BREAK, segment, t))
-        return lobes
-
-    def _signs(self) -> None:
-        for lobe in self._lobes():
-            room, segment, t = max(lobe, key=lambda spot: spot[0])
-            value = self.functions[segment](t)
-            trace = self.view.traces[segment]
-            if self.nil(value) or trace.end * trace.radius <= 18:
-                continue
-            if room >= 16:
-                at = (trace.at(t) + self.tip(segment, t)) / 2
-            else:  # across the axis from a thin lobe
-                at = trace.at(t) - self._outward(segment, t) * 10
-            symbols.sign_mark(self.panel, at, value > 0, self.line)
-
-    @property
-    def _crowded(self) -> bool:
-        return len(self.laws) > MOST_LABELLED
-
-    def _worth_a_label(self, value: float) -> bool:
+    def _worth_a_label(self, size: float) -> bool:
         """A crowded diagram shows only its greatest values."""
-        return not self.nil(value) and (not self._crowded or abs(value) >= self.peak * 0.999)
+        return len(self.laws) <= MOST_LABELLED or size >= self.readings.peak * NEARLY_GREATEST
 
-    def _values(self) -> None:
-        level: set[End] = set()  # of the segments that have one label, in the middle
-        for segment, law in self.laws.items():
-            self._extremes(segment, law)
-            if law and law.degree == 0 and not self._crowded:
-                text = self._text(segment.ends[0])
-                if self.truss and self.functions[segment](0) > 0:
-                    text = f"+{text}"
-                self._value(text, segment, self.view.traces[segment].end / 2, 0)
-                level.update(segment.ends)
-        for node in self.layout.nodes:
-            self._values_at([end for end in node.ends if end.segment in self.laws], level)
+    def _labels(self, lobes: list[Lobe]) -> None:
+        readings = self.readings
+        values = list(Values(readings, self.banded, self.tip, self.side))
+        marks = [mark for value in values for mark in value.marks]
+        marks += [mark_of(readings, link) for link in self.links]
+        values = [value for value in values if self._worth_a_label(value.size)]
+        left = [value for value in values if not self._label(value, marks, lobes)]
+        for link in self.links:
+            worth = self._worth_a_label(abs(readings.at[link.ends[0]]))
+            if worth and not label_link(self.panel, readings, link, marks):
+                self.crowding += 1
+        for value in left:
+            anchor = value.anchors[0]
+            if len(value.marks[0].edge) == 1:
+                anchor = anchor._replace(at=value.marks[0].edge[0])
+            text = self._named(value) if value.end and lobes else value.text
+            lead(self.panel, text, anchor, SIZE, INK)
+            self.crowding += 1
+        if len(self.laws) <= MOST_PLACED:
+            extremes = [value for value in values if value.place]
+            for extreme in extremes:
+                self._place(extreme, extremes)
 
-    def _values_at(self, ends: list[End], level: set[End]) -> None:
-        """Labels the ends that meet at one node."""
-        done: set[End] = set()
-        for end in ends:
-            if end in level or not self._worth_a_label(self._at(end)):
-                continue
-            twin = self._twin(end, ends)
-            if twin is None:
-                self._own_value(end, len(ends))
-            elif twin in level:
-                if abs(sum(map(self.view.leaving, ends))) > HAIR:  # round a corner
-                    self._shared_value(end, twin)
-            elif twin not in done:
-                self._shared_value(end, twin)
-            done.add(end)
+    def _label(self, value: Value, marks: list[Mark], lobes: list[Lobe]) -> bool:
+        """Whether the value found room beside its ordinate.
 
-    def _twin(self, end: End, ends: list[End]) -> End | None:
-        """The end at which the diagram goes on with the same value."""
-        for other in ends:
-            same = other.side != end.side and self.nil(self._at(other) - self._at(end))
-            if same and (len(ends) == 2 or abs(self._tip_of(other) - self._tip_of(end)) < HAIR):
-                return other
-        return None
-
-    def _own_value(self, end: End, meeting: int) -> None:
-        t = self.view.t(end)
-        if meeting > 2:  # a little way into its own member, or it would pass for a neighbour's
-            trace = self.view.traces[end.segment]
-            inset = min(22 / trace.radius, trace.end / 4)
-            t += -inset if end.side else inset
-        aside = self.view.leaving(end) * 0.5 if meeting > 1 else 0
-        self._value(self._text(end), end.segment, t, aside)
-
-    def _shared_value(self, end: End, twin: End) -> None:
-        """One label serves both members of a corner."""
-        view, both = self.view, (end, twin)
-        outward = sum(self._outward(e.segment, view.t(e)) for e in both) or 1j
-        if alignment(outward, sum(map(view.leaving, both))) > HAIR:  # inside, where the bands cross
-            reach = abs(self._at(end)) * self.scale * 2 / max(abs(outward) ** 2, 2)
-            at = view.node(end.node) + outward * reach
+        Where it could pass for another member's, it names its own.
+        """
+        if self.layout.is_beam:
+            plain = partial(is_plain, own=value.marks, marks=marks)
+            label = beside(self.panel, value.text, value.anchors, SIZE, INK, plain)
         else:
-            at = sum(map(self._tip_of, both)) / 2
-        self.panel.label(self._text(end), at, outward, INK, gap=3)
+            label = self._among_members(value, marks, lobes)
+        if label is None:
+            return False
+        put(self.panel, label)
+        if value.end and lobes:
+            self.panel.draw(
+                symbols.circle(value.anchors[0].at, 2), color=None, fill=self.line, solid=False
+            )
+        return True
 
-    def _at(self, end: End) -> float:
-        return self.functions[end.segment](self.view.t(end))
+    def _among_members(self, value: Value, marks: list[Mark], lobes: list[Lobe]) -> Label | None:
+        members = [segment.member for segment in value.segments]
+        bands = [lobe for lobe in lobes if lobe.strips[0].segment.member not in members]
+        # At a joint, an ordinate may well lie along the axis of a neighbour.
+        axes = [
+            Mark("", trace.outline())
+            for segment, trace in self.view.traces.items()
+            if segment.member not in members and value.node not in segment.nodes
+        ]
 
-    def _tip_of(self, end: End) -> complex:
-        return self.tip(end.segment, self.view.t(end))
+        def clear(label: Label) -> bool:
+            return (
+                not any(band.reaches(label.box) for band in bands)
+                and is_plain(label, value.marks, marks, AT_A_JOINT if value.node else CLEARLY)
+                and is_plain(label, [mark._replace(stems=()) for mark in value.marks], axes)
+            )
 
-    def _text(self, end: End) -> str:
-        law = self.laws[end.segment]
-        if law.symbols or symbols_in(end.t):
-            return self.view.writer.label(law.at(end.t))
-        return self.view.writer.number(float(f"{self._at(end):.11g}"))
+        buried = False
+        if value.end:
+            inside = value.marks[0].edge[0] + self.view.leaving(value.end) * 3
+            buried = any(band.reaches(square(inside, 2)) for band in bands)
+        if not buried and (
+            label := beside(self.panel, value.text, value.anchors, SIZE, INK, clear)
+        ):
+            return label
+        if len(value.marks) == 1:  # with a name, only the tips matter
+            marks = [mark._replace(stems=()) for mark in marks]
+        plain = partial(is_plain, own=value.marks, marks=marks)
+        return beside(self.panel, self._named(value), value.anchors, SMALL, INK, plain)
 
-    def _value(self, text: str, segment: Segment, t: float, aside: complex) -> None:
-        self.panel.label(text, self.tip(segment, t), self._outward(segment, t) + aside, INK, gap=3)
+    def _named(self, value: Value) -> str:
+        if len(value.marks) > 1:  # it holds for both members of a corner
+            return value.text
+        nodes = value.segments[0].nodes[0], value.segments[-1].nodes[1]
+        dash = "" if all(len(node.name) == 1 for node in nodes) else "–"
+        names = (self.view.writer.name(split_name(node.name)) for node in nodes)
+        return f"{dash.join(names)}: {value.text}"
 
-    def _extremes(self, segment: Segment, law: Law) -> None:
-        write, layout = self.view.writer, self.layout
-        trace = self.view.traces[segment]
-        for t in self.turning[segment]:
-            value = self.functions[segment](t)
-            if not self._worth_a_label(value):
-                continue
-            if law.symbols or symbols_in(segment.shape.end):
-                text, place = self._in_symbols(segment, t)
+    def _place(self, extreme: Value, extremes: list[Value]) -> None:
+        """At the foot of the extreme's ordinate, across the axis; along the member if there is room."""
+        feet = [Mark(other.place, other.marks[0].stems[0][:1]) for other in extremes]
+        own = feet[extremes.index(extreme)]
+        foot, away = own.edge[0], -extreme.anchors[0].toward
+        plain = partial(is_plain, own=[own], marks=feet)
+        heading = away / 1j
+        for aside, shift in ((a, s) for a in (12, 17, 23) for s in (0, 15, -15, 30, -30)):
+            label = along(own.text, foot + heading * shift, heading, aside, SMALL, self.line)
+            over_a_band = any(map(self.panel.hatching.under, tiles(label)))
+            if not over_a_band and has_room(self.panel, label) and plain(label):
+                put(self.panel, label)
+                break
+        else:
+            anchor = Anchor(foot, away)
+            if upright := beside(self.panel, own.text, [anchor], SMALL, self.line, plain):
+                put(self.panel, upright)
             else:
-                text = write.number(value)
-                place = write.number(layout.approx(segment.start) + t)
-            self.panel.draw([trace.at(t), self.tip(segment, t)], color=self.line, width=1.1)
-            self._value(text, segment, t, 0)
-            if layout.is_beam and place != ELIDED and len(self.laws) <= 12:
-                self.panel.label(
-                    f"at {place}", trace.at(t), -self._outward(segment, t), self.line, SMALL, 3
-                )
-
-    def _in_symbols(self, segment: Segment, t: float) -> tuple[str, str]:
-        """The value and the place of the extreme that the sample values put at t."""
-        layout, write = self.layout, self.view.writer
-        with suppress(BeamlabError):
-            for peak in turning_points(layout, segment, self.laws[segment]):
-                if math.isclose(layout.approx(peak.t), t, rel_tol=SAME_PLACE):
-                    place = write.label(segment.start + peak.t, not peak.exact)
-                    return write.label(peak.value, not peak.exact), place
-        return ELIDED, ELIDED
+                lead(self.panel, own.text, anchor, SMALL, self.line)
+                self.crowding += 1
+        self.panel.draw([foot, foot + away * 4], color=self.line, width=1.1, solid=False)
 
 
 def caption(view: View, panel: Panel, name: str, unit: str = "", color: str = INK) -> Box:

@@ -1,7 +1,9 @@
 """Panels as a matplotlib figure, and that figure as a small PNG for a notebook."""
 
 import base64
+import cmath
 import io
+import math
 from collections.abc import Iterator
 from functools import cache
 from typing import Any
@@ -65,13 +67,16 @@ def _texts(label: Label) -> Iterator[Text]:
     for text, style, start in runs(label.text)[0]:
         # Spaces become distance, so that the boxes of neighbouring runs do not touch.
         start += 0.25 * (len(text) - len(text.lstrip()))
-        x = label.box.left + 1 + start * label.size
+        x = label.flat.left + 1 + start * label.size
         y = label.baseline + RISE.get(style, 0) * label.size
         font = _font(label.size * (SCRIPT if style in RISE else 1), style == ITALIC)
+        at = label.turned(complex(x, y))
         yield Text(
-            x,
-            y,
+            at.real,
+            at.imag,
             text.strip(),
+            rotation=math.degrees(cmath.phase(label.turn)),
+            rotation_mode="anchor",
             color=label.color,
             fontproperties=font,
             parse_math=False,

@@ -1,5 +1,6 @@
 """Panels put together, and written as SVG (for sliders and paper) or as a matplotlib figure."""
 
+import cmath
 import math
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
@@ -69,10 +70,13 @@ class Picture:
 
 def _svg_stroke(stroke: Stroke) -> str:
     close = "Z" if stroke.fill else ""
-    path = "".join(
-        "M" + " ".join([f"{p.real:.1f},{-p.imag:.1f}" for p in line]) + close
-        for line in stroke.lines
-    )
+    path = ""
+    for line in stroke.lines:
+        command = "M"
+        for point in line:
+            path += f"{command}{point.real:.1f},{-point.imag:.1f}"
+            command = " "
+        path += close
     style = ""
     if stroke.color:
         style += f' stroke="{stroke.color}" stroke-width="{stroke.width}"'
@@ -97,9 +101,13 @@ def _svg_label(label: Label) -> str:
             look += f' dy="{level - rise:.1f}"'
         spans.append(f"<tspan{look}>{escape(text)}</tspan>")
         level = rise
-    x = (label.box.left + label.box.right) / 2
+    centre = label.box.centre
+    turn = ""
+    if label.turn != 1:
+        degrees = -math.degrees(cmath.phase(label.turn))
+        turn = f' transform="rotate({degrees:.1f} {centre.real:.1f} {-centre.imag:.1f})"'
     return (
-        f'<text x="{x:.1f}" y="{-label.baseline:.1f}" font-size="{label.size:g}" '
+        f'<text x="{centre.real:.1f}" y="{-label.baseline:.1f}" font-size="{label.size:g}"{turn} '
         f'fill="{label.color}" xml:space="preserve">{"".join(spans)}</text>'
     )
 

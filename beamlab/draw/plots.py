@@ -3,18 +3,27 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from beamlab.draw.convention import WORDS, Convention, name_in, side_in
+from beamlab.draw.convention import Convention, name_in, side_in
 from beamlab.draw.diagram import Diagram
+from beamlab.draw.links import links_of
 from beamlab.draw.picture import Picture, footnoted, stacked, tiled
 from beamlab.draw.scene import Panel
 from beamlab.draw.sketch import problem
 from beamlab.draw.view import BEAM_WIDTH, View
-from beamlab.draw.writing import Writer, clean, split_name, unstyled
+from beamlab.draw.words import course
+from beamlab.draw.words import description as description
+from beamlab.draw.writing import clean, split_name
+from beamlab.elastic.coordinates import Coordinates
 from beamlab.model.layout import RIGIDITY, Action, Layout
 from beamlab.statics.equilibrium import QUANTITIES, State
 
 FLAT = 3.4  # a frame this much wider than high is laid out like a beam
-MOST_LISTED = 14
+# Pixels. A page shrinks a wider picture, and its labels with it; but a single column is very long.
+WIDEST_ROW, WIDEST_PAIR = 860, 1000
+# The larger scales for crowded diagrams, each with the number of leaders that it must save.
+# A beam is slow to grow, or it would jump about under a slider.
+FRAME_GROWTH = {1.3: 1, 1.7: 2}
+BEAM_GROWTH = {1.25: 3}
 
 
 def view_of(layout: Layout, several: bool = True, share: float = 1) -> View:
@@ -26,21 +35,12 @@ def view_of(layout: Layout, several: bool = True, share: float = 1) -> View:
 def arranged(view: View, panels: Sequence[Panel], alt: str) -> Picture:
     if view.layout.is_beam:
         return stacked(panels, alt, [view.node(node).real for node in view.layout.nodes])
-    if view.aspect >= FLAT:
-        return stacked(panels, alt)
-    return tiled(panels, alt, len(panels) if len(panels) * (view.box.right + 100) < 860 else 2)
-
-
-def description(layout: Layout) -> str:
-    """The problem in words, for those who cannot see the picture."""
-    parts = [repr(part) for part in layout.parts]
-    listed = ", ".join(parts[:MOST_LISTED])
-    if len(parts) > MOST_LISTED:
-        listed += f" and {len(parts) - MOST_LISTED} more parts"
-    if layout.is_beam:
-        length = unstyled(Writer(layout).number(layout.nodes[-1].position[0]))
-        return f"a beam of length {length} with {listed or 'no supports or loads'}"
-    return f"a frame with {listed}"
+    if view.aspect < FLAT:
+        for columns, widest in ((len(panels), WIDEST_ROW), (2, WIDEST_PAIR)):
+            picture = tiled(panels, alt, columns)
+            if picture.width <= widest:
+                return picture
+    return stacked(panels, alt)
 
 
 def sketch_of(layout: Layout, share: float = 1) -> Picture:
@@ -59,9 +59,13 @@ def diagram_of(
     convention: Convention,
     colours: str = "",
     height: float | None = None,
+    coordinates: Coordinates | None = None,
 ) -> Diagram:
+    """With the problem's `coordinates`, an extreme's place is given as the text gives it."""
+    links = links_of(state) if quantity == "N" else []
+    side = side_in(convention, quantity)
     laws = state.laws(quantity)
-    return Diagram(view, laws, side_in(convention, quantity), colours or quantity, height)
+    return Diagram(view, laws, side, colours or quantity, height, coordinates, links)
 
 
 def titled(diagram: Diagram, quantity: str, convention: Convention) -> Panel:
@@ -83,30 +87,35 @@ def diagrams_of(
     quantities: Iterable[str] | None = None,
     remarks: Iterable[str] = (),
     share: float = 1,
+    coordinates: Coordinates | None = None,
 ) -> Picture:
     layout = state.layout
-    view = view_of(layout, share=share)
+    names = list(quantities or shown(state))
     height = None
     if share != 1:
         height = 44 if layout.is_beam else 26
-    panels = [problem(view, reactions_of(state))]
-    words = []
-    for quantity in quantities or shown(state):
-        diagram = diagram_of(view, state, quantity, convention, height=height)
-        panels.append(titled(diagram, quantity, convention))
-        words.append(_range_in_words(diagram, quantity))
-    picture = arranged(view, panels, f"Diagrams of {', '.join(words)}, for {description(layout)}.")
-    return footnoted(picture, [*map(clean, remarks), *_sample_note(view)])
+
+    def drawn(growth: float) -> list[Diagram]:
+        view = view_of(layout, share=share * growth)
+        diagrams = [diagram_of(view, state, q, convention, "", height, coordinates) for q in names]
+        for diagram, quantity in zip(diagrams, names, strict=True):
+            titled(diagram, quantity, convention)
+        return diagrams
+
+    diagrams = drawn(1)
+    for growth, saving in (BEAM_GROWTH if layout.is_beam else FRAME_GROWTH).items():
+        most = _crowding(diagrams) - saving
+        if most >= 0 and _crowding(larger := drawn(growth)) <= most:
+            diagrams = larger
+    view = diagrams[0].view
+    panels = [problem(view, reactions_of(state)), *(diagram.panel for diagram in diagrams)]
+    courses = (course(d.readings, q, d.links) for d, q in zip(diagrams, names, strict=True))
+    alt = f"Diagrams for {description(layout, view.writer)}. {' '.join(courses)}"
+    return footnoted(arranged(view, panels, alt), [*map(clean, remarks), *_sample_note(view)])
 
 
-def _range_in_words(diagram: Diagram, quantity: str) -> str:
-    if diagram.layout.symbols:
-        return WORDS[quantity]
-    low, high = (
-        "0" if diagram.nil(v) else unstyled(diagram.view.writer.number(float(f"{v:.4g}")))
-        for v in (diagram.low, diagram.high)
-    )
-    return f"{WORDS[quantity]} from {low} to {high} {diagram.layout.units.of(quantity)}"
+def _crowding(diagrams: list[Diagram]) -> int:
+    return sum(diagram.crowding for diagram in diagrams)
 
 
 def _sample_note(view: View) -> list[str]:

@@ -3,10 +3,11 @@
 import cmath
 import math
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import Any, NamedTuple
 
 from beamlab.draw.writing import ITALIC, SUB, SUPER, UPRIGHT
@@ -64,6 +65,15 @@ class Box(NamedTuple):
             complex(left, top),
         ]
 
+    @property
+    def centre(self) -> complex:
+        return complex(self.left + self.right, self.bottom + self.top) / 2
+
+    def nearest(self, at: complex) -> complex:
+        return complex(
+            min(max(at.real, self.left), self.right), min(max(at.imag, self.bottom), self.top)
+        )
+
     def __or__(self, other: "Box") -> "Box":
         return Box(*map(min, self[:2], other[:2]), *map(max, self[2:], other[2:]))
 
@@ -73,13 +83,28 @@ EMPTY = Box(math.inf, math.inf, -math.inf, -math.inf)
 
 class Label(NamedTuple):
     text: str
-    box: Box
+    box: Box  # upright, around all of it
     size: float
     color: str
+    turn: complex = 1  # the direction of writing
+
+    @property
+    def flat(self) -> Box:
+        """Its box before it is turned about its centre."""
+        return self.box if self.turn == 1 else box_beside(self.text, self.box.centre, 0, self.size)
 
     @property
     def baseline(self) -> float:
-        return self.box.bottom + (0.42 if SUB in self.text else 0.27) * self.size
+        return self.flat.bottom + (0.42 if SUB in self.text else 0.27) * self.size
+
+    @property
+    def corners(self) -> list[complex]:
+        return [self.turned(corner) for corner in self.flat.corners]
+
+    def turned(self, point: complex) -> complex:
+        """Where a point of the flat label comes to lie."""
+        centre = self.box.centre
+        return centre + (point - centre) * self.turn
 
 
 @cache
@@ -123,7 +148,8 @@ def runs(text: str) -> tuple[tuple[Run, ...], float]:
 
 
 def bounds_of(points: Iterable[complex]) -> Box:
-    xs, ys = zip(*((p.real, p.imag) for p in points), strict=True)
+    points = list(points)
+    xs, ys = [p.real for p in points], [p.imag for p in points]
     return Box(min(xs), min(ys), max(xs), max(ys))
 
 
@@ -131,25 +157,41 @@ class InkMap:
     """The cells of a grid that lines pass through, as a bit mask for each row."""
 
     def __init__(self) -> None:
-        self._rows: dict[int, int] = {}
+        self._rows: defaultdict[int, int] = defaultdict(int)
 
     def add(self, lines: Iterable[Sequence[complex]]) -> None:
         rows = self._rows
         for line in lines:
             for a, b in pairwise(line):
-                steps = int(abs(b - a) / CELL) + 1
-                at = a / CELL + OFFSET
-                step = (b - a) / CELL / steps
-                for _ in range(steps + 1):
-                    row = int(at.imag // 1)
-                    rows[row] = rows.get(row, 0) | 1 << max(int(at.real), 0)
-                    at += step
+                low, high = (a, b) if a.imag < b.imag else (b, a)
+                first, last = int(low.imag // CELL), int(high.imag // CELL)
+                x, stop = low.real / CELL + OFFSET, high.real / CELL + OFFSET
+                if x < 1 or stop < 1:  # off the map
+                    continue
+                if int(x) == int(stop):
+                    bit = 1 << int(x)
+                    for row in range(first, last + 1):
+                        rows[row] |= bit
+                    continue
+                # A row at a time: the columns from where the line enters it to where it leaves.
+                column = int(x)
+                for row in range(first, last + 1):
+                    onward = int(stop)
+                    if row < last:
+                        share = ((row + 1) * CELL - low.imag) / (high.imag - low.imag)
+                        onward = int(x + (stop - x) * share)
+                    if column < onward:
+                        rows[row] |= (2 << onward) - (1 << column)
+                    else:
+                        rows[row] |= (2 << column) - (1 << onward)
+                    column = onward
 
     def under(self, box: Box) -> int:
-        first, last = (max(int(x / CELL + OFFSET), 0) for x in (box.left, box.right))
+        first = max(int(box.left / CELL + OFFSET), 0)
+        last = max(int(box.right / CELL + OFFSET), 0)
         mask = ((2 << (last - first)) - 1) << first
         rows = range(int((box.bottom + 2) // CELL), int((box.top - 2) // CELL) + 1)
-        return sum((self._rows.get(row, 0) & mask).bit_count() for row in rows)
+        return sum([cells.bit_count() for row in rows if (cells := self._rows[row] & mask)])
 
 
 @dataclass(eq=False)
@@ -177,7 +219,7 @@ class Panel:
         if not lines:
             return
         self.strokes.append(Stroke(lines, color, width, fill, dash))
-        self.bounds |= bounds_of(point for line in lines for point in line)
+        self.bounds |= bounds_of(chain.from_iterable(lines))
         if solid:
             self.ink.add(lines)
 
@@ -188,16 +230,7 @@ class Panel:
 
     def clear_behind_labels(self) -> None:
         """Wipes the hairlines, and only those, where a label stands."""
-        boxes = (label.box for label in self.labels)
-        corners = [
-            [
-                complex(b.left, b.bottom),
-                complex(b.right, b.bottom),
-                complex(b.right, b.top),
-                complex(b.left, b.top),
-            ]
-            for b in boxes
-        ]
+        corners = [label.corners for label in self.labels]
         self.strokes.insert(self._underlaid, Stroke(corners, None, 0, PAPER))
 
     def ink_along(self, start: complex, stop: complex) -> int:
@@ -234,7 +267,7 @@ class Panel:
             if self.hatching.under(box) and not self.ink.under(box):
                 self.draw(box.corners, color=None, fill=PAPER, solid=False)
             if reach > gap + LEADER:
-                near = _nearest(box, at)
+                near = box.nearest(at)
                 self.draw(
                     [at + (near - at) * (gap - 2) / abs(near - at), near], color=color, width=0.5
                 )
@@ -270,7 +303,7 @@ class Panel:
                     continue
                 cost += self._cost_of_covering(box)
                 if extra > LEADER and not self.is_free(
-                    bounds_of([at + way * gap, _nearest(box, at)])
+                    bounds_of([at + way * gap, box.nearest(at)])
                 ):
                     cost += 15  # its leader would cross another label
                 if best is None or cost < best[0]:
@@ -285,10 +318,6 @@ class Panel:
         return cost + 4 if self.hatching.under(box) else cost
 
 
-def _nearest(box: Box, at: complex) -> complex:
-    return complex(min(max(at.real, box.left), box.right), min(max(at.imag, box.bottom), box.top))
-
-
 def box_beside(text: str, at: complex, toward: complex, size: float) -> Box:
     """The box of a label that touches the point and lies in that direction from it."""
     width = runs(text)[1] * size + 2
@@ -298,6 +327,7 @@ def box_beside(text: str, at: complex, toward: complex, size: float) -> Box:
     if SUPER in text:
         ems += 0.14
     height = size * ems
-    x, y = (max(-1.0, min(1.0, part * 1.8)) for part in (toward.real, toward.imag))
+    x = max(-1.0, min(1.0, toward.real * 1.8))
+    y = max(-1.0, min(1.0, toward.imag * 1.8))
     left, bottom = at.real + (x - 1) * width / 2, at.imag + (y - 1) * height / 2
     return Box(left, bottom, left + width, bottom + height)

@@ -71,7 +71,9 @@ def derivation(
         steps += walk(board, bodies, quantities, method)
     elif analysis.by_statics or (layout.is_beam and (method or side != "auto" or origin == "beam")):
         steps += sections(pushes, bodies, quantities, inward=free)
-    figure = Figure(diagrams_of, analysis.state, board.convention, None, layout.remarks)
+    figure = Figure(
+        diagrams_of, analysis.state, board.convention, None, layout.remarks, 1, board.coordinates
+    )
     steps.append(Step("Diagrams", [figure, *_greatest(board, analysis, quantities)], Kind.DIAGRAMS))
     if not layout.is_beam:
         closing += joint_checks(board, bodies, used)

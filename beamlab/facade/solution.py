@@ -407,7 +407,9 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
         convention: Convention | str | None = None,
     ) -> Picture:
         remarks = self.remarks
-        picture = diagrams_of(self._state, chosen(convention), quantities, remarks, share)
+        picture = diagrams_of(
+            self._state, chosen(convention), quantities, remarks, share, self._core.coordinates
+        )
         return described(picture, remarks)
 
     @property

@@ -1,0 +1,105 @@
+"""The areas of a diagram that have one sign, and their ⊕ and ⊖."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+from beamlab.draw import symbols
+from beamlab.draw.placing import square, tiles
+from beamlab.draw.readings import Readings
+from beamlab.draw.scene import Box, InkMap, Panel
+from beamlab.model.layout import Segment
+from beamlab.statics.zeros import crossings
+
+RADIUS = 7  # of a sign
+ROOMY = 17  # pixels of an ordinate that hold a sign
+BESIDE = 11  # pixels from a thinner area's outline to the middle of its sign
+SHARES = (0.5, 0.3, 0.7, 0.15, 0.85)
+
+
+class Strip(NamedTuple):
+    segment: Segment
+    start: float
+    stop: float
+
+
+class Lobe:
+    """The area of one sign on one member."""
+
+    def __init__(
+        self, readings: Readings, tip: Callable[[Segment, float], complex], positive: bool
+    ) -> None:
+        self.view, self.tip, self.positive = readings.view, tip, positive
+        self.strips: list[Strip] = []
+
+    def reaches(self, box: Box) -> bool:
+        if self.view.layout.is_beam:  # most areas are far off, and need no map
+            first, last = self.strips[0], self.strips[-1]
+            left = self.view.traces[first.segment].at(first.start).real
+            right = self.view.traces[last.segment].at(last.stop).real
+            if box.right < left or right < box.left:
+                return False
+        return bool(self._ink.under(box))
+
+    @cached_property
+    def _ink(self) -> InkMap:
+        ink = InkMap()
+        for segment, start, stop in self.strips:
+            trace = self.view.traces[segment]
+            ink.add([trace.at(t), self.tip(segment, t)] for t in trace.stations(5, start, stop))
+        return ink
+
+    def ordinates(self) -> Iterator[tuple[float, Segment, float]]:
+        """Those that may bear the sign, each with the room that there is around its middle."""
+        for segment, start, stop in self.strips:
+            trace = self.view.traces[segment]
+            for share in SHARES:
+                t = start + (stop - start) * share
+                width = (stop - start) * trace.radius * min(share, 1 - share) * 2
+                yield min(abs(self.tip(segment, t) - trace.at(t)), width, 24), segment, t
+
+
+def lobes_of(
+    readings: Readings, segments: Sequence[Segment], tip: Callable[[Segment, float], complex]
+) -> list[Lobe]:
+    lobes: list[Lobe] = []
+    last = None
+    for segment in segments:
+        end = readings.view.traces[segment].end
+        zeros = crossings(readings.laws[segment], end, readings.layout.sample)
+        for start, stop in pairwise([0, *zeros, end]):
+            # Off the middle, where a parabola may touch the axis.
+            positive = readings.functions[segment](start + (stop - start) * 0.37) > 0
+            goes_on = (segment.member, positive, segment.index - 1) == last
+            if not goes_on:
+                lobes.append(Lobe(readings, tip, positive))
+            lobes[-1].strips.append(Strip(segment, start, stop))
+            last = segment.member, positive, segment.index
+    return lobes
+
+
+def sign_inside(panel: Panel, lobe: Lobe, others: Sequence[Lobe], color: str) -> bool:
+    """Whether the area holds its sign, clear of the `others`."""
+    for room, segment, t in sorted(lobe.ordinates(), key=lambda spot: -spot[0]):
+        if room < ROOMY:
+            break
+        at = (lobe.view.traces[segment].at(t) + lobe.tip(segment, t)) / 2
+        if not any(other.reaches(square(at, RADIUS)) for other in others):
+            symbols.sign_mark(panel, at, lobe.positive, color)
+            return True
+    return False
+
+
+def sign_beside(panel: Panel, lobe: Lobe, others: Sequence[Lobe], side: int, color: str) -> None:
+    """Outside a thin area, on its own side of the axis. Where that could mislead, there is none."""
+    taken = [box for label in panel.labels for box in tiles(label)]
+    for _, segment, t in sorted(lobe.ordinates(), key=lambda spot: -spot[0]):
+        outward = 1j * lobe.view.traces[segment].along(t) * (side if lobe.positive else -side)
+        at = lobe.tip(segment, t) + outward * BESIDE
+        spot = square(at, RADIUS)
+        if panel.ink.under(square(at, RADIUS - 2)) or any(spot.meets(box, 2) for box in taken):
+            continue
+        if not any(other.reaches(square(at, BESIDE + 2)) for other in others):
+            symbols.sign_mark(panel, at, lobe.positive, color)
+            return

@@ -1,0 +1,192 @@
+"""Puts each value where it can be taken only for its own ordinate or bar."""
+
+import cmath
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import count, pairwise
+from typing import NamedTuple
+
+from beamlab.draw.scene import PAPER, Box, Label, Panel, bounds_of, box_beside
+from beamlab.draw.view import HAIR
+
+Line = Sequence[complex]
+GAP = 3  # pixels between a label and what it names
+CLEARLY = 2  # pixels by which that must be nearer than anything else
+ON_HATCHING = 4  # the cost of standing there; a turn of 14° costs 1, and so do 2 pixels
+SHORTEST_LEADER = 16
+_AROUND = (0, 25, -25, 50, -50, 75, -75, 100, -100, 130, -130, 155, -155, 180)
+_NEARBY = sorted(
+    (
+        (abs(angle) / 14 + extra / 2, cmath.rect(1, math.radians(angle)), GAP + extra)
+        for angle in _AROUND
+        for extra in (0, 3, 7, 11)
+    ),
+    key=lambda choice: choice[0],
+)
+
+
+class Mark(NamedTuple):
+    """What a reader may take a label for."""
+
+    text: str
+    edge: Line  # the tip of an ordinate, the outline of a level band, or a bar
+    stems: Sequence[Line] = ()  # its ordinates
+
+
+class Anchor(NamedTuple):
+    """A point beside which a label may stand, and on which side."""
+
+    at: complex
+    toward: complex
+
+
+def distance(point: complex, line: Line) -> float:
+    least = abs(point - line[0])
+    for a, b in pairwise(line):
+        if a != b:
+            share = ((point - a) / (b - a)).real
+            least = min(least, abs(point - a - (b - a) * min(max(share, 0), 1)))
+    return least
+
+
+def _gap(label: Label, line: Line) -> float:
+    """Between a label's outline and a line that does not cross it."""
+    box, centre = label.flat, label.box.centre
+    points = [centre + (point - centre) / label.turn for point in line]
+    gaps = [abs(point - box.nearest(point)) for point in points]
+    if len(points) > 1:
+        gaps += [distance(corner, points) for corner in box.corners]
+    return min(gaps)
+
+
+def is_plain(
+    label: Label, own: Sequence[Mark], marks: Iterable[Mark], margin: float = CLEARLY
+) -> bool:
+    """Whether both its middle and its outline are nearer to its own mark than to another value's."""
+    centre = label.box.centre
+    radius = abs(centre - complex(label.box.left, label.box.top))
+    to_edge = min([distance(centre, mark.edge) for mark in own])
+    to_stem = min([to_edge, *(distance(centre, stem) for mark in own for stem in mark.stems)])
+    gap = min([_gap(label, mark.edge) for mark in own])
+    for rival in marks:
+        if rival.text == own[0].text:
+            continue
+        away = distance(centre, rival.edge)
+        if away < to_edge + margin:
+            return False
+        if away - radius < gap + margin and _gap(label, rival.edge) < gap + margin:
+            return False
+        for stem in rival.stems:
+            if distance(centre, stem) < to_stem + margin:
+                return False
+    return True
+
+
+def tiles(label: Label) -> list[Box]:
+    """Upright boxes that cover the label, and little else if it is turned."""
+    if label.turn == 1:
+        return [label.box]
+    left, bottom, right, top = label.flat
+    steps = math.ceil((right - left) / 5)
+    xs = [left + 3 + (right - left - 6) * i / steps for i in range(steps + 1)]
+    ys = (bottom + 5, top - 5)
+    return [square(label.turned(complex(x, y)), 3) for x in xs for y in ys]
+
+
+def square(centre: complex, half: float) -> Box:
+    """For the ink map, which leaves out the blank strip above and below a text."""
+    x, y = centre.real, centre.imag
+    return Box(x - half, y - half - 2, x + half, y + half + 2)
+
+
+def has_room(panel: Panel, label: Label) -> bool:
+    """Clear of all lines and other labels."""
+    boxes = tiles(label)
+    for other in panel.labels:
+        if label.box.meets(other.box, GAP) and _overlap(label, other):
+            return False
+    return not any(map(panel.ink.under, boxes))
+
+
+def _overlap(one: Label, other: Label) -> bool:
+    """Two rectangles overlap unless a side of one of them parts them."""
+    for first, second in ((one, other), (other, one)):
+        centre = first.box.centre
+        seen = bounds_of(centre + (corner - centre) / first.turn for corner in second.corners)
+        if not first.flat.meets(seen, GAP):
+            return False
+    return True
+
+
+def put(panel: Panel, label: Label) -> None:
+    if any(map(panel.hatching.under, tiles(label))):
+        panel.draw(label.corners, color=None, fill=PAPER, solid=False)
+    panel.labels.append(label)
+    panel.bounds |= label.box
+
+
+def beside(
+    panel: Panel,
+    text: str,
+    anchors: Sequence[Anchor],
+    size: float,
+    color: str,
+    fits: Callable[[Label], bool],
+) -> Label | None:
+    """The best upright label that touches an anchor and `fits`. Earlier anchors are better."""
+    best, least = None, math.inf
+    for rank, (at, toward) in enumerate(anchors):
+        for penalty, turn, reach in _NEARBY:
+            cost = rank + penalty
+            if cost >= least:
+                break
+            way = toward / abs(toward) * turn
+            label = Label(text, box_beside(text, at + way * reach, way, size), size, color)
+            if has_room(panel, label) and fits(label):
+                if panel.hatching.under(label.box):
+                    cost += ON_HATCHING
+                if cost < least:
+                    best, least = label, cost
+    return best
+
+
+def along(text: str, at: complex, heading: complex, aside: float, size: float, color: str) -> Label:
+    """Written along a line, to be read from below or from the right; `aside` is to its left."""
+    centre = at + 1j * heading * aside
+    flat = box_beside(text, centre, 0, size)
+    if abs(heading.imag) < HAIR:
+        return Label(text, flat, size, color)
+    backward = heading.imag < 0 if abs(heading.real) < HAIR else heading.real < 0
+    label = Label(text, flat, size, color, -heading if backward else heading)
+    return label._replace(box=bounds_of(label.corners))
+
+
+def lead(panel: Panel, text: str, anchor: Anchor, size: float, color: str) -> None:
+    """The last resort: further off, with a line to the point."""
+    at = anchor.at
+    best, least = None, math.inf
+    for reach, label in _further(text, anchor, size, color):
+        if reach >= least:
+            break
+        if has_room(panel, label):
+            near = label.box.nearest(at)
+            steps = int(abs(near - at) / 4)
+            path = [square(at + (near - at) * i / steps, 1) for i in range(2, steps)]
+            cost = reach + sum(5 for box in path if panel.ink.under(box))
+            cost += sum(40 for box in path if not panel.is_free(box))
+            if cost < least:
+                best, least = label, cost
+    assert best is not None
+    put(panel, best)
+    panel.draw([at, best.box.nearest(at)], color=color, width=0.6)
+
+
+def _further(text: str, anchor: Anchor, size: float, color: str) -> Iterator[tuple[float, Label]]:
+    for step in count():
+        reach = SHORTEST_LEADER + step * (6 + step)
+        for angle in _AROUND:
+            way = anchor.toward / abs(anchor.toward) * cmath.rect(1, math.radians(angle))
+            yield (
+                reach,
+                Label(text, box_beside(text, anchor.at + way * reach, way, size), size, color),
+            )

@@ -1,0 +1,121 @@
+"""What a diagram says: its values at the ends of portions, and its extremes with their places."""
+
+import math
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import NamedTuple
+
+from beamlab.draw.view import NEGLIGIBLE, View
+from beamlab.draw.writing import ELIDED, split_name
+from beamlab.elastic.coordinates import Coordinates
+from beamlab.model.errors import BeamlabError
+from beamlab.model.exact import ZERO, Number, symbols_in
+from beamlab.model.law import Law
+from beamlab.model.layout import End, Segment
+from beamlab.model.numbers import PI
+from beamlab.statics.extremes import turning_points
+from beamlab.statics.zeros import crossings
+
+SAME_PLACE = 1e-6  # relative; an extreme found in floats, and its closed form
+
+
+class Turning(NamedTuple):
+    """An extreme inside a segment."""
+
+    t: float
+    text: str
+    place: str  # empty if it is too long to write
+
+
+class Readings:
+    """The labels of a picture and its alternative text both come from here."""
+
+    def __init__(
+        self, view: View, laws: Mapping[Segment, Law], coordinates: Coordinates | None
+    ) -> None:
+        self.view, self.layout, self.laws = view, view.layout, laws
+        self._coordinates = coordinates
+        sample = self.layout.sample
+        self.functions = {segment: law.function(sample) for segment, law in laws.items()}
+        self.degrees = {segment: law.degree for segment, law in laws.items()}
+        self.turning = {
+            s: crossings(law.derivative(), view.traces[s].end, sample) for s, law in laws.items()
+        }
+        self.at = {end: self.functions[s](view.t(end)) for s in laws for end in s.ends}
+        inside = [self.functions[s](t) for s, places in self.turning.items() for t in places]
+        values = [0, *self.at.values(), *inside]
+        self.low, self.high = min(values), max(values)
+        self.peak = max(-self.low, self.high)
+        self._texts: dict[End, str] = {}
+        self._extremes: dict[Segment, list[Turning]] = {}
+
+    def nil(self, value: float) -> bool:
+        return abs(value) <= NEGLIGIBLE * self.peak
+
+    def text(self, end: End) -> str:
+        if end not in self._texts:
+            if self._in_floats(end.segment):
+                self._texts[end] = self._decimal(self.at[end])
+            else:
+                self._texts[end] = self.view.writer.label(self.laws[end.segment].at(end.t))
+        return self._texts[end]
+
+    def extremes(self, segment: Segment) -> list[Turning]:
+        if segment not in self._extremes:
+            self._extremes[segment] = [self._extreme(segment, t) for t in self.turning[segment]]
+        return self._extremes[segment]
+
+    def _in_floats(self, segment: Segment) -> bool:
+        """Decimals need no closed form, which spares a slider the algebra."""
+        if not self.layout.symbols:
+            return True
+        in_letters = self.laws[segment].symbols or symbols_in(segment.shape.end)
+        return self.view.writer.decimals and not in_letters
+
+    def _decimal(self, value: float) -> str:
+        return "0" if self.nil(value) else self.view.writer.number(float(f"{value:.11g}"))
+
+    def _extreme(self, segment: Segment, t: float) -> Turning:
+        layout = self.layout
+        if self._in_floats(segment) and not layout.lengths:
+            return Turning(t, self._decimal(self.functions[segment](t)), self._place(segment, t))
+        with suppress(BeamlabError):
+            for peak in turning_points(layout, segment, self.laws[segment]):
+                if math.isclose(layout.approx(peak.t), t, rel_tol=SAME_PLACE):
+                    text = self.view.writer.label(peak.value, not peak.exact)
+                    return Turning(t, text, self._place(segment, peak.t, not peak.exact))
+        return Turning(t, ELIDED, "")
+
+    def _place(self, segment: Segment, t: Number | float, rough: bool = False) -> str:
+        """In the coordinate of the text; without one, along a beam or from a portion's start."""
+        layout, write = self.layout, self.view.writer
+        end = segment.ends[0]
+        origin = layout.nodes[0] if layout.is_beam else end.node
+        start = segment.start if layout.is_beam else ZERO
+        letter = ""
+        if self._coordinates:
+            cut = self._coordinates.cut(layout, segment)
+            end, origin, start = cut.end, cut.origin, cut.start
+            letter = f"{write.name(split_name(cut.variable.name))} = "
+        way = -1 if end.side else 1
+        offset = start + end.t
+        if isinstance(t, float):
+            reach = layout.approx(offset) + way * t
+            text = write.number(math.degrees(reach) if segment.shape.turn else reach)
+            unit = "°" if segment.shape.turn else f" {layout.units.length}"
+        else:
+            text, unit = self._station(segment, offset + way * t, rough)
+        if text == ELIDED:
+            return ""
+        if layout.is_beam and not letter:  # such a picture need not name its points
+            return f"at {text}"
+        return f"{letter}{text}{unit} from {write.name(split_name(origin.name))}"
+
+    def _station(self, segment: Segment, reach: Number, rough: bool) -> tuple[str, str]:
+        """A value of the coordinate and its unit: on an arc, degrees."""
+        write = self.view.writer
+        if symbols_in(reach):
+            return write.label(reach, rough), ""
+        if segment.shape.turn:
+            return write.number(reach * 180 / PI, rough=True), "°"
+        return write.label(reach, rough), f" {self.layout.units.length}"
