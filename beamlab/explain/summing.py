@@ -17,7 +17,7 @@ from beamlab.explain.pushes import Element, Push, Span, fixed
 from beamlab.explain.steps import Block
 from beamlab.model.cutting import leaving
 from beamlab.model.exact import ZERO
-from beamlab.model.law import NOTHING, Law
+from beamlab.model.law import NOTHING, VARIABLE, Law
 from beamlab.model.layout import RIGHT, UP, Name
 from beamlab.model.numbers import exact
 from beamlab.model.shapes import Vector, cross
@@ -102,8 +102,23 @@ def _opening(board: Board, slices: _Slices, cut: Cut | None) -> str:
         carried += " horizontally" if slices.direction[0] else " vertically"
     return (
         f"Sum the load on {where} slice by slice. The slice at {place} from"
-        f" ${board.point(along.origin)}$ carries {carried}. Their resultant:"
+        f" ${board.point(along.origin)}$ carries {carried}{_source(board, slices)}."
+        " Their resultant:"
     )
+
+
+def _source(board: Board, slices: _Slices) -> str:
+    """Ties the slice of a load by formula to the sketch, whose x may start elsewhere."""
+    spread, along = slices.cover.spread, slices.along
+    if spread.intensity.degree in (0, 1) or isinstance(getattr(spread.part, spread.word), tuple):
+        return ""
+    x = along.position[0]
+    if not board.layout.is_beam:
+        index = [end.segment for end in spread.run].index(along.end.segment)
+        walked = spread.run[index].measured(VARIABLE)
+        x = along.measured(walked + spread.offsets[index]) * spread.shape.radius
+    place = board.law(x, along, positive_first=True).text(False)
+    return f", by the sketch's ${board.tex.name(spread.name)}(x)$ with ${place}$ for its $x$"
 
 
 def _whole(board: Board, slices: _Slices, name: Name, lines: list[Block]) -> Push:
