@@ -59,10 +59,14 @@ def _mark_slant(
 
 
 def _beside_member(site: Site, node: Node, along: complex) -> complex:
-    """The side that has no band, or else the upper one."""
+    """The side that has no band; or else the outside of an arc, or the upper one."""
     at = site.view.node(node) + along * ARROW / 2
     sides = along * 1j, along * -1j
-    return min(sides, key=lambda side: (site.bands.covers(at + side * 9), -side.imag))
+    arcs = [end.segment.shape for end in node.ends if end.segment.shape.turn]
+    outward = at - site.view.point(arcs[0].center) if arcs else 1j
+    return min(
+        sides, key=lambda side: (site.bands.covers(at + side * 9), -alignment(side, outward))
+    )
 
 
 def _stack(site: Site, node: Node, at: complex, side: complex) -> tuple[float, float]:
@@ -120,8 +124,10 @@ def draw_couple(site: Site, action: Action, text: str, color: str, spin: int) ->
     radius = (27 if walled or node in site.nests else 18) + 9 * site.curls[node]
     site.curls[node] += 1
     sides = [1j, -1j] if _inside_beam(site, node) else SIDES + CORNERS
-    barred = [*site.bars[node], 0j if walled else footing]
-    sides = [side for side in sides if all(alignment(side, way) < 0.8 for way in barred)] or sides
+    sides = [
+        way for way in sides if all(alignment(way, bar) < 0.8 for bar in site.bars[node])
+    ] or sides
+    sides = [way for way in sides if alignment(way, footing) < 0.5] or sides  # off a pin or roller
 
     def is_clear(facing: complex, sweep: float, reach: float = radius) -> bool:
         turns = (cmath.rect(reach, sweep * share) for share in (0, -0.25, 0.25, -0.5, 0.5))

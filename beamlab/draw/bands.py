@@ -113,7 +113,7 @@ class Bands:
         self._weights = [
             at
             for at, action in zip(self._points, actions, strict=True)
-            if not (action.spin or action.direction[0])
+            if action.direction == DIRECTIONS["down"]
         ]
         stretches = [found for spread in spreads if (found := self._stretch(spread, spans))]
         for stretch in sorted(stretches, key=lambda stretch: not stretch.lengthwise):
@@ -260,7 +260,8 @@ class Bands:
                 text += f", {x} from {write.name(split_name(spread.run[0].node.name))}"
         if not negative and min(sizes) < -NEGLIGIBLE:
             text += f", positive {POSITIVE.get(spread.word, spread.word)}"
-            places = [t for t in places if stretch.q(t) > 0] or [max(stations, key=stretch.q)]
+            positive = [t for t, size in zip(stations, sizes, strict=True) if size > max(sizes) / 2]
+            places = [positive[len(positive) // 2]]
         return self._spot(stretch, places), text
 
     def _labels(self, stretch: _Stretch, values: bool) -> list[tuple[float, str]]:

@@ -7,7 +7,7 @@ from beamlab.draw.convention import Convention, name_in
 from beamlab.draw.picture import Picture
 from beamlab.draw.pieces import cut_panel
 from beamlab.draw.plots import arranged, diagram_of, titled
-from beamlab.draw.scene import INK, PAPER, Box
+from beamlab.draw.scene import INK, PAPER, Box, Stroke
 from beamlab.draw.sketch import Sketch
 from beamlab.draw.view import View
 from beamlab.draw.writing import unstyled
@@ -35,7 +35,8 @@ def _add_ghost(piece: Sketch, body: FreeBody, end: End, t: float) -> None:
     ]
     panel.settle()
     ghost.panel.settle()
-    panel.strokes = pale + panel.strokes
+    wiped = Stroke([label.box.corners for label in panel.labels], None, 0, PAPER)
+    panel.strokes = [*pale, wiped, *panel.strokes]
     panel.bounds |= ghost.panel.bounds
     for label in ghost.panel.labels:
         if panel.is_free(label.box) and not panel.ink.under(label.box):
