@@ -149,7 +149,9 @@ def draw_couple(site: Site, action: Action, text: str, color: str, spin: int) ->
         sweep = WIDE if radius < 20 and is_clear(facing, WIDE) else NARROW
         site.taken[node] += [facing * (0.7 + 0.7j), facing * (0.7 - 0.7j)]
     else:
-        ways = sorted([*sides, *CORNERS], key=lambda way: site.bands.beyond(at, way, 0, 0))
+        ways = [*sides, *CORNERS]
+        if not site.layout.is_beam:  # on a beam, an upright stem shows its place best
+            ways.sort(key=lambda way: site.bands.beyond(at, way, 0, 0))
         facing = clearest(site.taken[node], ways)
         radius, sweep = 14, WIDE
         stem = site.bands.beyond(at, facing, radius, radius)

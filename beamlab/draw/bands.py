@@ -243,7 +243,7 @@ class Bands:
 
         return max(places, key=room)
 
-    def _formula(self, stretch: _Stretch, given: sympy.Expr, values: bool) -> tuple[float, str]:
+    def _formula(self, stretch: _Stretch, given: sympy.Expr | None) -> tuple[float, str]:
         """It stands over arrows that point as it says: those of −q(x), if q(x) is never positive."""
         spread, write = stretch.spread, self.view.writer
         stations = stretch.stations(SPACING / 2)
@@ -253,9 +253,9 @@ class Bands:
         places = [stretch.at_share(share) for share in SHARES]
         negative = max(sizes) < NEGLIGIBLE
         if negative:
-            text, given = write.minus + text, -given
-        if values:
-            text += f" = {write.expression(given)}"
+            text = write.minus + text
+        if given is not None:
+            text += f" = {write.expression(-given if negative else given)}"
             if not self.view.layout.is_beam:
                 text += f", {x} from {write.name(split_name(spread.run[0].node.name))}"
         if not negative and min(sizes) < -NEGLIGIBLE:
@@ -282,7 +282,7 @@ class Bands:
             return [(t, text(spread.run[0].node, law.at(ZERO)))]
         given = getattr(spread.part, spread.word)
         if law.degree != 1 and not isinstance(given, tuple):
-            return [self._formula(stretch, sympy.S(given), values)]
+            return [self._formula(stretch, given if values else None)]
         ends = (
             (0.0, spread.run[0].node, ZERO),
             (trace.end, spread.run[-1].other.node, spread.shape.end),
