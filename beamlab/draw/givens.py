@@ -29,6 +29,9 @@ def degrees(site: Site, angle: sympy.Expr) -> str:
     """A symbol stands alone, also if it was converted from radians."""
     if angle.is_number:
         return f"{given(site, angle)}°"
+    constant, rest = angle.as_coeff_Add()
+    if constant:
+        return f"{degrees(site, rest)} {'+' if constant > 0 else '−'} {given(site, abs(constant))}°"
     return given(site, sympy.rad(angle) if angle.has(sympy.pi) else angle)
 
 
@@ -53,10 +56,10 @@ def mark_given_angle(
 
 
 def _stated(site: Site, letter: str, value: Number, unit: str) -> str:
-    """Unlike a load, a constant keeps its name beside a symbol."""
+    """Unlike a load, a constant keeps its name beside a symbol, unless that would say EI = 2EI."""
     name, text = site.write.name(Name(letter)), site.write.number(value)
-    if symbols_in(value):
-        return name if text == name else f"{name} = {text}"
+    if letters := {symbol.name for symbol in symbols_in(value)}:
+        return text if letter in letters else f"{name} = {text}"
     return f"{name} = {text}{unit}" if unit == "°" else f"{name} = {text} {unit}"
 
 
