@@ -62,6 +62,14 @@ def two_bays(*parts):
     return Frame(points, bars, Fixed("A"), Fixed("G"), Fixed("B"), *parts)
 
 
+def storeys(*parts, bays=2):
+    """Two storeys on fixed feet. A point is named by its level and its column."""
+    points = {f"{level}{i}": (4 * i, 3 * j) for j, level in enumerate("ABC") for i in range(bays + 1)}
+    bars = [Bar(f"{a}{i}", f"{b}{i}") for a, b in ("AB", "BC") for i in range(bays + 1)]
+    bars += [Bar(f"{level}{i}", f"{level}{i + 1}") for level in "BC" for i in range(bays)]
+    return Frame(points, bars, [Fixed(f"A{i}") for i in range(bays + 1)], *parts)
+
+
 def spans(count, *parts, **options):
     return Beam(4 * count, Pin(0), [Roller(4 * i + 4) for i in range(count)], *parts, **options)
 
@@ -96,6 +104,8 @@ COUNTS = {
     "box, sway": (lambda: box(Force("C", right=12)), 1),
     "two bays": (lambda: two_bays(Distributed("C", "D", down=10)), 3),
     "two bays, sway": (lambda: two_bays(Force("C", right=12)), 3),
+    "two storeys": (lambda: storeys(Distributed("C0", "C2", down=5), Force("B1", down=8)), 6),
+    "two storeys, sway": (lambda: storeys(Force("C0", right=4), Force("B0", right=8), bays=1), 2),
     "warm portal": (
         lambda: portal(Temperature("C", "D", uniform=30, **WARM, difference=10), EI=9000),
         2,

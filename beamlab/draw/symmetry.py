@@ -25,6 +25,5 @@ def with_axes(view: View, axes: Sequence[Axis], alt: str) -> Picture:
 
 
 def load_cases(views: Mapping[str, View], axes: Sequence[Axis]) -> Picture:
-    """Side by side, each under its title."""
-    pictures = {title: with_axes(view, axes, f"{title}.") for title, view in views.items()}
-    return gathered(pictures, len(pictures))
+    """One under the other: side by side, their labels would be too small to read."""
+    return gathered({title: with_axes(view, axes, f"{title}.") for title, view in views.items()}, 1)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple, TypeAlias
 
 from beamlab.elastic.force_method import Analysis, analyze
-from beamlab.elastic.halving import Halving
+from beamlab.elastic.halving import Halving, column_of
 from beamlab.elastic.symmetry import (
     ANTISYMMETRIC,
     Axis,
@@ -23,6 +23,8 @@ from beamlab.model.errors import UndecidedError
 from beamlab.model.exact import ONE, ZERO, Number
 from beamlab.model.layout import RIGHT, UP, Action, End, Layout, Name, Restraint, Segment, fresh
 from beamlab.model.parts import Place
+from beamlab.model.layout import Node
+from beamlab.model.shapes import dot, minus
 
 EQUATIONS = 3  # of a whole structure
 
@@ -80,8 +82,10 @@ class Half:
         moment = -odd if end.side else odd
         return Image(self.halving.end(end), {"N": even, "Q": odd, "M": moment}, underside)
 
-    def reaction(self, restraint: Restraint) -> tuple[Restraint | None, int]:
-        """The half's reaction of which this one is a multiple, and the factor."""
+    def reaction(self, restraint: Restraint) -> tuple[list[Restraint], int]:
+        """The half's reactions of whose sum this one is a multiple, and the factor."""
+        if self.halving.column and restraint is self.halving.column.support:
+            return self.halving.props, 2
         factor = 1
         for mirror, side in self.halving.kept:
             twin, way = mirror.restraints[restraint]
@@ -90,7 +94,20 @@ class Half:
             elif mirror.axis.side(self.case.whole, restraint.action.node.position) != side:
                 restraint = twin
                 factor *= way * mirror.sign
-        return self.halving.restraints.get(restraint), factor
+        source = self.halving.restraints.get(restraint)
+        return [source] if source else [], factor
+
+    def carried(self, segment: Segment) -> tuple[list[Restraint], int]:
+        """The same for N in a segment of the column, which carries the joints beyond it."""
+        assert self.halving.column is not None
+        layout, base = self.case.whole, self.halving.column.support.action
+
+        def height(node: Node) -> float:
+            return layout.approx(dot(minus(node.position, base.node.position), base.direction))
+
+        middle = sum(map(height, segment.nodes)) / 2
+        beyond = [prop for prop in self.halving.props if height(prop.action.node) / middle > 1]
+        return beyond, -2 if middle > 0 else 2
 
 
 def unknowns(analysis: Analysis) -> int:
@@ -225,7 +242,10 @@ def _side_to_keep(layout: Layout, axis: Axis) -> int:
 
 def _solved(analysis: Analysis, case: Case) -> Half | None:
     kept = [(mirror, _side_to_keep(case.whole, mirror.axis)) for mirror in case.mirrors]
-    halving = Halving(case.loaded, kept, set(case.taken))
+    column = None
+    if _inextensible(analysis) and len(kept) == 1:
+        column = column_of(case.loaded, case.mirrors[0])
+    halving = Halving(case.loaded, kept, column, set(case.taken))
     if _inextensible(analysis):
         halving.hold_columns_once()
     spare, split = [], {squeeze.force: squeeze.halves[0] for squeeze in case.squeezes}

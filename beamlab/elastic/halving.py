@@ -2,10 +2,12 @@
 
 from dataclasses import replace
 from itertools import groupby
+from typing import NamedTuple
 
 from beamlab.elastic.symmetry import (
     ANTISYMMETRIC,
     SYMMETRIC,
+    Axis,
     Mirror,
     sides_of,
     turned_by,
@@ -31,6 +33,35 @@ from beamlab.statics.equilibrium import Equilibrium
 from beamlab.statics.stability import connected
 
 
+class Column(NamedTuple):
+    """Members on the axis that neither bend nor shorten. They only hold their `joints` in place."""
+
+    segments: list[Segment]
+    joints: list[Node]
+    support: Restraint
+
+
+def column_of(layout: Layout, mirror: Mirror) -> Column | None:
+    """For members that keep their length: those on the axis, if they just lead to one support."""
+    axis = mirror.axis
+    segments = list(filter(axis.carries, layout.segments))
+    if mirror.sign == ANTISYMMETRIC or not segments or _run_along(axis, segments[0]) != segments:
+        return None
+    nodes = [n for n in layout.nodes if any(end.segment in segments for end in n.ends)]
+    joints = [n for n in nodes if any(end.segment not in segments for end in n.ends)]
+    held = [r for n in nodes for r in layout.restraints_at(n) if axis.parity(r.action) == 1]
+    if len(held) != 1 or held[0].spring or held[0].settlement or held[0].action.node in joints:
+        return None
+    pushed = any(action.node in nodes and action.node not in joints for action in layout.actions)
+    if pushed or any(any(s.load) or s.strain for s in segments):
+        return None
+    return Column(segments, joints, held[0])
+
+
+def _run_along(axis: Axis, segment: Segment) -> list[Segment]:
+    return connected([segment], lambda _, onward: axis.carries(onward.segment))
+
+
 class Halving:
     """Copies what lies on the kept side of each mirror. What lies on an axis is shared equally.
 
@@ -38,8 +69,11 @@ class Halving:
     the whole to their copies.
     """
 
-    def __init__(self, whole: Layout, kept: list[tuple[Mirror, int]], taken: set[str]) -> None:
-        self.whole, self.kept, self._taken = whole, kept, taken
+    def __init__(
+        self, whole: Layout, kept: list[tuple[Mirror, int]], column: Column | None, taken: set[str]
+    ) -> None:
+        self.whole, self.kept, self.column, self._taken = whole, kept, column, taken
+        self.props: list[Restraint] = []  # what stands for the column
         self.layout = replace(whole, nodes=[], segments=[], restraints=[], loads=[], remarks=[])
         self.layout.sample = whole.sample
         self.nodes: dict[Node, Node] = {}
@@ -72,6 +106,7 @@ class Halving:
             segment
             for segment in whole.segments
             if all(-side not in sides_of(whole, segment, m.axis) for m, side in self.kept)
+            and not (self.column and segment in self.column.segments)
         ]
         used = {node for segment in segments for node in segment.nodes}
         self.nodes = {node: replace(node, ends=[]) for node in whole.nodes if node in used}
@@ -123,7 +158,10 @@ class Halving:
             if not all(end.hinged for end in node.ends):
                 ways.append(Action(Name("M"), node, ONE, spin=1))
             self.cuts += [self.hold(action) for action in ways if self._is_held(action)]
-        self.layout.restraints = [*self.restraints.values(), *self.cuts]
+        if self.column:
+            action = replace(self.column.support.action, part=None)
+            self.props = [self.hold(replace(action, node=self.nodes[n])) for n in self.column.joints]
+        self.layout.restraints = [*self.restraints.values(), *self.cuts, *self.props]
 
     def hold(self, action: Action) -> Restraint:
         name = fresh(Name(action.name.letter, action.node.name), self._taken)
@@ -139,8 +177,7 @@ class Halving:
         for mirror in (mirror for mirror, _ in self.kept if mirror.sign == ANTISYMMETRIC):
             axis = mirror.axis
             for segment in filter(axis.carries, self.layout.segments):
-                column = connected([segment], lambda _, end, a=axis: a.carries(end.segment))  # type: ignore[misc]
-                nodes = {node for member in column for node in member.nodes}
+                nodes = {node for member in _run_along(axis, segment) for node in member.nodes}
                 held = [
                     r for r in self.cuts if r.action.node in nodes and axis.parity(r.action) == 1
                 ]
@@ -160,7 +197,7 @@ class Halving:
                 free -= 1
                 layout.restraints.append(restraint)
                 layout.loads = [a for a in layout.loads if a.name != restraint.action.name]
-        layout.restraints.sort(key=lambda r: (layout.nodes.index(r.action.node), r.action.spin))
+        layout.restraints.sort(key=lambda r: (layout.nodes.index(r.action.node), _order(r.action)))
         return not free
 
     def _action(self, action: Action) -> list[Action]:
@@ -217,3 +254,8 @@ class Halving:
             return any(end.segment in self.segments for end in run)
         acting = [*self.layout.loads, *(r.action for r in self.layout.restraints)]
         return part in [item.part for item in acting] + [s.member for s in self.segments]
+
+
+def _order(action: Action) -> tuple[int, bool]:
+    """H, R, M, as at any support."""
+    return action.spin, bool(action.direction[1])

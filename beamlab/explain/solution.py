@@ -5,6 +5,7 @@ from beamlab.draw.plots import diagrams_of, shown
 from beamlab.elastic.coordinates import Coordinates, is_cantilever, piece_at
 from beamlab.elastic.force_method import Analysis
 from beamlab.elastic.half import Half, Recut, half_of, is_closed
+from beamlab.explain.mirroring import Mirroring
 from beamlab.explain.board import Board, listed
 from beamlab.explain.geometry import geometry, sketch
 from beamlab.explain.joints import joint_checks
@@ -83,7 +84,7 @@ def derivation(
 
 def _by_symmetry(board: Board, whole: Analysis, half: Half, quantities: list[str]) -> list[Step]:
     steps = outer_reactions(board, whole.state) if is_closed(whole.layout) else []
-    symmetry = Symmetry(board, half)
+    symmetry, mirroring = Symmetry(board, half), Mirroring(board, half)
     board, analysis, given = symmetry.half_board, half.analysis, list[Block]()
     if analysis.by_statics:
         bodies, pushes = Bodies(analysis.state), Pushes(board)
@@ -92,7 +93,7 @@ def _by_symmetry(board: Board, whole: Analysis, half: Half, quantities: list[str
     else:
         forces = ForceMethod(board, analysis, shown(analysis.state))
         working = forces.steps() + forces.check()
-    return [*steps, *symmetry.opening(given), *working, symmetry.closing(quantities)]
+    return [*steps, *symmetry.steps(given), *working, mirroring.step(quantities)]
 
 
 def from_free_ends(board: Board, bodies: Bodies) -> bool:

@@ -1,4 +1,4 @@
-"""Symmetry: from the whole structure to its half, and from the half's results back to the whole."""
+"""From a symmetric structure to its half: why it may be cut, and what holds the cut."""
 
 from dataclasses import replace
 
@@ -20,13 +20,10 @@ from beamlab.statics.equilibrium import State
 
 LINES = ("vertical", "horizontal")
 SIDES = {(0, -1): "left", (0, 1): "right", (1, -1): "lower", (1, 1): "upper"}
+KINDS = {SYMMETRIC: "symmetric", ANTISYMMETRIC: "antisymmetric"}
 LOADINGS = {
-    SYMMETRIC: "symmetric: its mirror image is the same loading",
-    ANTISYMMETRIC: "antisymmetric: its mirror image is the same loading, reversed",
-}
-SIGNS = {
-    SYMMETRIC: "${N}$ and ${M}$ are the same, and ${Q}$ changes sign",
-    ANTISYMMETRIC: "${Q}$ is the same, and ${N}$ and ${M}$ change sign",
+    SYMMETRIC: "its mirror image is the same loading",
+    ANTISYMMETRIC: "its mirror image is the same loading, reversed",
 }
 ON_THE_AXIS = {
     SYMMETRIC: "cannot bend to either side, so it acts as a hinged bar, with half its area",
@@ -42,7 +39,7 @@ def outer_reactions(board: Board, state: State) -> list[Step]:
 
 
 class Symmetry:
-    """The steps before and after the working of the half, which is written on `half_board`."""
+    """The steps before the working of the half, which is written on `half_board`."""
 
     def __init__(self, board: Board, half: Half) -> None:
         self.half, self.case, self.halving = half, half.case, half.halving
@@ -51,7 +48,7 @@ class Symmetry:
         self.axes = [mirror.axis for mirror in self.case.mirrors]
         self.piece = "half" if len(self.axes) == 1 else "quarter"
 
-    def opening(self, given: list[Block]) -> list[Step]:
+    def steps(self, given: list[Block]) -> list[Step]:
         """`given` is what the working of the half takes as evident."""
         return [
             Step("Symmetry", self._symmetry(), Kind.SYMMETRY),
@@ -72,17 +69,20 @@ class Symmetry:
         if is_closed(case.whole):
             blocks.append("The reactions are known now, so treat them as loads.")
         elif case.known:
-            way = LINES[bool(case.known[0].direction[0])]
+            way = "horizontal" if case.known[0].direction[0] else "vertical"
             blocks.append(f"The loads leave no {way} force for the supports to take:")
             blocks.append([board.stated(self._name(action), ZERO) for action in case.known])
         for mirror in case.mirrors:
             points = [f"${board.point(n)}$" for n in case.whole.nodes if mirror.axis.has(n)]
+            first = case.mirrors[0]
             words = (
-                f"The structure is symmetric about the {LINES[mirror.axis.across]} axis through"
-                f" {listed(points)}."
+                f"{'The structure is' if mirror is first else 'It is also'} symmetric about the"
+                f" {LINES[mirror.axis.across]} axis through {listed(points)}."
             )
-            if not case.squeezes:
-                words += f" The loading is {LOADINGS[mirror.sign]}."
+            if mirror is not first and mirror.sign == first.sign:
+                words += f" The loading is {KINDS[mirror.sign]} about this one too."
+            elif not case.squeezes:
+                words += f" The loading is {KINDS[mirror.sign]}: {LOADINGS[mirror.sign]}."
             blocks.append(words)
         if case.squeezes:
             return blocks + self._split()
@@ -110,7 +110,7 @@ class Symmetry:
             blocks += self._halved(squeeze.force, own)
             pairs += [own, replace(image, direction=self.axes[0].turned(image.direction))]
         views = {
-            "Symmetric part": self._view(_unloaded(case.loaded, pairs)),
+            "Symmetric part": self._view(replace(case.loaded, loads=[*pairs], parts=())),
             "Antisymmetric part": self._view(case.loaded),
         }
         blocks.append(Figure(load_cases, views, self.axes))
@@ -128,20 +128,28 @@ class Symmetry:
     def _reason(self, mirror: Mirror) -> str:
         """What the halves cannot pass to each other, and how the axis cannot move."""
         axis, (N, Q, M) = mirror.axis, map(self.board.quantity, "NQM")
-        ends = [end for node in self.halving.nodes if axis.has(node) for end in node.ends]
-        square = not any(leaving(end).heading[1 - axis.across] for end in ends)
         alike = len({other.sign for other in self.case.mirrors}) == 1
         where = "on the axis" if alike else f"on the {LINES[axis.across]} axis"
+        nodes = list(filter(axis.has, self.halving.nodes))
+        # Only in a member that crosses squarely, and freely, are these forces plain N, Q and M.
+        plain = not any(
+            self.case.loaded.restraints_at(node) or leaving(end).heading[1 - axis.across]
+            for node in nodes
+            for end in node.ends
+        )
         if mirror.sign == SYMMETRIC:
+            turning = ", nor turn without a hinge" if any(n.hinged for n in nodes) else " or turn"
+            zero = f": ${Q} = 0$ between them" if plain else ""
             return (
-                f"The halves move as mirror images, so a section {where} cannot leave it or turn."
-                " A force along the axis would push one half one way and the other the opposite"
-                f" way, so the halves pass none{f': ${Q} = 0$ between them' if square else ''}."
+                f"The halves move as mirror images, so a section {where} cannot leave it{turning}."
+                " A force along the axis would act on the two halves in opposite ways, so they pass"
+                f" none to each other{zero}."
             )
+        zero = f": ${M} = 0$ and ${N} = 0$ between them" if plain else ""
         return (
             f"Each half moves against the mirror image of the other, so a point {where} cannot move"
             " along it. A moment, or a force across the axis, would act on the halves symmetrically,"
-            f" so they pass neither{f': ${M} = 0$ and ${N} = 0$ between them' if square else ''}."
+            f" so they pass neither to each other{zero}."
         )
 
     def _cut(self) -> list[Block]:
@@ -149,10 +157,15 @@ class Symmetry:
         blocks: list[Block] = [*dict.fromkeys(map(self._reason, self.case.mirrors))]
         sides = " ".join(SIDES[m.axis.across, side] for m, side in reversed(halving.kept))
         words = [f"Keep the {sides} {self.piece}."]
+        if halving.column:
+            column = listed([board.portion(segment) for segment in halving.column.segments])
+            words.append(f"Leave out {column}: what neither bends nor shortens acts as a support.")
         for node in filter(halving.through, layout.nodes):
             if held := [r for r in layout.restraints_at(node) if not r.spring]:
                 names = listed([f"${self._name(r.action)}$" for r in held])
                 words.append(f"At ${board.point(node)}$ it gets {_support(held)}, with {names}.")
+        if any("'" in restraint.action.name.letter for restraint in layout.restraints):
+            words.append(f"A prime tells a reaction of the {self.piece} from that of the whole.")
         for segment in halving.segments:
             if along := halving.along(segment):
                 words.append(
@@ -160,8 +173,10 @@ class Symmetry:
                 )
         if any(r.spring and halving.through(r.action.node) for r in layout.restraints):
             words.append("A spring on the axis is shared too, so its stiffness is halved.")
-        if is_closed(self.case.whole) and len(layout.restraints) > len(halving.cuts):
-            words.append("It keeps what it needs of its own supports to stand still.")
+        own = [r for r in layout.restraints if r.action.part]
+        if is_closed(self.case.whole) and own:
+            names = listed([f"${self._name(r.action)}$" for r in own])
+            words.append(f"So that it cannot move as a whole, it keeps the support that gives {names}.")
         blocks.append(" ".join(words))
         if shared := [(load, share) for load, share in halving.halved if share in layout.loads]:
             blocks.append("A load on the axis is halved, since each side takes as much of it.")
@@ -177,93 +192,7 @@ class Symmetry:
             ]
         return [*blocks, f"The {self.piece} is statically determinate."]
 
-    def closing(self, quantities: list[str]) -> Step:
-        blocks = [*self._reactions(), *self._laws(quantities)]
-        return Step("Back to the whole structure", blocks, Kind.SYMMETRY)
 
-    def _reactions(self) -> list[Block]:
-        board, case, lines = self.board, self.case, list[Block]()
-        for restraint in case.loaded.restraints:
-            source, factor = self.half.reaction(restraint)
-            action = restraint.action
-            if source is None:
-                lines.append(board.stated(self._name(action), ZERO))
-            elif source.action.name != action.name:
-                found = board.known(source.action.name, self.half.analysis.state.reaction(source))
-                formula = found.signed(factor) if abs(factor) == 1 else whole(factor) * found
-                lines.append(
-                    board.equation(self._name(action), formula, unit=board.layout.unit(action))
-                )
-        if not lines:
-            return []
-        words = "Mirror the reactions"
-        if any(mirror.sign == ANTISYMMETRIC for mirror in case.mirrors):
-            words += (
-                ", and reverse them across an axis of antisymmetry"
-                if len(self.axes) > 1
-                else " and reverse them"
-            )
-        words += (
-            ". As before, they count as positive to the right, upward and counterclockwise, and a"
-            " mirror turns a couple round."
-        )
-        if any(self.halving.through(r.action.node) for r in case.loaded.restraints):
-            words += " A support on the axis serves both sides, whose shares add up or cancel."
-        return [words, *lines]
-
-    def _laws(self, quantities: list[str]) -> list[Block]:
-        board, case, halving = self.board, self.case, self.halving
-        letters = {quantity: board.quantity(quantity) for quantity in "NQM"}
-        words = []
-        for sign in dict.fromkeys(mirror.sign for mirror in case.mirrors):
-            lines = [LINES[m.axis.across] for m in case.mirrors if m.sign == sign]
-            axis = "either" if len(lines) > 1 else f"the {lines[0]}"
-            words.append(f"Across {axis} axis, {SIGNS[sign].format(**letters)}.")
-        squeezed = {segment for squeeze in case.squeezes for segment in squeeze.segments}
-        segments = [
-            s
-            for s in case.whole.segments
-            if s not in halving.segments or halving.along(s) or s in squeezed
-        ]
-        flipped = [s for s in segments if self.half.image(s).underside < 0 and not all(s.hinges)]
-        if flipped:
-            words.append(
-                f"On {listed([board.portion(s) for s in flipped])} the dashed side is not where the"
-                f" mirror puts it, so ${letters['M']}$ takes one more change of sign."
-            )
-        if any(map(halving.along, segments)):
-            words.append(
-                "A member on the axis takes the sum of both sides: twice as much, or nothing."
-            )
-        if squeezed:
-            words.append(f"Add the ${letters['N']}$ of the symmetric part.")
-        header = ["Portion", "Coordinate", "From", *(f"${letters[q]}$" for q in quantities)]
-        return [" ".join(words), Table(header, [self._row(s, quantities) for s in segments])]
-
-    def _row(self, segment: Segment, quantities: list[str]) -> list[str | Equation]:
-        board, image = self.board, self.half.image(segment)
-        cut, kept = board.cut(segment), image.start.segment
-        source = board.portion(kept)
-        if self.half_board.cut(kept).end != (image.start.other if cut.end.side else image.start):
-            source += f" at ${board.station(cut, cut.stop)} - {board.letter(cut)}$"
-        row: list[str | Equation] = [board.portion(segment), limits(board, cut), source]
-        for quantity in quantities:
-            own = image.start.measured(self.half.analysis.state.forces(kept).of(quantity))
-            law = cut.measured(own * image.factors[quantity])
-            terms = [board.law(law, cut) if law else None]
-            if quantity == "N":
-                terms += self._squeezed(segment)
-            row.append(board.equation("", total(terms), along=cut, named=False))
-        return row
-
-    def _squeezed(self, segment: Segment) -> list[Formula]:
-        squeezes = (squeeze for squeeze in self.case.squeezes if segment in squeeze.segments)
-        return [self.board.number(squeeze.halves[0].size * squeeze.way) for squeeze in squeezes]
-
-
-def _unloaded(layout: Layout, loads: list[Action]) -> Layout:
-    """For a picture of these loads alone."""
-    return replace(layout, loads=list(loads), parts=())
 
 
 def _support(held: list[Restraint]) -> str:

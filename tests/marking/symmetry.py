@@ -42,7 +42,12 @@ class Mirrored(Statics):
 
     def chain(self, formula, expected=None):
         if found := re.match(r"N_\{(\w\d*)(?:\\text\{–\})?(\w\d*)\} =", formula):
-            return self.squeeze(*map(self.node, found.groups()), formula.partition("=")[2])
+            nodes, sides = list(map(self.node, found.groups())), formula.partition("=")[2]
+            if not all(self.on(node, self.axes[0][0]) for node in nodes):
+                return self.squeeze(*nodes, sides)
+            (segment,) = (s for s in self.layout.segments if list(s.nodes) == nodes)
+            self.covered.add(("N", segment))
+            return super().chain(sides, self.law(self.state, "N", segment))
         return super().chain(formula, expected)
 
     def squeeze(self, first, last, formula):
@@ -105,7 +110,7 @@ class Mirrored(Statics):
         """Each law is the solver's, and follows from the portion named by the rules as printed."""
         segment = self.segment(row["Portion"].strip("$"))
         self.enter(segment, row["Coordinate"])
-        source, *backward = re.findall(FORMULA, row["From"])
+        source, *backward = re.findall(FORMULA, row["Image of"])
         source = self.segment(source)
         origin = self.origins.get(source.name)
         for title, cell in list(row.items())[3:]:

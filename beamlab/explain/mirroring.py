@@ -1,0 +1,130 @@
+"""From the results of the half back to the whole structure."""
+
+from dataclasses import replace
+
+from beamlab.draw.symmetry import load_cases, with_axes
+from beamlab.draw.view import View
+from beamlab.elastic.half import Half, is_closed, unknowns
+from beamlab.elastic.symmetry import ANTISYMMETRIC, SYMMETRIC, Mirror
+from beamlab.explain.board import Board, counted, listed
+from beamlab.explain.formula import Equation, Formula, total, whole
+from beamlab.explain.portions import limits
+from beamlab.explain.reactions import ReactionSteps
+from beamlab.explain.resultants import Pushes
+from beamlab.explain.steps import Block, Figure, Kind, Step, Table
+from beamlab.model.cutting import leaving
+from beamlab.model.exact import ZERO
+from beamlab.model.layout import Action, Layout, Restraint, Segment
+from beamlab.statics.bodies import Bodies
+from beamlab.statics.equilibrium import State
+
+from beamlab.explain.symmetry import LINES
+
+SIGNS = {
+    SYMMETRIC: "${N}$ and ${M}$ are the same, and ${Q}$ changes sign",
+    ANTISYMMETRIC: "${Q}$ is the same, and ${N}$ and ${M}$ change sign",
+}
+
+
+class Mirroring:
+    def __init__(self, board: Board, half: Half) -> None:
+        self.half, self.case, self.halving = half, half.case, half.halving
+        self.board = board.of(self.case.whole)
+
+    def step(self, quantities: list[str]) -> Step:
+        blocks = [*self._reactions(), *self._laws(quantities), *self._column()]
+        return Step("Back to the whole structure", blocks, Kind.SYMMETRY)
+
+    def _multiple(self, sources: list[Restraint], factor: int) -> Formula:
+        state = self.half.analysis.state
+        found = total(self.board.known(r.action.name, state.reaction(r)) for r in sources)
+        if not sources:
+            return found
+        return found.signed(factor) if abs(factor) == 1 else whole(factor) * found
+
+    def _reactions(self) -> list[Block]:
+        board, restraints, lines = self.board, self.case.loaded.restraints, list[Block]()
+        for restraint in restraints:
+            sources, factor = self.half.reaction(restraint)
+            action = restraint.action
+            if [source.action.name for source in sources] != [action.name]:
+                name, unit = board.tex.name(action.name), board.layout.unit(action)
+                lines.append(board.equation(name, self._multiple(sources, factor), unit=unit))
+        if not lines:
+            return []
+        words = ["The other reactions are the mirror images of those found."]
+        for mirror in (mirror for mirror in self.case.mirrors if mirror.sign == ANTISYMMETRIC):
+            axis = LINES[mirror.axis.across]
+            words.append(f"Across the {axis} axis they are reversed too, like the loads.")
+        if any(restraint.action.spin for restraint in restraints):
+            words.append("A mirror makes a counterclockwise couple clockwise.")
+        if any(self.halving.through(restraint.action.node) for restraint in restraints):
+            words.append("A support on the axis serves both sides, whose shares add up or cancel.")
+        return [" ".join(words), *lines]
+
+    def _laws(self, quantities: list[str]) -> list[Block]:
+        board, case, halving = self.board, self.case, self.halving
+        letters = {quantity: board.quantity(quantity) for quantity in "NQM"}
+        words = []
+        for sign in dict.fromkeys(mirror.sign for mirror in case.mirrors):
+            lines = [LINES[m.axis.across] for m in case.mirrors if m.sign == sign]
+            axis = "either" if len(lines) > 1 else f"the {lines[0]}"
+            words.append(f"Across {axis} axis, {SIGNS[sign].format(**letters)}.")
+        squeezed = {segment for squeeze in case.squeezes for segment in squeeze.segments}
+        segments = [
+            s
+            for s in case.whole.segments
+            if (s not in halving.segments or halving.along(s) or s in squeezed)
+            and not (halving.column and s in halving.column.segments)
+        ]
+        bent = [s for s in segments if self.half.analysis.state.forces(self._kept(s)).M]
+        if flipped := [board.portion(s) for s in bent if self.half.image(s).underside < 0]:
+            words.append(
+                f"On {listed(flipped)} the dashed side is not where the mirror puts it, so"
+                f" ${letters['M']}$ takes one more change of sign."
+            )
+        if any(map(halving.along, segments)):
+            words.append(
+                "A member on the axis takes the sum of both sides: twice as much, or nothing."
+            )
+        if squeezed:
+            words.append(f"Add the ${letters['N']}$ of the symmetric part.")
+        header = ["Portion", "Coordinate", "Image of", *(f"${letters[q]}$" for q in quantities)]
+        return [" ".join(words), Table(header, [self._row(s, quantities) for s in segments])]
+
+    def _kept(self, segment: Segment) -> Segment:
+        return self.half.image(segment).start.segment
+
+    def _row(self, segment: Segment, quantities: list[str]) -> list[str | Equation]:
+        board, image = self.board, self.half.image(segment)
+        cut, kept = board.cut(segment), image.start.segment
+        source = board.portion(kept)
+        if board.cut(kept).end != (image.start.other if cut.end.side else image.start):
+            source += f" at ${board.station(cut, cut.stop)} - {board.letter(cut)}$"
+        row: list[str | Equation] = [board.portion(segment), limits(board, cut), source]
+        for quantity in quantities:
+            own = image.start.measured(self.half.analysis.state.forces(kept).of(quantity))
+            law = cut.measured(own * image.factors[quantity])
+            terms = [board.law(law, cut) if law else None]
+            if quantity == "N":
+                terms += self._squeezed(segment)
+            row.append(board.equation("", total(terms), along=cut, named=False))
+        return row
+
+    def _squeezed(self, segment: Segment) -> list[Formula]:
+        squeezes = (squeeze for squeeze in self.case.squeezes if segment in squeeze.segments)
+        return [self.board.number(squeeze.halves[0].size * squeeze.way) for squeeze in squeezes]
+
+    def _column(self) -> list[Block]:
+        board, column = self.board, self.halving.column
+        if not column:
+            return []
+        lines = [
+            board.equation(
+                board.quantity("N", board.stretch(*segment.nodes)),
+                self._multiple(*self.half.carried(segment)),
+                unit=board.layout.units.force,
+            )
+            for segment in column.segments
+        ]
+        return ["What lies on the axis does not bend, and carries both halves:", *lines]
