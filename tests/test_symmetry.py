@@ -3,6 +3,7 @@
 import random
 import re
 from fractions import Fraction
+from itertools import pairwise
 
 import pytest
 import sympy
@@ -62,12 +63,12 @@ def two_bays(*parts):
     return Frame(points, bars, Fixed("A"), Fixed("G"), Fixed("B"), *parts)
 
 
-def storeys(*parts, bays=2):
-    """Two storeys on fixed feet. A point is named by its level and its column."""
-    points = {f"{level}{i}": (4 * i, 3 * j) for j, level in enumerate("ABC") for i in range(bays + 1)}
-    bars = [Bar(f"{a}{i}", f"{b}{i}") for a, b in ("AB", "BC") for i in range(bays + 1)]
-    bars += [Bar(f"{level}{i}", f"{level}{i + 1}") for level in "BC" for i in range(bays)]
-    return Frame(points, bars, [Fixed(f"A{i}") for i in range(bays + 1)], *parts)
+def storeys(levels, *parts):
+    """On fixed feet. Each level names its points from the left."""
+    points = {p: (4 * i, 3 * j) for j, level in enumerate(levels) for i, p in enumerate(level)}
+    lines = [*zip(*levels, strict=True), *levels[1:]]
+    bars = [Bar(a, b) for line in lines for a, b in pairwise(line)]
+    return Frame(points, bars, [Fixed(point) for point in levels[0]], *parts)
 
 
 def spans(count, *parts, **options):
@@ -86,6 +87,15 @@ def unknowns(solution):
 WARM = {"alpha": Fraction(1, 100000), "depth": Fraction(1, 2)}
 COUNTS = {
     "ring": (lambda: ring(Force("C", down=P)), 1),
+    "ring of two arcs": (
+        lambda: Frame(
+            {"A": (0, -2), "C": (0, 2)},
+            [Arc(*ends, (0, 0), "cw") for ends in ("AC", "CA")],
+            Fixed("A"),
+            Force("C", down=10),
+        ),
+        1,
+    ),
     "portal": (lambda: portal(Distributed("C", "D", down=10)), 2),
     "sway": (lambda: portal(Force("C", right=12)), 1),
     "sway in symbols": (lambda: portal(Force("C", right=P), span=l, height=h), 1),
@@ -104,8 +114,14 @@ COUNTS = {
     "box, sway": (lambda: box(Force("C", right=12)), 1),
     "two bays": (lambda: two_bays(Distributed("C", "D", down=10)), 3),
     "two bays, sway": (lambda: two_bays(Force("C", right=12)), 3),
-    "two storeys": (lambda: storeys(Distributed("C0", "C2", down=5), Force("B1", down=8)), 6),
-    "two storeys, sway": (lambda: storeys(Force("C0", right=4), Force("B0", right=8), bays=1), 2),
+    "two storeys": (
+        lambda: storeys(["ABC", "DEG", "JKL"], Distributed("J", "L", down=5), Force("E", down=8)),
+        6,
+    ),
+    "two storeys, sway": (
+        lambda: storeys(["AB", "CD", "EG"], Force("E", right=4), Force("C", right=8)),
+        2,
+    ),
     "warm portal": (
         lambda: portal(Temperature("C", "D", uniform=30, **WARM, difference=10), EI=9000),
         2,
@@ -248,3 +264,50 @@ def test_mirrored_frames(seed, sign):
 @pytest.mark.parametrize("seed", range(12))
 def test_general_loads_take_the_general_route(seed):
     assert unknowns(mirrored_frame(seed, 0).solve()) is None
+
+
+def mirrored_beam(seed, sign):
+    dice = random.Random(seed)
+    ends = dice.choice([(Fixed, Fixed), (Pin, Roller), (Roller, Pin), (Pin, Pin)])
+    inner = dice.choice([2, 3, 4])
+    parts = [ends[0](0), ends[1](12), Roller(inner), Roller(12 - inner)]
+    parts += dice.choice([[], [Roller(6)], [Spring(6, 300)], [Hinge(6), Roller(6)], [Fixed(6)]])
+    low, high, force, couple = (dice.randint(1, 9) for _ in range(4))
+    parts += [Distributed(1, 6, down=(low, high)), Force(5, down=force), Couple(1, cw=couple)]
+    parts += [Distributed(6, 11, down=(sign * high, sign * low)), Force(7, down=sign * force)]
+    parts += [Couple(11, ccw=sign * couple), Couple(6, cw=3, member="left")]
+    parts.append(Couple(6, ccw=3 * sign, member="right"))
+    return Beam(12, parts, EI=5000)
+
+
+def mirrored_loop(seed, signs):
+    """A box or a stadium on three restraints, under loads that balance by their symmetry or not."""
+    dice = random.Random(seed)
+    points = {"A": (-3, -2), "B": (3, -2), "C": (3, 2), "D": (-3, 2)}
+    parts = [Bar(*dice.sample(ends, 2)) for ends in ("AB", "CD")]
+    if dice.random() < 0.5:
+        parts += [Bar(*dice.sample(ends, 2)) for ends in ("BC", "DA")]
+    else:
+        parts += [Arc("B", "C", (3, 0), "ccw"), Arc("A", "D", (-3, 0), "cw")]
+    parts += dice.choice([[], [], [Hinge(On("A", "B", 3)), Hinge(On("C", "D", 3))]])
+    parts += dice.choice([[Pin("A"), Roller("B")], [Roller("A"), Pin("B")]])
+    x, y = dice.randint(1, 9), dice.randint(1, 9)
+    across, along = signs
+    parts += [Force(On("D", "C", 1), right=x, up=y)]
+    parts += [Force(On("D", "C", 5), right=-x * across, up=y * across)]
+    if along:
+        parts += [Force(On("A", "B", 1), right=x * along, up=-y * along)]
+        parts += [Force(On("A", "B", 5), right=-x * across * along, up=-y * across * along)]
+    return Frame(points, parts)
+
+
+@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("sign", [1, -1])
+def test_mirrored_beams(seed, sign):
+    mark(mirrored_beam(seed, sign).solve())
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("signs", [(1, 1), (1, -1), (-1, 1), (-1, -1), (1, 0), (-1, 0)], ids=str)
+def test_mirrored_loops(seed, signs):
+    mark(mirrored_loop(seed, signs).solve())

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple, TypeAlias
 
 from beamlab.elastic.force_method import Analysis, analyze
-from beamlab.elastic.halving import Halving, column_of
+from beamlab.elastic.halving import Halving
 from beamlab.elastic.symmetry import (
     ANTISYMMETRIC,
     Axis,
@@ -21,9 +21,19 @@ from beamlab.elastic.symmetry import (
 )
 from beamlab.model.errors import UndecidedError
 from beamlab.model.exact import ONE, ZERO, Number
-from beamlab.model.layout import RIGHT, UP, Action, End, Layout, Name, Restraint, Segment, fresh
+from beamlab.model.layout import (
+    RIGHT,
+    UP,
+    Action,
+    End,
+    Layout,
+    Name,
+    Node,
+    Restraint,
+    Segment,
+    fresh,
+)
 from beamlab.model.parts import Place
-from beamlab.model.layout import Node
 from beamlab.model.shapes import dot, minus
 
 EQUATIONS = 3  # of a whole structure
@@ -242,12 +252,7 @@ def _side_to_keep(layout: Layout, axis: Axis) -> int:
 
 def _solved(analysis: Analysis, case: Case) -> Half | None:
     kept = [(mirror, _side_to_keep(case.whole, mirror.axis)) for mirror in case.mirrors]
-    column = None
-    if _inextensible(analysis) and len(kept) == 1:
-        column = column_of(case.loaded, case.mirrors[0])
-    halving = Halving(case.loaded, kept, column, set(case.taken))
-    if _inextensible(analysis):
-        halving.hold_columns_once()
+    halving = Halving(case.loaded, kept, _inextensible(analysis), set(case.taken))
     spare, split = [], {squeeze.force: squeeze.halves[0] for squeeze in case.squeezes}
     for action in (split.get(a, a) for a in case.known if a.node in halving.nodes):
         copy = halving.actions.get(action, replace(action, node=halving.nodes[action.node]))
@@ -260,13 +265,13 @@ def _solved(analysis: Analysis, case: Case) -> Half | None:
 
 
 def _held_once(halving: Halving, mirror: Mirror, spare: list[Restraint]) -> list[Restraint]:
-    """A beam without axial force needs one hold along its length: at the cut, if that makes a wall."""
+    """A beam without axial force needs one hold along its length: at a wall, or else at the cut."""
     (node,) = filter(mirror.axis.has, halving.layout.nodes)
     direction = (RIGHT, UP)[mirror.axis.across]
     if mirror.sign == ANTISYMMETRIC:
         return [*spare, halving.hold(Action(Name("HR"[mirror.axis.across]), node, ONE, direction))]
     clamped = {r.action.node for r in halving.restraints.values() if r.action.spin}
-    propped = any(r.action.node is node for r in halving.restraints.values())
-    if spare and (not propped or clamped):
+    walls = [restraint for restraint in spare if restraint.action.node in clamped]
+    if walls:
         halving.drop(next(r for r in halving.cuts if r.action.direction == direction))
-    return spare
+    return walls

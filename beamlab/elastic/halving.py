@@ -70,9 +70,11 @@ class Halving:
     """
 
     def __init__(
-        self, whole: Layout, kept: list[tuple[Mirror, int]], column: Column | None, taken: set[str]
+        self, whole: Layout, kept: list[tuple[Mirror, int]], inextensible: bool, taken: set[str]
     ) -> None:
-        self.whole, self.kept, self.column, self._taken = whole, kept, column, taken
+        self.whole, self.kept, self.inextensible = whole, kept, inextensible
+        self._taken = taken
+        self.column = column_of(whole, kept[0][0]) if inextensible and len(kept) == 1 else None
         self.props: list[Restraint] = []  # what stands for the column
         self.layout = replace(whole, nodes=[], segments=[], restraints=[], loads=[], remarks=[])
         self.layout.sample = whole.sample
@@ -84,6 +86,8 @@ class Halving:
         self.cuts: list[Restraint] = []  # what stands for the rest of the structure
         self._copy_members()
         self._copy_supports()
+        if inextensible:
+            self._hold_columns_once()
         for load in whole.loads:
             self.layout.loads += (
                 self._spreads(load) if isinstance(load, Spread) else self._action(load)
@@ -119,7 +123,8 @@ class Halving:
                 hinges=(self._hinged(first), self._hinged(last)),
             )
             if mirror := self.along(segment):
-                copy.axial_stiffness = segment.axial_stiffness / 2
+                if not self.inextensible:
+                    copy.axial_stiffness = segment.axial_stiffness / 2
                 copy.load = segment.load[0] / 2, segment.load[1] / 2
                 if mirror.sign == SYMMETRIC:  # it cannot bend to either side
                     copy.hinges = True, True
@@ -160,7 +165,9 @@ class Halving:
             self.cuts += [self.hold(action) for action in ways if self._is_held(action)]
         if self.column:
             action = replace(self.column.support.action, part=None)
-            self.props = [self.hold(replace(action, node=self.nodes[n])) for n in self.column.joints]
+            self.props = [
+                self.hold(replace(action, node=self.nodes[n])) for n in self.column.joints
+            ]
         self.layout.restraints = [*self.restraints.values(), *self.cuts, *self.props]
 
     def hold(self, action: Action) -> Restraint:
@@ -171,7 +178,7 @@ class Halving:
         self.cuts.remove(cut)
         self.layout.restraints.remove(cut)
 
-    def hold_columns_once(self) -> None:
+    def _hold_columns_once(self) -> None:
         """For members that keep their length: those on an axis need holding along it only once."""
         supported = {r.action.node.name for r in self.whole.restraints}
         for mirror in (mirror for mirror, _ in self.kept if mirror.sign == ANTISYMMETRIC):

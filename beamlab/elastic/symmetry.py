@@ -85,7 +85,7 @@ def axes_of(layout: Layout) -> Iterator[Axis]:
         )
         centroid /= layout.size
         places = {layout.approx(point[across]): point[across] for point in points}
-        if len(places) == 1:  # all of it lies along that line
+        if len(places) == 1 and not any(s.turn for s in shapes):  # it all lies along that line
             continue
         for one, other in combinations_with_replacement(places, 2):
             if abs((one + other) / 2 - centroid) < NEAR * layout.size:

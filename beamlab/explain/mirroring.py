@@ -1,24 +1,13 @@
 """From the results of the half back to the whole structure."""
 
-from dataclasses import replace
-
-from beamlab.draw.symmetry import load_cases, with_axes
-from beamlab.draw.view import View
-from beamlab.elastic.half import Half, is_closed, unknowns
-from beamlab.elastic.symmetry import ANTISYMMETRIC, SYMMETRIC, Mirror
-from beamlab.explain.board import Board, counted, listed
+from beamlab.elastic.half import Half
+from beamlab.elastic.symmetry import ANTISYMMETRIC, SYMMETRIC
+from beamlab.explain.board import Board, listed
 from beamlab.explain.formula import Equation, Formula, total, whole
 from beamlab.explain.portions import limits
-from beamlab.explain.reactions import ReactionSteps
-from beamlab.explain.resultants import Pushes
-from beamlab.explain.steps import Block, Figure, Kind, Step, Table
-from beamlab.model.cutting import leaving
-from beamlab.model.exact import ZERO
-from beamlab.model.layout import Action, Layout, Restraint, Segment
-from beamlab.statics.bodies import Bodies
-from beamlab.statics.equilibrium import State
-
+from beamlab.explain.steps import Block, Kind, Step, Table
 from beamlab.explain.symmetry import LINES
+from beamlab.model.layout import Restraint, Segment
 
 SIGNS = {
     SYMMETRIC: "${N}$ and ${M}$ are the same, and ${Q}$ changes sign",

@@ -5,10 +5,10 @@ from beamlab.draw.plots import diagrams_of, shown
 from beamlab.elastic.coordinates import Coordinates, is_cantilever, piece_at
 from beamlab.elastic.force_method import Analysis
 from beamlab.elastic.half import Half, Recut, half_of, is_closed
-from beamlab.explain.mirroring import Mirroring
 from beamlab.explain.board import Board, listed
 from beamlab.explain.geometry import geometry, sketch
 from beamlab.explain.joints import joint_checks
+from beamlab.explain.mirroring import Mirroring
 from beamlab.explain.portions import sections
 from beamlab.explain.reactions import ReactionSteps
 from beamlab.explain.redundants import ForceMethod

@@ -7,14 +7,12 @@ from beamlab.draw.view import View
 from beamlab.elastic.half import Half, is_closed, unknowns
 from beamlab.elastic.symmetry import ANTISYMMETRIC, SYMMETRIC, Mirror
 from beamlab.explain.board import Board, counted, listed
-from beamlab.explain.formula import Equation, Formula, total, whole
-from beamlab.explain.portions import limits
 from beamlab.explain.reactions import ReactionSteps
 from beamlab.explain.resultants import Pushes
-from beamlab.explain.steps import Block, Figure, Kind, Step, Table
+from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.model.cutting import leaving
 from beamlab.model.exact import ZERO
-from beamlab.model.layout import Action, Layout, Restraint, Segment
+from beamlab.model.layout import Action, Layout, Restraint
 from beamlab.statics.bodies import Bodies
 from beamlab.statics.equilibrium import State
 
@@ -26,7 +24,7 @@ LOADINGS = {
     ANTISYMMETRIC: "its mirror image is the same loading, reversed",
 }
 ON_THE_AXIS = {
-    SYMMETRIC: "cannot bend to either side, so it acts as a hinged bar, with half its area",
+    SYMMETRIC: "cannot bend to either side, so it acts as a hinged bar",
     ANTISYMMETRIC: "belongs to both halves, so each has it with half its stiffness",
 }
 
@@ -171,12 +169,23 @@ class Symmetry:
                 words.append(
                     f"{board.portion(segment)} lies on the axis and {ON_THE_AXIS[along.sign]}."
                 )
+        if any(map(halving.along, halving.segments)) and not halving.inextensible:
+            words.append("Only half of its area belongs to each side.")
         if any(r.spring and halving.through(r.action.node) for r in layout.restraints):
             words.append("A spring on the axis is shared too, so its stiffness is halved.")
+        kept = {restraint.action.name for restraint in layout.restraints}
+        for action in () if is_closed(self.case.whole) else self.case.known:
+            node = halving.nodes.get(action.node)
+            if node and not halving.through(node) and action.name not in kept:
+                words.append(
+                    f"Since ${self._name(action)} = 0$, the support at ${board.point(node)}$ may slide."
+                )
         own = [r for r in layout.restraints if r.action.part]
         if is_closed(self.case.whole) and own:
             names = listed([f"${self._name(r.action)}$" for r in own])
-            words.append(f"So that it cannot move as a whole, it keeps the support that gives {names}.")
+            words.append(
+                f"So that it cannot move as a whole, it keeps the support that gives {names}."
+            )
         blocks.append(" ".join(words))
         if shared := [(load, share) for load, share in halving.halved if share in layout.loads]:
             blocks.append("A load on the axis is halved, since each side takes as much of it.")
@@ -193,10 +202,8 @@ class Symmetry:
         return [*blocks, f"The {self.piece} is statically determinate."]
 
 
-
-
 def _support(held: list[Restraint]) -> str:
     forces = sum(not restraint.action.spin for restraint in held)
     if any(restraint.action.spin for restraint in held):
-        return "a fixed support" if forces == 2 else "a sliding clamp"
+        return ("a clamp that only stops it turning", "a sliding clamp", "a fixed support")[forces]
     return "a pin" if forces == 2 else "a roller"

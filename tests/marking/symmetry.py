@@ -12,7 +12,14 @@ from marking.energy import ForceMethod
 from marking.marker import FORMULA, SHARES, plain_name, tex_name
 from marking.statics import Statics
 
-SUPPORTS = {"fixed support": (2, 1), "pin": (2, 0), "roller": (1, 0)}
+# The forces and the couples of each.
+SUPPORTS = {
+    "clamp that only stops it turning": (0, 1),
+    "sliding clamp": (1, 1),
+    "fixed support": (2, 1),
+    "pin": (2, 0),
+    "roller": (1, 0),
+}
 
 
 def close(one, other):
@@ -32,7 +39,9 @@ class Mirrored(Statics):
             self.truths.setdefault(tex_name(action.name), self.number(action.size))
         for restraint in self.part.restraints:
             found = self.number(half.analysis.state.reaction(restraint))
-            assert close(self.truths.setdefault(tex_name(restraint.action.name), found), found)
+            name = tex_name(restraint.action.name)
+            assert name not in self.outer or close(self.truths[name], found)
+            self.truths[name] = found
 
     def place(self, node):
         return self.layout.xy(node.position)
@@ -92,6 +101,8 @@ class Mirrored(Statics):
             for (across, _), sign in zip(self.axes, self.signs, strict=True):
                 if axis in ("either", ("the vertical", "the horizontal")[across]):
                     assert same == {1: "N", -1: "Q"}[sign]
+        for name in re.findall(r"Since \$(\S+) = 0\$", text):
+            assert self.truths[plain_name(name)] == 0
         if text.startswith("Across"):
             found = re.search(r"On (.*) the dashed side", text)
             self.flipped = [self.segment(s) for s in re.findall(FORMULA, found[1] if found else "")]
@@ -101,10 +112,7 @@ class Mirrored(Statics):
         held = [r for r in self.part.restraints if r.action.node.name == point and not r.spring]
         assert [tex_name(r.action.name) for r in held] == list(map(plain_name, names))
         clamps = sum(r.action.spin for r in held)
-        if kind == "sliding clamp":
-            assert clamps == 1 and len(held) < 3
-        else:
-            assert SUPPORTS[kind] == (len(held) - clamps, clamps)
+        assert SUPPORTS[kind] == (len(held) - clamps, clamps)
 
     def row(self, row):
         """Each law is the solver's, and follows from the portion named by the rules as printed."""
