@@ -151,55 +151,60 @@ class Symmetry:
         )
 
     def _cut(self) -> list[Block]:
-        board, halving, layout = self.board, self.halving, self.half.analysis.layout
-        blocks: list[Block] = [*dict.fromkeys(map(self._reason, self.case.mirrors))]
+        halving = self.halving
         sides = " ".join(SIDES[m.axis.across, side] for m, side in reversed(halving.kept))
-        words = [f"Keep the {sides} {self.piece}."]
-        if halving.column:
-            column = listed([board.portion(segment) for segment in halving.column.segments])
-            words.append(f"Leave out {column}: what neither bends nor shortens acts as a support.")
-        for node in filter(halving.through, layout.nodes):
-            if held := [r for r in layout.restraints_at(node) if not r.spring]:
-                names = listed([f"${self._name(r.action)}$" for r in held])
-                words.append(f"At ${board.point(node)}$ it gets {_support(held)}, with {names}.")
-        if any("'" in restraint.action.name.letter for restraint in layout.restraints):
-            words.append(f"A prime tells a reaction of the {self.piece} from that of the whole.")
-        for segment in halving.segments:
-            if along := halving.along(segment):
-                words.append(
-                    f"{board.portion(segment)} lies on the axis and {ON_THE_AXIS[along.sign]}."
-                )
-        if any(map(halving.along, halving.segments)) and not halving.inextensible:
-            words.append("Only half of its area belongs to each side.")
-        if any(r.spring and halving.through(r.action.node) for r in layout.restraints):
-            words.append("A spring on the axis is shared too, so its stiffness is halved.")
-        kept = {restraint.action.name for restraint in layout.restraints}
-        for action in () if is_closed(self.case.whole) else self.case.known:
-            node = halving.nodes.get(action.node)
-            if node and not halving.through(node) and action.name not in kept:
-                words.append(
-                    f"Since ${self._name(action)} = 0$, the support at ${board.point(node)}$ may slide."
-                )
-        own = [r for r in layout.restraints if r.action.part]
-        if is_closed(self.case.whole) and own:
-            names = listed([f"${self._name(r.action)}$" for r in own])
-            words.append(
-                f"So that it cannot move as a whole, it keeps the support that gives {names}."
-            )
+        words = [f"Keep the {sides} {self.piece}.", *self._on_the_axis(), *self._supports()]
+        blocks: list[Block] = [*dict.fromkeys(map(self._reason, self.case.mirrors))]
         blocks.append(" ".join(words))
-        if shared := [(load, share) for load, share in halving.halved if share in layout.loads]:
+        if shared := [pair for pair in halving.halved if pair[1] in halving.layout.loads]:
             blocks.append("A load on the axis is halved, since each side takes as much of it.")
             for load, share in shared:
                 if isinstance(load, Action) and isinstance(share, Action):
                     blocks += self._halved(load, share)
         alt = f"The {sides} {self.piece}, with supports on the axis in place of the rest."
         blocks.append(Figure(with_axes, self.half_board.view, self.axes, alt))
+        verdict = "is statically determinate"
         if left := unknowns(self.half.analysis):
-            return [
-                *blocks,
-                f"The {self.piece} has only {counted(left, 'unknown')} beyond statics.",
+            verdict = f"has only {counted(left, 'unknown')} beyond statics"
+        return [*blocks, f"The {self.piece} {verdict}."]
+
+    def _on_the_axis(self) -> list[str]:
+        """What becomes of the members and the springs that lie there."""
+        board, halving, words = self.board, self.halving, []
+        if halving.column:
+            column = listed([board.portion(segment) for segment in halving.column.segments])
+            words.append(f"Leave out {column}: what neither bends nor shortens acts as a support.")
+        for segment in halving.segments:
+            if along := halving.along(segment):
+                what = ON_THE_AXIS[along.sign]
+                words.append(f"{board.portion(segment)} lies on the axis and {what}.")
+        if any(map(halving.along, halving.segments)) and not halving.inextensible:
+            words.append("Only half of its area belongs to each side.")
+        if any(r.spring and halving.through(r.action.node) for r in halving.layout.restraints):
+            words.append("A spring on the axis is shared, so its stiffness is halved.")
+        return words
+
+    def _supports(self) -> list[str]:
+        board, halving, layout, words = self.board, self.halving, self.halving.layout, []
+        for node in filter(halving.through, layout.nodes):
+            if held := [r for r in layout.restraints_at(node) if not r.spring]:
+                names = listed([f"${self._name(r.action)}$" for r in held])
+                words.append(f"At ${board.point(node)}$ it gets {_support(held)}, with {names}.")
+        kept = {restraint.action.name for restraint in layout.restraints}
+        if any("'" in name.letter for name in kept):
+            words.append(f"A prime tells a reaction of the {self.piece} from that of the whole.")
+        if not is_closed(self.case.whole):
+            known = (a for a in self.case.known if a.node in halving.nodes and a.name not in kept)
+            words += [
+                f"Since ${self._name(a)} = 0$, the support at ${board.point(a.node)}$ may slide."
+                for a in known
+                if not halving.through(a.node)
             ]
-        return [*blocks, f"The {self.piece} is statically determinate."]
+        elif own := [f"${self._name(r.action)}$" for r in layout.restraints if r.action.part]:
+            words.append(
+                f"So that it cannot move as a whole, it keeps the support that gives {listed(own)}."
+            )
+        return words
 
 
 def _support(held: list[Restraint]) -> str:
