@@ -4,6 +4,7 @@ import copy
 import math
 from collections.abc import Mapping, Sequence
 from functools import partial
+from itertools import product
 
 from beamlab.draw import symbols
 from beamlab.draw.links import draw_links, label_link, legend, mark_of
@@ -24,7 +25,7 @@ from beamlab.draw.placing import (
 from beamlab.draw.readings import Readings
 from beamlab.draw.scene import FAINT, INK, SIZE, SMALL, Box, Label, Panel
 from beamlab.draw.values import Value, Values
-from beamlab.draw.view import HAIR, View
+from beamlab.draw.view import HAIR, View, alignment
 from beamlab.draw.writing import split_name
 from beamlab.elastic.coordinates import Coordinates
 from beamlab.model.law import Law
@@ -39,9 +40,11 @@ COLOURS = {
 }
 HATCH = 7
 MOST_LABELLED = 70
-MOST_PLACED = 16  # portions; with more, the places of extremes are left to the text
 NEARLY_GREATEST = 0.999  # of the peak: what rounds to the same four digits
 AT_A_JOINT = 5  # pixels by which a value without a name is nearer to its own ordinate there
+LINK_LEADER = 2  # counts double, since it must cross other bars and a larger scale avoids it
+PLACE_ASIDE = (12, 17, 23)  # pixels from the axis to the middle of an extreme's place
+PLACE_SHIFTS = (0, 15, -15, 30, -30)  # and along the axis
 THINNER = 0.65  # of a frame's bands, where labels find no room between them
 
 
@@ -71,7 +74,7 @@ class Diagram:
         self.links = links if self.readings.peak else ()
         self.banded = [segment for segment, law in laws.items() if law and segment not in links]
         self.scale = self._scale(height)
-        self.crowding = 0  # once it is drawn, the number of labels that needed a leader
+        self.crowding = 0  # once it is drawn, about the number of labels that needed a leader
 
     def _scale(self, height: float | None) -> float:
         """Pixels for each unit of the quantity."""
@@ -183,7 +186,7 @@ class Diagram:
         for link in self.links:
             worth = self._worth_a_label(abs(readings.at[link.ends[0]]))
             if worth and not label_link(self.panel, readings, link, marks):
-                self.crowding += 1
+                self.crowding += LINK_LEADER
         for value in left:
             anchor = value.anchors[0]
             if len(value.marks[0].edge) == 1:
@@ -191,18 +194,20 @@ class Diagram:
             text = self._named(value) if value.end and lobes else value.text
             lead(self.panel, text, anchor, SIZE, INK)
             self.crowding += 1
-        if len(self.laws) <= MOST_PLACED:
-            extremes = [value for value in values if value.place]
-            for extreme in extremes:
-                self._place(extreme, extremes)
+        extremes = [value for value in values if value.place]
+        for extreme in extremes:
+            self._place(extreme, extremes)
 
     def _label(self, value: Value, marks: list[Mark], lobes: list[Lobe]) -> bool:
         """Whether the value found room beside its ordinate.
 
         Where it could pass for another member's, it names its own.
         """
+
+        def plain(label: Label) -> bool:
+            return self._on_its_side(label, value) and is_plain(label, value.marks, marks)
+
         if self.layout.is_beam:
-            plain = partial(is_plain, own=value.marks, marks=marks)
             label = beside(self.panel, value.text, value.anchors, SIZE, INK, plain)
         else:
             label = self._among_members(value, marks, lobes)
@@ -225,10 +230,13 @@ class Diagram:
             if segment.member not in members and value.node not in segment.nodes
         ]
 
+        margin = AT_A_JOINT if value.node and len(value.node.ends) > 2 else CLEARLY
+
         def clear(label: Label) -> bool:
             return (
-                not any(band.reaches(label.box) for band in bands)
-                and is_plain(label, value.marks, marks, AT_A_JOINT if value.node else CLEARLY)
+                self._on_its_side(label, value)
+                and not any(band.reaches(label.box) for band in bands)
+                and is_plain(label, value.marks, marks, margin)
                 and is_plain(label, [mark._replace(stems=()) for mark in value.marks], axes)
             )
 
@@ -245,6 +253,15 @@ class Diagram:
         plain = partial(is_plain, own=value.marks, marks=marks)
         return beside(self.panel, self._named(value), value.anchors, SMALL, INK, plain)
 
+    def _on_its_side(self, label: Label, value: Value) -> bool:
+        """Of the axis. Level with it is near enough, as beyond the end of a member."""
+        if value.end is None:
+            return True
+        outward = 1j * self.view.traces[value.end.segment].along(self.view.t(value.end))
+        if self.readings.at[value.end] * self.side < 0:
+            outward = -outward
+        return alignment(label.box.centre - self.view.node(value.end.node), outward) > -CLEARLY
+
     def _named(self, value: Value) -> str:
         if len(value.marks) > 1:  # it holds for both members of a corner
             return value.text
@@ -260,11 +277,13 @@ class Diagram:
         foot, away = own.edge[0], -extreme.anchors[0].toward
         plain = partial(is_plain, own=[own], marks=feet)
         heading = away / 1j
-        for aside, shift in ((a, s) for a in (12, 17, 23) for s in (0, 15, -15, 30, -30)):
+        for aside, shift in product(PLACE_ASIDE, PLACE_SHIFTS):
             label = along(own.text, foot + heading * shift, heading, aside, SMALL, self.line)
-            over_a_band = any(map(self.panel.hatching.under, tiles(label)))
+            over_a_band = any(map(self.panel.hatching.touches, tiles(label)))
             if not over_a_band and has_room(self.panel, label) and plain(label):
                 put(self.panel, label)
+                if aside == PLACE_ASIDE[-1]:  # another label may stand between it and its foot
+                    self.crowding += 1
                 break
         else:
             anchor = Anchor(foot, away)

@@ -40,7 +40,7 @@ class Lobe:
             right = self.view.traces[last.segment].at(last.stop).real
             if box.right < left or right < box.left:
                 return False
-        return bool(self._ink.under(box))
+        return self._ink.touches(box)
 
     @cached_property
     def _ink(self) -> InkMap:
@@ -98,7 +98,7 @@ def sign_beside(panel: Panel, lobe: Lobe, others: Sequence[Lobe], side: int, col
         outward = 1j * lobe.view.traces[segment].along(t) * (side if lobe.positive else -side)
         at = lobe.tip(segment, t) + outward * BESIDE
         spot = square(at, RADIUS)
-        if panel.ink.under(square(at, RADIUS - 2)) or any(spot.meets(box, 2) for box in taken):
+        if panel.ink.touches(square(at, RADIUS - 2)) or any(spot.meets(box, 2) for box in taken):
             continue
         if not any(other.reaches(square(at, BESIDE + 2)) for other in others):
             symbols.sign_mark(panel, at, lobe.positive, color)

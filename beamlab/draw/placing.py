@@ -82,7 +82,7 @@ def is_plain(
     return True
 
 
-def tiles(label: Label) -> list[Box]:
+def tiles(label: Label) -> Iterable[Box]:
     """Upright boxes that cover the label, and little else if it is turned."""
     if label.turn == 1:
         return [label.box]
@@ -90,7 +90,7 @@ def tiles(label: Label) -> list[Box]:
     steps = math.ceil((right - left) / 5)
     xs = [left + 3 + (right - left - 6) * i / steps for i in range(steps + 1)]
     ys = (bottom + 5, top - 5)
-    return [square(label.turned(complex(x, y)), 3) for x in xs for y in ys]
+    return (square(label.turned(complex(x, y)), 3) for x in xs for y in ys)
 
 
 def square(centre: complex, half: float) -> Box:
@@ -101,15 +101,16 @@ def square(centre: complex, half: float) -> Box:
 
 def has_room(panel: Panel, label: Label) -> bool:
     """Clear of all lines and other labels."""
-    boxes = tiles(label)
     for other in panel.labels:
         if label.box.meets(other.box, GAP) and _overlap(label, other):
             return False
-    return not any(map(panel.ink.under, boxes))
+    return not any(map(panel.ink.touches, tiles(label)))
 
 
 def _overlap(one: Label, other: Label) -> bool:
     """Two rectangles overlap unless a side of one of them parts them."""
+    if one.turn == other.turn == 1:
+        return one.box.meets(other.box, GAP)
     for first, second in ((one, other), (other, one)):
         centre = first.box.centre
         seen = bounds_of(centre + (corner - centre) / first.turn for corner in second.corners)
@@ -119,7 +120,7 @@ def _overlap(one: Label, other: Label) -> bool:
 
 
 def put(panel: Panel, label: Label) -> None:
-    if any(map(panel.hatching.under, tiles(label))):
+    if any(map(panel.hatching.touches, tiles(label))):
         panel.draw(label.corners, color=None, fill=PAPER, solid=False)
     panel.labels.append(label)
     panel.bounds |= label.box
@@ -143,7 +144,7 @@ def beside(
             way = toward / abs(toward) * turn
             label = Label(text, box_beside(text, at + way * reach, way, size), size, color)
             if has_room(panel, label) and fits(label):
-                if panel.hatching.under(label.box):
+                if panel.hatching.touches(label.box):
                     cost += ON_HATCHING
                 if cost < least:
                     best, least = label, cost
@@ -172,7 +173,7 @@ def lead(panel: Panel, text: str, anchor: Anchor, size: float, color: str) -> No
             near = label.box.nearest(at)
             steps = int(abs(near - at) / 4)
             path = [square(at + (near - at) * i / steps, 1) for i in range(2, steps)]
-            cost = reach + sum(5 for box in path if panel.ink.under(box))
+            cost = reach + sum(5 for box in path if panel.ink.touches(box))
             cost += sum(40 for box in path if not panel.is_free(box))
             if cost < least:
                 best, least = label, cost

@@ -1,5 +1,6 @@
 """The pictures of a problem and of its solution."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
@@ -95,18 +96,21 @@ def diagrams_of(
     if share != 1:
         height = 44 if layout.is_beam else 26
 
-    def drawn(growth: float) -> list[Diagram]:
+    def drawn(growth: float, most: float = math.inf) -> list[Diagram]:
+        """All of them, or none if they need more leaders than `most`."""
         view = view_of(layout, share=share * growth)
-        diagrams = [diagram_of(view, state, q, convention, "", height, coordinates) for q in names]
-        for diagram, quantity in zip(diagrams, names, strict=True):
-            titled(diagram, quantity, convention)
+        diagrams = []
+        for quantity in names:
+            diagrams.append(diagram_of(view, state, quantity, convention, "", height, coordinates))
+            titled(diagrams[-1], quantity, convention)
+            if _crowding(diagrams) > most:
+                return []
         return diagrams
 
     diagrams = drawn(1)
     for growth, saving in (BEAM_GROWTH if layout.is_beam else FRAME_GROWTH).items():
-        most = _crowding(diagrams) - saving
-        if most >= 0 and _crowding(larger := drawn(growth)) <= most:
-            diagrams = larger
+        if _crowding(diagrams) >= saving:
+            diagrams = drawn(growth, _crowding(diagrams) - saving) or diagrams
     view = diagrams[0].view
     panels = [problem(view, reactions_of(state)), *(diagram.panel for diagram in diagrams)]
     courses = (course(d.readings, q, d.links) for d, q in zip(diagrams, names, strict=True))

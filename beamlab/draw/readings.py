@@ -16,6 +16,7 @@ from beamlab.model.numbers import PI
 from beamlab.statics.extremes import turning_points
 from beamlab.statics.zeros import crossings
 
+MOST_PLACED = 16  # portions; with more, the places of extremes are left to the text
 SAME_PLACE = 1e-6  # relative; an extreme found in floats, and its closed form
 
 
@@ -88,6 +89,8 @@ class Readings:
 
     def _place(self, segment: Segment, t: Number | float, rough: bool = False) -> str:
         """In the coordinate of the text; without one, along a beam or from a portion's start."""
+        if len(self.laws) > MOST_PLACED:
+            return ""
         layout, write = self.layout, self.view.writer
         end = segment.ends[0]
         origin = layout.nodes[0] if layout.is_beam else end.node

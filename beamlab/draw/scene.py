@@ -187,11 +187,21 @@ class InkMap:
                     column = onward
 
     def under(self, box: Box) -> int:
+        mask, rows = self._cells(box)
+        return sum([cells.bit_count() for row in rows if (cells := self._rows[row] & mask)])
+
+    def touches(self, box: Box) -> bool:
+        mask, rows = self._cells(box)
+        inked = 0
+        for row in rows:
+            inked |= self._rows[row]
+        return bool(inked & mask)
+
+    def _cells(self, box: Box) -> tuple[int, range]:
         first = max(int(box.left / CELL + OFFSET), 0)
         last = max(int(box.right / CELL + OFFSET), 0)
         mask = ((2 << (last - first)) - 1) << first
-        rows = range(int((box.bottom + 2) // CELL), int((box.top - 2) // CELL) + 1)
-        return sum([cells.bit_count() for row in rows if (cells := self._rows[row] & mask)])
+        return mask, range(int((box.bottom + 2) // CELL), int((box.top - 2) // CELL) + 1)
 
 
 @dataclass(eq=False)
