@@ -1,9 +1,14 @@
 """Loads from diagrams."""
 
+import random
+import re
+from fractions import Fraction
+
 import pytest
 import sympy
 from cases import SEEDS, random_beam
 from marking import assert_true_as_printed
+from marking.inverse import Inverse
 
 from beamlab import (
     Beam,
@@ -19,6 +24,9 @@ from beamlab import (
     loads_from_moment,
     loads_from_shear,
 )
+from beamlab.draw.writing import unstyled
+from beamlab.explain.steps import Figure
+from beamlab.model.handle import core_of
 
 x = sympy.Symbol("x")
 q, l, F, a, b = sympy.symbols("q l F a b", positive=True)
@@ -55,7 +63,10 @@ def test_the_rounded_lecture_problem_gives_its_five_loads(parabola):
     assert found.reactions == (left, right)
     assert found.beam == Beam(7.5, Pin(2), Roller(7.5), tip, spread, couple)
     text = found.steps().markdown(pictures=False)
-    assert all(word in text for word in ("kink", "jumps", "parabola", "rounded, by up to"))
+    assert text.count("rounded, by up to") <= 1
+    assert len([line for line in text.splitlines() if "round" in line]) <= 1
+    for line in (line for line in text.splitlines() if r"\Sigma" in line):
+        assert ("✓" in line) == bool(re.search(r"(=|\\approx) 0\$", line))
     assert_true_as_printed(found.steps())
 
 
@@ -133,3 +144,72 @@ def test_a_small_real_load_survives_exact_ordinates():
 def test_bad_data_names_the_portion(diagram, supports, named):
     with pytest.raises(BeamlabError, match=named):
         loads_from_moment(diagram, supports)
+
+
+def labels(steps):
+    """Of each picture."""
+    blocks = (block for step in core_of(steps) for block in step.blocks)
+    return [
+        {unstyled(label.text) for panel, _ in block.picture.panels for label in panel.labels}
+        for block in blocks
+        if isinstance(block, Figure)
+    ]
+
+
+def test_a_given_peak_is_drawn_and_used_as_given():
+    steps = loads_from_moment(lecture((1.818, Peak(21.72, at=4.652), 10.91))).steps()
+    text, (diagram, parabola, *_) = steps.markdown(pictures=False), labels(steps)
+    assert "d_{1} = 4.652 - 3.5 = 1.152" in text
+    assert r"q \cdot d_{1} = 30 \cdot 1.152 = 34.56" in text
+    assert "rounded, by up to" in text
+    assert {"at 4.652", "peak 21.72", "1.818", "10.91"} <= diagram
+    assert {"d_1", "d_2", "h_1", "21.72", "2 m"} <= parabola
+    assert not any("4.651" in label for label in (text, *diagram, *parabola))
+
+
+def test_a_middle_ordinate_is_drawn_with_its_sag_and_no_other_peak():
+    diagram, parabola, *_ = labels(loads_from_moment({(0, 4): (0, 10, -20)}).steps())
+    assert {"10", "at 2"} <= diagram
+    assert "11.25" not in diagram  # the peak, 15²/(2·10)
+    assert {"f_AB", "10", "−20", "4 m"} <= parabola
+
+
+def retyped(diagram, form):
+    """Each piece by its ordinates, and each parabola in this form if it has one."""
+    typed = {}
+    for (start, stop), law in diagram.items():
+        variable = next((s for s in law.free_symbols if s.name == "x"), x)
+        count = max(2, sympy.degree(law, variable) + 1)
+        if count == 3 and form == "four":
+            count = 4
+        piece = [law.subs(variable, start + (stop - start) * i / (count - 1)) for i in range(count)]
+        if count == 3 and form != "middle":
+            (top,) = sympy.solve(law.diff(variable), variable)
+            if 0 <= sympy.simplify((top - start) / (stop - start)) <= 1:
+                piece[1] = Peak(law.subs(variable, top), at=top if form == "placed" else None)
+        typed[start, stop] = tuple(piece)
+    return typed
+
+
+def mark_every_form(beam):
+    solution = beam.solve()
+    for quantity, recover in (("M", loads_from_moment), ("Q", loads_from_shear)):
+        for form in ("middle", "peak", "placed", "four"):
+            found = recover(retyped(solution.diagram(quantity), form), tolerance=0)
+            Inverse(solution).read(found.steps()).finish({"Q", quantity})
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_every_form_of_piece_in_numbers(seed):
+    dice = random.Random(seed)
+    size, way = Fraction(dice.randint(2, 9)), dice.choice(["up", "down"])
+    loads = [Distributed(0, 2, down=(0, 6)), Distributed(2, 7, **{way: size})]
+    loads += [Distributed(7, 10, down=(size, -3)), Couple(7, cw=dice.randint(1, 9))]
+    mark_every_form(Beam(12, Pin(2), Roller(10), loads, Distributed(10, 12, up=2)))
+
+
+@pytest.mark.slow
+def test_every_form_of_piece_in_symbols():
+    mark_every_form(Beam(l, Roller(0), Fixed(l), Distributed(0, l, down=q)))
+    loads = Distributed(0, 2 * a, down=(0, q)), Distributed(2 * a, 3 * a, up=q)
+    mark_every_form(Beam(3 * a, Pin(0), Roller(2 * a), *loads))

@@ -1,31 +1,39 @@
-"""The pictures of an inverse problem."""
-
-from collections.abc import Mapping
+"""The diagram of an inverse problem, with its ordinates as they were given."""
 
 from beamlab.draw.convention import WORDS, Convention, side_in
 from beamlab.draw.diagram import Diagram
 from beamlab.draw.picture import Picture
 from beamlab.draw.plots import arranged, description, titled, view_of
-from beamlab.draw.sketch import Sketch, problem
+from beamlab.draw.scene import FAINT, INK, SMALL
+from beamlab.draw.sketch import Sketch, point_label, problem
 from beamlab.draw.writing import unstyled
-from beamlab.model.law import Law
+from beamlab.model.exact import ZERO
 from beamlab.model.layout import Layout, Segment
+from beamlab.statics.inverse import Recovery
+from beamlab.statics.reading import Piece
 
 
 def given_diagram(
-    layout: Layout, laws: Mapping[Segment, Law], quantity: str, convention: Convention, answer: bool
+    layout: Layout, recovery: Recovery, convention: Convention, answer: bool
 ) -> Picture:
-    """The diagram; with the `answer`, the loads under it, and otherwise only the lengths."""
-    view = view_of(layout)
-    panel = titled(
-        Diagram(view, laws, side_in(convention, quantity), quantity), quantity, convention
-    )
+    """The diagram; with the `answer`, the loads under it, and otherwise only points and lengths."""
+    view, quantity, laws = view_of(layout), recovery.quantity, recovery.laws(layout)
+    diagram = Diagram(view, laws, side_in(convention, quantity), quantity)
+    typed = {s: piece for s, piece in recovery.on(layout).items() if piece.given.ordinates}
+    for segment in typed:
+        diagram.readings.turning[segment] = []  # an extreme that was not given is not labelled
+    panel = titled(diagram, quantity, convention)
+    for segment, piece in typed.items():
+        _inner_ordinates(diagram, segment, piece)
     if answer:
-        return arranged(
-            view,
-            [panel, problem(view)],
-            f"The given {WORDS[quantity]}, above {description(layout)}.",
-        )
+        alt = f"The given {WORDS[quantity]}, above {description(layout)}."
+        return arranged(view, [panel, problem(view)], alt)
+    panel.settle()
+    below = panel.bounds.bottom - 4
+    for node in layout.nodes:
+        at = complex(view.node(node).real, below)
+        panel.draw([at, view.node(node)], color=FAINT, width=0.5, dash=(2, 3), solid=False)
+        panel.label(point_label(view, node), at, -1j, gap=1)
     sketch = Sketch(view)
     sketch.panel = panel
     sketch.dimensions()
@@ -35,3 +43,20 @@ def given_diagram(
     return arranged(
         view, [panel], f"A diagram of the {WORDS[quantity]}. Its portions go from {unstyled(ends)}."
     )
+
+
+def _inner_ordinates(diagram: Diagram, segment: Segment, piece: Piece) -> None:
+    view, panel, given = diagram.view, diagram.panel, piece.given
+    for station, value in given.ordinates[1:-1]:
+        if station in (ZERO, piece.length):  # a peak at an end has that end's label
+            continue
+        t = view.layout.approx(station)
+        foot, tip = view.traces[segment].at(t), diagram.tip(segment, t)
+        outward = 1j if tip.imag >= foot.imag else -1j
+        panel.draw([foot, tip], color=diagram.line, width=1.1)
+        text = view.writer.label(value)
+        panel.label(f"peak {text}" if given.peaked else text, tip, outward, INK, gap=3)
+        place = given.at if given.peaked else station
+        if place is not None:
+            text = f"at {view.writer.label(piece.start + place)}"
+            panel.label(text, foot, -outward, diagram.line, SMALL, 3)

@@ -1,240 +1,200 @@
-"""The evidence for each load that a diagram shows."""
-
-from collections.abc import Mapping
+"""The evidence for each load that a diagram shows, and the check of their balance."""
 
 from beamlab.draw.inverse import given_diagram
+from beamlab.explain import pictures
 from beamlab.explain.board import Board, listed
-from beamlab.explain.formula import total, whole
+from beamlab.explain.formula import Equation, Formula, whole
+from beamlab.explain.pushes import Term
 from beamlab.explain.resultants import Pushes
+from beamlab.explain.slopes import Slopes, stated
 from beamlab.explain.steps import Block, Figure, Kind, Step
-from beamlab.explain.terms import Sum
-from beamlab.model.exact import ZERO, Number
-from beamlab.model.law import Law
-from beamlab.model.layout import Segment
-from beamlab.model.numbers import exact
-from beamlab.model.parts import Load, sizes_of
+from beamlab.explain.terms import Sum, summed
+from beamlab.model.exact import ZERO
+from beamlab.model.layout import UP, Action, Node
+from beamlab.model.parts import Load
 from beamlab.statics.bodies import FreeBody
-from beamlab.statics.inverse import Jump, Recovery, is_loaded
-from beamlab.statics.reading import Piece
+from beamlab.statics.inverse import Recovery
+
+RULES = {
+    "M": "The slope of ${M}$ is ${Q}$. So a kink in ${M}$ is a force, a jump is a couple, and"
+    " curvature is a distributed load.",
+    "Q": "A jump in ${Q}$ is a force, and a slope is a distributed load.",
+}
+JUMPS = {
+    "M": "${Q}$ jumps up by an upward force, and ${M}$ by a clockwise couple.",
+    "Q": "${Q}$ jumps up by an upward force.",
+}
+NEARLY = 0.01  # of a sum's largest term: what a lecturer lets pass as closing
 
 
-def evidence(
-    board: Board, recovery: Recovery, laws: Mapping[Segment, Law], reactions: list[Load]
-) -> list[Step]:
+def evidence(board: Board, recovery: Recovery, reactions: list[Load]) -> list[Step]:
     """`board` holds a beam that carries the recovered loads."""
-    quantity, M, Q = recovery.quantity, board.quantity("M"), board.quantity("Q")
-    x = board.tex.expression(recovery.x)
-    rules = rf"A jump in ${Q}$ is a force, and its slope is the distributed load: $q = -d{Q}/d{x}$."
-    if quantity == "M":
-        rules = (
-            rf"The slope of ${M}$ is ${Q}$. So a kink in ${M}$ is a force, a jump is a couple, and"
-            r" curvature is a distributed load."
-        )
-    given: list[Block] = [
-        Figure(given_diagram, board.layout, laws, quantity, board.convention, False),
-        rules + " Outside the beam the diagram is zero.",
-    ]
-    if doubt := recovery.tolerance:
-        given.append(
-            f"Ordinates count as rounded, by up to ${board.short(float(f'{doubt:.2g}'))}$. "
-            "A load that this rounding could explain is not a load."
-        )
-    pieces = zip(recovery.pieces, recovery.shears, recovery.slopes, strict=True)
-    portions = [block for three in pieces for block in _portion(board, recovery, *three)]
-    points = [block for jump in recovery.jumps for block in _point(board, recovery, jump)]
-    steps = [
-        Step("The diagram", given, Kind.PROBLEM),
-        Step("Along the portions", portions, Kind.EVIDENCE),
-        Step("At the points", points or ["Nothing jumps."], Kind.EVIDENCE),
-    ]
-    found: list[Block] = [
-        Figure(given_diagram, board.layout, laws, quantity, board.convention, True)
-    ]
-    if reactions:
-        places = listed(
-            [
-                f"${x} = {board.short(exact(at))}$"
-                for at in dict.fromkeys(getattr(r, "at", None) for r in reactions)
-            ]
-        )
-        found.append(
-            f"What a support can give at its own place is its reaction: here at {places}. The rest"
-            " is load."
-        )
-    steps.append(Step("The loads", found, Kind.RESULT))
-    if quantity == "Q":
-        steps.append(
-            Step("What the diagram cannot show", _unbalanced(board, recovery), Kind.EVIDENCE)
-        )
-    return steps
+    return _Evidence(board, recovery).steps(reactions)
 
 
-def _portion(
-    board: Board, recovery: Recovery, piece: Piece, shear: Piece, slope: Piece
-) -> list[Block]:
-    units, Q, x = board.layout.units, board.quantity("Q"), board.tex.expression(recovery.x)
-    name, law, length = board.quantity(recovery.quantity), piece.law, board.number(piece.length)
-    where = rf"On ${board.short(piece.start)} \le {x} \le {board.short(piece.stop)}$"
-    first, last = (board.number(law.at(t)) for t in (ZERO, piece.length))
-    rise = last - first.bracketed()
-    if recovery.quantity == "Q":
-        if law.degree == 0:
-            return [f"{where}, ${Q}$ is level: no distributed load."]
-        if law.degree == 1:
+class _Evidence:
+    def __init__(self, board: Board, recovery: Recovery) -> None:
+        self.board, self.recovery, self.layout = board, recovery, board.layout
+        self.portions = {
+            segment: Slopes(board, recovery, segment, piece)
+            for segment, piece in recovery.on(self.layout).items()
+        }
+        # Whether rounding shows on any line. Only then is it remarked on.
+        self.rough = any(portion.rough for portion in self.portions.values())
+
+    def steps(self, reactions: list[Load]) -> list[Step]:
+        board, recovery, quantity = self.board, self.recovery, self.recovery.quantity
+        letters = {letter: board.quantity(letter) for letter in "QM"}
+        given: list[Block] = [
+            Figure(given_diagram, self.layout, recovery, board.convention, False),
+            RULES[quantity].format(**letters) + " Outside the beam the diagram is zero.",
+        ]
+        along: list[Block] = [block for one in self.portions.values() for block in one.blocks]
+        if any(piece.law for piece in recovery.slopes):
+            along.insert(0, "A distributed load counts as positive downward.")
+        points: list[Block] = [
+            JUMPS[quantity].format(**letters) + " A jump is the value after less the value before.",
+            *(block for node in self.layout.nodes for block in self._point(node)),
+        ]
+        loads: list[Block] = [
+            Figure(given_diagram, self.layout, recovery, board.convention, True),
+            *self._reactions(reactions),
+        ]
+        steps = [
+            Step("The diagram", given, Kind.PROBLEM),
+            Step("Along the portions", along, Kind.EVIDENCE),
+            Step("At the points", points, Kind.EVIDENCE),
+            Step("The loads", loads, Kind.RESULT),
+        ]
+        check, moments = self._balance()
+        loads += check
+        if quantity == "Q":
+            steps.append(
+                Step("What the diagram cannot show", self._couples(moments), Kind.EVIDENCE)
+            )
+        elif moments:
+            loads.append(self._closing(self._about, moments, self.layout.units.moment))
+        if self.rough:
+            doubt = board.short(float(f"{recovery.tolerance:.2g}"), self.layout.units.of(quantity))
+            given.append(
+                f"The ordinates count as rounded, by up to ${doubt}$. So the loads are rounded too,"
+                " and a jump that this can explain is no load."
+            )
+        return steps
+
+    def _sides(self, node: Node, quantity: str) -> tuple[Formula, Formula]:
+        """The values just before and just after a point."""
+        values = [whole(0), whole(0)]
+        for end in node.ends:
+            portion = self.portions[end.segment]
+            values[1 - end.side] = (portion.shears if quantity == "Q" else portion.ends)[end.side]
+        return values[0], values[1]
+
+    def _point(self, node: Node) -> list[Block]:
+        blocks = [self._jump(node, "Q")]
+        if self.recovery.quantity == "M":
+            before, after = self._sides(node, "M")
+            if before.value - after.value:
+                blocks.append(self._jump(node, "M"))
+        return blocks
+
+    def _jump(self, node: Node, quantity: str) -> Block:
+        board, (before, after) = self.board, self._sides(node, quantity)
+        name, point, change = board.quantity(quantity), board.point(node), after - before
+        noun = "couple" if quantity == "M" else "force"
+        acting = (a for a in self.layout.actions if a.node is node)
+        action = next((a for a in acting if bool(a.spin) == (quantity == "M")), None)
+        if action is None:
+            first, last = (board.short(value.number) for value in (before, after))
+            self.rough |= bool(change.value)
+            words = f"stays ${last}$" if first == last else f"only goes from ${first}$ to ${last}$"
+            return f"At ${point}$ there is no {noun}: ${name}$ {words}."
+        way = -action.spin or action.direction[1]
+        rough = bool(change.value - action.size * way)
+        self.rough |= rough
+        unit = self.layout.units.of(quantity)
+        size = stated(board, action.name, action.size, unit, rough)
+        words = f": a {noun} {size} {_sense(action)}."
+        lead = rf"\text{{At }} {point}:"
+        return board.equation(rf"\Delta {name}", change, unit=unit, after=words, lead=lead)
+
+    def _reactions(self, reactions: list[Load]) -> list[Block]:
+        found = [action for action in self.layout.actions if action.part in reactions]
+        if not found:
+            return []
+        board = self.board
+        names = [
+            f"the {_noun(a)} ${board.size(a).text(False)}$ at ${board.point(a.node)}$"
+            for a in found
+        ]
+        return [f"The given supports supply {listed(names)}. The rest is load."]
+
+    @property
+    def _about(self) -> str:
+        return rf"\Sigma M_{{{self.board.point(self.layout.nodes[0])}}}"
+
+    def _balance(self) -> tuple[list[Block], list[Term]]:
+        """The picture and the sum of the forces; and the moments about the left end."""
+        board, layout, pushes = self.board, self.layout, Pushes(self.board)
+        if not layout.loads:
+            return [], []
+        body = FreeBody(layout.segments, layout.nodes, [], layout.loads)
+        acting = pushes.on(body)
+        forces = Sum.along(board, UP).terms(acting)
+        moments = Sum.about(board, layout.nodes[0]).terms(acting)
+        blocks: list[Block] = [
+            "Check that the beam is in balance. Upward and counterclockwise are positive.",
+            Figure(pictures.free_body, board, body, acting, [*forces, *moments], {}),
+            *pushes.working(),
+        ]
+        if forces:
+            blocks.append(self._closing(r"\Sigma F_{y}", forces, layout.units.force))
+        return blocks, moments
+
+    def _closing(self, name: str, terms: list[Term], unit: str) -> Equation:
+        """A sum that rounded ordinates leave open gets no tick."""
+        formula = summed(terms)
+        if not formula.value or not self.recovery.tolerance:
+            return self.board.check(name, formula)
+        self.rough = True
+        largest = max(abs(float(term.formula.number)) for term in terms)
+        after = ", nearly zero."
+        if abs(float(formula.number)) > NEARLY * largest:
+            after = ". The ordinates are too rough for a closer balance."
+        return self.board.equation(name, formula, unit=unit, after=after)
+
+    def _couples(self, moments: list[Term]) -> list[Block]:
+        board, couples, unit = self.board, self.recovery.couples, self.layout.units.moment
+        Q, formula = board.quantity("Q"), summed(moments)
+        blocks: list[Block] = [
+            f"A couple leaves no mark on ${Q}$, but the moments must balance too. Those of the"
+            " forces add up to:"
+        ]
+        if couples == ZERO:
             return [
-                f"{where}, ${Q}$ slopes, so the load is uniform:",
-                board.equation(
-                    "q",
-                    (first - last.bracketed()) / length,
-                    unit=units.intensity,
-                    after=_spread(board, recovery, slope),
-                    named=False,
-                ),
+                *blocks,
+                self._closing(self._about, moments, unit),
+                f"So no couple is needed. There may still be couples that cancel each other: ${Q}$"
+                " shows neither them nor their places.",
             ]
-    elif law.degree in (0, 1):
-        return [
-            f"{where}, ${name}$ is straight: no distributed load. Its slope:",
-            board.equation(Q, rise / length, unit=units.force, named=False),
-        ]
-    elif law.degree == 2:
-        ends = [
-            board.stated(
-                f"{Q}({board.short(piece.start + t)})",
-                shear.law.at(t),
-                units.force,
-                rough=bool(piece.doubts),
-            )
-            for t in (ZERO, piece.length)
-        ]
-        return [
-            *_parabola(
-                board,
-                piece,
-                f"{where}, ${name}$ is a parabola, so the load is uniform.",
-                _spread(board, recovery, slope),
-            ),
-            "Its slopes at the ends:",
-            ends,
-        ]
-    in_x = [board.law(p.law.shifted(-piece.start), recovery.x) for p in (piece, shear, slope)]
-    blocks: list[Block] = [f"{where}, ${name} = {in_x[0].text(True)}$ is curved. Differentiate:"]
-    if recovery.quantity == "M":
-        blocks.append(board.equation(rf"{Q} = d{name}/d{x}", in_x[1], along=recovery.x))
-    return [
-        *blocks,
-        board.equation(
-            rf"q = -d{Q}/d{x}", -in_x[2], after=_spread(board, recovery, slope), along=recovery.x
-        ),
-    ]
-
-
-def _parabola(board: Board, piece: Piece, opening: str, found: str) -> list[Block]:
-    """The load from the peak, which a diagram shows; or else from the middle ordinate."""
-    law, units = piece.law, board.layout.units
-    first, last = (board.number(law.at(t)) for t in (ZERO, piece.length))
-    reach = -law.coefficient(1) / law.coefficient(2) / 2
-    if board.layout.order.sign(reach) == board.layout.order.sign(piece.length - reach) == 1:
-        d = board.number(reach, rough=bool(piece.doubts))
-        q = whole(2) * (board.number(law.at(reach)) - first.bracketed()) / d**2
-        words = "At a distance $d$ from its peak it has changed by $q\\, d^2/2$."
-        words += f" Its left end is $d = {d.text(True)}$ away:"
-        return [
-            f"{opening} {words}",
-            board.equation("q", q, unit=units.intensity, after=found, named=False),
-        ]
-    middle = board.number(law.at(piece.length / 2))
-    sag = middle - (first + last.bracketed()) / whole(2)
-    q = whole(8) * board.number(sag.number).called("f") / board.number(piece.length) ** 2
-    return [
-        f"{opening} Its middle ordinate, ${middle.text(True)}$, leaves the chord by $f = q\\, l^2/8$:",
-        board.equation("f", sag, unit=units.moment, named=False),
-        board.equation("q", q, unit=units.intensity, after=found),
-    ]
-
-
-def _spread(board: Board, recovery: Recovery, slope: Piece) -> str:
-    if not is_loaded(slope):
-        return ", which rounding explains: no load."
-    if slope.law.degree != 0:
-        return ", positive downward."
-    load = recovery.spread_of(slope)
-    word = "down" if load.up is None else "up"
-    return (
-        f": a load of ${board.short(exact(getattr(load, word)), board.layout.units.intensity)}$"
-        f" {word}."
-    )
-
-
-def _point(board: Board, recovery: Recovery, jump: Jump) -> list[Block]:
-    units, name = board.layout.units, board.quantity(jump.quantity)
-    where = f"At ${board.tex.expression(recovery.x)} = {board.short(jump.at)}$"
-    kink = jump.quantity != recovery.quantity
-    words = (
-        f"{where}, ${board.quantity('M')}$ has a kink, so ${name}$ jumps:"
-        if kink
-        else f"{where}, ${name}$ jumps:"
-    )
-    unit = units.of(jump.quantity)
-    if jump.real:
-        load = recovery.load_of(jump)
-        (word,) = sizes_of(load)
-        sense = {"cw": "clockwise", "ccw": "counterclockwise"}.get(word, word)
-        after = (
-            f": a {type(load).__name__.lower()} of"
-            f" ${board.short(exact(getattr(load, word)), unit)}$ {sense}."
-        )
-    else:
-        words = f"{where}, ${name}$ seems to jump:"
-        after = (
-            f". Rounding can cause up to ${board.short(float(f'{jump.doubt:.2g}'))}$, so nothing"
-            " acts here."
-        )
-    change = board.number(jump.after) - board.number(jump.before).bracketed()
-    return [
-        words,
-        board.equation(
-            rf"\Delta {name}", change, unit=unit, after=after, named=False, rough=bool(jump.doubt)
-        ),
-    ]
-
-
-def _unbalanced(board: Board, recovery: Recovery) -> list[Block]:
-    layout, Q = board.layout, board.quantity("Q")
-    body = FreeBody(layout.segments, layout.nodes, [], layout.loads)
-    blocks: list[Block] = [
-        "The forces are in balance. Take their moments about several points, counterclockwise"
-        " positive:"
-    ]
-    for node in dict.fromkeys(
-        [layout.nodes[0], layout.nodes[len(layout.nodes) // 2], layout.nodes[-1]]
-    ):
-        terms = Sum.about(board, node).terms(Pushes(board, names=False).on(body))
-        blocks.append(
-            board.equation(
-                rf"\Sigma M_{{{board.point(node)}}}",
-                total(t.formula for t in terms),
-                unit=layout.units.moment,
-                named=False,
-            )
-        )
-    couples: Number = recovery.couples
-    nearly = ", up to rounding" if recovery.tolerance else ""
-    blocks.append(f"It is the same about every point{nearly}, as the moment of a couple is.")
-    if not couples:
+        way = -1 if self.layout.order.sign(couples) == -1 else 1
+        size = f"${board.short(couples * way, unit)}$"
+        if formula.value - couples:
+            self.rough, size = True, f"about {size}"
         return [
             *blocks,
-            (
-                f"Here it is zero. There may still be couples that cancel each other: ${Q}$ shows"
-                " neither them nor their places."
-            ),
+            board.equation(self._about, formula, unit=unit),
+            f"So the beam also carries couples that add up to {size}"
+            f" {'clockwise' if way > 0 else 'counterclockwise'}. Their number and their places"
+            " cannot be known.",
         ]
-    way = -1 if layout.order.sign(couples) == -1 else 1
-    return [
-        *blocks,
-        (
-            "So the beam also carries couples that add up to"
-            f" ${board.short(couples * way, layout.units.moment)}$"
-            f" {'clockwise' if way > 0 else 'counterclockwise'}. A couple leaves no mark on ${Q}$,"
-            " so their number and their places cannot be known."
-        ),
-    ]
+
+
+def _noun(action: Action) -> str:
+    return "couple" if action.spin else "force"
+
+
+def _sense(action: Action) -> str:
+    if action.spin:
+        return "counterclockwise" if action.spin > 0 else "clockwise"
+    return "up" if action.direction[1] == 1 else "down"

@@ -1,199 +1,138 @@
-"""A beam's diagrams from dQ/dx = −q and dM/dx = Q: by integration, or by areas."""
+"""A beam's diagrams by a walk from its left end: the jumps at points, and the portions between."""
 
-from contextlib import suppress
 from fractions import Fraction
-from itertools import pairwise
 
-from beamlab.elastic.areas import split
+from beamlab.draw.walk import started_portion
 from beamlab.elastic.coordinates import Cut
-from beamlab.explain.board import Board
-from beamlab.explain.formula import PRODUCT, Formula, Tex, total, whole
+from beamlab.explain.board import Board, listed
+from beamlab.explain.by_areas import AreaSteps
+from beamlab.explain.closeups import valued
+from beamlab.explain.formula import Formula, total, whole
+from beamlab.explain.pictures import label_of
 from beamlab.explain.portions import title, with_ends
+from beamlab.explain.rates import integrated, intensity, net, rates
 from beamlab.explain.resultants import Pushes
-from beamlab.explain.steps import Block, Kind, Step
+from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.explain.terms import Sum
 from beamlab.explain.turning import extremes
-from beamlab.model.errors import UndecidedError
 from beamlab.model.exact import ZERO, Number
 from beamlab.model.law import Law
-from beamlab.model.layout import DIRECTIONS, UP, Node, Segment
+from beamlab.model.layout import DIRECTIONS, UP, Node, Spread
 from beamlab.statics.bodies import Bodies, FreeBody
-from beamlab.statics.zeros import zeros
 
-OPENINGS = {
-    "integration": (
-        "Walk from the left end. With $q$ positive downward, $d{Q}/d{x} = -q$ and $d{M}/d{x} ="
-        " {Q}$. Each portion starts with the values that the last one ended with, plus the jumps at"
-        " the point between them: an upward force raises ${Q}$, and a clockwise couple raises"
-        " ${M}$."
-    ),
-    "areas": (
-        "Walk from the left end. Along a portion ${Q}$ drops by the area of the downward load, and"
-        " ${M}$ rises by the area of the ${Q}$ diagram. At a point, an upward force raises ${Q}$,"
-        " and a clockwise couple raises ${M}$."
-    ),
-}
+OPENING = (
+    "Walk from the left end. Along a portion, ${Q}$ falls by the {sum} of a downward load and rises"
+    " by that of an upward one, and ${M}$ rises by the {sum} of ${Q}$. At a point, an upward force"
+    " raises ${Q}$, and a clockwise couple raises ${M}$."
+)
+LENGTHWISE = " ${N}$ falls by every load that points right, and rises by one that points left."
+SIDES = "Where a value jumps, $-$ marks it just before the point and $+$ just after."
+CLOSING = "Past the right end there is no beam, so every diagram must come back to zero:"
 
 
-def walk(board: Board, bodies: Bodies, quantities: list[str], method: str) -> list[Step]:
-    layout, steps = board.layout, list[Step]()
-    variable = layout.coordinate(layout.segments[0].shape)
+class Jumps:
+    """What acts at one point, as the terms by which it raises N, Q and M."""
+
+    def __init__(self, board: Board, bodies: Bodies, node: Node) -> None:
+        self.board, self.node = board, node
+        reactions = [a for a in bodies.reactions if a.node is node and a.size]
+        loads = [a for a in board.layout.actions if a.node is node]
+        acting = Pushes(board).on(FreeBody([], [node], reactions, [*loads]))
+        self.terms = {
+            "N": Sum.along(board, DIRECTIONS["left"]).terms(acting),
+            "Q": Sum.along(board, UP).terms(acting),
+            "M": [t._replace(way=-t.way) for t in Sum.about(board, node).terms(acting)],
+        }
+
+    def name(self, quantity: str, side: str) -> str:
+        """Of the value just before (−) or just after (+) the point."""
+        ends = self.node.ends
+        only_side = len(ends) == 1 and ends[0].side == (side == "-")
+        mark = f"^{{{side}}}" if self.terms[quantity] and not only_side else ""
+        return f"{self.board.quantity(quantity)}({self.board.point(self.node)}{mark})"
+
+    def after(self, quantity: str, reached: Number) -> Formula:
+        before: Formula | None = self.board.number(reached).called(self.name(quantity, "-"))
+        if self.node is self.board.layout.nodes[0]:
+            before = None
+        return total([before, *(term.formula for term in self.terms[quantity])])
+
+
+def walk(pushes: Pushes, bodies: Bodies, quantities: list[str], method: str) -> list[Step]:
+    board, steps = pushes.board, list[Step]()
+    jumps = {node: Jumps(board, bodies, node) for node in board.layout.nodes}
     reached: dict[str, Number] = dict.fromkeys(quantities, ZERO)
-    for segment in layout.segments:
-        cut = board.cut(segment)
-        blocks: list[Block] = []
-        starts = _jumps(board, bodies, segment, 0, reached, blocks)
+    for number, segment in enumerate(board.layout.segments, 1):
+        cut, (left, right) = board.cut(segment), (jumps[node] for node in segment.nodes)
+        blocks = [] if steps else _opening(board, quantities, method)
+        starts = _across(board, left, reached, blocks)
         if method == "integration":
-            laws = _integrated(board, cut, starts, blocks)
+            reached = _by_integration(pushes, cut, starts, blocks)
         else:
-            laws = _by_areas(board, bodies, cut, starts, blocks)
-        reached = {quantity: law.at(cut.start + cut.shape.end) for quantity, law in laws.items()}
-        if not steps:
-            words = OPENINGS[method]
-            if "N" in quantities:
-                words += " ${N}$ drops by every load that points right."
-            words += " Where a value jumps, $-$ marks it just before the point and $+$ just after."
-            blocks.insert(
-                0,
-                words.format(
-                    x=board.tex.expression(variable), **{q: board.quantity(q) for q in "NQM"}
-                ),
-            )
-        steps.append(Step(title(board, cut, len(steps) + 1, sided=False), blocks, Kind.PORTION))
-    blocks = ["Past the right end there is no beam, so the last jumps must close the diagrams:"]
-    _jumps(board, bodies, layout.segments[-1], 1, reached, blocks)
-    return [*steps, Step("Check at the right end", blocks, Kind.CHECK)]
+            areas = AreaSteps(pushes, cut, starts, {q: right.name(q, "-") for q in quantities})
+            blocks += areas.blocks
+            reached = areas.reached
+        steps.append(Step(title(board, cut, number, sided=False), blocks, Kind.PORTION))
+    last = jumps[board.layout.nodes[-1]]
+    checks = [board.check(last.name(q, "+"), last.after(q, reached[q])) for q in quantities]
+    return [*steps, Step("Check at the right end", [CLOSING, *checks], Kind.CHECK)]
 
 
-def _jumps(
-    board: Board,
-    bodies: Bodies,
-    segment: Segment,
-    side: int,
-    reached: dict[str, Number],
-    blocks: list[Block],
+def _opening(board: Board, quantities: list[str], method: str) -> list[Block]:
+    words = OPENING + LENGTHWISE if "N" in quantities else OPENING
+    letters = {quantity: board.quantity(quantity) for quantity in "NQM"}
+    noun = "area" if method == "areas" else "integral"
+    return [f"{words.format(sum=noun, **letters)} {SIDES}"]
+
+
+def _across(
+    board: Board, jumps: Jumps, reached: dict[str, Number], blocks: list[Block]
 ) -> dict[str, Formula]:
-    node = segment.nodes[side]
-    acting = FreeBody(
-        [],
-        [node],
-        [a for a in bodies.reactions if a.node is node and a.size],
-        [a for a in board.layout.actions if a.node is node],
-    )
-    sums = {
-        "N": Sum.along(board, DIRECTIONS["left"]),
-        "Q": Sum.along(board, UP),
-        "M": Sum.about(board, node),
-    }
-    found, line = {}, []
-    for quantity, before in reached.items():
-        terms = [
-            term.formula.signed(-1 if quantity == "M" else 1)
-            for term in sums[quantity].terms(Pushes(board).on(acting))
-        ]
-        formula = total([board.number(before) if before else None, *terms])
-        name = _value_name(board, bodies, quantity, node, "+")
-        unit = board.layout.units.of(quantity)
-        if side and (terms or before):
-            line.append(board.check(name, formula))
-        elif not side and (terms or not segment.index):
-            line.append(board.equation(name, formula, unit=unit))
-        found[quantity] = board.number(formula.number).called(name)
-    if line and not side:
-        blocks.append(f"At ${board.point(node)}$:")
-    if line:
-        blocks.append(line)
-    return found
+    """The values just after a point."""
+    point, formulas = board.point(jumps.node), {q: jumps.after(q, v) for q, v in reached.items()}
+    jumping = [quantity for quantity in reached if jumps.terms[quantity]]
+    if jumps.node is board.layout.nodes[0]:
+        words, jumping = f"The diagrams start with what acts at ${point}$:", list(reached)
+    elif jumping:
+        names = listed([f"${board.quantity(quantity)}$" for quantity in jumping])
+        words = f"What acts at ${point}$ makes {names} jump:"
+    else:
+        words = f"Nothing jumps at ${point}$."
+    blocks.append(words)
+    units = board.layout.units
+    if jumping:
+        blocks.append(
+            [board.equation(jumps.name(q, "+"), formulas[q], unit=units.of(q)) for q in jumping]
+        )
+    return {q: board.number(f.number).called(jumps.name(q, "+")) for q, f in formulas.items()}
 
 
-def _value_name(board: Board, bodies: Bodies, quantity: str, node: Node, side: str) -> str:
-    values = [bodies.state.at(quantity, end) for end in node.ends]
-    inside = len(node.ends) == 1 and node.ends[0].side == (side == "-")
-    level = inside or values[0] == (values[1] if values[1:] else 0)
-    mark = "" if level else f"^{{{side}}}"
-    return f"{board.quantity(quantity)}({board.point(node)}{mark})"
-
-
-def _rates(segment: Segment) -> dict[str, Law]:
-    """What is taken away from N and Q per unit of length."""
-    return {"N": segment.load[0], "Q": -segment.load[1]}
-
-
-def _integrated(
-    board: Board, cut: Cut, starts: dict[str, Formula], blocks: list[Block]
-) -> dict[str, Law]:
-    laws, rates = dict[str, Law](), _rates(cut.end.segment)
-    letter = board.tex.expression(cut.variable)
+def _by_integration(
+    pushes: Pushes, cut: Cut, starts: dict[str, Formula], blocks: list[Block]
+) -> dict[str, Number]:
+    """Writes the laws of a portion, and returns their values at its end."""
+    board, laws, letter = pushes.board, dict[str, Law](), pushes.board.letter(cut)
+    lines: list[Block] = []
+    labels: dict[Spread, str] = {}
     for quantity, start in starts.items():
-        rate = laws["Q"] if quantity == "M" else cut.moved(rates[quantity])
-        formula = start
-        if rate:
-            name = {"M": board.quantity("Q"), "Q": "q", "N": "q_t"}[quantity]
-            inside = board.law(rate, cut.variable)
-            sign = rf"\int_{{{board.short(cut.start)}}}^{{{letter}}}"
-            change = Formula(
-                rate.integral() - rate.integral().at(cut.start),
-                Tex(rf"{sign} {name}\, d{letter}", PRODUCT),
-                Tex(
-                    rf"{sign} {inside.bracketed().filled.within(PRODUCT)}\, d{letter}",
-                    PRODUCT,
-                    inside.filled.rounded,
-                ),
-            )
-            formula = total([start, change.signed(1 if quantity == "M" else -1)])
-        laws[quantity] = formula.value
-        blocks += with_ends(board, cut, quantity, formula)
-    blocks += extremes(board, cut, laws)
-    return laws
-
-
-def _by_areas(
-    board: Board, bodies: Bodies, cut: Cut, starts: dict[str, Formula], blocks: list[Block]
-) -> dict[str, Law]:
-    segment, units = cut.end.segment, board.layout.units
-    laws, end, point = dict[str, Law](), segment.shape.end, board.point(segment.nodes[1])
-    for quantity, start in starts.items():
-        rate = laws["Q"] if quantity == "M" else -_rates(segment)[quantity]
-        laws[quantity] = rate.integral() + start.number
-        if not rate:
-            continue
-        stations = [ZERO, end]
+        stages = [start]
         if quantity == "M":
-            with suppress(UndecidedError):
-                stations[1:1] = [z.t for z in zeros(rate, end, board.layout.order) if z.certain]
-        for a, b in pairwise(stations):
-            way = 1 if quantity == "M" else -1
-            kind, area = _area(board, rate.shifted(a) * way, b - a)
-            source = {"M": f"${board.quantity('Q')}$ diagram", "Q": "load", "N": "lengthwise load"}[
-                quantity
-            ]
-            if b == end:
-                name, words = (
-                    _value_name(board, bodies, quantity, segment.nodes[1], "-"),
-                    f"Up to ${point}$",
-                )
-            else:
-                name = f"{board.quantity(quantity)}({board.short(cut.start + b)})"
-                reach, first = board.short(b, units.length), board.point(segment.nodes[0])
-                words = (
-                    f"${board.quantity('Q')}$ crosses zero ${reach}$ from ${first}$. Up to there"
-                )
-            blocks.append(f"{words}, the area of the {source} is {kind}:")
-            formula = total([start, *(part.signed(way) for part in area)])
-            blocks.append(board.equation(name, formula, unit=units.of(quantity)))
-            start = board.number(formula.number).called(name)
-    return {quantity: cut.moved(law) for quantity, law in laws.items()}
-
-
-def _area(board: Board, law: Law, length: Number) -> tuple[str, list[Formula]]:
-    first, last, base = law.at(ZERO), law.at(length), board.number(length)
-    if law.degree == 1 and first and last:
-        return "a trapezoid", [(board.number(first) + board.number(last)) / whole(2) * base]
-    areas = split(law, length)
-    if areas is None:
-        return "found by integration", [board.number(law.integral().at(length))]
-    kinds = " and ".join(f"a {area.kind}" for area in areas)
-    return kinds, [area_formula(board, area.share, area.height, length) for area in areas]
+            shear = board.law(laws["Q"], cut).called(board.quantity("Q"))
+            if shear.value:
+                stages = integrated(board, cut, start, 1, shear)
+        elif loads := rates(board, cut, quantity):
+            heights = [intensity(pushes, cut, rate, lines) for rate in loads]
+            for rate, height in zip(loads, heights, strict=True):
+                labels[rate.cover.spread] = label_of(height.text(False))
+            stages = integrated(board, cut, start, *net(loads, heights))
+        laws[quantity] = stages[-1].value
+        lines += with_ends(board, cut, quantity, *stages)
+    texts = {q: valued(board, start, board.layout.units.of(q)) for q, start in starts.items()}
+    figure = Figure(
+        started_portion, board.view, cut.end.segment, labels, texts, cut.origin, label_of(letter)
+    )
+    blocks += [figure, *lines, *extremes(board, cut, laws)]
+    return {quantity: law.at(cut.stop) for quantity, law in laws.items()}
 
 
 def area_formula(board: Board, share: Fraction, height: Number, length: Number) -> Formula:

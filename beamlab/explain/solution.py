@@ -69,7 +69,7 @@ def derivation(
         balanced = (equation.body for move in reactions.moves for equation in move.equations)
         used = {body.nodes[0] for body in balanced if not body.segments}
     if method and walking:
-        steps += walk(board, bodies, quantities, method)
+        steps += walk(pushes, bodies, quantities, method)
     elif analysis.by_statics or (layout.is_beam and (method or side != "auto" or origin == "beam")):
         steps += sections(pushes, bodies, quantities, inward=free)
     figure = Figure(

@@ -19,8 +19,6 @@ from beamlab.model.cutting import node_at
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import symbols_in, to_sympy
 from beamlab.model.handle import Handle, core_of
-from beamlab.model.law import Law
-from beamlab.model.layout import Layout, Segment
 from beamlab.model.numbers import exact
 from beamlab.model.parts import Couple, Force, Hinge, Load, Part, Support, Value, code
 from beamlab.model.structure import layout_of
@@ -45,17 +43,6 @@ class Recovered:
         facts = [to_sympy(fact) for fact in recovery.order.facts]
         self.layout = bare.lay_out(marks, facts, tuple(recovery.loads))
         self.layout.symbols |= frozenset().union(*(piece.law.symbols for piece in recovery.pieces))
-
-    def laws(self, layout: Layout) -> dict[Segment, Law]:
-        """The given diagram on the segments of a layout."""
-        laws = {}
-        pieces = iter(self.recovery.pieces)
-        piece = next(pieces)
-        for segment in layout.segments:
-            if segment.start == piece.stop:
-                piece = next(pieces)
-            laws[segment] = piece.law.shifted(segment.start - piece.start)
-        return laws
 
     def load_at(self, kind: str, at: Value) -> sympy.Expr:
         """Downward or clockwise."""
@@ -159,7 +146,7 @@ class RecoveredLoads(Handle[Recovered], Drawn):
             if self.tolerance
         ]
         allowed = max(heights, default=0) * MISFIT + SPREAD * self.tolerance
-        for segment, law in self._core.laws(solved.layout).items():
+        for segment, law in self._recovery.laws(solved.layout).items():
             for end in segment.ends:
                 miss = solved.analysis.state.at("M", end) - law.at(end.t)
                 if miss and (symbols_in(miss) or abs(float(miss)) > allowed):
@@ -179,19 +166,13 @@ class RecoveredLoads(Handle[Recovered], Drawn):
         """
         board = Board(self._layout, chosen(convention))
         return Steps(
-            evidence(board, self._recovery, self._core.laws(self._layout), list(self.reactions)),
+            evidence(board, self._recovery, list(self.reactions)),
             "Loads from a diagram",
             self.remarks,
         )
 
     def _picture(self, answer: bool = True) -> Picture:
-        picture = given_diagram(
-            self._layout,
-            self._core.laws(self._layout),
-            self._recovery.quantity,
-            chosen(None),
-            answer,
-        )
+        picture = given_diagram(self._layout, self._recovery, chosen(None), answer)
         return remarked(picture, self.remarks)
 
     def __repr__(self) -> str:

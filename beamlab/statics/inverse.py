@@ -10,6 +10,7 @@ import sympy
 
 from beamlab.model.exact import ZERO, Exact, Number, to_sympy
 from beamlab.model.law import Law
+from beamlab.model.layout import Layout, Segment
 from beamlab.model.order import Order
 from beamlab.model.parts import Couple, Distributed, Force, Load
 from beamlab.statics.reading import Piece
@@ -103,6 +104,20 @@ class Recovery:
         return max(
             (abs(f(float(p.length) * i / 2)) for p, f in stations for i in range(3)), default=0.0
         )
+
+    def on(self, layout: Layout) -> dict[Segment, Piece]:
+        """The piece that each segment of a layout lies on."""
+        found, pieces = {}, iter(self.pieces)
+        piece = next(pieces)
+        for segment in layout.segments:
+            if segment.start == piece.stop:
+                piece = next(pieces)
+            found[segment] = piece
+        return found
+
+    def laws(self, layout: Layout) -> dict[Segment, Law]:
+        """The given diagram on the segments of a layout."""
+        return {s: piece.law.shifted(s.start - piece.start) for s, piece in self.on(layout).items()}
 
     def tidied(self, value: Number, doubt: float) -> Number:
         """With rounded ordinates, the shortest decimal of three digits or more that they allow."""

@@ -26,6 +26,15 @@ PEAK_MISS = 0.02  # of a portion's length: how far at= may be from where the ord
 Source: TypeAlias = tuple[Any, Law]  # a typed number, and the change that one unit of it makes
 
 
+class Given(NamedTuple):
+    """A piece as it was typed: a formula, or ordinates at distances from its start."""
+
+    ordinates: tuple[tuple[Number, Number], ...] = ()
+    peaked: bool = False  # the second of three ordinates is a peak, where the other two put it
+    at: Number | None = None  # where that peak was said to be
+    formula: sympy.Expr | None = None
+
+
 class Piece(NamedTuple):
     """One portion of a diagram. Its laws are in the distance from `start`."""
 
@@ -33,6 +42,7 @@ class Piece(NamedTuple):
     stop: Number
     law: Law
     doubts: list[Law]  # what each rounded number could add, at its worst
+    given: Given = Given()
 
     @property
     def length(self) -> Number:
@@ -57,8 +67,8 @@ def read_diagram(
     pieces, sources = [], []
     for key in _chained(spans, order):
         start, stop = spans[key]
-        law, typed = _piece(f"portion {_span(spans[key])}", diagram[key], start, stop, x)
-        pieces.append(Piece(start, stop, law, []))
+        law, typed, given = _piece(f"portion {_span(spans[key])}", diagram[key], start, stop, x)
+        pieces.append(Piece(start, stop, law, [], given))
         sources.append(typed)
     if not any(piece.law.symbols or symbols_in(piece.stop) for piece in pieces):
         _add_doubts(pieces, sources, tolerance)
@@ -155,7 +165,7 @@ def _chained(spans: dict[Any, list[Number]], order: Order) -> list[Any]:
 
 def _piece(
     portion: str, given: Any, start: Number, stop: Number, x: sympy.Symbol
-) -> tuple[Law, list[Source]]:
+) -> tuple[Law, list[Source], Given]:
     if isinstance(given, tuple | list):
         return _from_ordinates(portion, list(given), start, stop - start, x)
     return _from_expression(f"The {portion}", given, start, x)
@@ -163,22 +173,22 @@ def _piece(
 
 def _from_expression(
     title: str, given: Any, start: Number, x: sympy.Symbol
-) -> tuple[Law, list[Source]]:
+) -> tuple[Law, list[Source], Given]:
     value = read(given, title)
     if not value.has(x):
-        return NOTHING + exact(value), [(given, NOTHING + 1)]
+        return NOTHING + exact(value), [(given, NOTHING + 1)], Given()
     at = {x: to_sympy(start) + T}
     sources = []
     for typed in given.atoms(sympy.Float):
         free = sympy.Dummy()
         change = given.xreplace({typed: free}).diff(free).xreplace({free: typed})
         sources.append((typed, Law.of(read(change, title).xreplace(at))))
-    return Law.of(value.xreplace(at)), sources
+    return Law.of(value.xreplace(at)), sources, Given(formula=given)
 
 
 def _from_ordinates(
     portion: str, typed: list[Any], start: Number, length: Number, x: sympy.Symbol
-) -> tuple[Law, list[Source]]:
+) -> tuple[Law, list[Source], Given]:
     title = f"The {portion}"
     if not 2 <= len(typed) <= 4:
         raise BeamlabError(
@@ -196,19 +206,21 @@ def _from_ordinates(
         raise BeamlabError(
             f"{title} has x among its ordinates. Give ordinates or one expression, not both."
         )
+    said = None
     if peak:
-        at = None if peak.at is None else exact(peak.at) - start
-        place = stations[1] = _peak_place(title, values, length, at)
-        if place in (ZERO, length):  # level at an end
-            shape = (VARIABLE - place) * (VARIABLE - place) / length**2
-            top, other = (2, 0) if place == length else (0, 2)
-            law = shape * (values[other] - values[top]) + values[top]
-            return law, [(typed[top], 1 - shape), (typed[other], shape)]
+        said = None if peak.at is None else exact(peak.at) - start
+        stations[1] = _peak_place(title, values, length, said)
+    given = Given(tuple(zip(stations, values, strict=True)), bool(peak), said)
+    if peak and (place := stations[1]) in (ZERO, length):  # level at an end
+        shape = (VARIABLE - place) * (VARIABLE - place) / length**2
+        level, other = (2, 0) if place == length else (0, 2)
+        law = shape * (values[other] - values[level]) + values[level]
+        return law, [(typed[level], 1 - shape), (typed[other], shape)], given
     weights = [_lagrange(stations, at) for at in stations]
     law = sum(
         (weight * value for weight, value in zip(weights, values, strict=True)), start=NOTHING
     )
-    return law, list(zip(typed, weights, strict=True))
+    return law, list(zip(typed, weights, strict=True)), given
 
 
 def _lagrange(stations: list[Number], at: Number) -> Law:

@@ -35,9 +35,9 @@ class Marker:
 
     strict = True  # a name without a value is a fault, unless the line gives it one
     may_define = r"[WS]_\d+|([xz]|\\varphi)_\d"
-    unread = r"\\int\S* q\S*(\\, \\eta)?\\, d[xz]"  # a load by name; the next side writes it out
+    unread = r"\\int\S* q\S*\\, \\eta\\, d[xz]"  # a load by name; the next side writes it out
     # Sides that state a rule, and so have no value.
-    rules = r"\\sum|\\Sigma|_\{ij?\}|_\{[ij]|/d|\\int[^=]*(?:q|\\eta)"
+    rules = r"\\sum|\\Sigma|_\{ij?\}|_\{[ij]|/d|\\int[^=]*\\eta"
 
     def __init__(self, layout, sample):
         self.layout, self.sample = layout, sample

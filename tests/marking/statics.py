@@ -295,8 +295,6 @@ class Statics(Marker):
         for segment in self.layout.segments:
             for quantity in "NQM":
                 law = self.state.forces(segment).of(quantity)
-                if method == "areas" and law.degree == 0:  # it passes over what does not change
-                    continue
                 if law and segment not in links:
                     assert (quantity, segment) in self.covered, (quantity, segment.name)
             shear, end = self.law(self.state, "Q", segment), self.length(segment)
