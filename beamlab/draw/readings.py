@@ -68,8 +68,6 @@ class Readings:
 
     def _in_floats(self, segment: Segment) -> bool:
         """Decimals need no closed form, which spares a slider the algebra."""
-        if not self.layout.symbols:
-            return True
         in_letters = self.laws[segment].symbols or symbols_in(segment.shape.end)
         return self.view.writer.decimals and not in_letters
 
@@ -78,7 +76,7 @@ class Readings:
 
     def _extreme(self, segment: Segment, t: float) -> Turning:
         layout = self.layout
-        if self._in_floats(segment) and not layout.lengths:
+        if not layout.symbols or (self._in_floats(segment) and not layout.lengths):
             return Turning(t, self._decimal(self.functions[segment](t)), self._place(segment, t))
         with suppress(BeamlabError):
             for peak in turning_points(layout, segment, self.laws[segment]):
