@@ -157,10 +157,9 @@ def test_influence_lines(seed):
     place = Fraction(dice.randint(1, 19), 2)
     for what, at in (("reaction", supports[0].at), ("Q", place), ("M", place)):
         line = beam.influence_line(what, at, None if what == "reaction" else side)
-        marker = Influence(beam, what, at, side)
-        marker.train = {0: 30, 1.5: 70}
-        marker.read(line.steps() + line.worst(marker.train).steps())
-        marker.read_effect(line, loads)
+        Influence(beam, what, at, side).read(line.steps())
+        Influence(beam, what, at, side).read_worst(line, {0: 30, 1.5: 70})
+        Influence(beam, what, at, side).read_effect(line, loads)
 
 
 @pytest.mark.parametrize("seed", range(3))

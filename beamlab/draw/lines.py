@@ -1,19 +1,29 @@
 """Pictures of one line along a beam: a student's diagram, an influence line, an envelope."""
 
 from collections.abc import Collection, Mapping, Sequence
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from beamlab.draw import symbols
 from beamlab.draw.convention import WORDS, Convention, name_in, side_in
 from beamlab.draw.diagram import COLOURS, Diagram, caption
-from beamlab.draw.picture import Picture
+from beamlab.draw.marks import Marks, draw_dimensions
+from beamlab.draw.picture import Picture, stacked
+from beamlab.draw.pieces import cut_panel
 from beamlab.draw.plots import arranged, description, titled, view_of
-from beamlab.draw.scene import INTERNAL, LOAD, SMALL, WRONG, Panel
-from beamlab.draw.sketch import problem
+from beamlab.draw.scene import GUIDE, INTERNAL, LOAD, REACTION, SMALL, WRONG, Panel
+from beamlab.draw.sketch import Sketch, problem
+from beamlab.draw.view import View
+from beamlab.draw.writing import ITALIC, UPRIGHT, unstyled
+from beamlab.elastic.influence import Influence
+from beamlab.elastic.primary import Redundant, SectionForce
 from beamlab.model.law import Law
-from beamlab.model.layout import Layout, Name, Node, Segment
+from beamlab.model.layout import Action, End, Layout, Name, Restraint, Segment
+from beamlab.statics.bodies import FreeBody
 
+BENT = 0.55  # of the line's height, so that the bent beam stays clear of the lengths
 RIPPLE = 1e-6  # of an envelope's height: a smaller rise is the noise of its sampling, not a peak
 
 
@@ -44,35 +54,127 @@ def marked_diagram(
     )
 
 
+class Standing(NamedTuple):
+    """A force over the line. `gap` is its distance from the one before, or from the left end."""
+
+    x: float
+    force: str
+    gap: str
+    ordinate: str = ""
+
+
+def _beam(view: View, target: Redundant, train: Sequence[Standing] = ()) -> Panel:
+    """The sketch, with the section and the forces that stand on it."""
+    panel = problem(view)
+    if isinstance(target, SectionForce):
+        at = view.node(target.end.node)
+        panel.draw([at - 6j, at + 10j], color=INTERNAL, width=2.5)
+    places = [complex(force.x * view.scale) for force in train]
+    for at, force in zip(places, train, strict=True):
+        symbols.arrows(panel, [(at + 44j, at + 3j)], LOAD)
+        panel.label(force.force, at + 44j, 1j, LOAD)
+    panel.settle()
+    level = 1j * (panel.bounds.top + 10)
+    for (start, stop), force in zip(pairwise([0j, *places]), train, strict=True):
+        if force.x:
+            symbols.dimensions(panel, [start + level, stop + level], [force.gap], 1j, INTERNAL)
+    if train:
+        panel.underlay([[0j, level]], GUIDE)
+    return panel
+
+
+def moving_force(view: View, target: Redundant, letter: str) -> Picture:
+    longest = max(view.traces.values(), key=lambda trace: trace.end)
+    force = Standing(
+        longest.at(longest.end / 3).real / view.scale, f"{ITALIC}F{UPRIGHT} = 1", letter
+    )
+    alt = f"A force of 1, at {unstyled(letter)} from the left end of {description(view.layout)}."
+    return stacked([_beam(view, target, [force])], alt)
+
+
+def section_piece(
+    view: View, body: FreeBody, side: End, target: SectionForce, name: Name, marks: Marks
+) -> Picture:
+    """The piece on one `side` of a section that lies at a point."""
+    texts = {target.quantity: view.writer.name(name)}
+    sketch = cut_panel(view, body, side, view.t(target.end), texts, marks=marks)
+    if side != target.end:
+        sketch.names([target.end.node])
+    draw_dimensions(view, sketch.panel, marks.dimensions)
+    forces = [str(action.name) for action in body.actions if action.size]
+    alt = f"The piece cut off at {target.end.node.name}, with {', '.join([*forces, str(name)])}."
+    return stacked([sketch.panel], alt)
+
+
+def _released(view: View, kept: Sequence[Restraint], forces: Mapping[str, Action]) -> Panel:
+    layout, sketch = view.layout, Sketch(view)
+    sketch.members(layout.segments)
+    sketch.supports(kept)
+    sketch.hinges()
+    for text, action in forces.items():
+        sketch.action(action, text, REACTION)
+    sketch.names(layout.nodes)
+    sketch.dimensions()
+    return sketch.panel
+
+
+def primary_system(view: View, kept: Sequence[Restraint], redundants: Sequence[Action]) -> Picture:
+    panel = _released(view, kept, {view.writer.name(a.name): a for a in redundants})
+    places = ", ".join(f"{action.name} at {action.node.name}" for action in redundants)
+    return stacked([panel], f"The primary system, with {places}.")
+
+
+def unit_shape(
+    view: View, kept: Sequence[Restraint], pushing: Action, laws: Mapping[Segment, Law], name: str
+) -> Picture:
+    """The primary system under one redundant, and its deflection, which is drawn as it sags."""
+    top = _released(view, kept, {f"{view.writer.name(pushing.name)} = 1": pushing})
+    alt = f"The primary system under {pushing.name} = 1, above its deflected shape."
+    return arranged(view, [top, Diagram(view, laws, -1, "unit", 50).draw(name)], alt)
+
+
 def influence_line(
-    layout: Layout,
-    laws: Mapping[Segment, Law],
+    view: View,
+    influence: Influence,
     name: Name,
     unit: str,
-    section: Node | None,
-    train: Sequence[tuple[float, str, str]] = (),
+    train: Sequence[Standing] = (),
+    areas: Mapping[str, Sequence[Segment]] | None = None,
+    bent: bool = False,
 ) -> Picture:
-    """`train` has the x of each force, its label, and the ordinate under it."""
-    view = view_of(layout)
-    top = problem(view)
+    """With the ordinate under each load, and `areas` shaded. If `bent`, the beam takes its form."""
+    layout, laws = view.layout, influence.laws
+    top = _beam(view, influence.target, train)
     diagram = Diagram(view, laws, 1, "unit", 70)
-    if section:
-        top.draw([view.node(section) - 6j, view.node(section) + 10j], color=INTERNAL, width=2.5)
-    for x, force, _ in train:
-        at = complex(x * view.scale)
-        symbols.arrows(top, [(at + 44j, at + 3j)], LOAD)
-        top.label(force, at + 44j, 1j, LOAD)
-    panel = diagram.draw(view.writer.name(name), unit, signs=not train)
-    for x, _, ordinate in train:
-        segment = next(
-            (s for s in laws if 0 < x - layout.approx(s.start) < layout.approx(s.shape.end)), None
-        )
-        if segment:
-            t = x - layout.approx(segment.start)
-            tip = diagram.tip(segment, t)
+    if bent:
+        curves = ([p.real + BENT * 1j * p.imag for p in _tips(diagram, [s])] for s in laws)
+        top.draw(*curves, color=diagram.line, width=1.6, dash=(6, 3))
+    panel = diagram.draw(view.writer.name(name), unit, signs=not (train or layout.loads))
+    for text, segments in (areas or {}).items():
+        _shade(diagram, panel, segments, text)
+    for action in (action for action in layout.actions if action.direction[1]):
+        for end in action.node.ends:
+            tip = diagram.tip(end.segment, view.t(end))
             panel.draw([complex(tip.real), tip], color=LOAD, width=1.8)
-            panel.label(ordinate, tip, 1j if tip.imag >= 0 else -1j, LOAD, SMALL)
+    for force in train:
+        segment = next(s for s in reversed(list(laws)) if layout.approx(s.start) <= force.x)
+        tip = diagram.tip(segment, force.x - layout.approx(segment.start))
+        panel.draw([complex(tip.real), tip], color=LOAD, width=1.8)
+        if all(layout.approx(node.position[0]) != force.x for node in segment.nodes):
+            panel.label(force.ordinate, tip, 1j if tip.imag >= 0 else -1j, LOAD, SMALL, first=True)
     return arranged(view, [top, panel], f"The influence line of {name} on {description(layout)}.")
+
+
+def _tips(diagram: Diagram, segments: Sequence[Segment]) -> list[complex]:
+    return [diagram.tip(s, t) for s in segments for t in diagram.view.traces[s].stations(5)]
+
+
+def _shade(diagram: Diagram, panel: Panel, segments: Sequence[Segment], text: str) -> None:
+    tips = _tips(diagram, segments)
+    outline = [complex(tips[0].real), *tips, complex(tips[-1].real), complex(tips[0].real)]
+    panel.draw(outline, color=diagram.line, width=1.4, fill=diagram.hatch, solid=False)
+    middle = tips[len(tips) // 2]
+    panel.label(text, complex(middle.real), -1j if middle.imag >= 0 else 1j, diagram.line)
 
 
 def envelope(layout: Layout, rows: np.ndarray, quantity: str, convention: Convention) -> Picture:

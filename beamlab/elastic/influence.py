@@ -1,6 +1,6 @@
 """Influence lines of beams, by Müller-Breslau: the shape that a unit dislocation gives."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -19,7 +19,8 @@ from beamlab.statics.elimination import inner
 from beamlab.statics.equilibrium import State
 from beamlab.statics.zeros import zeros
 
-Train: TypeAlias = list[tuple[Number, Number]]  # each force's distance right of the first, and size
+# Each force's distance right of the first, and its size.
+Train: TypeAlias = Sequence[tuple[Number, Number]]
 STATIONS = 120
 POSITIONS = 600
 BESIDE = 1e-10  # of the beam's length: a force this far off a jump gives the limit on that side
@@ -79,6 +80,11 @@ class Influence:
         for end, (x, y) in zip(spread.run, spread.loads, strict=True):
             found.append(total(end.segment, x * shapes[end.segment].x - y * self.laws[end.segment]))
         return sum(found, start=ZERO)
+
+    def under_loads(self) -> Number:
+        """The effect of all the layout's loads."""
+        shares = [self.under(action) * action.size for action in self.layout.actions]
+        return sum([*shares, *map(self.effect, self.layout.spreads)], start=ZERO)
 
     def at_node(self, node: Node) -> Number:
         return -self._deflected.movement.get(self.analysis.system.freedoms[node, "y"], ZERO)

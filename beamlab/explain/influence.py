@@ -1,197 +1,331 @@
-"""How an influence line comes about, and how it is used."""
+"""How an influence line comes about: by statics, and for spare supports by reciprocity."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from typing import TypeAlias
 
-from beamlab.draw.plots import sketch_of
-from beamlab.elastic.influence import Influence, Position, Train
-from beamlab.elastic.primary import SectionForce
-from beamlab.explain.board import Board
+from beamlab.draw import lines
+from beamlab.elastic.influence import Influence
+from beamlab.elastic.primary import SectionForce, functional
+from beamlab.elastic.walking import Branch, Held, Primary, indexed, stretches
+from beamlab.explain import systems
+from beamlab.explain.board import Board, counted, listed
 from beamlab.explain.formula import PRODUCT, Equation, Formula, total
-from beamlab.explain.reactions import ReactionSteps
-from beamlab.explain.resultants import Pushes
+from beamlab.explain.geometry import geometry
+from beamlab.explain.ordinates import ordinates, walker, where
+from beamlab.explain.pictures import label_of
 from beamlab.explain.steps import Block, Figure, Kind, Step, Table
-from beamlab.explain.terms import Sum
-from beamlab.model.exact import Number
-from beamlab.model.layout import UP, Action, Name, Segment
-from beamlab.statics.bodies import Bodies
-from beamlab.statics.equilibrium import State
+from beamlab.explain.targets import Statics, same_target
+from beamlab.explain.unit_shapes import UnitShape
+from beamlab.model.exact import ONE, ZERO, to_sympy
+from beamlab.model.law import Law
+from beamlab.model.layout import Action, Layout, Name, Segment, fresh
+from beamlab.statics.elimination import Elimination, inner
 
-RIVALS = 3
+MOST_DERIVED = 8  # redundants; the working grows with their square
+MOST_IN_FULL = 2  # unit states
+SHOWN = 0.42  # how far along its segment the moving force is drawn
+MAXWELL = (
+    "Let ${w}_{i}$ be the deflection under $X_{i} = 1$, positive downward. By Maxwell's theorem,"
+    " the force at ${z}$ moves the beam along $X_{i}$ by just as much:"
+    r" $\delta_{{{i}F}} = {w}_{i}({z})$. So one deflected shape serves for every place of the force."
+)
+# A factor, and the name and the laws of the line that it multiplies.
+Part: TypeAlias = tuple[Formula, str, dict[Segment, Law]]
+GAPS = {
+    "Q": "cut the beam at ${point}$ and lift the right side by 1 against the left, at equal slopes",
+    "M": "put a hinge at ${point}$ and force a kink of 1 there, pointing up",
+    "force": "push the support at ${point}$ by 1 along its reaction",
+    "couple": "turn the support at ${point}$ by 1, counterclockwise",
+}
 
 
-def derivation(
-    board: Board,
-    influence: Influence,
-    name: Name,
-    loaded: Callable[[Segment], State],
-    figure: Figure,
-) -> list[Step]:
-    """`loaded` solves the beam with a unit force at the symbol z, somewhere on a segment."""
-    layout, target = board.layout, board.tex.name(name)
-    z = layout.variable("z", "u", "s")
-    letter = board.tex.expression(z)
-    opening = (
-        f"Put a force $F = 1$, pointing down, at a distance ${letter}$ from the left end, and find"
-        f" ${target}$ as a function of ${letter}$."
-    )
-    steps = [Step("The moving force", [opening, Figure(sketch_of, layout)], Kind.INFLUENCE)]
-    rows: list[list[str | Equation]] = []
-    for segment, law in influence.laws.items():
-        first, last = (board.short(node.position[0]) for node in segment.nodes)
-        limits = rf"${first} \le {letter} \le {last}$"
-        ends = [
-            board.stated(f"{target}({at})", law.at(end.t))
-            for at, end in zip((first, last), segment.ends, strict=True)
-        ]
-        if influence.analysis.by_statics:
-            blocks: list[Block]
-            if law:
-                blocks = [*_with_force(board, influence, loaded(segment), target), ends]
-            else:
-                blocks = [
-                    f"The force reaches the ground without loading that place: ${target} = 0$."
-                ]
-            steps.append(
-                Step(
-                    f"The force on {board.portion(segment)}, {limits}",
-                    blocks,
-                    Kind.INFLUENCE,
-                )
-            )
+class Derivation:
+    """`loaded` lays the beam out with a unit force at the symbol z, somewhere on a segment."""
+
+    def __init__(
+        self, board: Board, influence: Influence, name: Name, loaded: Callable[[Segment], Layout]
+    ) -> None:
+        self.board, self.influence, self.name, self._loaded = board, influence, name, loaded
+        self.layout, self.target = board.layout, influence.target
+        self.z = walker(self.layout)
+        board.tex.lengths |= {self.z}
+        self.left = board.tex.name(name)
+        self.primary = Primary(self.layout, self.target)
+        count = len(self.primary.redundants)
+        self.unknowns = [fresh(Name("X", str(i + 1)), board.taken) for i in range(count)]
+
+    def steps(self, line: Figure, shape: Figure) -> list[Step]:
+        """`shape` is the picture of the `line` with the beam bent into it."""
+        board, letter = self.board, self.board.letter(self.z)
+        closing: list[Block] = [line]
+        if self._is_too_long():
+            steps = self._given()
+        elif self.unknowns:
+            steps = self._by_reciprocity()
         else:
-            rows.append(
-                [
-                    board.portion(segment),
-                    limits,
-                    board.equation("", board.law(law.shifted(-segment.start), z), along=z),
-                ]
-            )
-    if rows:
+            steps = self._cases(self.influence, "")
+        if self.unknowns:
+            closing = [self._muller_breslau(), shape]
+        closing.append(
+            f"Each ordinate is the value of ${self.left}$ when the force stands over it."
+        )
+        opening: list[Block] = [
+            f"Put a force $F = 1$, pointing down, at a distance ${letter}$ from the left end, and"
+            f" find ${self.left}$ as a function of ${letter}$.",
+            Figure(lines.moving_force, board.diagram_view, self.target, label_of(letter)),
+            *geometry(board),
+        ]
+        return [_step("The moving force", opening), *steps, _step("The influence line", closing)]
+
+    def _is_too_long(self) -> bool:
+        """Whether the redundants are too many to write out, or bending alone does not decide them."""
+        actions = [restraint.action for restraint in self.layout.restraints]
+        if self.primary.released and any(all(action.direction) for action in actions):
+            return True
+        return len(self.unknowns) > MOST_DERIVED
+
+    def _muller_breslau(self) -> str:
+        target = self.target
+        if isinstance(target, SectionForce):
+            kind, node = target.quantity, target.end.node
+        else:
+            kind, node = "couple" if target.action.spin else "force", target.action.node
+        return (
+            f"By Müller-Breslau's principle the line is a deflected shape: release ${self.left}$,"
+            f" {GAPS[kind].format(point=self.board.point(node))}. The beam takes the dashed form."
+        )
+
+    def _given(self) -> list[Step]:
+        board, z = self.board, self.z
+        rows: list[list[str | Equation]] = [
+            [where(board, stretch, z), board.equation("", board.law(stretch.law, z), along=z)]
+            for stretch in stretches(self.influence.laws)
+        ]
         words = (
-            "Statics alone does not give it, so use Müller-Breslau's principle. Release the"
-            f" restraint that carries ${target}$, and force a displacement of 1 there, against it."
-            " By the reciprocity of work, the deflected shape is the influence line. The beam must"
-            " bend to follow, so the line is curved:"
+            "Statics alone does not give the line, and this beam's canonical equations are too long"
+            " to write out. Solved by machine, they give:"
         )
-        steps.append(
-            Step(
-                "The line as a deflected shape",
-                [words, Table(["Force on", "Where", f"${target}$"], rows)],
-                Kind.INFLUENCE,
-            )
-        )
-    return [
-        *steps,
-        Step(
-            "The influence line",
-            [figure, f"Each ordinate is the value of ${target}$ when the force stands over it."],
-            Kind.INFLUENCE,
-        ),
-    ]
+        table = Table(["Force on", f"${self.left}$"], rows)
+        return [_step("The line as a deflected shape", [words, table])]
 
+    def _cases(self, influence: Influence, index: str) -> list[Step]:
+        """A step for each straight part of a determinate beam's line."""
+        board, name, steps = self.board, indexed(self.name, index), []
+        left = board.tex.name(name)
+        for stretch in stretches(influence.laws):
+            blocks: list[Block] = [self._why_zero(left)]
+            if stretch.law:
+                blocks = self._with_force(stretch, name, index)
+                if not index:
+                    blocks += ordinates(board, left, stretch, self.z)
+            title = "Primary system: the force" if index else "The force"
+            steps.append(_step(f"{title} on {where(board, stretch, self.z)}", blocks))
+        return steps
 
-def _with_force(outer: Board, influence: Influence, state: State, target: str) -> list[Block]:
-    """Only the equations that the target needs."""
-    layout, goal = state.layout, influence.target
-    board, bodies = outer.of(layout), Bodies(state)
-    closing: list[Block] = []
-    if isinstance(goal, SectionForce):
-        node = next(n for n in layout.nodes if n.position == goal.end.node.position)
-        end = next(e for e in node.ends if e.side == goal.end.side)
-        # Either piece ends at the section: the node with all beyond it, or the segment with all beyond it.
-        options = [(side, body) for side in (end, end.other) for body in bodies.pieces(side)]
-        side, body = min(
-            options, key=lambda o: (len(o[1].loads), sum(bool(a.size) for a in o[1].unknowns))
-        )
-        way = (1 if side.side else -1) * (1 if goal.quantity == "M" else -1)
-        summed = Sum.about(board, node) if goal.quantity == "M" else Sum.along(board, UP)
-        terms = [t for t in summed.terms(Pushes(board).on(body)) if t.formula.value]
-        needed = {t.action.name for t in terms if t.action in body.unknowns and t.action}
-        closing = [
-            f"From the piece {'right' if side.side else 'left'} of the section:",
-            board.equation(target, total(t.formula.signed(way) for t in terms)),
-        ]
-    else:
-        needed = {goal.action.name}
-    reactions = ReactionSteps(
-        Pushes(board),
-        bodies,
-        {a.name for a in bodies.reactions if not a.size and not a.direction[1] and not a.spin},
-    )
-    blocks: list[Block] = []
-    for move in reversed(reactions.moves):
-        if needed & {action.name for action in move.found}:
-            needed |= {a.name for equation in move.equations for a in equation.involved() if a.size}
-            blocks[:0] = reactions.lines(
-                [move], reactions.balances.freed(move.equations[0].body), sense=False
-            )
-    return blocks + closing
+    def _why_zero(self, left: str) -> str:
+        target = self.target
+        if isinstance(target, SectionForce) and target.quantity == "M":
+            node = target.end.node
+            clamped = any(r.action.spin and r.action.node is node for r in self.primary.kept)
+            if target.end.hinged or (not clamped and (node.hinged or len(node.ends) == 1)):
+                return f"The beam is free to turn there, so ${left} = 0$."
+        return f"The force reaches the ground without loading that place: ${left} = 0$."
 
-
-def effect(board: Board, influence: Influence, name: Name, unit: str) -> tuple[Number, list[Block]]:
-    """The sum over the loads of the board's layout."""
-    terms: list[Formula] = []
-    for load in board.layout.loads:
-        if isinstance(load, Action):
-            share = influence.under(load)
-            letter = r"\eta'" if load.spin else r"\eta"
-            way = -load.spin or (-1 if load.direction[1] == 1 else 1)
-            terms.append(
-                (
-                    board.size(load)
-                    * board.number(share * way).called(f"{letter}_{{{board.point(load.node)}}}")
-                ).signed(way)
-            )
-        elif load.intensity.degree == 0:
-            q, way = (
-                board.load(load.name, load.intensity.coefficient(0)),
-                -1 if load.word == "up" else 1,
-            )
-            where = board.stretch(load.run[0].node, load.run[-1].other.node)
-            terms.append(
-                (
-                    q
-                    * board.number(influence.effect(load) / q.number * way).called(
-                        rf"\omega_{{{where}}}"
-                    )
-                ).signed(way)
-            )
+    def _with_force(self, stretch: Branch, name: Name, index: str) -> list[Block]:
+        own, z = self.layout, self.z
+        segment = max(stretch.segments, key=lambda s: own.approx(s.shape.end))
+        layout = self._loaded(segment)
+        place = own.approx(segment.start) + SHOWN * own.approx(segment.shape.end)
+        layout.sample = own.sample | {z: place}
+        board, target = self.board.of(layout), same_target(self.target, layout)
+        primary = Primary(layout, target)
+        bodies = Held(primary, primary.analysis.state, index)
+        statics = Statics(board, bodies, set(), z)
+        if isinstance(target, SectionForce):
+            needed, piece, formula = statics.section(target, name)
+            blocks = [*statics.reactions(needed), *piece]
         else:
-            terms.append(
-                board.number(influence.effect(load)).called(
-                    rf"\int {board.tex.name(load.name)}\, \eta\, dz", PRODUCT
-                )
+            blocks = statics.reactions({name})
+            formula = board.number(bodies.state.reaction(target))
+        law = board.law(Law.of(to_sympy(formula.number), z), z)
+        equation = board.equation(board.tex.name(name), formula, law, along=z)
+        if isinstance(target, SectionForce) or len(equation.sides) > 2:
+            blocks.append(equation)
+        if any(r.action.node in stretch.nodes[1:-1] for r in self.primary.kept):
+            blocks += board.once(
+                "The same equations hold on the whole stretch: where the force passes the support,"
+                " its lever changes sign."
             )
-    equation = board.equation(board.tex.name(name), total(terms), unit=unit)
-    words = (
-        r"A force adds its size times the ordinate $\eta$ under it. A uniform load adds its"
-        r" intensity times the "
-        r"area $\omega$ under it, and a clockwise couple its size times the slope $\eta'$."
-    )
-    return total(terms).number, [words, equation]
+        return blocks
 
+    def _by_reciprocity(self) -> list[Step]:
+        board, primary, EI = self.board, self.primary, self.influence.analysis.EI
+        shapes = [UnitShape(board, primary, i, EI, self.z) for i in range(len(self.unknowns))]
+        steps = [self._primary_system(shapes[0].letter)]
+        steps += [self._unit_state(i, shape) for i, shape in enumerate(shapes)]
+        blocks, flexibility = self._flexibility(shapes)
+        if len(shapes) == 1:
+            found, parts = self._one_redundant(shapes[0], flexibility[0][0])
+        else:
+            found, parts = self._several_redundants(shapes, flexibility)
+        steps.append(_step("The canonical equations", blocks + found))
+        base = None
+        if self.target not in primary.redundants:
+            base = Influence(primary.analysis, self.target)
+            steps += self._cases(base, "0")
+        elif len(shapes) == 1:
+            return steps
+        return [*steps, self._superposed(base, parts)]
 
-def worst(
-    board: Board, influence: Influence, name: Name, unit: str, train: Train, ranked: list[Position]
-) -> list[Block]:
-    """`ranked` has the worst position first."""
-    rows: dict[Number, list[str | Equation]] = {}
-    for at, _, exact, nudge in ranked:
-        if at not in rows and len(rows) < RIVALS:
-            ordinates = [(size, influence.ordinate(at + ahead, nudge)) for ahead, size in train]
-            terms = (
-                board.number(size) * board.number(eta, not exact).bracketed()
-                for size, eta in ordinates
-                if eta
-            )
-            place = board.short(at if exact else float(at), board.layout.units.length)
-            rows[at] = [
-                f"${place}$",
-                board.equation("", total(terms), unit=unit, named=False, rough=not exact),
+    def _primary_system(self, letter: str) -> Step:
+        board, primary = self.board, self.primary
+        meanings = [
+            f"${board.tex.name(name)}$ is the reaction ${board.tex.name(r.action.name)}$"
+            for name, r in zip(self.unknowns, primary.redundants, strict=True)
+        ]
+        words = (
+            f"Statics alone does not give the line. Release {counted(len(meanings), 'restraint')},"
+            f" so that what is left is stable and determinate: {listed(meanings)}."
+        )
+        i = "1" if len(meanings) == 1 else "i"
+        indices = f"In this primary system, the index ${i}$ marks what $X_{i} = 1$ causes"
+        if self.target not in primary.redundants:
+            indices += ", and the index 0 what the moving force causes"
+        pushing = [self._pushing(k) for k in range(len(meanings))]
+        figure = Figure(lines.primary_system, board.diagram_view, primary.kept, pushing)
+        maxwell = MAXWELL.format(z=board.letter(self.z), w=letter, i=i)
+        return _step("The primary system", [words, figure, f"{indices}. {maxwell}"])
+
+    def _pushing(self, i: int) -> Action:
+        return replace(self.primary.redundants[i].action, name=self.unknowns[i], size=ONE)
+
+    def _in_unit_state(self, i: int) -> Formula:
+        """The target when one redundant is 1."""
+        row = functional(self.primary.system, self.target)
+        value = inner(row, self.primary.units[i].values)
+        return self.board.known(indexed(self.name, str(i + 1)), ZERO + value)
+
+    def _unit_state(self, i: int, shape: UnitShape) -> Step:
+        board, primary, name = self.board, self.primary, self.unknowns[i]
+        pushing = self._pushing(i)
+        label = label_of(shape.name())
+        figure = Figure(
+            lines.unit_shape, board.diagram_view, primary.kept, pushing, shape.laws, label
+        )
+        title, value = (
+            f"The primary system under ${board.tex.name(name)} = 1$",
+            self._in_unit_state(i),
+        )
+        if i >= MOST_IN_FULL:
+            blocks: list[Block] = ["The same working gives:", *shape.stated(), figure]
+            if self.target not in primary.redundants:
+                blocks.append(board.stated(value.named.text, value.number))
+            return _step(title, blocks)
+        bodies = Held(primary, shape.state, shape.index, pushing)
+        statics = Statics(board, bodies, {name})
+        blocks = statics.reactions()
+        if isinstance(self.target, SectionForce):
+            _, piece, formula = statics.section(self.target, indexed(self.name, shape.index))
+            blocks += [*piece, board.equation(value.named.text, formula)]
+        return _step(title, [*blocks, *shape.derived(bodies), figure])
+
+    def _flexibility(self, shapes: list[UnitShape]) -> tuple[list[Block], list[list[Formula]]]:
+        board, EI = self.board, self.influence.analysis.EI
+        blocks: list[Block] = [
+            r"$\delta_{ij}$ is the movement along $X_i$ that $X_j = 1$ causes. The shapes count"
+            " downward and clockwise, and the redundants the other way."
+        ]
+        found: list[list[Formula]] = [[] for _ in shapes]
+        for i, redundant in enumerate(self.primary.redundants):
+            for j, shape in enumerate(shapes[i:], i):
+                formula = shape.along(redundant)
+                if i == j and redundant.spring:
+                    blocks += board.once("A released spring adds what it yields itself, $EI/k$.")
+                    formula += board.number(EI) / board.number(redundant.spring)
+                left = rf"EI\, \delta_{{{i + 1}{j + 1}}}"
+                if i < MOST_IN_FULL:
+                    blocks.append(board.equation(left, formula))
+                else:
+                    blocks.append(board.stated(left, formula.number))
+                found[i].append(board.number(formula.number).called(left, PRODUCT))
+                if j > i:
+                    found[j].append(found[i][-1])
+        return blocks, found
+
+    def _one_redundant(
+        self, shape: UnitShape, flexibility: Formula
+    ) -> tuple[list[Block], list[Part]]:
+        board, z, name = self.board, self.z, self.board.tex.name(self.unknowns[0])
+        is_target = self.target in self.primary.redundants
+        blocks: list[Block] = [
+            rf"The support does not give way, so $\delta_{{11}} {name} + \delta_{{1F}} = 0$."
+        ]
+        if self.primary.redundants[0].spring:
+            blocks = [
+                rf"Beam and spring move together, so $\delta_{{11}} {name} + \delta_{{1F}} = 0$."
             ]
-    words = (
-        "Each force adds its size times the ordinate under it. The sum can be extreme only with a"
-        " force on a corner of the line, or where the sum turns on a curved line. The worst of"
-        " those positions comes first:"
-    )
-    return [words, Table(["Leftmost force at", f"${board.tex.name(name)}$"], list(rows.values()))]
+        for stretch in stretches(shape.laws):
+            formula = -(board.law(stretch.law, z).called(shape.name(), PRODUCT) / flexibility)
+            left = f"{self.left} = {name}" if is_target else name
+            blocks += [f"On {where(board, stretch, z)}:", board.equation(left, formula, along=z)]
+            if is_target:
+                blocks += ordinates(board, self.left, stretch._replace(law=formula.value), z)
+        laws = {segment: -law / flexibility.number for segment, law in shape.laws.items()}
+        return blocks, [(self._in_unit_state(0), name, laws)]
+
+    def _several_redundants(
+        self, shapes: list[UnitShape], flexibility: list[list[Formula]]
+    ) -> tuple[list[Block], list[Part]]:
+        board, name = self.board, self.name
+        each, letter = board.tex.name(indexed(name, "i")), shapes[0].letter
+        words = (
+            rf"The equations $\sum \delta_{{ij}} X_j = -{letter}_i$ hold for every place of the"
+            rf" force, and the redundants add $\sum {each} X_i$ to ${self.left}$. Since"
+            r" $\delta_{ij}$ is symmetric, it is enough to solve them once, as"
+            rf" $\sum EI\, \delta_{{ij}} Y_j = -{each}$. The redundants then add"
+            rf" $\sum Y_i\, EI\, {letter}_i$."
+        )
+        if self.target in self.primary.redundants:
+            words += f" Here ${each}$ is 1 in the first unit state, and 0 in the others."
+        matrix, equations = Elimination(), []
+        for i, row in enumerate(flexibility):
+            shares = {j: share.number for j, share in enumerate(row) if share.value}
+            equations.append(systems.Linear(str(i + 1), shares, -self._in_unit_state(i).number))
+            matrix.add(i, dict(shares))
+        values = matrix.solve({i: equation.right for i, equation in enumerate(equations)})
+        weights = [
+            board.known(fresh(Name("Y", shape.index), board.taken), values.get(i, ZERO))
+            for i, shape in enumerate(shapes)
+        ]
+        blocks: list[Block] = [words, *(systems.written(board, e, weights) for e in equations)]
+        blocks += systems.solved(
+            board,
+            equations,
+            weights,
+            lambda i, formula: board.equation(weights[i].named.text, formula, named=False),
+        )
+        return blocks, [(y, s.name(), s.laws) for y, s in zip(weights, shapes, strict=True)]
+
+    def _superposed(self, base: Influence | None, parts: list[Part]) -> Step:
+        board, z = self.board, self.z
+        others = [laws for _, _, laws in parts] + ([base.laws] if base else [])
+        blocks: list[Block] = []
+        for stretch in stretches(self.influence.laws, *others):
+            first, terms = stretch.segments[0], []
+            if base:
+                own = board.law(base.laws[first].shifted(-first.start), z)
+                terms.append(own.called(board.tex.name(indexed(self.name, "0"))))
+            for weight, name, laws in parts:
+                law = board.law(laws[first].shifted(-first.start), z)
+                terms.append(weight * law.called(name, PRODUCT))
+            blocks += [
+                f"On {where(board, stretch, z)}:",
+                board.equation(self.left, total(terms), along=z),
+                *ordinates(board, self.left, stretch, z),
+            ]
+        return _step("Superposition", blocks)
+
+
+def _step(title: str, blocks: list[Block]) -> Step:
+    return Step(title, blocks, Kind.INFLUENCE)

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 import sympy
@@ -12,12 +13,16 @@ import sympy
 from beamlab.draw import lines
 from beamlab.draw.convention import chosen, name_in, read_quantity
 from beamlab.draw.picture import Picture, gathered
-from beamlab.draw.writing import Writer
 from beamlab.elastic.force_method import analyze
 from beamlab.elastic.influence import Influence, Position, Train, envelope
 from beamlab.elastic.primary import Redundant, SectionForce
-from beamlab.explain import influence as explain
+from beamlab.elastic.walking import stretches
 from beamlab.explain import render
+from beamlab.explain.board import Board
+from beamlab.explain.influence import Derivation
+from beamlab.explain.ordinates import in_fractions, walker
+from beamlab.explain.pictures import label_of
+from beamlab.explain.placing import Placing, area_name, covered, worst
 from beamlab.explain.steps import Block, Figure, Step
 from beamlab.facade.public import Repeatable, Valued
 from beamlab.facade.results import along_beam
@@ -26,14 +31,13 @@ from beamlab.facade.solved import Solved
 from beamlab.facade.views import Showing, ValueLookup, with_remarks
 from beamlab.model.cutting import node_at
 from beamlab.model.errors import BeamlabError, UndecidedError
-from beamlab.model.exact import Number, symbols_in, to_sympy
+from beamlab.model.exact import ZERO, Number, symbols_in, to_sympy
 from beamlab.model.handle import Handle, core_of
 from beamlab.model.layout import Layout, Name, Node, Restraint, Segment
 from beamlab.model.numbers import exact
 from beamlab.model.parts import Force, Load, Part, Place, Settlement, Temperature, Value, code
 from beamlab.model.structure import Structure, layout_of, rebuilt
 from beamlab.model.values import read
-from beamlab.statics.equilibrium import State
 
 KINDS = ("reaction", "reaction moment", "Q", "M")
 MOST_FORCES = 40
@@ -158,19 +162,47 @@ class Line:
                 "Make the line with side='left' or side='right' of that point."
             )
 
-    def picture(self, position: Position | None = None, train: Train | None = None) -> Picture:
-        layout = self.layout
-        write = Writer(layout)
+    def board(self, position: Position | None = None, train: Train = ()) -> Board:
+        """All that is written or drawn of one line has the same kind of numbers."""
+        board = self.solved.board()
+        data = [value for force in train for value in force]
+        if position:
+            data.append(position.at)
+        if in_fractions(self.influence, data):
+            board.tex.decimals = False
+        return board
+
+    def picture(
+        self, position: Position | None = None, train: Train = (), bent: bool = False
+    ) -> Picture:
+        board, layout = self.board(position, train), self.layout
+        view = board.diagram_view
+        write = view.writer
         placed = []
-        for ahead, size in train or ():
+        before: Number = ZERO
+        for ahead, size in train:
             assert position is not None
             x = position.at + ahead
             if 0 <= float(x) <= layout.size:
+                force = f"{write.number(size)} {layout.units.force}"
+                gap = f"{write.number(x - before)} {layout.units.length}"
                 ordinate = write.number(self.influence.ordinate(x, position.nudge))
-                placed.append((float(x), f"{write.number(size)} {layout.units.force}", ordinate))
-        section = self.node if isinstance(self.influence.target, SectionForce) else None
+                placed.append(lines.Standing(float(x), force, gap, ordinate))
+                before = x
+        areas = {}
+        for spread, stretch in product(layout.spreads, stretches(self.influence.laws)):
+            if (part := covered(spread, stretch)).segments and spread.intensity.degree == 0:
+                areas[label_of(area_name(board, part))] = part.segments
         return lines.influence_line(
-            layout, self.influence.laws, self.name, self.ordinate_unit, section, placed
+            view, self.influence, self.name, self.ordinate_unit, placed, areas, bent
+        )
+
+    def with_force(self, segment: Segment) -> Layout:
+        """The beam with a unit force at the symbol z, somewhere on the segment."""
+        z = walker(self.layout)
+        first, last = (node.place for node in segment.nodes)
+        return core_of(self.bare).lay_out(
+            (self.node.place,), (z - first, last - z), (Force(z, down=1),), self.layout
         )
 
 
@@ -188,7 +220,7 @@ class InfluenceLine(Handle[Line], Drawn, Repeatable):
     @cached_property
     def variable(self) -> sympy.Symbol:
         """The force's distance from the left end."""
-        return self._core.layout.variable("z", "u", "s")
+        return walker(self._core.layout)
 
     @property
     def pieces(self) -> dict[tuple[sympy.Expr, sympy.Expr], sympy.Expr]:
@@ -197,7 +229,7 @@ class InfluenceLine(Handle[Line], Drawn, Repeatable):
         laws = line.influence.laws
 
         def blocks() -> list[Block]:
-            board = line.solved.board()
+            board = line.board()
             return along_beam(board, board.tex.name(line.name), laws, z, line.ordinate_unit)
 
         found = {
@@ -235,7 +267,6 @@ class InfluenceLine(Handle[Line], Drawn, Repeatable):
                 f"{wrong[0]} is not a load. Give forces, couples and distributed loads."
             )
         self._core.refuse_on_the_jump(line, [a.node for a in line.layout.actions if a.direction[1]])
-        value, blocks = explain.effect(line.solved.board(), line.influence, line.name, line.unit)
         remarks = self.remarks
         couples = [action.node for action in line.layout.actions if action.spin]
         if line.what == "M" and self._core.two_sided and line.node in couples:
@@ -243,7 +274,7 @@ class InfluenceLine(Handle[Line], Drawn, Repeatable):
                 "A couple stands on the section, where M jumps. This is M just right of it; for"
                 " the other value, make the line with side='left'."
             )
-        return Effect(line, value, blocks, remarks)
+        return Effect(line, line.influence.under_loads(), remarks)
 
     def worst(
         self, train: Mapping[Value, Value], sense: str = "largest", *, reversible: bool = False
@@ -267,18 +298,7 @@ class InfluenceLine(Handle[Line], Drawn, Repeatable):
         options.sort(key=lambda option: -float(f"{merit(float(option[0].value)):.{TIED}g}"))
         best, forces = options[0]
         ranked = [position for position, facing in options if facing is forces]
-        blocks = explain.worst(
-            line.solved.board(), line.influence, line.name, line.unit, forces, ranked
-        )
-        return Effect(line, best.value, blocks, self.remarks, best, forces)
-
-    def _with_force(self, segment: Segment) -> State:
-        line, z = self._core, self.variable
-        first, last = (node.place for node in segment.nodes)
-        layout = core_of(line.bare).lay_out(
-            (line.node.place,), (z - first, last - z), (Force(z, down=1),), line.layout
-        )
-        return analyze(layout).state
+        return Effect(line, best.value, self.remarks, ranked, forces)
 
     def steps(self) -> Steps:
         """The line's expression on each stretch, and its picture.
@@ -289,9 +309,8 @@ class InfluenceLine(Handle[Line], Drawn, Repeatable):
         'The moving force'
         """
         line = self._core
-        found = explain.derivation(
-            line.solved.board(), line.influence, line.name, self._with_force, Figure(line.picture)
-        )
+        derivation = Derivation(line.board(), line.influence, line.name, line.with_force)
+        found = derivation.steps(Figure(line.picture), Figure(line.picture, None, (), True))
         return Steps(found, "Influence line", self.remarks)
 
     def _picture(self) -> Picture:
@@ -313,21 +332,22 @@ class Effect(Drawn, Repeatable, Valued):
         self,
         line: Line,
         value: Number,
-        blocks: list[Block],
         remarks: list[str],
-        position: Position | None = None,
-        train: Train | None = None,
+        ranked: Sequence[Position] = (),
+        train: Train = (),
     ) -> None:
+        """`ranked` has the positions of the train, the worst first."""
         self._line = line
         self._value = value
-        self._blocks = blocks
         self.remarks = remarks
+        self._ranked = list(ranked)
+        position = ranked[0] if ranked else None
         self._placed = position, train
         self.exact: bool = position.exact if position else True
         self.value: sympy.Expr = self._presented(value)
         self.at: sympy.Expr | None = self._presented(position.at) if position else None
         self.forces: dict[sympy.Expr, sympy.Expr] = {
-            self.at + to_sympy(ahead): to_sympy(size) for ahead, size in train or ()
+            self.at + to_sympy(ahead): to_sympy(size) for ahead, size in train
         }
 
     def _presented(self, value: Number) -> sympy.Expr:
@@ -341,18 +361,21 @@ class Effect(Drawn, Repeatable, Valued):
         >>> line.effect(Force(4, down=10)).steps().titles
         ['From the influence line']
         """
-        return Steps(
-            [Step("From the influence line", [Figure(self._placed_line), *self._blocks])],
-            "Influence line",
-            self.remarks,
-        )
+        line, (_, train) = self._line, self._placed
+        board = line.board(*self._placed)
+        if train:
+            blocks = worst(board, line.influence, line.name, line.unit, train, self._ranked)
+        else:
+            blocks = Placing(board, line.influence).blocks(line.name, line.unit)
+        step = Step("From the influence line", [Figure(self._placed_line), *blocks])
+        return Steps([step], "Influence line", self.remarks)
 
     def _picture(self) -> Picture:
         return remarked(self._placed_line(), self.remarks)
 
     def _placed_line(self) -> Picture:
         line = self._line
-        write = Writer(line.layout)
+        write = line.board(*self._placed).diagram_view.writer
         result = f"{write.name(line.name)} = {write.label(self._value)}"
         if not symbols_in(self._value):
             result += f" {line.unit}"

@@ -1,28 +1,48 @@
 """Marks the working of an influence line."""
 
 import re
+from fractions import Fraction
+from functools import cache
 
+import numpy as np
 import sympy
 from printed import Rough
 
 from beamlab.elastic.force_method import analyze
+from beamlab.elastic.primary import SectionForce
+from beamlab.elastic.walking import Held, Primary
+from beamlab.elastic.work import elastic_work, summed
 from beamlab.model.handle import core_of
 from beamlab.model.parts import Couple, Distributed, Force
-from marking.marker import Marker
+from beamlab.statics.bodies import Bodies
+from marking.marker import FORMULA, Marker, plain_name, tex_name
 from marking.statics import Statics
+
+HAIR = 1e-9  # beside a point, to stay on one side of a jump
+STEP = 1e-4  # of a slope by differences
 
 
 class Influence(Marker):
-    """An influence line and its uses, against the beam solved with the force in its place."""
+    """An influence line and its uses, against the beam solved with the force in its place.
 
-    def __init__(self, beam, what, at, side):
+    For a working in letters, `beam` and `at` have the numbers that `sample` gives them.
+    """
+
+    unread = r"(?!)"
+
+    def __init__(self, beam, what, at, side, sample=None):
         layout = core_of(beam.solve()).having(at)[0].layout
-        super().__init__(layout, {})
-        self.beam, self.what, self.at, self.side = beam, what, sympy.S(at), side
-        self.variable, self.truths, self.train = "z", {"F": 1.0}, {}
+        super().__init__(layout, sample or {})
+        self.beam, self.what, self.at, self.side = beam, what, sympy.Rational(at), side
+        self.variable, self.truths, self.train, self.first = "z", {"F": 1.0}, {}, None
         self.letter = {"reaction": "R", "reaction moment": "M"}.get(what, what)
         (node,) = (node for node in layout.nodes if node.position[0] == at)
         self.target = f"{self.letter}_{node.name}"
+        self.EI = analyze(layout).EI
+        self.truths["EI"] = float(self.EI)
+        self.unit, self.constants, self.spreads = None, 0, {}
+        self.direct, self.primary_with = cache(self.direct), cache(self.primary_with)
+        self.primary = self.primary_with()
 
     def direct(self, *loads):
         solution = (self.beam + loads).solve()
@@ -32,61 +52,224 @@ class Influence(Marker):
             )
         return float(getattr(getattr(solution.section(self.at), self.side), self.what))
 
-    def ordinate(self, z):
+    def goal(self, layout):
+        (node,) = (node for node in layout.nodes if node.position[0] == self.at)
+        if self.what.startswith("reaction"):
+            return next(r for r in layout.restraints if str(r.action.name) == self.target)
+        return SectionForce(
+            self.what, next(e for e in node.ends if e.side == (self.side == "left"))
+        )
+
+    def primary_with(self, *loads):
+        layout = core_of(self.beam).lay_out((self.at,), (), loads, self.layout)
+        return Primary(layout, self.goal(layout))
+
+    def inside(self, z):
         """On the stretch in hand, so that a jump at its end does not count."""
         low, high = self.range
-        return self.direct(Force(min(max(z, low + 1e-10), high - 1e-10), down=1))
+        return min(max(z, low + HAIR), high - HAIR)
+
+    def ordinate(self, z):
+        return self.direct(Force(self.inside(z), down=1))
+
+    def slope(self, z):
+        return self.direct(Couple(self.inside(z), cw=1))
+
+    def of_train(self, first):
+        places = {first + ahead: size for ahead, size in self.train.items()}
+        on = (Force(z, down=size) for z, size in places.items() if 0 <= z <= self.beam.length)
+        return self.direct(*on)
+
+    def moved(self, i, load):
+        """Along the redundant i under a load, by Mohr's integral."""
+        primary = self.primary_with(load)
+        return float(summed(elastic_work(primary.units[i], primary.analysis.state, self.EI)))
+
+    def flexibility(self, i, j):
+        units = self.primary.units
+        return float(summed(elastic_work(units[i], units[j], self.EI)))
+
+    def forces(self, state, index):
+        """The reactions, the hinge forces and the target in a state, by their names."""
+        bodies, goal = Bodies(state), self.goal(state.layout)
+        found = {f"{action.name}{index}": action.size for action in bodies.reactions}
+        primary = self.primary_with(*state.layout.parts[len(self.beam.parts) :])
+        held = Held(primary, state)
+        for end in (end for node in state.layout.nodes for end in node.ends):
+            if not held.attached(end):
+                found |= {str(action.name): action.size for action in held.connection(end)}
+        if isinstance(goal, SectionForce):
+            found[self.target + index] = state.at(*goal)
+        return {name: float(value) for name, value in found.items()}
 
     def heading(self, text):
-        if found := re.search(r"\$([^$]+) \\le z \\le ([^$]+)\$", text):
-            self.range = tuple(self.value(end).value for end in found.groups())
+        self.unit = None
+        self.enter(text)
+        if found := re.search(r"under \$X_\{(\d)\} = 1", text):
+            self.unit = int(found[1]) - 1
+            self.learn_constants()
+        if "canonical" in text:
+            self.learn_weights()
+
+    def learn_constants(self):
+        i, EI = self.unit, float(self.EI)
+        values = [self.moved(i, Force(0, down=1)), self.moved(i, Couple(HAIR, cw=1))]
+        for node in (node for node in self.layout.nodes[1:-1] if node.hinged):
+            at = float(node.position[0])
+            left, right = (self.moved(i, Couple(at + gap, cw=1)) for gap in (-HAIR, HAIR))
+            values.append(right - left)
+        for value in values:
+            self.constants += 1
+            self.truths[f"C_{self.constants}"] = Rough(EI * value, 1e-6)
+        for k, unit in enumerate(self.primary.units, 1):
+            self.truths[f"{self.target}{k}"] = self.forces(unit, str(k))[f"{self.target}{k}"]
+
+    def learn_weights(self):
+        every = range(len(self.primary.units))
+        matrix = np.array([[self.flexibility(i, j) for j in every] for i in every])
+        right = [-self.truths[f"{self.target}{i + 1}"] for i in every]
+        for i, weight in enumerate(np.linalg.solve(matrix * float(self.EI), right)):
+            self.truths[f"Y_{i + 1}"] = Rough(weight, 1e-10)
+            self.truths |= {rf"\delta_{i + 1}{j + 1}": matrix[i, j] for j in every}
+
+    def enter(self, text):
+        """A stretch is named by its ends, and its limits are their places."""
+        if found := re.search(r"\$(\w)(\w)\$, \$([^$]+) \\le z \\le ([^$]+)\$", text):
+            self.range = tuple(float(self.node(name).position[0]) for name in found.groups()[:2])
+            for limit, place in zip(found.groups()[2:], self.range, strict=True):
+                assert self.value(limit).agrees(Rough(place))
 
     def truth(self, name, argument, x):
-        if name == self.target and name not in self.truths:
-            return Rough(self.ordinate((argument or x).value), 1e-8)
-        if name in self.truths or x is None:
-            return self.truths.get(name)
-        force = Force(x.value, down=1)
-        layout = core_of(self.beam).lay_out((self.at,), (), (force,), self.layout)
-        return Statics(analyze(layout)).truths.get(name)
+        if name in self.truths:
+            return self.truths[name]
+        at = argument or x
+        if at is None or re.fullmatch(self.may_define, name):
+            return None
+        if name == self.target and self.train:
+            return at.through(self.of_train)
+        if name == r"\eta" and argument:
+            return at.through(lambda z: self.direct(Force(z, down=1)))
+        if name in (self.target, r"\eta"):
+            return at.through(self.ordinate) + Rough(0, 1e-8)
+        if name == r"\eta'":
+            return at.through(self.slope)
+        if name in self.spreads:
+            return at.through(self.spreads[name])
+        if found := re.fullmatch(r"(w'*|\\barM|X)_(\d)", name):
+            return self.of_a_redundant(found[1], int(found[2]) - 1, at.value, argument is not None)
+        if self.unit is not None:
+            return self.forces(self.primary.units[self.unit], str(self.unit + 1)).get(name)
+        primary = self.primary_with(Force(at.value, down=1))
+        return self.forces(primary.analysis.state, "0" if primary.units else "").get(name)
+
+    def of_a_redundant(self, letter, i, z, stated):
+        z = min(max(z, 0), float(self.beam.length)) if stated else self.inside(z)
+        if letter == "X":
+            if self.unit is not None:
+                return float(i == self.unit)
+            layout = self.primary_with(Force(z, down=1)).layout
+            name = self.primary.redundants[i].action.name
+            (restraint,) = (r for r in layout.restraints if r.action.name == name)
+            return float(analyze(layout).state.reaction(restraint))
+        if letter in ("w", "w'"):
+            return Rough(
+                self.moved(i, Couple(z, cw=1) if "'" in letter else Force(z, down=1)), 1e-9
+            )
+        segment = next(s for s in reversed(self.layout.segments) if s.start < z)
+        moment = self.primary.units[i].forces(segment).M.function({})(z - float(segment.start))
+        return moment if "M" in letter else -moment / float(segment.stiffness * self.EI)
+
+    def condition(self, lead):
+        if "/dz" not in lead:
+            return None
+        if self.train:
+            self.turning = lambda z: (self.of_train(z + STEP) - self.of_train(z - STEP)) / 2 / STEP
+        else:
+            self.turning = self.slope
+        return self.turning
+
+    def define(self, name, value, text):
+        super().define(name, value, text)
+        if self.places_in(name):
+            assert (value.through(self.turning) + Rough(0, 1e-5)).agrees(Rough(0))
+
+    def equation(self, lead, sides):
+        if lead.startswith("EI"):  # what a support says of the shape
+            assert self.value(lead.partition("=")[0]).agrees(self.value(sides[-1]))
+
+    def paragraph(self, text):
+        self.enter(text)
+        if "the line is $" in text or text.startswith("Nothing loads"):
+            self.chain(re.findall(FORMULA, text)[-1])
+        else:
+            if "where the sum turns. With" in text:
+                self.range = self.first - 10 * STEP, self.first + 10 * STEP
+            super().paragraph(text)
 
     def row(self, row):
         first, *_, last = row.values()
-        if "Where" in row:
-            self.heading(row["Where"])
+        if "Force on" in row:
+            self.enter(first)
             self.chain(last.strip("$"), self.ordinate)
-            return
-        at, value, length = (
-            self.value(first.strip("$")),
-            self.chain(last.strip("$")),
-            self.beam.length,
-        )
-
-        def effect(first):
-            places = {first + ahead: size for ahead, size in self.train.items()}
-            return self.direct(
-                *(Force(z, down=size) for z, size in places.items() if 0 <= z <= length)
-            )
-
-        value += Rough(0, 1e-3 * abs(value.value) + 1e-5)
-        assert any(value.agrees(Rough(effect(at.value + nudge))) for nudge in (-1e-8, 0, 1e-8))
+        elif "Ordinate" in row:
+            ahead = sorted(self.train)[int(first) - 1]
+            assert self.value(row["At $z$"].strip("$")).agrees(Rough(self.first + ahead))
+            self.chain(last.strip("$"))
+        else:
+            at, value = self.value(first.strip("$")), self.chain(last.strip("$"))
+            value += Rough(0, 1e-3 * abs(value.value) + 1e-5)
+            near = (Rough(self.of_train(at.value + nudge)) for nudge in (-1e-8, 0, 1e-8))
+            assert any(map(value.agrees, near))
 
     def words(self, text):
-        if "without loading that place" in text:
-            assert not self.ordinate(sum(self.range) / 2)
+        if "without loading that place" in text or "free to turn" in text:
+            name = plain_name(re.findall(FORMULA, text)[-1].partition("=")[0])
+            assert self.names(name, None, Rough(sum(self.range) / 2)).agrees(Rough(0))
+            self.calculated += 1
+        for i, name in re.findall(r"\$X_\{(\d)\}\$ is the reaction \$([^$]+)\$", text):
+            assert str(self.primary.redundants[int(i) - 1].action.name) == plain_name(name)
+        if found := re.search(r"force (\d+), counted from the left, (.+) \$(\w)\$", text):
+            z = self.first + sorted(self.train)[int(found[1]) - 1]
+            assert abs(z - float(self.node(found[3]).position[0])) < HAIR
+            nudge = {"on": 0, "just left of": -HAIR, "just right of": HAIR}[found[2]]
+            assert Rough(self.of_train(self.first + nudge), 1e-5).agrees(self.worst)
+        if text == "Together:" and self.train:
+            self.truths[self.target] = self.worst
 
-    def read_effect(self, line, loads):
+    def read_worst(self, line, train, sense="largest"):
+        worst = line.worst(train, sense)
+        self.train, self.first, self.worst = train, float(worst.at), Rough(float(worst.value), 1e-6)
+        nudge = min(
+            (0, -HAIR, HAIR), key=lambda n: abs(self.of_train(self.first + n) - worst.value)
+        )
+        for i, ahead in enumerate(sorted(train), 1):
+            z = self.first + nudge + ahead
+            eta = self.direct(Force(z, down=1)) if 0 <= z <= self.beam.length else 0
+            self.truths[rf"\eta_{i}"] = Rough(eta, 1e-7)
+        return self.read(worst.steps())
+
+    def read_effect(self, line, loads, given=None):
         """Each ordinate, slope and area by name is what a load of 1 would give."""
         layout = core_of(self.beam).lay_out((self.at,), (), tuple(loads), self.layout)
+        self.layout = layout
         self.truths = Statics(analyze(layout)).truths | {self.target: self.direct(*loads)}
-        for load in layout.actions:
-            place, name = load.node.place, load.node.name
-            if load.spin:
-                self.truths[rf"\eta'_{name}"] = self.direct(Couple(place, cw=1))
-            else:
-                self.truths[rf"\eta_{name}"] = self.direct(Force(place, down=1))
+        gap = Fraction(1, 10**9)
+        for node in layout.nodes:
+            at = node.position[0]
+            sides = {"^-": at - gap, "^+": at + gap}
+            sides = {mark: z for mark, z in sides.items() if 0 <= z <= self.beam.length}
+            for mark, z in {**sides, "": min(sides.values())}.items():
+                self.lazily(rf"\eta_{node.name}{mark}", Force(z, down=1))
+                self.lazily(rf"\eta'_{node.name}{mark}", Couple(z, cw=1))
+            for other in layout.nodes[layout.nodes.index(node) + 1 :]:
+                load = Distributed(node.place, other.place, down=1)
+                self.lazily(rf"\omega_{node.name}{other.name}", load)
         for load in layout.spreads:
-            first, last = load.run[0].node, load.run[-1].other.node
-            unit = Distributed(first.place, last.place, down=1)
-            self.truths[rf"\omega_{first.name}{last.name}"] = self.direct(unit)
-        return self.read(line.effect(*loads).steps())
+            law = -load.loads[0][1].shifted(-load.run[0].segment.start)
+            if law.degree != 0:
+                self.truths.pop(tex_name(load.name), None)
+                self.spreads[tex_name(load.name)] = law.function({})
+        return self.read(line.effect(*(given or loads)).steps())
+
+    def lazily(self, name, load):
+        self.defined[name] = lambda names: Rough(self.direct(load), 1e-7)

@@ -1,0 +1,127 @@
+"""One reaction, Q or M of a determinate beam, from only the equations that it needs."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import groupby
+
+import sympy
+
+from beamlab.draw import lines, pieces
+from beamlab.draw.marks import Dimension, Marks
+from beamlab.draw.picture import Picture
+from beamlab.draw.scene import INTERNAL
+from beamlab.elastic.primary import Redundant, SectionForce
+from beamlab.explain.balances import Freed
+from beamlab.explain.board import Board
+from beamlab.explain.formula import Equation, Formula
+from beamlab.explain.pictures import label_of, marks_of
+from beamlab.explain.pushes import Push, Term
+from beamlab.explain.reactions import ReactionSteps
+from beamlab.explain.resultants import Pushes
+from beamlab.explain.steps import Block, Figure
+from beamlab.explain.terms import Sum, summed
+from beamlab.model.layout import UP, End, Layout, Name, Restraint
+from beamlab.statics.bodies import Bodies, FreeBody
+from beamlab.statics.plan import Move
+
+RULES = {
+    "Q": "A force counts as positive if it turns the piece clockwise about the section.",
+    "M": "A moment about the section counts as positive if it stretches the underside.",
+}
+
+
+def same_target(target: Redundant, layout: Layout) -> Redundant:
+    """In another layout of the beam."""
+    if isinstance(target, Restraint):
+        return next(r for r in layout.restraints if r.action.name == target.action.name)
+    node = next(n for n in layout.nodes if n.position == target.end.node.position)
+    return SectionForce(target.quantity, next(e for e in node.ends if e.side == target.end.side))
+
+
+class Statics:
+    """The equations of one state. `z` is the place of the moving force, if that is on the beam."""
+
+    def __init__(
+        self, board: Board, bodies: Bodies, known: set[Name], z: sympy.Symbol | None = None
+    ) -> None:
+        self.board, self.bodies, self.z = board, bodies, z
+        self._reactions = ReactionSteps(Pushes(board), bodies, known)
+
+    def reactions(self, needed: set[Name] | None = None) -> list[Block]:
+        """All of them, or those that are `needed` and what they need in turn."""
+        moves: list[Move] = []
+        for move in reversed(self._reactions.moves):
+            if needed is None or needed & {action.name for action in move.found}:
+                moves.insert(0, move)
+                if needed is not None:
+                    needed |= {a.name for e in move.equations for a in e.involved()}
+        blocks: list[Block] = []
+        balances = self._reactions.balances
+        for body, group in groupby(moves, lambda move: move.equations[0].body):
+            own = list(group)
+            if not any(action.size for action in body.actions):
+                names = [self.board.tex.name(a.name) for move in own for a in move.found]
+                blocks.append(
+                    f"Nothing loads {balances.called(body)}, so ${' = '.join(names)} = 0$."
+                )
+                continue
+            freed = balances.freed(body)
+            if len(self.bodies.parts) > 1:
+                blocks.append(f"Take {balances.called(body)}.")
+            blocks.append(Figure(self._free_body, freed))
+            blocks += self._reactions.lines(own, freed, sense=False)
+        # What a force of 1 causes has no unit of force.
+        return [replace(b, unit="") if isinstance(b, Equation) else b for b in blocks]
+
+    def section(self, target: SectionForce, name: Name) -> tuple[set[Name], list[Block], Formula]:
+        """The reactions on the simpler piece, that piece, and the sum over it."""
+        board, (quantity, end) = self.board, target
+        # Either piece ends at the section: the node with all beyond it, or the segment with all beyond it.
+        options = [(side, body) for side in (end, end.other) for body in self.bodies.pieces(side)]
+        side, body = min(options, key=lambda option: _effort(option[1]))
+        way = 1 if side.side else -1
+        adding = Sum.about(board, end.node) if quantity == "M" else Sum.along(board, UP)
+        adding.way = way if quantity == "M" else -way
+        pushes = [push for push in Pushes(board).on(body) if push.size.value]
+        terms = adding.terms(pushes)
+        words = f"Cut at ${board.point(end.node)}$ and keep the piece on the"
+        words += " right." if side.side else " left."
+        blocks: list[Block] = [
+            " ".join([words, *board.once(RULES[quantity])]),
+            Figure(self._piece, body, side, target, name, pushes, terms),
+        ]
+        needed = {
+            term.action.name for term in terms if term.action in body.unknowns and term.action
+        }
+        return needed, blocks, summed(terms)
+
+    def _marks(self, body: FreeBody, pushes: Sequence[Push], terms: Sequence[Term]) -> Marks:
+        """With z itself, on a body that has the force and the left end."""
+        marks, layout = marks_of(self.board, pushes, terms), self.board.layout
+        if self.z and body.loads and layout.nodes[0] in body.nodes:
+            at = complex(*layout.xy(layout.actions[0].node.position))
+            letter = label_of(self.board.letter(self.z))
+            marks.dimensions.insert(0, Dimension(0j, at, 1 + 0j, letter, INTERNAL))
+        return marks
+
+    def _free_body(self, freed: Freed) -> Picture:
+        marks = self._marks(freed.body, freed.pushes, freed.terms)
+        return pieces.free_body(self.board.view, freed.body, marks, freed.poles)
+
+    def _piece(
+        self,
+        body: FreeBody,
+        side: End,
+        target: SectionForce,
+        name: Name,
+        pushes: Sequence[Push],
+        terms: Sequence[Term],
+    ) -> Picture:
+        marks = self._marks(body, pushes, terms)
+        return lines.section_piece(self.board.view, body, side, target, name, marks)
+
+
+def _effort(body: FreeBody) -> tuple[int, int]:
+    """A piece without the moving force is the better one, unless the force is all there is on it."""
+    found = sum(bool(action.size) for action in body.unknowns)
+    return found + len(body.loads), len(body.loads) if found else -1

@@ -1,0 +1,220 @@
+"""The deflected shape of a primary system under one redundant, by integrating its moments twice."""
+
+from itertools import count
+from typing import NamedTuple
+
+import sympy
+
+from beamlab.elastic.deflection import deflect
+from beamlab.elastic.walking import Branch, Held, Primary, across, is_idle, stretches
+from beamlab.explain import systems
+from beamlab.explain.board import Board
+from beamlab.explain.formula import PRODUCT, Equation, Formula, Side, total
+from beamlab.explain.ordinates import place_of, where
+from beamlab.explain.steps import Block
+from beamlab.model.exact import ONE, ZERO, Number
+from beamlab.model.law import NOTHING, VARIABLE, Law
+from beamlab.model.layout import Name, Node, Restraint, fresh
+
+INTEGRATING = (
+    "Take the moments from the left piece, and integrate $EI\\, {w}'' = -\\bar{{M}}$ twice, with ${w}$"
+    " positive downward. Each bracket stays whole, so that the same constants serve every stretch."
+)
+KINK = "A hinge lets the slope jump, by one more constant."
+STEPPED = "Where the stiffness is a multiple of $EI$, the moment is divided by it."
+
+
+class Rise(NamedTuple):
+    """size · (z − the node's place)^power, right of the node. A constant to be found has a name."""
+
+    node: Node
+    power: int
+    size: Number
+    name: Name | None = None
+
+    def derivative(self) -> "Rise":
+        return self._replace(power=self.power - 1, size=self.size * self.power)
+
+
+class UnitShape:
+    """`laws` are EI times the deflection, which is positive downward."""
+
+    def __init__(self, board: Board, primary: Primary, i: int, EI: Number, z: sympy.Symbol) -> None:
+        self.board, self.primary, self.EI, self.z = board, primary, EI, z
+        self.state, self.index = primary.units[i], str(i + 1)
+        self.letter = board.tex.expression(board.layout.variable("w", "v", "y"))
+        self.laws = {s: -bent.y * EI for s, bent in deflect(self.state, EI).shapes.items()}
+        self.stretches = stretches(self.laws, hinges=True)
+
+    def name(self, order: int = 0) -> str:
+        """Of the deflection, or of a derivative."""
+        primes = "'" * order
+        return rf"EI\, {self.letter}{primes}_{{{self.index}}}"
+
+    def along(self, restraint: Restraint) -> Formula:
+        """EI times the movement in the direction of a reaction."""
+        board, action = self.board, restraint.action
+        law = next(stretch.law for stretch in self.stretches if action.node in stretch.nodes)
+        order, at = 0, action.node.position[0]
+        if action.spin:
+            order, law = 1, law.derivative()
+        left = f"{self.name(order)}({place_of(board, at)})"
+        value = board.substituted(law, self.z, at) if at else board.number(law.at(at))
+        return value.called(left, PRODUCT).signed(-board.layout.way(ONE * across(action)))
+
+    def stated(self) -> list[Block]:
+        board, z = self.board, self.z
+        blocks: list[Block] = []
+        for stretch in self.stretches:
+            equation = board.equation(self.name(), board.law(stretch.law, z), along=z)
+            blocks += [f"On {where(board, stretch, z)}:", equation]
+        return blocks
+
+    def derived(self, bodies: Held) -> list[Block]:
+        board, rises = self.board, self._rises()
+        sentences = board.once(INTEGRATING.format(w=self.letter))
+        if any(rise.name and len(rise.node.ends) > 1 for rise in rises):
+            sentences += board.once(KINK)
+        stepped = any(segment.stiffness != 1 for segment in self.laws)
+        if stepped:
+            sentences += board.once(STEPPED)
+        blocks: list[Block] = [" ".join(sentences)] if sentences else []
+        for stretch in self.stretches:
+            moment = self._moment(bodies, stretch)
+            name = board.quantity("M", self.index, bar=True)
+            blocks += [f"On {where(board, stretch, self.z)}:", _as_written(name, moment)]
+            for order in (2, 1, 0) if stepped else (1, 0):
+                present = self._up_to(stretch.nodes[0], rises, order)
+                formula = total(self._in_z(rise) for rise in present)
+                texts = [self.name(order), formula.text(False)]
+                if order == 2:
+                    curvature, stiffness = -moment.called(name), stretch.segments[0].stiffness
+                    if stiffness != 1:
+                        curvature /= board.number(stiffness)
+                    texts.insert(1, curvature.text(False))
+                blocks.append(Equation(tuple(map(Side, texts))))
+        blocks += ["The supports give the constants:", *self._constants(rises)]
+        for stretch in self.stretches:
+            known = (r._replace(name=None) for r in self._up_to(stretch.nodes[0], rises, 0))
+            formula = total(self._in_z(rise) for rise in known if rise.size)
+            equation = board.equation(self.name(), formula, along=self.z)
+            blocks += [f"So on {where(board, stretch, self.z)}:", equation]
+        return blocks
+
+    def _lever(self, node: Node) -> Formula:
+        return self.board.law(VARIABLE - node.position[0], self.z, positive_first=True)
+
+    def _moment(self, bodies: Held, stretch: Branch) -> Formula:
+        board, nodes = self.board, self.board.layout.nodes
+        terms = []
+        for node in nodes[: nodes.index(stretch.nodes[0]) + 1]:
+            for action in (a for a in bodies.reactions if a.node is node and a.size):
+                size = board.size(action).signed(board.layout.way(ONE * across(action)))
+                terms.append(-size if action.spin else size * self._lever(node))
+        return total(terms)
+
+    def _rises(self) -> list[Rise]:
+        """What the shape gains at each point, from left to right."""
+        rises, before = list[Rise](), NOTHING
+        for stretch in self.stretches:
+            node = stretch.nodes[0]
+            gain = (stretch.law - before).shifted(stretch.low)
+            before = stretch.law
+            free = [1] if node.hinged else []
+            for power in [0, 1] if len(node.ends) == 1 else free:
+                rises.append(Rise(node, power, gain.coefficient(power), self._constant()))
+            rises += [Rise(node, p, size) for p in (2, 3) if (size := gain.coefficient(p))]
+        return rises
+
+    def _constant(self) -> Name:
+        """They are numbered on through all the unit states."""
+        taken = self.board.taken
+        names = (Name("C", str(i)) for i in count(1))
+        return fresh(next(name for name in names if str(name) not in taken), taken)
+
+    def _up_to(self, node: Node, rises: list[Rise], order: int) -> list[Rise]:
+        """The terms of a derivative that hold just right of the node."""
+        nodes = self.board.layout.nodes
+        found = [rise for rise in rises if nodes.index(rise.node) <= nodes.index(node)]
+        for _ in range(order):
+            found = [rise.derivative() for rise in found if rise.power]
+        return found
+
+    def _in_z(self, rise: Rise) -> Formula:
+        if rise.name is None and not rise.node.position[0]:
+            return self.board.law(Law([((rise.power, 0), rise.size)]), self.z)
+        return self._term(rise, self._lever(rise.node))
+
+    def _term(self, rise: Rise, lever: Formula) -> Formula:
+        board = self.board
+        size = board.known(rise.name, rise.size) if rise.name else board.number(rise.size)
+        if not rise.power:
+            return size
+        factor = lever**rise.power if rise.power > 1 else lever
+        return size * factor if rise.name else board.times(rise.size, factor)
+
+    def _constants(self, rises: list[Rise]) -> list[Block]:
+        """First from the supports that leave one unknown, and then from the rest together."""
+        board, blocks = self.board, list[Block]()
+        unknown = {rise.name: rise.size for rise in rises if rise.name}
+        holding = (r for r in self.primary.kept if across(r.action) and not is_idle(r.action))
+        waiting = [self._condition(restraint, rises) for restraint in holding]
+        while single := next((c for c in waiting if len(c.shares.keys() & unknown) == 1), None):
+            waiting.remove(single)
+            (name,) = single.shares.keys() & unknown
+            del unknown[name]
+            rest = [-term for key, term in single.terms if key != name and term.value]
+            blocks.append(single.equation)
+            if len(single.terms) > 1 or single.right.value:
+                above = total([single.right, *rest] if single.right.value else rest)
+                if single.shares[name] != 1:
+                    above = above / board.number(single.shares[name])
+                blocks.append(board.equation(board.tex.name(name), above, named=False))
+        names = list(unknown)
+        sought = [board.known(name, size) for name, size in unknown.items()]
+        system = []
+        for i, condition in enumerate(waiting, 1):
+            known = total(term for key, term in condition.terms if key not in unknown)
+            shares = {names.index(n): share for n, share in condition.shares.items() if n in names}
+            system.append(systems.Linear(str(i), shares, condition.right.number - known.number))
+            blocks += [condition.equation, systems.written(board, system[-1], sought)]
+        return blocks + systems.solved(
+            board,
+            system,
+            sought,
+            lambda i, formula: board.equation(board.tex.name(names[i]), formula, named=False),
+        )
+
+    def _condition(self, restraint: Restraint, rises: list[Rise]) -> "Condition":
+        board, action = self.board, restraint.action
+        order, at = abs(action.spin), action.node.position[0]
+        terms, shares = [], {}
+        for rise in self._up_to(action.node, rises, order):
+            lever = at - rise.node.position[0]
+            if lever or not rise.power:
+                terms.append((rise.name, self._term(rise, board.number(lever))))
+                if rise.name:
+                    shares[rise.name] = lever if rise.power else ONE
+        right, goal = board.number(ZERO), "0"
+        if restraint.spring:
+            reaction = board.number(self.state.reaction(restraint) * across(action)).bracketed()
+            right = board.number(self.EI) * reaction / board.number(restraint.spring)
+            goal = rf"EI\, {action.name.letter}/k"
+        lead = f"{self.name(order)}({place_of(board, at)}) = {goal}:"
+        sides = Side(total(term for _, term in terms).text(False)), Side(right.text(True))
+        return Condition(Equation(sides, lead=lead), terms, shares, right)
+
+
+class Condition(NamedTuple):
+    """What one support says of the constants."""
+
+    equation: Equation
+    terms: list[tuple[Name | None, Formula]]
+    shares: dict[Name, Number]
+    right: Formula
+
+
+def _as_written(left: str, formula: Formula) -> Equation:
+    """By names and in numbers, and not multiplied out."""
+    texts = dict.fromkeys([left, formula.text(False), formula.text(True)])
+    return Equation(tuple(map(Side, texts)))

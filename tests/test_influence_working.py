@@ -1,0 +1,111 @@
+"""The working of influence lines: what it calculates, and what its pictures show."""
+
+import random
+import re
+
+import pytest
+import sympy
+from cases import SEEDS, beam_supports
+from marking.influence import Influence
+
+from beamlab import Beam, Couple, Distributed, Fixed, Force, Hinge, Pin, Roller, Spring, Stiffness
+from beamlab.draw.writing import unstyled
+from beamlab.explain.steps import Figure
+from beamlab.model.handle import core_of
+
+GERBER = Beam(12, Pin(0), Roller(6), Hinge(8), Roller(12))
+x = sympy.Symbol("x")
+LINES = {
+    "a hinged beam": (GERBER, "reaction", 6),
+    "a wall": (Beam(9, Fixed(9), Hinge(5), Roller(1)), "reaction moment", 9),
+    "a free end": (Beam(9, Pin(0), Roller(6)), "Q", 9),
+    "a propped cantilever": (Beam(9, Fixed(0), Roller(7)), "Q", 3),
+    "two walls": (Beam(9, Fixed(0), Fixed(9)), "reaction moment", 0),
+    "two pins": (Beam(9, Pin(1), Pin(7), EA=100, EI=10), "M", 3),
+    "a spring": (Beam(9, Fixed(0), Spring(9, 500), EI=20000), "M", 2.5),
+    "only springs": (Beam(9, Pin(0), Spring(4, 80), Spring(9, 50), EI=900), "reaction", 0),
+    "a step": (Beam(12, Fixed(0), Hinge(4), Roller(8), Roller(12), Stiffness(0, 4, 2)), "M", 10),
+    "overhangs": (Beam(12, Pin(1), Roller(5), Roller(10)), "reaction", 10),
+    "four spans": (Beam(12, Pin(0), *(Roller(3 * i) for i in range(1, 5))), "M", 3),
+    "a slanting roller": (Beam(9, Pin(0), Roller(8, angle=60)), "M", 3),
+    "a slanting prop": (Beam(9, Fixed(0), Roller(8, angle=60), EA=100, EI=900), "M", 3),
+}
+LOADS = [
+    Force(9, down=7),
+    Force(2, size=10, angle=-60),
+    Couple(7, cw=4),
+    Distributed(8, 2, up=3),
+    Distributed(1, 6, down=(2, 5)),
+    Distributed(6, 9, down=x**2 / 9),
+]
+
+
+def labels(step):
+    pictures = [block.picture for block in step.blocks if isinstance(block, Figure)]
+    return [
+        {unstyled(label.text) for panel, _ in picture.panels for label in panel.labels}
+        for picture in pictures
+    ]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("beam", "what", "at"), LINES.values(), ids=LINES)
+def test_every_line_is_true(beam, what, at):
+    line = beam.influence_line(what, at, None if "reaction" in what else "left")
+    Influence(beam, what, at, "left").read(line.steps())
+    Influence(beam, what, at, "left").read_worst(line, {0: 30, 2: 70})
+    Influence(beam, what, at, "left").read_effect(line, LOADS)
+    assert "<svg" in (line.steps() + line.effect(*LOADS).steps()).html()
+
+
+@pytest.mark.parametrize("supports", [(Pin, Roller), (Fixed, Roller)])
+def test_a_line_in_letters(supports):
+    l, a, q, P = sympy.symbols("l a q P", positive=True)
+
+    def problem(l, a, q, P):
+        beam = Beam(l + a, supports[0](0), supports[1](l))
+        return beam, l / 4, [Distributed(0, l, down=q), Force(l + a, down=P)]
+
+    sample = {l: 8, a: 3, q: 2, P: 5}
+    (beam, at, loads), (numbers, place, sizes) = problem(*sample), problem(*sample.values())
+    line = beam.influence_line("M", at)
+    Influence(numbers, "M", int(place), "left", sample).read(line.steps())
+    Influence(numbers, "M", int(place), "left", sample).read_effect(line, sizes, loads)
+
+
+def test_a_straight_part_is_one_case():
+    titles = GERBER.influence_line("M", 2).steps().titles[1:-1]
+    limits = [re.search(r"(\d+) \\le z \\le (\d+)", title).groups() for title in titles]
+    assert limits == [("0", "2"), ("2", "8"), ("8", "12")]
+
+
+@pytest.mark.parametrize("seed", SEEDS[:8])
+def test_the_moving_force_is_drawn_with_its_levers(seed):
+    dice = random.Random(seed)
+    beam = Beam(10, beam_supports(dice, 10, determinate=True))
+    opening, *cases, _ = core_of(beam.influence_line("M", dice.randint(1, 9), "left").steps())
+    assert {"F = 1", "z"} <= labels(opening)[0]
+    for step in cases:
+        shown = {text.replace("−", "-") for texts in labels(step) for text in texts}
+        for side in (side.tex for equation in step.equations for side in equation.sides):
+            for lever in re.findall(r"F \\cdot (z|\([^()]*\))", side.replace("\x1f", "")):
+                assert {"F", lever.strip("()")} <= shown
+
+
+def test_a_line_keeps_one_kind_of_number():
+    line = GERBER.influence_line("M", 2)
+    effect = line.effect(Force(3, down=30), Distributed(6, 12, down=5)).steps()
+    steps = line.steps() + effect + line.worst({0: 60, 3: 120}).steps()
+    shown = {text for step in core_of(steps) for texts in labels(step) for text in texts}
+    assert {"4/3", "−2/3", "ω_BD", "ω_DC"} <= shown
+    assert not re.search(r"\d\.\d", steps.markdown(pictures=False) + " ".join(shown))
+    decimal = Beam(7.5, Pin(0), Roller(7.5)).influence_line("M", 2).steps()
+    assert not any(r"\frac" in e.sides[-1].tex for s in core_of(decimal) for e in s.equations)
+
+
+def test_an_area_is_calculated_from_its_ordinates():
+    line = Beam(8, Pin(0), Roller(8)).influence_line("M", 4)
+    (step,) = core_of(line.effect(Distributed(2, 4, down=3)).steps())
+    (area,) = (e for e in step.equations if e.sides[0].tex.startswith(r"\omega"))
+    assert area.sides[1].tex.count(r"\eta") == 2
+    assert area.sides[-1].tex == "3"
