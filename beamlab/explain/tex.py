@@ -9,6 +9,7 @@ from beamlab.model.layout import Name
 
 # Marks where a long formula may be broken across lines.
 BREAK = "\x1f"
+BAR = "\u0304"  # over the letter before it, in a unit state
 LONGEST_NUMERATOR = 130  # characters of TeX; a fraction cannot break across lines
 _FUNCTIONS = {"sin", "cos", "tan", "cot", "sinh", "cosh", "exp"}
 _RENAMED = {"log": r"\ln", "atan": r"\arctan", "acos": r"\arccos", "asin": r"\arcsin"}
@@ -47,14 +48,17 @@ class TexWriter(Writer):
 
     def name(self, name: Name) -> str:
         stem = name.letter.rstrip("'")
-        if stem in GREEK:
+        if stem.endswith(BAR):
+            letter = rf"\bar{{{inert(stem.removesuffix(BAR))}}}"
+        elif stem in GREEK:
             letter = f"\\{stem}"
         elif len(stem) > 2 and stem.isalpha() and stem.isascii():
             letter = rf"\text{{{stem}}}"
         else:
             letter = inert(stem)
         letter += "'" * (len(name.letter) - len(stem))
-        return f"{letter}_{{{inert(name.sub)}}}" if name.sub else letter
+        index = ",".join(map(inert, name.sub.split(",")))
+        return f"{letter}_{{{index}}}" if name.sub else letter
 
     def power(self, base: str, exponent: str) -> str:
         return f"{{{base}}}^{{{exponent}}}" if "'" in base else f"{base}^{{{exponent}}}"
