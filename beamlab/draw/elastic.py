@@ -1,23 +1,26 @@
 """Pictures for the energy methods: a primary system, a unit state, Vereshchagin's areas."""
 
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 
 from beamlab.draw import symbols
 from beamlab.draw.convention import Convention, name_in
 from beamlab.draw.diagram import COLOURS
-from beamlab.draw.picture import Picture, stacked
+from beamlab.draw.picture import Picture, stacked, tiled
+from beamlab.draw.pieces import section_forces
 from beamlab.draw.plots import arranged, diagram_of, reactions_of
 from beamlab.draw.scene import FAINT, INK, INTERNAL, PAPER, SMALL, Panel
 from beamlab.draw.sketch import HINGE_OFFSET, Sketch, point_label
-from beamlab.draw.view import View
+from beamlab.draw.view import View, alignment
 from beamlab.draw.writing import Writer, unstyled
-from beamlab.elastic.areas import Area
+from beamlab.elastic.areas import Area, Stretch
 from beamlab.elastic.primary import Redundant, SectionForce
-from beamlab.model.law import Law
-from beamlab.model.layout import Action, Name, Restraint, Segment
+from beamlab.model.layout import Action, End, Name, Restraint
 from beamlab.statics.equilibrium import State
 
 AREAS_WIDTH, AREAS_HEIGHT = 300, 46
+LIFT = 24  # of a pair of couples, above the loads at its hinge
+OPENED = 96  # from the middle of an enlarged cut to each face
 CUT = 11  # how far from its node a cut is drawn
 
 
@@ -53,31 +56,68 @@ def redundant_arrows(sketch: Sketch, redundant: Redundant, text: str) -> None:
         at += way * CUT
     elif len(end.node.ends) > 2:  # the hinge is beside the joint
         at += way * HINGE_OFFSET
+    # Beyond any band of load, on the side away from a support or from the structure.
+    across = max(
+        (ahead * 1j, ahead * -1j),
+        key=lambda side: (
+            -round(alignment(side, sketch.footing.get(end.node, 0j))),
+            alignment(side, at - sketch.view.centre) + side.imag,
+        ),
+    )
+    band = sketch.bands.height(end.node, across)
     if redundant.quantity == "M":
-        radius = 24 if severed else 16
+        if band or end.node in sketch.footing:
+            lifted = at + across * (band + LIFT)
+            panel.draw(
+                [at + across * 5, lifted + across * 14], color=INTERNAL, width=0.7, dash=(3, 2)
+            )
+            at = lifted
         for face, spin in ((-ahead, 1), (ahead, -1)):
-            symbols.curl(panel, at, face, spin, INTERNAL, radius, 1.9)
-        panel.label(text, at + ahead * radius * (0.6 + 0.8j), ahead * (0.5 + 1j), INTERNAL)
+            symbols.curl(panel, at, face, spin, INTERNAL, 18, 1.9)
+        panel.label(text, at + across * 16, across, INTERNAL, first=True)
+        sketch.taken[end.node].append(across)
     elif redundant.quantity == "N":
-        pairs = [(at + ahead * (62 * s - 9j), at + ahead * (28 * s - 9j)) for s in (1, -1)]
+        at += across * (band + 10)
+        pairs = [(at + ahead * 46 * s, at + ahead * 8 * s) for s in (1, -1)]
         symbols.arrows(panel, pairs, INTERNAL, 1.4)
-        panel.label(text, pairs[1][0], ahead * (-1 - 1j), INTERNAL)
+        panel.label(text, at + across * 4, across, INTERNAL)
     else:
         pairs = [(at + ahead * s * (7 + 3j), at + ahead * s * (7 + 44j)) for s in (1, -1)]
         symbols.arrows(panel, pairs, INTERNAL, 1.4)
         panel.label(text, pairs[1][1], -ahead * 1j, INTERNAL)
 
 
-def primary_system(view: View, redundants: Sequence[Redundant], names: Sequence[Name]) -> Picture:
+def primary_system(
+    view: View, redundants: Sequence[Redundant], names: Mapping[Redundant, Name]
+) -> Picture:
+    """With the redundants that have `names`. A cut with several is shown enlarged beside it."""
     sketch = released(view, redundants)
     sketch.loads(view.layout.loads)
-    for redundant, name in zip(redundants, names, strict=True):
-        redundant_arrows(sketch, redundant, view.writer.name(name))
+    cuts = defaultdict[End, dict[str, str]](dict)
+    for redundant, name in names.items():
+        if isinstance(redundant, SectionForce):
+            cuts[redundant.end][redundant.quantity] = view.writer.name(name)
+    for redundant, name in names.items():
+        if isinstance(redundant, Restraint) or len(cuts[redundant.end]) == 1:
+            redundant_arrows(sketch, redundant, view.writer.name(name))
     sketch.imposed()
     sketch.names(view.layout.nodes)
-    return stacked(
-        [sketch.panel], f"The primary system with its loads and {len(names)} redundants."
-    )
+    opened = [_opened(view, end, texts) for end, texts in cuts.items() if len(texts) > 1]
+    alt = f"The primary system with its loads and the redundants {', '.join(map(str, names.values()))}."
+    return tiled([sketch.panel, *opened], alt)
+
+
+def _opened(view: View, end: End, texts: Mapping[str, str]) -> Panel:
+    """The two faces of a cut, drawn apart."""
+    panel, ahead = Panel(), view.leaving(end) * (-1 if end.side else 1)
+    for outward in (ahead, -ahead):
+        face = -outward * OPENED
+        panel.draw([face - outward * 34, face], width=3)
+        section_forces(panel, face, outward, outward == ahead, texts)
+    panel.settle()
+    below = complex((panel.bounds.left + panel.bounds.right) / 2, panel.bounds.bottom - 6)
+    panel.write(f"The cut at {point_label(view, end.node)}", below, -1j, FAINT, SMALL)
+    return panel
 
 
 def case(
@@ -100,31 +140,46 @@ def case(
         kept = zip(view.layout.restraints, reactions_of(state), strict=True)
         sketch.reactions((action for r, action in kept if r not in redundants), units=False)
     sketch.names(view.layout.nodes)
-    panels = [sketch.panel]
-    for quantity in quantities:
-        name = name_in(convention, quantity)
-        diagram = diagram_of(
-            view,
-            state,
-            quantity,
-            convention,
-            "unit" if loads is not None else quantity,
-            46 if view.layout.is_beam else 30,
-        )
-        text = write.name(Name(name.letter, ",".join(filter(None, (name.sub, index)))))
-        panels.append(diagram.draw(text, signs=quantity != "M", bar=loads is not None))
+    sketch.dimensions()
+    panels = _diagrams(view, state, convention, quantities, index, loads is not None)
     cause = "the loads" if loads is None else "a unit load"
     return arranged(
-        view, panels, f"The system under {cause}, with its diagram of {' and '.join(quantities)}."
+        view,
+        [sketch.panel, *panels],
+        f"The system under {cause}, with its diagram of {' and '.join(quantities)}.",
     )
 
 
+def unit_diagrams(
+    view: View, state: State, convention: Convention, quantities: Sequence[str], index: str
+) -> Picture:
+    panels = _diagrams(view, state, convention, quantities, index, True)
+    return arranged(view, panels, "The sum of the unit diagrams.")
+
+
+def _diagrams(
+    view: View,
+    state: State,
+    convention: Convention,
+    quantities: Sequence[str],
+    index: str,
+    unit: bool,
+) -> list[Panel]:
+    panels, height = [], 46 if view.layout.is_beam else 30
+    for quantity in quantities:
+        name = name_in(convention, quantity)
+        diagram = diagram_of(view, state, quantity, convention, "unit" if unit else "", height)
+        text = view.writer.name(Name(name.letter, ",".join(filter(None, (name.sub, index)))))
+        panels.append(diagram.draw(text, signs=quantity != "M", bar=unit))
+    return panels
+
+
 def multiplied(
-    view: View, segment: Segment, areas: Sequence[Area], line: Law, first: int, side: int
+    view: View, stretch: Stretch, areas: Sequence[Area], first: int, side: int
 ) -> Picture:
     """Each area on an axis of its own, with its centroid above the ordinate of the straight diagram."""
-    layout, write = view.layout, view.writer
-    end = layout.approx(segment.shape.end)
+    layout, write, length = view.layout, view.writer, stretch.length
+    end, measure = layout.approx(length), Sketch(view).length
     stations = [end * i / 40 for i in range(41)]
     outlines = [area.outline.function(layout.sample) for area in areas]
     scale = AREAS_HEIGHT / max(abs(f(t)) for f in outlines for t in stations)
@@ -133,25 +188,30 @@ def multiplied(
     for i, (area, function) in enumerate(zip(areas, outlines, strict=True)):
         heights = [function(t) * scale * side for t in stations]
         panels.append(_area_strip(write, area, heights, Name("omega", str(first + i))))
-    function = line.function(layout.sample)
+        across = -1j if sum(heights) > 0 else 1j
+        marks = [across * 9, centres[i] + across * 9]
+        symbols.dimensions(panels[-1], marks, [measure(length * area.centre)], across)
+    function = stretch.line.function(layout.sample)
     scale = AREAS_HEIGHT * 0.8 * side / max(abs(function(0)), abs(function(end)))
     panel = _strip([function(t) * scale for t in stations], "unit")
     for i, (area, x) in enumerate(zip(areas, centres, strict=True)):
         tip = complex(x, function(float(area.centre) * end) * scale)
         panel.draw([complex(x, 0), tip], width=2)
-        value = write.number(line.at(segment.shape.end * area.centre))
-        panel.label(
-            f"{write.name(Name('eta', str(first + i)))} = {value}",
-            tip,
-            1j if tip.imag > 0 else -1j,
-            size=SMALL,
-        )
-    for node, x, way in zip(segment.nodes, (0, AREAS_WIDTH), (-1, 1), strict=True):
-        panel.label(point_label(view, node), complex(x), way, gap=6)
+        name = write.name(Name("eta", str(first + i)))
+        panel.label(name, tip, 1j if tip.imag > 0 else -1j, size=SMALL)
+    for edge, share, way in zip(stretch.ends, (0, 1), (-1, 1), strict=True):
+        panel.label(point_label(view, edge.node), complex(share * AREAS_WIDTH), way, gap=6)
+        if value := stretch.line.at(length * share):
+            tip = complex(share * AREAS_WIDTH, function(end * share) * scale)
+            panel.label(write.number(value), tip, 1j if tip.imag > 0 else -1j, gap=3)
+    panel.settle()
+    level = 1j * (panel.bounds.bottom - 8)
+    symbols.dimensions(panel, [level, level + AREAS_WIDTH], [measure(length)], -1j)
     kinds = ", ".join(area.kind for area in areas)
     return stacked(
         [*panels, panel],
-        f"On {segment.name}: {kinds}; each centroid is above its ordinate of the straight diagram.",
+        f"From {' to '.join(edge.node.name for edge in stretch.ends)}: {kinds}; each centroid is"
+        " above its ordinate of the straight diagram.",
         centres,
     )
 

@@ -1,11 +1,17 @@
-"""Vereshchagin's rule: a diagram as simple shapes, each with its area and its centroid."""
+"""Vereshchagin's rule: a diagram as the shapes of a standard table, with areas and centroids."""
 
+from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
 from beamlab.model.exact import ZERO, Number
-from beamlab.model.law import NOTHING, Law
-from beamlab.model.numbers import sign
+from beamlab.model.law import Law
+from beamlab.model.layout import End, Segment
+from beamlab.statics.equilibrium import State
+
+HALF = Fraction(1, 2)
+# Under a power of x, by its degree.
+SHAPES = ("rectangle", "triangle", "parabolic triangle", "cubic triangle")
 
 
 class Area(NamedTuple):
@@ -17,53 +23,78 @@ class Area(NamedTuple):
     centre: Fraction
     outline: Law
     over_chord: bool = False  # zero at both ends, so that its height is that at the middle
-
-    def size(self, length: Number) -> Number:
-        return self.height * length * self.share
+    power: int | None = None  # of the one term of the law that it stands for
 
 
-def split(law: Law, length: Number) -> list[Area] | None:
-    """Rectangles, triangles and parabolic pieces that add up to a polynomial; else None."""
-    if law.degree is None:
+def split(law: Law, length: Number, side: int = 0) -> list[Area] | None:
+    """Shapes that add up to the law, or None. A cubic goes term by term, with x from that side."""
+    if law.degree is None or law.degree >= len(SHAPES):
         return None
-    share = Law.polynomial(0, 1 / length)
-    first, last = law.coefficient(0), law.at(length)
-    # A curve that starts level from zero is one shape in every table: a spandrel.
-    for rising, height, measured in (
-        (share, last, law),
-        (1 - share, first, law.shifted(length, -1)),
-    ):
-        if law.degree > 1 and len(measured.terms) == 1:
-            n = law.degree
-            centre = Fraction(n + 1, n + 2) if rising is share else Fraction(1, n + 2)
-            return [Area(_spandrel(n), height, Fraction(1, n + 1), centre, law)]
-    areas = []
-    if first and sign(first) is not None and sign(first) == sign(last):
-        base = last if sign((first - last) * first) == 1 else first
-        areas.append(Area("rectangle", base, Fraction(1), Fraction(1, 2), NOTHING + base))
-        first, last = first - base, last - base
-    elif first and first == last:
-        areas.append(Area("rectangle", first, Fraction(1), Fraction(1, 2), NOTHING + first))
-        first = last = ZERO
-    areas.append(Area("triangle", first, Fraction(1, 2), Fraction(1, 3), (1 - share) * first))
-    areas.append(Area("triangle", last, Fraction(1, 2), Fraction(2, 3), share * last))
-    # What is left over the chord: c·(s − sⁿ) for each power, named by its height at the middle.
-    power = share
-    for n in range(2, law.degree + 1):
-        power = power * share
-        scale = -law.coefficient(n) * length**n
-        middle = Fraction(1, 2) - Fraction(1, 2**n)
-        area = Fraction(1, 2) - Fraction(1, n + 1)
-        moment = Fraction(1, 3) - Fraction(1, n + 2)
-        kind = {2: "parabolic segment", 3: "cubic segment"}.get(n, f"segment of degree {n}")
-        outline = (share - power) * scale
-        areas.append(
-            Area(kind, scale * middle, area / middle, moment / area, outline, over_chord=True)
-        )
+    measured = law, law.shifted(length, -1)
+    for low, seen in enumerate(measured):
+        if len(seen.terms) == 1:
+            return [_under_a_power(law.degree, seen.at(length), length, low)]
+    if law.degree == 3:
+        heights = {n: measured[side].coefficient(n) * length**n for n in range(len(SHAPES))}
+        return [
+            _under_a_power(n, h, length, side)._replace(power=n) for n, h in heights.items() if h
+        ]
+    first, last = law.at(ZERO), law.at(length)
+    areas = [_under_a_power(1, first, length, 1), _under_a_power(1, last, length, 0)]
+    if first == last:
+        areas = [_under_a_power(0, first, length, 0)]
+    bow = Law.polynomial(0, -length, 1) * law.coefficient(2)
+    areas.append(Area("parabolic segment", bow.at(length / 2), Fraction(2, 3), HALF, bow, True))
     return [area for area in areas if area.height]
 
 
-def _spandrel(degree: int) -> str:
-    return {2: "parabolic triangle", 3: "cubic triangle"}.get(
-        degree, f"triangle of degree {degree}"
+def _under_a_power(n: int, height: Number, length: Number, low: int) -> Area:
+    """It rises from its `low` end."""
+    outline, centre = Law([((n, 0), height / length**n)]), Fraction(n + 1, n + 2)
+    if low:
+        outline, centre = outline.shifted(length, -1), 1 - centre
+    return Area(SHAPES[n], height, Fraction(1, n + 1), centre, outline)
+
+
+class Stretch(NamedTuple):
+    """Segments in line, over which a diagram and the straight one that multiplies it are unbroken."""
+
+    segments: tuple[Segment, ...]
+    length: Number
+    law: Law
+    line: Law
+
+    @property
+    def ends(self) -> tuple[End, End]:
+        return self.segments[0].ends[0], self.segments[-1].ends[1]
+
+
+def stretches(
+    segments: Iterable[Segment], quantity: str, state: State, unit: State
+) -> list[Stretch]:
+    """On those of the segments where the rule holds."""
+    found: list[Stretch] = []
+    for segment in segments:
+        law, line = (one.forces(segment).of(quantity) for one in (state, unit))
+        if segment.shape.turn or law.degree is None or law.degree >= len(SHAPES):
+            continue
+        stretch = Stretch((segment,), segment.shape.end, law, line)
+        if found and _goes_on(found[-1], stretch):
+            last = found.pop()
+            stretch = last._replace(
+                segments=(*last.segments, segment), length=last.length + stretch.length
+            )
+        found.append(stretch)
+    return found
+
+
+def _goes_on(first: Stretch, second: Stretch) -> bool:
+    one, other = first.segments[-1], second.segments[0]
+    return (
+        one.nodes[1] is other.nodes[0]
+        and one.shape.heading == other.shape.heading
+        and (one.stiffness, one.axial_stiffness) == (other.stiffness, other.axial_stiffness)
+        and first.law.degree != 3  # its terms are those of one portion's own coordinate
+        and not first.law.shifted(first.length) - second.law
+        and not first.line.shifted(first.length) - second.line
     )

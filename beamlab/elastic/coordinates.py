@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import sympy
 
+from beamlab.elastic.cases import LoadCase, has_layout
 from beamlab.elastic.force_method import Analysis
 from beamlab.model.cutting import leaving
 from beamlab.model.exact import ZERO, Number
@@ -83,12 +84,21 @@ class Coordinates:
 
     def _side(self, segment: Segment) -> int:
         if segment not in self._sides:
-            self._sides[segment] = min(segment.ends, key=self._effort).side
+            worked = self._primary.segments.get(segment) if self._primary else segment
+            self._sides[segment] = min(worked.ends, key=self._effort).side if worked else 0
         return self._sides[segment]
 
     @cached_property
+    def _primary(self) -> LoadCase | None:
+        """An indeterminate structure's cuts are made on its primary system."""
+        analysis = self._analysis
+        if analysis.by_statics or not has_layout(analysis):
+            return None
+        return LoadCase(analysis, loaded=True)
+
+    @cached_property
     def _bodies(self) -> Bodies:
-        return Bodies(self._analysis.state)
+        return Bodies((self._primary or self._analysis).state)
 
     def _effort(self, end: End) -> tuple[float, ...]:
         """Of the simplest piece on this side."""

@@ -45,6 +45,12 @@ def stretching(segment: Segment, unit: State, state: State) -> Number:
     )
 
 
+def axial_work(unit: State, state: State) -> list[Work]:
+    """The axial terms times EA, for a structure that has no EA of its own."""
+    shared = (s for s in unit.stressed if unit.forces(s).N and state.forces(s).N)
+    return [Work("axial", segment, stretching(segment, unit, state)) for segment in shared]
+
+
 def imposed_work(unit: State) -> Iterator[Work]:
     """On the deformations that no force causes: temperature and settlement."""
     for segment in unit.stressed:

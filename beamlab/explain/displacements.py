@@ -1,67 +1,124 @@
-"""A displacement by Mohr's integral or by Vereshchagin's rule, and the sizing of a cross-section."""
+"""A displacement by Mohr's integral or by Vereshchagin's rule."""
+
+from functools import cached_property
 
 from beamlab.draw import elastic as pictures
 from beamlab.draw.convention import side_in
 from beamlab.draw.picture import Picture
 from beamlab.draw.plots import arranged, diagram_of, titled
-from beamlab.draw.sketch import problem
-from beamlab.elastic.areas import Area, split
+from beamlab.elastic.areas import Stretch
+from beamlab.elastic.cases import LoadCase, has_layout
 from beamlab.elastic.mohr import Mohr
 from beamlab.elastic.work import Work
+from beamlab.explain import products
 from beamlab.explain.balances import heading
 from beamlab.explain.board import Board, listed
+from beamlab.explain.cases import MOST_LISTED, CaseWorking, law_table
 from beamlab.explain.formula import Equation, Formula, total
-from beamlab.explain.relations import area_formula
+from beamlab.explain.geometry import geometry, sketch
 from beamlab.explain.steps import Block, Figure, Kind, Step, Table
-from beamlab.explain.work import Integrals, general_formula
+from beamlab.explain.superposition import solved_case
+from beamlab.explain.work import QUANTITY, Terms, general_formula, is_constant
 from beamlab.model.exact import Number, symbols_in
-from beamlab.model.layout import Name, Segment
+from beamlab.model.layout import End, Name, Restraint, Segment
+
+WORDS = {
+    "bending": "Bending of",
+    "axial": "Stretching of",
+    "warming": "Uniform warming of",
+    "gradient": "Uneven warming of",
+    "spring": "The spring at",
+    "settlement": "The movement of support",
+}
 
 
 class Displacing:
     """The steps of one displacement. `millimetres` converts the structure's unit of length."""
 
-    def __init__(self, board: Board, mohr: Mohr, millimetres: Number | None) -> None:
+    def __init__(
+        self, board: Board, mohr: Mohr, millimetres: Number | None, axis: str = ""
+    ) -> None:
         self.board, self.mohr, self.millimetres = board, mohr, millimetres
         self.state, self.unit = mohr.analysis.state, mohr.unit
         self.kinds = {term.kind for term in mohr.terms}
         self.times_EI = self.kinds <= {"bending"}
-        self.integrals = Integrals(board, [self.state, self.unit])
+        self.terms = Terms(board, self.times_EI)
         self.turning = bool(mohr.probes[0].spin)
         index = "".join(dict.fromkeys(board.point(probe.node) for probe in mohr.probes))
-        self.name = (r"\theta" if self.turning else r"\Delta") + f"_{{{index}}}"
-        axial = self.kinds & {"axial", "warming"}
-        self.quantities = ["M"] if self.kinds - axial or not self.kinds else []
-        if axial:
-            self.quantities.append("N")
+        self.name = (r"\theta" if self.turning else r"\Delta") + f"_{{{index}{axis}}}"
+
+    @cached_property
+    def quantities(self) -> list[str]:
+        """Those that deform the structure, whichever displacement is asked for."""
+        layout = self.board.layout
+        if layout.EA is None and not any(segment.strain for segment in layout.segments):
+            return ["M"]
+        bent = any(self.state.forces(s).M or s.curvature for s in layout.segments)
+        return ["M", "N"] if bent else ["N"]
 
     def steps(self, by_areas: bool) -> list[Step]:
-        mohr = self.mohr
-        steps = [Step("The loads", [Figure(self._loads)], Kind.LOADS), self._unit_system()]
-        bent = [t.where for t in mohr.terms if t.kind == "bending" and isinstance(t.where, Segment)]
-        tabled = {s: areas for s in bent if by_areas and (areas := self._areas(s))}
+        board, rest = self.board, self.mohr.terms
+        real = self._real_system()
+        lengths = geometry(board)
+        unit = self._unit_system()
+        unit[1:1] = geometry(board)[len(lengths) :]  # the angles that only this system uses
+        steps = [
+            Step("The loads", [Figure(sketch, board), *lengths, *real], Kind.LOADS),
+            Step("The unit system", unit, Kind.UNIT_STATE),
+        ]
         parts: list[Formula] = []
-        if tabled:
-            step, parts = self._vereshchagin(tabled)
-            steps.append(step)
-        rest = [term for term in mohr.terms if term.kind != "bending" or term.where not in tabled]
-        if rest or not tabled:
+        if by_areas:
+            found, rest = self.terms.stretches(rest, "bending", self.unit, self.state)
+            if found:
+                step, parts = self._vereshchagin(found)
+                steps.append(step)
+        if rest or not parts:
             step, integrals = self._integrated(rest, by_areas)
             steps.append(step)
             parts += integrals
+        parts = [board.number(part.number) for part in parts]
         return [*steps, Step("The result", self._result(total(parts)), Kind.RESULT)]
 
-    def _loads(self) -> Picture:
+    def _by_cuts(self, working: CaseWorking, full: bool) -> list[Block]:
+        moved = any(r.spring or r.settlement for r in self.board.layout.restraints)
+        blocks: list[Block] = []
+        if moved or working.needs_reactions:
+            blocks += working.reactions(full)
+        return blocks + working.laws(self.quantities, full=True)
+
+    def _real_system(self) -> list[Block]:
+        board, analysis = self.board, self.mohr.analysis
+        blocks: list[Block] = []
+        spare = [r.action.name for r in analysis.redundants if isinstance(r, Restraint)]
+        if analysis.by_statics and len(spare) == len(analysis.redundants):
+            if spare:
+                names = listed([f"${board.tex.name(name)}$" for name in spare])
+                blocks.append(f"The axis is held lengthwise more than once, so release {names}.")
+            blocks += self._by_cuts(CaseWorking(board, solved_case(analysis, {})), full=True)
+        else:
+            columns = {board.quantity(q): (self.state, q) for q in self.quantities}
+            blocks += [
+                "The structure is indeterminate. The force method, in the steps of its solution,"
+                " gives these laws:",
+                law_table(board, columns, board.layout.segments),
+            ]
+            springs = [r for r in board.layout.restraints if r.spring]
+            forces = [
+                board.stated(board.tex.name(r.action.name), self.state.reaction(r)) for r in springs
+            ]
+            if forces:
+                blocks += ["It also gives what the springs carry:", forces]
+        return [*blocks, Figure(self._diagrams)]
+
+    def _diagrams(self) -> Picture:
         view, convention = self.board.diagram_view, self.board.convention
         panels = [
             titled(diagram_of(view, self.state, q, convention), q, convention)
             for q in self.quantities
         ]
-        return arranged(
-            view, [problem(view), *panels], "The structure with its loads, and their diagram."
-        )
+        return arranged(view, panels, f"The diagram of {listed(self.quantities)} under the loads.")
 
-    def _unit_system(self) -> Step:
+    def _unit_system(self) -> list[Block]:
         board, mohr, analysis = self.board, self.mohr, self.mohr.analysis
         kind = "couple" if self.turning else "force"
         placed = [
@@ -87,108 +144,121 @@ class Displacing:
             mohr.probes,
             self.quantities,
         )
-        return Step("The unit system", [words, figure], Kind.UNIT_STATE)
+        if not has_layout(analysis):
+            columns = {board.quantity(q, bar=True): (self.unit, q) for q in self.quantities}
+            return [words, figure, law_table(board, columns, board.layout.segments)]
+        working = CaseWorking(board, LoadCase(analysis, False, probes=mohr.probes), bar=True)
+        return [words, figure, *self._by_cuts(working, full=not analysis.by_statics)]
 
     def _integrated(self, terms: list[Work], by_areas: bool) -> tuple[Step, list[Formula]]:
-        board, integrals = self.board, self.integrals
+        board, parts = self.board, list[Formula]()
         names = [board.quantity(q, bar=bar) for bar in (False, True) for q in "MN"]
-        kinds = {term.kind for term in terms}
         blocks: list[Block] = [
             rf"$\displaystyle {self.name} = {general_formula(self.kinds, *names)}$"
         ]
-        if by_areas and "bending" in kinds:
+        if by_areas and any(term.kind == "bending" for term in terms):
             blocks[0] = (
                 "Vereshchagin's rule needs a straight member, one straight diagram, and simple"
-                " shapes in the other. On an arc, or under a load that is no polynomial, we must"
+                " shapes in the other. On an arc, or under a load given by a formula, we must"
                 " integrate."
             )
-        elif by_areas and terms:
+        elif by_areas and terms and "bending" in self.kinds:
             blocks.insert(0, "The terms other than bending come from Mohr's formula:")
-        segments = list(
-            dict.fromkeys(term.where for term in terms if isinstance(term.where, Segment))
-        )
-        if segments:
-            quantities = [
-                q
-                for q, own in (("M", {"bending", "gradient"}), ("N", {"axial", "warming"}))
-                if kinds & own
-            ]
-            columns = {
-                board.quantity(q, bar=s is self.unit): (s, q)
-                for q in quantities
-                for s in (self.state, self.unit)
-            }
-            blocks += [
-                "Write both systems in the same coordinate on each portion:",
-                integrals.table(columns, segments),
-            ]
-        if not by_areas and (idle := [s for s in board.layout.segments if s not in segments]):
-            which = (
-                listed([board.portion(s) for s in idle]) if len(idle) < 7 else "the other portions"
-            )
+        blocks += self.terms.given({term.kind for term in terms})
+        places = [term.where for term in terms if isinstance(term.where, Segment)]
+        axial = [t.where for t in terms if t.kind == "axial" and isinstance(t.where, Segment)]
+        bars = [segment for segment in axial if is_constant(self.state, segment)]
+        terms = [term for term in terms if term.kind != "axial" or term.where not in bars]
+        blocks += self._both_systems(terms)
+        if not by_areas and (idle := [s for s in board.layout.segments if s not in places]):
+            which = "the other portions"
+            if len(idle) <= MOST_LISTED:
+                which = listed([board.portion(s) for s in idle])
             blocks.append(f"On {which} one of the two diagrams is zero, so nothing is added.")
-        parts = []
         for term in terms:
-            formula = integrals.term(term, self.unit, self.state, self.times_EI)
-            blocks += [integrals.about(term), board.equation("", formula)]
-            parts.append(board.number(formula.number))
+            stages = self.terms.stages(term, self.unit, self.state)
+            blocks += [*self.terms.notes(), self._about(term), board.equation("", *stages)]
+            parts.append(stages[-1])
+        if bars:
+            states = {names[1]: self.state, names[3]: self.unit}
+            table, (part,) = self.terms.bars(states, [(names[1], names[3])], bars)
+            blocks.append("Where the axial force is constant, the integral is a product:")
+            blocks += [
+                *self.terms.notes(),
+                table,
+                "Stretching of these bars:",
+                board.equation("", part),
+            ]
+            parts.append(part)
         return Step("Mohr's integral", blocks, Kind.INTEGRALS), parts
 
-    def _areas(self, segment: Segment) -> list[Area] | None:
-        return (
-            None if segment.shape.turn else split(self.state.forces(segment).M, segment.shape.end)
-        )
+    def _both_systems(self, terms: list[Work]) -> list[Block]:
+        segments = dict.fromkeys(t.where for t in terms if isinstance(t.where, Segment))
+        if not segments:
+            return []
+        columns = {
+            self.board.quantity(q, bar=state is self.unit): (state, q)
+            for q in sorted({QUANTITY[t.kind] for t in terms if t.kind in QUANTITY})
+            for state in (self.state, self.unit)
+        }
+        words = "Both systems have the same coordinate on each portion."
+        if self.times_EI:
+            words += " $EI$ is taken out of the integrals."
+        if arcs := [segment for segment in segments if segment.shape.turn]:
+            letter = self.board.letter(self.board.cut(arcs[0]))
+            words += f" On an arc, $ds$ is the radius times $d{letter}$."
+        return [words, law_table(self.board, columns, segments)]
 
-    def _vereshchagin(self, tabled: dict[Segment, list[Area]]) -> tuple[Step, list[Formula]]:
-        board, rows, parts = self.board, list[list[str | Equation]](), []
+    def _about(self, work: Work) -> str:
+        where = work.where
+        if isinstance(where, Restraint):
+            return f"{WORDS[work.kind]} ${self.board.point(where.action.node)}$:"
+        return f"{WORDS[work.kind]} {self.board.portion(where)}:"
+
+    def _vereshchagin(self, stretches: list[Stretch]) -> tuple[Step, list[Formula]]:
+        board, parts, first = self.board, [], 1
         blocks: list[Block] = [
             r"The unit diagram is straight on each portion. So the integral of"
             rf" ${board.quantity('M')}\, {board.quantity('M', bar=True)}$ "
             r"is the area $\omega$ of the real loads' diagram times the unit ordinate $\eta$ under its"
-            r" centroid. "
-            "Split that diagram into shapes whose areas and centroids are known."
+            r" centroid. Split that diagram into shapes whose areas and centroids are known; a"
+            r" trapezoid is two triangles. Each $\eta$ follows from the end ordinates by similar"
+            r" triangles.",
+            *self.terms.given({"bending"}),
         ]
-        for segment, areas in tabled.items():
-            length, line = segment.shape.end, self.unit.forces(segment).M
-            blocks.append(f"Portion {board.portion(segment)}:")
-            blocks.append(
-                Figure(
-                    pictures.multiplied,
-                    board.view,
-                    segment,
-                    areas,
-                    line,
-                    len(rows) + 1,
-                    side_in(board.convention, "M"),
+        for stretch in stretches:
+            found = products.factors(board, stretch)
+            side, areas = side_in(board.convention, "M"), [one.area for one in found]
+            blocks.append(f"On ${products.name_of(board, stretch)}$, the end ordinates are:")
+            blocks += [*map(self._ordinates, stretch.ends), *products.heights(board, stretch, "M")]
+            blocks.append(Figure(pictures.multiplied, board.view, stretch, areas, first, side))
+            rows, each = list[list[str | Equation]](), []
+            for number, one in enumerate(found, first):
+                area, ordinate = (rf"\{letter}_{{{number}}}" for letter in ("omega", "eta"))
+                lines = ((area, one.size), ("", one.centroid), (ordinate, one.ordinate))
+                rows.append([one.area.kind, *(board.equation(*line) for line in lines)])
+                each.append(
+                    board.number(one.size.number).called(area)
+                    * board.number(one.ordinate.number).called(ordinate)
                 )
-            )
-            for area in areas:
-                size = area_formula(board, area.share, area.height, length)
-                ordinate = board.number(line.at(length * area.centre))
-                product = board.number(size.number * ordinate.number)
-                rows.append(
-                    [
-                        str(len(rows) + 1),
-                        board.portion(segment),
-                        area.kind,
-                        board.equation("", size),
-                        board.stated("", ordinate.number),
-                        board.stated("", product.number),
-                    ]
-                )
-                if product.value:
-                    parts.append(self._over_rigidity(product, segment))
-        blocks.append(
-            Table(
-                ["", "Portion", "Shape", r"Area $\omega$", r"Ordinate $\eta$", r"$\omega\, \eta$"],
-                rows,
-            )
-        )
+            origin = f"Centroid, from ${board.point(stretch.ends[0].node)}$"
+            parts.append(self.terms.over_rigidity(total(each), "M", stretch.segments[0].stiffness))
+            blocks.append(Table(["Shape", "Area", origin, "Ordinate"], rows))
+            blocks.append(board.equation("", parts[-1]))
+            first += len(found)
         return Step("Areas and ordinates", blocks, Kind.AREAS), parts
 
-    def _over_rigidity(self, product: Formula, segment: Segment) -> Formula:
-        below = segment.stiffness * (1 if self.times_EI else self.board.layout.rigidity)
-        return product if below == 1 else product / self.board.number(below)
+    def _ordinates(self, end: End) -> list[Equation]:
+        board, cut = self.board, self.board.cut(end.segment)
+        lead, lines = rf"\text{{At }} {board.point(end.node)}:", list[Equation]()
+        for state in (self.state, self.unit):
+            law = cut.measured(state.forces(end.segment).M)
+            formula = board.number(state.at("M", end))
+            if end != cut.end:
+                formula = board.substituted(law, cut, cut.stop)
+            name = board.quantity("M", bar=state is self.unit)
+            lines.append(board.equation(name, formula, lead="" if lines else lead))
+        return lines
 
     def _result(self, formula: Formula) -> list[Block]:
         board, layout = self.board, self.board.layout

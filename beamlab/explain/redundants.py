@@ -1,49 +1,90 @@
 """The force method, step by step."""
 
-from collections.abc import Iterable
+from itertools import combinations_with_replacement
 
 from beamlab.draw import elastic as pictures
+from beamlab.elastic.cases import LoadCase, has_layout
 from beamlab.elastic.force_method import Analysis
+from beamlab.elastic.mohr import UNIT
 from beamlab.elastic.primary import Redundant
-from beamlab.elastic.work import Work, all_work, elastic_work, imposed_work, needs_rigidity
+from beamlab.elastic.work import (
+    Work,
+    all_work,
+    axial_work,
+    elastic_work,
+    imposed_work,
+    needs_rigidity,
+)
+from beamlab.explain import systems
 from beamlab.explain.board import Board, counted, listed
+from beamlab.explain.cases import CaseWorking, law_table
 from beamlab.explain.formula import Equation, Formula, Side, total
 from beamlab.explain.steps import Block, Figure, Kind, Step
-from beamlab.explain.work import Integrals, general_formula
-from beamlab.model.exact import ZERO, Number
-from beamlab.model.layout import Name, Restraint, fresh
+from beamlab.explain.superposition import Superposition
+from beamlab.explain.work import Terms, general_formula, is_constant
+from beamlab.model.exact import ONE, ZERO, Number
+from beamlab.model.layout import Name, Restraint, Segment, fresh
 from beamlab.statics.equilibrium import State
 
 MOST_DRAWN = 6
+MOST_IN_A_TABLE = 2  # unknowns of a truss; three would need fifteen columns
 FORCES = {"N": "the axial force", "Q": "the shear force", "M": "the bending moment"}
+CAUSES = {
+    "t": ("Temperature", {"warming", "gradient"}),
+    "c": ("The movement of the supports", {"settlement"}),
+}
+SLIDING = "This primary system has a joint that slides. Its cuts give these laws:"
+MULTIPLYING = (
+    " On a straight bar, that is the area of each shape in one diagram, times the other diagram's"
+    " ordinate under that shape's centroid. A trapezoid counts as two triangles."
+)
 
 
 class ForceMethod:
+    """`units` has the unit states that count, by the index of their redundant."""
+
     def __init__(self, board: Board, analysis: Analysis, quantities: list[str]) -> None:
         self.board, self.analysis, self.layout = board, analysis, board.layout
         self.quantities = quantities
         self.names = [fresh(Name("X", str(i + 1)), board.taken) for i in range(len(analysis.units))]
-        self.integrals = Integrals(board, [analysis.primary, *analysis.units[:MOST_DRAWN]])
-        self.times_EI = not needs_rigidity(self.layout)
-        axial = self.layout.EA is not None or any(s.strain for s in self.layout.segments)
-        bent = any(
-            state.forces(s).M
-            for state in (analysis.primary, *analysis.units)
-            for s in state.stressed
+        self.units = {i: unit for i, unit in enumerate(analysis.units) if not self._is_idle(i)}
+        self.open = [i for i in analysis.open if i in self.units]
+        self.terms = Terms(board, not needs_rigidity(self.layout))
+        states, segments = (analysis.primary, *self.units.values()), self.layout.segments
+        bent = any(state.forces(s).M for state in states for s in state.stressed)
+        axial = self.layout.EA is not None or self.open or any(s.strain for s in segments)
+        self.worked = ["M"] if bent else []
+        sliding = not has_layout(analysis) and "N" in quantities
+        if axial or sliding or not bent:
+            self.worked.append("N")
+        self.is_truss = (
+            not bent
+            and all(is_constant(state, s) for state in states for s in segments)
+            and not any(restraint.spring for restraint in self.layout.restraints)
         )
-        self.drawn = ["M"] if bent else []
-        if axial or not bent:
-            self.drawn.append("N")
 
     def steps(self) -> list[Step]:
+        unknowns = {i: self._X(i) for i in self.units}
+        last = Superposition(self.board, self.analysis, unknowns, self.worked)
         return [
             self._degree(),
             self._primary(),
             self._cases(),
             self._coefficients(),
             self._equations(),
-            self._superposed(),
+            Step(
+                "Superposition",
+                last.blocks(self.quantities, dict(enumerate(self.names))),
+                Kind.FORCE_METHOD,
+            ),
         ]
+
+    def _is_idle(self, i: int) -> bool:
+        """Whether it only holds an axis along which nothing acts."""
+        analysis = self.analysis
+        if set(analysis.open.get(i, ())) != {i} or analysis.values.get(i):
+            return False
+        return not any(analysis.state.forces(s).N for s in analysis.units[i].stressed)
 
     def _X(self, i: int) -> Formula:
         return self.board.known(self.names[i], self.analysis.values.get(i, ZERO))
@@ -66,6 +107,14 @@ class ForceMethod:
         if hinges:
             words += f" The hinges add {counted(hinges, 'equation')}."
             count += f" - {hinges}"
+        if self.is_truss and all(all(segment.hinges) for segment in layout.segments):
+            bars, joints = len(layout.segments), len(layout.nodes)
+            if bars + reactions - 2 * joints == degree:
+                words = (
+                    f"The truss has {bars} bar forces and {reactions} reactions. Each of its"
+                    f" {joints} joints gives 2 equations."
+                )
+                count = rf"{bars} + {reactions} - 2 \cdot {joints}"
         if loops < 0:  # separate structures
             words, count = "Statics leaves this many unknowns open:", ""
         sides = (Side(text) for text in ("n", count, str(degree)) if text)
@@ -75,6 +124,8 @@ class ForceMethod:
         board = self.board
         if isinstance(redundant, Restraint):
             return f"the reaction ${board.tex.name(redundant.action.name)}$"
+        if redundant.quantity == "N" and self.is_truss:
+            return f"the force in the bar {board.portion(redundant.end.segment)}"
         where = "" if self.layout.is_beam else f" in {board.portion(redundant.end.segment)}"
         return f"{FORCES[redundant.quantity]} at ${board.point(redundant.end.node)}${where}"
 
@@ -89,223 +140,234 @@ class ForceMethod:
             " stable and determinate. What each carried becomes an unknown load:"
             f" {listed(meanings)}."
         )
-        return Step(
-            "The primary system",
-            [words, Figure(pictures.primary_system, board.view, redundants, self.names)],
-            Kind.FORCE_METHOD,
-        )
+        blocks: list[Block] = [words]
+        shown = {redundants[i]: self.names[i] for i in self.units}
+        for i in (i for i in range(len(redundants)) if i not in self.units):
+            name = board.tex.name(self.names[i])
+            blocks.append(
+                f"Nothing acts along the axis that ${name}$ holds, so ${name} = 0$. It drops out."
+            )
+        blocks.append(Figure(pictures.primary_system, board.view, redundants, shown))
+        return Step("The primary system", blocks, Kind.FORCE_METHOD)
 
     def _cases(self) -> Step:
-        board, analysis = self.board, self.analysis
-
-        def figure(state: State, loads: object, drawn: list[str], index: str) -> Figure:
-            return Figure(
-                pictures.case,
-                board.diagram_view,
-                state,
-                board.convention,
-                analysis.redundants,
-                loads,
-                drawn,
-                index,
-            )
-
-        blocks: list[Block] = [
-            "Solve the primary system under the loads alone (index $F$), and under each unknown set"
-            " to 1."
-        ]
-        blocks.append(figure(analysis.primary, None, self.drawn, "F"))
-        columns = {board.quantity(q, "F"): (analysis.primary, q) for q in self.drawn}
-        for i, unit in enumerate(analysis.units[:MOST_DRAWN]):
-            drawn = self.drawn if any(unit.forces(s).M for s in unit.stressed) else ["N"]
-            blocks.append(figure(unit, (analysis.redundants[i], self.names[i]), drawn, str(i + 1)))
-            columns |= {board.quantity(q, str(i + 1), bar=True): (unit, q) for q in drawn}
-        if len(self.names) > MOST_DRAWN:
+        blocks: list[Block] = ["Solve the primary system under the loads alone (index $F$)."]
+        blocks += self._case(None, full=True)
+        for count, i in enumerate(list(self.units)[:MOST_DRAWN]):
+            name = self.board.tex.name(self.names[i])
+            blocks.append(f"Now under ${name} = 1$ alone (a bar, and index ${i + 1}$).")
+            blocks += self._case(i, full=not count)
+        if len(self.units) > MOST_DRAWN:
             blocks.append("The other unit states follow in the same way.")
-        else:
-            blocks.append(self.integrals.table(columns, self.layout.segments))
         return Step("Load and unit diagrams", blocks, Kind.FORCE_METHOD)
 
-    def _sum(self, name: str, terms: Iterable[Work], unit: State, state: State) -> Equation:
-        formula = total(self.integrals.term(term, unit, state, self.times_EI) for term in terms)
-        return self.board.equation(rf"EI\, {name}" if self.times_EI else name, formula)
+    def _case(self, i: int | None, full: bool) -> list[Block]:
+        """Under a redundant of size 1, or else under the loads."""
+        board, analysis, bar = self.board, self.analysis, i is not None
+        state, index, acting, given = analysis.primary, "F", None, {}
+        if i is not None:
+            state, index, given = self.units[i], str(i + 1), {i: (UNIT, ONE)}
+            acting = analysis.redundants[i], self.names[i]
+        present = [q for q in self.worked if any(state.forces(s).of(q) for s in state.stressed)]
+        view, convention = board.diagram_view, board.convention
+        figure = Figure(
+            pictures.case, view, state, convention, analysis.redundants, acting, present, index
+        )
+        if not has_layout(analysis):
+            columns = {board.quantity(q, index, bar): (state, q) for q in present}
+            return [*board.once(SLIDING), law_table(board, columns, state.stressed), figure]
+        working = CaseWorking(board, LoadCase(analysis, not bar, given), index, bar)
+        reactions = working.reactions(full and not bar)
+        return [*reactions, *working.laws(present, full, ordinates=True), figure]
+
+    def _named(self, letter: str, i: int, second: int | str) -> str:
+        """δ or Δ with its indices, times the stiffness that cancels."""
+        if isinstance(second, int):
+            second = f",{second + 1}" if len(self.names) > 9 else str(second + 1)
+        name = rf"\{letter}_{{{i + 1}{second}}}"
+        if self.is_truss:
+            return rf"EA\, {name}" if self.layout.EA is None else name
+        return rf"EI\, {name}" if self.terms.times_EI else name
+
+    def _line(self, name: str, terms: list[Work], unit: State, state: State) -> list[Block]:
+        stages = self.terms.summed(terms, unit, state)
+        notes = self.terms.notes()
+        if len(terms) > 1 and any(
+            isinstance(t.where, Segment) and t.where.shape.turn for t in terms
+        ):
+            notes.insert(0, f"For ${name}$:")
+        return [*notes, self.board.equation(name, *stages, named=False)]
+
+    def _work(self, unit: State, state: State) -> list[Work]:
+        if self.is_truss and self.layout.EA is None:
+            return axial_work(unit, state)
+        return list(elastic_work(unit, state, self.analysis.EI))
 
     def _coefficients(self) -> Step:
-        board, analysis = self.board, self.analysis
-        units, EI = analysis.units, analysis.EI
-        comma = "," if len(units) > 9 else ""
-        kinds = {term.kind for unit in units for term in elastic_work(unit, unit, EI)}
+        board, primary, units = self.board, self.analysis.primary, self.units
+        kinds = {term.kind for unit in units.values() for term in self._work(unit, unit)}
+        imposed = {term.kind for unit in units.values() for term in imposed_work(unit)}
         own = [board.quantity(q, i, bar=True) for i in "ij" for q in "MN"]
-        blocks: list[Block] = [
+        words = (
             r"$\delta_{ij}$ is the displacement along $X_i$ that $X_j = 1$ causes, and"
-            r" $\Delta_{iF}$ is the one that "
-            r"the loads cause. Each is Mohr's integral of two diagrams, and $\delta_{ji} ="
-            r" \delta_{ij}$.",
+            r" $\Delta_{iF}$ is the one that the loads cause. Each is Mohr's integral of two"
+            r" diagrams, and $\delta_{ji} = \delta_{ij}$."
+        )
+        if not self.is_truss and not all(s.shape.turn for s in self.layout.segments):
+            words += MULTIPLYING
+        blocks: list[Block] = [
+            words,
             rf"$\displaystyle \delta_{{ij}} = {general_formula(kinds, *own)}$",
+            *self.terms.given(kinds | imposed),
         ]
-        for i, unit in enumerate(units):
-            for j in range(i, len(units)):
-                terms = (
-                    list(elastic_work(unit, units[j], EI))
-                    if len(units) <= MOST_DRAWN or j in analysis.flexibility[i]
-                    else []
-                )
+        if self.is_truss and self.layout.EA is None:
+            blocks.append(
+                "Nothing bends. Take the same axial stiffness $EA$ in all bars; it cancels."
+            )
+        deforming = [i for i in units if self.is_truss or self._work(units[i], units[i])]
+        pairs = list(combinations_with_replacement(deforming, 2))
+        if self.is_truss and len(units) <= MOST_IN_A_TABLE:
+            blocks += self._bar_table(pairs)
+        else:
+            for i, j in pairs:
+                terms = self._work(units[i], units[j])
                 if terms or len(units) <= MOST_DRAWN:
-                    blocks.append(
-                        self._sum(rf"\delta_{{{i + 1}{comma}{j + 1}}}", terms, unit, units[j])
-                    )
-        for i, unit in enumerate(units):
-            terms = list(elastic_work(unit, analysis.primary, EI))
-            blocks.append(self._sum(rf"\Delta_{{{i + 1}F}}", terms, unit, analysis.primary))
-        for letter, cause, terms_of in (
-            ("t", "Temperature", {"warming", "gradient"}),
-            ("c", "The movement of the supports", {"settlement"}),
-        ):
-            found = {
-                i: terms
-                for i, unit in enumerate(units)
-                if (terms := [t for t in imposed_work(unit) if t.kind in terms_of])
-            }
-            if found:
-                formula = general_formula(
-                    {t.kind for terms in found.values() for t in terms}, *own[2:], *own[:2]
-                )
+                    blocks += self._line(self._named("delta", i, j), terms, units[i], units[j])
+            for i in deforming:
+                terms = self._work(units[i], primary)
+                blocks += self._line(self._named("Delta", i, "F"), terms, units[i], primary)
+        for letter, (cause, causes) in CAUSES.items():
+            if imposed & causes:
+                formula = general_formula(imposed & causes, *own[2:], *own[:2])
                 blocks.append(rf"{cause} adds $\displaystyle \Delta_{{i{letter}}} = {formula}$:")
-                blocks += [
-                    self._sum(rf"\Delta_{{{i + 1}{letter}}}", terms, units[i], analysis.primary)
-                    for i, terms in found.items()
-                ]
+            for i, unit in units.items():
+                if terms := [term for term in imposed_work(unit) if term.kind in causes]:
+                    blocks += self._line(self._named("Delta", i, letter), terms, unit, primary)
         return Step("The coefficients", blocks, Kind.FORCE_METHOD)
 
-    def _linear(self, row: dict[int, Number], constants: Iterable[Number]) -> Equation:
-        terms = [self.board.times(value, self._X(j)) for j, value in sorted(row.items()) if value]
-        left = total([*terms, *(self.board.number(value) for value in constants if value)])
-        return Equation((Side(left.text(False)), Side("0")))
+    def _bar_table(self, pairs: list[tuple[int, int]]) -> list[Block]:
+        board, loaded = self.board, self.board.quantity("N", "F")
+        names = {i: board.quantity("N", str(i + 1), bar=True) for i in self.units}
+        states = {loaded: self.analysis.primary} | {names[i]: u for i, u in self.units.items()}
+        columns = {self._named("delta", i, j): (names[i], names[j]) for i, j in pairs}
+        columns |= {self._named("Delta", i, "F"): (name, loaded) for i, name in names.items()}
+        table, sums = self.terms.bars(states, list(columns.values()), self.layout.segments)
+        words = (
+            "Each force is constant along its bar, so the integral is a product with the length."
+        )
+        return [words, *self.terms.notes(), table, *map(board.equation, columns, sums)]
 
     def _equations(self) -> Step:
-        board, analysis, units = self.board, self.analysis, self.layout.units
-        imposed = [{t.kind for t in imposed_work(unit)} for unit in analysis.units]
-        causes = ["F"]
-        if any(kinds - {"settlement"} for kinds in imposed):
-            causes.append("t")
-        if any("settlement" in kinds for kinds in imposed):
-            causes.append("c")
-        multiplied = " Multiplied by $EI$:" if self.times_EI else ""
+        board, analysis = self.board, self.analysis
+        imposed = {
+            i: {
+                letter: value
+                for letter, (_, kinds) in CAUSES.items()
+                if (value := sum((t.value for t in imposed_work(u) if t.kind in kinds), ZERO))
+            }
+            for i, u in self.units.items()
+        }
+        causes = ["F", *(c for c in CAUSES if any(c in found for found in imposed.values()))]
         free = " + ".join(rf"\Delta_{{i{cause}}}" for cause in causes)
-        blocks: list[Block] = [
+        words = (
             r"In the real structure nothing opens at a released restraint: $\sum_j \delta_{ij}"
-            rf" X_j + {free} = 0$.{multiplied}"
-        ]
-        for i, (row, unit) in enumerate(zip(analysis.flexibility, analysis.units, strict=True)):
-            if i not in analysis.open:
-                extra = [term.value for term in imposed_work(unit)]
-                blocks.append(self._linear(row, [analysis.gaps[i] - sum(extra), *extra]))
-        if analysis.open:
-            N = [
-                board.quantity("N", i, bar=bar)
-                for i, bar in (("i", True), ("j", True), ("F", False))
-            ]
-            blocks.append(
-                "Bending leaves an axial force open. Take the same axial stiffness $EA$ in all"
-                " members; "
-                rf"its value cancels. With $\int {N[0]} {N[1]}\, ds$ and $\int {N[0]} {N[2]}\, ds$"
-                r" as the coefficients, "
-                "for a state that bends nothing:"
-            )
-            for i in analysis.open:
+            rf" X_j + {free} = 0$."
+        )
+        if self.terms.times_EI:
+            words += f" Multiplied by ${'EA' if self.is_truss else 'EI'}$:"
+        blocks: list[Block] = [words]
+        equations: list[systems.Linear] = []
+        unknowns = [self._X(i) for i in range(len(self.names))]
+
+        def write(row: dict[int, Number], constants: list[Number]) -> None:
+            shares = {j: value for j, value in sorted(row.items()) if value and j in self.units}
+            equations.append(systems.Linear(str(len(equations) + 1), shares, -sum(constants, ZERO)))
+            terms = [board.times(value, unknowns[j]) for j, value in shares.items()]
+            left = total([*terms, *(board.number(value) for value in constants if value)])
+            blocks.append(Equation((Side(left.text(False)), Side("0")), lead=f"({len(equations)})"))
+
+        for i in (i for i in self.units if i not in self.open):
+            extra = list(imposed[i].values())
+            write(analysis.flexibility[i], [analysis.gaps[i] - sum(extra), *extra])
+        for i in self.open:
+            if self.is_truss:
+                row = {j: self._stretching(i, unit) for j, unit in self.units.items()}
+                constant = self._stretching(i, analysis.primary)
+            else:
+                blocks += self._axial_coefficients(i)
                 row, constant = analysis.axial_equation(i, analysis.primary)
-                blocks.append(self._linear(row, [constant]))
-        blocks.append("Their solution:" if len(self.names) > 1 else "So:")
-        for i, redundant in enumerate(analysis.redundants):
-            turning = (
-                redundant.action.spin
-                if isinstance(redundant, Restraint)
-                else redundant.quantity == "M"
-            )
-            formula = self._X(i)
-            if len(self.names) == 1 and not analysis.open and analysis.gaps[0]:
-                formula = -(
-                    board.number(analysis.gaps[0]) / board.number(analysis.flexibility[0][0])
-                )
-            blocks.append(
-                board.equation(
-                    board.tex.name(self.names[i]),
-                    formula,
-                    unit=units.moment if turning else units.force,
-                    named=False,
-                )
-            )
+            write(row, [constant])
+        blocks += systems.solved(board, equations, unknowns, self._found)
         return Step("The canonical equations", blocks, Kind.FORCE_METHOD)
 
-    def _added(self, own: Number, shares: Iterable[Number]) -> Formula:
-        board = self.board
-        terms = [board.times(share, self._X(i)) for i, share in enumerate(shares) if share]
-        return total([board.number(own) if own else None, *terms])
+    def _stretching(self, i: int, state: State) -> Number:
+        return sum((term.value for term in axial_work(self.units[i], state)), ZERO)
 
-    def _superposed(self) -> Step:
-        board, analysis, layout = self.board, self.analysis, self.layout
-        states, M = analysis.units, board.quantity("M")
+    def _axial_coefficients(self, i: int) -> list[Block]:
+        """Of the equation that stands in for one that bending leaves open."""
+        board, weights = self.board, self.analysis.open[i]
+        mix = self.analysis.mix(weights)
+        states = (
+            board.times(weight, board.number(ONE).called(board.quantity("N", str(j + 1), bar=True)))
+            for j, weight in sorted(weights.items())
+        )
         blocks: list[Block] = [
-            rf"Every result is its value under the loads plus its unit values times the unknowns: "
-            rf"${M} = {board.quantity('M', 'F')} + \sum {board.quantity('M', 'i', bar=True)} X_i$."
-            r" The reactions:"
+            *board.once(
+                "Bending leaves an axial force open. Take the same axial stiffness $EA$ in all"
+                " members; its value cancels. A prime marks a product of axial diagrams."
+            ),
+            f"The state ${total(states).text(False)}$ bends nothing. Multiply the others by it:",
         ]
-        for restraint in layout.restraints:
-            formula = self._added(
-                analysis.primary.reaction(restraint), (s.reaction(restraint) for s in states)
-            )
-            unit = layout.unit(restraint.action)
-            blocks.append(board.equation(board.tex.name(restraint.action.name), formula, unit=unit))
-        if "M" in self.quantities:
-            blocks.append(
-                "The bending moments. The first index is the point, and the second says on which side:"
-            )
-        for node in layout.nodes if "M" in self.quantities else ():
-            ends = [end for end in node.ends if not end.hinged]
-            if len(ends) == 2 and analysis.state.at("M", ends[0]) == analysis.state.at(
-                "M", ends[1]
-            ):
-                ends = ends[:1]
-            for end in ends:
-                formula = self._added(
-                    analysis.primary.at("M", end), (s.at("M", end) for s in states)
-                )
-                index = board.point(node) + board.point(end.other.node)
-                if any(s.at("M", end) for s in (analysis.primary, *states)):
-                    blocks.append(
-                        board.equation(
-                            board.quantity("M", index), formula, unit=layout.units.moment
-                        )
-                    )
-        columns = {board.quantity(q): (analysis.state, q) for q in self.quantities}
-        return Step(
-            "Superposition",
-            [*blocks, "Along each portion:", self.integrals.table(columns, layout.segments)],
-            Kind.FORCE_METHOD,
+        others = {str(j + 1): unit for j, unit in self.units.items()} | {"F": self.analysis.primary}
+        for index, state in others.items():
+            name = rf"\{'Delta' if index == 'F' else 'delta'}'_{{{i + 1}{index}}}"
+            if terms := axial_work(mix, state):
+                blocks += self._line(name, terms, mix, state)
+        return blocks
+
+    def _found(self, i: int, formula: Formula) -> Equation:
+        redundant, units = self.analysis.redundants[i], self.layout.units
+        turning = (
+            redundant.action.spin if isinstance(redundant, Restraint) else redundant.quantity == "M"
+        )
+        unit = units.moment if turning else units.force
+        return self.board.equation(
+            self.board.tex.name(self.names[i]), formula, unit=unit, named=False
         )
 
     def check(self) -> list[Step]:
         """The final diagram does no work on any unit state; their sum tests them all at once."""
-        analysis, board = self.analysis, self.board
-        closed = [i for i in range(len(self.names)) if i not in analysis.open]
+        analysis, board, main = self.analysis, self.board, self.worked[0]
+        closed = [i for i in self.units if self.is_truss or i not in self.open]
         if not closed:
             return []
         if self.layout.symbols:  # in symbols, a force's diagram and a couple's cannot be added
             closed = closed[:1]
-        unit = analysis.mix(dict.fromkeys(closed, ZERO + 1))
-        terms = all_work(unit, analysis.state, analysis.EI)
-        which = (
-            board.quantity("M", str(closed[0] + 1), bar=True)
-            if len(closed) == 1
-            else board.quantity("M", "s", bar=True)
-            + " = "
-            + r"\sum "
-            + board.quantity("M", "i", bar=True)
-        )
+        unit = analysis.mix(dict.fromkeys(closed, ONE))
+        index = str(closed[0] + 1) if len(closed) == 1 else "s"
+        name = board.quantity(main, index, bar=True)
         words = (
             "The displacement at the released restraints must be zero. Multiply the final diagram"
-            f" by ${which}$:"
         )
-        formula = total(self.integrals.term(t, unit, analysis.state, self.times_EI) for t in terms)
-        equation = board.check(r"EI\, \Delta" if self.times_EI else r"\Delta", formula)
-        return [Step("Deformation check", [words, equation], Kind.CHECK)]
+        blocks: list[Block] = [f"{words} by ${name}$:"]
+        if len(closed) > 1:
+            shown = board.diagram_view, unit, board.convention, self.worked, index
+            blocks = [f"{words} by ${name}$, the sum of the unit diagrams:"]
+            blocks.append(Figure(pictures.unit_diagrams, *shown))
+        terms, left = all_work(unit, analysis.state, analysis.EI), r"\Delta"
+        if self.is_truss:
+            states = {board.quantity("N"): analysis.state, name: unit}
+            table, parts = self.terms.bars(states, [(board.quantity("N"), name)], unit.stressed)
+            if rest := list(imposed_work(unit)):
+                parts.append(self.terms.summed(rest, unit, analysis.state)[0])
+            blocks += [*self.terms.notes(), table]
+            stages = [total(parts)]
+        else:
+            stages = self.terms.summed(terms, unit, analysis.state)
+            blocks += self.terms.notes()
+            left = r"EI\, \Delta" if self.terms.times_EI else left
+        return [
+            Step(
+                "Deformation check", [*blocks, board.check(left, *stages, named=False)], Kind.CHECK
+            )
+        ]

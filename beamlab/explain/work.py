@@ -1,128 +1,226 @@
-"""Mohr's integrals written out, for displacements and for the canonical equations alike."""
+"""The terms of Mohr's formula written out, for displacements and the canonical equations alike."""
 
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+
+from beamlab.elastic.areas import Stretch, stretches
+from beamlab.elastic.coordinates import Cut
 from beamlab.elastic.work import Work
-from beamlab.explain.board import Board
-from beamlab.explain.formula import PRODUCT, Formula, Tex
-from beamlab.explain.steps import Table
-from beamlab.model.exact import Number
-from beamlab.model.law import NOTHING
-from beamlab.model.layout import End, Name, Restraint, Segment
+from beamlab.explain import products
+from beamlab.explain.board import Board, listed
+from beamlab.explain.cases import law_of, marked
+from beamlab.explain.formula import PRODUCT, Equation, Formula, Tex, total, whole
+from beamlab.explain.integrals import definite, limit
+from beamlab.explain.steps import Block, Table
+from beamlab.explain.waves import Addend, addends
+from beamlab.model.exact import ONE, ZERO, Number, symbols_in
+from beamlab.model.law import COS, NOTHING, SIN, Law
+from beamlab.model.layout import Name, Restraint, Segment
+from beamlab.model.numbers import exact
+from beamlab.model.parts import Temperature
 from beamlab.statics.equilibrium import State
 
-WORDS = {
-    "bending": "Bending of",
-    "axial": "Stretching of",
-    "warming": "Uniform warming of",
-    "gradient": "Uneven warming of",
-    "spring": "The spring at",
-    "settlement": "The movement of support",
-}
+QUANTITY = {"bending": "M", "gradient": "M", "axial": "N", "warming": "N"}
+ELASTIC = ("bending", "axial")
+SETTLEMENT = "A support's movement $c$ is positive along its reaction's assumed direction."
 
 
-class Integrals:
-    """Writes every law of a segment from the same end: one where the unit moment is simplest."""
+class Terms:
+    """With `times_EI`, which only bending allows, every term is multiplied by EI."""
 
-    def __init__(self, board: Board, states: list[State]) -> None:
-        self.board = board
-        self.ends = {
-            s: min(s.ends, key=lambda e: self._clutter(e, states)) for s in board.layout.segments
-        }
+    def __init__(self, board: Board, times_EI: bool) -> None:
+        self.board, self.layout, self.times_EI = board, board.layout, times_EI
+        self._notes: list[Block] = []
+        self._measured: set[tuple[object, ...]] = set()
 
-    @staticmethod
-    def _clutter(end: End, states: list[State]) -> int:
-        return sum(len(end.measured(state.forces(end.segment).M).terms) for state in states)
+    def notes(self) -> list[Block]:
+        """What the terms that were made since the last call need to have been said."""
+        notes, self._notes = self._notes, []
+        return notes
 
-    def law(self, state: State, quantity: str, segment: Segment) -> Formula:
-        law = self.ends[segment].measured(state.forces(segment).of(quantity))
-        return self.board.law(law, self.board.layout.coordinate(segment.shape))
+    def given(self, kinds: set[str]) -> list[Block]:
+        """The numbers of the problem that its sketch does not show."""
+        board, layout, (force, length) = self.board, self.layout, self.layout.units
+        values: list[tuple[str, Number | None, str]] = []
+        if "bending" in kinds and not self.times_EI:
+            values.append(("EI", layout.EI, f"{force}·{length}²"))
+        if "axial" in kinds:
+            values.append(("EA", layout.EA, force))
+        for part in self._temperatures if kinds & {"warming", "gradient"} else ():
+            values.append((r"\alpha", exact(part.alpha), ""))
+            if part.difference is not None:
+                values.append(("h", exact(part.depth), length))
+        texts = [
+            f"${n} = {board.short(v, unit)}$" for n, v, unit in values if v and not symbols_in(v)
+        ]
+        return [f"It is given that {listed(list(dict.fromkeys(texts)))}."] if texts else []
 
-    def table(self, columns: dict[str, tuple[State, str]], segments: list[Segment]) -> Table:
-        board, rows = self.board, []
-        for segment in segments:
-            letter = board.tex.expression(board.layout.coordinate(segment.shape))
-            where = (
-                rf"$0 \le {letter} \le {self._limit(segment)}$ from"
-                rf" ${board.point(self.ends[segment].node)}$"
-            )
-            laws = [
-                rf"$\displaystyle {self.law(*column, segment).text(True)}$"
-                for column in columns.values()
-            ]
-            rows.append([board.portion(segment), where, *laws])
-        return Table(["Portion", "Coordinate", *(f"${name}$" for name in columns)], rows)
+    @property
+    def _temperatures(self) -> list[Temperature]:
+        return [part for part in self.layout.parts if isinstance(part, Temperature)]
 
-    def _limit(self, segment: Segment) -> str:
-        end = segment.shape.end
-        if segment.shape.turn and (angle := self.board.tex.closed(end)):
-            return angle
-        return self.board.short(end)
+    def over_rigidity(self, formula: Formula, quantity: str, factor: Number) -> Formula:
+        """`factor` is the portion's stiffness as a multiple of the structure's."""
+        board, layout = self.board, self.layout
+        below = board.number(factor)
+        rigidity = layout.rigidity if quantity == "M" else layout.EA
+        if rigidity is not None and not (quantity == "M" and self.times_EI):
+            own = board.load(Name("EI" if quantity == "M" else "EA"), rigidity)
+            below = own if factor == 1 else below * own
+        elif factor == 1:
+            return formula
+        return whole(1) / below * formula
 
-    def term(self, work: Work, unit: State, state: State, times_EI: bool) -> Formula:
-        """The term; multiplied by EI if `times_EI`, which only bending terms may be."""
+    def stages(self, work: Work, unit: State, state: State) -> list[Formula]:
+        """One term, by integration."""
         board, where = self.board, work.where
         if isinstance(where, Restraint):
-            name = where.action.name
-            virtual = board.number(unit.reaction(where)).called(
-                rf"\bar{{{name.letter}}}_{{{board.point(where.action.node)}}}"
-            )
-            if work.kind == "settlement":
-                return -(virtual * board.known(Name("c"), where.settlement))
-            assert where.spring is not None
-            return (
-                virtual
-                * board.known(name, state.reaction(where))
-                / board.known(Name("k"), where.spring)
-            )
-        quantity = "M" if work.kind in ("bending", "gradient") else "N"
-        virtual = self.law(unit, quantity, where)
-        if work.kind in ("warming", "gradient"):
-            cause = board.number(where.strain).called(r"\alpha t", PRODUCT)
-            if work.kind == "gradient":
-                cause = board.number(where.curvature).called(
-                    r"\frac{\alpha\, \Delta t}{h}", PRODUCT
+            return [self._at_a_support(work, where, unit, state)]
+        quantity, cut = QUANTITY[work.kind], board.cut(where)
+        inside = law_of(board, unit, quantity, where)
+        if work.kind in ELASTIC:
+            real = law_of(board, state, quantity, where)
+            same = not real.value - inside.value
+            inside = inside.grouped() ** 2 if same else real.grouped() * inside.grouped()
+        if where.shape.turn and where.shape.radius != 1:
+            inside = inside.grouped() * board.number(where.shape.radius)
+        stages = definite(board, inside, cut, cut.start, cut.stop)
+        if where.shape.turn and (standard := self._by_standard_integrals(inside.value, cut)):
+            stages[2:] = [standard]
+        if work.kind in ELASTIC:
+            return [self.over_rigidity(s, quantity, stiffness(where, quantity)) for s in stages]
+        cause = self._thermal(work.kind, where)
+        return [cause * stage.grouped() for stage in stages]
+
+    def _by_standard_integrals(self, law: Law, cut: Cut) -> Formula | None:
+        """Over whole quarters of a circle, a person knows the integral of each term."""
+        board = self.board
+        if law.rest is not None or board.phase(cut) or (COS * SIN).at(cut.stop):
+            return None
+        terms, letter, high = [], board.letter(cut), limit(board, cut, cut.stop)
+        for addend in addends(law):
+            wave = _law_of(addend)
+            value = wave.integral().at(cut.stop)
+            text = board.tex.closed(value) or board.short(value)
+            if wave.degree != 0:
+                integral = rf"\int_{{0}}^{{{high}}} {board.law(wave, cut).text(True)}\, d{letter}"
+                self._notes += board.once(
+                    rf"A standard integral: $\displaystyle {integral} = {text}$."
                 )
-            return cause * self._integral(where, [virtual])
-        integral = self._integral(where, [self.law(state, quantity, where), virtual])
-        layout, factor = board.layout, where.stiffness if quantity == "M" else where.axial_stiffness
-        if quantity == "M" and times_EI:
-            return integral if factor == 1 else _reciprocal(board.number(factor)) * integral
-        rigidity: Number = layout.rigidity if quantity == "M" or layout.EA is None else layout.EA
-        if quantity == "N" and layout.EA is None:
-            return integral if factor == 1 else _reciprocal(board.number(factor)) * integral
-        below = board.load(Name("EI" if quantity == "M" else "EA"), rigidity)
-        return _reciprocal(below if factor == 1 else board.number(factor) * below) * integral
+            tex = Tex(board.tex.brackets(text) if "-" in text or "+" in text else text, PRODUCT)
+            terms.append(board.number(addend.coefficient) * Formula(NOTHING + value, tex, tex))
+        return total(terms)
 
-    def _integral(self, segment: Segment, factors: list[Formula]) -> Formula:
-        board, shape = self.board, segment.shape
-        letter = board.tex.expression(board.layout.coordinate(shape))
-        shown = [factor.bracketed() for factor in factors]
-        inside = shown[0]
-        if len(shown) > 1:
-            inside = shown[0] ** 2 if shown[0].filled == shown[1].filled else shown[0] * shown[1]
-        if shape.turn and shape.radius != 1:
-            inside = inside * board.number(shape.radius)
-        value = inside.value.integral().at(shape.end)
-        limit = self._limit(segment)
-        rounded = inside.filled.rounded or (
-            board.number(shape.end).filled.rounded and limit == board.short(shape.end)
-        )
-        named = Tex(
-            rf"\int_{{0}}^{{{limit}}} {inside.filled.within(PRODUCT)}\, d{letter}", PRODUCT, rounded
-        )
-        return Formula(NOTHING + value, named, board.number(value).bracketed().filled)
+    def _at_a_support(self, work: Work, where: Restraint, unit: State, state: State) -> Formula:
+        board, name = self.board, where.action.name
+        virtual = board.known(marked(name, "", True), unit.reaction(where))
+        if work.kind == "settlement":
+            self._notes += board.once(SETTLEMENT)
+            return -(virtual * board.load(Name("c"), where.settlement).grouped())
+        assert where.spring is not None
+        real = board.known(name, state.reaction(where))
+        return real * virtual / board.load(Name("k"), where.spring)
 
-    def about(self, work: Work) -> str:
-        where = work.where
-        place = (
-            f"${self.board.point(where.action.node)}$"
-            if isinstance(where, Restraint)
-            else self.board.portion(where)
-        )
-        return f"{WORDS[work.kind]} {place}:"
+    def _thermal(self, kind: str, segment: Segment) -> Formula:
+        """The strain or the curvature, from the numbers of the part that causes it."""
+        board, value = self.board, segment.strain if kind == "warming" else segment.curvature
+        for part in self._temperatures:
+            change = part.uniform if kind == "warming" else part.difference
+            if change is None:
+                continue
+            found = board.number(exact(part.alpha)) * board.number(exact(change)).bracketed()
+            if kind == "gradient":
+                found = found / board.number(exact(part.depth))
+            if found.number == value:
+                return found
+        return board.number(value).grouped()  # of several that overlap
+
+    def stretches(
+        self, terms: Sequence[Work], kind: str, unit: State, state: State
+    ) -> tuple[list[Stretch], list[Work]]:
+        """Where the diagrams of this kind can be multiplied, and the terms that are left."""
+        own = [t.where for t in terms if t.kind == kind and isinstance(t.where, Segment)]
+        found = stretches(own, QUANTITY[kind], state, unit)
+        done = {segment for stretch in found for segment in stretch.segments}
+        return found, [t for t in terms if t.kind != kind or t.where not in done]
+
+    def summed(self, terms: Sequence[Work], unit: State, state: State) -> list[Formula]:
+        """The stages of one line. What must be integrated gets a line of its own in the notes."""
+        board, parts, values = self.board, list[Formula](), list[Formula]()
+        for kind in ELASTIC:
+            found, terms = self.stretches(terms, kind, unit, state)
+            quantity, alike = QUANTITY[kind], defaultdict[Number, list[Formula]](list)
+            for stretch in found:
+                if (key := (stretch.segments, state, quantity)) not in self._measured:
+                    self._measured.add(key)
+                    self._notes += products.heights(board, stretch, quantity)
+                each = [one.product for one in products.factors(board, stretch)]
+                alike[stiffness(stretch.segments[0], quantity)] += each
+            for factor, each in alike.items():
+                numbers = total(board.number(one.number) for one in each)
+                parts.append(self.over_rigidity(total(each), quantity, factor))
+                values.append(self.over_rigidity(numbers, quantity, factor))
+        for term in terms:
+            stages = self.stages(term, unit, state)
+            if len(terms) == 1 and not parts:
+                return stages
+            values.append(board.number(stages[-1].number))
+            parts.append(self._in_short(term, stages, unit))
+        return [total(parts), total(values)]
+
+    def _in_short(self, term: Work, stages: list[Formula], unit: State) -> Formula:
+        board, where = self.board, term.where
+        if isinstance(where, Restraint):
+            return stages[0]
+        if term.kind not in ELASTIC and not where.shape.turn:  # the area of the unit diagram
+            first, last = (board.number(unit.at(QUANTITY[term.kind], end)) for end in where.ends)
+            mean = first.bracketed() if first.number == last.number else (first + last) / whole(2)
+            return self._thermal(term.kind, where) * mean * board.number(where.shape.end)
+        lead = rf"\text{{On }} {board.stretch(*where.nodes)}:"
+        self._notes.append(board.equation("", *stages, lead=lead, named=False))
+        return board.number(stages[-1].number)
+
+    def bars(
+        self, states: Mapping[str, State], pairs: Sequence[tuple[str, str]], bars: Iterable[Segment]
+    ) -> tuple[Table, list[Formula]]:
+        """The table of constant axial forces by their names, and the sum of each pair's column."""
+        board, bars, rows = self.board, list(bars), list[list[str | Equation]]()
+        stiffer = any(bar.axial_stiffness != 1 for bar in bars)
+        sums: list[Number] = [ZERO for _ in pairs]
+        for bar in bars:
+            forces = {name: state.at("N", bar.ends[0]) for name, state in states.items()}
+            shares = [forces[a] * forces[b] * bar.shape.end / bar.axial_stiffness for a, b in pairs]
+            sums = [a + b for a, b in zip(sums, shares, strict=True)]
+            factor = [bar.axial_stiffness] if stiffer else []
+            values = (bar.shape.end, *factor, *forces.values(), *shares)
+            rows.append([board.portion(bar), *(board.stated("", value) for value in values)])
+        names = ["l", "n", *states] if stiffer else ["l", *states]
+        rows.append(["Sum", *("" for _ in names), *(board.stated("", value) for value in sums)])
+        names += [rf"{a}\, {b}\, l" + ("/n" if stiffer else "") for a, b in pairs]
+        if stiffer:
+            self._notes.append("A bar's own stiffness is $n$ times $EA$.")
+        table = Table(["Bar", *(f"${name}$" for name in names)], rows)
+        return table, [self.over_rigidity(board.number(s).bracketed(), "N", ONE) for s in sums]
 
 
-def _reciprocal(formula: Formula) -> Formula:
-    return Formula(NOTHING + 1, Tex("1"), Tex("1")) / formula
+def stiffness(segment: Segment, quantity: str) -> Number:
+    return segment.stiffness if quantity == "M" else segment.axial_stiffness
+
+
+def is_constant(state: State, segment: Segment) -> bool:
+    """Whether it is a straight bar with one axial force."""
+    return not segment.shape.turn and state.forces(segment).N.degree == 0
+
+
+def _law_of(addend: Addend) -> Law:
+    """Without its coefficient."""
+    waves = (
+        Law([((0, wave.multiple if wave.word == "cos" else -wave.multiple), ONE)])
+        for wave in addend.waves
+        for _ in range(wave.power)
+    )
+    return math.prod(waves, start=Law([((addend.power, 0), ONE)]))
 
 
 def general_formula(

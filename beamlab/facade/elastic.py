@@ -57,6 +57,12 @@ def _in_mm(layout: Layout, value: Number) -> float:
     return float(value * exact(factor(layout.units, 0, 1, "mm")))
 
 
+def _by_areas(method: str) -> bool:
+    if str(method).lower() not in ("mohr", "vereshchagin"):
+        raise BeamlabError(f"method={method!r} must be 'mohr' or 'vereshchagin'.")
+    return method.lower() == "vereshchagin"
+
+
 class Displaced(NamedTuple):
     """The core of a `Displacement`."""
 
@@ -114,12 +120,8 @@ class Displacement(Handle[Displaced], Repeatable, Valued, Typeset):
         >>> solution.displacement(2, "down").steps("vereshchagin").titles[-1]
         'The result'
         """
-        if str(method).lower() not in ("mohr", "vereshchagin"):
-            raise BeamlabError(f"method={method!r} must be 'mohr' or 'vereshchagin'.")
         return Steps(
-            self._working(convention).steps(method.lower() == "vereshchagin"),
-            "Displacement",
-            self.remarks,
+            self._working(convention).steps(_by_areas(method)), "Displacement", self.remarks
         )
 
     def _blocks(self, board: Board) -> list[Block]:
@@ -168,10 +170,14 @@ class TotalDisplacement(Repeatable, Valued, Typeset):
         >>> solution.total_displacement(2).steps().titles[-1]
         'The total displacement'
         """
+        parts = []
+        for axis, (solved, mohr) in (("x", core_of(self.right)), ("y", core_of(self.up))):
+            working = Displacing(solved.board(), mohr, _millimetres(solved.layout), axis)
+            parts.append(working.steps(_by_areas(method)))
         together = Step(
             "The total displacement", ["The two parts are square to each other:", self._line()]
         )
-        return self.right.steps(method) + self.up.steps(method)[1:] + Steps([together])
+        return Steps([*parts[0], *parts[1][1:], together], "Displacement", self.right.remarks)
 
 
 class DeflectedShape(Drawn, Repeatable):

@@ -2,36 +2,224 @@
 
 import math
 import re
+from types import SimpleNamespace
 
 from printed import Rough
 
-from beamlab.elastic.mohr import Mohr, probe
-from beamlab.elastic.work import elastic_work, imposed_work, summed
+from beamlab.elastic.cases import LoadCase, has_layout
+from beamlab.elastic.mohr import UNIT, Mohr, probe
+from beamlab.elastic.work import axial_work, elastic_work, imposed_work, summed
+from beamlab.explain.superposition import solved_case
+from beamlab.model.exact import ONE
 from beamlab.model.handle import core_of
+from beamlab.model.layout import Name
 from beamlab.model.parts import Temperature
 from beamlab.statics.equilibrium import Equilibrium
-from marking.marker import Marker, integral, plain_name, tex_name
+from marking.marker import FORMULA, Marker, integral, plain_name, tex_name
 from marking.statics import Statics
 
+# The standard table: area and centroid, from the low end, as shares of height and length.
+SHAPES = {
+    "rectangle": (1, 1 / 2),
+    "triangle": (1 / 2, 2 / 3),
+    "parabolic triangle": (1 / 3, 3 / 4),
+    "cubic triangle": (1 / 4, 4 / 5),
+    "parabolic segment": (2 / 3, 1 / 2),
+}
 
-class Elastic(Statics):
-    """What the force method and Mohr's integral share."""
 
-    rules = Marker.rules + r"|\\bar\{[RHM]\}_\{[A-Z]\}"
+class Portions(Statics):
+    """Knows the sentence that opens a portion, and that each portion keeps one coordinate."""
+
+    near = ()
 
     def __init__(self, analysis):
         super().__init__(analysis)
-        layout = self.layout
-        if layout.EI is not None:
-            self.symbols["EI"] = Rough(self.number(layout.EI))
-        if layout.EA is not None:
-            self.symbols["EA"] = Rough(self.number(layout.EA))
+        self.origins = {}
+
+    def node(self, tex):
+        """A cut's two faces have one name."""
+        return next((n for n in self.near if n.name == plain_name(tex)), None) or super().node(tex)
+
+    def enter(self, segment, text):
+        self.near = segment.nodes
+        super().enter(segment, text)
+        assert self.origins.setdefault(segment.name, self.end.side) == self.end.side
+
+    def paragraph(self, text):
+        if found := re.match(r"Portion \$([^$]+)\$, ", text):
+            self.heading("")
+            self.enter(self.segment(found[1]), text)
+        super().paragraph(text)
+
+
+class Case(Portions):
+    """One load case on the primary system, whose forces must be those of the solver's `state`."""
+
+    def __init__(self, case, state, index, bar, outer):
+        super().__init__(SimpleNamespace(layout=case.layout, state=case.state))
+        self.index, self.bar, self.origins, self.symbols = index, bar, outer.origins, outer.symbols
+        self.defined = outer.defined
+        for segment, copy in case.segments.items():
+            pairs = zip(state.forces(segment), case.state.forces(copy), strict=True)
+            assert not any(theirs - ours for theirs, ours in pairs)
+        reactions = {r.action.name: state.reaction(r) for r in state.layout.restraints}
+        assert all(
+            case.state.reaction(r) == reactions[r.action.name] for r in self.layout.restraints
+        )
+
+    def unmarked(self, text):
+        if self.index:
+            bar = r"\\bar\{([NM])\}" if self.bar else "([NM])"
+            text = re.sub(rf"{bar}_\{{{self.index}\}}", r"\1", text).replace(
+                f",{self.index}}}", "}"
+            )
+        return re.sub(r"\\bar\{(\w)\}", r"\1", text) if self.bar else text
+
+    def paragraph(self, text):
+        super().paragraph(self.unmarked(text))
+
+    def words(self, text):
+        super().words(text)
+        if found := re.match(r"Nothing is left for (.*) to balance", text):
+            for name in re.findall(FORMULA, found[1]):
+                assert self.value(name).agrees(Rough(0))
+        if found := re.match(r"On (.*), no force on the kept piece adds to (.*)", text):
+            for name in re.findall(FORMULA, found[1]):
+                forces = self.state.forces(self.segment(name))
+                assert not any(map(forces.of, re.findall(FORMULA, found[2])))
+
+    def row(self, row):
+        if "Coordinate" in row:
+            self.enter(self.segment(row["Portion"].strip("$")), row["Coordinate"])
+            return self.paragraph(row["From the piece that is kept"])
+        for cell in row.values():
+            self.paragraph(cell)
+
+    def close(self):
+        """A law that is given for one portion is given for all that have it."""
+        self.check_resultants()
+        for quantity in {quantity for quantity, _ in self.covered}:
+            for segment in self.layout.segments:
+                is_link = all(segment.hinges) and not self.state.forces(segment).M
+                if self.state.forces(segment).of(quantity) and not is_link:
+                    assert (quantity, segment) in self.covered
+
+
+class Elastic(Portions):
+    """What the force method and Mohr's integral share. It hands each load case to a `Case`."""
+
+    may_define = Marker.may_define + r"|f|h|\\(omega|eta)_\d+"
+
+    def __init__(self, analysis):
+        super().__init__(analysis)
+        layout, self.case, self.stretch = self.layout, None, []
         self.EI = self.number(layout.rigidity)
-        self.symbols.setdefault("EI", Rough(self.EI))
+        self.EA = 1 if layout.EA is None else self.number(layout.EA)
+        self.symbols |= {"EI": Rough(self.EI), "EA": Rough(self.EA)}
+        self.given = {"EI": [self.EI], "EA": [self.EA], r"\alpha": [], "h": []}
         for part in (part for part in layout.parts if isinstance(part, Temperature)):
-            given = (part.alpha, part.uniform, part.difference, part.depth)
-            for name, value in zip((r"\alpha", "t", r"\Deltat", "h"), given, strict=True):
-                self.truths[name] = float(value.subs(self.sample)) if value else 0.0
+            for name, value in ((r"\alpha", part.alpha), ("h", part.depth)):
+                if value is not None:
+                    self.given[name].append(float(value.subs(self.sample)))
+
+    def open_case(self, make, state, index="", bar=False):
+        self.close_case()
+        if has_layout(self.analysis):
+            self.case = Case(make(), state, index, bar, self)
+
+    def close_case(self):
+        if self.case:
+            self.case.close()
+            self.calculated += self.case.calculated
+            if not self.case.index and not self.case.bar:
+                self.covered |= {(q, self.segment(s.name)) for q, s in self.case.covered}
+        self.case = None
+
+    def heading(self, text):
+        self.close_case()
+        super().heading(text)
+
+    def paragraph(self, text):
+        if self.case:
+            return self.case.paragraph(text)
+        if text.startswith("A standard integral"):
+            return self.chain(re.search(FORMULA, text)[1])
+        if text.startswith("It is given"):
+            for name, value in (formula.split(" = ") for formula in re.findall(FORMULA, text)):
+                assert any(self.value(value).agrees(Rough(one)) for one in self.given[name])
+            return None
+        if found := re.match(r"(?:\$\\text\{On \} |On \$)(\w)(\w)", text):
+            self.stretch = self.between(*map(self.node, found.groups()))
+        return super().paragraph(text)
+
+    def between(self, first, last):
+        """The segments in line from one point to another."""
+        for start in (end.segment for end in first.ends if not end.side):
+            found = [start]
+            while found[-1].nodes[1] is not last:
+                onward = [end.segment for end in found[-1].nodes[1].ends if not end.side]
+                onward = [s for s in onward if s.shape.heading == start.shape.heading]
+                if not onward:
+                    break
+                found.append(onward[0])
+            else:
+                return found
+        return []
+
+    def on_the_stretch(self, state, quantity):
+        """The law from the stretch's start, which must hold to its end; and the length."""
+        law, length = (
+            self.law(state, quantity, self.stretch[0]),
+            sum(map(self.length, self.stretch)),
+        )
+        return law, length
+
+    def define(self, name, value, text):
+        super().define(name, value, text)
+        if name in ("f", "h"):
+            heights = []
+            for state in (self.state, self.analysis.primary):
+                for quantity in "NM":
+                    law, length = self.on_the_stretch(state, quantity)
+                    if name == "f":
+                        heights.append(law(length / 2) - (law(0) + law(length)) / 2)
+                        continue
+                    segment = self.stretch[0]
+                    end = segment.ends[self.origins.get(segment.name, 0)]
+                    terms = end.measured(state.forces(segment).of(quantity)).terms
+                    heights += [self.number(c) * length**n for (n, _), c in terms.items()]
+            assert any(value.agrees(Rough(height)) for height in heights)
+
+    def chain(self, formula, expected=None):
+        name, _, rest = formula.rpartition(r"\quad")[2].strip().partition(" ")
+        if name in ("f", "h") and name in self.symbols:  # the user has a symbol of that name
+            return super().chain(rest.partition(" ")[2])
+        return super().chain(formula, expected)
+
+    def table(self, rows):
+        if self.case:
+            return self.case.table(rows)
+        if "$l$" not in rows[0]:
+            return super().table(rows)
+        sums = {}
+        for row in rows[:-1]:
+            bar = self.segment(row.pop("Bar").strip("$"))
+            for title, cell in row.items():
+                value = math.prod(
+                    self.of_a_bar(bar, name) for name in title.strip("$").split(r"\, ")
+                )
+                sums[title] = sums.get(title, 0) + value
+                assert self.value(cell.strip("$")).agrees(Rough(value, 1e-9))
+        for title in (title for title in sums if r"\," in title):
+            assert self.value(rows[-1][title].strip("$")).agrees(Rough(sums[title], 1e-9))
+
+    def of_a_bar(self, bar, name):
+        length, factor = self.length(bar), self.number(bar.axial_stiffness)
+        if name in (plain := {"l": length, "n": factor, "l/n": length / factor}):
+            return plain[name]
+        barred, index = re.fullmatch(r"(\\bar)?N_?(.*)", plain_name(name)).groups()
+        return self.number(self.states()[index, bool(barred)].at("N", bar.ends[0]))
 
 
 class ForceMethod(Elastic):
@@ -40,13 +228,19 @@ class ForceMethod(Elastic):
         units, EI = analysis.units, self.layout.rigidity
         self.truths["n"] = Equilibrium(self.layout).degree
         self.truths[r"\Delta"] = 0.0
+        others = {str(j): unit for j, unit in enumerate(units, 1)} | {"F": analysis.primary}
+        bent = any(s.forces(one).M for s in others.values() for one in self.layout.segments)
         for i, unit in enumerate(units, 1):
             self.truths[f"X_{i}"] = self.number(analysis.values.get(i - 1, 0.0))
-            for j, other in enumerate(units, 1):
-                self.truths[rf"\delta_{i}{j}"] = self.number(summed(elastic_work(unit, other, EI)))
-            self.truths[rf"\Delta_{i}F"] = self.number(
-                summed(elastic_work(unit, analysis.primary, EI))
-            )
+            for index, other in others.items():
+                letter = r"\Delta" if index == "F" else r"\delta"
+                work = elastic_work(unit, other, EI)
+                if not bent and self.layout.EA is None:
+                    work = axial_work(unit, other)
+                self.truths[f"{letter}_{i}{index}"] = self.number(summed(work))
+                if i - 1 in analysis.open:
+                    work = axial_work(analysis.mix(analysis.open[i - 1]), other)
+                    self.truths[f"{letter}'_{i}{index}"] = self.number(summed(work))
             for letter, kinds in (("t", ("warming", "gradient")), ("c", ("settlement",))):
                 work = [term for term in imposed_work(unit) if term.kind in kinds]
                 self.truths[rf"\Delta_{i}{letter}"] = self.number(summed(work))
@@ -55,19 +249,51 @@ class ForceMethod(Elastic):
             self.truths[name] = self.number(self.state.at("M", end))
 
     def states(self):
-        units = {(str(i), True): unit for i, unit in enumerate(self.analysis.units, 1)}
-        return super().states() | units | {("F", False): self.analysis.primary}
+        analysis = self.analysis
+        units = {(str(i), True): unit for i, unit in enumerate(analysis.units, 1)}
+        units["s", True] = analysis.mix(dict.fromkeys(range(len(analysis.units)), ONE))
+        return super().states() | units | {("F", False): analysis.primary}
+
+    def truth(self, name, argument, x):
+        if self.end and (found := re.fullmatch(r"(\\bar)?([NM])_(F|\d+)", name)):
+            state = self.states().get((found[3], bool(found[1])))
+            if state:
+                return x.through(self.along(state, found[2]))
+        return super().truth(name, argument, x)
+
+    def paragraph(self, text):
+        analysis = self.analysis
+        if text.startswith("Solve the primary system under the loads"):
+            self.open_case(lambda: LoadCase(analysis, True), analysis.primary, "F")
+        elif found := re.match(r"Now under \$X_\{(\d+)\} = 1\$ alone .* index \$\1\$", text):
+            given = {int(found[1]) - 1: (UNIT, ONE)}
+            unit = self.states()[found[1], True]
+            self.open_case(lambda: LoadCase(analysis, False, given), unit, found[1], True)
+        elif text.startswith("With the unknowns found"):
+            names = {i: Name("X", str(i + 1)) for i in range(len(analysis.units))}
+            self.open_case(lambda: solved_case(analysis, names), self.state)
+        else:
+            super().paragraph(text)
 
     def words(self, text):
         super().words(text)
         for index, name in re.findall(r"\$X_\{(\d+)\}\$ is the reaction \$([^$]+)\$", text):
             assert math.isclose(self.truths[f"X_{index}"], self.truths[plain_name(name)])
+        if found := re.match(r"Nothing acts along the axis .* so \$([^$]+)\$", text):
+            self.chain(found[1])
+        if found := re.search(r"= (-?)dM/d", text):
+            assert bool(found[1]) == bool(self.end.side)
 
     def finish(self, method=None):
+        self.close_case()
         count = len(self.analysis.units)
         wanted = {"n", *(f"X_{i + 1}" for i in range(count))}
         wanted |= {tex_name(r.action.name) for r in self.layout.restraints}
         assert wanted <= self.seen
+        for segment in () if self.layout.symbols else self.layout.segments:
+            shear = self.law(self.state, "Q", segment)
+            if shear(0) * shear(self.length(segment)) < -1e-9:
+                assert ("M", segment) in self.extremes, segment.name
         return super().finish(method)
 
 
@@ -85,17 +311,38 @@ class Displacing(Elastic):
         self.result = f"{letter}_{node.name}"
         self.truths[self.result] = self.moved
         self.scale = self.EI if all(t.kind == "bending" for t in self.mohr.terms) else 1
-        self.expected = None
+        self.expected, self.bars = None, []
 
     def states(self):
         return super().states() | {("", True): self.mohr.unit}
+
+    def heading(self, text):
+        super().heading(text)
+        analysis, mohr = self.analysis, self.mohr
+        if text.endswith("The loads") and analysis.by_statics:
+            self.open_case(lambda: solved_case(analysis, {}), self.state)
+        if text.endswith("The unit system"):
+            self.open_case(
+                lambda: LoadCase(analysis, False, None, mohr.probes), mohr.unit, "", True
+            )
 
     def paragraph(self, text):
         expected, self.expected = self.expected, None
         if expected is not None:
             self.chain(text.strip("$"), lambda x: expected)
+        elif found := re.match(r"\$\\text\{At \} (\w):", text):
+            ends = self.stretch[0].ends[0], self.stretch[-1].ends[1]
+            (end,) = (end for end in ends if end.node.name == found[1])
+            for name, state in (("M", self.state), (r"\barM", self.mohr.unit)):
+                self.truths[name] = self.number(state.at("M", end))
+            super().paragraph(text)
         else:
             super().paragraph(text)
+
+    def share_of(self, kind, places):
+        terms = [t for t in self.mohr.terms if t.kind == kind and t.where in places]
+        assert len(terms) == len(places)
+        return self.number(summed(terms)) * self.scale
 
     def words(self, text):
         kinds = {
@@ -107,12 +354,25 @@ class Displacing(Elastic):
             "The movement of support": "settlement",
         }
         if (found := re.fullmatch(r"(.*) \$([^$]+)\$:", text)) and found[1] in kinds:
-            (term,) = (
-                term
+            (where,) = (
+                term.where
                 for term in self.mohr.terms
                 if (term.kind, place_of(term.where)) == (kinds[found[1]], found[2])
             )
-            self.expected = self.number(term.value) * self.scale
+            self.expected = self.share_of(kinds[found[1]], [where])
+            if hasattr(where, "action"):
+                unit = self.mohr.unit.reaction(where)
+                given = {
+                    rf"\bar{where.action.name}": unit,
+                    "k": where.spring,
+                    "c": where.settlement,
+                }
+                self.truths |= {name: self.number(value or 0) for name, value in given.items()}
+        if text == "Stretching of these bars:":
+            self.expected = self.share_of("axial", self.bars)
+        if found := re.fullmatch(r"On (.*) one of the two diagrams is zero.*", text):
+            idle = {self.segment(name) for name in re.findall(FORMULA, found[1])}
+            assert not idle & {term.where for term in self.mohr.terms}
         if found := re.search(r"or \$([^$]+mm\})\$", text):
             assert self.value(found[1]).agrees(Rough(1000 * self.moved))
         if found := re.search(r"So \$\w+\$ (?:moves|turns) (.*)\.", text):
@@ -121,19 +381,22 @@ class Displacing(Elastic):
             assert ("is positive" in text) == (self.moved > 0)
 
     def table(self, rows):
+        if "$l$" in rows[0]:
+            self.bars = [self.segment(row["Bar"].strip("$")) for row in rows[:-1]]
         if "Shape" not in rows[0]:
             return super().table(rows)
-        sums = {}
-        for row in rows:
-            area, ordinate, product = (self.chain(c.strip("$")) for c in list(row.values())[-3:])
-            assert (area * ordinate).agrees(product)
-            sums.setdefault(self.segment(row["Portion"].strip("$")), []).append((area, product))
-        for segment, pairs in sums.items():
-            real, unit = (self.law(s, "M", segment) for s in (self.state, self.mohr.unit))
-            areas, products = (sum(column, Rough(0)) for column in zip(*pairs, strict=True))
-            end = self.length(segment)
-            assert areas.agrees(Rough(integral(real, end)))
-            assert products.agrees(Rough(integral(lambda t, a=real, b=unit: a(t) * b(t), end)))
+        real, length = self.on_the_stretch(self.state, "M")
+        unit, _ = self.on_the_stretch(self.mohr.unit, "M")
+        areas = moments = Rough(0)
+        for kind, *cells in (row.values() for row in rows):
+            area, centroid, ordinate = (self.chain(cell.strip("$")) for cell in cells)
+            _, centre = SHAPES[kind]
+            assert any(centroid.agrees(Rough(length * share)) for share in (centre, 1 - centre))
+            assert ordinate.agrees(centroid.through(unit))
+            areas, moments = areas + area, moments + area * centroid
+        assert areas.agrees(Rough(integral(real, length)))
+        assert moments.agrees(Rough(integral(lambda t: t * real(t), length)))
+        self.expected = self.share_of("bending", self.stretch)
 
     def finish(self):
         assert self.result in self.seen

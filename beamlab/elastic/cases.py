@@ -1,0 +1,140 @@
+"""A load case on the primary system, as a determinate structure of its own that statics can work."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+
+from beamlab.elastic.force_method import Analysis
+from beamlab.elastic.primary import Redundant, SectionForce
+from beamlab.model.exact import Number
+from beamlab.model.law import NOTHING
+from beamlab.model.layout import Action, End, Layout, Name, Node, Restraint, Segment, Spread
+from beamlab.statics.equilibrium import Equilibrium
+
+
+class LoadCase:
+    """A released M becomes a hinge, a full cut splits its node, and a cut link is taken out.
+
+    `segments` has the copy of each segment that stays. `given` names the redundants that act.
+    """
+
+    def __init__(
+        self,
+        analysis: Analysis,
+        loaded: bool,
+        given: Mapping[int, tuple[Name, Number]] | None = None,
+        probes: Iterable[Action] = (),
+    ) -> None:
+        source, redundants = analysis.layout, analysis.redundants
+        self._released = _released(redundants)
+        self._nodes = {node: replace(node, ends=[]) for node in source.nodes}
+        self._faces = {
+            end: replace(end.node, ends=[])
+            for end, quantities in self._released.items()
+            if _is_severed(end, quantities)
+        }
+        self.segments: dict[Segment, Segment] = {}
+        gone = {end.segment for end, q in self._released.items() if _is_cut_link(end, q)}
+        for segment in (segment for segment in source.segments if segment not in gone):
+            self._copy(segment, loaded)
+        loads = [self._moved(load) for load in (*(source.loads if loaded else ()), *probes)]
+        for i, (name, size) in (given or {}).items():
+            loads += self._actions(redundants[i], name, size)
+        self.layout = self._laid_out(source, redundants, loads)
+        self.state = Equilibrium(self.layout).solve(self.layout.actions, loaded)
+
+    def _node(self, end: End) -> Node:
+        return self._faces.get(end) or self._nodes[end.node]
+
+    def _end(self, end: End) -> End:
+        return End(self.segments[end.segment], end.side)
+
+    def _copy(self, segment: Segment, loaded: bool) -> None:
+        first, last = (end.hinged or self._released.get(end) == {"M"} for end in segment.ends)
+        copy = self.segments[segment] = replace(
+            segment,
+            index=len(self.segments),
+            nodes=(self._node(segment.ends[0]), self._node(segment.ends[1])),
+            hinges=(first, last),
+            load=segment.load if loaded else (NOTHING, NOTHING),
+        )
+        for end in copy.ends:
+            end.node.ends.append(end)
+
+    def _moved(self, load: Action | Spread) -> Action | Spread:
+        if isinstance(load, Spread):
+            return replace(load, run=tuple(map(self._end, load.run)))
+        if load.end:
+            return replace(load, node=self._node(load.end), end=self._end(load.end))
+        return replace(load, node=self._nodes[load.node])
+
+    def _actions(self, redundant: Redundant, name: Name, size: Number) -> list[Action]:
+        """A reaction is one action. An internal force is two: on the end, and on what held it."""
+        if isinstance(redundant, Restraint):
+            action = redundant.action
+            return [replace(action, name=name, node=self._nodes[action.node], size=size)]
+        end, way = redundant.end, 1 if redundant.end.side else -1
+        own, other = self._node(end), self._nodes[end.node]
+        if redundant.quantity == "M":
+            turned = None if end in self._faces else self._end(end)
+            return [
+                Action(name, own, size, spin=way, end=turned),
+                Action(name, other, size, spin=-way),
+            ]
+        x, y = (part * way for part in end.segment.shape.direction(end.t))
+        if redundant.quantity == "Q":
+            x, y = y, -x
+        if end.segment not in self.segments:
+            own = self._nodes[end.other.node]
+        return [Action(name, own, size, (x, y)), Action(name, other, size, (-x, -y))]
+
+    def _laid_out(
+        self, source: Layout, redundants: Sequence[Redundant], loads: list[Action | Spread]
+    ) -> Layout:
+        nodes = []
+        for node in source.nodes:
+            nodes += [self._nodes[node], *(self._faces[e] for e in node.ends if e in self._faces)]
+        layout = replace(
+            source,
+            nodes=nodes,
+            segments=list(self.segments.values()),
+            places={place: self._nodes[node] for place, node in source.places.items()},
+            restraints=[
+                replace(r, action=replace(r.action, node=self._nodes[r.action.node]))
+                for r in source.restraints
+                if r not in redundants
+            ],
+            loads=loads,
+        )
+        layout.sample = source.sample  # so that all its pictures have the same proportions
+        return layout
+
+
+def has_layout(analysis: Analysis) -> bool:
+    """False if the primary system has a joint that slides, which no layout can express."""
+    turned = {action.end.segment for action in analysis.layout.actions if action.end}
+    return all(
+        quantities == {"M"}
+        or _is_severed(end, quantities)
+        or (_is_cut_link(end, quantities) and end.segment not in turned)
+        for end, quantities in _released(analysis.redundants).items()
+    )
+
+
+def _released(redundants: Sequence[Redundant]) -> dict[End, set[str]]:
+    found = defaultdict[End, set[str]](set)
+    for redundant in redundants:
+        if isinstance(redundant, SectionForce):
+            found[redundant.end].add(redundant.quantity)
+    return dict(found)
+
+
+def _is_severed(end: End, quantities: set[str]) -> bool:
+    carried = {"N", "Q"} if end.hinged else {"N", "Q", "M"}
+    return quantities == carried and len(end.node.ends) > 1
+
+
+def _is_cut_link(end: End, quantities: set[str]) -> bool:
+    segment = end.segment
+    is_link = all(segment.hinges) and not segment.shape.turn and not any(segment.load)
+    return is_link and quantities == {"N"} and all(len(node.ends) > 1 for node in segment.nodes)

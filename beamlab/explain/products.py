@@ -1,0 +1,96 @@
+"""Two diagrams multiplied by Vereshchagin's rule: each shape's area times the ordinate under it."""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+from beamlab.elastic.areas import Area, Stretch, split
+from beamlab.explain.board import Board
+from beamlab.explain.formula import ATOM, Equation, Formula, Tex, total, whole
+from beamlab.explain.steps import Block
+from beamlab.explain.tex import unbroken
+from beamlab.model.exact import ZERO
+
+SEGMENT = (
+    r"Under a uniform load, a diagram is a parabolic segment on the chord between its end"
+    r" ordinates. The segment's rise is $f = q l^2/8$, with a minus if it bulges toward the negative side."
+)
+LAYERS = "A cubic diagram is split term by term. Each term's value at the far end is a height $h$."
+ACROSS = "Here $q$ is the load square to the bar: twice the factor of the square in the law."
+
+
+class Factors(NamedTuple):
+    """Of one shape: its area, the distance to its centroid, and the other diagram's ordinate there."""
+
+    area: Area
+    size: Formula
+    centroid: Formula
+    ordinate: Formula
+
+    @property
+    def product(self) -> Formula:
+        return _as_one(self.size) * _as_one(self.ordinate)
+
+
+def name_of(board: Board, stretch: Stretch) -> str:
+    return board.stretch(*(end.node for end in stretch.ends))
+
+
+def factors(board: Board, stretch: Stretch) -> list[Factors]:
+    areas = split(stretch.law, stretch.length, board.cut(stretch.segments[0]).end.side)
+    assert areas is not None
+    length, found = board.number(stretch.length), []
+    for area in areas:
+        size = _share(area.share, board.number(area.height).bracketed()) * length
+        centroid = _share(area.centre, length)
+        found.append(Factors(area, size, centroid, _ordinate(board, stretch, area.centre)))
+    return found
+
+
+def heights(board: Board, stretch: Stretch, quantity: str) -> list[Block]:
+    """Of the shapes whose height is not an end ordinate."""
+    blocks: list[Block] = []
+    length, lead = board.number(stretch.length), rf"\text{{On }} {name_of(board, stretch)}:"
+    layers: list[Equation] = []
+    for area in (one.area for one in factors(board, stretch)):
+        if area.over_chord:
+            blocks += _rise(board, stretch, quantity, lead)
+        elif area.power:
+            factor = area.height / stretch.length**area.power
+            formula = board.times(factor, length**area.power if area.power > 1 else length)
+            layers.append(board.equation("h", formula, lead="" if layers else lead))
+    return [*board.once(LAYERS), layers] if layers else blocks
+
+
+def _rise(board: Board, stretch: Stretch, quantity: str, lead: str) -> list[Block]:
+    square, length = stretch.law.coefficient(2), board.number(stretch.length)
+    way, segment = -board.layout.way(square), stretch.segments[0]
+    load = board.number(-2 * square * way)
+    blocks: list[Block] = [*board.once(SEGMENT)]
+    spreads = [s for s in board.layout.spreads if any(end.segment is segment for end in s.run)]
+    given = [spread.intensity.at(ZERO) for spread in spreads]
+    if quantity != "M" or not (load.number in given or -load.number in given):
+        load = (whole(2) * board.number(-square * way)).bracketed()
+        blocks += board.once(ACROSS)
+    return [*blocks, board.equation("f", (load * length**2 / whole(8)).signed(way), lead=lead)]
+
+
+def _ordinate(board: Board, stretch: Stretch, centre: Fraction) -> Formula:
+    """By similar triangles: each end's ordinate counts by how near the centroid is to it."""
+    first, last = (board.number(stretch.line.at(t)).bracketed() for t in (ZERO, stretch.length))
+    if first.number == last.number:
+        return first
+    shares = ((1 - centre, first), (centre, last))
+    return total(_share(share, end) for share, end in shares if end.number)
+
+
+def _share(share: Fraction, formula: Formula) -> Formula:
+    return formula if share == 1 else whole(share.numerator) / whole(share.denominator) * formula
+
+
+def _as_one(formula: Formula) -> Formula:
+    """In brackets, so that the eye can tell an area from its ordinate."""
+    if formula.filled.rank == ATOM:
+        return formula
+    text = formula.text(True)
+    tex = Tex(rf"\left({unbroken(text)}\right)", ATOM, formula.filled.rounded)
+    return Formula(formula.value, tex, tex)

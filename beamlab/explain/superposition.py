@@ -1,0 +1,142 @@
+"""The force method's last step: reactions, internal forces and extremes from the known redundants."""
+
+from collections.abc import Callable, Mapping
+
+from beamlab.elastic.cases import LoadCase
+from beamlab.elastic.force_method import Analysis
+from beamlab.explain.board import Board
+from beamlab.explain.cases import CaseWorking, law_of, opening
+from beamlab.explain.formula import PRODUCT, Equation, Formula, total
+from beamlab.explain.portions import with_ends
+from beamlab.explain.reactions import AXIAL_STATES
+from beamlab.explain.steps import Block, Table
+from beamlab.explain.turning import extremes
+from beamlab.model.exact import Number
+from beamlab.model.layout import Name, Restraint, Segment
+from beamlab.statics.bodies import Bodies
+from beamlab.statics.equilibrium import State
+
+
+def solved_case(analysis: Analysis, names: Mapping[int, Name]) -> LoadCase:
+    """The primary system under the loads and the redundants. A reaction keeps its own name."""
+    given = {}
+    for i, value in analysis.values.items():
+        redundant = analysis.redundants[i]
+        if value:
+            given[i] = (
+                redundant.action.name if isinstance(redundant, Restraint) else names[i],
+                value,
+            )
+    return LoadCase(analysis, True, given)
+
+
+class Superposition:
+    """`unknowns` has each X that counts, and `worked` the quantities that every state has."""
+
+    def __init__(
+        self, board: Board, analysis: Analysis, unknowns: Mapping[int, Formula], worked: list[str]
+    ) -> None:
+        self.board, self.analysis, self.layout = board, analysis, board.layout
+        self.unknowns, self.worked = unknowns, worked
+        self.links = Bodies(analysis.state).links
+
+    def blocks(self, quantities: list[str], names: Mapping[int, Name]) -> list[Block]:
+        board, main = self.board, self.worked[0]
+        blocks: list[Block] = [
+            rf"Every result is its value under the loads plus its unit values times the unknowns: "
+            rf"${board.quantity(main)} = {board.quantity(main, 'F')} + \sum"
+            rf" {board.quantity(main, 'i', bar=True)} X_i$. The reactions:",
+            *map(self._reaction, self.layout.restraints),
+        ]
+        if self.links:
+            blocks += ["The bar forces:", self._bar_forces()]
+        if "M" in quantities:
+            blocks += self._end_moments()
+        superposed = [q for q in quantities if q == "M" or (q == "N" and q in self.worked)]
+        for segment in self.layout.segments:
+            if segment not in self.links:
+                blocks += self._portion(segment, superposed)
+        if "N" in quantities and "N" not in self.worked:
+            blocks += self._axial_forces(names)
+        return blocks
+
+    def _added(self, value_in: Callable[[State], Number]) -> Formula:
+        board, own = self.board, value_in(self.analysis.primary)
+        shares = ((value_in(self.analysis.units[i]), X) for i, X in self.unknowns.items())
+        terms = [board.times(share, X) for share, X in shares if share]
+        return total([board.number(own) if own else None, *terms])
+
+    def _reaction(self, restraint: Restraint) -> Equation:
+        return self.board.equation(
+            self.board.tex.name(restraint.action.name),
+            self._added(lambda state: state.reaction(restraint)),
+            unit=self.layout.unit(restraint.action),
+        )
+
+    def _bar_forces(self) -> Table:
+        board = self.board
+
+        def row(link: Segment) -> list[str | Equation]:
+            force = self._added(lambda state: state.at("N", link.ends[0]))
+            sense = AXIAL_STATES[self.layout.order.sign(force.number)]
+            line = board.equation("", force, unit=self.layout.units.force, named=False)
+            return [board.portion(link), line, sense]
+
+        return Table(["Bar", f"${board.quantity('N')}$", ""], list(map(row, self.links)))
+
+    def _end_moments(self) -> list[Block]:
+        board, state, lines = self.board, self.analysis.state, []
+        for node in self.layout.nodes:
+            ends = [end for end in node.ends if not end.hinged]
+            if len(ends) == 2 and state.at("M", ends[0]) == state.at("M", ends[1]):
+                ends = ends[:1]
+            for end in ends:
+                formula = self._added(lambda state, end=end: state.at("M", end))  # type: ignore[misc]
+                name = board.quantity("M", board.point(node) + board.point(end.other.node))
+                if formula.named.text != "0":
+                    lines.append(board.equation(name, formula, unit=self.layout.units.moment))
+        words = (
+            "The bending moments. The first index is the point, and the second says on which side:"
+        )
+        return [words, *lines] if lines else []
+
+    def _law(self, quantity: str, segment: Segment) -> Formula:
+        board, analysis = self.board, self.analysis
+        own = law_of(board, analysis.primary, quantity, segment)
+        terms = [own.called(board.quantity(quantity, "F"))] if own.value else []
+        for i, X in self.unknowns.items():
+            unit = law_of(board, analysis.units[i], quantity, segment)
+            if unit.value:
+                terms.append(unit.called(board.quantity(quantity, str(i + 1), bar=True)) * X)
+        return total(terms)
+
+    def _portion(self, segment: Segment, quantities: list[str]) -> list[Block]:
+        board, cut, blocks = self.board, self.board.cut(segment), list[Block]()
+        laws = {quantity: self._law(quantity, segment) for quantity in quantities}
+        for quantity, formula in laws.items():
+            lines = with_ends(board, cut, quantity, formula)
+            blocks += lines[:1] if quantity == "M" else lines  # its end values stand above
+        if "M" in laws:
+            M, Q = board.quantity("M"), board.quantity("Q")
+            along = "s" if segment.shape.turn else board.letter(cut)
+            slope = laws["M"].value.derivative() / segment.shape.radius
+            shear = board.law(slope, cut).called(f"d{M}/d{along}", PRODUCT)
+            if cut.end.side:
+                shear = board.law(-slope, cut).called(f"-d{M}/d{along}", PRODUCT)
+            blocks += with_ends(board, cut, "Q", shear)
+            blocks += extremes(board, cut, {"Q": shear.value, "M": laws["M"].value})
+            way = "from right to left" if self.layout.is_beam else "against its member"
+            words = (
+                f"Along each portion, ${M}$ is added up in the same way, and ${Q}$ is its slope."
+                f" The sign changes where the coordinate runs {way}."
+            )
+            return [*board.once(words), opening(board, segment), *blocks]
+        return [opening(board, segment), *blocks]
+
+    def _axial_forces(self, names: Mapping[int, Name]) -> list[Block]:
+        working = CaseWorking(self.board, solved_case(self.analysis, names))
+        bodies = working.bodies
+        known = [action.name for action in bodies.reactions]
+        known += [bodies.connection(link.ends[0])[0].name for link in bodies.links]
+        words = f"With the unknowns found, ${self.board.quantity('N')}$ follows by statics."
+        return [words, *working.reactions(False, known), *working.laws(["N"], full=True)]
