@@ -19,7 +19,8 @@ from beamlab.model.layout import Action, End, Name, Restraint
 from beamlab.statics.equilibrium import State
 
 AREAS_WIDTH, AREAS_HEIGHT = 300, 46
-LIFT = 24  # of a pair of couples, above the loads at its hinge
+NEAR = 10  # how far from its member an arrow lies
+LIFT = 22  # of a pair of couples, above the loads at its hinge
 OPENED = 96  # from the middle of an enlarged cut to each face
 CUT = 11  # how far from its node a cut is drawn
 
@@ -64,10 +65,10 @@ def redundant_arrows(sketch: Sketch, redundant: Redundant, text: str) -> None:
             alignment(side, at - sketch.view.centre) + side.imag,
         ),
     )
-    band = sketch.bands.height(end.node, across)
+    band = sketch.bands.beyond(at, across, NEAR, 0) - NEAR
     if redundant.quantity == "M":
         if band or end.node in sketch.footing:
-            lifted = at + across * (band + LIFT)
+            lifted = at + across * (band + NEAR + LIFT)
             panel.draw(
                 [at + across * 5, lifted + across * 14], color=INTERNAL, width=0.7, dash=(3, 2)
             )
@@ -77,7 +78,7 @@ def redundant_arrows(sketch: Sketch, redundant: Redundant, text: str) -> None:
         panel.label(text, at + across * 16, across, INTERNAL, first=True)
         sketch.taken[end.node].append(across)
     elif redundant.quantity == "N":
-        at += across * (band + 10)
+        at += across * (band + NEAR)
         pairs = [(at + ahead * 46 * s, at + ahead * 8 * s) for s in (1, -1)]
         symbols.arrows(panel, pairs, INTERNAL, 1.4)
         panel.label(text, at + across * 4, across, INTERNAL)

@@ -1,30 +1,27 @@
 """A load case on the primary system, as a determinate structure of its own that statics can work."""
 
+import copy
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import cached_property
+from typing import Self
 
 from beamlab.elastic.force_method import Analysis
 from beamlab.elastic.primary import Redundant, SectionForce
 from beamlab.model.exact import Number
 from beamlab.model.law import NOTHING
 from beamlab.model.layout import Action, End, Layout, Name, Node, Restraint, Segment, Spread
-from beamlab.statics.equilibrium import Equilibrium
+from beamlab.statics.equilibrium import Equilibrium, State
 
 
 class LoadCase:
     """A released M becomes a hinge, a full cut splits its node, and a cut link is taken out.
 
-    `segments` has the copy of each segment that stays. `given` names the redundants that act.
+    `segments` has the copy of each segment that stays.
     """
 
-    def __init__(
-        self,
-        analysis: Analysis,
-        loaded: bool,
-        given: Mapping[int, tuple[Name, Number]] | None = None,
-        probes: Iterable[Action] = (),
-    ) -> None:
+    def __init__(self, analysis: Analysis, loaded: bool, probes: Iterable[Action] = ()) -> None:
         source, redundants = analysis.layout, analysis.redundants
         self._released = _released(redundants)
         self._nodes = {node: replace(node, ends=[]) for node in source.nodes}
@@ -38,10 +35,22 @@ class LoadCase:
         for segment in (segment for segment in source.segments if segment not in gone):
             self._copy(segment, loaded)
         loads = [self._moved(load) for load in (*(source.loads if loaded else ()), *probes)]
-        for i, (name, size) in (given or {}).items():
-            loads += self._actions(redundants[i], name, size)
         self.layout = self._laid_out(source, redundants, loads)
-        self.state = Equilibrium(self.layout).solve(self.layout.actions, loaded)
+        self._redundants, self._loaded = redundants, loaded
+
+    @cached_property
+    def state(self) -> State:
+        return Equilibrium(self.layout).solve(self.layout.actions, self._loaded)
+
+    def under(self, given: Mapping[int, tuple[Name, Number]]) -> Self:
+        """The same nodes, segments and loads, with these redundants acting too."""
+        case, loads = copy.copy(self), list(self.layout.loads)
+        for i, (name, size) in given.items():
+            loads += self._actions(self._redundants[i], name, size)
+        case.layout = replace(self.layout, loads=loads)
+        case.layout.sample = self.layout.sample
+        vars(case).pop("state", None)
+        return case
 
     def _node(self, end: End) -> Node:
         return self._faces.get(end) or self._nodes[end.node]
@@ -51,14 +60,14 @@ class LoadCase:
 
     def _copy(self, segment: Segment, loaded: bool) -> None:
         first, last = (end.hinged or self._released.get(end) == {"M"} for end in segment.ends)
-        copy = self.segments[segment] = replace(
+        twin = self.segments[segment] = replace(
             segment,
             index=len(self.segments),
             nodes=(self._node(segment.ends[0]), self._node(segment.ends[1])),
             hinges=(first, last),
             load=segment.load if loaded else (NOTHING, NOTHING),
         )
-        for end in copy.ends:
+        for end in twin.ends:
             end.node.ends.append(end)
 
     def _moved(self, load: Action | Spread) -> Action | Spread:
@@ -98,7 +107,7 @@ class LoadCase:
             source,
             nodes=nodes,
             segments=list(self.segments.values()),
-            places={place: self._nodes[node] for place, node in source.places.items()},
+            places={place: self._nodes.get(node, node) for place, node in source.places.items()},
             restraints=[
                 replace(r, action=replace(r.action, node=self._nodes[r.action.node]))
                 for r in source.restraints

@@ -1,9 +1,11 @@
 """One load case worked by statics: the first body and the first cut in full, the rest in tables."""
 
+import copy
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
 
+from beamlab.draw.convention import name_in
 from beamlab.draw.picture import Picture, gathered
 from beamlab.draw.view import View
 from beamlab.elastic.cases import LoadCase
@@ -19,12 +21,14 @@ from beamlab.explain.resultants import Pushes
 from beamlab.explain.steps import Block, Figure, Table
 from beamlab.explain.terms import summed
 from beamlab.explain.tex import BAR
+from beamlab.model.exact import Number
 from beamlab.model.layout import RIGHT, Name, Segment
 from beamlab.statics.bodies import Bodies
 from beamlab.statics.equilibrium import State
 from beamlab.statics.plan import Move
 
 SMALL_VIEW = 230, 130  # pixels, of a body that stands beside another
+PAGE = 740  # pixels across
 MOST_LISTED = 8
 
 
@@ -50,7 +54,14 @@ class CaseWorking:
     def __init__(self, board: Board, case: LoadCase, index: str = "", bar: bool = False) -> None:
         self.board, self.index, self.bar = board.of(case.layout), index, bar
         self.bodies = _MarkedBodies(case.state, index, bar)
-        self.pushes = Pushes(self.board)
+        self.case, self.pushes = case, Pushes(self.board)
+
+    def under(self, given: Mapping[int, tuple[Name, Number]]) -> "CaseWorking":
+        """With these redundants acting too. The resultants keep the names that they have got."""
+        working = CaseWorking(self.board, self.case.under(given))
+        working.pushes = copy.copy(self.pushes)
+        working.pushes.board = working.board
+        return working
 
     @property
     def needs_reactions(self) -> bool:
@@ -65,13 +76,16 @@ class CaseWorking:
         board, bodies, blocks = self.board, self.bodies, list[Block]()
         walled = [a for a in bodies.reactions if a.spin and all(e.hinged for e in a.node.ends)]
         known = {*known, *(action.name for action in walled)}
-        if self.bar and bodies.only_across:  # nothing acts lengthwise
-            known |= {a.name for a in bodies.reactions if a.direction == RIGHT and not a.size}
+        zeros = []
+        if bodies.only_across:
+            lengthwise = [a.name for a in bodies.reactions if a.direction == RIGHT and not a.size]
+            zeros = [f"${board.tex.name(name)}$" for name in lengthwise if name not in known]
+            known.update(lengthwise)
         solving = ReactionSteps(self.pushes, bodies, known)
         for action in walled:
             blocks.append("Beside a hinge, a wall takes only the couple that is put on it:")
             blocks.append(board.stated(board.tex.name(action.name), action.size))
-        groups, zeros = [], []
+        groups = []
         for _, group in groupby(solving.moves, key=lambda move: move.equations[0].body):
             moves = list(group)
             if any(a.size for move in moves for e in move.equations for a in e.body.unknowns):
@@ -134,14 +148,15 @@ class CaseWorking:
         small.view = View(small.layout, *SMALL_VIEW)
         small.view.writer.decimals = small.tex.decimals
         pictures = {untexed(c): replace(f, board=small).figure.picture for c, f in drawn.items()}
-        return gathered(pictures, 2 if any(f.body.segments for f in drawn.values()) else 3)
+        return gathered(pictures, max(1, PAGE // max(p.width for p in pictures.values())))
 
     def laws(self, quantities: Sequence[str], full: bool, ordinates: bool = False) -> list[Block]:
         """By a cut in each portion. `ordinates` adds the values at the far ends."""
         board, blocks, idle = self.board, list[Block](), []
         rows: list[list[str | Equation]] = []
+        called = {q: marked(name_in(board.convention, q), self.index, self.bar) for q in quantities}
         for segment in in_order(self.bodies, board, is_cantilever(board.layout)):
-            piece = piece_of(self.pushes, self.bodies, segment, quantities)
+            piece = piece_of(self.pushes, self.bodies, segment, quantities, called)
             if not any(piece.terms.values()):
                 idle.append(board.portion(segment))
                 continue

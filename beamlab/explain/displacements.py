@@ -1,5 +1,6 @@
 """A displacement by Mohr's integral or by Vereshchagin's rule."""
 
+from dataclasses import replace
 from functools import cached_property
 
 from beamlab.draw import elastic as pictures
@@ -10,14 +11,15 @@ from beamlab.elastic.areas import Stretch
 from beamlab.elastic.cases import LoadCase, has_layout
 from beamlab.elastic.mohr import Mohr
 from beamlab.elastic.work import Work
-from beamlab.explain import products
+from beamlab.explain import products, render
 from beamlab.explain.balances import heading
 from beamlab.explain.board import Board, listed
 from beamlab.explain.cases import MOST_LISTED, CaseWorking, law_table
 from beamlab.explain.formula import Equation, Formula, total
 from beamlab.explain.geometry import geometry, sketch
+from beamlab.explain.portions import value_at
 from beamlab.explain.steps import Block, Figure, Kind, Step, Table
-from beamlab.explain.superposition import solved_case
+from beamlab.explain.superposition import known_redundants
 from beamlab.explain.work import QUANTITY, Terms, general_formula, is_constant
 from beamlab.model.exact import Number, symbols_in
 from beamlab.model.layout import End, Name, Restraint, Segment
@@ -61,7 +63,9 @@ class Displacing:
         real = self._real_system()
         lengths = geometry(board)
         unit = self._unit_system()
-        unit[1:1] = geometry(board)[len(lengths) :]  # the angles that only this system uses
+        said = [render.plain_block(block) for block in lengths]
+        # The angles that only the unit system uses.
+        unit[1:1] = [block for block in geometry(board) if render.plain_block(block) not in said]
         steps = [
             Step("The loads", [Figure(sketch, board), *lengths, *real], Kind.LOADS),
             Step("The unit system", unit, Kind.UNIT_STATE),
@@ -94,7 +98,8 @@ class Displacing:
             if spare:
                 names = listed([f"${board.tex.name(name)}$" for name in spare])
                 blocks.append(f"The axis is held lengthwise more than once, so release {names}.")
-            blocks += self._by_cuts(CaseWorking(board, solved_case(analysis, {})), full=True)
+            case = LoadCase(analysis, loaded=True).under(known_redundants(analysis, spare))
+            blocks += self._by_cuts(CaseWorking(board, case), full=True)
         else:
             columns = {board.quantity(q): (self.state, q) for q in self.quantities}
             blocks += [
@@ -148,7 +153,9 @@ class Displacing:
             columns = {board.quantity(q, bar=True): (self.unit, q) for q in self.quantities}
             return [words, figure, law_table(board, columns, board.layout.segments)]
         working = CaseWorking(board, LoadCase(analysis, False, probes=mohr.probes), bar=True)
-        return [words, figure, *self._by_cuts(working, full=not analysis.by_statics)]
+        if analysis.by_statics:
+            return [words, *self._by_cuts(working, full=False), figure]
+        return [words, figure, *self._by_cuts(working, full=True)]
 
     def _integrated(self, terms: list[Work], by_areas: bool) -> tuple[Step, list[Formula]]:
         board, parts = self.board, list[Formula]()
@@ -253,11 +260,9 @@ class Displacing:
         lead, lines = rf"\text{{At }} {board.point(end.node)}:", list[Equation]()
         for state in (self.state, self.unit):
             law = cut.measured(state.forces(end.segment).M)
-            formula = board.number(state.at("M", end))
-            if end != cut.end:
-                formula = board.substituted(law, cut, cut.stop)
             name = board.quantity("M", bar=state is self.unit)
-            lines.append(board.equation(name, formula, lead="" if lines else lead))
+            line = value_at(board, cut, name, law, cut.start if end == cut.end else cut.stop, "")
+            lines.append(line if lines else replace(line, lead=lead))
         return lines
 
     def _result(self, formula: Formula) -> list[Block]:

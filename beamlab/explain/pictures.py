@@ -1,10 +1,9 @@
 """From the terms of equations to the marks on their picture, so that the two cannot disagree."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from beamlab.draw import pieces
-from beamlab.draw.convention import name_in
 from beamlab.draw.marks import Arrow, Dimension, Intensity, Marks, Slope
 from beamlab.draw.picture import Picture
 from beamlab.draw.writing import ITALIC, SUB, UPRIGHT
@@ -17,7 +16,7 @@ from beamlab.explain.plain import untexed
 from beamlab.explain.pushes import Pair, Push, Span, Term
 from beamlab.explain.tex import unbroken
 from beamlab.model.cutting import leaving
-from beamlab.model.layout import End, Node, Segment, Spread
+from beamlab.model.layout import End, Name, Node, Segment, Spread
 from beamlab.model.shapes import Vector
 from beamlab.statics.bodies import FreeBody
 
@@ -159,7 +158,7 @@ def cut_piece(
     cut: Cut,
     pushes: Sequence[Push],
     terms: Sequence[Term],
-    quantities: Iterable[str],
+    quantities: Mapping[str, Name],
 ) -> Picture:
     """With every resultant, angle and lever that the terms use."""
     marker = _Marker(board, cut)
@@ -169,7 +168,7 @@ def cut_piece(
         marks.turned = label_of(f"{phase.angle.tex} {'+' if phase.way > 0 else '-'} {letter}")
     elif not cut.shape.turn and board.angles.peek(cut.shape.heading) in board.angles.used:
         marker.ray(cut.shape.origin, cut.shape.heading)
-    names = {q: board.view.writer.name(name_in(board.convention, q)) for q in quantities}
+    names = {q: board.view.writer.name(name) for q, name in quantities.items()}
     return pieces.cut_piece(
         board.view, body, cut.end, cut.origin, SHOWN, label_of(letter), names, marks
     )

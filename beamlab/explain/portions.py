@@ -1,8 +1,9 @@
 """The method of sections: a cut in each portion, its internal forces, end values and extremes."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
+from beamlab.draw.convention import name_in
 from beamlab.elastic.coordinates import Cut, piece_at
 from beamlab.explain import pictures
 from beamlab.explain.board import Board, roman
@@ -14,13 +15,13 @@ from beamlab.explain.terms import Sum, summed
 from beamlab.explain.turning import extremes
 from beamlab.model.exact import Number
 from beamlab.model.law import Law
-from beamlab.model.layout import Segment
+from beamlab.model.layout import Name, Segment
 from beamlab.statics.bodies import Bodies
 
 RULES = {
     "N": "${N}$ is the sum of the forces along the axis at the cut, positive if they pull away from it.",
     "Q": "${Q}$ is the sum of the forces across the axis, positive if they turn the piece clockwise about the cut.",
-    "M": "${M}$ is the sum of their moments about the cut, positive if they stretch the {underside}.",
+    "M": "${M}$ is the sum of the moments about the cut, positive if they stretch the {underside}.",
 }
 
 
@@ -34,15 +35,21 @@ class CutPiece(NamedTuple):
 
 
 def piece_of(
-    pushes: Pushes, bodies: Bodies, segment: Segment, quantities: Iterable[str]
+    pushes: Pushes,
+    bodies: Bodies,
+    segment: Segment,
+    quantities: Iterable[str],
+    names: Mapping[str, Name] | None = None,
 ) -> CutPiece:
+    """`names` replace the plain N, Q and M on its picture."""
     board = pushes.board
     cut = board.cut(segment)
     body = piece_at(bodies, cut)
     acting = pushes.on(body, cut)
     terms = {quantity: Sum.at(board, cut, quantity).terms(acting) for quantity in quantities}
     every = [term for some in terms.values() for term in some]
-    figure = Figure(pictures.cut_piece, board, body, cut, acting, every, list(terms))
+    called = names or {quantity: name_in(board.convention, quantity) for quantity in terms}
+    figure = Figure(pictures.cut_piece, board, body, cut, acting, every, called)
     return CutPiece(cut, figure, pushes.working(), terms)
 
 

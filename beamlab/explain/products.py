@@ -11,10 +11,11 @@ from beamlab.explain.tex import unbroken
 from beamlab.model.exact import ZERO
 
 SEGMENT = (
-    r"Under a uniform load, a diagram is a parabolic segment on the chord between its end"
-    r" ordinates. The segment's rise is $f = q l^2/8$, with a minus if it bulges toward the negative side."
+    "Under a uniform load, a diagram is a parabolic segment on the chord between its end"
+    " ordinates. The segment's rise ${}$ is $q l^2/8$, with a minus if it bulges toward the negative"
+    " side."
 )
-LAYERS = "A cubic diagram is split term by term. Each term's value at the far end is a height $h$."
+LAYERS = "A cubic diagram is split term by term. Each term's value at the far end is a height ${}$."
 ACROSS = "Here $q$ is the load square to the bar: twice the factor of the square in the law."
 
 
@@ -57,21 +58,26 @@ def heights(board: Board, stretch: Stretch, quantity: str) -> list[Block]:
         elif area.power:
             factor = area.height / stretch.length**area.power
             formula = board.times(factor, length**area.power if area.power > 1 else length)
-            layers.append(board.equation("h", formula, lead="" if layers else lead))
-    return [*board.once(LAYERS), layers] if layers else blocks
+            layers.append(board.equation(_letter(board, "h"), formula, lead="" if layers else lead))
+    return [*board.once(LAYERS.format(_letter(board, "h"))), layers] if layers else blocks
 
 
 def _rise(board: Board, stretch: Stretch, quantity: str, lead: str) -> list[Block]:
     square, length = stretch.law.coefficient(2), board.number(stretch.length)
     way, segment = -board.layout.way(square), stretch.segments[0]
-    load = board.number(-2 * square * way)
-    blocks: list[Block] = [*board.once(SEGMENT)]
+    load, name = board.number(-2 * square * way), _letter(board, "f")
+    blocks: list[Block] = [*board.once(SEGMENT.format(name))]
     spreads = [s for s in board.layout.spreads if any(end.segment is segment for end in s.run)]
     given = [spread.intensity.at(ZERO) for spread in spreads]
     if quantity != "M" or not (load.number in given or -load.number in given):
         load = (whole(2) * board.number(-square * way)).bracketed()
         blocks += board.once(ACROSS)
-    return [*blocks, board.equation("f", (load * length**2 / whole(8)).signed(way), lead=lead)]
+    return [*blocks, board.equation(name, (load * length**2 / whole(8)).signed(way), lead=lead)]
+
+
+def _letter(board: Board, letter: str) -> str:
+    """With a prime, if the problem uses it."""
+    return f"{letter}'" if letter in board.taken else letter
 
 
 def _ordinate(board: Board, stretch: Stretch, centre: Fraction) -> Formula:

@@ -1,5 +1,6 @@
 """The force method, step by step."""
 
+from functools import cached_property
 from itertools import combinations_with_replacement
 
 from beamlab.draw import elastic as pictures
@@ -20,7 +21,7 @@ from beamlab.explain.board import Board, counted, listed
 from beamlab.explain.cases import CaseWorking, law_table
 from beamlab.explain.formula import Equation, Formula, Side, total
 from beamlab.explain.steps import Block, Figure, Kind, Step
-from beamlab.explain.superposition import Superposition
+from beamlab.explain.superposition import Superposition, known_redundants
 from beamlab.explain.work import Terms, general_formula, is_constant
 from beamlab.model.exact import ONE, ZERO, Number
 from beamlab.model.layout import Name, Restraint, Segment, fresh
@@ -64,8 +65,6 @@ class ForceMethod:
         )
 
     def steps(self) -> list[Step]:
-        unknowns = {i: self._X(i) for i in self.units}
-        last = Superposition(self.board, self.analysis, unknowns, self.worked)
         return [
             self._degree(),
             self._primary(),
@@ -74,10 +73,23 @@ class ForceMethod:
             self._equations(),
             Step(
                 "Superposition",
-                last.blocks(self.quantities, dict(enumerate(self.names))),
+                self._superposed(),
                 Kind.FORCE_METHOD,
             ),
         ]
+
+    @cached_property
+    def _loaded(self) -> CaseWorking:
+        return CaseWorking(self.board, LoadCase(self.analysis, loaded=True), "F")
+
+    def _superposed(self) -> list[Block]:
+        analysis, solved = self.analysis, None
+        if has_layout(analysis) and "N" in self.quantities:
+            solved = self._loaded.under(known_redundants(analysis, self.names))
+        unknowns = {i: self._X(i) for i in self.units}
+        return Superposition(self.board, analysis, unknowns, self.worked).blocks(
+            self.quantities, solved
+        )
 
     def _is_idle(self, i: int) -> bool:
         """Whether it only holds an axis along which nothing acts."""
@@ -164,9 +176,9 @@ class ForceMethod:
     def _case(self, i: int | None, full: bool) -> list[Block]:
         """Under a redundant of size 1, or else under the loads."""
         board, analysis, bar = self.board, self.analysis, i is not None
-        state, index, acting, given = analysis.primary, "F", None, {}
+        state, index, acting = analysis.primary, "F", None
         if i is not None:
-            state, index, given = self.units[i], str(i + 1), {i: (UNIT, ONE)}
+            state, index = self.units[i], str(i + 1)
             acting = analysis.redundants[i], self.names[i]
         present = [q for q in self.worked if any(state.forces(s).of(q) for s in state.stressed)]
         view, convention = board.diagram_view, board.convention
@@ -176,7 +188,10 @@ class ForceMethod:
         if not has_layout(analysis):
             columns = {board.quantity(q, index, bar): (state, q) for q in present}
             return [*board.once(SLIDING), law_table(board, columns, state.stressed), figure]
-        working = CaseWorking(board, LoadCase(analysis, not bar, given), index, bar)
+        working = self._loaded
+        if i is not None:
+            case = LoadCase(analysis, loaded=False).under({i: (UNIT, ONE)})
+            working = CaseWorking(board, case, index, bar)
         reactions = working.reactions(full and not bar)
         return [*reactions, *working.laws(present, full, ordinates=True), figure]
 

@@ -1,8 +1,7 @@
 """The force method's last step: reactions, internal forces and extremes from the known redundants."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 
-from beamlab.elastic.cases import LoadCase
 from beamlab.elastic.force_method import Analysis
 from beamlab.explain.board import Board
 from beamlab.explain.cases import CaseWorking, law_of, opening
@@ -17,17 +16,13 @@ from beamlab.statics.bodies import Bodies
 from beamlab.statics.equilibrium import State
 
 
-def solved_case(analysis: Analysis, names: Mapping[int, Name]) -> LoadCase:
-    """The primary system under the loads and the redundants. A reaction keeps its own name."""
-    given = {}
-    for i, value in analysis.values.items():
-        redundant = analysis.redundants[i]
-        if value:
-            given[i] = (
-                redundant.action.name if isinstance(redundant, Restraint) else names[i],
-                value,
-            )
-    return LoadCase(analysis, True, given)
+def known_redundants(analysis: Analysis, names: Sequence[Name]) -> dict[int, tuple[Name, Number]]:
+    """As loads on the primary system. A reaction keeps its own name."""
+    return {
+        i: (redundant.action.name if isinstance(redundant, Restraint) else names[i], value)
+        for i, redundant in enumerate(analysis.redundants)
+        if (value := analysis.values.get(i))
+    }
 
 
 class Superposition:
@@ -40,7 +35,8 @@ class Superposition:
         self.unknowns, self.worked = unknowns, worked
         self.links = Bodies(analysis.state).links
 
-    def blocks(self, quantities: list[str], names: Mapping[int, Name]) -> list[Block]:
+    def blocks(self, quantities: list[str], solved: CaseWorking | None) -> list[Block]:
+        """`solved` is the primary system under the loads and the redundants."""
         board, main = self.board, self.worked[0]
         blocks: list[Block] = [
             rf"Every result is its value under the loads plus its unit values times the unknowns: "
@@ -56,8 +52,8 @@ class Superposition:
         for segment in self.layout.segments:
             if segment not in self.links:
                 blocks += self._portion(segment, superposed)
-        if "N" in quantities and "N" not in self.worked:
-            blocks += self._axial_forces(names)
+        if solved and "N" in quantities and "N" not in self.worked:
+            blocks += self._axial_forces(solved)
         return blocks
 
     def _added(self, value_in: Callable[[State], Number]) -> Formula:
@@ -133,8 +129,7 @@ class Superposition:
             return [*board.once(words), opening(board, segment), *blocks]
         return [opening(board, segment), *blocks]
 
-    def _axial_forces(self, names: Mapping[int, Name]) -> list[Block]:
-        working = CaseWorking(self.board, solved_case(self.analysis, names))
+    def _axial_forces(self, working: CaseWorking) -> list[Block]:
         bodies = working.bodies
         known = [action.name for action in bodies.reactions]
         known += [bodies.connection(link.ends[0])[0].name for link in bodies.links]

@@ -9,7 +9,7 @@ from printed import Rough
 from beamlab.elastic.cases import LoadCase, has_layout
 from beamlab.elastic.mohr import UNIT, Mohr, probe
 from beamlab.elastic.work import axial_work, elastic_work, imposed_work, summed
-from beamlab.explain.superposition import solved_case
+from beamlab.explain.superposition import known_redundants
 from beamlab.model.exact import ONE
 from beamlab.model.handle import core_of
 from beamlab.model.layout import Name
@@ -43,6 +43,8 @@ class Portions(Statics):
 
     def enter(self, segment, text):
         self.near = segment.nodes
+        if self.layout.is_beam and f"from ${self.layout.nodes[-1].name}$" in text:
+            text += ", from the right"
         super().enter(segment, text)
         assert self.origins.setdefault(segment.name, self.end.side) == self.end.side
 
@@ -60,6 +62,9 @@ class Case(Portions):
         super().__init__(SimpleNamespace(layout=case.layout, state=case.state))
         self.index, self.bar, self.origins, self.symbols = index, bar, outer.origins, outer.symbols
         self.defined = outer.defined
+        names = [tex_name(action.name) for action in self.layout.actions]
+        # An internal redundant is a pair with one name, so only the sum's value can tell its sign.
+        self.outer = {name: a for name, a in self.outer.items() if names.count(name) < 2}
         for segment, copy in case.segments.items():
             pairs = zip(state.forces(segment), case.state.forces(copy), strict=True)
             assert not any(theirs - ours for theirs, ours in pairs)
@@ -109,7 +114,7 @@ class Case(Portions):
 class Elastic(Portions):
     """What the force method and Mohr's integral share. It hands each load case to a `Case`."""
 
-    may_define = Marker.may_define + r"|f|h|\\(omega|eta)_\d+"
+    may_define = Marker.may_define + r"|W'+_\d+|[fh]'?|\\(omega|eta)_\d+"
 
     def __init__(self, analysis):
         super().__init__(analysis)
@@ -127,6 +132,10 @@ class Elastic(Portions):
         self.close_case()
         if has_layout(self.analysis):
             self.case = Case(make(), state, index, bar, self)
+
+    def solved_case(self):
+        names = [Name("X", str(i + 1)) for i in range(len(self.analysis.units))]
+        return LoadCase(self.analysis, True).under(known_redundants(self.analysis, names))
 
     def close_case(self):
         if self.case:
@@ -177,12 +186,12 @@ class Elastic(Portions):
 
     def define(self, name, value, text):
         super().define(name, value, text)
-        if name in ("f", "h"):
+        if name[0] in "fh":
             heights = []
             for state in (self.state, self.analysis.primary):
                 for quantity in "NM":
                     law, length = self.on_the_stretch(state, quantity)
-                    if name == "f":
+                    if name[0] == "f":
                         heights.append(law(length / 2) - (law(0) + law(length)) / 2)
                         continue
                     segment = self.stretch[0]
@@ -190,12 +199,6 @@ class Elastic(Portions):
                     terms = end.measured(state.forces(segment).of(quantity)).terms
                     heights += [self.number(c) * length**n for (n, _), c in terms.items()]
             assert any(value.agrees(Rough(height)) for height in heights)
-
-    def chain(self, formula, expected=None):
-        name, _, rest = formula.rpartition(r"\quad")[2].strip().partition(" ")
-        if name in ("f", "h") and name in self.symbols:  # the user has a symbol of that name
-            return super().chain(rest.partition(" ")[2])
-        return super().chain(formula, expected)
 
     def table(self, rows):
         if self.case:
@@ -268,10 +271,9 @@ class ForceMethod(Elastic):
         elif found := re.match(r"Now under \$X_\{(\d+)\} = 1\$ alone .* index \$\1\$", text):
             given = {int(found[1]) - 1: (UNIT, ONE)}
             unit = self.states()[found[1], True]
-            self.open_case(lambda: LoadCase(analysis, False, given), unit, found[1], True)
+            self.open_case(lambda: LoadCase(analysis, False).under(given), unit, found[1], True)
         elif text.startswith("With the unknowns found"):
-            names = {i: Name("X", str(i + 1)) for i in range(len(analysis.units))}
-            self.open_case(lambda: solved_case(analysis, names), self.state)
+            self.open_case(self.solved_case, self.state)
         else:
             super().paragraph(text)
 
@@ -320,11 +322,9 @@ class Displacing(Elastic):
         super().heading(text)
         analysis, mohr = self.analysis, self.mohr
         if text.endswith("The loads") and analysis.by_statics:
-            self.open_case(lambda: solved_case(analysis, {}), self.state)
+            self.open_case(self.solved_case, self.state)
         if text.endswith("The unit system"):
-            self.open_case(
-                lambda: LoadCase(analysis, False, None, mohr.probes), mohr.unit, "", True
-            )
+            self.open_case(lambda: LoadCase(analysis, False, mohr.probes), mohr.unit, "", True)
 
     def paragraph(self, text):
         expected, self.expected = self.expected, None
@@ -333,11 +333,18 @@ class Displacing(Elastic):
         elif found := re.match(r"\$\\text\{At \} (\w):", text):
             ends = self.stretch[0].ends[0], self.stretch[-1].ends[1]
             (end,) = (end for end in ends if end.node.name == found[1])
-            for name, state in (("M", self.state), (r"\barM", self.mohr.unit)):
-                self.truths[name] = self.number(state.at("M", end))
+            self.end = end.segment.ends[self.origins[end.segment.name]]
+            self.range = 0, self.length(end.segment)
+            for place in re.findall(r"M\}?(?:\\left)?\((.*?)\) +(?:=|\\approx)", text):
+                assert self.value(place).agrees(Rough(self.range[end != self.end]))
             super().paragraph(text)
         else:
             super().paragraph(text)
+
+    def truth(self, name, argument, x):
+        if name == r"\barM" and argument is not None:
+            return argument.through(self.along(self.mohr.unit, "M"))
+        return super().truth(name, argument, x)
 
     def share_of(self, kind, places):
         terms = [t for t in self.mohr.terms if t.kind == kind and t.where in places]

@@ -184,8 +184,6 @@ def watching(marker, origins):
     """The marker, noting from which end the half's working measures each portion."""
 
     class Watching(marker):
-        rules = marker.rules.replace("[RHM]", "[RHM]'?")  # a share of a reaction has a prime
-
         def enter(self, segment, text):
             super().enter(segment, text)
             if self.analysis.by_statics:
