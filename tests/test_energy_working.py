@@ -148,7 +148,16 @@ PRIMARY_SYSTEMS = {
     "a hinge at a wall": (Beam(5, Fixed(0), Roller(5), Force(2, down=8)), [Release(0, "M")]),
     "a force along the axis": (Beam(4, Fixed(0), Fixed(4), Force(1, right=8, down=8)), None),
     "a cut bar": (
-        Frame(SQUARE, SIDES, Bar("A", "C"), Bar("B", "D"), [*map(Hinge, SQUARE)], Pin("A"), Pin("B"), Force("D", right=P)),
+        Frame(
+            SQUARE,
+            SIDES,
+            Bar("A", "C"),
+            Bar("B", "D"),
+            [*map(Hinge, SQUARE)],
+            Pin("A"),
+            Pin("B"),
+            Force("D", right=P),
+        ),
         None,
     ),
     "a triangular load": (Beam(h, Fixed(0), Roller(h), Distributed(0, h, down=(0, q))), None),

@@ -13,7 +13,7 @@ from beamlab.draw.scene import FAINT, INK, INTERNAL, PAPER, SMALL, Panel
 from beamlab.draw.sketch import HINGE_OFFSET, Sketch, point_label
 from beamlab.draw.view import View, alignment
 from beamlab.draw.writing import Writer, unstyled
-from beamlab.elastic.areas import Area, Stretch
+from beamlab.elastic.areas import Area, Unbroken
 from beamlab.elastic.primary import Redundant, SectionForce
 from beamlab.model.layout import Action, End, Name, Restraint
 from beamlab.statics.equilibrium import State
@@ -176,7 +176,7 @@ def _diagrams(
 
 
 def multiplied(
-    view: View, stretch: Stretch, areas: Sequence[Area], first: int, side: int
+    view: View, stretch: Unbroken, areas: Sequence[Area], first: int, side: int
 ) -> Picture:
     """Each area on an axis of its own, with its centroid above the ordinate of the straight diagram."""
     layout, write, length = view.layout, view.writer, stretch.length

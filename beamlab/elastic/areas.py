@@ -56,7 +56,7 @@ def _under_a_power(n: int, height: Number, length: Number, low: int) -> Area:
     return Area(SHAPES[n], height, Fraction(1, n + 1), centre, outline)
 
 
-class Stretch(NamedTuple):
+class Unbroken(NamedTuple):
     """Segments in line, over which a diagram and the straight one that multiplies it are unbroken."""
 
     segments: tuple[Segment, ...]
@@ -71,14 +71,14 @@ class Stretch(NamedTuple):
 
 def stretches(
     segments: Iterable[Segment], quantity: str, state: State, unit: State
-) -> list[Stretch]:
+) -> list[Unbroken]:
     """On those of the segments where the rule holds."""
-    found: list[Stretch] = []
+    found: list[Unbroken] = []
     for segment in segments:
         law, line = (one.forces(segment).of(quantity) for one in (state, unit))
         if segment.shape.turn or law.degree is None or law.degree >= len(SHAPES):
             continue
-        stretch = Stretch((segment,), segment.shape.end, law, line)
+        stretch = Unbroken((segment,), segment.shape.end, law, line)
         if found and _goes_on(found[-1], stretch):
             last = found.pop()
             stretch = last._replace(
@@ -88,7 +88,7 @@ def stretches(
     return found
 
 
-def _goes_on(first: Stretch, second: Stretch) -> bool:
+def _goes_on(first: Unbroken, second: Unbroken) -> bool:
     one, other = first.segments[-1], second.segments[0]
     return (
         one.nodes[1] is other.nodes[0]

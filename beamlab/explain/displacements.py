@@ -7,7 +7,7 @@ from beamlab.draw import elastic as pictures
 from beamlab.draw.convention import side_in
 from beamlab.draw.picture import Picture
 from beamlab.draw.plots import arranged, diagram_of, titled
-from beamlab.elastic.areas import Stretch
+from beamlab.elastic.areas import Unbroken
 from beamlab.elastic.cases import LoadCase, has_layout
 from beamlab.elastic.mohr import Mohr
 from beamlab.elastic.work import Work
@@ -222,7 +222,7 @@ class Displacing:
             return f"{WORDS[work.kind]} ${self.board.point(where.action.node)}$:"
         return f"{WORDS[work.kind]} {self.board.portion(where)}:"
 
-    def _vereshchagin(self, stretches: list[Stretch]) -> tuple[Step, list[Formula]]:
+    def _vereshchagin(self, stretches: list[Unbroken]) -> tuple[Step, list[Formula]]:
         board, parts, first = self.board, [], 1
         blocks: list[Block] = [
             r"The unit diagram is straight on each portion. So the integral of"

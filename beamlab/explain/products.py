@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from beamlab.elastic.areas import Area, Stretch, split
+from beamlab.elastic.areas import Area, Unbroken, split
 from beamlab.explain.board import Board
 from beamlab.explain.formula import ATOM, Equation, Formula, Tex, total, whole
 from beamlab.explain.steps import Block
@@ -32,11 +32,11 @@ class Factors(NamedTuple):
         return _as_one(self.size) * _as_one(self.ordinate)
 
 
-def name_of(board: Board, stretch: Stretch) -> str:
+def name_of(board: Board, stretch: Unbroken) -> str:
     return board.stretch(*(end.node for end in stretch.ends))
 
 
-def factors(board: Board, stretch: Stretch) -> list[Factors]:
+def factors(board: Board, stretch: Unbroken) -> list[Factors]:
     areas = split(stretch.law, stretch.length, board.cut(stretch.segments[0]).end.side)
     assert areas is not None
     length, found = board.number(stretch.length), []
@@ -47,7 +47,7 @@ def factors(board: Board, stretch: Stretch) -> list[Factors]:
     return found
 
 
-def heights(board: Board, stretch: Stretch, quantity: str) -> list[Block]:
+def heights(board: Board, stretch: Unbroken, quantity: str) -> list[Block]:
     """Of the shapes whose height is not an end ordinate."""
     blocks: list[Block] = []
     length, lead = board.number(stretch.length), rf"\text{{On }} {name_of(board, stretch)}:"
@@ -62,7 +62,7 @@ def heights(board: Board, stretch: Stretch, quantity: str) -> list[Block]:
     return [*board.once(LAYERS.format(_letter(board, "h"))), layers] if layers else blocks
 
 
-def _rise(board: Board, stretch: Stretch, quantity: str, lead: str) -> list[Block]:
+def _rise(board: Board, stretch: Unbroken, quantity: str, lead: str) -> list[Block]:
     square, length = stretch.law.coefficient(2), board.number(stretch.length)
     way, segment = -board.layout.way(square), stretch.segments[0]
     load, name = board.number(-2 * square * way), _letter(board, "f")
@@ -80,7 +80,7 @@ def _letter(board: Board, letter: str) -> str:
     return f"{letter}'" if letter in board.taken else letter
 
 
-def _ordinate(board: Board, stretch: Stretch, centre: Fraction) -> Formula:
+def _ordinate(board: Board, stretch: Unbroken, centre: Fraction) -> Formula:
     """By similar triangles: each end's ordinate counts by how near the centroid is to it."""
     first, last = (board.number(stretch.line.at(t)).bracketed() for t in (ZERO, stretch.length))
     if first.number == last.number:

@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
-from beamlab.elastic.areas import Stretch, stretches
+from beamlab.elastic.areas import Unbroken, stretches
 from beamlab.elastic.coordinates import Cut
 from beamlab.elastic.work import Work
 from beamlab.explain import products
@@ -138,7 +138,7 @@ class Terms:
 
     def stretches(
         self, terms: Sequence[Work], kind: str, unit: State, state: State
-    ) -> tuple[list[Stretch], list[Work]]:
+    ) -> tuple[list[Unbroken], list[Work]]:
         """Where the diagrams of this kind can be multiplied, and the terms that are left."""
         own = [t.where for t in terms if t.kind == kind and isinstance(t.where, Segment)]
         found = stretches(own, QUANTITY[kind], state, unit)
