@@ -75,3 +75,13 @@ def test_one_portion_from_both_ends_is_worked_from_both():
     fold.selected_index = 0
     page = fold.children[0].value
     assert page.count("Portion II") == 2
+
+
+def test_an_ordinate_that_is_asked_for_is_calculated():
+    (steps,) = working(Beam(10, Pin(0), Roller(10)), ask.ordinate("reaction", 0, force_at=3))
+    *_, last = core_of(steps)[-1].equations
+    assert [unbroken(side.tex) for side in last.sides] == [
+        "R_{A}(3)",
+        r"1 - \frac{1}{10} \cdot 3",
+        r"\frac{7}{10}",
+    ]

@@ -434,6 +434,11 @@ def ordinate(what: str, at: Place, force_at: Place, side: str | None = None) -> 
     >>> Exercise(beam, ask.ordinate("M", 3, 2)).check(1).status
     'right'
     """
+
+    def working(s: Solution) -> Steps:
+        line = _line(s, what, at, side)
+        return line.steps() + core_of(line).reading(force_at)
+
     return ValueQuestion(
         lambda s: (
             f"The ordinate of the line of {_line_of(s, what, at, side)}, with the force at"
@@ -441,7 +446,7 @@ def ordinate(what: str, at: Place, force_at: Place, side: str | None = None) -> 
         ),
         lambda s: [_line(s, what, at, side).ordinate(force_at)],
         unit=lambda s: core_of(s).layout.units.length if _is_moment(what) else "",
-        working=lambda s: _line(s, what, at, side).steps(),
+        working=working,
         remarks=lambda s: _new(s, _line(s, what, at, side).remarks),
     )
 
@@ -472,7 +477,7 @@ def worst(
         lambda s: f"The {word} value of {_line_of(s, what, at, side)}",
         lambda s: [found(s).value],
         unit=unit,
-        working=lambda s: found(s).steps(),
+        working=lambda s: _line(s, what, at, side).steps() + found(s).steps(),
         remarks=lambda s: _new(s, found(s).remarks),
     )
 

@@ -61,6 +61,7 @@ class Standing(NamedTuple):
     force: str
     gap: str
     ordinate: str = ""
+    value: float = 0  # of that ordinate, which at a jump is one of two
 
 
 def _beam(view: View, target: Redundant, train: Sequence[Standing] = ()) -> Panel:
@@ -157,10 +158,9 @@ def influence_line(
             tip = diagram.tip(end.segment, view.t(end))
             panel.draw([complex(tip.real), tip], color=LOAD, width=1.8)
     for force in train:
-        segment = next(s for s in reversed(list(laws)) if layout.approx(s.start) <= force.x)
-        tip = diagram.tip(segment, force.x - layout.approx(segment.start))
+        tip = complex(force.x * view.scale, force.value * diagram.scale)
         panel.draw([complex(tip.real), tip], color=LOAD, width=1.8)
-        if all(layout.approx(node.position[0]) != force.x for node in segment.nodes):
+        if all(layout.approx(node.position[0]) != force.x for node in layout.nodes):
             panel.label(force.ordinate, tip, 1j if tip.imag >= 0 else -1j, LOAD, SMALL, first=True)
     return arranged(view, [top, panel], f"The influence line of {name} on {description(layout)}.")
 

@@ -150,7 +150,12 @@ class Derivation:
             formula = board.number(bodies.state.reaction(target))
         law = board.law(Law.of(to_sympy(formula.number), z), z)
         equation = board.equation(board.tex.name(name), formula, law, along=z)
-        if isinstance(target, SectionForce) or len(equation.sides) > 2:
+        last = blocks[-1]
+        if isinstance(last, Equation) and last.sides[0] == equation.sides[0]:
+            # The reaction's own line goes on to its law.
+            sides = {side.tex: side for side in (*last.sides, *equation.sides)}
+            blocks[-1] = replace(last, sides=tuple(sides.values()))
+        else:
             blocks.append(equation)
         if any(r.action.node in stretch.nodes[1:-1] for r in self.primary.kept):
             blocks += board.once(

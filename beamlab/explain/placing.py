@@ -11,7 +11,7 @@ from beamlab.explain.board import Board
 from beamlab.explain.formula import Equation, Formula, product, total, whole
 from beamlab.explain.geometry import geometry
 from beamlab.explain.integrals import definite
-from beamlab.explain.ordinates import turning, value_at, walker, where, with_decimal
+from beamlab.explain.ordinates import place_of, turning, value_at, walker, where, with_decimal
 from beamlab.explain.steps import Block, Table
 from beamlab.model.exact import ZERO, Number
 from beamlab.model.law import VARIABLE, Law
@@ -221,6 +221,17 @@ def worst(
             rows[position.at] = _rival(board, influence, unit, train, position)
     table = Table(["Leftmost force at", f"${board.tex.name(name)}$"], list(rows.values()))
     return [*blocks, "The next worst positions, worked in the same way:", table]
+
+
+def read_off(board: Board, influence: Influence, name: Name, at: Number) -> list[Block]:
+    """One ordinate, from the law of the stretch on which the force stands."""
+    z, eta = walker(board.layout), influence.ordinate(at)
+    left = f"{board.tex.name(name)}({place_of(board, at)})"
+    for stretch in _under(board, stretches(influence.laws), at):
+        if stretch.law.at(at) == eta:
+            words = f"The force stands on {where(board, stretch, z)}:"
+            return [words, value_at(board, left, stretch.law, z, at)]
+    return ["The force stands on the end of the beam, beyond the section:", board.stated(left, eta)]
 
 
 def _under(board: Board, line: Iterable[Branch], at: Number) -> list[Branch]:

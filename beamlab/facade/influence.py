@@ -22,8 +22,8 @@ from beamlab.explain.board import Board
 from beamlab.explain.influence import Derivation
 from beamlab.explain.ordinates import in_fractions, walker
 from beamlab.explain.pictures import label_of
-from beamlab.explain.placing import Placing, area_name, covered, worst
-from beamlab.explain.steps import Block, Figure, Step
+from beamlab.explain.placing import Placing, area_name, covered, read_off, worst
+from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.facade.public import Repeatable, Valued
 from beamlab.facade.results import along_beam
 from beamlab.facade.showing import Drawn, Steps, remarked
@@ -186,8 +186,8 @@ class Line:
             if 0 <= float(x) <= layout.size:
                 force = f"{write.number(size)} {layout.units.force}"
                 gap = f"{write.number(x - before)} {layout.units.length}"
-                ordinate = write.number(self.influence.ordinate(x, position.nudge))
-                placed.append(lines.Standing(float(x), force, gap, ordinate))
+                eta = self.influence.ordinate(x, position.nudge)
+                placed.append(lines.Standing(float(x), force, gap, write.number(eta), float(eta)))
                 before = x
         areas = {}
         for spread, stretch in product(layout.spreads, stretches(self.influence.laws)):
@@ -196,6 +196,12 @@ class Line:
         return lines.influence_line(
             view, self.influence, self.name, self.ordinate_unit, placed, areas, bent
         )
+
+    def reading(self, z: Value) -> Steps:
+        """The ordinate at z, calculated from the line."""
+        line = self.loaded(Force(z, down=0))
+        blocks = read_off(line.board(), line.influence, self.name, exact(read(z, "z")))
+        return Steps([Step("The ordinate", blocks, Kind.RESULT)])
 
     def with_force(self, segment: Segment) -> Layout:
         """The beam with a unit force at the symbol z, somewhere on the segment."""
