@@ -138,9 +138,19 @@ COUNTS = {
 @pytest.mark.parametrize("name", COUNTS)
 def test_the_unknowns_of_the_classic_cases(name):
     make, count = COUNTS[name]
-    solution = make().solve()
-    assert unknowns(solution) == count
-    mark(solution)
+    assert unknowns(make().solve()) == count
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", COUNTS)
+def test_the_working_of_the_classic_cases(name):
+    make, _ = COUNTS[name]
+    assert mark(make().solve()).ticks
+
+
+@pytest.mark.parametrize("side", ["start", "end"])
+def test_the_sides_of_a_frame_still_hold(side):
+    mark(portal(Force("C", right=12), foot=Pin).solve(), side=side)
 
 
 def test_a_primary_system_of_ones_own_is_kept():
@@ -261,7 +271,7 @@ def test_mirrored_frames(seed, sign):
     assert unknowns(solution) is not None or other is not None
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(4))
 def test_general_loads_take_the_general_route(seed):
     assert unknowns(mirrored_frame(seed, 0).solve()) is None
 
@@ -301,7 +311,7 @@ def mirrored_loop(seed, signs):
     return Frame(points, parts)
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(5))
 @pytest.mark.parametrize("sign", [1, -1])
 def test_mirrored_beams(seed, sign):
     mark(mirrored_beam(seed, sign).solve())

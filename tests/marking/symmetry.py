@@ -186,8 +186,7 @@ def watching(marker, origins):
     class Watching(marker):
         def enter(self, segment, text):
             super().enter(segment, text)
-            if self.analysis.by_statics:
-                assert origins.setdefault(segment.name, self.end.side) == self.end.side
+            assert origins.setdefault(segment.name, self.end.side) == self.end.side
 
     return Watching
 
