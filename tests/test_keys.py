@@ -85,3 +85,10 @@ def test_an_ordinate_that_is_asked_for_is_calculated():
         r"1 - \frac{1}{10} \cdot 3",
         r"\frac{7}{10}",
     ]
+
+
+def test_a_key_states_the_loads_and_each_result_once():
+    steps = core_of(home_problem("displacement", 1, 2).steps())
+    kinds = [step.kind for step in steps]
+    assert Kind.LOADS not in kinds
+    assert [kinds.count(kind) for kind in (Kind.UNIT_STATE, Kind.AREAS, Kind.RESULT)] == [3, 3, 3]

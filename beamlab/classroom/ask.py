@@ -19,6 +19,7 @@ from beamlab.classroom.questions import (
     usual_working,
 )
 from beamlab.draw.convention import NOTATIONS, WORDS, read_quantity
+from beamlab.explain import render
 from beamlab.explain.steps import Figure, Kind, Step
 from beamlab.explain.tex import inert
 from beamlab.facade.elastic import CrossSection, Displacement
@@ -370,8 +371,14 @@ def displacement(
 
     def by_both_methods(s: Solution) -> Steps:
         shared = (Kind.LOADS, Kind.UNIT_STATE)
-        by_areas = core_of(found(s).steps("vereshchagin"))
-        return found(s).steps() + Steps(step for step in by_areas if step.kind not in shared)
+        by_integral = core_of(found(s).steps())
+        by_areas = [
+            step for step in core_of(found(s).steps("vereshchagin")) if step.kind not in shared
+        ]
+        # A result that both methods add up alike is stated once, after both.
+        later = [render.plain([step]) for step in by_areas if step.kind is Kind.RESULT]
+        first = (step for step in by_integral if render.plain([step]) not in later)
+        return Steps([*first, *by_areas], remarks=found(s).remarks)
 
     return ValueQuestion(
         prompt,
