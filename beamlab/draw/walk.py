@@ -80,5 +80,5 @@ def _start_values(sketch: Sketch, node: Node, starts: Mapping[str, str]) -> None
     panel.label(starts["M"], at - 30 + 14j, -1 + 0.5j, INTERNAL, first=True)
     if "N" in starts:
         symbols.arrows(panel, [(at - 14, at - 56)], INTERNAL)
-        panel.label(starts["N"], at - 56, -1 - 0.3j, INTERNAL, first=True)
+        panel.label(starts["N"], at - 50 - 3j, -1 - 1j, INTERNAL, first=True)
     sketch.taken[node] += [-1, -1j, -0.7 - 0.7j, -0.7 + 0.7j, 1j, 0.7 + 0.7j]
