@@ -1,13 +1,11 @@
 """A beam's diagrams by a walk from its left end: the jumps at points, and the portions between."""
 
-from fractions import Fraction
-
 from beamlab.draw.walk import started_portion
 from beamlab.elastic.coordinates import Cut
 from beamlab.explain.board import Board, listed
 from beamlab.explain.by_areas import AreaSteps
 from beamlab.explain.closeups import valued
-from beamlab.explain.formula import Formula, total, whole
+from beamlab.explain.formula import Formula, total
 from beamlab.explain.pictures import label_of
 from beamlab.explain.portions import title, with_ends
 from beamlab.explain.rates import integrated, intensity, net, rates
@@ -133,8 +131,3 @@ def _by_integration(
     )
     blocks += [figure, *lines, *extremes(board, cut, laws)]
     return {quantity: law.at(cut.stop) for quantity, law in laws.items()}
-
-
-def area_formula(board: Board, share: Fraction, height: Number, length: Number) -> Formula:
-    box = board.number(height) * board.number(length)
-    return box if share == 1 else whole(share.numerator) / whole(share.denominator) * box
