@@ -22,6 +22,7 @@ AREAS_WIDTH, AREAS_HEIGHT = 300, 46
 NEAR = 10  # how far from its member an arrow lies
 LIFT = 22  # of a pair of couples, above the loads at its hinge
 OPENED = 96  # from the middle of an enlarged cut to each face
+ALONG_A_LINK = 0.28  # of its length; diagonals cross at the middle
 CUT = 11  # how far from its node a cut is drawn
 
 
@@ -37,10 +38,18 @@ def released(view: View, redundants: Sequence[Redundant]) -> Sketch:
     sketch.hinges(cut.end for cut in cuts if cut.end not in severed)
     for end in severed:
         way = view.leaving(end)
-        at = view.node(end.node) + way * CUT
+        at = _cut_point(view, end)
         sketch.panel.draw([at - way * 3, at + way * 3], color=PAPER, width=5)
         sketch.panel.draw(*([at + way * (s - 6j), at + way * (s + 6j)] for s in (-3, 3)))
     return sketch
+
+
+def _cut_point(view: View, end: End) -> complex:
+    """A straight link has one force throughout, so its cut can keep clear of the joint."""
+    segment, trace = end.segment, view.traces[end.segment]
+    if all(segment.hinges) and not trace.turn and not any(segment.load):
+        return trace.at(trace.end * (1 - ALONG_A_LINK if end.side else ALONG_A_LINK))
+    return view.node(end.node) + view.leaving(end) * CUT
 
 
 def redundant_arrows(sketch: Sketch, redundant: Redundant, text: str) -> None:
@@ -54,7 +63,7 @@ def redundant_arrows(sketch: Sketch, redundant: Redundant, text: str) -> None:
     severed = redundant.quantity != "M" or end in sketch.severed
     at = sketch.view.node(end.node)
     if severed:
-        at += way * CUT
+        at = _cut_point(sketch.view, end)
     elif len(end.node.ends) > 2:  # the hinge is beside the joint
         at += way * HINGE_OFFSET
     # Beyond any band of load, on the side away from a support or from the structure.
@@ -79,7 +88,7 @@ def redundant_arrows(sketch: Sketch, redundant: Redundant, text: str) -> None:
         sketch.taken[end.node].append(across)
     elif redundant.quantity == "N":
         at += across * (band + NEAR)
-        pairs = [(at + ahead * 46 * s, at + ahead * 8 * s) for s in (1, -1)]
+        pairs = [(at + ahead * 36 * s, at + ahead * 5 * s) for s in (1, -1)]
         symbols.arrows(panel, pairs, INTERNAL, 1.4)
         panel.label(text, at + across * 4, across, INTERNAL)
     else:

@@ -21,6 +21,7 @@ from beamlab.explain.resultants import Pushes
 from beamlab.explain.steps import Block, Figure, Table
 from beamlab.explain.terms import summed
 from beamlab.explain.tex import BAR
+from beamlab.explain.turning import extremes
 from beamlab.model.exact import Number
 from beamlab.model.layout import RIGHT, Name, Segment
 from beamlab.statics.bodies import Bodies
@@ -96,15 +97,15 @@ class CaseWorking:
             blocks += board.once(OPENING)
         if groups and bodies.links:
             blocks += board.once(LINKS)
+        if zeros:
+            names = listed(zeros) if len(zeros) <= MOST_LISTED else "the other forces"
+            verb = "it is" if len(zeros) == 1 else "they are"
+            blocks.append(f"Nothing is left for {names} to balance, so {verb} zero.")
         if groups and full:
             moves = groups.pop(0)
             freed = solving.balances.freed(moves[0].equations[0].body)
             blocks += [f"Take {solving.balances.called(freed.body)}.", freed.figure, *freed.working]
             blocks += map(self._unitless, solving.lines(moves, freed, sense=False))
-        if zeros:
-            names = listed(zeros) if len(zeros) <= MOST_LISTED else "the other forces"
-            verb = "it is" if len(zeros) == 1 else "they are"
-            blocks.append(f"Nothing is left for {names} to balance, so {verb} zero.")
         return blocks + self._tabled(solving, groups)
 
     def _unitless(self, block: Block) -> Block:
@@ -150,8 +151,10 @@ class CaseWorking:
         pictures = {untexed(c): replace(f, board=small).figure.picture for c, f in drawn.items()}
         return gathered(pictures, max(1, PAGE // max(p.width for p in pictures.values())))
 
-    def laws(self, quantities: Sequence[str], full: bool, ordinates: bool = False) -> list[Block]:
-        """By a cut in each portion. `ordinates` adds the values at the far ends."""
+    def laws(
+        self, quantities: Sequence[str], full: bool, ordinates: bool = False, peaks: bool = False
+    ) -> list[Block]:
+        """By a cut in each portion. `ordinates` adds the far ends' values, and `peaks` the extremes."""
         board, blocks, idle = self.board, list[Block](), []
         rows: list[list[str | Equation]] = []
         called = {q: marked(name_in(board.convention, q), self.index, self.bar) for q in quantities}
@@ -161,10 +164,12 @@ class CaseWorking:
                 idle.append(board.portion(segment))
                 continue
             lines = [self._law(piece, q, summed(t), ordinates) for q, t in piece.terms.items()]
-            # A load that needs lines of its own needs its picture too.
-            if full or any(isinstance(block, Equation) for block in piece.working):
+            laws = {quantity: summed(terms).value for quantity, terms in piece.terms.items()}
+            turning = extremes(board, piece.cut, laws) if peaks else []
+            # What needs lines of its own does not fit in a row.
+            if full or turning or any(isinstance(block, Equation) for block in piece.working):
                 blocks += [*rule(board, quantities), opening(board, segment)]
-                blocks += [piece.figure, *piece.working, *lines]
+                blocks += [piece.figure, *piece.working, *lines, *turning]
                 full = False
             else:
                 blocks += piece.working

@@ -22,7 +22,7 @@ from beamlab.explain.steps import Block, Figure, Kind, Step, Table
 from beamlab.explain.superposition import known_redundants
 from beamlab.explain.work import QUANTITY, Terms, general_formula, is_constant
 from beamlab.model.exact import Number, symbols_in
-from beamlab.model.layout import End, Name, Restraint, Segment
+from beamlab.model.layout import Action, End, Name, Restraint, Segment
 
 WORDS = {
     "bending": "Bending of",
@@ -127,7 +127,7 @@ class Displacing:
         board, mohr, analysis = self.board, self.mohr, self.mohr.analysis
         kind = "couple" if self.turning else "force"
         placed = [
-            f"a unit {kind} at ${board.point(probe.node)}$,"
+            f"a unit {kind} at {self._place(probe)},"
             f" {heading(probe, 1, board.layout.xy(probe.direction))}"
             for probe in mohr.probes
         ]
@@ -157,6 +157,12 @@ class Displacing:
             return [words, *self._by_cuts(working, full=False), figure]
         return [words, figure, *self._by_cuts(working, full=True)]
 
+    def _place(self, probe: Action) -> str:
+        point = f"${self.board.point(probe.node)}$"
+        if probe.end and len(probe.node.ends) > 1:
+            return f"{point} on {self.board.portion(probe.end.segment)}"
+        return point
+
     def _integrated(self, terms: list[Work], by_areas: bool) -> tuple[Step, list[Formula]]:
         board, parts = self.board, list[Formula]()
         names = [board.quantity(q, bar=bar) for bar in (False, True) for q in "MN"]
@@ -184,7 +190,8 @@ class Displacing:
             blocks.append(f"On {which} one of the two diagrams is zero, so nothing is added.")
         for term in terms:
             stages = self.terms.stages(term, self.unit, self.state)
-            blocks += [*self.terms.notes(), self._about(term), board.equation("", *stages)]
+            blocks += [*self.terms.notes(), self._about(term)]
+            blocks.append(board.equation("", *stages, named=isinstance(term.where, Restraint)))
             parts.append(stages[-1])
         if bars:
             states = {names[1]: self.state, names[3]: self.unit}
@@ -211,9 +218,6 @@ class Displacing:
         words = "Both systems have the same coordinate on each portion."
         if self.times_EI:
             words += " $EI$ is taken out of the integrals."
-        if arcs := [segment for segment in segments if segment.shape.turn]:
-            letter = self.board.letter(self.board.cut(arcs[0]))
-            words += f" On an arc, $ds$ is the radius times $d{letter}$."
         return [words, law_table(self.board, columns, segments)]
 
     def _about(self, work: Work) -> str:

@@ -13,9 +13,13 @@ from beamlab.model.exact import ZERO
 SEGMENT = (
     "Under a uniform load, a diagram is a parabolic segment on the chord between its end"
     " ordinates. The segment's rise ${}$ is $q l^2/8$, with a minus if it bulges toward the negative"
-    " side."
+    " side. It has two thirds of the area of its rectangle."
 )
 LAYERS = "A cubic diagram is split term by term. Each term's value at the far end is a height ${}$."
+CURVED = {
+    "parabolic triangle": "A parabolic triangle has a third of the area of its rectangle. Its centroid is a quarter of the length from its high end.",
+    "cubic triangle": "A cubic triangle has a quarter of the area of its rectangle. Its centroid is a fifth of the length from its high end.",
+}
 ACROSS = "Here $q$ is the load square to the bar: twice the factor of the square in the law."
 
 
@@ -53,13 +57,17 @@ def heights(board: Board, stretch: Unbroken, quantity: str) -> list[Block]:
     length, lead = board.number(stretch.length), rf"\text{{On }} {name_of(board, stretch)}:"
     layers: list[Equation] = []
     for area in (one.area for one in factors(board, stretch)):
+        if area.kind in CURVED:
+            blocks += board.once(CURVED[area.kind])
         if area.over_chord:
             blocks += _rise(board, stretch, quantity, lead)
         elif area.power:
             factor = area.height / stretch.length**area.power
             formula = board.times(factor, length**area.power if area.power > 1 else length)
             layers.append(board.equation(_letter(board, "h"), formula, lead="" if layers else lead))
-    return [*board.once(LAYERS.format(_letter(board, "h"))), layers] if layers else blocks
+    if layers:
+        return [*board.once(LAYERS.format(_letter(board, "h"))), *blocks, layers]
+    return blocks
 
 
 def _rise(board: Board, stretch: Unbroken, quantity: str, lead: str) -> list[Block]:

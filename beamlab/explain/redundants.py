@@ -159,6 +159,10 @@ class ForceMethod:
             blocks.append(
                 f"Nothing acts along the axis that ${name}$ holds, so ${name} = 0$. It drops out."
             )
+        if self.is_truss and not all(isinstance(r, Restraint) for r in redundants):
+            blocks.append(
+                "A bar that is cut carries its own unknown, as tension, and nothing else."
+            )
         blocks.append(Figure(pictures.primary_system, board.view, redundants, shown))
         return Step("The primary system", blocks, Kind.FORCE_METHOD)
 

@@ -4,6 +4,7 @@ import math
 
 from beamlab.draw import elastic as pictures
 from beamlab.draw.writing import ITALIC, UPRIGHT
+from beamlab.elastic.quantities import factor
 from beamlab.elastic.sizing import Sized
 from beamlab.explain.board import Board, verdict
 from beamlab.explain.formula import Formula, Tex, whole
@@ -12,6 +13,7 @@ from beamlab.model.law import NOTHING
 from beamlab.model.layout import Name
 from beamlab.model.numbers import PI, exact
 
+LEAST = r"W_{\min}"
 ROUNDING_UP = 1e-9  # a size that is just right may come out a float's last digits too small
 
 
@@ -24,20 +26,22 @@ def sizing(board: Board, sized: Sized) -> list[Step]:
     )
     moment = board.number(exact(sized.moment)).called(rf"|{board.quantity('M')}|_{{\max}}")
     stress = board.number(exact(sized.allowable)).called(r"[\sigma]")
-    modulus = moment / stress
+    modulus, rough = moment / stress, not board.tex.decimals
+    given = board.number(peak.value * board.layout.way(peak.value), rough)
+    scale = exact(factor(units, 1, 1, "N*mm"))
     critical: list[Block] = [
         (
             f"The bending moment is greatest {where}: ${board.short(peak.value, units.moment)}$. In"
             " newtons and millimetres, so that stresses come in MPa:"
         ),
-        board.stated(moment.named.text, moment.number, "N·mm", rough=True),
+        board.equation(moment.named.text, given * board.number(scale), unit="N·mm", rough=rough),
         (
-            rf"The stress $\sigma = {board.quantity('M')}/W$ must not exceed $[\sigma]$. The least"
-            r" section modulus is:"
+            rf"The stress $\sigma = {board.quantity('M')}/W$ must not exceed"
+            rf" $[\sigma] = {board.short(stress.number, 'MPa')}$. The least section modulus is:"
         ),
-        board.equation("W", modulus, unit="mm³", rough=True),
+        board.equation(LEAST, modulus, unit="mm³", rough=rough),
     ]
-    letter, needed = "b" if sized.ratio else "d", board.number(modulus.number).called("W")
+    letter, needed = "b" if sized.ratio else "d", board.number(modulus.number).called(LEAST)
     width = board.known(Name(letter), exact(sized.width))
     if sized.ratio:
         ratio = board.number(exact(sized.ratio))
@@ -70,25 +74,25 @@ def sizing(board: Board, sized: Sized) -> list[Step]:
             cube,
             unit="mm³",
             after=rf", and ${letter} \ge {board.short(least, 'mm')}$.",
-            rough=True,
+            rough=rough,
         ),
         "Round up, never down:",
         chosen,
         Figure(pictures.cross_section, float(sized.width), float(sized.height), texts),
-        board.equation("W", W, unit="mm³", rough=True),
+        board.equation("W", W, unit="mm³", rough=rough),
         board.equation(
             "I",
             inertia,
             unit="mm⁴",
             after=f", or ${board.short(float(sized.I) / 1e4, 'cm⁴')}$.",
-            rough=True,
+            rough=rough,
         ),
         board.equation(
             r"\sigma",
             moment / board.number(W.number).called("W"),
             unit="MPa",
             after=rf" $\le {board.short(stress.number, 'MPa')}$" + verdict(holds),
-            rough=True,
+            rough=rough,
         ),
     ]
     return [

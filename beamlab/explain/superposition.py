@@ -13,7 +13,7 @@ from beamlab.explain.turning import extremes
 from beamlab.model.exact import Number
 from beamlab.model.layout import Name, Restraint, Segment
 from beamlab.statics.bodies import Bodies
-from beamlab.statics.equilibrium import State
+from beamlab.statics.equilibrium import QUANTITIES, State
 
 
 def known_redundants(analysis: Analysis, names: Sequence[Name]) -> dict[int, tuple[Name, Number]]:
@@ -119,9 +119,10 @@ class Superposition:
             shear = board.law(slope, cut).called(f"d{M}/d{along}", PRODUCT)
             if cut.end.side:
                 shear = board.law(-slope, cut).called(f"-d{M}/d{along}", PRODUCT)
+            laws["Q"] = shear
             blocks += with_ends(board, cut, "Q", shear)
-            blocks += extremes(board, cut, {"Q": shear.value, "M": laws["M"].value})
-            way = "from right to left" if self.layout.is_beam else "against its member"
+            blocks += extremes(board, cut, {q: laws[q].value for q in QUANTITIES if q in laws})
+            way = "from right to left" if self.layout.is_beam else "against the member's direction"
             words = (
                 f"Along each portion, ${M}$ is added up in the same way, and ${Q}$ is its slope."
                 f" The sign changes where the coordinate runs {way}."
@@ -134,4 +135,8 @@ class Superposition:
         known = [action.name for action in bodies.reactions]
         known += [bodies.connection(link.ends[0])[0].name for link in bodies.links]
         words = f"With the unknowns found, ${self.board.quantity('N')}$ follows by statics."
-        return [words, *working.reactions(False, known), *working.laws(["N"], full=True)]
+        return [
+            words,
+            *working.reactions(False, known),
+            *working.laws(["N"], full=True, ordinates=True, peaks=True),
+        ]

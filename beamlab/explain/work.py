@@ -83,6 +83,10 @@ class Terms:
             real = law_of(board, state, quantity, where)
             same = not real.value - inside.value
             inside = inside.grouped() ** 2 if same else real.grouped() * inside.grouped()
+        if where.shape.turn:
+            self._notes += board.once(
+                f"On an arc, $ds$ is the radius times $d{board.letter(cut)}$."
+            )
         if where.shape.turn and where.shape.radius != 1:
             inside = inside.grouped() * board.number(where.shape.radius)
         stages = definite(board, inside, cut, cut.start, cut.stop)

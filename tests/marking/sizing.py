@@ -13,7 +13,7 @@ class Sizing(Marker):
     """A cross-section, against σ = M/W with the textbook's W."""
 
     rules = r"^\|M\||\[\\sigma\]|\|M\|"
-    may_define = r"W|[bd]\^3|\|M\|_\\max"
+    may_define = r"W(_\\min)?|[bd]\^3|\|M\|_\\max"
 
     def __init__(self, solution, section):
         super().__init__(core_of(solution).layout, {})
