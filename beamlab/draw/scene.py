@@ -10,7 +10,7 @@ from functools import cache, lru_cache
 from itertools import chain, pairwise
 from typing import Any, NamedTuple
 
-from beamlab.draw.writing import ITALIC, SUB, SUPER, UPRIGHT
+from beamlab.draw.writing import BAR, ITALIC, SUB, SUPER, UPRIGHT
 
 INK, FAINT, GUIDE, PAPER = "#1a1a1a", "#666666", "#c4c4c4", "#ffffff"
 LOAD, REACTION, INTERNAL, WRONG = "#b3261e", "#1b6e3c", "#1f4e9c", "#d9480f"
@@ -271,8 +271,8 @@ class Panel:
 
     def settle(self) -> None:
         for text, at, toward, gap, color, size in self._wishes:
-            box, reach = self._find_room(text, at, toward, gap, size)
-            self.labels.append(Label(text, box, size, color))
+            box, reach = self._find_room(text.replace(BAR, ""), at, toward, gap, size)
+            self.labels.append(Label(text.replace(BAR, ""), box, size, color))
             self.bounds |= box
             if self.hatching.under(box) and not self.ink.under(box):
                 self.draw(box.corners, color=None, fill=PAPER, solid=False)
@@ -281,7 +281,17 @@ class Panel:
                 self.draw(
                     [at + (near - at) * (gap - 2) / abs(near - at), near], color=color, width=0.5
                 )
+            if BAR in text:
+                self._overline(self.labels[-1], text.partition(BAR)[0])
         self.forget_labels()
+
+    def _overline(self, label: Label, start: str) -> None:
+        """Over the last letter of `start`. The font has no bar that combines with a letter."""
+        ends = (runs(start[:-1])[1] + 0.25, runs(start)[1] + 0.05)
+        corner = complex(label.box.left + 1, label.baseline + 0.8 * label.size)
+        self.draw(
+            [corner + end * label.size for end in ends], color=label.color, width=0.9, solid=False
+        )
 
     def forget_labels(self) -> None:
         """Those that are not yet placed."""

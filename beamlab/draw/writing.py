@@ -26,6 +26,7 @@ from beamlab.model.layout import Layout, Name
 
 # A label is text in which these characters switch the style.
 UPRIGHT, ITALIC, SUB, SUPER = "\x00\x01\x02\x03"
+BAR = "\u0304"  # over the letter before it, in a unit state
 GREEK = dict(
     zip(
         [

@@ -8,6 +8,7 @@ from itertools import groupby
 from beamlab.draw.convention import name_in
 from beamlab.draw.picture import Picture, gathered
 from beamlab.draw.view import View
+from beamlab.draw.writing import BAR
 from beamlab.elastic.cases import LoadCase
 from beamlab.elastic.coordinates import is_cantilever, piece_at
 from beamlab.explain import render
@@ -20,7 +21,6 @@ from beamlab.explain.reactions import LINKS, OPENING, ReactionSteps
 from beamlab.explain.resultants import Pushes
 from beamlab.explain.steps import Block, Figure, Table
 from beamlab.explain.terms import summed
-from beamlab.explain.tex import BAR
 from beamlab.explain.turning import extremes
 from beamlab.model.exact import Number
 from beamlab.model.layout import RIGHT, Name, Segment
@@ -188,10 +188,11 @@ class CaseWorking:
     ) -> list[Equation]:
         board, cut, law = self.board, piece.cut, formula.value
         name = board.quantity(quantity, self.index, self.bar)
+        unit = "" if self.bar else board.layout.units.of(quantity)
         left = f"{name}({board.letter(cut)})"
-        lines = [board.equation(left, formula, along=cut)]
+        lines = [board.equation(left, formula, unit=unit, along=cut)]
         if ordinates and law.degree not in (0, None):
-            lines += [value_at(board, cut, name, law, t, "") for t in (cut.start, cut.stop) if t]
+            lines += [value_at(board, cut, name, law, t, unit) for t in (cut.start, cut.stop) if t]
         return lines
 
 

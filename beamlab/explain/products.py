@@ -17,8 +17,10 @@ SEGMENT = (
 )
 LAYERS = "A cubic diagram is split term by term. Each term's value at the far end is a height ${}$."
 CURVED = {
-    "parabolic triangle": "A parabolic triangle has a third of the area of its rectangle. Its centroid is a quarter of the length from its high end.",
-    "cubic triangle": "A cubic triangle has a quarter of the area of its rectangle. Its centroid is a fifth of the length from its high end.",
+    "parabolic triangle": "A parabolic triangle has a third of the area of its rectangle."
+    " Its centroid is a quarter of the length from its high end.",
+    "cubic triangle": "A cubic triangle has a quarter of the area of its rectangle."
+    " Its centroid is a fifth of the length from its high end.",
 }
 ACROSS = "Here $q$ is the load square to the bar: twice the factor of the square in the law."
 

@@ -9,12 +9,19 @@ from beamlab.elastic.sizing import Sized
 from beamlab.explain.board import Board, verdict
 from beamlab.explain.formula import Formula, Tex, whole
 from beamlab.explain.steps import Block, Figure, Kind, Step
+from beamlab.model.exact import Number
 from beamlab.model.law import NOTHING
 from beamlab.model.layout import Name
 from beamlab.model.numbers import PI, exact
 
 LEAST = r"W_{\min}"
 ROUNDING_UP = 1e-9  # a size that is just right may come out a float's last digits too small
+
+
+def _power_of_ten(board: Board, scale: Number) -> Formula:
+    """10⁶ rather than a row of zeros, where the units allow it."""
+    power = round(math.log10(float(scale)))
+    return whole(10) ** power if power > 1 and scale == 10**power else board.number(scale)
 
 
 def sizing(board: Board, sized: Sized) -> list[Step]:
@@ -34,7 +41,9 @@ def sizing(board: Board, sized: Sized) -> list[Step]:
             f"The bending moment is greatest {where}: ${board.short(peak.value, units.moment)}$. In"
             " newtons and millimetres, so that stresses come in MPa:"
         ),
-        board.equation(moment.named.text, given * board.number(scale), unit="N·mm", rough=rough),
+        board.equation(
+            moment.named.text, given * _power_of_ten(board, scale), unit="N·mm", rough=rough
+        ),
         (
             rf"The stress $\sigma = {board.quantity('M')}/W$ must not exceed"
             rf" $[\sigma] = {board.short(stress.number, 'MPa')}$. The least section modulus is:"

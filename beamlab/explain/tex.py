@@ -4,12 +4,11 @@ import re
 
 import sympy
 
-from beamlab.draw.writing import GREEK, Writer, Written, clean
+from beamlab.draw.writing import BAR, GREEK, Writer, Written, clean
 from beamlab.model.layout import Name
 
 # Marks where a long formula may be broken across lines.
 BREAK = "\x1f"
-BAR = "\u0304"  # over the letter before it, in a unit state
 LONGEST_NUMERATOR = 130  # characters of TeX; a fraction cannot break across lines
 _FUNCTIONS = {"sin", "cos", "tan", "cot", "sinh", "cosh", "exp"}
 _RENAMED = {"log": r"\ln", "atan": r"\arctan", "acos": r"\arccos", "asin": r"\arcsin"}

@@ -23,6 +23,7 @@ from beamlab.statics.equilibrium import State
 
 QUANTITY = {"bending": "M", "gradient": "M", "axial": "N", "warming": "N"}
 ELASTIC = ("bending", "axial")
+STIFFER = "The products of each bar are divided by its own stiffness."
 SETTLEMENT = "A support's movement $c$ is positive along its reaction's assumed direction."
 
 
@@ -162,9 +163,15 @@ class Terms:
                 each = [one.product for one in products.factors(board, stretch)]
                 alike[stiffness(stretch.segments[0], quantity)] += each
             for factor, each in alike.items():
-                numbers = total(board.number(one.number) for one in each)
-                parts.append(self.over_rigidity(total(each), quantity, factor))
-                values.append(self.over_rigidity(numbers, quantity, factor))
+                numbers = [board.number(one.number) for one in each]
+                if factor != 1:
+                    self._notes += board.once(STIFFER)
+                if self.over_rigidity(whole(1), quantity, factor).is_one:
+                    parts += each
+                    values += numbers
+                else:
+                    parts.append(self.over_rigidity(total(each), quantity, factor))
+                    values.append(self.over_rigidity(total(numbers), quantity, factor))
         for term in terms:
             stages = self.stages(term, unit, state)
             if len(terms) == 1 and not parts:

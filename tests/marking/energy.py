@@ -101,6 +101,11 @@ class Case(Portions):
         for cell in row.values():
             self.paragraph(cell)
 
+    def moment_of(self, spread, first, last):
+        """A cut's two faces have one name, and the load lies beside one of them."""
+        own = {node.name: node for end in spread.run for node in end.segment.nodes}
+        return super().moment_of(spread, own.get(first.name), own.get(last.name))
+
     def close(self):
         """A law that is given for one portion is given for all that have it."""
         self.check_resultants()
