@@ -64,7 +64,7 @@ def portal(run: int) -> Frame:
 def as_in_a_notebook(run: int) -> list[object]:
     steps = core_of(beam_a(3.5 + run).solve().steps())
     figures = [block for step in steps for block in step.blocks if isinstance(block, Figure)]
-    return [figure.picture._repr_mimebundle_() for figure in figures]  # noqa: SLF001
+    return [figure.picture._repr_mimebundle_() for figure in figures]
 
 
 JOBS = {

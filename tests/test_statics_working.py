@@ -107,7 +107,7 @@ def test_a_piece_labels_its_loads_as_the_text_does():
 def test_an_intensity_at_a_hinge_is_derived_and_drawn():
     beam = Beam(10, Fixed(0), Hinge(4), Roller(10), Distributed(0, 10, down=(0, 15)))
     assert r"q_{C} = q \cdot \frac{4}{10} = 15 \cdot \frac{4}{10} = 6" in text_of(beam)
-    assert "q_C" in next(lines_under_pictures(beam))[1]
+    assert "q_C" in next(labels for line, labels in lines_under_pictures(beam) if "W" in line)
 
 
 def test_an_arc_that_starts_on_a_slope_keeps_its_angle_whole():
@@ -158,3 +158,55 @@ def test_each_extreme_is_calculated_from_its_equation(make, seed):
     assert len(re.findall(r"M\((?:x|\\varphi)_\{\d\}\) = .*(?:\\cdot|\\cos|\\sin)", text)) == len(
         solution.extremes("M")
     )
+
+
+def three_hinged_arch():
+    points = {"A": (0, 0), "C": (5, 5), "B": (10, 0)}
+    arcs = Arc("A", "C", (5, 0), "cw"), Arc("C", "B", (5, 0), "cw")
+    load = Distributed("A", "C", down=8, per="projection")
+    return Frame(points, arcs, Pin("A"), Pin("B"), Hinge("C"), load)
+
+
+def test_an_arc_gets_a_table_of_values_to_draw_from():
+    # At 45° on the unloaded half, the chord's force √200 kN has the lever 5 (1 − 1/√2) m.
+    assert r"| $45^\circ$ | $-14.14$ | $0$ | $-20.71$ |" in text_of(three_hinged_arch())
+    mark(three_hinged_arch().solve())
+
+
+def test_a_load_on_a_projection_keeps_the_square_of_its_own_width():
+    assert r"\cos^{2}" in text_of(three_hinged_arch())
+    assert r"\sin^{2}" not in text_of(three_hinged_arch())
+
+
+def test_a_force_times_its_lever_on_an_arc_is_not_multiplied_out():
+    hook = Frame(
+        {"A": (R, 0), "B": (0, R)}, Arc("A", "B", (0, 0), "ccw"), Fixed("B"), Force("A", down=F)
+    )
+    assert r"F R (1 - \cos \varphi)$" in text_of(hook)
+
+
+def test_a_check_is_not_the_sum_of_equations_that_were_used():
+    points = {
+        "A": (0, 0),
+        "C": (0, 2 * a),
+        "G": (2 * a, 2 * a),
+        "D": (3 * a, 2 * a),
+        "B": (3 * a, a),
+    }
+    bars = [Bar(*ends) for ends in ("AC", "CG", "GD", "DB")]
+    frame = Frame(points, bars, Pin("A"), Pin("B"), Hinge("G"), Distributed("C", "D", down=q))
+    working, check = text_of(frame).split("Check of the reactions")
+    assert working.count(r"\Sigma F_{y} = 0") == 2
+    assert r"\Sigma F_{y}" not in check.split("Portion")[0]
+    assert r"(1)\quad -H_{B} + 3 \cdot R_{B}" in working  # without the a that every lever has
+
+
+def test_equal_peaks_are_all_named():
+    beam = Beam(4 * a, Pin(0), Roller(4 * a), Distributed(0, 4 * a, down=q))
+    assert "at $A$. That magnitude is also reached at $B$." in text_of(beam)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_trusss_reactions_are_checked_before_its_joints_use_them(seed):
+    titles = random_truss(seed).solve().steps().titles
+    assert titles.index("Check of the reactions") < titles.index("The other joints")

@@ -22,6 +22,11 @@ ROOT = Path(__file__).resolve().parents[1]
 PAIRS = [("dx", "dy"), ("tx", "ty"), ("first", "last"), ("near", "far"), ("before", "after")]
 TWIN = {one: other for pair in PAIRS for one, other in (pair, pair[::-1])}
 TYPESETTING = {"plain.py", "render.py", "steps.py"}
+PROOFS = [
+    *sorted(str(path.relative_to(ROOT)) for path in ROOT.glob("tests/test_*working.py")),
+    "tests/test_inverse.py",
+    "tests/test_symmetry.py",
+]
 RECORDER = """
 import os
 from collections import defaultdict
@@ -98,16 +103,7 @@ def proved(copy: Path) -> tuple[bool, list[str]]:
     """Whether the proofs pass, and the lines that they read."""
     printed = copy / "printed.txt"
     printed.write_text("")
-    command = [
-        sys.executable,
-        "-B",
-        "-m",
-        "pytest",
-        "-xq",
-        "-p",
-        "recorder",
-        "tests/test_working.py",
-    ]
+    command = [sys.executable, "-B", "-m", "pytest", "-xq", "-p", "recorder", *PROOFS]
     environment = os.environ | {"PYTHONPATH": str(copy), "PRINTED": str(printed)}
     environment["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
     run = subprocess.run(command, cwd=copy, env=environment, capture_output=True)

@@ -56,8 +56,9 @@ class Balances:
         pushes = self._pushes.on(body)
         return Freed(self.board, body, pushes, self._pushes.working())
 
-    def unknowns(self, body: FreeBody) -> list[Push]:
-        return self._pushes.on(replace(body, loads=[]))
+    def unloaded(self, body: FreeBody) -> Freed:
+        """For an equation in which no load takes part, so that no resultant is worked out."""
+        return Freed(self.board, body, self._pushes.on(replace(body, loads=[])), [])
 
     def called(self, body: FreeBody) -> str:
         board = self.board
@@ -129,7 +130,7 @@ class Balances:
                 for a in balance.involved()
                 if a.name in names
             }
-            equations.append(systems.Linear(str(i), shares, -rest.number))
+            equations.append(systems.reduced(systems.Linear(str(i), shares, -rest.number)))
             blocks += [self._why(balance), self._equation(balance, terms)]
             blocks.append(systems.written(board, equations[-1], unknowns))
         self._known.update(names)

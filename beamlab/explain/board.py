@@ -14,12 +14,13 @@ from beamlab.draw.view import View
 from beamlab.draw.writing import Written, split_name
 from beamlab.elastic.coordinates import Coordinates, Cut
 from beamlab.explain.angles import Angles, radius_to
+from beamlab.explain.covers import across, covers
 from beamlab.explain.formula import PRODUCT, Equation, Formula, Side, Tex, product, total
 from beamlab.explain.tex import TexWriter, inert, unbroken, with_unit
-from beamlab.explain.waves import Phase, Wave, simplest
+from beamlab.explain.waves import ONE_MINUS_COS, Addend, Phase, Wave, addends, factored, simplest
 from beamlab.model.exact import ZERO, Number, symbols_in
 from beamlab.model.law import COS, NOTHING, SIN, Law
-from beamlab.model.layout import Action, Layout, Name, Node, Segment
+from beamlab.model.layout import UP, Action, Layout, Name, Node, Segment
 from beamlab.model.numbers import PI, angle
 
 ROMAN = {"C": 100, "XC": 90, "L": 50, "XL": 40, "X": 10, "IX": 9, "V": 5, "IV": 4, "I": 1}
@@ -127,7 +128,26 @@ class Board:
         )  # the axis along which the radius leaves its reference line
         return Phase(slant.angle, self.layout.way(radius[away] * along.shape.heading[away]))
 
+    def _addends(self, law: Law, along: Along) -> tuple[list[Addend], Phase | None]:
+        if law.degree is not None or not isinstance(along, Cut):
+            return addends(law), None
+        found, phase = simplest(law, self.phase(along), self._square(along))
+        return factored(found), phase
+
+    def _square(self, cut: Cut) -> str:
+        """A load on an arc's projection brings in the square of the wave that its width has."""
+        for spread in self.layout.spreads:
+            if spread.projected and any(end.segment is cut.end.segment for end in spread.run):
+                (cover,) = covers(spread, {cut.end.segment})
+                width = cut.position[across(cover.direction or UP)]
+                for addend in addends(width, self.phase(cut)):
+                    if addend.waves:
+                        return addend.waves[0].word
+        return "sin"
+
     def wave_text(self, wave: Wave, turn: str, phase: Phase | None) -> str:
+        if wave.word == ONE_MINUS_COS:
+            return f"(1 - {self.wave_text(Wave('cos'), turn, phase)})"
         if phase:
             turn = f"{phase.angle.tex} {'+' if phase.way > 0 else '-'} {turn}"
         if wave.multiple > 1:
@@ -138,7 +158,7 @@ class Board:
 
     def law(self, law: Law, along: Along, positive_first: bool = False) -> Formula:
         letter, terms = self.letter(along), list[Written]()
-        found, phase = simplest(law, self.phase(along) if law.degree is None else None)
+        found, phase = self._addends(law, along)
         for coefficient, power, waves in found:
             tail = self.tex.power(letter, str(power)) if power > 1 else letter
             turning = self.tex.product([self.wave_text(wave, letter, phase) for wave in waves])
@@ -160,7 +180,7 @@ class Board:
         if law.rest is not None:
             return self.number(law.at(t), rough)
         at, terms = self.number(t, rough), []
-        found, phase = simplest(law, self.phase(along) if law.degree is None else None)
+        found, phase = self._addends(law, along)
         for coefficient, power, waves in found:
             factors = [self._wave_at(wave, along, t, phase) for wave in waves]
             if power:
@@ -183,7 +203,7 @@ class Board:
         first = cos, sin
         for _ in range(wave.multiple - 1):
             cos, sin = cos * first[0] - sin * first[1], sin * first[0] + cos * first[1]
-        value = (cos if wave.word == "cos" else sin) ** wave.power
+        value = {"cos": cos, "sin": sin, ONE_MINUS_COS: 1 - cos}[wave.word] ** wave.power
         rounded = not symbols_in(t) and self.tex.decimal(t * 180 / PI).rounded
         if phase and not t:
             turn, phase = phase.angle.tex, None
@@ -300,5 +320,7 @@ def counted(count: int, noun: str) -> str:
     return f"1 {noun}" if count == 1 else f"{count} {noun}s"
 
 
-def _plain(tex: str) -> str:
-    return unbroken(tex).replace(r"\cdot", "").replace(" ", "")
+def _plain(tex: str) -> list[str]:
+    """The same for sides that differ only in their dots or in the order of their terms."""
+    text = unbroken(tex).replace(r"\cdot", "").replace(" ", "")
+    return sorted(re.findall(r"-?[^+-]+", text))

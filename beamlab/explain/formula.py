@@ -194,11 +194,18 @@ class Equation:
         """Each side with the sign before it. As on paper, only a rounded result gets ≈."""
         first, *rest = (side.tex for side in self.sides)
         signs = ["="] * len(rest)
-        if rest and (self.sides[-1].rounded or (rest[-1] == "0" and self.sides[-2].rounded)):
+        if rest and self._is_rounded:
             signs[-1] = r"\approx"
         pieces = [rf"{self.lead}\quad {first}" if self.lead else first]
         pieces += [f" {sign} {side}" for sign, side in zip(signs, rest, strict=True)]
         return [*pieces[:-1], with_unit(pieces[-1], self.unit)]
+
+    @property
+    def _is_rounded(self) -> bool:
+        *_, before, last = self.sides
+        if last.tex == "0" and before.rounded:
+            return not re.fullmatch(r"-?([\d.]+) [+-] \1", unbroken(before.tex))  # a − a = 0
+        return last.rounded
 
     @property
     def inline(self) -> str:

@@ -1,5 +1,6 @@
 """The method of sections: a cut in each portion, its internal forces, end values and extremes."""
 
+import math
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
@@ -10,12 +11,14 @@ from beamlab.explain.board import Board, roman
 from beamlab.explain.formula import Equation, Formula
 from beamlab.explain.pushes import Term
 from beamlab.explain.resultants import Pushes
-from beamlab.explain.steps import Block, Figure, Kind, Step
+from beamlab.explain.steps import Block, Figure, Kind, Step, Table
 from beamlab.explain.terms import Sum, summed
+from beamlab.explain.tex import unbroken
 from beamlab.explain.turning import extremes
-from beamlab.model.exact import Number
+from beamlab.model.exact import ZERO, Number, symbols_in
 from beamlab.model.law import Law
 from beamlab.model.layout import Name, Segment
+from beamlab.model.numbers import PI
 from beamlab.statics.bodies import Bodies
 
 RULES = {
@@ -77,7 +80,7 @@ def sections(pushes: Pushes, bodies: Bodies, quantities: list[str], inward: bool
         formulas = {quantity: summed(terms) for quantity, terms in piece.terms.items()}
         for quantity, formula in formulas.items():
             blocks += with_ends(board, piece.cut, quantity, formula)
-        blocks += extremes(board, piece.cut, {q: formula.value for q, formula in formulas.items()})
+        blocks += ordinates(board, piece.cut, {q: formula.value for q, formula in formulas.items()})
         steps.append(Step(title(board, piece.cut, number), blocks, Kind.PORTION))
     return steps
 
@@ -108,14 +111,58 @@ def title(board: Board, cut: Cut, number: int, sided: bool = True) -> str:
 
 
 def with_ends(board: Board, cut: Cut, quantity: str, *stages: Formula) -> list[Block]:
-    """The law, and its values at both ends unless it is constant."""
+    """The law, and its values at both ends unless it is constant or `ordinates` tabulates it."""
     name, unit, law = board.quantity(quantity), board.layout.units.of(quantity), stages[-1].value
     constant = law.degree == 0
     left = name if constant and name not in board.taken else f"{name}({board.letter(cut)})"
     blocks: list[Block] = [board.equation(left, *stages, unit=unit, along=cut)]
-    if not constant:
+    if not constant and not _stations(board, cut):
         blocks.append([value_at(board, cut, name, law, t, unit) for t in (cut.start, cut.stop)])
     return blocks
+
+
+def ordinates(board: Board, cut: Cut, laws: dict[str, Law]) -> list[Block]:
+    """What else the diagrams need: the extremes, and on an arc a table of values."""
+    blocks: list[Block] = []
+    varying = {quantity: law for quantity, law in laws.items() if law.degree != 0}
+    if varying and (stations := _stations(board, cut)):
+        units, last = board.layout.units, list(varying)[-1]
+        if first := board.once("A curved diagram is drawn through several points. For instance:"):
+            t = PI / 6 if PI / 6 in stations else stations[-1]
+            name = board.quantity(last)
+            blocks += [*first, value_at(board, cut, name, varying[last], t, units.of(last))]
+        header = [f"${board.letter(cut)}$"]
+        for quantity in varying:
+            unit = "" if varying[quantity].symbols else units.of(quantity)
+            header.append(f"${board.quantity(quantity)}$" + (f" [{unit}]" if unit else ""))
+        rows = [
+            [
+                f"${board.station(cut, t)}$",
+                *(f"${_cell(board, law, t)}$" for law in varying.values()),
+            ]
+            for t in stations
+        ]
+        blocks.append(Table(header, rows))
+    return blocks + extremes(board, cut, laws)
+
+
+def _stations(board: Board, cut: Cut) -> list[Number]:
+    """Round angles along an arc, and its end. None where their values would be too long to read."""
+    if not cut.shape.turn or symbols_in(cut.stop) or (board.phase(cut) and not board.tex.decimals):
+        return []
+    sweep = float(cut.stop * 180 / PI)
+    if sweep > 180:
+        step = 45
+    elif sweep <= 90 and board.tex.decimals:
+        step = 15
+    else:
+        step = 30
+    inner = [PI * degrees / 180 for degrees in range(step, math.ceil(sweep - step / 3), step)]
+    return [ZERO, *inner, cut.stop] if inner else []
+
+
+def _cell(board: Board, law: Law, t: Number) -> str:
+    return unbroken(board.short(law.at(t)))
 
 
 def value_at(board: Board, cut: Cut, name: str, law: Law, t: Number, unit: str) -> Equation:

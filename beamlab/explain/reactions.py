@@ -46,15 +46,24 @@ class ReactionSteps:
         groups = [list(group) for _, group in groupby(self.moves, key=_body_of)]
         joints = [moves for moves in groups if (body := _body_of(moves[0])) and not body.segments]
         tabled = joints[1:] if len(joints) > 2 and groups[-len(joints) :] == joints else []
+        checked = False
         for moves in groups[: len(groups) - len(tabled)]:
+            # A truss's reactions are checked before its joints build on them.
+            if tabled and moves is joints[0] and self._are_found(groups[: -len(joints)]):
+                steps += self._checks()
+                checked = True
             steps.append(self._step(moves))
         if tabled:
             steps.append(self._joints(tabled))
         if len(bodies.links) > 2:
             steps.append(self._bar_forces())
-        if checks := self._checks():
-            steps.append(Step("Check of the reactions", checks, Kind.CHECK))
-        return steps
+        return steps if checked else steps + self._checks()
+
+    def _are_found(self, groups: list[list[Move]]) -> bool:
+        """Whether these moves find every reaction, and do so on the whole structure."""
+        found = {action.name for moves in groups for move in moves for action in move.found}
+        whole = all(_body_of(moves[0]) is self.bodies.whole for moves in groups)
+        return whole and found >= {reaction.name for reaction in self.bodies.reactions}
 
     def lines(self, moves: list[Move], freed: Freed | None, sense: bool = True) -> list[Block]:
         """The equations of some moves, on a body that is drawn already."""
@@ -80,14 +89,14 @@ class ReactionSteps:
                 "Reactions: several parts at once", blocks + self.lines(moves, None), Kind.REACTIONS
             )
         if self.layout.is_beam and len(self.bodies.parts) > 1 and self._is_idle(moves):
-            lines = self.lines(moves, Freed(board, body, self.balances.unknowns(body), []))
-            return Step(self._title(body), blocks + lines, Kind.REACTIONS)
-        freed = self.balances.freed(body)
+            freed = self.balances.unloaded(body)
+        else:
+            freed = self.balances.freed(body)
         blocks += [freed.figure, *freed.working, *self.lines(moves, freed)]
         return Step(self._title(body), blocks, Kind.REACTIONS)
 
     def _is_idle(self, moves: list[Move]) -> bool:
-        """Whether they only say that nothing acts along the beam, which needs no picture."""
+        """Whether they only say that nothing acts along the beam."""
         lengthwise = all(not e.turning and e.where == RIGHT for m in moves for e in m.equations)
         return lengthwise and self.bodies.only_across
 
@@ -112,9 +121,10 @@ class ReactionSteps:
                 why, (equation, *found) = self.balances.single(move, freed)
                 along = "" if move.equations[0].plain else why.removesuffix(":") + "."
                 joint = f"${self.board.point(freed.body.nodes[0])}$ {along}".strip()
-                rows.append([joint, equation, _result_only(found[0]) if found else ""])
+                rows.append([joint, equation])
+                rows.extend(["", line] for line in found)
         words = "Go on from joint to joint, always to one where at most two forces are unknown."
-        table = Table(["Joint", "Equation", "So"], rows)
+        table = Table(["Joint", "Equation, and the force that it gives"], rows)
         return Step(
             "The other joints", [words, Figure(_side_by_side, drawn), table, *more], Kind.REACTIONS
         )
@@ -131,7 +141,7 @@ class ReactionSteps:
             "The bar forces", [Table(["Bar", f"${board.quantity('N')}$", ""], rows)], Kind.RESULT
         )
 
-    def _checks(self) -> list[Block]:
+    def _checks(self) -> list[Step]:
         bodies, blocks = self.bodies, list[Block]()
         for check in filter(
             None, (spare(bodies, self.moves), spare_at_a_hinge(bodies, self.moves))
@@ -144,17 +154,13 @@ class ReactionSteps:
             if check.turning or check.body is not _body_of(self.moves[-1]):
                 blocks.append(freed.figure)
             blocks += [*freed.working, self.board.check(self.balances.label(check), summed(terms))]
-        return blocks
+        return [Step("Check of the reactions", blocks, Kind.CHECK)] if blocks else []
 
 
 def _body_of(move: Move) -> FreeBody | None:
     """None if its equations are those of several bodies."""
     first, *others = (equation.body for equation in move.equations)
     return first if all(other is first for other in others) else None
-
-
-def _result_only(equation: Equation) -> Equation:
-    return Equation((equation.sides[0], equation.sides[-1]), equation.unit)
 
 
 def _side_by_side(joints: list[Freed]) -> Picture:

@@ -26,7 +26,7 @@ TRIANGLE = (
 )
 RADIAL = (
     "A radial load acts like the pressure of water: as the same load on the horizontal and on the"
-    " vertical projection of the arc."
+    r" vertical projection of the arc. Their terms add up with $\sin^2 + \cos^2 = 1$."
 )
 
 

@@ -1,5 +1,7 @@
 """The whole derivation of a structure's reactions and diagrams."""
 
+from collections.abc import Mapping
+
 from beamlab.draw.convention import WORDS
 from beamlab.draw.plots import diagrams_of, shown
 from beamlab.elastic.coordinates import Coordinates, is_cantilever, piece_at
@@ -19,9 +21,10 @@ from beamlab.explain.symmetry import Symmetry, outer_reactions
 from beamlab.explain.tex import with_unit
 from beamlab.model.errors import BeamlabError, UndecidedError
 from beamlab.model.exact import TOO_LARGE, bulk
-from beamlab.model.layout import Name, Restraint
+from beamlab.model.law import Law
+from beamlab.model.layout import Name, Restraint, Segment
 from beamlab.statics.bodies import Bodies
-from beamlab.statics.extremes import Ordinate, contenders, greatest
+from beamlab.statics.extremes import Ordinate, contenders, greatest, ties
 
 METHODS = ("sections", "integration", "areas")
 SIDES = {"auto": None, "left": 0, "start": 0, "right": 1, "end": 1}
@@ -31,6 +34,7 @@ LENGTHWISE = (
     "The axis is held lengthwise more than once, but no load acts along it there, so N = 0."
 )
 NO_REACTIONS = "Every section has a free end on one side, so the reactions are not needed."
+AT_THE_WALL = "The values at the fixed end are the sizes of its reactions."
 EQUAL_EA = "Bending leaves an axial force open, so all members are taken to have the same EA."
 
 
@@ -75,7 +79,10 @@ def derivation(
     figure = Figure(
         diagrams_of, analysis.state, board.convention, None, layout.remarks, 1, board.coordinates
     )
-    steps.append(Step("Diagrams", [figure, *_greatest(board, analysis, quantities)], Kind.DIAGRAMS))
+    read_off = [figure, *_greatest(board, analysis, quantities)]
+    if free:
+        read_off.append(AT_THE_WALL)
+    steps.append(Step("Diagrams", read_off, Kind.DIAGRAMS))
     if not layout.is_beam:
         closing += joint_checks(board, bodies, used)
     given += geometry(board)
@@ -175,10 +182,33 @@ def _greatest(board: Board, analysis: Analysis, quantities: list[str]) -> list[B
             for peak in peaks
         ]
         if len(found) == 1:
-            blocks.append(f"{words} is {found[0]}.")
+            blocks.append(f"{words} is {found[0]}.{_also(board, laws, peaks[0])}")
         elif found:
             blocks.append(f"{words} depends on the values. It is one of: {'; '.join(found)}.")
     return blocks
+
+
+def _also(board: Board, laws: Mapping[Segment, Law], peak: Ordinate) -> str:
+    """Where else that magnitude is reached."""
+    others = [
+        tie
+        for tie in ties(board.layout, laws, peak)
+        if tie.t != peak.t or tie.segment is not peak.segment
+    ]
+    level = {tie.segment for tie in (peak, *others) if laws[tie.segment].degree == 0}
+    named = {peak.node, *(node for segment in level for node in segment.nodes)}
+    places = []
+    for tie in others:
+        if tie.segment in level:
+            if tie.segment is not peak.segment:
+                places.append(f"along {board.portion(tie.segment)}")
+        elif tie.node is None:
+            again = " again" if tie.segment is peak.segment and peak.node is None else ""
+            places.append(f"inside {board.portion(tie.segment)}{again}")
+        elif tie.node not in named:
+            places.append(f"at ${board.point(tie.node)}$")
+    places = list(dict.fromkeys(places))
+    return f" That magnitude is also reached {listed(places)}." if places else ""
 
 
 def _peak(board: Board, peak: Ordinate, unit: str, level: bool) -> str:

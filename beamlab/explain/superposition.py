@@ -6,10 +6,9 @@ from beamlab.elastic.force_method import Analysis
 from beamlab.explain.board import Board
 from beamlab.explain.cases import CaseWorking, law_of, opening
 from beamlab.explain.formula import PRODUCT, Equation, Formula, total
-from beamlab.explain.portions import with_ends
+from beamlab.explain.portions import ordinates, with_ends
 from beamlab.explain.reactions import AXIAL_STATES
 from beamlab.explain.steps import Block, Table
-from beamlab.explain.turning import extremes
 from beamlab.model.exact import Number
 from beamlab.model.layout import Name, Restraint, Segment
 from beamlab.statics.bodies import Bodies
@@ -121,7 +120,7 @@ class Superposition:
                 shear = board.law(-slope, cut).called(f"-d{M}/d{along}", PRODUCT)
             laws["Q"] = shear
             blocks += with_ends(board, cut, "Q", shear)
-            blocks += extremes(board, cut, {q: laws[q].value for q in QUANTITIES if q in laws})
+            blocks += ordinates(board, cut, {q: laws[q].value for q in QUANTITIES if q in laws})
             way = "from right to left" if self.layout.is_beam else "against the member's direction"
             words = (
                 f"Along each portion, ${M}$ is added up in the same way, and ${Q}$ is its slope."

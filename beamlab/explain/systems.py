@@ -7,7 +7,7 @@ from typing import NamedTuple
 from beamlab.explain.board import Board
 from beamlab.explain.formula import Equation, Formula, Side, total
 from beamlab.explain.steps import Block
-from beamlab.model.exact import ZERO, Number
+from beamlab.model.exact import ZERO, Exact, Number, symbols_in
 
 MOST_BY_HAND = 4  # unknowns; anyone would give more to a calculator
 
@@ -25,6 +25,19 @@ def written(board: Board, equation: Linear, unknowns: Sequence[Formula]) -> Equa
     left = total(board.times(c, unknowns[i]) for i, c in sorted(equation.coefficients.items()))
     right = board.number(equation.right)
     return Equation((Side(left.text(False)), Side(right.text(True))), lead=f"({equation.label})")
+
+
+def reduced(equation: Linear) -> Linear:
+    """Without a letter that all its coefficients share, such as the length a of every lever."""
+    first, *others = equation.coefficients.values()
+    if not isinstance(first, Exact) or any(symbols_in(other / first) for other in others):
+        return equation
+    if len(first.top) > 1 or not symbols_in(first):
+        return equation
+    (share,) = first.top.values()
+    common = first / share
+    coefficients = {i: value / common for i, value in equation.coefficients.items()}
+    return Linear(equation.label, coefficients, equation.right / common)
 
 
 def solved(
@@ -48,7 +61,7 @@ def solved(
         constant = pivot.right / lead
         formula = _sum(board, constant, others, unknowns)
         quotient = _sum(board, pivot.right, {j: c * lead for j, c in others.items()}, unknowns)
-        if lead == -1:
+        if lead == -1 or (others and symbols_in(lead)):
             quotient = formula
         elif lead != 1:
             quotient = quotient / board.number(lead).bracketed()

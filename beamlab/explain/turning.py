@@ -4,7 +4,7 @@ import sympy
 
 from beamlab.elastic.coordinates import Cut
 from beamlab.explain.board import Board
-from beamlab.explain.formula import Equation, Formula, Side, whole
+from beamlab.explain.formula import Equation, Formula, Side
 from beamlab.explain.steps import Block
 from beamlab.explain.waves import Addend, Wave, simplest
 from beamlab.model.errors import UndecidedError
@@ -46,7 +46,7 @@ def extremes(board: Board, cut: Cut, laws: dict[str, Law]) -> list[Block]:
                 if zero.t == found[0].t + cut.start:
                     blocks += [_why(board, name, zero, by_shear), equation, *solution]
                 else:
-                    blocks += ["The same equation has another root inside the portion:", *solution]
+                    blocks += ["The same equation has another root in the portion:", solution[-1]]
             left = f"{name}({board.letter(places[zero.t])})"
             formula = board.substituted(law, cut, zero.t, not zero.exact)
             blocks.append(
@@ -73,29 +73,41 @@ def zero_of(board: Board, place: Cut, condition: str, law: Law, zero: Zero) -> l
     if place.shape.turn:
         return [*lines, *_on_an_arc(board, place, law, zero)]
     unit = board.layout.units.length
-    if zero.exact and (formula := _root(board, law, zero.t)):
-        return [*lines, board.equation(letter, formula, unit=unit)]
-    after = ", which satisfies it." if zero.exact else ", found numerically."
-    return [*lines, board.stated(letter, zero.t, unit, after, not zero.exact)]
+    if zero.exact and law.degree in (1, 2):
+        return [*lines, *_by_formula(board, place, law, zero.t)]
+    return [*lines, board.stated(letter, zero.t, unit, _how(zero), not zero.exact)]
 
 
-def _root(board: Board, law: Law, t: Number) -> Formula | None:
-    """The school formula that gives this zero of a line or a parabola."""
-    if law.degree not in (1, 2):
-        return None
+def _how(zero: Zero) -> str:
+    return ", found by trial." if zero.exact else ", found numerically."
+
+
+def _by_formula(board: Board, place: Cut, law: Law, t: Number) -> list[Block]:
+    """This zero of a line or a parabola, as at school."""
+    assert law.degree
+    letter, unit, number = board.letter(place), board.layout.units.length, board.number
     law = law * board.layout.way(law.coefficient(law.degree))
     c, b, a = map(law.coefficient, range(3))
-    number = board.number
+
+    def quotient(above: Number, below: Number) -> Formula:
+        """Letters cancel at sight."""
+        return number(above / below) if symbols_in(below) else number(above) / number(below)
+
     if not a:
-        return number(-c) / number(b)
+        return [board.equation(letter, quotient(-c, b), unit=unit)]
     if not c:
-        return number(-b) / number(a)
+        return [board.equation(letter, quotient(-b, a), unit=unit)]
     if not b:
-        return (number(-c) / number(a)).root(t)
-    gap = 2 * a * t + b
-    square = number(b).bracketed() ** 2 - whole(4) * number(a) * number(c).bracketed()
-    way = board.layout.way(gap)
-    return (number(-b) + square.root(gap * way).signed(way)) / (whole(2) * number(a))
+        return [board.equation(letter, quotient(-c, a).root(t), unit=unit)]
+    lines: list[Block] = []
+    if a != 1:
+        monic = board.law(law / a, place).text(True)
+        lines.append(Equation((Side(monic), Side("0")), lead=r"\text{Divided through:}"))
+    middle = -b / a / 2
+    way = board.layout.way(t - middle)
+    square = number(middle).bracketed() ** 2 - number(c / a)
+    root = number(middle) + square.root((t - middle) * way).signed(way)
+    return [*lines, board.equation(letter, root, unit=unit)]
 
 
 def _on_an_arc(board: Board, place: Cut, law: Law, zero: Zero) -> list[Block]:
@@ -105,9 +117,7 @@ def _on_an_arc(board: Board, place: Cut, law: Law, zero: Zero) -> list[Block]:
     found, phase = simplest(law, board.phase(place))
     ratio = _ratio(board, found) if zero.exact and law.rest is None else None
     if ratio is None:
-        return [
-            Equation(sides, after=", which satisfies it." if zero.exact else ", found numerically.")
-        ]
+        return [Equation(sides, after=_how(zero))]
     word, formula = ratio
     return [[board.equation(board.wave_text(Wave(word), letter, phase), formula), Equation(sides)]]
 

@@ -6,6 +6,8 @@ from beamlab.explain.angles import Angle
 from beamlab.model.exact import ONE, ZERO, Number
 from beamlab.model.law import Law
 
+ONE_MINUS_COS = "versine"
+
 
 class Phase(NamedTuple):
     """An arc starts on a slope: the radius to the cut stands at `angle` + `way`·φ."""
@@ -15,7 +17,7 @@ class Phase(NamedTuple):
 
 
 class Wave(NamedTuple):
-    word: str  # cos or sin
+    word: str  # cos, sin or ONE_MINUS_COS
     multiple: int = 1
     power: int = 1
 
@@ -28,20 +30,22 @@ class Addend(NamedTuple):
     waves: tuple[Wave, ...] = ()
 
 
-def addends(law: Law, phase: Phase | None = None) -> list[Addend]:
-    """In rising powers. With a phase, the waves are those of the whole angle."""
+def addends(law: Law, phase: Phase | None = None, square: str = "sin") -> list[Addend]:
+    """In rising powers. With a phase, the waves are those of the whole angle.
+
+    Where either square leaves a constant beside it, the one named is taken.
+    """
     terms = law.terms if phase is None else _turned(law, phase)
     found = []
     for power in sorted({power for power, _ in terms}):
         waves = {m: value for (k, m), value in terms.items() if k == power}
         constant, double = waves.get(0, ZERO), waves.get(2, ZERO)
-        if constant == double:  # 1 + cos 2φ
-            constant, squared = ZERO, Addend(2 * double, power, (Wave("cos", power=2),))
+        if constant == double or (square == "cos" and constant != -double):
+            constant -= double
+            squared = Addend(2 * double, power, (Wave("cos", power=2),))
         else:
-            constant, squared = (
-                constant + double,
-                Addend(-2 * double, power, (Wave("sin", power=2),)),
-            )
+            constant += double
+            squared = Addend(-2 * double, power, (Wave("sin", power=2),))
         found += [
             Addend(constant, power),
             Addend(waves.get(1, ZERO), power, (Wave("cos"),)),
@@ -54,13 +58,24 @@ def addends(law: Law, phase: Phase | None = None) -> list[Addend]:
     return [addend for addend in found if addend.coefficient]
 
 
-def simplest(law: Law, phase: Phase | None) -> tuple[list[Addend], Phase | None]:
+def simplest(
+    law: Law, phase: Phase | None, square: str = "sin"
+) -> tuple[list[Addend], Phase | None]:
     """In the whole angle, unless φ alone needs fewer terms, as under a force along the tangent."""
-    plain = addends(law)
+    plain = addends(law, None, square)
     if phase is None or law.degree is not None:
         return plain, None
-    whole = addends(law, phase)
+    whole = addends(law, phase, square)
     return (plain, None) if len(plain) < len(whole) else (whole, phase)
+
+
+def factored(found: list[Addend]) -> list[Addend]:
+    """FR − FR cos φ as FR (1 − cos φ): a force times its lever."""
+    if [(addend.power, addend.waves) for addend in found] == [(0, ()), (0, (Wave("cos"),))]:
+        constant, cosine = found
+        if constant.coefficient == -cosine.coefficient:
+            return [constant._replace(waves=(Wave(ONE_MINUS_COS),))]
+    return found
 
 
 def _turned(law: Law, phase: Phase) -> dict[tuple[int, int], Number]:

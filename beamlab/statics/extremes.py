@@ -50,7 +50,7 @@ def greatest(layout: Layout, laws: Mapping[Segment, Law], name: str) -> Ordinate
     """The peak of greatest magnitude; the first, if several are equal."""
     if not any(law.symbols or symbols_in(s.shape.end) for s, law in laws.items()):
         # Floats find the segment, so that only its peaks need a closed form.
-        sizes = {segment: _size(segment, law) for segment, law in laws.items()}
+        sizes = {segment: _size(segment, law, {}) for segment, law in laws.items()}
         most = max(sizes.values()) * (1 - TIE)
         segment = next(segment for segment, size in sizes.items() if size >= most)
         peaks = peaks_on(layout, segment, laws[segment])
@@ -64,6 +64,19 @@ def greatest(layout: Layout, laws: Mapping[Segment, Law], name: str) -> Ordinate
         f"Which {name} is greatest depends on the values of the symbols. The candidates: {listed}. "
         "Give numbers to decide."
     )
+
+
+def ties(layout: Layout, laws: Mapping[Segment, Law], peak: Ordinate) -> list[Ordinate]:
+    """The peaks of the same magnitude, itself among them."""
+    size, found = abs(layout.approx(peak.value)), []
+    for segment, law in laws.items():
+        if _size(segment, law, layout.sample) >= size * (1 - CLEARLY_LESS):
+            found += [
+                other
+                for other in peaks_on(layout, segment, law)
+                if other.certain and other.value in (peak.value, -peak.value)
+            ]
+    return found
 
 
 def _in_words(peak: Ordinate) -> str:
@@ -97,8 +110,8 @@ def _covers(layout: Layout, one: Ordinate, other: Ordinate) -> bool:
     return 0 in (less, more) or (less is not None and less == more)
 
 
-def _size(segment: Segment, law: Law) -> float:
-    end = approx(segment.shape.end, {})
-    function = law.function({})
-    stations = [0.0, end, *crossings(law.derivative(), end, {})]
+def _size(segment: Segment, law: Law, sample: Mapping[sympy.Symbol, float]) -> float:
+    end = approx(segment.shape.end, sample)
+    function = law.function(sample)
+    stations = [0.0, end, *crossings(law.derivative(), end, sample)]
     return max(abs(function(t)) for t in stations)

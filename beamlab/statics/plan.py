@@ -184,6 +184,12 @@ def spare(bodies: Bodies, moves: list[Move]) -> Balance | None:
     """An equation of the whole structure that was not used: ΣFy, or the one that tests most reactions."""
     whole = bodies.whole
     used = [(e.turning, e.where) for move in moves for e in move.equations if e.body is whole]
+    for way in (UP, RIGHT):  # the sum of the parts' own equations tests nothing
+        summed = {
+            e.body for move in moves for e in move.equations if not e.turning and e.where == way
+        }
+        if len(bodies.parts) > 1 and len(summed) >= len(bodies.parts):
+            used.append((False, way))
     candidates = [Balance(whole, False, UP), Balance(whole, False, RIGHT)]
     candidates += [Balance(whole, True, node.position, node) for node in whole.nodes[:12]]
     tested = [

@@ -151,6 +151,9 @@ class Marker:
         name = plain_name(sides[0])
         if re.fullmatch(self.may_define, name):
             self.defined.pop(name, None)
+        elif lead.strip() == r"\text{Divided through:}":  # it must hold at the root that follows
+            self.waiting.append(chain)
+            return None
         elif lead and (condition := self.condition(lead)):
             return self.chain(re.sub(r"_\{\d\}", "", sides[0]), condition)
         elif any(place not in self.defined for place in self.places_in(chain)):

@@ -179,12 +179,15 @@ class Statics(Marker):
 
     def words(self, text):
         if found := re.match(
-            r"\$(\S+) .*\$(?:,|: it acts) ([a-z ,]+)(?<!numerically)(?<!satisfies it)\.$", text
+            r"\$(\S+) .*\$(?:,|: it acts) ([a-z ,]+)(?<!numerically)(?<!by trial)\.$", text
         ):
             self.check_sense(plain_name(found[1]), found[2])
-        if found := re.match(r"The (\w+) \w+ of greatest magnitude is \$([^$]+)\$, (.*)", text):
+        if found := re.match(
+            r"The (\w+) \w+ of greatest magnitude is \$([^$]+)\$, ([^.]*)(.*)", text
+        ):
             quantity = {"bending": "M", "shear": "Q", "axial": "N"}[found[1]]
             self.check_greatest(quantity, self.value(found[2]), re.findall(FORMULA, found[3]))
+            self.check_ties(quantity, found[3] + found[4])
         if found := re.match(r"\$\\text\{On \} (\S)(\S):.*, at \$([^$]+)\$", text):
             load = re.search(r"q(?:_\{(\d*[xynt]?))?", text)
             key = found[1], found[2], load and load[1]
@@ -258,6 +261,26 @@ class Statics(Marker):
         assert value.through(abs).agrees(Rough(most))
         assert any(value.agrees(Rough(v)) for v in here)
 
+    def check_ties(self, quantity, text):
+        """Every place that is named has the greatest magnitude, and every such point is named."""
+        sizes = {}
+        for segment in self.layout.segments:
+            law, end = self.law(self.state, quantity, segment), self.length(segment)
+            sizes[segment] = [abs(law(end * i / 200)) for i in range(201)]
+        most, named = max(map(max, sizes.values())), set()
+        for word, place in re.findall(r"\b(at|along|inside) \$([^$]+)\$", text):
+            if word == "at":
+                named.add(node := self.node(place))
+                size = max(sizes[end.segment][-end.side] for end in node.ends)
+            elif word == "along":
+                named.update(self.segment(place).nodes)
+                size = min(sizes[self.segment(place)])
+            else:
+                size = max(sizes[self.segment(place)][1:-1])
+            assert size > most * (1 - 1e-3)
+        for end in (end for segment in self.layout.segments for end in segment.ends):
+            assert end.node in named or sizes[end.segment][-end.side] < most * (1 - 1e-12)
+
     def states(self):
         """The state that each column of a table of laws shows, by the column's index."""
         return {("", False): self.state}
@@ -270,6 +293,11 @@ class Statics(Marker):
                 row[""]
                 == {1: "tension", 0: "no force", -1: "compression"}[(force > 0) - (force < 0)]
             )
+            return
+        if f"${self.variable}$" in row and self.end:
+            at, *cells = (self.value(cell.strip("$")) for cell in row.values())
+            for title, cell in zip(list(row)[1:], cells, strict=True):
+                assert cell.agrees(self.names(title[1], at)), (title, row)
             return
         if "Coordinate" not in row:
             return super().row(row)
