@@ -8,7 +8,19 @@ import sympy
 from cases import SEEDS, beam_supports
 from marking.influence import Influence
 
-from beamlab import Beam, Couple, Distributed, Fixed, Force, Hinge, Pin, Roller, Spring, Stiffness
+from beamlab import (
+    Beam,
+    Couple,
+    Distributed,
+    Fixed,
+    Force,
+    Hinge,
+    Pin,
+    Roller,
+    Spring,
+    Stiffness,
+    UndecidedError,
+)
 from beamlab.draw.writing import unstyled
 from beamlab.explain.steps import Figure
 from beamlab.model.handle import core_of
@@ -84,12 +96,12 @@ def test_the_moving_force_is_drawn_with_its_levers(seed):
     dice = random.Random(seed)
     beam = Beam(10, beam_supports(dice, 10, determinate=True))
     opening, *cases, _ = core_of(beam.influence_line("M", dice.randint(1, 9), "left").steps())
-    assert {"F = 1", "z"} <= labels(opening)[0]
+    assert {"1", "z"} <= labels(opening)[0]
     for step in cases:
         shown = {text.replace("−", "-") for texts in labels(step) for text in texts}
         for side in (side.tex for equation in step.equations for side in equation.sides):
-            for lever in re.findall(r"F \\cdot (z|\([^()]*\))", side.replace("\x1f", "")):
-                assert {"F", lever.strip("()")} <= shown
+            for lever in re.findall(r"\b1 \\cdot (z|\([^()]*\))", side.replace("\x1f", "")):
+                assert {"1", lever.strip("()")} <= shown
 
 
 def test_a_line_keeps_one_kind_of_number():
@@ -97,10 +109,47 @@ def test_a_line_keeps_one_kind_of_number():
     effect = line.effect(Force(3, down=30), Distributed(6, 12, down=5)).steps()
     steps = line.steps() + effect + line.worst({0: 60, 3: 120}).steps()
     shown = {text for step in core_of(steps) for texts in labels(step) for text in texts}
-    assert {"4/3", "−2/3", "ω_BD", "ω_DC"} <= shown
-    assert not re.search(r"\d\.\d", steps.markdown(pictures=False) + " ".join(shown))
+    assert {"4/3", "−2/3", "ω_BD ⊖", "ω_DC ⊖"} <= shown
+    uneven = line.worst({0: 50, 1.5: 100}).steps()
+    for equation in (e for step in core_of(steps + uneven) for e in step.equations):
+        assert ("." if not equation.unit else r"\frac") not in equation.sides[-1].tex
+    curved = Beam(10, Pin(0), Roller(4), Roller(10)).influence_line("reaction", 4).steps()
+    assert not any(r"\frac" in e.sides[-1].tex for s in core_of(curved) for e in s.equations)
     decimal = Beam(7.5, Pin(0), Roller(7.5)).influence_line("M", 2).steps()
     assert not any(r"\frac" in e.sides[-1].tex for s in core_of(decimal) for e in s.equations)
+
+
+def test_an_area_has_one_sign():
+    line = Beam(10, Pin(0), Roller(8)).influence_line("M", 4)
+    (step,) = core_of(line.effect(Distributed(0, 10, down=3)).steps())
+    areas = [e for e in step.equations if e.sides[0].tex.startswith(r"\omega")]
+    assert [(e.sides[-1].tex, e.after[-1]) for e in areas] == [("4", "⊕"), ("4", "⊕"), ("-1", "⊖")]
+
+
+def test_under_a_couple_the_slope_is_marked():
+    line = Beam(8, Pin(0), Roller(8)).influence_line("M", 4)
+    (step,) = core_of(line.effect(Couple(3, cw=3)).steps())
+    (shown,) = labels(step)
+    assert "η′_D = 1/2" in shown
+    assert "3/2" not in shown
+
+
+@pytest.mark.parametrize("sense", ["max", "min"])
+def test_every_trial_stands_where_its_name_says(sense):
+    beam = Beam(12, Pin(2), Roller(10))
+    marker = Influence(beam, "Q", 5, "left")
+    marker.read_worst(beam.influence_line("Q", 5, "left"), {0: 80, 3: 40}, sense)
+    assert len(marker.sums) == 4  # two forces, on two peaks
+
+
+def test_a_train_in_letters_that_only_scale_it():
+    a, b, P = sympy.symbols("a b P", positive=True)
+    line = Beam(4 * a, Pin(0), Roller(4 * a)).influence_line("M", 2 * a)
+    worst = line.worst({0: P, a: 2 * P})
+    assert (worst.value, worst.at) == (P * a / 2 + 2 * P * a, a)
+    assert "<svg" in worst.steps().html()
+    with pytest.raises(UndecidedError):
+        line.worst({0: P, b: 2 * P})
 
 
 def test_an_area_is_calculated_from_its_ordinates():

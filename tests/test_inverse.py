@@ -162,14 +162,14 @@ def test_a_given_peak_is_drawn_and_used_as_given():
     assert "d_{1} = 4.652 - 3.5 = 1.152" in text
     assert r"q \cdot d_{1} = 30 \cdot 1.152 = 34.56" in text
     assert "rounded, by up to" in text
-    assert {"at 4.652", "peak 21.72", "1.818", "10.91"} <= diagram
+    assert {"4.652 m from A", "peak 21.72", "1.818", "10.91"} <= diagram
     assert {"d_1", "d_2", "h_1", "21.72", "2 m"} <= parabola
     assert not any("4.651" in label for label in (text, *diagram, *parabola))
 
 
 def test_a_middle_ordinate_is_drawn_with_its_sag_and_no_other_peak():
     diagram, parabola, *_ = labels(loads_from_moment({(0, 4): (0, 10, -20)}).steps())
-    assert {"10", "at 2"} <= diagram
+    assert {"10", "2 m from A"} <= diagram
     assert "11.25" not in diagram  # the peak, 15²/(2·10)
     assert {"f_AB", "10", "−20", "4 m"} <= parabola
 
@@ -213,3 +213,15 @@ def test_every_form_of_piece_in_symbols():
     mark_every_form(Beam(l, Roller(0), Fixed(l), Distributed(0, l, down=q)))
     loads = Distributed(0, 2 * a, down=(0, q)), Distributed(2 * a, 3 * a, up=q)
     mark_every_form(Beam(3 * a, Pin(0), Roller(2 * a), *loads))
+
+
+def test_given_supports_have_their_reactions_by_name():
+    solution = Beam(6, Fixed(0), Distributed(0, 4, down=5), Force(6, up=2)).solve()
+    steps = loads_from_moment(solution.diagram("M"), [Fixed(0)]).steps()
+    assert {"R_A", "M_A", "F", "q"} <= Inverse(solution).read(steps).finish("QM").seen
+    assert "A diagram of the shear" in steps.html()
+
+
+def test_a_shear_diagram_with_supports_gets_the_mended_line():
+    with pytest.raises(BeamlabError, match=r"no supports.*\n +loads_from_shear\(\{\(0, 2\): 1\}\)"):
+        loads_from_shear({(0, 2): 1}, supports=[Pin(0)])

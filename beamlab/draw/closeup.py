@@ -89,16 +89,31 @@ def _panel(view: View, segment: Segment, closeup: Closeup) -> Panel:
     for end in segment.ends:
         outward = -view.leaving(end)
         panel.write(point_label(view, end.node), view.node(end.node) + outward * 6, outward)
+    # Where a sag carries on beyond its ordinate, a label at the tip would pass for the sag's.
+    capped = {
+        one.t
+        for one in closeup.ordinates
+        if one.foot is not None
+        and 0 < approx(one.t) < trace.end
+        and 0 < function(approx(one.t)) * approx(one.foot) < approx(one.foot) ** 2
+    }
     for ordinate in closeup.ordinates:
         t = approx(ordinate.t)
+        outward = 1j if tip(t).imag >= 0 else -1j
         if ordinate.foot is None:
             if closeup.law.degree != 0:  # in a rectangle, it would pass for a division
                 panel.draw([trace.at(t), tip(t)], color=line, width=1.3)
-            panel.label(ordinate.text, tip(t), 1j if tip(t).imag >= 0 else -1j, INK, gap=3)
+            if ordinate.t in capped:
+                panel.label(ordinate.text, trace.at(t), -outward, INK, gap=3)
+            else:
+                panel.label(ordinate.text, tip(t), outward, INK, gap=3)
         else:
             foot = trace.at(t) + 1j * scale * approx(ordinate.foot)
             panel.draw([foot, tip(t)], color=DERIVED, width=2.6)
-            panel.label(ordinate.text, (foot + tip(t)) / 2, 1 if t else -1, DERIVED, first=True)
+            if ordinate.t in capped:
+                panel.label(ordinate.text, foot, outward, DERIVED, first=True)
+            else:
+                panel.label(ordinate.text, (foot + tip(t)) / 2, 1 if t else -1, DERIVED, first=True)
     panel.settle()
     panel.write(closeup.caption, complex(min(panel.bounds.left, -30) - 12), -1, line)
     dimensions = [

@@ -29,7 +29,7 @@ from beamlab.draw.view import HAIR, View, alignment
 from beamlab.draw.writing import split_name
 from beamlab.elastic.coordinates import Coordinates
 from beamlab.model.law import Law
-from beamlab.model.layout import Segment
+from beamlab.model.layout import Node, Segment
 
 # The line, the hatching and the fill.
 COLOURS = {
@@ -74,6 +74,7 @@ class Diagram:
         self.links = links if self.readings.peak else ()
         self.banded = [segment for segment, law in laws.items() if law and segment not in links]
         self.scale = self._scale(height)
+        self.unlabelled: set[Node] = set()  # points whose ordinates nothing uses
         self.crowding = 0  # once it is drawn, about the number of labels that needed a leader
 
     def _scale(self, height: float | None) -> float:
@@ -179,6 +180,7 @@ class Diagram:
     def _labels(self, lobes: list[Lobe]) -> None:
         readings = self.readings
         values = list(Values(readings, self.banded, self.tip, self.side))
+        values = [value for value in values if value.node not in self.unlabelled]
         marks = [mark for value in values for mark in value.marks]
         marks += [mark_of(readings, link) for link in self.links]
         values = [value for value in values if self._worth_a_label(value.size)]

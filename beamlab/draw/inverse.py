@@ -1,20 +1,29 @@
 """The diagram of an inverse problem, with its ordinates as they were given."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 from beamlab.draw.convention import WORDS, Convention, side_in
 from beamlab.draw.diagram import Diagram
 from beamlab.draw.picture import Picture
 from beamlab.draw.plots import arranged, description, titled, view_of
-from beamlab.draw.scene import FAINT, INK, SMALL
+from beamlab.draw.scene import FAINT, INK, REACTION, SMALL, Panel
 from beamlab.draw.sketch import Sketch, point_label, problem
+from beamlab.draw.view import View
 from beamlab.draw.writing import unstyled
-from beamlab.model.exact import ZERO
-from beamlab.model.layout import Layout, Segment
+from beamlab.model.exact import ZERO, symbols_in
+from beamlab.model.law import Law
+from beamlab.model.layout import Action, Layout, Segment
 from beamlab.statics.inverse import Recovery
 from beamlab.statics.reading import Piece
 
 
 def given_diagram(
-    layout: Layout, recovery: Recovery, convention: Convention, answer: bool
+    layout: Layout,
+    recovery: Recovery,
+    convention: Convention,
+    answer: bool,
+    reactions: Sequence[Action] = (),
 ) -> Picture:
     """The diagram; with the `answer`, the loads under it, and otherwise only points and lengths."""
     view, quantity, laws = view_of(layout), recovery.quantity, recovery.laws(layout)
@@ -25,24 +34,53 @@ def given_diagram(
     panel = titled(diagram, quantity, convention)
     for segment, piece in typed.items():
         _inner_ordinates(diagram, segment, piece)
+
+    def named(sketch: Sketch) -> None:
+        for action in reactions:
+            text = view.writer.number(action.size)
+            if not symbols_in(action.size):
+                text += f" {layout.unit(action)}"
+            sketch.action(action, f"{view.writer.name(action.name)} = {text}", REACTION)
+
     if answer:
         alt = f"The given {WORDS[quantity]}, above {description(layout)}."
-        return arranged(view, [panel, problem(view)], alt)
+        return arranged(view, [panel, problem(view, marked=named)], alt)
+    if layout.restraints:
+        bare = problem(view_of(replace(layout, loads=[])))
+        return arranged(view, [bare, panel], _described(view, laws, quantity))
+    _points(view, panel)
+    return arranged(view, [panel], _described(view, laws, quantity))
+
+
+def shear_diagram(layout: Layout, recovery: Recovery, convention: Convention) -> Picture:
+    """Of the slopes of a given M."""
+    view, laws = view_of(layout), {s: law.derivative() for s, law in recovery.laws(layout).items()}
+    diagram = Diagram(view, laws, side_in(convention, "Q"), "Q")
+    for segment in laws:
+        diagram.readings.turning[segment] = []  # only the ends were calculated
+    panel = titled(diagram, "Q", convention)
+    _points(view, panel)
+    return arranged(view, [panel], _described(view, laws, "Q"))
+
+
+def _points(view: View, panel: Panel) -> None:
+    """Their names, and the lengths between them."""
     panel.settle()
     below = panel.bounds.bottom - 4
-    for node in layout.nodes:
+    for node in view.layout.nodes:
         at = complex(view.node(node).real, below)
         panel.draw([at, view.node(node)], color=FAINT, width=0.5, dash=(2, 3), solid=False)
         panel.label(point_label(view, node), at, -1j, gap=1)
     sketch = Sketch(view)
     sketch.panel = panel
     sketch.dimensions()
+
+
+def _described(view: View, laws: dict[Segment, Law], quantity: str) -> str:
     ends = "; ".join(
         " to ".join(view.writer.number(law.at(end.t)) for end in s.ends) for s, law in laws.items()
     )
-    return arranged(
-        view, [panel], f"A diagram of the {WORDS[quantity]}. Its portions go from {unstyled(ends)}."
-    )
+    return f"A diagram of the {WORDS[quantity]}. Its portions go from {unstyled(ends)}."
 
 
 def _inner_ordinates(diagram: Diagram, segment: Segment, piece: Piece) -> None:
@@ -58,5 +96,6 @@ def _inner_ordinates(diagram: Diagram, segment: Segment, piece: Piece) -> None:
         panel.label(f"peak {text}" if given.peaked else text, tip, outward, INK, gap=3)
         place = given.at if given.peaked else station
         if place is not None:
-            text = f"at {view.writer.label(piece.start + place)}"
+            origin = point_label(view, view.layout.nodes[0])
+            text = f"{Sketch(view).length(piece.start + place)} from {origin}"
             panel.label(text, foot, -outward, diagram.line, SMALL, 3)

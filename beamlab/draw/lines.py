@@ -16,14 +16,17 @@ from beamlab.draw.plots import arranged, description, titled, view_of
 from beamlab.draw.scene import GUIDE, INTERNAL, LOAD, REACTION, SMALL, WRONG, Panel
 from beamlab.draw.sketch import Sketch, problem
 from beamlab.draw.view import View
-from beamlab.draw.writing import ITALIC, UPRIGHT, unstyled
+from beamlab.draw.writing import unstyled
 from beamlab.elastic.influence import Influence
 from beamlab.elastic.primary import Redundant, SectionForce
+from beamlab.elastic.walking import stretches
 from beamlab.model.law import Law
 from beamlab.model.layout import Action, End, Layout, Name, Restraint, Segment
 from beamlab.statics.bodies import FreeBody
 
 BENT = 0.55  # of the line's height, so that the bent beam stays clear of the lengths
+TANGENT = 16  # pixels to each side of a couple's place
+SLOPE = "eta'"
 RIPPLE = 1e-6  # of an envelope's height: a smaller rise is the noise of its sampling, not a peak
 
 
@@ -86,9 +89,7 @@ def _beam(view: View, target: Redundant, train: Sequence[Standing] = ()) -> Pane
 
 def moving_force(view: View, target: Redundant, letter: str) -> Picture:
     longest = max(view.traces.values(), key=lambda trace: trace.end)
-    force = Standing(
-        longest.at(longest.end / 3).real / view.scale, f"{ITALIC}F{UPRIGHT} = 1", letter
-    )
+    force = Standing(longest.at(longest.end / 3).real / view.scale, "1", letter)
     alt = f"A force of 1, at {unstyled(letter)} from the left end of {description(view.layout)}."
     return stacked([_beam(view, target, [force])], alt)
 
@@ -145,8 +146,14 @@ def influence_line(
 ) -> Picture:
     """With the ordinate under each load, and `areas` shaded. If `bent`, the beam takes its form."""
     layout, laws = view.layout, influence.laws
-    top = _beam(view, influence.target, train)
+    top = _beam(view_of(layout), influence.target, train)  # loads and lengths are never fractions
     diagram = Diagram(view, laws, 1, "unit", 70)
+    couples = [action for action in layout.actions if action.spin]
+    read = {node for stretch in stretches(laws) for node in (stretch.nodes[0], stretch.nodes[-1])}
+    read |= {action.node for action in layout.actions if not action.spin}
+    for spread in layout.spreads:
+        read |= {spread.run[0].node, spread.run[-1].other.node}
+    diagram.unlabelled = {couple.node for couple in couples} - read
     if bent:
         curves = ([p.real + BENT * 1j * p.imag for p in _tips(diagram, [s])] for s in laws)
         top.draw(*curves, color=diagram.line, width=1.6, dash=(6, 3))
@@ -157,12 +164,27 @@ def influence_line(
         for end in action.node.ends:
             tip = diagram.tip(end.segment, view.t(end))
             panel.draw([complex(tip.real), tip], color=LOAD, width=1.8)
+    for couple in couples:
+        _tangent(diagram, panel, couple, influence)
     for force in train:
         tip = complex(force.x * view.scale, force.value * diagram.scale)
         panel.draw([complex(tip.real), tip], color=LOAD, width=1.8)
         if all(layout.approx(node.position[0]) != force.x for node in layout.nodes):
             panel.label(force.ordinate, tip, 1j if tip.imag >= 0 else -1j, LOAD, SMALL, first=True)
     return arranged(view, [top, panel], f"The influence line of {name} on {description(layout)}.")
+
+
+def _tangent(diagram: Diagram, panel: Panel, couple: Action, influence: Influence) -> None:
+    """The slope under a couple."""
+    view, slope = diagram.view, influence.under(couple) * -couple.spin
+    ends = couple.node.ends
+    end = next((e for e in ends if diagram.laws[e.segment].derivative().at(e.t) == slope), ends[0])
+    tip = diagram.tip(end.segment, view.t(end))
+    way = complex(view.scale, view.layout.approx(slope) * diagram.scale)
+    way *= TANGENT / abs(way)
+    panel.draw([tip - way, tip + way], color=LOAD, width=2.8)
+    text = f"{view.writer.name(Name(SLOPE, couple.node.name))} = {view.writer.label(slope)}"
+    panel.label(text, tip, 1j if tip.imag >= 0 else -1j, LOAD, SMALL, gap=6, first=True)
 
 
 def _tips(diagram: Diagram, segments: Sequence[Segment]) -> list[complex]:

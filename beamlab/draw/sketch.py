@@ -120,7 +120,7 @@ class Sketch(Site):
         draw_imposed(self)
 
     def names(self, nodes: Iterable[Node]) -> None:
-        for node in nodes:
+        for node in (node for node in nodes if node.name):
             at = self.view.node(node)
             bars = self.bars[node]
             in_line = len(bars) == 2 and abs(sum(bars)) < HAIR

@@ -7,12 +7,12 @@ from typing import TypeAlias
 from beamlab.draw import lines
 from beamlab.elastic.influence import Influence
 from beamlab.elastic.primary import SectionForce, functional
-from beamlab.elastic.walking import Branch, Held, Primary, indexed, stretches
+from beamlab.elastic.walking import Branch, Held, Primary, across, indexed, stretches
 from beamlab.explain import systems
 from beamlab.explain.board import Board, counted, listed
 from beamlab.explain.formula import PRODUCT, Equation, Formula, total
 from beamlab.explain.geometry import geometry
-from beamlab.explain.ordinates import ordinates, walker, where
+from beamlab.explain.ordinates import law_line, ordinates, regrouped, walker, where, written
 from beamlab.explain.pictures import label_of
 from beamlab.explain.steps import Block, Figure, Kind, Step, Table
 from beamlab.explain.targets import Statics, same_target
@@ -27,8 +27,9 @@ MOST_IN_FULL = 2  # unit states
 SHOWN = 0.42  # how far along its segment the moving force is drawn
 MAXWELL = (
     "Let ${w}_{i}$ be the deflection under $X_{i} = 1$, positive downward. By Maxwell's theorem,"
-    " the force at ${z}$ moves the beam along $X_{i}$ by just as much:"
-    r" $\delta_{{{i}F}} = {w}_{i}({z})$. So one deflected shape serves for every place of the force."
+    " the moving force moves the beam along $X_{i}$ by as much as $X_{i} = 1$ moves it along that"
+    " force. The force points down, the way in which ${w}$ is positive, so"
+    r" $\delta_{{{i}F}} = +{w}_{i}({z})$. One deflected shape serves for every place of the force."
 )
 # A factor, and the name and the laws of the line that it multiplies.
 Part: TypeAlias = tuple[Formula, str, dict[Segment, Law]]
@@ -71,7 +72,7 @@ class Derivation:
             f"Each ordinate is the value of ${self.left}$ when the force stands over it."
         )
         opening: list[Block] = [
-            f"Put a force $F = 1$, pointing down, at a distance ${letter}$ from the left end, and"
+            f"Put a force of 1, pointing down, at a distance ${letter}$ from the left end, and"
             f" find ${self.left}$ as a function of ${letter}$.",
             Figure(lines.moving_force, board.diagram_view, self.target, label_of(letter)),
             *geometry(board),
@@ -99,7 +100,7 @@ class Derivation:
     def _given(self) -> list[Step]:
         board, z = self.board, self.z
         rows: list[list[str | Equation]] = [
-            [where(board, stretch, z), board.equation("", board.law(stretch.law, z), along=z)]
+            [where(board, stretch, z), law_line(board, "", stretch, z)]
             for stretch in stretches(self.influence.laws)
         ]
         words = (
@@ -148,8 +149,8 @@ class Derivation:
         else:
             blocks = statics.reactions({name})
             formula = board.number(bodies.state.reaction(target))
-        law = board.law(Law.of(to_sympy(formula.number), z), z)
-        equation = board.equation(board.tex.name(name), formula, law, along=z)
+        found = stretch._replace(law=Law.of(to_sympy(formula.number), z))
+        equation = law_line(self.board, board.tex.name(name), found, z, formula)
         last = blocks[-1]
         if isinstance(last, Equation) and last.sides[0] == equation.sides[0]:
             # The reaction's own line goes on to its law.
@@ -237,12 +238,12 @@ class Derivation:
 
     def _flexibility(self, shapes: list[UnitShape]) -> tuple[list[Block], list[list[Formula]]]:
         board, EI = self.board, self.influence.analysis.EI
-        blocks: list[Block] = [
-            r"$\delta_{ij}$ is the movement along $X_i$ that $X_j = 1$ causes. The shapes count"
-            " downward and clockwise, and the redundants the other way."
-        ]
+        blocks: list[Block] = [r"$\delta_{ij}$ is the movement along $X_i$ that $X_j = 1$ causes."]
+        if len(shapes) == 1:
+            blocks = [r"$\delta_{11}$ is the movement along $X_1$ that $X_1 = 1$ itself causes."]
         found: list[list[Formula]] = [[] for _ in shapes]
         for i, redundant in enumerate(self.primary.redundants):
+            blocks.append(self._sign(i, shapes[0].letter))
             for j, shape in enumerate(shapes[i:], i):
                 formula = shape.along(redundant)
                 if i == j and redundant.spring:
@@ -258,6 +259,18 @@ class Derivation:
                     found[j].append(found[i][-1])
         return blocks, found
 
+    def _sign(self, i: int, letter: str) -> str:
+        """Why the movement along a redundant has the sign that it has."""
+        action, name = self.primary.redundants[i].action, self.board.tex.name(self.unknowns[i])
+        against = self.layout.way(ONE * across(action)) > 0
+        if action.spin:
+            sense = "turns counterclockwise" if against else "turns clockwise"
+            shape = f"the slope ${letter}'$ is positive clockwise"
+        else:
+            sense = "points up" if against else "points down"
+            shape = f"${letter}$ is positive down"
+        return f"${name}$ {sense} and {shape}, hence the {'minus' if against else 'plus'}:"
+
     def _one_redundant(
         self, shape: UnitShape, flexibility: Formula
     ) -> tuple[list[Block], list[Part]]:
@@ -271,11 +284,12 @@ class Derivation:
                 rf"Beam and spring move together, so $\delta_{{11}} {name} + \delta_{{1F}} = 0$."
             ]
         for stretch in stretches(shape.laws):
-            formula = -(board.law(stretch.law, z).called(shape.name(), PRODUCT) / flexibility)
+            formula = -(written(board, stretch, z).called(shape.name(), PRODUCT) / flexibility)
             left = f"{self.left} = {name}" if is_target else name
-            blocks += [f"On {where(board, stretch, z)}:", board.equation(left, formula, along=z)]
+            found = stretch._replace(law=formula.value)
+            blocks += [f"On {where(board, stretch, z)}:", law_line(board, left, found, z, formula)]
             if is_target:
-                blocks += ordinates(board, self.left, stretch._replace(law=formula.value), z)
+                blocks += ordinates(board, self.left, found, z)
         laws = {segment: -law / flexibility.number for segment, law in shape.laws.items()}
         return blocks, [(self._in_unit_state(0), name, laws)]
 
@@ -319,17 +333,21 @@ class Derivation:
         for stretch in stretches(self.influence.laws, *others):
             first, terms = stretch.segments[0], []
             if base:
-                own = board.law(base.laws[first].shifted(-first.start), z)
+                own = written(board, _holding(base.laws, first), z)
                 terms.append(own.called(board.tex.name(indexed(self.name, "0"))))
             for weight, name, laws in parts:
-                law = board.law(laws[first].shifted(-first.start), z)
+                law = written(board, _holding(laws, first), z)
                 terms.append(weight * law.called(name, PRODUCT))
             blocks += [
-                f"On {where(board, stretch, z)}:",
-                board.equation(self.left, total(terms), along=z),
+                f"On {where(board, stretch, z)}{regrouped(board, stretch, z)}:",
+                law_line(board, self.left, stretch, z, total(terms)),
                 *ordinates(board, self.left, stretch, z),
             ]
         return _step("Superposition", blocks)
+
+
+def _holding(laws: dict[Segment, Law], segment: Segment) -> Branch:
+    return next(stretch for stretch in stretches(laws) if segment in stretch.segments)
 
 
 def _step(title: str, blocks: list[Block]) -> Step:

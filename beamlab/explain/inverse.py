@@ -1,6 +1,6 @@
 """The evidence for each load that a diagram shows, and the check of their balance."""
 
-from beamlab.draw.inverse import given_diagram
+from beamlab.draw.inverse import given_diagram, shear_diagram
 from beamlab.explain import pictures
 from beamlab.explain.board import Board, listed
 from beamlab.explain.formula import Equation, Formula, whole
@@ -11,7 +11,6 @@ from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.explain.terms import Sum, summed
 from beamlab.model.exact import ZERO
 from beamlab.model.layout import UP, Action, Node
-from beamlab.model.parts import Load
 from beamlab.statics.bodies import FreeBody
 from beamlab.statics.inverse import Recovery
 
@@ -27,13 +26,14 @@ JUMPS = {
 NEARLY = 0.01  # of a sum's largest term: what a lecturer lets pass as closing
 
 
-def evidence(board: Board, recovery: Recovery, reactions: list[Load]) -> list[Step]:
-    """`board` holds a beam that carries the recovered loads."""
-    return _Evidence(board, recovery).steps(reactions)
+def evidence(board: Board, recovery: Recovery, reactions: list[Action]) -> list[Step]:
+    """`board` holds a beam that carries the recovered loads, but for the `reactions`."""
+    return _Evidence(board, recovery, reactions).steps()
 
 
 class _Evidence:
-    def __init__(self, board: Board, recovery: Recovery) -> None:
+    def __init__(self, board: Board, recovery: Recovery, reactions: list[Action]) -> None:
+        self.reactions = reactions
         self.board, self.recovery, self.layout = board, recovery, board.layout
         self.portions = {
             segment: Slopes(board, recovery, segment, piece)
@@ -42,7 +42,7 @@ class _Evidence:
         # Whether rounding shows on any line. Only then is it remarked on.
         self.rough = any(portion.rough for portion in self.portions.values())
 
-    def steps(self, reactions: list[Load]) -> list[Step]:
+    def steps(self) -> list[Step]:
         board, recovery, quantity = self.board, self.recovery, self.recovery.quantity
         letters = {letter: board.quantity(letter) for letter in "QM"}
         given: list[Block] = [
@@ -56,9 +56,14 @@ class _Evidence:
             JUMPS[quantity].format(**letters) + " A jump is the value after less the value before.",
             *(block for node in self.layout.nodes for block in self._point(node)),
         ]
+        if quantity == "M":
+            points[:0] = [
+                f"These slopes give the diagram of ${letters['Q']}$:",
+                Figure(shear_diagram, self.layout, recovery, board.convention),
+            ]
         loads: list[Block] = [
-            Figure(given_diagram, self.layout, recovery, board.convention, True),
-            *self._reactions(reactions),
+            Figure(given_diagram, self.layout, recovery, board.convention, True, self.reactions),
+            *self._reactions(),
         ]
         steps = [
             Step("The diagram", given, Kind.PROBLEM),
@@ -102,7 +107,7 @@ class _Evidence:
         board, (before, after) = self.board, self._sides(node, quantity)
         name, point, change = board.quantity(quantity), board.point(node), after - before
         noun = "couple" if quantity == "M" else "force"
-        acting = (a for a in self.layout.actions if a.node is node)
+        acting = (a for a in (*self.reactions, *self.layout.actions) if a.node is node)
         action = next((a for a in acting if bool(a.spin) == (quantity == "M")), None)
         if action is None:
             first, last = (board.short(value.number) for value in (before, after))
@@ -114,19 +119,18 @@ class _Evidence:
         self.rough |= rough
         unit = self.layout.units.of(quantity)
         size = stated(board, action.name, action.size, unit, rough)
+        if action in self.reactions:
+            noun = "reaction moment" if action.spin else "reaction"
+            relation = r"\approx" if rough or board.number(action.size).filled.rounded else "="
+            size = f"${board.tex.name(action.name)} {relation} {board.short(action.size, unit)}$"
         words = f": a {noun} {size} {_sense(action)}."
         lead = rf"\text{{At }} {point}:"
         return board.equation(rf"\Delta {name}", change, unit=unit, after=words, lead=lead)
 
-    def _reactions(self, reactions: list[Load]) -> list[Block]:
-        found = [action for action in self.layout.actions if action.part in reactions]
-        if not found:
+    def _reactions(self) -> list[Block]:
+        if not self.reactions:
             return []
-        board = self.board
-        names = [
-            f"the {_noun(a)} ${board.size(a).text(False)}$ at ${board.point(a.node)}$"
-            for a in found
-        ]
+        names = [f"${self.board.tex.name(action.name)}$" for action in self.reactions]
         return [f"The given supports supply {listed(names)}. The rest is load."]
 
     @property
@@ -136,9 +140,9 @@ class _Evidence:
     def _balance(self) -> tuple[list[Block], list[Term]]:
         """The picture and the sum of the forces; and the moments about the left end."""
         board, layout, pushes = self.board, self.layout, Pushes(self.board)
-        if not layout.loads:
+        if not layout.loads and not self.reactions:
             return [], []
-        body = FreeBody(layout.segments, layout.nodes, [], layout.loads)
+        body = FreeBody(layout.segments, layout.nodes, self.reactions, layout.loads)
         acting = pushes.on(body)
         forces = Sum.along(board, UP).terms(acting)
         moments = Sum.about(board, layout.nodes[0]).terms(acting)
@@ -188,10 +192,6 @@ class _Evidence:
             f" {'clockwise' if way > 0 else 'counterclockwise'}. Their number and their places"
             " cannot be known.",
         ]
-
-
-def _noun(action: Action) -> str:
-    return "couple" if action.spin else "force"
 
 
 def _sense(action: Action) -> str:

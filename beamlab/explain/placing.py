@@ -5,20 +5,29 @@ from itertools import count
 
 import sympy
 
-from beamlab.elastic.influence import Influence, Position, Train
+from beamlab.elastic.influence import Influence
 from beamlab.elastic.walking import Branch, stretches
 from beamlab.explain.board import Board
-from beamlab.explain.formula import Equation, Formula, product, total, whole
+from beamlab.explain.formula import ATOM, PRODUCT, Equation, Formula, Tex, product, total, whole
 from beamlab.explain.geometry import geometry
 from beamlab.explain.integrals import definite
-from beamlab.explain.ordinates import place_of, turning, value_at, walker, where, with_decimal
-from beamlab.explain.steps import Block, Table
+from beamlab.explain.ordinates import (
+    for_sizes,
+    in_powers,
+    law_line,
+    origin_of,
+    place_of,
+    value_at,
+    walker,
+    where,
+    written,
+)
+from beamlab.explain.steps import Block
 from beamlab.model.exact import ZERO, Number
 from beamlab.model.law import VARIABLE, Law
-from beamlab.model.layout import Action, Name, Node, Spread, fresh
-from beamlab.statics.zeros import Zero
+from beamlab.model.layout import Action, Name, Node, Segment, Spread, fresh
+from beamlab.statics.zeros import crossings
 
-RIVALS = 3
 ETA = r"\eta"
 FORCE = r"A downward force adds its size times the ordinate $\eta$ under it."
 COUPLE = r"A clockwise couple adds its size times the slope $\eta'$."
@@ -29,24 +38,34 @@ SLANTED = (
     "A slanting support makes the beam move lengthwise too, so ${name}$ is not read from the line."
     " Solved directly, that load gives:"
 )
-WORST = (
-    "Each force adds its size times the ordinate under it. The sum can be extreme only with a force"
-    " on a corner of the line, or where the sum turns on a curved line."
-)
 
 
-def covered(spread: Spread, stretch: Branch) -> Branch:
-    """The part of a stretch that lies under a load that pushes across the beam."""
+def covered(spread: Spread, stretch: Branch) -> list[Branch]:
+    """The parts of a stretch under a load across the beam, divided at each point where it is zero."""
     loaded = {end.segment for end, (_, y) in zip(spread.run, spread.loads, strict=True) if y}
-    return stretch._replace(segments=tuple(s for s in stretch.segments if s in loaded))
+    runs: list[list[Segment]] = []
+    for segment in (segment for segment in stretch.segments if segment in loaded):
+        if not runs or (stretch.law and not stretch.law.at(segment.start)):
+            runs.append([])
+        runs[-1].append(segment)
+    return [stretch._replace(segments=tuple(run)) for run in runs]
+
+
+def sign_of(board: Board, part: Branch) -> str:
+    """⊕ or ⊖; nothing if the line is zero there, or a curve that crosses the axis."""
+    approx, law = board.layout.approx, part.law.shifted(part.low)
+    width = part.high - part.low
+    if not law or crossings(law, approx(width), board.layout.sample):
+        return ""
+    return "⊕" if approx(law.at(width / 2)) > 0 else "⊖"
 
 
 def area_name(board: Board, part: Branch) -> str:
     return rf"\omega_{{{board.stretch(part.nodes[0], part.nodes[-1])}}}"
 
 
-def _law(board: Board, stretch: Branch, z: sympy.Symbol) -> str:
-    line = board.equation(ETA, board.law(stretch.law, z), along=z)
+def stated_law(board: Board, stretch: Branch, z: sympy.Symbol) -> str:
+    line = law_line(board, ETA, stretch, z)
     return f"On {where(board, stretch, z)}, the line is {line.inline}."
 
 
@@ -55,6 +74,7 @@ class Placing:
 
     def __init__(self, board: Board, influence: Influence) -> None:
         self.board, self.influence, self.z = board, influence, walker(board.layout)
+        self.plain = for_sizes(board)
         self.stretches = stretches(influence.laws)
         self._read: list[dict[str, Equation]] = [{} for _ in self.stretches]
         self._rules: list[str] = []
@@ -70,8 +90,8 @@ class Placing:
         blocks: list[Block] = [" ".join(dict.fromkeys(self._rules))] if self._rules else []
         for stretch, read in zip(self.stretches, self._read, strict=True):
             if read:
-                blocks += [_law(board, stretch, self.z), *read.values()]
-        result = _result(board, name, total(terms), unit)
+                blocks += [stated_law(board, stretch, self.z), *read.values()]
+        result = self.plain.equation(board.tex.name(name), total(terms), unit=unit)
         return [*blocks, *geometry(board), *self._others, "Together:", result]
 
     def _at(self, i: int, node: Node, slope: bool = False) -> Formula:
@@ -87,15 +107,23 @@ class Placing:
             point += "^{-}" if i == min(laws) else "^{+}"
         name = rf"\eta'_{{{point}}}" if slope else rf"\eta_{{{point}}}"
         if not any(name in read for read in self._read[: i + 1]):
-            if slope and laws[i].degree:
-                self._read[i].setdefault(
-                    "slope", board.equation(r"\eta'", board.law(laws[i], self.z), along=self.z)
-                )
-            self._read[i][name] = value_at(board, name, laws[i], self.z, at)
+            stretch = self.stretches[i]._replace(law=laws[i])
+            if slope and self.stretches[i].law.degree == 1:
+                self._read[i][name] = board.equation(name, self._gradient(i))
+            else:
+                if slope and laws[i].degree:
+                    self._read[i].setdefault("slope", law_line(board, r"\eta'", stretch, self.z))
+                self._read[i][name] = value_at(board, name, stretch, self.z, at)
         return board.number(laws[i].at(at)).called(name)
 
+    def _gradient(self, i: int) -> Formula:
+        """Of a straight stretch: its rise over its length."""
+        stretch = self.stretches[i]
+        first, last = (self._at(i, stretch.nodes[k]) for k in (0, -1))
+        return (last - first) / self.plain.number(stretch.high - stretch.low)
+
     def _point(self, load: Action) -> Formula | None:
-        board, share = self.board, self.influence.under(load)
+        board, share = self.plain, self.influence.under(load)
         down = -load.spin or -load.direction[1]
         if not down and not share:
             self._rules.append(LENGTHWISE)
@@ -123,15 +151,14 @@ class Placing:
         return fresh(Name("S", str(next(self._count))), self.board.taken)
 
     def _directly(self, load: Name, value: Number) -> Formula:
-        board, name = self.board, self._name()
+        board, name = self.plain, self._name()
         self._others.append(SLANTED.format(name=board.tex.name(load)))
         self._others.append(board.stated(board.tex.name(name), value))
         return board.known(name, value)
 
     def _spread(self, load: Spread) -> Formula | None:
-        board = self.board
-        parts = {i: covered(load, stretch) for i, stretch in enumerate(self.stretches)}
-        parts = {i: part for i, part in parts.items() if part.segments}
+        board = self.plain
+        parts = [(i, p) for i, stretch in enumerate(self.stretches) for p in covered(load, stretch)]
         if not parts:
             if effect := self.influence.effect(load):
                 return self._directly(load.name, effect)
@@ -142,28 +169,49 @@ class Placing:
         if downward.degree == 0:
             self._rules.append(UNIFORM)
             q = board.load(load.name, load.intensity.coefficient(0))
-            areas = total(self._area(i, part) for i, part in parts.items())
+            areas = total(self._area(i, part) for i, part in parts)
             return (q * areas).signed(1 if q.number == downward.at(ZERO) else -1)
         self._rules.append(VARYING)
-        return total(self._integral(i, part, load, downward) for i, part in parts.items())
+        return total(self._integral(i, part, load, downward) for i, part in parts)
 
     def _area(self, i: int, part: Branch) -> Formula:
         board, name = self.board, area_name(self.board, part)
-        width = board.number(part.high - part.low)
-        if part.law.degree in (0, 1):
-            ends = part.nodes[0], part.nodes[-1]
-            if part.law.degree == 0:
-                stages = [self._at(i, ends[0]) * width]
-            else:
-                heights = (self._at(i, node) for node in ends if part.law.at(node.position[0]))
-                stages = [whole(1) / whole(2) * total(heights) * width]
+        width, shape = self.plain.number(part.high - part.low), "a curved area"
+        ends = part.nodes[0], part.nodes[-1]
+        if part.law.degree == 0:
+            stages, shape = [self._at(i, ends[0]) * width], "a rectangle"
+        elif part.law.degree == 1:
+            heights = [self._at(i, node) for node in ends if part.law.at(node.position[0])]
+            stages = [whole(1) / whole(2) * total(heights) * width]
+            shape = "a triangle" if len(heights) == 1 else "a trapezoid"
         else:
-            stages = definite(board, board.law(part.law, self.z), self.z, part.low, part.high)
-        self._read[i][name] = board.equation(name, *stages)
+            stages = self._under_a_curve(self.stretches[i], part)
+        sign = sign_of(board, part)
+        self._read[i][name] = board.equation(
+            name, *stages, after=f": {shape} {sign}" if sign else ""
+        )
         return board.number(stages[-1].number).called(name)
 
+    def _under_a_curve(self, stretch: Branch, part: Branch) -> list[Formula]:
+        """The integral, in the powers in which the law is written."""
+        board, z, origin = self.board, self.z, origin_of(self.board, stretch)
+        if not origin:
+            return definite(board, board.law(part.law, z), z, part.low, part.high)
+        primitive = part.law.shifted(origin).integral()
+        value = in_powers(board, primitive, board.number(part.high - origin))
+        if part.low != origin:
+            value -= in_powers(board, primitive, board.number(part.low - origin)).bracketed()
+        limits = f"_{{{place_of(board, part.low)}}}^{{{place_of(board, part.high)}}}"
+        inside = written(board, stretch, z).grouped().filled
+        done = in_powers(board, primitive, board.law(VARIABLE - origin, z, positive_first=True))
+        texts = [
+            Tex(rf"\int{limits} {inside.text}\, d{board.letter(z)}", PRODUCT, inside.rounded),
+            Tex(rf"\Big[{done.text(True)}\Big]{limits}", ATOM, done.filled.rounded),
+        ]
+        return [*(Formula(value.value, text, text) for text in texts), value]
+
     def _integral(self, i: int, part: Branch, load: Spread, downward: Law) -> Formula:
-        board, z, name = self.board, self.z, self._name()
+        board, z, name = self.plain, self.z, self._name()
         left = f"{board.tex.name(load.name)}({board.letter(z)})"
         if not any(left in read for read in self._read):
             self._read[i][left] = board.equation(left, self._intensity(load, downward), along=z)
@@ -174,7 +222,7 @@ class Placing:
 
     def _intensity(self, load: Spread, downward: Law) -> Formula:
         """Downward, from its values at both ends if it is linear."""
-        board = self.board
+        board = self.plain
         if downward.degree != 1:
             return board.law(downward, self.z)
         ends = [load.run[0].node.position[0], load.run[-1].other.node.position[0]]
@@ -186,106 +234,17 @@ class Placing:
         return first + (last - first.bracketed()) / board.number(high - low) * run
 
 
-def _result(board: Board, name: Name, formula: Formula, unit: str, rough: bool = False) -> Equation:
-    equation = board.equation(board.tex.name(name), formula, unit=unit, rough=rough)
-    return equation if board.layout.symbols else with_decimal(board, equation, formula.number)
-
-
-def worst(
-    board: Board, influence: Influence, name: Name, unit: str, train: Train, ranked: list[Position]
-) -> list[Block]:
-    """`ranked` has the worst position first. That one is worked in full."""
-    z, best, line = walker(board.layout), ranked[0], stretches(influence.laws)
-    blocks: list[Block] = [WORST, *(_law(board, stretch, z) for stretch in line)]
-    blocks += _on_a_corner(board, influence, train, best) or _where_it_turns(
-        board, influence, name, train, best
-    )
-    terms, rough = [], not best.exact
-    forces: list[list[str | Equation]] = []
-    for i, (ahead, size) in enumerate(train, 1):
-        at, left = best.at + ahead, rf"\eta_{{{i}}}"
-        eta = influence.ordinate(at, best.nudge)
-        under = [s for s in _under(board, line, at) if s.law.at(at) == eta]
-        found = board.stated(left, eta)
-        if under:
-            found = value_at(board, left, under[0].law, z, at, rough)
-        forces.append([str(i), f"${board.short(at, board.layout.units.length, rough)}$", found])
-        terms.append(board.number(size) * board.number(eta, rough).called(left))
-    blocks.append(Table(["Force", f"At ${board.letter(z)}$", "Ordinate"], forces))
-    if not all(_under(board, line, best.at + ahead) for ahead, _ in train):
-        blocks.append("A force that is off the beam adds nothing.")
-    blocks += ["Together:", _result(board, name, total(terms), unit, rough)]
-    rows: dict[Number, list[str | Equation]] = {}
-    for position in ranked:
-        if position.at != best.at and position.at not in rows and len(rows) < RIVALS:
-            rows[position.at] = _rival(board, influence, unit, train, position)
-    table = Table(["Leftmost force at", f"${board.tex.name(name)}$"], list(rows.values()))
-    return [*blocks, "The next worst positions, worked in the same way:", table]
-
-
 def read_off(board: Board, influence: Influence, name: Name, at: Number) -> list[Block]:
     """One ordinate, from the law of the stretch on which the force stands."""
     z, eta = walker(board.layout), influence.ordinate(at)
     left = f"{board.tex.name(name)}({place_of(board, at)})"
-    for stretch in _under(board, stretches(influence.laws), at):
+    for stretch in under(board, stretches(influence.laws), at):
         if stretch.law.at(at) == eta:
             words = f"The force stands on {where(board, stretch, z)}:"
-            return [words, value_at(board, left, stretch.law, z, at)]
+            return [words, value_at(board, left, stretch, z, at)]
     return ["The force stands on the end of the beam, beyond the section:", board.stated(left, eta)]
 
 
-def _under(board: Board, line: Iterable[Branch], at: Number) -> list[Branch]:
+def under(board: Board, line: Iterable[Branch], at: Number) -> list[Branch]:
     sign = board.layout.order.sign
     return [s for s in line if sign(at - s.low) != -1 and sign(at - s.high) != 1]
-
-
-def _on_a_corner(board: Board, influence: Influence, train: Train, best: Position) -> list[Block]:
-    """Which force stands on a point, if any does. One at a jump says most, by its side."""
-    nodes = {node.position[0]: node for node in board.layout.nodes}
-    plain: list[Block] = []
-    sided: list[Block] = []
-    for i, (ahead, _) in enumerate(train, 1):
-        if node := nodes.get(at := best.at + ahead):
-            words = f"It is worst with force {i}, counted from the left,"
-            before, own, after = (influence.ordinate(at, nudge) for nudge in (-1, best.nudge, 1))
-            if before != after and (best.nudge or len(node.ends) > 1):
-                side = "left" if own == before else "right"
-                sided.append(f"{words} just {side} of ${board.point(node)}$.")
-            else:
-                plain.append(f"{words} on ${board.point(node)}$.")
-    return [*sided, *plain][:1]
-
-
-def _where_it_turns(
-    board: Board, influence: Influence, name: Name, train: Train, best: Position
-) -> list[Block]:
-    z, terms = walker(board.layout), []
-    for ahead, size in train:
-        for stretch in _under(board, stretches(influence.laws), best.at + ahead):
-            place = board.law(VARIABLE + ahead, z)
-            eta = board.law(stretch.law.shifted(ahead), z).called(rf"\eta({place.text(True)})")
-            terms.append(board.number(size) * eta)
-    left, letter, formula = board.tex.name(name), board.letter(z), total(terms)
-    root = sympy.Symbol(f"{z.name}_0")
-    return [
-        f"It is worst where the sum turns. With the leftmost force at ${letter}$:",
-        board.equation(left, formula, along=z),
-        *turning(
-            board, f"d{left}/d{letter}", formula.value.derivative(), root, Zero(best.at, best.exact)
-        ),
-    ]
-
-
-def _rival(
-    board: Board, influence: Influence, unit: str, train: Train, position: Position
-) -> list[str | Equation]:
-    at, _, exact, nudge = position
-    rough = not exact or board.tex.decimal(at).rounded
-    ordinates = [(size, influence.ordinate(at + ahead, nudge)) for ahead, size in train]
-    terms = (
-        board.number(size) * board.number(eta, rough).bracketed() for size, eta in ordinates if eta
-    )
-    formula = total(terms)
-    equation = board.equation("", formula, unit=unit, named=False, rough=rough)
-    place = board.short(at, board.layout.units.length, rough)
-    return [f"${place}$", with_decimal(board, equation, formula.number)]

@@ -10,7 +10,7 @@ from beamlab.explain.closeups import diagram_closeup, measured
 from beamlab.explain.formula import SUM, Formula, Tex, product, total, whole
 from beamlab.explain.pictures import label_of
 from beamlab.explain.steps import Block, Figure
-from beamlab.model.exact import ZERO, Number
+from beamlab.model.exact import ZERO, Number, symbols_in
 from beamlab.model.law import VARIABLE, Law
 from beamlab.model.layout import Name, Segment, Spread, fresh, intensity_name
 from beamlab.statics.inverse import Recovery
@@ -20,11 +20,12 @@ from beamlab.statics.reading import Piece
 # it would change the load in its second digit, and so is not calculated with.
 PLACE_AS_GIVEN = 0.002
 SAG = (
-    "Its middle leaves the chord by the sag: the load times the square of the length, divided by 8."
+    "Its middle leaves the chord by the sag $f$. A load $q$ on a length $l$ gives"
+    " $f = ql^{2}/8$, so $q = 8f/l^{2}$."
 )
 PEAK = (
-    "At the peak ${Q}$ is zero. At a distance ${d}$ from it, ${Q}$ is the load times ${d}$, and the"
-    " curve has left the peak's level by half the load times ${d}^{{2}}$."
+    "At the peak ${Q}$ is zero. At a distance ${d}$ from it, a load $q$ gives $|{Q}| = q{d}$, and the"
+    " curve has left the peak's level by $h = q{d}^{{2}}/2$. So $q = 2h/{d}^{{2}}$."
 )
 
 
@@ -94,13 +95,20 @@ class Slopes:
         rough = bool(stages[-1].value - value)
         self.rough |= rough
         load, after = board.number(stages[-1].number).called(self.q), ""
+        left = self.q
         if spread is None:
             after = ": no load."
         elif spread.intensity.degree == 0:
             size = spread.intensity.at(ZERO)
-            after = f": a load {stated(board, spread.name, size, unit, rough)} {spread.word}."
-            load = board.load(spread.name, size).signed(1 if spread.word == "down" else -1)
-        self.blocks.append(board.equation(self.q, *stages, unit=unit, after=after))
+            way, named = 1 if spread.word == "down" else -1, board.load(spread.name, size)
+            load, after = named.signed(way), f", {spread.word}ward."
+            if rough:
+                after = f": a load {stated(board, spread.name, size, unit, rough)} {spread.word}."
+            elif not symbols_in(size):  # it is found under the name that it keeps
+                left, stages = named.text(False), tuple(stage.signed(way) for stage in stages)
+                if way < 0:
+                    self.blocks.append("This load points up, so its size takes a minus:")
+        self.blocks.append(board.equation(left, *stages, unit=unit, after=after))
         return load
 
     def _end_name(self, side: int) -> str:
@@ -159,12 +167,13 @@ class Slopes:
         name, chord = self._name("f", self.segment.name), (first + last) / whole(2)
         closeup.dashed = first.number, last.number
         closeup.ordinates.append(Upright(t, label_of(name), chord.number))
-        self.blocks.append(SAG if quantity == "M" else "Its middle leaves the chord by the sag:")
+        rule = board.once(SAG) if quantity == "M" else []
+        self.blocks += rule or ["Its middle leaves the chord by the sag:"]
         sag = self._found(name, board.number(middle) - chord, self.units.of(quantity))
         if quantity == "M":
-            bend = self._uniform(whole(8) * sag / length**2) * length / whole(2)
+            bend = self._uniform(_scaled(8, sag, length**2)) * length / whole(2)
         else:
-            bend = whole(4) * sag / length
+            bend = _scaled(4, sag, length)
         self.blocks.append("The slope of the chord:")
         unit = self.units.force if quantity == "M" else self.units.intensity
         slope = self._found(self._name("s", self.segment.name), (last - first) / length, unit)
@@ -201,7 +210,7 @@ class Slopes:
             return
         # The longer side is the less disturbed by rounding.
         side = max((0, 1), key=lambda side: board.layout.approx(distances[side].number))
-        q = self._uniform(whole(2) * self._height(closeup, side) / distances[side] ** 2)
+        q = self._uniform(_scaled(2, self._height(closeup, side), distances[side] ** 2))
         shears = [q * left if left.value else left, -(q * right) if right.value else right]
         self._end_shears("The slopes at the ends:", shears)
 
@@ -320,6 +329,13 @@ def stated(board: Board, name: Name, size: Number, unit: str, rough: bool) -> st
         return f"of ${text}$"
     relation = r"\approx" if rough or formula.filled.rounded else "="
     return f"${formula.text(False)} {relation} {text}$"
+
+
+def _scaled(factor: int, height: Formula, below: Formula) -> Formula:
+    """A height in letters may be a fraction itself, and so stands beside the bar."""
+    if height.value.symbols:
+        return whole(factor) / below * height
+    return whole(factor) * height / below
 
 
 def _agrees(piece: Piece, said: Number, place: Number) -> bool:

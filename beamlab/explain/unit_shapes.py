@@ -10,7 +10,7 @@ from beamlab.elastic.walking import Branch, Held, Primary, across, is_idle, stre
 from beamlab.explain import systems
 from beamlab.explain.board import Board
 from beamlab.explain.formula import PRODUCT, Equation, Formula, Side, total
-from beamlab.explain.ordinates import place_of, where
+from beamlab.explain.ordinates import law_line, place_of, regrouped, where, written
 from beamlab.explain.steps import Block
 from beamlab.model.exact import ONE, ZERO, Number
 from beamlab.model.law import NOTHING, VARIABLE, Law
@@ -54,19 +54,21 @@ class UnitShape:
     def along(self, restraint: Restraint) -> Formula:
         """EI times the movement in the direction of a reaction."""
         board, action = self.board, restraint.action
-        law = next(stretch.law for stretch in self.stretches if action.node in stretch.nodes)
+        stretch = next(stretch for stretch in self.stretches if action.node in stretch.nodes)
         order, at = 0, action.node.position[0]
         if action.spin:
-            order, law = 1, law.derivative()
+            order, stretch = 1, stretch._replace(law=stretch.law.derivative())
         left = f"{self.name(order)}({place_of(board, at)})"
-        value = board.substituted(law, self.z, at) if at else board.number(law.at(at))
+        value = board.number(stretch.law.at(at))
+        if at:
+            value = written(board, stretch, self.z, board.number(at))
         return value.called(left, PRODUCT).signed(-board.layout.way(ONE * across(action)))
 
     def stated(self) -> list[Block]:
         board, z = self.board, self.z
         blocks: list[Block] = []
         for stretch in self.stretches:
-            equation = board.equation(self.name(), board.law(stretch.law, z), along=z)
+            equation = law_line(board, self.name(), stretch, z)
             blocks += [f"On {where(board, stretch, z)}:", equation]
         return blocks
 
@@ -97,8 +99,8 @@ class UnitShape:
         for stretch in self.stretches:
             known = (r._replace(name=None) for r in self._up_to(stretch.nodes[0], rises, 0))
             formula = total(self._in_z(rise) for rise in known if rise.size)
-            equation = board.equation(self.name(), formula, along=self.z)
-            blocks += [f"So on {where(board, stretch, self.z)}:", equation]
+            words = f"So on {where(board, stretch, self.z)}{regrouped(board, stretch, self.z)}"
+            blocks += [f"{words}:", law_line(board, self.name(), stretch, self.z, formula)]
         return blocks
 
     def _lever(self, node: Node) -> Formula:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import product
 
@@ -13,17 +14,20 @@ import sympy
 from beamlab.draw import lines
 from beamlab.draw.convention import chosen, name_in, read_quantity
 from beamlab.draw.picture import Picture, gathered
+from beamlab.draw.writing import Writer
 from beamlab.elastic.force_method import analyze
 from beamlab.elastic.influence import Influence, Position, Train, envelope
+from beamlab.elastic.mohr import UNIT
 from beamlab.elastic.primary import Redundant, SectionForce
 from beamlab.elastic.walking import stretches
 from beamlab.explain import render
 from beamlab.explain.board import Board
 from beamlab.explain.influence import Derivation
-from beamlab.explain.ordinates import in_fractions, walker
+from beamlab.explain.ordinates import for_sizes, in_fractions, is_long, walker
 from beamlab.explain.pictures import label_of
-from beamlab.explain.placing import Placing, area_name, covered, read_off, worst
+from beamlab.explain.placing import Placing, area_name, covered, read_off, sign_of
 from beamlab.explain.steps import Block, Figure, Kind, Step
+from beamlab.explain.trains import Search, Trial
 from beamlab.facade.public import Repeatable, Valued
 from beamlab.facade.results import along_beam
 from beamlab.facade.showing import Drawn, Steps, remarked
@@ -31,13 +35,15 @@ from beamlab.facade.solved import Solved
 from beamlab.facade.views import Showing, ValueLookup, with_remarks
 from beamlab.model.cutting import node_at
 from beamlab.model.errors import BeamlabError, UndecidedError
-from beamlab.model.exact import ZERO, Number, symbols_in, to_sympy
+from beamlab.model.exact import ONE, ZERO, Number, symbols_in, to_sympy
 from beamlab.model.handle import Handle, core_of
 from beamlab.model.layout import Layout, Name, Node, Restraint, Segment
 from beamlab.model.numbers import exact
+from beamlab.model.order import Order
 from beamlab.model.parts import Force, Load, Part, Place, Settlement, Temperature, Value, code
 from beamlab.model.structure import Structure, layout_of, rebuilt
 from beamlab.model.values import read
+from beamlab.statics.zeros import Zero
 
 KINDS = ("reaction", "reaction moment", "Q", "M")
 MOST_FORCES = 40
@@ -165,10 +171,8 @@ class Line:
     def board(self, position: Position | None = None, train: Train = ()) -> Board:
         """All that is written or drawn of one line has the same kind of numbers."""
         board = self.solved.board()
-        data = [value for force in train for value in force]
-        if position:
-            data.append(position.at)
-        if in_fractions(self.influence, data):
+        places = [position.at + ahead for ahead, _ in train if position]
+        if in_fractions(self.influence, places):
             board.tex.decimals = False
         return board
 
@@ -177,22 +181,27 @@ class Line:
     ) -> Picture:
         board, layout = self.board(position, train), self.layout
         view = board.diagram_view
-        write = view.writer
+        write = for_sizes(board).diagram_view.writer
         placed = []
         before: Number = ZERO
         for ahead, size in train:
             assert position is not None
             x = position.at + ahead
-            if 0 <= float(x) <= layout.size:
-                force = f"{write.number(size)} {layout.units.force}"
-                gap = f"{write.number(x - before)} {layout.units.length}"
+            if 0 <= layout.approx(x) <= layout.approx(layout.nodes[-1].position[0]):
+                rough = not position.exact or is_long(board, Zero(position.at))
+                force = _labelled(write, size, layout.units.force)
+                gap = _labelled(write, x - before, layout.units.length, rough)
                 eta = self.influence.ordinate(x, position.nudge)
-                placed.append(lines.Standing(float(x), force, gap, write.number(eta), float(eta)))
+                ordinate = view.writer.number(eta, rough)
+                placed.append(
+                    lines.Standing(layout.approx(x), force, gap, ordinate, layout.approx(eta))
+                )
                 before = x
         areas = {}
         for spread, stretch in product(layout.spreads, stretches(self.influence.laws)):
-            if (part := covered(spread, stretch)).segments and spread.intensity.degree == 0:
-                areas[label_of(area_name(board, part))] = part.segments
+            for part in covered(spread, stretch) if spread.intensity.degree == 0 else ():
+                text = f"{label_of(area_name(board, part))} {sign_of(board, part)}"
+                areas[text.strip()] = part.segments
         return lines.influence_line(
             view, self.influence, self.name, self.ordinate_unit, placed, areas, bent
         )
@@ -207,9 +216,32 @@ class Line:
         """The beam with a unit force at the symbol z, somewhere on the segment."""
         z = walker(self.layout)
         first, last = (node.place for node in segment.nodes)
-        return core_of(self.bare).lay_out(
+        layout = core_of(self.bare).lay_out(
             (self.node.place,), (z - first, last - z), (Force(z, down=1),), self.layout
         )
+        # Letters are kept for the real loads and their places.
+        (force,) = layout.actions
+        layout.loads = [replace(force, name=UNIT)]
+        force.node.name = ""
+        return layout
+
+    def scale(self, train: Train) -> Number:
+        """A positive factor that leaves every effect of the train a plain number."""
+        layout, first = self.layout, next((size for _, size in train if size), ONE)
+        length, way = layout.nodes[-1].position[0], layout.order.sign(first)
+        height = length if self.turning else ONE
+        shape = [node.position[0] / length for node in layout.nodes]
+        for law in self.influence.laws.values():
+            shape += [share * length**power / height for (power, _), share in law.terms.items()]
+        if any(map(symbols_in, shape)):
+            layout.require_numbers("The worst position")
+        ratios = [ratio for ahead, size in train for ratio in (ahead / length, size / first)]
+        if not way or any(map(symbols_in, ratios)):
+            raise UndecidedError(
+                "The worst position of a train depends on its values. Give numbers, or multiples of"
+                " one positive force and of the beam's own length."
+            )
+        return first * way * height
 
 
 class InfluenceLine(Handle[Line], Drawn, Repeatable):
@@ -298,13 +330,14 @@ class InfluenceLine(Handle[Line], Drawn, Repeatable):
             raise BeamlabError(f"sense={sense!r} must be 'largest', 'max' or 'min'.")
         line = self._core
         trains = _read_train(train, reversible)
-        line.layout.require_numbers("The worst position")
-        options = [(position, t) for t in trains for position in line.influence.positions(t)]
-        merit = MERITS[sense]
-        options.sort(key=lambda option: -float(f"{merit(float(option[0].value)):.{TIED}g}"))
-        best, forces = options[0]
-        ranked = [position for position, facing in options if facing is forces]
-        return Effect(line, best.value, self.remarks, ranked, forces)
+        scale, merit = line.scale(trains[0]), MERITS[sense]
+        ranked = [
+            Trial(position, forces, forces is not trains[0])
+            for forces in trains
+            for position in line.influence.positions(forces)
+        ]
+        ranked.sort(key=lambda one: -float(f"{merit(float(one.position.value / scale)):.{TIED}g}"))
+        return Effect(line, ranked[0].position.value, self.remarks, ranked, sense)
 
     def steps(self) -> Steps:
         """The line's expression on each stretch, and its picture.
@@ -339,15 +372,17 @@ class Effect(Drawn, Repeatable, Valued):
         line: Line,
         value: Number,
         remarks: list[str],
-        ranked: Sequence[Position] = (),
-        train: Train = (),
+        ranked: Sequence[Trial] = (),
+        sense: str = "largest",
     ) -> None:
         """`ranked` has the positions of the train, the worst first."""
         self._line = line
         self._value = value
         self.remarks = remarks
         self._ranked = list(ranked)
-        position = ranked[0] if ranked else None
+        self._sense = sense
+        position = ranked[0].position if ranked else None
+        train = ranked[0].train if ranked else ()
         self._placed = position, train
         self.exact: bool = position.exact if position else True
         self.value: sympy.Expr = self._presented(value)
@@ -369,11 +404,14 @@ class Effect(Drawn, Repeatable, Valued):
         """
         line, (_, train) = self._line, self._placed
         board = line.board(*self._placed)
+        figure = Figure(self._placed_line)
         if train:
-            blocks = worst(board, line.influence, line.name, line.unit, train, self._ranked)
+            search = Search(board, line.influence, line.name, line.unit, self._ranked)
+            blocks = [Figure(line.picture), *search.blocks(self._sense), figure]
+            step = Step("The worst position of the train", blocks)
         else:
             blocks = Placing(board, line.influence).blocks(line.name, line.unit)
-        step = Step("From the influence line", [Figure(self._placed_line), *blocks])
+            step = Step("From the influence line", [figure, *blocks])
         return Steps([step], "Influence line", self.remarks)
 
     def _picture(self) -> Picture:
@@ -381,9 +419,11 @@ class Effect(Drawn, Repeatable, Valued):
 
     def _placed_line(self) -> Picture:
         line = self._line
-        write = line.board(*self._placed).diagram_view.writer
-        result = f"{write.name(line.name)} = {write.label(self._value)}"
-        if not symbols_in(self._value):
+        write = for_sizes(line.board(*self._placed)).diagram_view.writer
+        position = self._placed[0]
+        rough = position is not None and is_long(line.board(), Zero(position.at, position.exact))
+        result = f"{write.name(line.name)} = {write.label(self._value, rough)}"
+        if self._value and not symbols_in(self._value):
             result += f" {line.unit}"
         return gathered({result: line.picture(*self._placed)}, 1)
 
@@ -438,6 +478,11 @@ class Envelope(Drawn, Repeatable):
         return with_remarks(f"Envelope({self._quantity} {reach} {unit})", self.remarks)
 
 
+def _labelled(write: Writer, value: Number, unit: str, rough: bool = False) -> str:
+    text = write.number(value, rough)
+    return text if symbols_in(value) else f"{text} {unit}"
+
+
 def _check_side(side: str | None) -> None:
     if side not in tuple(NUDGES):
         raise BeamlabError(f"side={side!r} must be 'left' or 'right'.")
@@ -466,11 +511,10 @@ def _read_train(train: Mapping[Value, Value], reversible: bool) -> list[Train]:
         (exact(read(at, "A place in the train")), exact(read(size, "A force of the train")))
         for at, size in train.items()
     ]
-    if any(symbols_in(value) for pair in forces for value in pair):
-        raise UndecidedError("The worst position of a train depends on its values. Give numbers.")
-    forces.sort(key=lambda pair: float(pair[0]))
+    places = Order().sorted([at for at, _ in forces])
+    forces.sort(key=lambda pair: places.index(pair[0]))
     forward = [(at - forces[0][0], size) for at, size in forces]
     if not reversible:
         return [forward]
     backward = [(forward[-1][0] - at, size) for at, size in reversed(forward)]
-    return [forward, backward]
+    return [forward] if backward == forward else [forward, backward]

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
-from typing import TypeAlias
+import inspect
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from functools import wraps
+from typing import ParamSpec, TypeAlias
 
 import sympy
 
@@ -12,6 +15,7 @@ from beamlab.draw.inverse import given_diagram
 from beamlab.draw.picture import Picture
 from beamlab.explain.board import Board
 from beamlab.explain.inverse import evidence
+from beamlab.facade.mending import WrongCall, advised, written_call
 from beamlab.facade.showing import Drawn, Steps, remarked
 from beamlab.facade.structures import Beam
 from beamlab.facade.views import with_remarks
@@ -19,6 +23,7 @@ from beamlab.model.cutting import node_at
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import symbols_in, to_sympy
 from beamlab.model.handle import Handle, core_of
+from beamlab.model.layout import Action, Layout, Name
 from beamlab.model.numbers import exact
 from beamlab.model.parts import Couple, Force, Hinge, Load, Part, Support, Value, code
 from beamlab.model.structure import layout_of
@@ -30,6 +35,7 @@ GivenDiagram: TypeAlias = Mapping[tuple[Value, Value], Value | Sequence[Value | 
 # A rounded diagram fits its supports within this share of its height, plus a few of its own
 # tolerances: the error of one ordinate spreads through the loads to the whole beam.
 MISFIT, SPREAD = 0.01, 4
+P = ParamSpec("P")
 
 
 class Recovered:
@@ -38,11 +44,33 @@ class Recovered:
     def __init__(self, recovery: Recovery, units: tuple[str, str] | str) -> None:
         self.recovery = recovery
         self.length = to_sympy(recovery.pieces[-1].stop)
-        bare = core_of(Beam(self.length, units=units))
-        marks = tuple(to_sympy(piece.stop) for piece in recovery.pieces)
-        facts = [to_sympy(fact) for fact in recovery.order.facts]
-        self.layout = bare.lay_out(marks, facts, tuple(recovery.loads))
-        self.layout.symbols |= frozenset().union(*(piece.law.symbols for piece in recovery.pieces))
+        self.layout = self._laid_out(Beam(self.length, units=units), tuple(recovery.loads))
+
+    def _laid_out(self, beam: Beam, loads: tuple[Load, ...], like: Layout | None = None) -> Layout:
+        pieces = self.recovery.pieces
+        marks = tuple(to_sympy(piece.stop) for piece in pieces)
+        facts = [to_sympy(fact) for fact in self.recovery.order.facts]
+        layout = core_of(beam).lay_out(marks, facts, loads, like)
+        layout.symbols |= frozenset().union(*(piece.law.symbols for piece in pieces))
+        return layout
+
+    def supported(
+        self, beam: Beam | None, reactions: Sequence[Load]
+    ) -> tuple[Layout, list[Action]]:
+        """The beam on its supports, if they were given, and its reactions in their true directions."""
+        if beam is None:
+            return self.layout, []
+        layout, found = self._laid_out(beam, (), self.layout), []
+        for action in (action for action in self.layout.actions if action.part in reactions):
+            held = (
+                r.action
+                for r in layout.restraints
+                if r.action.node.position == action.node.position
+            )
+            own = next(a for a in held if (a.spin if action.spin else a.direction[1]))
+            name = own.name if action.spin or not own.direction[0] else Name("V", own.node.name)
+            found.append(replace(action, name=name, node=own.node, end=None))
+        return layout, found
 
     def load_at(self, kind: str, at: Value) -> sympy.Expr:
         """Downward or clockwise."""
@@ -164,15 +192,17 @@ class RecoveredLoads(Handle[Recovered], Drawn):
         >>> "18" in found.steps().markdown(pictures=False)
         True
         """
-        board = Board(self._layout, chosen(convention))
+        layout, reactions = self._core.supported(self.beam, self.reactions)
+        board = Board(layout, chosen(convention))
         return Steps(
-            evidence(board, self._recovery, list(self.reactions)),
+            evidence(board, self._recovery, reactions),
             "Loads from a diagram",
             self.remarks,
         )
 
     def _picture(self, answer: bool = True) -> Picture:
-        picture = given_diagram(self._layout, self._recovery, chosen(None), answer)
+        layout, reactions = self._core.supported(self.beam if answer else None, self.reactions)
+        picture = given_diagram(layout, self._recovery, chosen(None), answer, reactions)
         return remarked(picture, self.remarks)
 
     def __repr__(self) -> str:
@@ -182,6 +212,28 @@ class RecoveredLoads(Handle[Recovered], Drawn):
         return f"RecoveredLoads({', '.join(map(repr, self.loads))}{hidden})"
 
 
+def _with_advice(function: Callable[P, RecoveredLoads]) -> Callable[P, RecoveredLoads]:
+    """A call that does not fit gets the mended line."""
+    name, signature = function.__name__, inspect.signature(function)
+
+    @wraps(function)
+    def checked(*arguments: P.args, **keywords: P.kwargs) -> RecoveredLoads:
+        try:
+            signature.bind(*arguments, **keywords)
+        except TypeError as misfit:
+            fault = f"{name}() cannot be called so: {misfit}. It takes {', '.join(signature.parameters)}."
+            if "supports" not in signature.parameters and ("supports" in keywords or arguments[1:]):
+                fault = f"{name}() takes no supports: Q hides the couples, so no beam can be built."
+            diagram = arguments[0] if arguments else keywords.get("diagram", {(0, 2): (0, 24)})
+            kept = {word: code(v) for word, v in keywords.items() if word in signature.parameters}
+            kept.pop("diagram", None)
+            raise WrongCall(advised(fault, written_call(name, [code(diagram)], kept))) from None
+        return function(*arguments, **keywords)
+
+    return checked
+
+
+@_with_advice
 def loads_from_moment(
     diagram: GivenDiagram,
     supports: Iterable[Part] | None = None,
@@ -203,6 +255,7 @@ def loads_from_moment(
     return RecoveredLoads("M", diagram, tolerance, units, supports)
 
 
+@_with_advice
 def loads_from_shear(
     diagram: GivenDiagram,
     *,

@@ -5,6 +5,7 @@ from fractions import Fraction
 from functools import cache
 
 import numpy as np
+import pytest
 import sympy
 from printed import Rough
 
@@ -34,7 +35,8 @@ class Influence(Marker):
         layout = core_of(beam.solve()).having(at)[0].layout
         super().__init__(layout, sample or {})
         self.beam, self.what, self.at, self.side = beam, what, sympy.Rational(at), side
-        self.variable, self.truths, self.train, self.first = "z", {"F": 1.0}, {}, None
+        self.variable, self.truths, self.train, self.first = "z", {}, {}, None
+        self.sums, self.nudge, self.sense = [], 0, "largest"
         self.letter = {"reaction": "R", "reaction moment": "M"}.get(what, what)
         (node,) = (node for node in layout.nodes if node.position[0] == at)
         self.target = f"{self.letter}_{node.name}"
@@ -182,6 +184,7 @@ class Influence(Marker):
     def condition(self, lead):
         if "/dz" not in lead:
             return None
+        self.defined = {k: v for k, v in self.defined.items() if not k.startswith("z_")}
         if self.train:
             self.turning = lambda z: (self.of_train(z + STEP) - self.of_train(z - STEP)) / 2 / STEP
         else:
@@ -192,6 +195,7 @@ class Influence(Marker):
         super().define(name, value, text)
         if self.places_in(name):
             assert (value.through(self.turning) + Rough(0, 1e-5)).agrees(Rough(0))
+            self.root = value
 
     def equation(self, lead, sides):
         if lead.startswith("EI"):  # what a support says of the shape
@@ -201,25 +205,57 @@ class Influence(Marker):
         self.enter(text)
         if "the line is $" in text or text.startswith("Nothing loads"):
             self.chain(re.findall(FORMULA, text)[-1])
+        elif found := re.match(r"Trial \d.*?: (.+)", text):
+            self.trial(found[1])
+        elif found := re.match(r"This root lies in the range: \$(.+) \\le \S+ \\le (.+)\$", text):
+            low, high = (self.value(limit).value for limit in found.groups())
+            assert low < self.root.value < high
+            assert (low, high) == pytest.approx(self.range)
+            if self.train:
+                self.place_train(self.root.value, self.root.doubt)
         else:
-            if "where the sum turns. With" in text:
-                self.range = self.first - 10 * STEP, self.first + 10 * STEP
-            super().paragraph(text)
+            line, _, shape = text.partition("$: a ")
+            super().paragraph(f"{line}$" if shape else text)
+            if shape:
+                assert ("⊕" in shape) == (self.values[-1].value > 0)
+
+    def trial(self, text):
+        """Puts the train where the trial's name says."""
+        aheads = sorted(self.train)
+        if found := re.fullmatch(r"force (\d+) (.+) \$(\w)\$\.", text):
+            nudge = {"on": 0, "just left of": -HAIR, "just right of": HAIR}[found[2]]
+            first = float(self.node(found[3]).position[0]) - aheads[int(found[1]) - 1]
+            self.place_train(first + nudge)
+            return
+        limits = re.search(r"for \$(.+) \\le z \\le (.+)\$", text).groups()
+        self.range = tuple(self.value(limit).value for limit in limits)
+        self.truths.pop(self.target, None)
+        for i, start, stop in re.findall(r"force (\d+) at \$[^$]+\$ on \$(\w)(\w)\$", text):
+            low, high = (float(self.node(name).position[0]) for name in (start, stop))
+            assert all(low - HAIR < z + aheads[int(i) - 1] < high + HAIR for z in self.range)
+
+    def place_train(self, first, doubt=0):
+        self.first = Rough(first, doubt + 2 * HAIR)
+        for i, ahead in enumerate(sorted(self.train), 1):
+            z = first + ahead
+            eta = self.direct(Force(z, down=1)) if 0 <= z <= self.beam.length else 0
+            self.truths[rf"\eta_{i}"] = Rough(eta, 1e-7 + doubt)
+        self.truths[self.target] = Rough(self.of_train(first), 1e-5 + doubt)
+        self.sums.append(self.truths[self.target])
 
     def row(self, row):
         first, *_, last = row.values()
         if "Force on" in row:
             self.enter(first)
             self.chain(last.strip("$"), self.ordinate)
-        elif "Ordinate" in row:
-            ahead = sorted(self.train)[int(first) - 1]
-            assert self.value(row["At $z$"].strip("$")).agrees(Rough(self.first + ahead))
+            return
+        ahead = sorted(self.train)[int(first) - 1]
+        at = self.first + Rough(ahead)
+        assert self.value(row["At $z$"].strip("$")).agrees(at)
+        assert self.value(row["Size"].strip("$")).agrees(Rough(self.train[ahead]))
+        assert (last == "off the beam") == (not 0 <= at.value <= self.beam.length)
+        if last != "off the beam":
             self.chain(last.strip("$"))
-        else:
-            at, value = self.value(first.strip("$")), self.chain(last.strip("$"))
-            value += Rough(0, 1e-3 * abs(value.value) + 1e-5)
-            near = (Rough(self.of_train(at.value + nudge)) for nudge in (-1e-8, 0, 1e-8))
-            assert any(map(value.agrees, near))
 
     def words(self, text):
         if "without loading that place" in text or "free to turn" in text:
@@ -228,24 +264,16 @@ class Influence(Marker):
             self.calculated += 1
         for i, name in re.findall(r"\$X_\{(\d)\}\$ is the reaction \$([^$]+)\$", text):
             assert str(self.primary.redundants[int(i) - 1].action.name) == plain_name(name)
-        if found := re.search(r"force (\d+), counted from the left, (.+) \$(\w)\$", text):
-            z = self.first + sorted(self.train)[int(found[1]) - 1]
-            assert abs(z - float(self.node(found[3]).position[0])) < HAIR
-            nudge = {"on": 0, "just left of": -HAIR, "just right of": HAIR}[found[2]]
-            assert Rough(self.of_train(self.first + nudge), 1e-5).agrees(self.worst)
-        if text == "Together:" and self.train:
+        if found := re.match(r"Compare the sums. Trial (\d+)|No other position", text):
+            chosen = self.sums[int(found[1] or 1) - 1]
+            merit = {"largest": abs, "max": float, "min": lambda value: -value}[self.sense]
+            assert all(merit(one.value) <= merit(chosen.value) + chosen.doubt for one in self.sums)
+            assert chosen.agrees(self.worst)
             self.truths[self.target] = self.worst
 
     def read_worst(self, line, train, sense="largest"):
         worst = line.worst(train, sense)
-        self.train, self.first, self.worst = train, float(worst.at), Rough(float(worst.value), 1e-6)
-        nudge = min(
-            (0, -HAIR, HAIR), key=lambda n: abs(self.of_train(self.first + n) - worst.value)
-        )
-        for i, ahead in enumerate(sorted(train), 1):
-            z = self.first + nudge + ahead
-            eta = self.direct(Force(z, down=1)) if 0 <= z <= self.beam.length else 0
-            self.truths[rf"\eta_{i}"] = Rough(eta, 1e-7)
+        self.train, self.sense, self.worst = train, sense, Rough(float(worst.value), 1e-6)
         return self.read(worst.steps())
 
     def read_effect(self, line, loads, given=None):

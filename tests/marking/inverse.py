@@ -77,6 +77,10 @@ class Inverse(Marker):
             assert "✓" in text or found[1] == "M"
             if "✓" not in text:
                 self.sums.append(self.chain(re.match(FORMULA, text)[1]))
+        if found := re.fullmatch(r"\$(q\S*) = .*\$, (down|up)ward\.", text):
+            size = self.law("q", self.range[0]) * (1 if found[2] == "down" else -1)
+            assert size > 0
+            self.truths[plain_name(found[1])] = size
         line, *claim = re.split(r"(?<=\$)(?=: an? )", text)
         super().paragraph(line)
         if claim:  # it gives a load its name
@@ -93,9 +97,10 @@ class Inverse(Marker):
             assert (first + last).agrees(middle + middle)
 
     def words(self, text):
-        if found := re.search(r": an? (\w+) (?:of )?\$([^$]+)\$ (\w+)\.", text):
+        if found := re.search(r": an? (\w+(?: moment)?) (?:of )?\$([^$]+)\$ (\w+)\.", text):
             kind, stated, word = found.groups()
             *name, size = re.split(r"=|\\approx", stated)
+            kind = {"reaction": "force", "reaction moment": "couple"}.get(kind, kind)
             if kind in ("force", "couple"):
                 true = self.jump("Q" if kind == "force" else "M")
             else:
