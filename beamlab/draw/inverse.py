@@ -28,6 +28,7 @@ def given_diagram(
     """The diagram; with the `answer`, the loads under it, and otherwise only points and lengths."""
     view, quantity, laws = view_of(layout), recovery.quantity, recovery.laws(layout)
     diagram = Diagram(view, laws, side_in(convention, quantity), quantity)
+    diagram.readings.named = True
     typed = {s: piece for s, piece in recovery.on(layout).items() if piece.given.ordinates}
     for segment in typed:
         diagram.readings.turning[segment] = []  # an extreme that was not given is not labelled

@@ -132,7 +132,9 @@ def unit_shape(
     """The primary system under one redundant, and its deflection, which is drawn as it sags."""
     top = _released(view, kept, {f"{view.writer.name(pushing.name)} = 1": pushing})
     alt = f"The primary system under {pushing.name} = 1, above its deflected shape."
-    return arranged(view, [top, Diagram(view, laws, -1, "unit", 50).draw(name)], alt)
+    diagram = Diagram(view, laws, -1, "unit", 50)
+    diagram.readings.named = True
+    return arranged(view, [top, diagram.draw(name)], alt)
 
 
 def influence_line(
@@ -148,6 +150,7 @@ def influence_line(
     layout, laws = view.layout, influence.laws
     top = _beam(view_of(layout), influence.target, train)  # loads and lengths are never fractions
     diagram = Diagram(view, laws, 1, "unit", 70)
+    diagram.readings.named = True
     couples = [action for action in layout.actions if action.spin]
     read = {node for stretch in stretches(laws) for node in (stretch.nodes[0], stretch.nodes[-1])}
     read |= {action.node for action in layout.actions if not action.spin}

@@ -36,6 +36,7 @@ class Readings:
     ) -> None:
         self.view, self.layout, self.laws = view, view.layout, laws
         self._coordinates = coordinates
+        self.named = False  # whether the picture names a beam's points
         sample = self.layout.sample
         self.functions = {segment: law.function(sample) for segment, law in laws.items()}
         self.degrees = {segment: law.degree for segment, law in laws.items()}
@@ -108,7 +109,7 @@ class Readings:
             text, unit = self._station(segment, offset + way * t, rough)
         if text == ELIDED:
             return ""
-        if layout.is_beam and not letter:  # such a picture need not name its points
+        if layout.is_beam and not (letter or self.named):
             return f"at {text}"
         return f"{letter}{text}{unit} from {write.name(split_name(origin.name))}"
 

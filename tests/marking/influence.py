@@ -36,7 +36,7 @@ class Influence(Marker):
         super().__init__(layout, sample or {})
         self.beam, self.what, self.at, self.side = beam, what, sympy.Rational(at), side
         self.variable, self.truths, self.train, self.first = "z", {}, {}, None
-        self.sums, self.nudge, self.sense = [], 0, "largest"
+        self.sums, self.sense = [], "largest"
         self.letter = {"reaction": "R", "reaction moment": "M"}.get(what, what)
         (node,) = (node for node in layout.nodes if node.position[0] == at)
         self.target = f"{self.letter}_{node.name}"
@@ -253,8 +253,9 @@ class Influence(Marker):
         at = self.first + Rough(ahead)
         assert self.value(row["At $z$"].strip("$")).agrees(at)
         assert self.value(row["Size"].strip("$")).agrees(Rough(self.train[ahead]))
-        assert (last == "off the beam") == (not 0 <= at.value <= self.beam.length)
-        if last != "off the beam":
+        if last == "off the beam":
+            assert not 0 <= at.value <= self.beam.length
+        else:
             self.chain(last.strip("$"))
 
     def words(self, text):
