@@ -44,7 +44,7 @@ class Trial(NamedTuple):
     turned: bool = False
 
 
-class Peak(NamedTuple):
+class Summit(NamedTuple):
     """A corner or an end at which the line stands out, upward if `way` is 1."""
 
     node: Node
@@ -63,10 +63,11 @@ class Search:
         self.z, self.line = walker(board.layout), stretches(influence.laws)
         self.nodes = {node.position[0]: node for node in board.layout.nodes}
 
-    def blocks(self, sense: str) -> list[Block]:
+    def blocks(self, sense: str, scale: Number) -> list[Block]:
+        """`scale` is the positive factor that holds the train's symbols."""
         board, best = self.board, self.ranked[0]
         peaks = [peak for way in WAYS[sense] for peak in self._peaks(way)]
-        trials = self._trials(peaks, WAYS[sense])
+        trials = self._trials(peaks, WAYS[sense], scale)
         curved = ""
         if any(stretch.law.degree not in (0, 1) for stretch in self.line):
             curved = ", or where its slope is zero as the forces move along a curve"
@@ -104,7 +105,7 @@ class Search:
     def _sign(self, value: Number) -> int:
         return self.board.layout.way(value) if value else 0
 
-    def _peaks(self, way: int) -> list[Peak]:
+    def _peaks(self, way: int) -> list[Summit]:
         found = []
         for before, after in pairwise([None, *self.line, None]):
             beside = {side: one for side, one in ((-1, before), (1, after)) if one}
@@ -118,7 +119,7 @@ class Search:
                 if heights[side] == top
             ]
             if self._sign(top) > 0 and all(falls):
-                found.append(Peak(node, top * way, way))
+                found.append(Summit(node, top * way, way))
         return found
 
     def _standing(self, trial: Trial) -> list[tuple[int, Node]]:
@@ -126,7 +127,7 @@ class Search:
         places = (trial.position.at + ahead for ahead, _ in trial.train)
         return [(i, self.nodes[at]) for i, at in enumerate(places, 1) if at in self.nodes]
 
-    def _is_on(self, trial: Trial, peak: Peak) -> bool:
+    def _is_on(self, trial: Trial, peak: Summit) -> bool:
         eta = self.influence.ordinate(peak.node.position[0], trial.position.nudge)
         return eta == peak.ordinate and any(node is peak.node for _, node in self._standing(trial))
 
@@ -139,7 +140,7 @@ class Search:
                 bend += stretch.law.derivative().derivative().at(at) * size
         return bend
 
-    def _trials(self, peaks: list[Peak], ways: tuple[int, ...]) -> list[Trial]:
+    def _trials(self, peaks: list[Summit], ways: tuple[int, ...], scale: Number) -> list[Trial]:
         """The worst of all, each force on each peak, and of each sign the worst turn of the sum."""
         found: dict[object, Trial] = {}
         for trial in self.ranked:
@@ -147,8 +148,12 @@ class Search:
             keys: list[object] = [
                 (trial.turned, position.at, peak.way) for peak in peaks if self._is_on(trial, peak)
             ]
-            way = self._sign(position.value)
-            if not self._standing(trial) and way in ways and self._sign(self._bend(trial)) == -way:
+            way = self._sign(position.value / scale)
+            if (
+                not self._standing(trial)
+                and way in ways
+                and self._sign(self._bend(trial) / scale) == -way
+            ):
                 keys.append(way)
             if not found and not keys:
                 keys.append(None)
@@ -156,7 +161,7 @@ class Search:
                 found.setdefault(key, trial)
         return [trial for trial in self.ranked if any(trial is kept for kept in found.values())]
 
-    def _named(self, trial: Trial, peaks: list[Peak]) -> str:
+    def _named(self, trial: Trial, peaks: list[Summit]) -> str:
         """By a force on a peak, if there is one. A force at a jump says most, by its side."""
         nudge, names = trial.position.nudge, []
         for i, node in self._standing(trial):
@@ -172,7 +177,7 @@ class Search:
             )
         return min(names)[-1]
 
-    def _worked(self, number: int, trial: Trial, peaks: list[Peak]) -> list[Block]:
+    def _worked(self, number: int, trial: Trial, peaks: list[Summit]) -> list[Block]:
         board, plain, z, rough = self.board, self.plain, self.z, self._is_rough(trial)
         title = (
             f"Trial {number}, with the train turned round" if trial.turned else f"Trial {number}"

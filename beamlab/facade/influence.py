@@ -407,7 +407,7 @@ class Effect(Drawn, Repeatable, Valued):
         figure = Figure(self._placed_line)
         if train:
             search = Search(board, line.influence, line.name, line.unit, self._ranked)
-            blocks = [Figure(line.picture), *search.blocks(self._sense), figure]
+            blocks = [Figure(line.picture), *search.blocks(self._sense, line.scale(train)), figure]
             step = Step("The worst position of the train", blocks)
         else:
             blocks = Placing(board, line.influence).blocks(line.name, line.unit)
