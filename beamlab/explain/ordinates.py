@@ -105,7 +105,11 @@ def written(
     if not origin:
         return in_powers(board, stretch.law, place)
     start = for_sizes(board).number(origin)
-    if board.layout.approx(2 * origin - stretch.low - stretch.high) > 0:
+    approx = board.layout.approx
+    backward = approx(origin) >= approx(stretch.high)
+    if approx(stretch.low) < approx(origin) < approx(stretch.high):
+        backward = approx(stretch.law.coefficient(1)) < 0
+    if backward:
         return in_powers(board, stretch.law.shifted(origin, -1), start - place)
     return in_powers(board, stretch.law.shifted(origin), place - start)
 

@@ -32,7 +32,9 @@ ETA = r"\eta"
 FORCE = r"A downward force adds its size times the ordinate $\eta$ under it."
 COUPLE = r"A clockwise couple adds its size times the slope $\eta'$."
 UNIFORM = r"A uniform load adds its intensity times the area $\omega$ under it."
-VARYING = "A varying load adds the integral of its intensity times the ordinate."
+VARYING = (
+    "A varying load adds the integral of its intensity times the ordinate, where that is not zero."
+)
 LENGTHWISE = "A load along the beam adds nothing."
 SLANTED = (
     "A slanting support makes the beam move lengthwise too, so ${name}$ is not read from the line."
@@ -172,7 +174,7 @@ class Placing:
             areas = total(self._area(i, part) for i, part in parts)
             return (q * areas).signed(1 if q.number == downward.at(ZERO) else -1)
         self._rules.append(VARYING)
-        return total(self._integral(i, part, load, downward) for i, part in parts)
+        return total(self._integral(i, part, load, downward) for i, part in parts if part.law)
 
     def _area(self, i: int, part: Branch) -> Formula:
         board, name = self.board, area_name(self.board, part)

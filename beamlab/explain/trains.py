@@ -79,7 +79,9 @@ class Search:
             blocks.append(
                 f"Of these {len(trials)} trials, the {MOST_TRIALS} worst are written out."
             )
-        if self._standing(best) and not any(self._is_on(best, peak) for peak in peaks):
+        if not best.position.value:
+            blocks.append("No position gives a sum of that sign, so try one that gives zero.")
+        elif self._standing(best) and not any(self._is_on(best, peak) for peak in peaks):
             blocks.append(
                 f"Try {self._named(best, peaks)}, though the line has no such peak there."
             )
@@ -141,7 +143,7 @@ class Search:
         return bend
 
     def _trials(self, peaks: list[Summit], ways: tuple[int, ...], scale: Number) -> list[Trial]:
-        """The worst of all, each force on each peak, and of each sign the worst turn of the sum."""
+        """The worst of all, each force on each peak, and each crest of the sum."""
         found: dict[object, Trial] = {}
         for trial in self.ranked:
             position = trial.position
@@ -154,7 +156,7 @@ class Search:
                 and way in ways
                 and self._sign(self._bend(trial) / scale) == -way
             ):
-                keys.append(way)
+                keys.append((trial.turned, position.at, way))
             if not found and not keys:
                 keys.append(None)
             for key in keys:
