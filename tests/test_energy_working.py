@@ -11,6 +11,7 @@ from beamlab import (
     Arc,
     Bar,
     Beam,
+    Couple,
     Distributed,
     Fixed,
     Force,
@@ -24,8 +25,11 @@ from beamlab import (
     Temperature,
 )
 from beamlab.elastic.areas import split
+from beamlab.explain.steps import Figure, Kind, Table
 from beamlab.model.exact import ONE
+from beamlab.model.handle import core_of
 from beamlab.model.law import Law
+from beamlab.statics.bodies import links_in
 
 SEEDS = range(3)
 P, q, l, h, R = sympy.symbols("P q l h R", positive=True)
@@ -175,3 +179,141 @@ def test_every_kind_of_primary_system_is_worked_and_drawn(name):
     solution = structure.solve(primary=primary)
     mark(solution)
     assert "<svg" in solution.steps().html()
+
+
+def alts(steps):
+    return [b.picture.alt for step in core_of(steps) for b in step.blocks if isinstance(b, Figure)]
+
+
+CORNERS = {"A": (0, 0), "B": (0, 4), "C": (6, 4), "D": (6, 0)}
+PORTAL = Frame(
+    CORNERS,
+    Bar("A", "B"),
+    Bar("B", "C", stiffness=2),
+    Bar("C", "D"),
+    Distributed("B", "C", down=12),
+)
+TWO_SPANS = Beam(10, Pin(0), Roller(4), Roller(10), Force(2, down=40), Distributed(4, 10, down=10))
+BRACKET = Frame(
+    {"A": (0, 0), "B": (4, 0), "C": (0, 3)},
+    Bar("A", "B"),
+    Bar("B", "C"),
+    Hinge("B"),
+    Pin("A"),
+    Pin("C"),
+    Force("B", down=30),
+)
+
+
+def test_a_half_is_not_called_the_whole_structure():
+    solution = (PORTAL + Fixed("A") + Fixed("D")).solve()
+    whole, half = text(solution.steps()).split("Back to the whole")[0].split("The half structure")
+    assert "n = 6 - 3 = 3" in whole
+    assert "whole structure" not in half
+    assert "Take the primary system" in half
+    assert "(3 - x)^{2}" in text(solution.steps())
+    mark(solution)
+
+
+def test_a_diagram_that_is_only_multiplied_marks_no_peak_and_is_put_in_words():
+    beam = Beam(7, Pin(0), Roller(5), Distributed(0, 5, down=8), Force(7, down=12))
+    steps = beam.solve().displacement(7, "down").steps()
+    real, unit = (alt for alt in alts(steps) if "bending moment" in alt)
+    assert "curves from 0 at A to −24 at B" in real
+    assert "−2 at B" in unit
+    assert "kN" not in unit
+
+
+@pytest.mark.parametrize("method", ["mohr", "vereshchagin"])
+def test_a_displacement_states_its_question_and_its_stiffer_portions(method):
+    solution = (PORTAL + Pin("A") + Roller("D")).solve()
+    written = text(solution.displacement("D", "right").steps(method))
+    assert "Find the horizontal displacement of $D$." in written
+    assert r"The stiffness of $BC$ is $2\, EI$" in written
+    mark_displacement(solution, "D", "right", method)
+
+
+def test_a_piece_that_passes_a_corner_is_drawn():
+    frame = Frame(SQUARE, SIDES[:3], Fixed("A"), Force("D", down=1))
+    drawn = " ".join(alts(frame.solve().displacement("D", "down").steps()[:1]))
+    assert "Cut in BC" in drawn
+    assert "Cut in AB" in drawn
+
+
+def test_each_portion_has_its_own_row_of_a_product_under_both_diagrams():
+    *_, check = core_of(TWO_SPANS.solve().steps())
+    figure, table = (block for block in check.blocks if isinstance(block, Figure | Table))
+    assert figure.picture.alt.count("The bending moment") == 2
+    assert [row[0] for row in table.rows] == ["$AD$", "$DB$", "$BC$"]
+
+
+@pytest.mark.parametrize("more", [[], [Force(4, down=7)], [Force(7, right=5)]])
+def test_the_spans_of_a_continuous_beam_are_simple_beams(more):
+    solution = sum(more, TWO_SPANS).solve()
+    written = text(solution.steps())
+    assert "V_" not in written
+    assert "R_{B,F} = R_{BA,F} + R_{BC,F} = " in written
+    mark(solution)
+
+
+def test_a_bar_that_ends_alone_on_a_pin_is_a_link():
+    solution = BRACKET.solve()
+    moved = solution.displacement("B", "down", EA=1)
+    assert moved.value == 630  # 40·(4/3)·4 + 50·(5/3)·5
+    assert "Portion" not in text(solution.steps()) + text(moved.steps())
+    assert "R_{" not in text(moved.steps())
+    mark(solution)
+    mark_displacement(solution, "B", "down", "mohr")
+    mark_displacement(solution, "C", "cw", "mohr")
+
+
+def test_a_lone_bar_or_one_with_a_couple_at_its_pin_is_no_link():
+    def links(frame):
+        return [link.name for link in links_in(core_of(frame.solve()).layout)]
+
+    assert links(BRACKET + Couple("C", cw=3)) == ["AB"]
+    assert not links(Frame({"A": (0, 0), "B": (4, 3)}, Bar("A", "B"), Pin("A"), Roller("B")))
+
+
+def test_one_unknown_needs_no_system_of_equations():
+    written = text(Beam(l, Fixed(0), Roller(l), Distributed(0, l, down=q)).solve().steps())
+    assert r"\delta_{11} X_{1} + \Delta_{1F} = 0" in written
+    assert not re.search(r"\\sum_j|_\{ij\}|X_i|\(1\)|\\frac\{\\frac", written)
+
+
+def test_a_level_unit_diagram_needs_no_centroids():
+    solution = Beam(3, Fixed(0), Distributed(0, 3, down=2)).solve()
+    assert "Centroid" not in text(solution.displacement(3, "cw").steps("vereshchagin"))
+    mark_displacement(solution, 3, "cw", "vereshchagin")
+
+
+def test_a_total_displacement_repeats_no_heading_and_no_name():
+    steps = (
+        Frame(SQUARE, SIDES[:3], Fixed("A"), Force("D", down=1))
+        .solve()
+        .total_displacement("D")
+        .steps()
+    )
+    assert len(set(steps.titles)) == len(steps.titles)
+    assert set(re.findall(r"\\bar\{M\}(?:_\{(\d)\})?", text(steps))) == {"1", "2"}
+    assert text(steps).count("Both systems have") == 1
+
+
+def test_the_halves_of_a_span_run_from_their_own_supports():
+    steps = (
+        Beam(l, Pin(0), Roller(l), Distributed(0, l, down=q))
+        .solve()
+        .displacement(l / 2, "down")
+        .steps()
+    )
+    assert origins(steps) == {("AC", "A"), ("CB", "B")}
+    assert core_of(steps)[0].kind is not Kind.LOADS  # which an answer key leaves out
+
+
+def test_sizing_shows_its_moment_its_step_and_four_digits():
+    beam = Beam(6, Pin(1), Roller(6), Force(0, down=10), Distributed(1, 6, down=6))
+    steps = beam.solve().cross_section("12 MPa", ratio=1.5, step=10).steps()
+    assert "The critical section is in AB" in alts(steps)[0]
+    assert r"\frac{14.08 \cdot 10^{6}}{12} \approx 1.174 \cdot 10^{6}" in text(steps)  # 13²/12
+    assert "a multiple of $10" in text(steps)
+    assert not re.search(r"\d{6}", text(steps))

@@ -370,7 +370,7 @@ def displacement(
         return "mm" if in_mm(s) else core_of(s).layout.units.length
 
     def by_both_methods(s: Solution) -> Steps:
-        shared = (Kind.LOADS, Kind.UNIT_STATE)
+        shared = (Kind.LOADS, Kind.RECUT, Kind.UNIT_STATE)
         by_integral = core_of(found(s).steps())
         by_areas = [
             step for step in core_of(found(s).steps("vereshchagin")) if step.kind not in shared

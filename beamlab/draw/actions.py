@@ -79,6 +79,8 @@ def _stack(site: Site, node: Node, at: complex, side: complex) -> tuple[float, f
         near = 3 + symbols.SUPPORT * abs(footing)
     elif node in site.seats and alignment(site.seats[node], side) > 0.9 * abs(site.seats[node]):
         near = abs(site.seats[node]) + 6
+    elif 0 < abs(footing) < 1 and abs(alignment(footing, side)) < HAIR:  # along a wall
+        near = 3 + symbols.WALL
     else:
         near = 3
     far = near + (ARROW if near < 10 else 34)

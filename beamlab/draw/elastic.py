@@ -2,21 +2,25 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
 
 from beamlab.draw import symbols
 from beamlab.draw.convention import Convention, name_in
 from beamlab.draw.diagram import COLOURS
 from beamlab.draw.picture import Picture, stacked, tiled
 from beamlab.draw.pieces import section_forces
-from beamlab.draw.plots import arranged, diagram_of, reactions_of
+from beamlab.draw.plots import arranged, diagram_of, reactions_of, titled
 from beamlab.draw.scene import FAINT, INK, INTERNAL, PAPER, SMALL, Panel
-from beamlab.draw.sketch import HINGE_OFFSET, Sketch, point_label
+from beamlab.draw.sketch import HINGE_OFFSET, Sketch, point_label, problem
 from beamlab.draw.view import View, alignment
+from beamlab.draw.words import course
 from beamlab.draw.writing import Writer, unstyled
 from beamlab.elastic.areas import Area, Unbroken
+from beamlab.elastic.coordinates import Coordinates
 from beamlab.elastic.primary import Redundant, SectionForce
 from beamlab.model.layout import Action, End, Name, Restraint
 from beamlab.statics.equilibrium import State
+from beamlab.statics.extremes import Ordinate
 
 AREAS_WIDTH, AREAS_HEIGHT = 300, 46
 NEAR = 10  # how far from its member an arrow lies
@@ -130,64 +134,98 @@ def _opened(view: View, end: End, texts: Mapping[str, str]) -> Panel:
     return panel
 
 
-def case(
-    view: View,
-    state: State,
-    convention: Convention,
-    redundants: Sequence[Redundant],
-    loads: Iterable[Action] | tuple[Redundant, Name] | None,
-    quantities: Sequence[str],
-    index: str = "",
-) -> Picture:
-    """One load case on the primary system: given forces, one redundant of 1, or the real loads."""
-    write = view.writer
-    sketch = released(view, redundants)
-    if isinstance(loads, tuple):
-        redundant_arrows(sketch, loads[0], f"{write.name(loads[1])} = 1")
-    else:
-        sketch.loads(view.layout.loads if loads is None else loads)
-    if view.layout.is_beam or len(view.layout.restraints) <= 4:
-        kept = zip(view.layout.restraints, reactions_of(state), strict=True)
-        sketch.reactions((action for r, action in kept if r not in redundants), units=False)
-    sketch.names(view.layout.nodes)
-    sketch.dimensions()
-    panels = _diagrams(view, state, convention, quantities, index, loads is not None)
-    cause = "the loads" if loads is None else "a unit load"
-    return arranged(
-        view,
-        [sketch.panel, *panels],
-        f"The system under {cause}, with its diagram of {' and '.join(quantities)}.",
-    )
+class Shown(NamedTuple):
+    """The diagram of one quantity in one state, under the state's index."""
+
+    state: State
+    quantity: str
+    sub: str = ""
+    unit: bool = False
 
 
-def unit_diagrams(
-    view: View, state: State, convention: Convention, quantities: Sequence[str], index: str
-) -> Picture:
-    panels = _diagrams(view, state, convention, quantities, index, True)
-    return arranged(view, panels, "The sum of the unit diagrams.")
+class Diagrams(NamedTuple):
+    """Draws the diagrams of a working, whose only use is to be multiplied."""
 
+    view: View
+    convention: Convention
+    coordinates: Coordinates | None
 
-def _diagrams(
-    view: View,
-    state: State,
-    convention: Convention,
-    quantities: Sequence[str],
-    index: str,
-    unit: bool,
-) -> list[Panel]:
-    panels, height = [], 46 if view.layout.is_beam else 30
-    for quantity in quantities:
-        name = name_in(convention, quantity)
-        diagram = diagram_of(view, state, quantity, convention, "unit" if unit else "", height)
+    def case(
+        self,
+        redundants: Sequence[Redundant],
+        loads: Iterable[Action] | tuple[Redundant, Name] | None,
+        shown: Sequence[Shown],
+        reactions: State | None,
+    ) -> Picture:
+        """One load case on the primary system: given forces, one redundant of 1, or the real loads."""
+        view, layout = self.view, self.view.layout
+        sketch = released(view, redundants)
+        if isinstance(loads, tuple):
+            redundant_arrows(sketch, loads[0], f"{view.writer.name(loads[1])} = 1")
+        else:
+            sketch.bands.raised.clear()  # no redundant needs the room
+            sketch.loads(layout.loads if loads is None else loads)
+        if reactions and (layout.is_beam or len(layout.restraints) <= 4):
+            kept = zip(layout.restraints, reactions_of(reactions), strict=True)
+            sketch.reactions((action for r, action in kept if r not in redundants), units=False)
+        cause = "the loads" if loads is None else "a unit load"
+        return self._beside(sketch, shown, f"The system under {cause}.")
+
+    def factors(self, redundants: Sequence[Redundant], shown: Sequence[Shown]) -> Picture:
+        """Beside the bare system, which has the letters and the lengths."""
+        return self._beside(released(self.view, redundants), shown, "The diagrams to multiply.")
+
+    def _beside(self, sketch: Sketch, shown: Sequence[Shown], alt: str) -> Picture:
+        sketch.names(self.view.layout.nodes)
+        sketch.dimensions()
+        height = 46 if self.view.layout.is_beam else 30
+        drawn = [self._drawn(one, height) for one in shown]
+        panels = [sketch.panel, *(panel for panel, _ in drawn)]
+        return arranged(self.view, panels, " ".join([alt, *(words for _, words in drawn)]))
+
+    def alone(self, shown: Sequence[Shown]) -> Picture:
+        panels, words = zip(*(self._drawn(one, None) for one in shown), strict=True)
+        return arranged(self.view, panels, " ".join(words))
+
+    def _drawn(self, shown: Shown, height: float | None) -> tuple[Panel, str]:
+        """A diagram, and the same in words."""
+        view, (state, quantity, index, unit) = self.view, shown
+        colours = "unit" if unit else ""
+        diagram = diagram_of(
+            view, state, quantity, self.convention, colours, height, self.coordinates
+        )
+        diagram.readings.forget_extremes()
+        name = name_in(self.convention, quantity)
         text = view.writer.name(Name(name.letter, ",".join(filter(None, (name.sub, index)))))
-        panels.append(diagram.draw(text, signs=quantity != "M", bar=unit))
-    return panels
+        units = "" if unit else view.layout.units.of(quantity)
+        panel = diagram.draw(text, units, signs=quantity != "M", bar=unit)
+        words = course(diagram.readings, quantity, diagram.links, units=not unit)
+        return panel, f"{'Unit diagram' if unit else 'Diagram'} {unstyled(text)}: {words}"
+
+    def critical(self, state: State, peak: Ordinate) -> Picture:
+        """The problem and its moments, with the section where they are greatest."""
+        view = self.view
+        trace, t = view.traces[peak.segment], view.layout.approx(peak.t)
+        at, across = trace.at(t), trace.along(t) * 1j
+
+        def marked(sketch: Sketch) -> None:
+            sketch.panel.draw([at - across * 12, at + across * 12], color=INTERNAL, width=2.2)
+            sketch.panel.label("critical section", at - across * 12, -across, INTERNAL, SMALL)
+
+        diagram = diagram_of(view, state, "M", self.convention, coordinates=self.coordinates)
+        panel = titled(diagram, "M", self.convention)
+        panel.draw([at, diagram.tip(peak.segment, t)], color=INTERNAL, width=2.2, solid=False)
+        alt = f"The critical section is in {peak.segment.name}. {course(diagram.readings, 'M')}"
+        return arranged(view, [problem(view, reactions_of(state), marked), panel], alt)
 
 
 def multiplied(
-    view: View, stretch: Unbroken, areas: Sequence[Area], first: int, side: int
+    view: View, stretch: Unbroken, areas: Sequence[Area], first: int, side: int, origin: int
 ) -> Picture:
-    """Each area on an axis of its own, with its centroid above the ordinate of the straight diagram."""
+    """Each area on an axis of its own, with its centroid above the ordinate of the straight diagram.
+
+    The centroids are measured from the end `origin`, unless that diagram is level.
+    """
     layout, write, length = view.layout, view.writer, stretch.length
     end, measure = layout.approx(length), Sketch(view).length
     stations = [end * i / 40 for i in range(41)]
@@ -199,8 +237,10 @@ def multiplied(
         heights = [function(t) * scale * side for t in stations]
         panels.append(_area_strip(write, area, heights, Name("omega", str(first + i))))
         across = -1j if sum(heights) > 0 else 1j
-        marks = [across * 9, centres[i] + across * 9]
-        symbols.dimensions(panels[-1], marks, [measure(length * area.centre)], across)
+        marks = sorted([origin * AREAS_WIDTH, centres[i]])
+        if stretch.line.degree:
+            text = measure(length * area.centre_from(origin))
+            symbols.dimensions(panels[-1], [x + across * 9 for x in marks], [text], across)
     function = stretch.line.function(layout.sample)
     scale = AREAS_HEIGHT * 0.8 * side / max(abs(function(0)), abs(function(end)))
     panel = _strip([function(t) * scale for t in stations], "unit")

@@ -51,6 +51,12 @@ class Readings:
         self._texts: dict[End, str] = {}
         self._extremes: dict[Segment, list[Turning]] = {}
 
+    def forget_extremes(self) -> None:
+        """For a diagram that is only multiplied. The rise of a bare parabola is one of the factors."""
+        for segment in self.laws:
+            if self.degrees[segment] != 2 or not all(self.nil(self.at[e]) for e in segment.ends):
+                self.turning[segment] = []
+
     def nil(self, value: float) -> bool:
         return abs(value) <= NEGLIGIBLE * self.peak
 

@@ -14,6 +14,7 @@ from beamlab.draw.view import HAIR, View, clearest
 from beamlab.draw.writing import ITALIC, UPRIGHT, clean, split_name
 from beamlab.model.exact import symbols_in
 from beamlab.model.layout import Action, End, Node, Restraint, Segment, Spread
+from beamlab.statics.bodies import links_in
 
 __all__ = ["ARROW", "FAR", "HINGE_OFFSET", "Sketch", "point_label", "problem"]
 
@@ -56,12 +57,11 @@ class Sketch(Site):
         ]
 
     def undersides(self) -> None:
-        lines = []
+        lines, links = [], set(links_in(self.layout))
         for segment, (start, stop) in self.spans.items():
             trace = self.view.traces[segment]
             margin = min(9 / trace.radius, (stop - start) / 4)
-            link = all(segment.hinges) and not any(segment.load) and not trace.turn
-            if not (self.layout.is_beam or link):
+            if not (self.layout.is_beam or segment in links):
                 lines.append(trace.outline(start + margin, stop - margin, aside=-5))
         self.panel.draw(*lines, color=FAINT, width=0.9, dash=(4, 3))
 
@@ -75,6 +75,8 @@ class Sketch(Site):
             ends = [end for end in node.ends if end in loose]
             at = self.view.node(node)
             rigid = len(node.ends) - len(ends)
+            if any(r.action.spin for r in self.layout.restraints_at(node)):
+                rigid += 1  # the clamp
             if ends and rigid <= 1:  # no two members are left joined
                 symbols.hinge(self.panel, at, radius)
             else:

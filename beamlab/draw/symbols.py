@@ -5,6 +5,7 @@ import math
 
 from beamlab.draw.scene import FAINT, INK, PAPER, SMALL, Panel, box_beside
 
+WALL = 20  # from a clamp to each end of its wall
 SUPPORT = 27  # how far a support reaches from its point
 
 
@@ -85,7 +86,7 @@ def roller(panel: Panel, at: complex, away: complex) -> None:
 
 
 def wall(panel: Panel, at: complex, away: complex) -> None:
-    ground(panel, at, away, 20, 2.2)
+    ground(panel, at, away, WALL, 2.2)
 
 
 def sliding_clamp(panel: Panel, at: complex, away: complex) -> None:

@@ -96,13 +96,15 @@ class Values:
             if self.readings.nil(size := abs(self.readings.at[end])):
                 continue
             twin = self._twin(end)
+            if twin and twin.segment in self._level and not self._in_line(end, twin):
+                twin = None  # it has its own label, which a shared one would only repeat
             if twin is None:
                 at, outward = self._anchor(end.segment, self.view.t(end))
                 mark = self._of_end(end)
                 aside = self.view.leaving(end) * 0.5 if len(ends) > 1 else 0
                 anchors = [Anchor(at, outward + aside), Anchor(mark.edge[0], outward + aside)]
                 yield Value([mark], anchors, [end.segment], size, end.node, end)
-            elif twin.segment not in self._level or not self._in_line(end, twin):
+            elif twin.segment not in self._level:
                 done.add(twin)
                 marks = [self._of_end(end), self._of_end(twin)]
                 yield Value(

@@ -21,7 +21,7 @@ SPREADS = {
     "up": "upward",
     "left": "to the left",
     "right": "to the right",
-    "normal": "square to the member",
+    "normal": "perpendicular to the member",
     "along": "along the member",
 }
 Thing = TypeVar("Thing")
@@ -175,12 +175,14 @@ def _sense(spin: int) -> str:
     return "counterclockwise" if spin > 0 else "clockwise"
 
 
-def course(readings: Readings, quantity: str, links: Sequence[Segment] = ()) -> str:
+def course(
+    readings: Readings, quantity: str, links: Sequence[Segment] = (), units: bool = True
+) -> str:
     """A diagram in sentences: how it runs along each portion, with its jumps and extremes."""
     layout, write = readings.layout, readings.view.writer
     if not readings.peak:
         return f"The {WORDS[quantity]} is zero everywhere."
-    unit = "" if layout.symbols else f", in {layout.units.of(quantity)},"
+    unit = "" if layout.symbols or not units else f", in {layout.units.of(quantity)},"
 
     def portion(segment: Segment) -> str:
         if segment in links:

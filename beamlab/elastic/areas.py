@@ -25,6 +25,9 @@ class Area(NamedTuple):
     over_chord: bool = False  # zero at both ends, so that its height is that at the middle
     power: int | None = None  # of the one term of the law that it stands for
 
+    def centre_from(self, side: int) -> Fraction:
+        return 1 - self.centre if side else self.centre
+
 
 def split(law: Law, length: Number, side: int = 0) -> list[Area] | None:
     """Shapes that add up to the law, or None. A cubic goes term by term, with x from that side."""

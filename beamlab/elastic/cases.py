@@ -23,6 +23,7 @@ class LoadCase:
 
     def __init__(self, analysis: Analysis, loaded: bool, probes: Iterable[Action] = ()) -> None:
         source, redundants = analysis.layout, analysis.redundants
+        self.is_primary = not analysis.by_statics
         self._released = _released(redundants)
         self._nodes = {node: replace(node, ends=[]) for node in source.nodes}
         self._faces = {

@@ -76,6 +76,17 @@ class Coordinates:
             start = (end.node.position[0] - origin.position[0]) * (-1 if end.side else 1)
         return Cut(end, leaving(end), start, layout.coordinate(segment.shape), origin)
 
+    def is_recut(self, layout: Layout) -> bool:
+        return len(layout.segments) > len(self._analysis.layout.segments)
+
+    def refined(self, analysis: Analysis) -> "Coordinates":
+        """For the structure cut at more points: only the new portions choose their sides afresh."""
+        if self._from_the_end:
+            return self
+        layout = analysis.layout
+        uncut = (s for s in layout.segments if s.shape.end == self._holder(layout, s).shape.end)
+        return Coordinates(analysis, pinned=[self.cut(layout, segment).end for segment in uncut])
+
     def _holder(self, layout: Layout, segment: Segment) -> Segment:
         """The problem's own segment on which this one lies."""
         own = [s for s in self._analysis.layout.segments if s.member == segment.member]

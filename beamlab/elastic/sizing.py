@@ -31,6 +31,7 @@ class Sized:
     ratio: sympy.Expr | None  # h/b; None for a circle
     needed: sympy.Expr  # b or d, before rounding
     width: sympy.Expr  # b or d
+    step: sympy.Expr  # of which the width is a multiple
 
     @property
     def height(self) -> sympy.Expr:
@@ -82,4 +83,5 @@ def size(
         None if shape == "round" else ratio,
         sympy.Float(needed),
         width,
+        step,
     )

@@ -63,7 +63,7 @@ class Balances:
     def called(self, body: FreeBody) -> str:
         board = self.board
         if body is self._bodies.whole:
-            return "the whole structure"
+            return board.subject
         if not body.segments:
             return f"joint ${board.point(body.nodes[0])}$"
         if self.layout.is_beam:
@@ -167,7 +167,7 @@ class Balances:
             return f"Moments about ${self._pole(balance)}$:"
         names = listed([f"${self.board.tex.name(a.name)}$" for a in gone])
         if not balance.turning:
-            return f"Forces along the direction $n$, square to {names}:"
+            return f"Forces along the direction $n$, perpendicular to {names}:"
         if balance.node is None:
             where = self._place_of_pole(balance.where, gone)
             return f"The lines of {names} meet at ${self._pole(balance)}${where}. Moments about it remove them:"

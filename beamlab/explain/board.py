@@ -9,6 +9,7 @@ from typing import Self, TypeAlias
 import sympy
 
 from beamlab.draw.convention import Convention, name_in
+from beamlab.draw.elastic import Diagrams
 from beamlab.draw.plots import view_of
 from beamlab.draw.view import View
 from beamlab.draw.writing import Written, split_name
@@ -47,12 +48,14 @@ class Board:
         self.taken = {symbol.name for symbol in layout.symbols}
         self.angles = Angles(layout, self.tex, self.taken)
         self.exact_too = False  # for a result that stands alone: 10/3 ≈ 3.333
+        self.subject = "the whole structure"  # what the layout is called
         self._said = set() if said is None else said
 
-    def of(self, layout: Layout) -> Self:
+    def of(self, layout: Layout, subject: str = "") -> Self:
         """The same board, for another layout of the problem, such as its primary system."""
         board = copy.copy(self)
         board.layout = layout
+        board.subject = subject or self.subject
         board.tex = copy.copy(self.tex)
         board.tex.sample = self.tex.sample | layout.sample
         for view in ("view", "diagram_view"):
@@ -71,6 +74,10 @@ class Board:
         view = view_of(self.layout)
         view.writer.decimals = self.tex.decimals
         return view
+
+    @property
+    def diagrams(self) -> Diagrams:
+        return Diagrams(self.diagram_view, self.convention, self.coordinates)
 
     def cut(self, segment: Segment) -> Cut:
         assert self.coordinates is not None

@@ -1,60 +1,54 @@
 """One load case worked by statics: the first body and the first cut in full, the rest in tables."""
 
 import copy
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import groupby
 
 from beamlab.draw.convention import name_in
 from beamlab.draw.picture import Picture, gathered
 from beamlab.draw.view import View
-from beamlab.draw.writing import BAR
 from beamlab.elastic.cases import LoadCase
 from beamlab.elastic.coordinates import is_cantilever, piece_at
 from beamlab.explain import render
 from beamlab.explain.balances import Freed
 from beamlab.explain.board import Board, listed
-from beamlab.explain.formula import Equation, Formula
+from beamlab.explain.formula import Equation, Formula, total
 from beamlab.explain.plain import untexed
 from beamlab.explain.portions import CutPiece, in_order, limits, piece_of, rule, value_at
-from beamlab.explain.reactions import LINKS, OPENING, ReactionSteps
+from beamlab.explain.reactions import HINGES, LINKS, OPENING, ReactionSteps
 from beamlab.explain.resultants import Pushes
+from beamlab.explain.spans import CaseBodies, marked
 from beamlab.explain.steps import Block, Figure, Table
 from beamlab.explain.terms import summed
 from beamlab.explain.turning import extremes
 from beamlab.model.exact import Number
 from beamlab.model.layout import RIGHT, Name, Segment
-from beamlab.statics.bodies import Bodies
+from beamlab.model.shapes import cross
 from beamlab.statics.equilibrium import State
-from beamlab.statics.plan import Move
+from beamlab.statics.plan import Move, from_free_joints
 
 SMALL_VIEW = 230, 130  # pixels, of a body that stands beside another
 PAGE = 740  # pixels across
 MOST_LISTED = 8
-
-
-def marked(name: Name, index: str, bar: bool) -> Name:
-    """A force's name in one load case, such as R̄_A,1."""
-    letter = name.letter[0] + BAR + name.letter[1:] if bar else name.letter
-    return Name(letter, ",".join(filter(None, (name.sub, index))))
-
-
-class _MarkedBodies(Bodies):
-    def __init__(self, state: State, index: str, bar: bool) -> None:
-        super().__init__(state)
-        self._mark = index, bar
-        self.reactions = [replace(a, name=marked(a.name, index, bar)) for a in self.reactions]
-
-    def _name(self, letter: str, sub: str) -> Name:
-        return super()._name(*marked(Name(letter, sub), *self._mark))
+MOST_DRAWN = 12  # pieces above one table
+FROM_THE_TIP = (
+    "Go from joint to joint, starting at the free end. Then the reactions are not needed."
+)
+SPANS = (
+    "With a hinge over a support, each span is a beam of its own, with its own share of that"
+    " reaction. A share's first index is the support, and its second is the span's other end."
+)
 
 
 class CaseWorking:
     """Its forces carry the `index`, and a `bar` if its load is a unit one."""
 
     def __init__(self, board: Board, case: LoadCase, index: str = "", bar: bool = False) -> None:
-        self.board, self.index, self.bar = board.of(case.layout), index, bar
-        self.bodies = _MarkedBodies(case.state, index, bar)
+        self.board = board.of(case.layout, "the primary system" if case.is_primary else "")
+        self.index, self.bar = index, bar
+        self.bodies = CaseBodies(case.state, index, bar)
         self.case, self.pushes = case, Pushes(self.board)
 
     def under(self, given: Mapping[int, tuple[Name, Number]]) -> "CaseWorking":
@@ -72,6 +66,14 @@ class CaseWorking:
             return True
         return any(piece_at(bodies, self.board.cut(s)).unknowns for s in bodies.layout.segments)
 
+    def bar_forces(self, full: bool) -> list[Block]:
+        """Of a cantilever truss, which needs no reactions. Of anything else, nothing."""
+        if self.bodies.parts or not (moves := from_free_joints(self.bodies)):
+            return []
+        solving = ReactionSteps(self.pushes, self.bodies, set())
+        solving.moves = moves
+        return [*self.board.once(FROM_THE_TIP), *self._solved(solving, [], full)]
+
     def reactions(self, full: bool, known: Iterable[Name] = ()) -> list[Block]:
         """With the forces of hinges and links. If `full`, the first body is worked in full."""
         board, bodies, blocks = self.board, self.bodies, list[Block]()
@@ -86,6 +88,17 @@ class CaseWorking:
         for action in walled:
             blocks.append("Beside a hinge, a wall takes only the couple that is put on it:")
             blocks.append(board.stated(board.tex.name(action.name), action.size))
+        blocks += self._solved(solving, zeros, full)
+        for reaction, shares in bodies.shares.items():
+            if reaction.name not in known and any(share.size for share in shares.values()):
+                both = total(board.size(share) for share in shares.values())
+                unit = "" if self.bar else board.layout.units.force
+                blocks.append(board.equation(board.tex.name(reaction.name), both, unit=unit))
+        return blocks
+
+    def _solved(self, solving: ReactionSteps, zeros: list[str], full: bool) -> list[Block]:
+        """`zeros` are the names of forces that are known to vanish."""
+        board, bodies, blocks = self.board, self.bodies, list[Block]()
         groups = []
         for _, group in groupby(solving.moves, key=lambda move: move.equations[0].body):
             moves = list(group)
@@ -93,8 +106,13 @@ class CaseWorking:
                 groups.append(moves)
             else:
                 zeros += [f"${board.tex.name(a.name)}$" for move in moves for a in move.found]
-        if groups:
+        found = [action for moves in groups for move in moves for action in move.found]
+        if any(not action.end for action in found):
             blocks += board.once(OPENING)
+        if groups and bodies.shares:
+            blocks += board.once(SPANS)
+        if any(action.end and action.end.segment not in bodies.links for action in found):
+            blocks += board.once(HINGES)
         if groups and bodies.links:
             blocks += board.once(LINKS)
         if zeros:
@@ -134,21 +152,25 @@ class CaseWorking:
                 where = caption if move is moves[0] else ""
                 if not move.equations[0].plain:
                     where = f"{caption}. {why}"
-                results = [
-                    Equation((e.sides[0], e.sides[-1]), "" if self.bar else e.unit) for e in found
-                ]
-                rows.append([where, equation, results[0] if results else ""])
+                lines = [replace(line, unit="") if self.bar else line for line in found]
+                if all(len(line.sides) == 2 for line in lines):  # plain at sight
+                    rows.append([where, render.prose([equation, *lines])])
+                else:
+                    rows += [[where, equation], ["", *lines]]
         if not drawn:
             return []
-        return [Figure(self._side_by_side, drawn), *working, *blocks, *_balance_table(rows)]
-
-    def _side_by_side(self, drawn: Mapping[str, Freed]) -> Picture:
+        bodies = {caption: partial(_on_board, freed) for caption, freed in drawn.items()}
+        figure = Figure(self._side_by_side, bodies)
         if len(drawn) == 1:
-            return next(iter(drawn.values())).figure.picture
-        small = self.board.of(self.board.layout)
-        small.view = View(small.layout, *SMALL_VIEW)
-        small.view.writer.decimals = small.tex.decimals
-        pictures = {untexed(c): replace(f, board=small).figure.picture for c, f in drawn.items()}
+            figure = next(iter(drawn.values())).figure
+        return [figure, *working, *blocks, *_balance_table(rows)]
+
+    def _side_by_side(self, drawn: Mapping[str, Callable[[Board], Picture]]) -> Picture:
+        board = self.board.of(self.board.layout)
+        if len(drawn) > 1:
+            board.view = View(board.layout, *SMALL_VIEW)
+            board.view.writer.decimals = board.tex.decimals
+        pictures = {untexed(caption): draw(board) for caption, draw in drawn.items()}
         return gathered(pictures, max(1, PAGE // max(p.width for p in pictures.values())))
 
     def laws(
@@ -157,6 +179,7 @@ class CaseWorking:
         """By a cut in each portion. `ordinates` adds the far ends' values, and `peaks` the extremes."""
         board, blocks, idle = self.board, list[Block](), []
         rows: list[list[str | Equation]] = []
+        drawn: dict[str, Callable[[Board], Picture]] = {}
         called = {q: marked(name_in(board.convention, q), self.index, self.bar) for q in quantities}
         for segment in in_order(self.bodies, board, is_cantilever(board.layout)):
             piece = piece_of(self.pushes, self.bodies, segment, quantities, called)
@@ -175,6 +198,10 @@ class CaseWorking:
                 blocks += piece.working
                 cell = render.prose([equation for line in lines for equation in line])
                 rows.append([board.portion(segment), limits(board, piece.cut), cell])
+                if self._needs_a_picture(piece) and len(drawn) < MOST_DRAWN:
+                    drawn[f"Cut in {board.portion(segment)}"] = piece.draw
+        if drawn:
+            blocks.append(Figure(self._side_by_side, drawn))
         if rows:
             blocks.append(Table(["Portion", "Coordinate", "From the piece that is kept"], rows))
         if idle and quantities:
@@ -182,6 +209,12 @@ class CaseWorking:
             which = listed(idle) if len(idle) <= MOST_LISTED else "the other portions"
             blocks.append(f"On {which}, no force on the kept piece adds to {names}.")
         return blocks
+
+    def _needs_a_picture(self, piece: CutPiece) -> bool:
+        """Whether it has several loads, or a lever that does not lie along one straight bar."""
+        loads = {term.push.source for terms in piece.terms.values() for term in terms}
+        shapes = [piece.cut.shape, *(s.shape for s in piece_at(self.bodies, piece.cut).segments)]
+        return len(loads) > 1 or any(s.turn or cross(s.heading, shapes[0].heading) for s in shapes)
 
     def _law(
         self, piece: CutPiece, quantity: str, formula: Formula, ordinates: bool
@@ -196,8 +229,12 @@ class CaseWorking:
         return lines
 
 
+def _on_board(freed: Freed, board: Board) -> Picture:
+    return replace(freed, board=board).figure.picture
+
+
 def _balance_table(rows: list[list[str | Equation]]) -> list[Block]:
-    return [Table(["Body", "Equation", "So"], rows)] if rows else []
+    return [Table(["Body", "Equation, and the force that it gives"], rows)] if rows else []
 
 
 def opening(board: Board, segment: Segment) -> str:

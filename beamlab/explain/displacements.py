@@ -1,12 +1,11 @@
 """A displacement by Mohr's integral or by Vereshchagin's rule."""
 
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 
 from beamlab.draw import elastic as pictures
 from beamlab.draw.convention import side_in
-from beamlab.draw.picture import Picture
-from beamlab.draw.plots import arranged, diagram_of, titled
+from beamlab.draw.elastic import Shown
 from beamlab.elastic.areas import Unbroken
 from beamlab.elastic.cases import LoadCase, has_layout
 from beamlab.elastic.mohr import Mohr
@@ -23,6 +22,7 @@ from beamlab.explain.superposition import known_redundants
 from beamlab.explain.work import QUANTITY, Terms, general_formula, is_constant
 from beamlab.model.exact import Number, symbols_in
 from beamlab.model.layout import Action, End, Name, Restraint, Segment
+from beamlab.statics.equilibrium import State
 
 WORDS = {
     "bending": "Bending of",
@@ -32,6 +32,8 @@ WORDS = {
     "spring": "The spring at",
     "settlement": "The movement of support",
 }
+# The two parts of a total displacement: the word for each, and the index of its unit system.
+PARTS = {"x": ("horizontal", "1"), "y": ("vertical", "2")}
 
 
 class Displacing:
@@ -44,7 +46,8 @@ class Displacing:
         self.state, self.unit = mohr.analysis.state, mohr.unit
         self.kinds = {term.kind for term in mohr.terms}
         self.times_EI = self.kinds <= {"bending"}
-        self.terms = Terms(board, self.times_EI)
+        self.part, self.index = PARTS.get(axis, ("", ""))
+        self.terms = Terms(board, self.times_EI, self.index)
         self.turning = bool(mohr.probes[0].spin)
         index = "".join(dict.fromkeys(board.point(probe.node) for probe in mohr.probes))
         self.name = (r"\theta" if self.turning else r"\Delta") + f"_{{{index}{axis}}}"
@@ -60,6 +63,10 @@ class Displacing:
 
     def steps(self, by_areas: bool) -> list[Step]:
         board, rest = self.board, self.mohr.terms
+        analysis = self.mohr.analysis
+        recut = board.coordinates is not None and board.coordinates.is_recut(board.layout)
+        if board.coordinates and recut and analysis.by_statics:
+            board.coordinates = board.coordinates.refined(analysis)
         real = self._real_system()
         lengths = geometry(board)
         unit = self._unit_system()
@@ -67,28 +74,56 @@ class Displacing:
         # The angles that only the unit system uses.
         unit[1:1] = [block for block in geometry(board) if render.plain_block(block) not in said]
         steps = [
-            Step("The loads", [Figure(sketch, board), *lengths, *real], Kind.LOADS),
+            Step(
+                "The loads",
+                [self._question(), Figure(sketch, board), *lengths, *real],
+                Kind.RECUT if recut else Kind.LOADS,
+            ),
             Step("The unit system", unit, Kind.UNIT_STATE),
         ]
         parts: list[Formula] = []
         if by_areas:
             found, rest = self.terms.stretches(rest, "bending", self.unit, self.state)
             if found:
-                step, parts = self._vereshchagin(found)
+                step, parts = self._vereshchagin(found, alone=not rest)
                 steps.append(step)
         if rest or not parts:
             step, integrals = self._integrated(rest, by_areas)
             steps.append(step)
             parts += integrals
         parts = [board.number(part.number) for part in parts]
-        return [*steps, Step("The result", self._result(total(parts)), Kind.RESULT)]
+        steps.append(Step("The result", self._result(total(parts)), Kind.RESULT))
+        if self.part:
+            steps[1:] = [replace(step, title=f"{step.title} ({self.part})") for step in steps[1:]]
+        return steps
 
-    def _by_cuts(self, working: CaseWorking, full: bool) -> list[Block]:
+    def _question(self) -> str:
+        first, *others = self.mohr.probes
+        point = self._place(first) if self.turning else f"${self.board.point(first.node)}$"
+        if self.part:
+            return (
+                f"Find the total displacement of {point}, from its horizontal and vertical parts."
+            )
+        if self.mohr.direction == "apart":
+            return f"Find how far {point} and {self._place(others[0])} move apart."
+        way = "horizontal" if first.direction[0] else "vertical"
+        what = "rotation" if self.turning else f"{way} displacement"
+        relative = f", relative to {self._place(others[0])}" if others else ""
+        return f"Find the {what} of {point}{relative}."
+
+    def _named(self, quantity: str, state: State) -> str:
+        if state is self.unit:
+            return self.board.quantity(quantity, self.index, bar=True)
+        return self.board.quantity(quantity)
+
+    def _by_cuts(self, working: CaseWorking, full: bool) -> tuple[list[Block], bool]:
+        """The working, and whether it finds the reactions."""
         moved = any(r.spring or r.settlement for r in self.board.layout.restraints)
-        blocks: list[Block] = []
-        if moved or working.needs_reactions:
-            blocks += working.reactions(full)
-        return blocks + working.laws(self.quantities, full=True)
+        if not moved and (bars := working.bar_forces(full)):
+            return bars, False
+        needed = moved or working.needs_reactions
+        blocks = working.reactions(full) if needed else []
+        return blocks + working.laws(self.quantities, full=True), needed
 
     def _real_system(self) -> list[Block]:
         board, analysis = self.board, self.mohr.analysis
@@ -99,7 +134,7 @@ class Displacing:
                 names = listed([f"${board.tex.name(name)}$" for name in spare])
                 blocks.append(f"The axis is held lengthwise more than once, so release {names}.")
             case = LoadCase(analysis, loaded=True).under(known_redundants(analysis, spare))
-            blocks += self._by_cuts(CaseWorking(board, case), full=True)
+            blocks += self._by_cuts(CaseWorking(board, case), full=True)[0]
         else:
             columns = {board.quantity(q): (self.state, q) for q in self.quantities}
             blocks += [
@@ -113,15 +148,8 @@ class Displacing:
             ]
             if forces:
                 blocks += ["It also gives what the springs carry:", forces]
-        return [*blocks, Figure(self._diagrams)]
-
-    def _diagrams(self) -> Picture:
-        view, convention = self.board.diagram_view, self.board.convention
-        panels = [
-            titled(diagram_of(view, self.state, q, convention), q, convention)
-            for q in self.quantities
-        ]
-        return arranged(view, panels, f"The diagram of {listed(self.quantities)} under the loads.")
+        shown = [Shown(self.state, q) for q in self.quantities]
+        return [*blocks, Figure(board.diagrams.alone, shown)]
 
     def _unit_system(self) -> list[Block]:
         board, mohr, analysis = self.board, self.mohr, self.mohr.analysis
@@ -131,31 +159,25 @@ class Displacing:
             f" {heading(probe, 1, board.layout.xy(probe.direction))}"
             for probe in mohr.probes
         ]
-        words = (
-            f"Take the loads off, and apply {', and '.join(placed)}. A bar over a letter marks this"
-            " system."
-        )
+        mark = f"An overbar and the index ${self.index}$ mark" if self.index else "An overbar marks"
+        words = [f"Take the loads off, and apply {', and '.join(placed)}. {mark} this system."]
         if not analysis.by_statics:
-            words += (
-                " Any state in balance with the unit load will do, so it acts on the primary"
-                " system."
+            words += board.once(
+                "Any state in balance with the unit load will do, so it acts on the primary system."
             )
-        figure = Figure(
-            pictures.case,
-            board.diagram_view,
-            self.unit,
-            board.convention,
-            analysis.redundants,
-            mohr.probes,
-            self.quantities,
-        )
+        shown = [Shown(self.unit, q, self.index, True) for q in self.quantities]
+        draw = partial(board.diagrams.case, analysis.redundants, mohr.probes, shown)
         if not has_layout(analysis):
-            columns = {board.quantity(q, bar=True): (self.unit, q) for q in self.quantities}
-            return [words, figure, law_table(board, columns, board.layout.segments)]
-        working = CaseWorking(board, LoadCase(analysis, False, probes=mohr.probes), bar=True)
+            columns = {self._named(q, self.unit): (self.unit, q) for q in self.quantities}
+            table = law_table(board, columns, board.layout.segments)
+            return [" ".join(words), Figure(draw, self.unit), table]
+        case = LoadCase(analysis, False, probes=mohr.probes)
+        working = CaseWorking(board, case, self.index, bar=True)
+        cuts, reactions = self._by_cuts(working, full=not analysis.by_statics)
+        figure = Figure(draw, self.unit if reactions else None)
         if analysis.by_statics:
-            return [words, *self._by_cuts(working, full=False), figure]
-        return [words, figure, *self._by_cuts(working, full=True)]
+            return [" ".join(words), *cuts, figure]
+        return [" ".join(words), figure, *cuts]
 
     def _place(self, probe: Action) -> str:
         point = f"${self.board.point(probe.node)}$"
@@ -165,7 +187,7 @@ class Displacing:
 
     def _integrated(self, terms: list[Work], by_areas: bool) -> tuple[Step, list[Formula]]:
         board, parts = self.board, list[Formula]()
-        names = [board.quantity(q, bar=bar) for bar in (False, True) for q in "MN"]
+        names = [self._named(q, state) for state in (self.state, self.unit) for q in "MN"]
         blocks: list[Block] = [
             rf"$\displaystyle {self.name} = {general_formula(self.kinds, *names)}$"
         ]
@@ -182,7 +204,7 @@ class Displacing:
         axial = [t.where for t in terms if t.kind == "axial" and isinstance(t.where, Segment)]
         bars = [segment for segment in axial if is_constant(self.state, segment)]
         terms = [term for term in terms if term.kind != "axial" or term.where not in bars]
-        blocks += self._both_systems(terms)
+        blocks += [*self.terms.stiffer(terms), *self._both_systems(terms)]
         if not by_areas and (idle := [s for s in board.layout.segments if s not in places]):
             which = "the other portions"
             if len(idle) <= MOST_LISTED:
@@ -196,7 +218,7 @@ class Displacing:
         if bars:
             states = {names[1]: self.state, names[3]: self.unit}
             table, (part,) = self.terms.bars(states, [(names[1], names[3])], bars)
-            blocks.append("Where the axial force is constant, the integral is a product:")
+            blocks += board.once("Where the axial force is constant, the integral is a product:")
             blocks += [
                 *self.terms.notes(),
                 table,
@@ -211,14 +233,14 @@ class Displacing:
         if not segments:
             return []
         columns = {
-            self.board.quantity(q, bar=state is self.unit): (state, q)
+            self._named(q, state): (state, q)
             for q in sorted({QUANTITY[t.kind] for t in terms if t.kind in QUANTITY})
             for state in (self.state, self.unit)
         }
         words = "Both systems have the same coordinate on each portion."
         if self.times_EI:
             words += " $EI$ is taken out of the integrals."
-        return [words, law_table(self.board, columns, segments)]
+        return [*self.board.once(words), law_table(self.board, columns, segments)]
 
     def _about(self, work: Work) -> str:
         where = work.where
@@ -226,23 +248,39 @@ class Displacing:
             return f"{WORDS[work.kind]} ${self.board.point(where.action.node)}$:"
         return f"{WORDS[work.kind]} {self.board.portion(where)}:"
 
-    def _vereshchagin(self, stretches: list[Unbroken]) -> tuple[Step, list[Formula]]:
+    def _vereshchagin(self, stretches: list[Unbroken], alone: bool) -> tuple[Step, list[Formula]]:
+        """`alone` if nothing else adds to the displacement."""
         board, parts, first = self.board, [], 1
+        rule = r"\sum \frac{\omega\, \eta}{EI}"
         blocks: list[Block] = [
-            r"The unit diagram is straight on each portion. So the integral of"
-            rf" ${board.quantity('M')}\, {board.quantity('M', bar=True)}$ "
-            r"is the area $\omega$ of the real loads' diagram times the unit ordinate $\eta$ under its"
-            r" centroid. Split that diagram into shapes whose areas and centroids are known; a"
-            r" trapezoid is two triangles. Each $\eta$ follows from the end ordinates by similar"
-            r" triangles.",
-            *self.terms.given({"bending"}),
+            *board.once(
+                r"The unit diagram is straight on each portion. So the integral of"
+                rf" ${board.quantity('M')}\, {board.quantity('M', bar=True)}$ is the area $\omega$"
+                r" of the real loads' diagram times the unit ordinate $\eta$ under its centroid."
+                r" Split that diagram into shapes whose areas and centroids are known; a trapezoid"
+                r" is two triangles. Each $\eta$ follows from the end ordinates by similar triangles."
+            ),
+            rf"$\displaystyle {self.name} = {rule}$"
+            if alone
+            else rf"These portions add $\displaystyle {rule}$.",
         ]
+        if self.times_EI:
+            blocks += board.once("$EI$ is taken out of the sum.")
+        multiplied = {segment for stretch in stretches for segment in stretch.segments}
+        blocks += self.terms.given({"bending"})
+        blocks += self.terms.stiffer(
+            t for t in self.mohr.terms if t.kind == "bending" and t.where in multiplied
+        )
         for stretch in stretches:
-            found = products.factors(board, stretch)
+            found, origin = products.factors(board, stretch), products.origin_of(board, stretch)
             side, areas = side_in(board.convention, "M"), [one.area for one in found]
+            ends = stretch.ends[origin], stretch.ends[1 - origin]
             blocks.append(f"On ${products.name_of(board, stretch)}$, the end ordinates are:")
-            blocks += [*map(self._ordinates, stretch.ends), *products.heights(board, stretch, "M")]
-            blocks.append(Figure(pictures.multiplied, board.view, stretch, areas, first, side))
+            blocks += [*map(self._ordinates, ends), *products.heights(board, stretch, "M")]
+            blocks.append(
+                Figure(pictures.multiplied, board.view, stretch, areas, first, side, origin)
+            )
+            header = ["Shape", "Area", f"Centroid, from ${board.point(ends[0].node)}$", "Ordinate"]
             rows, each = list[list[str | Equation]](), []
             for number, one in enumerate(found, first):
                 area, ordinate = (rf"\{letter}_{{{number}}}" for letter in ("omega", "eta"))
@@ -252,10 +290,12 @@ class Displacing:
                     board.number(one.size.number).called(area)
                     * board.number(one.ordinate.number).called(ordinate)
                 )
-            origin = f"Centroid, from ${board.point(stretch.ends[0].node)}$"
+            if not stretch.line.degree:  # the ordinate is the same wherever the centroid is
+                del header[2]
+                for row in rows:
+                    del row[2]
             parts.append(self.terms.over_rigidity(total(each), "M", stretch.segments[0].stiffness))
-            blocks.append(Table(["Shape", "Area", origin, "Ordinate"], rows))
-            blocks.append(board.equation("", parts[-1]))
+            blocks += [Table(header, rows), board.equation("", parts[-1])]
             first += len(found)
         return Step("Areas and ordinates", blocks, Kind.AREAS), parts
 
@@ -264,7 +304,7 @@ class Displacing:
         lead, lines = rf"\text{{At }} {board.point(end.node)}:", list[Equation]()
         for state in (self.state, self.unit):
             law = cut.measured(state.forces(end.segment).M)
-            name = board.quantity("M", bar=state is self.unit)
+            name = self._named("M", state)
             line = value_at(board, cut, name, law, cut.start if end == cut.end else cut.stop, "")
             lines.append(line if lines else replace(line, lead=lead))
         return lines

@@ -1,12 +1,18 @@
 """From the results of the half back to the whole structure."""
 
+from dataclasses import replace
+
+from beamlab.elastic.coordinates import Cut
 from beamlab.elastic.half import Half
 from beamlab.elastic.symmetry import ANTISYMMETRIC, SYMMETRIC
+from beamlab.explain import render
 from beamlab.explain.board import Board, listed
-from beamlab.explain.formula import Equation, Formula, total, whole
+from beamlab.explain.formula import PRODUCT, Equation, Formula, Tex, product, total, whole
 from beamlab.explain.portions import limits
 from beamlab.explain.steps import Block, Kind, Step, Table
 from beamlab.explain.symmetry import LINES
+from beamlab.explain.waves import addends
+from beamlab.model.law import NOTHING, VARIABLE, Law
 from beamlab.model.layout import Restraint, Segment
 
 SIGNS = {
@@ -78,7 +84,7 @@ class Mirroring:
             )
         if squeezed:
             words.append(f"Add the ${letters['N']}$ of the symmetric part.")
-        header = ["Portion", "Coordinate", "Image of", *(f"${letters[q]}$" for q in quantities)]
+        header = ["Portion", "Coordinate", "Image of", "Laws"]
         return [" ".join(words), Table(header, [self._row(s, quantities) for s in segments])]
 
     def _kept(self, segment: Segment) -> Segment:
@@ -88,17 +94,36 @@ class Mirroring:
         board, image = self.board, self.half.image(segment)
         cut, kept = board.cut(segment), image.start.segment
         source = board.portion(kept)
-        if board.cut(kept).end != (image.start.other if cut.end.side else image.start):
+        backward = board.cut(kept).end != (image.start.other if cut.end.side else image.start)
+        if backward:
             source += f" at ${board.station(cut, cut.stop)} - {board.letter(cut)}$"
-        row: list[str | Equation] = [board.portion(segment), limits(board, cut), source]
+        lines = []
         for quantity in quantities:
-            own = image.start.measured(self.half.analysis.state.forces(kept).of(quantity))
-            law = cut.measured(own * image.factors[quantity])
+            found = self.half.analysis.state.forces(kept).of(quantity) * image.factors[quantity]
+            law = cut.measured(image.start.measured(found))
             terms = [board.law(law, cut) if law else None]
+            if backward and law.degree != 0 and law.rest is None and not board.phase(cut):
+                terms = [self._from_the_far_end(law, cut)]
             if quantity == "N":
                 terms += self._squeezed(segment)
-            row.append(board.equation("", total(terms), along=cut, named=False))
-        return row
+            left = f"{board.quantity(quantity)}({board.letter(cut)})"
+            lines.append(board.equation(left, total(terms), along=cut, named=False))
+        return [board.portion(segment), limits(board, cut), source, render.prose(lines)]
+
+    def _from_the_far_end(self, law: Law, cut: Cut) -> Formula:
+        """The law of the image, with the rest of the length in place of its coordinate."""
+        board, terms = self.board, []
+        rest = board.law(-VARIABLE + cut.stop, cut, positive_first=True)
+        turn = f"{board.station(cut, cut.stop)} - {board.letter(cut)}"
+        for coefficient, power, waves in addends(law.shifted(cut.stop, -1)):
+            texts = (Tex(board.wave_text(wave, turn, None), PRODUCT) for wave in waves)
+            factors = [Formula(NOTHING, text, text) for text in texts]
+            if power:
+                factors.insert(0, rest**power if power > 1 else rest.grouped())
+            terms.append(
+                board.times(coefficient, product(factors)) if factors else board.number(coefficient)
+            )
+        return replace(total(terms), value=law)
 
     def _squeezed(self, segment: Segment) -> list[Formula]:
         squeezes = (squeeze for squeeze in self.case.squeezes if segment in squeeze.segments)

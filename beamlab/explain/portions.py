@@ -1,10 +1,12 @@
 """The method of sections: a cut in each portion, its internal forces, end values and extremes."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from typing import NamedTuple
 
 from beamlab.draw.convention import name_in
+from beamlab.draw.picture import Picture
 from beamlab.elastic.coordinates import Cut, piece_at
 from beamlab.explain import pictures
 from beamlab.explain.board import Board, roman
@@ -35,6 +37,7 @@ class CutPiece(NamedTuple):
     figure: Figure
     working: list[Block]  # that finds its resultants
     terms: dict[str, list[Term]]
+    draw: Callable[[Board], Picture]  # the figure, at another board's scale
 
 
 def piece_of(
@@ -52,8 +55,10 @@ def piece_of(
     terms = {quantity: Sum.at(board, cut, quantity).terms(acting) for quantity in quantities}
     every = [term for some in terms.values() for term in some]
     called = names or {quantity: name_in(board.convention, quantity) for quantity in terms}
-    figure = Figure(pictures.cut_piece, board, body, cut, acting, every, called)
-    return CutPiece(cut, figure, pushes.working(), terms)
+    draw = partial(
+        pictures.cut_piece, body=body, cut=cut, pushes=acting, terms=every, quantities=called
+    )
+    return CutPiece(cut, Figure(draw, board), pushes.working(), terms, draw)
 
 
 def rule(board: Board, quantities: Iterable[str]) -> list[str]:

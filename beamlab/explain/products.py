@@ -22,7 +22,7 @@ CURVED = {
     "cubic triangle": "A cubic triangle has a quarter of the area of its rectangle."
     " Its centroid is a fifth of the length from its high end.",
 }
-ACROSS = "Here $q$ is the load square to the bar: twice the factor of the square in the law."
+ACROSS = "Here $q$ is the load perpendicular to the bar: twice the factor of the square in the law."
 
 
 class Factors(NamedTuple):
@@ -42,13 +42,19 @@ def name_of(board: Board, stretch: Unbroken) -> str:
     return board.stretch(*(end.node for end in stretch.ends))
 
 
+def origin_of(board: Board, stretch: Unbroken) -> int:
+    """The side from which its coordinate runs, and so from which its centroids are measured."""
+    return board.cut(stretch.segments[0]).end.side
+
+
 def factors(board: Board, stretch: Unbroken) -> list[Factors]:
-    areas = split(stretch.law, stretch.length, board.cut(stretch.segments[0]).end.side)
+    origin = origin_of(board, stretch)
+    areas = split(stretch.law, stretch.length, origin)
     assert areas is not None
     length, found = board.number(stretch.length), []
     for area in areas:
         size = _share(area.share, board.number(area.height).bracketed()) * length
-        centroid = _share(area.centre, length)
+        centroid = _share(area.centre_from(origin), length)
         found.append(Factors(area, size, centroid, _ordinate(board, stretch, area.centre)))
     return found
 

@@ -105,7 +105,7 @@ class ReactionSteps:
             return f"{'Forces on' if body.segments else 'Balance of'} {self.balances.called(body)}"
         if len(self.bodies.parts) == 1 and not self.bodies.links:
             return "Reactions"
-        return "Reactions: the whole structure"
+        return f"Reactions: {self.board.subject}"
 
     def _joints(self, groups: list[list[Move]]) -> Step:
         """The joints of a truss after the first, as one table."""

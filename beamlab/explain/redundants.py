@@ -4,6 +4,7 @@ from functools import cached_property
 from itertools import combinations_with_replacement
 
 from beamlab.draw import elastic as pictures
+from beamlab.draw.elastic import Shown
 from beamlab.elastic.cases import LoadCase, has_layout
 from beamlab.elastic.force_method import Analysis
 from beamlab.elastic.mohr import UNIT
@@ -19,17 +20,24 @@ from beamlab.elastic.work import (
 from beamlab.explain import systems
 from beamlab.explain.board import Board, counted, listed
 from beamlab.explain.cases import CaseWorking, law_table
+from beamlab.explain.degree import degree_of
 from beamlab.explain.formula import Equation, Formula, Side, total
 from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.explain.superposition import Superposition, known_redundants
 from beamlab.explain.work import Terms, general_formula, is_constant
 from beamlab.model.exact import ONE, ZERO, Number
-from beamlab.model.layout import Name, Restraint, Segment, fresh
+from beamlab.model.layout import RIGHT, UP, Name, Restraint, Segment, fresh
 from beamlab.statics.equilibrium import State
 
 MOST_DRAWN = 6
 MOST_IN_A_TABLE = 2  # unknowns of a truss; three would need fifteen columns
 FORCES = {"N": "the axial force", "Q": "the shear force", "M": "the bending moment"}
+AT_A_CUT = {
+    "N": "the cut at {} cannot open",
+    "Q": "the two sides of {} cannot slide past each other",
+    "M": "no kink can form at {}",
+}
+WAYS = {RIGHT: "horizontally", UP: "vertically"}
 CAUSES = {
     "t": ("Temperature", {"warming", "gradient"}),
     "c": ("The movement of the supports", {"settlement"}),
@@ -66,7 +74,9 @@ class ForceMethod:
 
     def steps(self) -> list[Step]:
         return [
-            self._degree(),
+            Step(
+                "Degree of indeterminacy", degree_of(self.board, len(self.names)), Kind.FORCE_METHOD
+            ),
             self._primary(),
             self._cases(),
             self._coefficients(),
@@ -100,37 +110,6 @@ class ForceMethod:
 
     def _X(self, i: int) -> Formula:
         return self.board.known(self.names[i], self.analysis.values.get(i, ZERO))
-
-    def _degree(self) -> Step:
-        layout, degree = self.layout, len(self.names)
-        hinges = layout.hinge_equations
-        loops = len(layout.segments) - len(layout.nodes) + 1
-        reactions = len(layout.restraints)
-        words = (
-            f"The supports have {reactions} reactions, and the whole structure gives 3 equations."
-        )
-        count = f"{reactions} - 3"
-        if loops > 0:
-            words += (
-                " Each closed loop hides 3 more unknowns, and there"
-                f" {'is 1' if loops == 1 else f'are {loops}'}."
-            )
-            count += rf" + 3 \cdot {loops}"
-        if hinges:
-            words += f" The hinges add {counted(hinges, 'equation')}."
-            count += f" - {hinges}"
-        if self.is_truss and all(all(segment.hinges) for segment in layout.segments):
-            bars, joints = len(layout.segments), len(layout.nodes)
-            if bars + reactions - 2 * joints == degree:
-                words = (
-                    f"The truss has {bars} bar forces and {reactions} reactions. Each of its"
-                    f" {joints} joints gives 2 equations."
-                )
-                count = rf"{bars} + {reactions} - 2 \cdot {joints}"
-        if loops < 0:  # separate structures
-            words, count = "Statics leaves this many unknowns open:", ""
-        sides = (Side(text) for text in ("n", count, str(degree)) if text)
-        return Step("Degree of indeterminacy", [words, Equation(tuple(sides))], Kind.FORCE_METHOD)
 
     def _meaning(self, redundant: Redundant) -> str:
         board = self.board
@@ -171,7 +150,9 @@ class ForceMethod:
         blocks += self._case(None, full=True)
         for count, i in enumerate(list(self.units)[:MOST_DRAWN]):
             name = self.board.tex.name(self.names[i])
-            blocks.append(f"Now under ${name} = 1$ alone (a bar, and index ${i + 1}$).")
+            blocks.append(
+                f"Now under ${name} = 1$ alone, marked with an overbar and the index ${i + 1}$."
+            )
             blocks += self._case(i, full=not count)
         if len(self.units) > MOST_DRAWN:
             blocks.append("The other unit states follow in the same way.")
@@ -185,10 +166,8 @@ class ForceMethod:
             state, index = self.units[i], str(i + 1)
             acting = analysis.redundants[i], self.names[i]
         present = [q for q in self.worked if any(state.forces(s).of(q) for s in state.stressed)]
-        view, convention = board.diagram_view, board.convention
-        figure = Figure(
-            pictures.case, view, state, convention, analysis.redundants, acting, present, index
-        )
+        shown = [Shown(state, q, index, bar) for q in present]
+        figure = Figure(board.diagrams.case, analysis.redundants, acting, shown, state)
         if not has_layout(analysis):
             columns = {board.quantity(q, index, bar): (state, q) for q in present}
             return [*board.once(SLIDING), law_table(board, columns, state.stressed), figure]
@@ -208,8 +187,15 @@ class ForceMethod:
             return rf"EA\, {name}" if self.layout.EA is None else name
         return rf"EI\, {name}" if self.terms.times_EI else name
 
-    def _line(self, name: str, terms: list[Work], unit: State, state: State) -> list[Block]:
-        stages = self.terms.summed(terms, unit, state)
+    def _line(
+        self,
+        name: str,
+        terms: list[Work],
+        unit: State,
+        state: State,
+        indices: tuple[str, str] | None = None,
+    ) -> list[Block]:
+        stages = self.terms.summed(terms, unit, state, indices)
         notes = self.terms.notes()
         if len(terms) > 1 and any(
             isinstance(t.where, Segment) and t.where.shape.turn for t in terms
@@ -222,21 +208,41 @@ class ForceMethod:
             return axial_work(unit, state)
         return list(elastic_work(unit, state, self.analysis.EI))
 
+    @property
+    def _indices(self) -> tuple[str, str]:
+        """Of a coefficient in a rule: i and j, unless there is only one unknown."""
+        if len(self.units) != 1:
+            return "i", "j"
+        (i,) = self.units
+        return str(i + 1), str(i + 1)
+
+    def _factors(self, states: dict[str, State]) -> Figure:
+        """The diagrams that are about to be multiplied, by their indices."""
+        shown = [
+            Shown(state, q, index, index not in ("", "F"))
+            for index, state in states.items()
+            for q in self.worked
+            if any(state.forces(s).of(q) for s in state.stressed)
+        ]
+        return Figure(self.board.diagrams.factors, self.analysis.redundants, shown)
+
     def _coefficients(self) -> Step:
         board, primary, units = self.board, self.analysis.primary, self.units
         kinds = {term.kind for unit in units.values() for term in self._work(unit, unit)}
         imposed = {term.kind for unit in units.values() for term in imposed_work(unit)}
-        own = [board.quantity(q, i, bar=True) for i in "ij" for q in "MN"]
+        row, column = self._indices
+        own = [board.quantity(q, i, bar=True) for i in (row, column) for q in "MN"]
         words = (
-            r"$\delta_{ij}$ is the displacement along $X_i$ that $X_j = 1$ causes, and"
-            r" $\Delta_{iF}$ is the one that the loads cause. Each is Mohr's integral of two"
-            r" diagrams, and $\delta_{ji} = \delta_{ij}$."
+            rf"$\delta_{{{row}{column}}}$ is the displacement along $X_{{{row}}}$ that"
+            rf" $X_{{{column}}} = 1$ causes, and $\Delta_{{{row}F}}$ is the one that the loads"
+            " cause. Each is Mohr's integral of two diagrams"
         )
+        words += "." if row == column else r", and $\delta_{ji} = \delta_{ij}$."
         if not self.is_truss and not all(s.shape.turn for s in self.layout.segments):
             words += MULTIPLYING
         blocks: list[Block] = [
             words,
-            rf"$\displaystyle \delta_{{ij}} = {general_formula(kinds, *own)}$",
+            rf"$\displaystyle \delta_{{{row}{column}}} = {general_formula(kinds, *own)}$",
             *self.terms.given(kinds | imposed),
         ]
         if self.is_truss and self.layout.EA is None:
@@ -248,17 +254,32 @@ class ForceMethod:
         if self.is_truss and len(units) <= MOST_IN_A_TABLE:
             blocks += self._bar_table(pairs)
         else:
+            blocks += self.terms.stiffer(t for u in units.values() for t in self._work(u, u))
+            if len(deforming) <= MOST_DRAWN:
+                blocks.append(
+                    self._factors({str(i + 1): units[i] for i in deforming} | {"F": primary})
+                )
             for i, j in pairs:
                 terms = self._work(units[i], units[j])
                 if terms or len(units) <= MOST_DRAWN:
-                    blocks += self._line(self._named("delta", i, j), terms, units[i], units[j])
+                    blocks += self._line(
+                        self._named("delta", i, j),
+                        terms,
+                        units[i],
+                        units[j],
+                        (str(i + 1), str(j + 1)),
+                    )
             for i in deforming:
                 terms = self._work(units[i], primary)
-                blocks += self._line(self._named("Delta", i, "F"), terms, units[i], primary)
+                blocks += self._line(
+                    self._named("Delta", i, "F"), terms, units[i], primary, (str(i + 1), "F")
+                )
         for letter, (cause, causes) in CAUSES.items():
             if imposed & causes:
                 formula = general_formula(imposed & causes, *own[2:], *own[:2])
-                blocks.append(rf"{cause} adds $\displaystyle \Delta_{{i{letter}}} = {formula}$:")
+                blocks.append(
+                    rf"{cause} adds $\displaystyle \Delta_{{{row}{letter}}} = {formula}$:"
+                )
             for i, unit in units.items():
                 if terms := [term for term in imposed_work(unit) if term.kind in causes]:
                     blocks += self._line(self._named("Delta", i, letter), terms, unit, primary)
@@ -287,11 +308,15 @@ class ForceMethod:
             for i, u in self.units.items()
         }
         causes = ["F", *(c for c in CAUSES if any(c in found for found in imposed.values()))]
-        free = " + ".join(rf"\Delta_{{i{cause}}}" for cause in causes)
-        words = (
-            r"In the real structure nothing opens at a released restraint: $\sum_j \delta_{ij}"
-            rf" X_j + {free} = 0$."
-        )
+        first, second = self._indices
+        alone = first == second
+        free = " + ".join(rf"\Delta_{{{first}{cause}}}" for cause in causes)
+        rule = rf"\delta_{{{first}{second}}} X_{{{second}}} + {free} = 0"
+        if not alone:
+            rule = rf"\sum_j {rule}"
+        held = dict.fromkeys(self._held(analysis.redundants[i]) for i in self.units)
+        facts = "; ".join(held) if 0 < len(held) <= MOST_DRAWN else "every released restraint holds"
+        words = f"In the real structure, {facts}. So ${rule}$."
         if self.terms.times_EI:
             words += f" Multiplied by ${'EA' if self.is_truss else 'EI'}$:"
         blocks: list[Block] = [words]
@@ -303,7 +328,8 @@ class ForceMethod:
             equations.append(systems.Linear(str(len(equations) + 1), shares, -sum(constants, ZERO)))
             terms = [board.times(value, unknowns[j]) for j, value in shares.items()]
             left = total([*terms, *(board.number(value) for value in constants if value)])
-            blocks.append(Equation((Side(left.text(False)), Side("0")), lead=f"({len(equations)})"))
+            lead = "" if alone else f"({len(equations)})"
+            blocks.append(Equation((Side(left.text(False)), Side("0")), lead=lead))
 
         for i in (i for i in self.units if i not in self.open):
             extra = list(imposed[i].values())
@@ -316,8 +342,37 @@ class ForceMethod:
                 blocks += self._axial_coefficients(i)
                 row, constant = analysis.axial_equation(i, analysis.primary)
             write(row, [constant])
-        blocks += systems.solved(board, equations, unknowns, self._found)
+        if alone:
+            ((i, factor),) = equations[0].coefficients.items()
+            blocks.append(self._found(i, self._quotient(equations[0].right, factor)))
+        else:
+            blocks += systems.solved(board, equations, unknowns, self._found)
         return Step("The canonical equations", blocks, Kind.FORCE_METHOD)
+
+    def _held(self, redundant: Redundant) -> str:
+        """The movement that it stops."""
+        board = self.board
+        if not isinstance(redundant, Restraint):
+            if redundant.quantity == "N" and self.is_truss:
+                return f"the cut in {board.portion(redundant.end.segment)} cannot open"
+            return AT_A_CUT[redundant.quantity].format(f"${board.point(redundant.end.node)}$")
+        action = redundant.action
+        point = f"${board.point(action.node)}$"
+        if redundant.spring or redundant.settlement:
+            return f"{point} follows its {'spring' if redundant.spring else 'support'}"
+        if action.spin:
+            return f"{point} cannot turn"
+        way = WAYS.get(action.direction, f"along ${board.tex.name(action.name)}$")
+        return f"{point} cannot move {way}"
+
+    def _quotient(self, above: Number, below: Number) -> Formula:
+        """To divide by a fraction, a person turns it over."""
+        board = self.board
+        if not above:
+            return board.number(above)
+        if r"\frac" in board.short(below):
+            return board.number(above) * board.number(1 / below).bracketed()
+        return board.number(above) / board.number(below).bracketed()
 
     def _stretching(self, i: int, state: State) -> Number:
         return sum((term.value for term in axial_work(self.units[i], state)), ZERO)
@@ -370,9 +425,8 @@ class ForceMethod:
         )
         blocks: list[Block] = [f"{words} by ${name}$:"]
         if len(closed) > 1:
-            shown = board.diagram_view, unit, board.convention, self.worked, index
             blocks = [f"{words} by ${name}$, the sum of the unit diagrams:"]
-            blocks.append(Figure(pictures.unit_diagrams, *shown))
+        blocks.append(self._factors({"": analysis.state, index: unit}))
         terms, left = all_work(unit, analysis.state, analysis.EI), r"\Delta"
         if self.is_truss:
             states = {board.quantity("N"): analysis.state, name: unit}
@@ -382,7 +436,7 @@ class ForceMethod:
             blocks += [*self.terms.notes(), table]
             stages = [total(parts)]
         else:
-            stages = self.terms.summed(terms, unit, analysis.state)
+            stages = self.terms.summed(terms, unit, analysis.state, (index, ""))
             blocks += self.terms.notes()
             left = r"EI\, \Delta" if self.terms.times_EI else left
         return [

@@ -7,50 +7,84 @@ from beamlab.draw.writing import ITALIC, UPRIGHT
 from beamlab.elastic.quantities import factor
 from beamlab.elastic.sizing import Sized
 from beamlab.explain.board import Board, verdict
-from beamlab.explain.formula import Formula, Tex, whole
+from beamlab.explain.cases import law_of, opening
+from beamlab.explain.formula import Equation, Formula, Side, Tex, whole
+from beamlab.explain.portions import value_at
 from beamlab.explain.steps import Block, Figure, Kind, Step
+from beamlab.explain.turning import extremes
 from beamlab.model.exact import Number
 from beamlab.model.law import NOTHING
 from beamlab.model.layout import Name
 from beamlab.model.numbers import PI, exact
+from beamlab.statics.equilibrium import State
+from beamlab.statics.extremes import Ordinate
 
 LEAST = r"W_{\min}"
+LARGE = 10_000  # from here on, a whole number would show more digits than are known
 ROUNDING_UP = 1e-9  # a size that is just right may come out a float's last digits too small
 
 
-def _power_of_ten(board: Board, scale: Number) -> Formula:
-    """10⁶ rather than a row of zeros, where the units allow it."""
-    power = round(math.log10(float(scale)))
-    return whole(10) ** power if power > 1 and scale == 10**power else board.number(scale)
+def _large(board: Board, value: Number) -> Formula:
+    """As an engineer writes it: 14.08·10⁶, with a power of ten that is a multiple of three."""
+    if float(value) < LARGE:
+        return board.number(value, rough=True)
+    power = 3 * int(math.log10(float(value)) // 3)
+    if value == 10**power:
+        return whole(10) ** power
+    return board.number(value / 10**power, rough=True) * whole(10) ** power
 
 
-def sizing(board: Board, sized: Sized) -> list[Step]:
+def _line(board: Board, left: str, formula: Formula, unit: str, after: str = "") -> Equation:
+    """left = names = numbers = result, with the result written as `_large` does."""
+    result = _large(board, formula.number)
+    texts = dict.fromkeys([left, formula.text(False), formula.text(True), result.text(True)])
+    *sides, last = texts
+    return Equation((*map(Side, sides), Side(last, result.filled.rounded)), unit, after=after)
+
+
+def _greatest(board: Board, state: State, peak: Ordinate) -> list[Block]:
+    """From the law of its portion."""
+    segment, cut, M = peak.segment, board.cut(peak.segment), board.quantity("M")
+    where = f"inside {board.portion(segment)}"
+    if peak.node:
+        where = f"at ${board.point(peak.node)}$, in {board.portion(segment)}"
+    laws = {q: law_of(board, state, q, segment) for q in ("M" if peak.node else "MQ")}
+    units = board.layout.units
+    blocks: list[Block] = [
+        Figure(board.diagrams.critical, state, peak),
+        f"The steps of the solution give this diagram, and the law of each portion. ${M}$ is"
+        f" greatest in size {where}.",
+        opening(board, segment),
+    ]
+    for q, law in laws.items():
+        left = f"{board.quantity(q)}({board.letter(cut)})"
+        blocks.append(board.equation(left, law, unit=units.of(q), along=cut))
+    if not peak.node:
+        return blocks + extremes(board, cut, {q: law.value for q, law in laws.items()})
+    if laws["M"].value.degree != 0:
+        t = cut.start if peak.node is cut.end.node else cut.stop
+        blocks.append(value_at(board, cut, M, laws["M"].value, t, units.moment))
+    return blocks
+
+
+def sizing(board: Board, sized: Sized, state: State) -> list[Step]:
     peak, units = sized.critical, board.layout.units
-    where = (
-        f"at ${board.point(peak.node)}$, in {board.portion(peak.segment)}"
-        if peak.node
-        else f"inside {board.portion(peak.segment)}"
-    )
-    moment = board.number(exact(sized.moment)).called(rf"|{board.quantity('M')}|_{{\max}}")
+    moment = _large(board, exact(sized.moment)).called(rf"|{board.quantity('M')}|_{{\max}}")
     stress = board.number(exact(sized.allowable)).called(r"[\sigma]")
-    modulus, rough = moment / stress, not board.tex.decimals
-    given = board.number(peak.value * board.layout.way(peak.value), rough)
-    scale = exact(factor(units, 1, 1, "N*mm"))
+    modulus = moment / stress
+    given = board.number(peak.value * board.layout.way(peak.value), rough=True)
+    scale = _large(board, exact(factor(units, 1, 1, "N*mm")))
     critical: list[Block] = [
-        (
-            f"The bending moment is greatest {where}: ${board.short(peak.value, units.moment)}$. In"
-            " newtons and millimetres, so that stresses come in MPa:"
-        ),
-        board.equation(
-            moment.named.text, given * _power_of_ten(board, scale), unit="N·mm", rough=rough
-        ),
+        *_greatest(board, state, peak),
+        "In newtons and millimetres, so that stresses come in MPa:",
+        _line(board, moment.named.text, given if scale.is_one else given * scale, "N·mm"),
         (
             rf"The stress $\sigma = {board.quantity('M')}/W$ must not exceed"
             rf" $[\sigma] = {board.short(stress.number, 'MPa')}$. The least section modulus is:"
         ),
-        board.equation(LEAST, modulus, unit="mm³", rough=rough),
+        _line(board, LEAST, modulus, "mm³"),
     ]
-    letter, needed = "b" if sized.ratio else "d", board.number(modulus.number).called(LEAST)
+    letter, needed = "b" if sized.ratio else "d", _large(board, modulus.number).called(LEAST)
     width = board.known(Name(letter), exact(sized.width))
     if sized.ratio:
         ratio = board.number(exact(sized.ratio))
@@ -78,30 +112,20 @@ def sizing(board: Board, sized: Sized) -> list[Step]:
     holds = float(moment.number / W.number) <= float(stress.number) * (1 + ROUNDING_UP)
     size: list[Block] = [
         words,
-        board.equation(
-            f"{letter}^3",
-            cube,
-            unit="mm³",
-            after=rf", and ${letter} \ge {board.short(least, 'mm')}$.",
-            rough=rough,
+        _line(
+            board, f"{letter}^3", cube, "mm³", rf", and ${letter} \ge {board.short(least, 'mm')}$."
         ),
-        "Round up, never down:",
+        f"Round ${letter}$ up to a multiple of ${board.short(exact(sized.step), 'mm')}$:",
         chosen,
         Figure(pictures.cross_section, float(sized.width), float(sized.height), texts),
-        board.equation("W", W, unit="mm³", rough=rough),
-        board.equation(
-            "I",
-            inertia,
-            unit="mm⁴",
-            after=f", or ${board.short(float(sized.I) / 1e4, 'cm⁴')}$.",
-            rough=rough,
-        ),
-        board.equation(
+        _line(board, "W", W, "mm³"),
+        _line(board, "I", inertia, "mm⁴", f", or ${board.short(float(sized.I) / 1e4, 'cm⁴')}$."),
+        _line(
+            board,
             r"\sigma",
-            moment / board.number(W.number).called("W"),
-            unit="MPa",
-            after=rf" $\le {board.short(stress.number, 'MPa')}$" + verdict(holds),
-            rough=rough,
+            moment / _large(board, W.number).called("W"),
+            "MPa",
+            rf" $\le {board.short(stress.number, 'MPa')}$" + verdict(holds),
         ),
     ]
     return [

@@ -24,6 +24,7 @@ class Kind(Enum):
     FORCE_METHOD = auto()
     SYMMETRY = auto()
     LOADS = auto()  # the real state, with which every displacement's working opens
+    RECUT = auto()  # the same, with portions that the solution does not have
     UNIT_STATE = auto()
     INTEGRALS = auto()
     AREAS = auto()

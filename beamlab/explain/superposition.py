@@ -37,10 +37,13 @@ class Superposition:
     def blocks(self, quantities: list[str], solved: CaseWorking | None) -> list[Block]:
         """`solved` is the primary system under the loads and the redundants."""
         board, main = self.board, self.worked[0]
+        shares = rf"\sum {board.quantity(main, 'i', bar=True)} X_i"
+        if len(self.unknowns) == 1:
+            ((i, unknown),) = self.unknowns.items()
+            shares = f"{board.quantity(main, str(i + 1), bar=True)} {unknown.text(False)}"
         blocks: list[Block] = [
             rf"Every result is its value under the loads plus its unit values times the unknowns: "
-            rf"${board.quantity(main)} = {board.quantity(main, 'F')} + \sum"
-            rf" {board.quantity(main, 'i', bar=True)} X_i$. The reactions:",
+            rf"${board.quantity(main)} = {board.quantity(main, 'F')} + {shares}$. The reactions:",
             *map(self._reaction, self.layout.restraints),
         ]
         if self.links:

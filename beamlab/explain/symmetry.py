@@ -7,6 +7,7 @@ from beamlab.draw.view import View
 from beamlab.elastic.half import Half, is_closed, unknowns
 from beamlab.elastic.symmetry import ANTISYMMETRIC, SYMMETRIC, Mirror
 from beamlab.explain.board import Board, counted, listed
+from beamlab.explain.degree import degree_of
 from beamlab.explain.reactions import ReactionSteps
 from beamlab.explain.resultants import Pushes
 from beamlab.explain.steps import Block, Figure, Kind, Step
@@ -14,7 +15,7 @@ from beamlab.model.cutting import leaving
 from beamlab.model.exact import ZERO
 from beamlab.model.layout import Action, Layout, Restraint
 from beamlab.statics.bodies import Bodies
-from beamlab.statics.equilibrium import State
+from beamlab.statics.equilibrium import Equilibrium, State
 
 LINES = ("vertical", "horizontal")
 SIDES = {(0, -1): "left", (0, 1): "right", (1, -1): "lower", (1, 1): "upper"}
@@ -42,9 +43,9 @@ class Symmetry:
     def __init__(self, board: Board, half: Half) -> None:
         self.half, self.case, self.halving = half, half.case, half.halving
         self.board = board.of(self.case.whole)
-        self.half_board = board.of(half.analysis.layout)
         self.axes = [mirror.axis for mirror in self.case.mirrors]
         self.piece = "half" if len(self.axes) == 1 else "quarter"
+        self.half_board = board.of(half.analysis.layout, f"the {self.piece}")
 
     def steps(self, given: list[Block]) -> list[Step]:
         """`given` is what the working of the half takes as evident."""
@@ -63,7 +64,8 @@ class Symmetry:
         return self.board.of(layout).view
 
     def _symmetry(self) -> list[Block]:
-        board, case, blocks = self.board, self.case, list[Block]()
+        board, case = self.board, self.case
+        blocks = degree_of(board, Equilibrium(case.whole).degree)
         if is_closed(case.whole):
             blocks.append("The reactions are known now, so treat them as loads.")
         elif case.known:

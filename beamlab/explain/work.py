@@ -9,9 +9,10 @@ from beamlab.elastic.coordinates import Cut
 from beamlab.elastic.work import Work
 from beamlab.explain import products
 from beamlab.explain.board import Board, listed
-from beamlab.explain.cases import law_of, marked
+from beamlab.explain.cases import law_of
 from beamlab.explain.formula import PRODUCT, Equation, Formula, Tex, total, whole
 from beamlab.explain.integrals import definite, limit
+from beamlab.explain.spans import marked
 from beamlab.explain.steps import Block, Table
 from beamlab.explain.waves import Addend, addends
 from beamlab.model.exact import ONE, ZERO, Number, symbols_in
@@ -23,14 +24,17 @@ from beamlab.statics.equilibrium import State
 
 QUANTITY = {"bending": "M", "gradient": "M", "axial": "N", "warming": "N"}
 ELASTIC = ("bending", "axial")
-STIFFER = "The products of each bar are divided by its own stiffness."
 SETTLEMENT = "A support's movement $c$ is positive along its reaction's assumed direction."
 
 
 class Terms:
-    """With `times_EI`, which only bending allows, every term is multiplied by EI."""
+    """With `times_EI`, which only bending allows, every term is multiplied by EI.
 
-    def __init__(self, board: Board, times_EI: bool) -> None:
+    `index` is that of the unit system's reactions.
+    """
+
+    def __init__(self, board: Board, times_EI: bool, index: str = "") -> None:
+        self._index = index
         self.board, self.layout, self.times_EI = board, board.layout, times_EI
         self._notes: list[Block] = []
         self._measured: set[tuple[object, ...]] = set()
@@ -56,6 +60,23 @@ class Terms:
             f"${n} = {board.short(v, unit)}$" for n, v, unit in values if v and not symbols_in(v)
         ]
         return [f"It is given that {listed(list(dict.fromkeys(texts)))}."] if texts else []
+
+    def stiffer(self, terms: Iterable[Work]) -> list[Block]:
+        """Which of their portions have a stiffness of their own."""
+        board, alike = self.board, defaultdict[tuple[str, Number], dict[str, None]](dict)
+        for term in terms:
+            if term.kind in ELASTIC and isinstance(term.where, Segment):
+                factor = stiffness(term.where, QUANTITY[term.kind])
+                alike[term.kind, factor][board.portion(term.where)] = None
+        blocks: list[Block] = []
+        for (kind, factor), portions in alike.items():
+            if factor != 1:
+                times = board.number(factor).grouped().text(True)
+                blocks.append(
+                    f"The stiffness of {listed(list(portions))} is"
+                    rf" ${times}\, {'EI' if kind == 'bending' else 'EA'}$, so a term there is divided by ${times}$."
+                )
+        return blocks
 
     @property
     def _temperatures(self) -> list[Temperature]:
@@ -119,7 +140,7 @@ class Terms:
 
     def _at_a_support(self, work: Work, where: Restraint, unit: State, state: State) -> Formula:
         board, name = self.board, where.action.name
-        virtual = board.known(marked(name, "", True), unit.reaction(where))
+        virtual = board.known(marked(name, self._index, True), unit.reaction(where))
         if work.kind == "settlement":
             self._notes += board.once(SETTLEMENT)
             return -(virtual * board.load(Name("c"), where.settlement).grouped())
@@ -150,28 +171,39 @@ class Terms:
         done = {segment for stretch in found for segment in stretch.segments}
         return found, [t for t in terms if t.kind != kind or t.where not in done]
 
-    def summed(self, terms: Sequence[Work], unit: State, state: State) -> list[Formula]:
-        """The stages of one line. What must be integrated gets a line of its own in the notes."""
+    def summed(
+        self,
+        terms: Sequence[Work],
+        unit: State,
+        state: State,
+        indices: tuple[str, str] | None = None,
+    ) -> list[Formula]:
+        """The stages of one line. What must be integrated gets a line of its own in the notes.
+
+        Given the `indices` of the two states, so does each portion's product, in a table.
+        """
         board, parts, values = self.board, list[Formula](), list[Formula]()
         for kind in ELASTIC:
             found, terms = self.stretches(terms, kind, unit, state)
-            quantity, alike = QUANTITY[kind], defaultdict[Number, list[Formula]](list)
+            quantity, rows = QUANTITY[kind], list[list[str | Equation]]()
             for stretch in found:
                 if (key := (stretch.segments, state, quantity)) not in self._measured:
                     self._measured.add(key)
                     self._notes += products.heights(board, stretch, quantity)
                 each = [one.product for one in products.factors(board, stretch)]
-                alike[stiffness(stretch.segments[0], quantity)] += each
-            for factor, each in alike.items():
-                numbers = [board.number(one.number) for one in each]
-                if factor != 1:
-                    self._notes += board.once(STIFFER)
-                if self.over_rigidity(whole(1), quantity, factor).is_one:
-                    parts += each
-                    values += numbers
-                else:
-                    parts.append(self.over_rigidity(total(each), quantity, factor))
-                    values.append(self.over_rigidity(total(numbers), quantity, factor))
+                factor = stiffness(stretch.segments[0], quantity)
+                stages = [total(each)]
+                if len(each) > 1:
+                    stages.append(total(board.number(one.number) for one in each))
+                stages = [self.over_rigidity(stage, quantity, factor) for stage in stages]
+                line = board.equation("", *stages, named=False)
+                rows.append([f"${products.name_of(board, stretch)}$", line])
+                values.append(board.number(stages[0].number))
+                parts.append(values[-1] if indices else stages[0])
+            if rows and indices:
+                line_of, areas = (board.quantity(quantity, i, i not in ("", "F")) for i in indices)
+                header = ["Portion", f"Areas of ${areas}$ times ordinates of ${line_of}$"]
+                self._notes.append(Table(header, rows))
         for term in terms:
             stages = self.stages(term, unit, state)
             if len(terms) == 1 and not parts:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import sympy
 
-from beamlab.draw.convention import Convention
+from beamlab.draw.convention import Convention, chosen
 from beamlab.draw.movement import deflected_shape
 from beamlab.draw.picture import Picture
 from beamlab.draw.writing import Writer, unstyled
@@ -171,11 +171,14 @@ class TotalDisplacement(Repeatable, Valued, Typeset):
         'The total displacement'
         """
         parts = []
+        said = set[str]() if self._solved.said is None else self._solved.said
         for axis, (solved, mohr) in (("x", core_of(self.right)), ("y", core_of(self.up))):
-            working = Displacing(solved.board(), mohr, _millimetres(solved.layout), axis)
+            board = Board(solved.layout, chosen(None), solved.coordinates, said)
+            working = Displacing(board, mohr, _millimetres(solved.layout), axis)
             parts.append(working.steps(_by_areas(method)))
         together = Step(
-            "The total displacement", ["The two parts are square to each other:", self._line()]
+            "The total displacement",
+            ["The two parts are perpendicular to each other:", self._line()],
         )
         return Steps([*parts[0], *parts[1][1:], together], "Displacement", self.right.remarks)
 
@@ -293,7 +296,9 @@ class CrossSection(Repeatable, Typeset):
         True
         """
         return Steps(
-            sizing(self._solved.board(convention), self._sized), "Cross-section", self.remarks
+            sizing(self._solved.board(convention), self._sized, self._solved.state),
+            "Cross-section",
+            self.remarks,
         )
 
     def _blocks(self, board: Board) -> list[Block]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from beamlab.model.layout import RIGHT, UP, Action, End, Name, Node, Segment, Spread, fresh
+from beamlab.model.layout import RIGHT, UP, Action, End, Layout, Name, Node, Segment, Spread, fresh
 from beamlab.model.shapes import Vector
 from beamlab.statics.equilibrium import State
 from beamlab.statics.stability import connected, rigid_parts
@@ -25,18 +25,34 @@ class FreeBody:
         return [*self.unknowns, *(load for load in self.loads if isinstance(load, Action))]
 
 
+def links_in(layout: Layout) -> list[Segment]:
+    """The straight, unloaded bars that turn freely at both ends, and so carry only N."""
+    if layout.is_beam:
+        return []
+    turned = {action.end.segment for action in layout.actions if action.end}
+    held = [restraint.action for restraint in layout.restraints]
+    pinned = {action.node for action in held}
+    pinned -= {action.node for action in (*held, *layout.actions) if action.spin}
+
+    def turns_freely(end: End) -> bool:
+        """At a hinge; or alone on a pin or a roller, if the bar is not the whole structure."""
+        alone = len(end.node.ends) == 1 and len(end.other.node.ends) > 1
+        return end.hinged or (alone and end.node in pinned)
+
+    return [
+        s
+        for s in layout.segments
+        if all(map(turns_freely, s.ends)) and not (s.shape.turn or any(s.load) or s in turned)
+    ]
+
+
 class Bodies:
     """Takes a solved structure apart. Each hinge's pin stays with one of the parts that it joins."""
 
     def __init__(self, state: State) -> None:
         self.state = state
         self.layout = layout = state.layout
-        turned = {action.end.segment for action in layout.actions if action.end}
-        self.links = [
-            s
-            for s in layout.segments
-            if all(s.hinges) and not (layout.is_beam or s.shape.turn or any(s.load) or s in turned)
-        ]
+        self.links = links_in(layout)
         self.parts = rigid_parts(s for s in layout.segments if s not in self.links)
         self.part_of = {segment: i for i, part in enumerate(self.parts) for segment in part}
         self.reactions = [replace(r.action, size=state.reaction(r)) for r in layout.restraints]
@@ -72,7 +88,7 @@ class Bodies:
         )
 
     def attached(self, end: End) -> bool:
-        return not end.hinged or end == self.holder(end.node)
+        return end.segment in self.part_of and (not end.hinged or end == self.holder(end.node))
 
     @cached_property
     def pins(self) -> list[Node]:

@@ -83,6 +83,25 @@ def plan(bodies: Bodies, known: set[Name]) -> list[Move]:
     return moves
 
 
+def from_free_joints(bodies: Bodies) -> list[Move]:
+    """The moves that find all bar forces of a truss without its reactions, if there are such."""
+    held = {action.node for action in bodies.reactions}
+    joints = [bodies.body([], [pin]) for pin in bodies.pins if pin not in held]
+    moves, known = list[Move](), set[Name]()
+
+    def single(joint: FreeBody) -> list[_Option]:
+        if sum(action.name not in known for action in joint.unknowns) > 2:
+            return []  # it could not be finished
+        return [option for option in _options(bodies, joint, known) if len(option.unknown) == 1]
+
+    while joint := next(filter(single, joints), None):
+        while options := single(joint):
+            best = min(options, key=lambda option: option.cost)
+            moves.append(Move([best.equation], best.unknown))
+            known.add(best.unknown[0].name)
+    return moves if len(known) == len(bodies.layout.segments) else []
+
+
 def _free_bodies(bodies: Bodies) -> list[FreeBody]:
     if len(bodies.parts) == 1 and not bodies.links:
         return [bodies.whole]

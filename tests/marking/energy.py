@@ -2,18 +2,20 @@
 
 import math
 import re
+from itertools import permutations
 from types import SimpleNamespace
 
 from printed import Rough
 
 from beamlab.elastic.cases import LoadCase, has_layout
 from beamlab.elastic.mohr import UNIT, Mohr, probe
-from beamlab.elastic.work import axial_work, elastic_work, imposed_work, summed
+from beamlab.elastic.work import axial_work, elastic_work, imposed_work, needs_rigidity, summed
 from beamlab.explain.superposition import known_redundants
 from beamlab.model.exact import ONE
 from beamlab.model.handle import core_of
-from beamlab.model.layout import Name
+from beamlab.model.layout import UP, Action, Name
 from beamlab.model.parts import Temperature
+from beamlab.statics.bodies import Bodies
 from beamlab.statics.equilibrium import Equilibrium
 from marking.marker import FORMULA, Marker, integral, plain_name, tex_name
 from marking.statics import Statics
@@ -65,6 +67,7 @@ class Case(Portions):
         names = [tex_name(action.name) for action in self.layout.actions]
         # An internal redundant is a pair with one name, so only the sum's value can tell its sign.
         self.outer = {name: a for name, a in self.outer.items() if names.count(name) < 2}
+        self.learn_shares()
         for segment, copy in case.segments.items():
             pairs = zip(state.forces(segment), case.state.forces(copy), strict=True)
             assert not any(theirs - ours for theirs, ours in pairs)
@@ -72,6 +75,20 @@ class Case(Portions):
         assert all(
             case.state.reaction(r) == reactions[r.action.name] for r in self.layout.restraints
         )
+
+    def learn_shares(self):
+        """What a support under a beam's hinge gives to each span is that span's end shear."""
+        bodies = Bodies(self.state)
+        for span in bodies.parts if self.layout.is_beam else ():
+            for end, far in permutations((span[0].ends[0], span[-1].ends[1])):
+                size = self.state.at("Q", end) * (-1 if end.side else 1)
+                if bodies.attached(end):
+                    loads = (a for a in self.layout.actions if a.node is end.node)
+                    size -= sum(a.size * a.direction[1] for a in loads)
+                if end.node.hinged and self.layout.restraints_at(end.node):
+                    name = f"R_{end.node.name}{far.node.name}"
+                    self.truths[name] = self.number(size)
+                    self.outer[name] = self.actions[name] = Action(name, end.node, size, UP)
 
     def unmarked(self, text):
         if self.index:
@@ -111,7 +128,7 @@ class Case(Portions):
         self.check_resultants()
         for quantity in {quantity for quantity, _ in self.covered}:
             for segment in self.layout.segments:
-                is_link = all(segment.hinges) and not self.state.forces(segment).M
+                is_link = segment in Bodies(self.state).links
                 if self.state.forces(segment).of(quantity) and not is_link:
                     assert (quantity, segment) in self.covered
 
@@ -155,10 +172,15 @@ class Elastic(Portions):
         super().heading(text)
 
     def paragraph(self, text):
-        if self.case:
+        if self.case and not text.startswith("Find "):
             return self.case.paragraph(text)
         if text.startswith("A standard integral"):
             return self.chain(re.search(FORMULA, text)[1])
+        if found := re.match(r"The stiffness of (.*) is \$(.*)\\, E([IA])\$, .* by \$\2\$\.", text):
+            for segment in map(self.segment, re.findall(FORMULA, found[1])):
+                factor = segment.stiffness if found[3] == "I" else segment.axial_stiffness
+                assert self.value(found[2]).agrees(Rough(self.number(factor)))
+            return None
         if text.startswith("It is given"):
             for name, value in (formula.split(" = ") for formula in re.findall(FORMULA, text)):
                 assert any(self.value(value).agrees(Rough(one)) for one in self.given[name])
@@ -256,10 +278,18 @@ class ForceMethod(Elastic):
             name = f"M_{end.node.name}{end.other.node.name}"
             self.truths[name] = self.number(self.state.at("M", end))
 
+    def is_summed(self, i):
+        """Whether the check takes this unit state: in a truss all, and otherwise those that deform."""
+        return i not in self.analysis.open or not any(
+            self.state.forces(s).M for s in self.layout.segments
+        )
+
     def states(self):
         analysis = self.analysis
         units = {(str(i), True): unit for i, unit in enumerate(analysis.units, 1)}
-        units["s", True] = analysis.mix(dict.fromkeys(range(len(analysis.units)), ONE))
+        units["s", True] = analysis.mix(
+            {i: ONE for i in range(len(analysis.units)) if self.is_summed(i)}
+        )
         return super().states() | units | {("F", False): analysis.primary}
 
     def truth(self, name, argument, x):
@@ -269,11 +299,31 @@ class ForceMethod(Elastic):
                 return x.through(self.along(state, found[2]))
         return super().truth(name, argument, x)
 
+    def row(self, row):
+        """A portion's product, against the integral of the two diagrams that its column names."""
+        title = list(row)[-1]
+        if not title.startswith("Areas of"):
+            return super().row(row)
+        self.stretch = self.between(*map(self.node, re.findall(r"[A-Z]\d*", row["Portion"])))
+        names = [
+            re.fullmatch(r"(\\bar)?([NM])_?(.*)", plain_name(n)) for n in re.findall(FORMULA, title)
+        ]
+        quantity, value = names[0][2], 0
+        for segment in self.stretch:
+            f, g = (self.law(self.states()[n[3], bool(n[1])], quantity, segment) for n in names)
+            rigidity = self.EA * self.number(segment.axial_stiffness)
+            if quantity == "M":
+                rigidity = self.number(segment.stiffness) * (
+                    self.EI if needs_rigidity(self.layout) else 1
+                )
+            value += integral(lambda t, f=f, g=g: f(t) * g(t), self.length(segment)) / rigidity
+        self.chain(row[title].strip("$"), lambda x: round(value, 13))
+
     def paragraph(self, text):
         analysis = self.analysis
         if text.startswith("Solve the primary system under the loads"):
             self.open_case(lambda: LoadCase(analysis, True), analysis.primary, "F")
-        elif found := re.match(r"Now under \$X_\{(\d+)\} = 1\$ alone .* index \$\1\$", text):
+        elif found := re.match(r"Now under \$X_\{(\d+)\} = 1\$ alone, .* index \$\1\$", text):
             given = {int(found[1]) - 1: (UNIT, ONE)}
             unit = self.states()[found[1], True]
             self.open_case(lambda: LoadCase(analysis, False).under(given), unit, found[1], True)
@@ -288,6 +338,10 @@ class ForceMethod(Elastic):
             assert math.isclose(self.truths[f"X_{index}"], self.truths[plain_name(name)])
         if found := re.match(r"Nothing acts along the axis .* so \$([^$]+)\$", text):
             self.chain(found[1])
+        for point, motion in re.findall(r"\$([^$]+)\$ cannot (turn|move \w+ly)", text):
+            released = [r.action for r in self.analysis.redundants if hasattr(r, "action")]
+            way = {"turn": (0, 0), "move horizontally": (1, 0), "move vertically": (0, 1)}[motion]
+            assert any(a.node.name == plain_name(point) and a.direction == way for a in released)
         if found := re.search(r"= (-?)dM/d", text):
             assert bool(found[1]) == bool(self.end.side)
 
@@ -380,6 +434,15 @@ class Displacing(Elastic):
                     "c": where.settlement,
                 }
                 self.truths |= {name: self.number(value or 0) for name, value in given.items()}
+        if text.startswith("Find "):
+            asked = {
+                "down": "vertical displacement",
+                "right": "horizontal displacement",
+                "cw": "rotation",
+            }
+            assert text.startswith(
+                f"Find the {asked[self.direction]} of ${self.mohr.probes[0].node.name}$"
+            )
         if text == "Stretching of these bars:":
             self.expected = self.share_of("axial", self.bars)
         if found := re.fullmatch(r"On (.*) one of the two diagrams is zero.*", text):
@@ -400,14 +463,23 @@ class Displacing(Elastic):
         real, length = self.on_the_stretch(self.state, "M")
         unit, _ = self.on_the_stretch(self.mohr.unit, "M")
         areas = moments = Rough(0)
+        origin = re.search(r"Centroid, from \$(\w+)\$", " ".join(rows[0]))
         for kind, *cells in (row.values() for row in rows):
-            area, centroid, ordinate = (self.chain(cell.strip("$")) for cell in cells)
-            _, centre = SHAPES[kind]
+            area, *centroid, ordinate = (self.chain(cell.strip("$")) for cell in cells)
+            areas += area
+            if not origin:
+                assert all(ordinate.agrees(Rough(unit(t))) for t in (0, length))
+                continue
+            (centroid,), (_, centre) = centroid, SHAPES[kind]
+            side = self.origins[self.stretch[0].name]
+            assert origin[1] == self.stretch[-side].nodes[side].name
+            if side:
+                centroid = Rough(length) + centroid * Rough(-1)
             assert any(centroid.agrees(Rough(length * share)) for share in (centre, 1 - centre))
             assert ordinate.agrees(centroid.through(unit))
-            areas, moments = areas + area, moments + area * centroid
+            moments += area * centroid
         assert areas.agrees(Rough(integral(real, length)))
-        assert moments.agrees(Rough(integral(lambda t: t * real(t), length)))
+        assert not origin or moments.agrees(Rough(integral(lambda t: t * real(t), length)))
         self.expected = self.share_of("bending", self.stretch)
 
     def finish(self):

@@ -6,24 +6,25 @@ import re
 from printed import Rough
 
 from beamlab.model.handle import core_of
+from marking.energy import Portions
 from marking.marker import Marker
 
 
-class Sizing(Marker):
+class Sizing(Portions):
     """A cross-section, against σ = M/W with the textbook's W."""
 
     rules = r"^\|M\||\[\\sigma\]|\|M\|"
-    may_define = r"W(_\\min)?|[bd]\^3|\|M\|_\\max"
+    may_define = Marker.may_define + r"|W(_\\min)?|[bd]\^3|\|M\|_\\max"
 
     def __init__(self, solution, section):
-        super().__init__(core_of(solution).layout, {})
+        super().__init__(core_of(solution).analysis)
         self.moment = abs(float(solution.extreme().value)) * 1e6
         if section.d:
             height = float(section.d)
-            self.truths = {"d": height, "I": math.pi * height**4 / 64}
+            self.truths |= {"d": height, "I": math.pi * height**4 / 64}
         else:
             width, height = float(section.b), float(section.h)
-            self.truths = {"b": width, "h": height, "I": width * height**3 / 12}
+            self.truths |= {"b": width, "h": height, "I": width * height**3 / 12}
         self.truths[r"\sigma"] = self.moment / (self.truths["I"] / (height / 2))
 
     def chain(self, formula, expected=None):
@@ -32,6 +33,13 @@ class Sizing(Marker):
             assert cube.through(math.cbrt).agrees(Rough(self.truths[found[1]] - 0.5, 0.5))
             return cube
         return super().chain(formula, expected)
+
+    def words(self, text):
+        if found := re.match(r"Round \$([bd])\$ up to a multiple of \$(.*)\$:", text):
+            assert self.truths[found[1]] % self.value(found[2]).value == 0
+        if found := re.search(r"greatest in size at \$(\w+)\$, in \$(\w+)\$", text):
+            (end,) = (end for end in self.segment(found[2]).ends if end.node.name == found[1])
+            assert math.isclose(abs(self.number(self.state.at("M", end))) * 1e6, self.moment)
 
     def define(self, name, value, text):
         super().define(name, value, text)

@@ -33,6 +33,7 @@ class Mirrored(Statics):
         super().__init__(analyze(half.case.whole))
         self.half, self.part = half, half.analysis.layout
         self.axes, self.signs, self.squeezed, self.origins = [], [], {}, {}
+        self.truths["n"] = self.analysis.system.degree
         for squeeze in half.case.squeezes:
             self.truths[tex_name(squeeze.halves[0].name)] = self.number(squeeze.force.size) / 2
         for action in self.part.actions:
@@ -121,10 +122,7 @@ class Mirrored(Statics):
         source, *backward = re.findall(FORMULA, row["Image of"])
         source = self.segment(source)
         origin = self.origins.get(source.name)
-        for title, cell in list(row.items())[3:]:
-            quantity = title.strip("$")
-            self.chain(cell.strip("$"), self.along(self.state, quantity))
-            self.covered.add((quantity, segment))
+        self.paragraph(row["Laws"])
         if backward:
             assert self.value(backward[0].rpartition("-")[0]).agrees(Rough(self.length(segment)))
         if origin is not None:
@@ -208,6 +206,7 @@ def mark_halves(solved, steps, marker):
     inner.read(steps[first + 2 : last]).finish()
     whole.read(steps[first : first + 2] + steps[last])
     whole.check_half()
+    assert "n" in whole.seen
     stated = marker.seen | inner.seen | whole.seen
     assert {tex_name(r.action.name) for r in solved.layout.restraints} <= stated
     for segment in whole.layout.segments:

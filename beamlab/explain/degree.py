@@ -1,0 +1,32 @@
+"""The degree of indeterminacy, counted from the reactions, the loops and the hinges."""
+
+from beamlab.explain.board import Board, counted
+from beamlab.explain.formula import Equation, Side
+from beamlab.explain.steps import Block
+from beamlab.statics.bodies import links_in
+
+
+def degree_of(board: Board, degree: int) -> list[Block]:
+    layout = board.layout
+    bars, joints, reactions = len(layout.segments), len(layout.nodes), len(layout.restraints)
+    hinges, loops = layout.hinge_equations, bars - joints + 1
+    words = f"The supports have {reactions} reactions, and {board.subject} gives 3 equations."
+    count = f"{reactions} - 3"
+    if loops > 0:
+        words += (
+            " Each closed loop hides 3 more unknowns, and there"
+            f" {'is 1' if loops == 1 else f'are {loops}'}."
+        )
+        count += rf" + 3 \cdot {loops}"
+    if hinges:
+        words += f" The hinges add {counted(hinges, 'equation')}."
+        count += f" - {hinges}"
+    if len(links_in(layout)) == bars and bars + reactions - 2 * joints == degree:
+        words = (
+            f"The truss has {bars} bar forces and {reactions} reactions. Each of its"
+            f" {joints} joints gives 2 equations."
+        )
+        count = rf"{bars} + {reactions} - 2 \cdot {joints}"
+    if loops < 0:  # separate structures
+        words, count = "Statics leaves this many unknowns open:", ""
+    return [words, Equation(tuple(Side(text) for text in ("n", count, str(degree)) if text))]
