@@ -317,3 +317,12 @@ def test_sizing_shows_its_moment_its_step_and_four_digits():
     assert r"\frac{14.08 \cdot 10^{6}}{12} \approx 1.174 \cdot 10^{6}" in text(steps)  # 13²/12
     assert "a multiple of $10" in text(steps)
     assert not re.search(r"\d{6}", text(steps))
+
+
+def test_a_product_of_cosines_is_multiplied_out_in_cosines():
+    arc = Frame({"A": (-R, 0), "B": (0, R)}, Arc("A", "B", (0, 0), "cw"), Fixed("A"))
+    solution = (arc + Force("B", right=P)).solve()
+    written = text(solution.displacement("B", "right").steps())
+    assert r"\cos^{2}" in written
+    assert r"\sin" not in written
+    mark_displacement(solution, "B", "right", "mohr")

@@ -135,10 +135,12 @@ class Board:
         )  # the axis along which the radius leaves its reference line
         return Phase(slant.angle, self.layout.way(radius[away] * along.shape.heading[away]))
 
-    def _addends(self, law: Law, along: Along) -> tuple[list[Addend], Phase | None]:
+    def _addends(
+        self, law: Law, along: Along, square: str = ""
+    ) -> tuple[list[Addend], Phase | None]:
         if law.degree is not None or not isinstance(along, Cut):
             return addends(law), None
-        found, phase = simplest(law, self.phase(along), self._square(along))
+        found, phase = simplest(law, self.phase(along), square or self._square(along))
         return factored(found), phase
 
     def _square(self, cut: Cut) -> str:
@@ -163,9 +165,12 @@ class Board:
         exponent = str(wave.power) if wave.power > 1 else ""
         return self.tex.function(wave.word, turn, not re.search("[ -]", turn), exponent)
 
-    def law(self, law: Law, along: Along, positive_first: bool = False) -> Formula:
+    def law(
+        self, law: Law, along: Along, positive_first: bool = False, square: str = ""
+    ) -> Formula:
+        """On an arc, `square` says whether to write sin² or cos²."""
         letter, terms = self.letter(along), list[Written]()
-        found, phase = self._addends(law, along)
+        found, phase = self._addends(law, along, square)
         for coefficient, power, waves in found:
             tail = self.tex.power(letter, str(power)) if power > 1 else letter
             turning = self.tex.product([self.wave_text(wave, letter, phase) for wave in waves])

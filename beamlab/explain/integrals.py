@@ -8,12 +8,14 @@ from beamlab.model.law import NOTHING, Law
 
 
 def definite(
-    board: Board, integrand: Formula, along: Along, low: Number, high: Number
+    board: Board, integrand: Formula, along: Along, low: Number, high: Number, square: str = ""
 ) -> list[Formula]:
     """The stages of the integral, for `board.equation`. On an arc the limits are in radians."""
     primitive = _primitive(integrand.value)
     value = NOTHING + primitive.at(high) - primitive.at(low)
-    stages = _stages(board, integrand, along, primitive, low, limit(board, along, high), value)
+    stages = _stages(
+        board, integrand, along, primitive, low, limit(board, along, high), value, square
+    )
     if primitive.rest is None:
         upper = board.substituted(primitive, along, high)
         if primitive.at(low):
@@ -50,6 +52,7 @@ def _stages(
     low: Number,
     high: str,
     value: Law,
+    square: str = "",
 ) -> list[Formula]:
     limits, letter = f"_{{{limit(board, along, low)}}}^{{{high}}}", board.letter(along)
 
@@ -65,6 +68,6 @@ def _stages(
     between = Tex(rf"\Big[{done.text(True)}\Big]{limits}", ATOM, done.filled.rounded)
     return [
         under_the_sign(integrand),
-        under_the_sign(board.law(integrand.value, along)),
+        under_the_sign(board.law(integrand.value, along, square=square)),
         Formula(value, between, between),
     ]

@@ -14,7 +14,7 @@ from beamlab.explain.formula import PRODUCT, Equation, Formula, Tex, total, whol
 from beamlab.explain.integrals import definite, limit
 from beamlab.explain.spans import marked
 from beamlab.explain.steps import Block, Table
-from beamlab.explain.waves import Addend, addends
+from beamlab.explain.waves import Addend, Phase, Wave, addends
 from beamlab.model.exact import ONE, ZERO, Number, symbols_in
 from beamlab.model.law import COS, NOTHING, SIN, Law
 from beamlab.model.layout import Name, Restraint, Segment
@@ -101,8 +101,10 @@ class Terms:
             return [self._at_a_support(work, where, unit, state)]
         quantity, cut = QUANTITY[work.kind], board.cut(where)
         inside = law_of(board, unit, quantity, where)
+        square = "sin"
         if work.kind in ELASTIC:
             real = law_of(board, state, quantity, where)
+            square = _square_of([real.value, inside.value], board.phase(cut))
             same = not real.value - inside.value
             inside = inside.grouped() ** 2 if same else real.grouped() * inside.grouped()
         if where.shape.turn:
@@ -111,26 +113,28 @@ class Terms:
             )
         if where.shape.turn and where.shape.radius != 1:
             inside = inside.grouped() * board.number(where.shape.radius)
-        stages = definite(board, inside, cut, cut.start, cut.stop)
-        if where.shape.turn and (standard := self._by_standard_integrals(inside.value, cut)):
+        stages = definite(board, inside, cut, cut.start, cut.stop, square)
+        if where.shape.turn and (
+            standard := self._by_standard_integrals(inside.value, cut, square)
+        ):
             stages[2:] = [standard]
         if work.kind in ELASTIC:
             return [self.over_rigidity(s, quantity, stiffness(where, quantity)) for s in stages]
         cause = self._thermal(work.kind, where)
         return [cause * stage.grouped() for stage in stages]
 
-    def _by_standard_integrals(self, law: Law, cut: Cut) -> Formula | None:
+    def _by_standard_integrals(self, law: Law, cut: Cut, square: str) -> Formula | None:
         """Over whole quarters of a circle, a person knows the integral of each term."""
         board = self.board
         if law.rest is not None or board.phase(cut) or (COS * SIN).at(cut.stop):
             return None
         terms, letter, high = [], board.letter(cut), limit(board, cut, cut.stop)
-        for addend in addends(law):
+        for addend in addends(law, square=square):
             wave = _law_of(addend)
             value = wave.integral().at(cut.stop)
             text = board.tex.closed(value) or board.short(value)
             if wave.degree != 0:
-                integral = rf"\int_{{0}}^{{{high}}} {board.law(wave, cut).text(True)}\, d{letter}"
+                integral = rf"\int_{{0}}^{{{high}}} {board.law(wave, cut, square=square).text(True)}\, d{letter}"
                 self._notes += board.once(
                     rf"A standard integral: $\displaystyle {integral} = {text}$."
                 )
@@ -254,6 +258,12 @@ def stiffness(segment: Segment, quantity: str) -> Number:
 def is_constant(state: State, segment: Segment) -> bool:
     """Whether it is a straight bar with one axial force."""
     return not segment.shape.turn and state.forces(segment).N.degree == 0
+
+
+def _square_of(factors: list[Law], phase: Phase | None) -> str:
+    """The square that multiplying them out gives: cos² if both have a cosine."""
+    cosines = (any(Wave("cos") in one.waves for one in addends(law, phase)) for law in factors)
+    return "cos" if all(cosines) else "sin"
 
 
 def _law_of(addend: Addend) -> Law:
