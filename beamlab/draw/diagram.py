@@ -45,6 +45,7 @@ AT_A_JOINT = 5  # pixels by which a value without a name is nearer to its own or
 LINK_LEADER = 2  # counts double, since it must cross other bars and a larger scale avoids it
 PLACE_ASIDE = (12, 17, 23)  # pixels from the axis to the middle of an extreme's place
 PLACE_SHIFTS = (0, 15, -15, 30, -30)  # and along the axis
+CAPTION_GAP = 34  # pixels from a beam's left end to its diagram's name
 THINNER = 0.65  # of a frame's bands, where labels find no room between them
 
 
@@ -277,8 +278,12 @@ class Diagram:
         feet = [Mark(other.place, other.marks[0].stems[0][:1]) for other in extremes]
         own = feet[extremes.index(extreme)]
         foot, away = own.edge[0], -extreme.anchors[0].toward
-        plain = partial(is_plain, own=[own], marks=feet)
         heading = away / 1j
+
+        def plain(label: Label) -> bool:
+            in_the_caption = self.layout.is_beam and label.box.left < -CAPTION_GAP
+            return not in_the_caption and is_plain(label, [own], feet)
+
         for aside, shift in product(PLACE_ASIDE, PLACE_SHIFTS):
             label = along(own.text, foot + heading * shift, heading, aside, SMALL, self.line)
             over_a_band = any(map(self.panel.hatching.touches, tiles(label)))
@@ -301,7 +306,7 @@ def caption(view: View, panel: Panel, name: str, unit: str = "", color: str = IN
     """Left of a beam's axis, or above a frame, where it must not pass for a value."""
     in_units = f", {unit}" if unit else ""
     if view.layout.is_beam:
-        panel.write(name + in_units, -34 + 0j, -1)
+        panel.write(name + in_units, complex(-CAPTION_GAP), -1)
         panel.bounds |= Box(-104, -12, view.box.right + 40, 12)
     else:
         panel.settle()

@@ -69,7 +69,8 @@ class Sketch(Site):
         """With `more`, which a primary system puts in. Bands leave room for the couples there."""
         more = list(more)
         for end in (*more, *self.severed):
-            self.bands.raised.update(other.segment for other in end.node.ends)
+            if end.node not in self.footing:  # over a support they are lifted above the band
+                self.bands.raised.update(other.segment for other in end.node.ends)
         loose = {*more, *(end for end in self._ends() if end.hinged)}
         for node in dict.fromkeys(end.node for end in self._ends()):
             ends = [end for end in node.ends if end in loose]
