@@ -126,7 +126,8 @@ def leader_of(panel, label):
 
 def read_values(diagram):
     """For each value: its text, whether it has a leader, and whether it is nearest to its own."""
-    ordinates = list(ordinates_of(list(bands_of(diagram))))
+    bands = list(bands_of(diagram))
+    ordinates = list(ordinates_of(bands))
     peak = max((abs(value) for _, value, *_ in ordinates), default=0)
 
     def is_it(written, value):
@@ -152,7 +153,15 @@ def read_values(diagram):
                 right = right and any(o[0].nodes[0].name == match[1][0] for o in own)
             found.append((written, leader is not None, right))
     missing = [v for _, v, *_ in ordinates if not any(is_it(w, v) for w, *_ in found)]
-    return found, missing
+    return found, [value for value in missing if value not in level_with_an_end(bands)]
+
+
+def level_with_an_end(bands):
+    """Values just inside a portion that the eye cannot tell from its end's, and that need no label."""
+    for values in (band.values for band in bands):
+        for run in (values, values[::-1]):
+            near = run[1 : len(run) // 19]
+            yield from near[abs(near - run[0]) < 0.0021 * np.ptp(run)]
 
 
 def read_signs(diagram):

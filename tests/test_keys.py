@@ -82,7 +82,7 @@ def test_an_ordinate_that_is_asked_for_is_calculated():
     *_, last = core_of(steps)[-1].equations
     assert [unbroken(side.tex) for side in last.sides] == [
         "R_{A}(3)",
-        r"1 - \frac{1}{10} \cdot 3",
+        r"\frac{10 - 3}{10}",
         r"\frac{7}{10}",
     ]
 

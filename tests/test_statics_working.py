@@ -7,7 +7,7 @@ import sympy
 from cases import EXAMPLES, example, random_beam, random_frame, random_truss, slanting_frame
 from marking import mark
 
-from beamlab import Arc, Bar, Beam, Couple, Distributed, Fixed, Force, Frame, Hinge, Pin, Roller
+from beamlab import Arc, Bar, Beam, Couple, Distributed, Fixed, Force, Frame, Hinge, On, Pin, Roller
 from beamlab.draw.writing import unstyled
 from beamlab.explain import render
 from beamlab.explain.formula import Equation
@@ -203,10 +203,42 @@ def test_a_check_is_not_the_sum_of_equations_that_were_used():
 
 def test_equal_peaks_are_all_named():
     beam = Beam(4 * a, Pin(0), Roller(4 * a), Distributed(0, 4 * a, down=q))
-    assert "at $A$. That magnitude is also reached at $B$." in text_of(beam)
+    assert "$2 q a$, at $A$; or $-2 q a$, at $B$." in text_of(beam)
 
 
 @pytest.mark.parametrize("seed", range(3))
 def test_a_trusss_reactions_are_checked_before_its_joints_use_them(seed):
     titles = random_truss(seed).solve().steps().titles
     assert titles.index("Check of the reactions") < titles.index("The other joints")
+
+
+def test_a_bar_without_force_is_seen_before_any_joint_is_solved():
+    points = {"A": (0, 0), "C": (4, 0), "B": (8, 0), "D": (4, 3)}
+    bars = [Bar(*ends) for ends in ("AC", "CB", "AD", "DB", "CD")]
+    truss = Frame(points, bars, list(map(Hinge, points)), Pin("A"), Roller("B"), Force("D", down=9))
+    assert "So at $C$, $N_{CD} = 0$." in text_of(truss).split("Reactions")[0]
+    mark(truss.solve())
+
+
+def test_a_quadratic_in_a_cosine_is_solved_and_a_point_on_an_arc_is_placed():
+    points = {"A": (-3, 0), "C": (0, 3), "B": (3, 0)}
+    arcs = Arc("A", "C", (0, 0), "cw"), Arc("C", "B", (0, 0), "cw")
+    loads = Distributed("A", "C", down=4, per="projection"), Force(On("C", "B", angle=30), down=10)
+    arch = Frame(points, arcs, Pin("A"), Roller("B"), loads)
+    assert "found numerically" not in text_of(arch)
+    assert r"$3 \sin 30^\circ = 1.5\ \text{m}$ right of the arc's centre" in text_of(arch)
+    # N = 0.5 cos φ − 12 cos² φ turns at 88.8°, by less than a thousandth of its range.
+    assert "dN/d" not in text_of(arch)
+    mark(arch.solve())
+
+
+def test_a_force_on_a_slanting_bar_is_drawn_split_along_it_and_across_it():
+    ramp = Frame(
+        {"A": (0, 0), "B": (3, 4)},
+        Bar("A", "B"),
+        Roller("A"),
+        Pin("B"),
+        Distributed("A", "B", down=6),
+    )
+    _, labels = list(lines_under_pictures(ramp))[-1]
+    assert {"R_Asinα", "R_Acosα"} <= labels

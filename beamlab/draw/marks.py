@@ -17,6 +17,7 @@ DERIVED = "#6a3d9a"  # the colour of what stands in for a load: a resultant or a
 ABOVE_BAND = 30  # pixels, of a resultant's tail
 SAME = 1.0  # pixels within which two dimensions are one
 MOST_ROWS = 8  # of levers on one side; beyond that, a chain of lengths says as much
+RESOLVED = 84  # pixels, of a force that is split beside the picture
 
 
 class Arrow(NamedTuple):
@@ -45,6 +46,16 @@ class Slope(NamedTuple):
     reach: float = 0  # of a radius, which is not on the sketch
 
 
+class Resolved(NamedTuple):
+    """A force split along a slanting bar and across it."""
+
+    way: complex
+    line: complex
+    texts: tuple[str, str, str]  # of the force, and of its parts along and across
+    angle: str
+    beside_the_bar: bool  # whether that angle lies between the force and the bar
+
+
 class Dimension(NamedTuple):
     """The distance between two points, measured along `line`."""
 
@@ -63,6 +74,7 @@ class Marks:
     dimensions: list[Dimension] = field(default_factory=list)
     slice: tuple[str, float] | None = None  # its variable, and its share of the way to the cut
     axes: list[complex] = field(default_factory=list)  # slanting directions n of sums of forces
+    resolved: list[Resolved] = field(default_factory=list)
     turned: str = ""  # the whole angle at the cut of an arc that starts on a slope
 
 
@@ -83,6 +95,26 @@ def draw_axes(panel: Panel, marks: Marks) -> None:
         at = complex(panel.bounds.right + 30, (panel.bounds.top + panel.bounds.bottom) / 2)
         symbols.arrows(panel, [(at - way * 18, at + way * 18)], INK, 1)
         panel.label(f"{ITALIC}n{UPRIGHT}", at + way * 18, way)
+
+
+def draw_resolved(panel: Panel, marks: Marks) -> None:
+    """Beside the picture, where each parallelogram has room."""
+    for force in marks.resolved:
+        panel.settle()
+        whole = force.way * RESOLVED
+        along = force.line * alignment(whole, force.line)
+        middle = (panel.bounds.top + panel.bounds.bottom) / 2
+        at = complex(panel.bounds.right + 1.4 * RESOLVED, middle) - whole / 2
+        parts = along, whole - along
+        panel.draw([at + along, at + whole, at + parts[1]], color=FAINT, width=0.7, dash=(3, 3))
+        symbols.arrows(panel, [(at, at + whole)], INK, 1.6)
+        symbols.arrows(panel, [(at, at + part) for part in parts], DERIVED, 1.2)
+        leg = parts[0] if force.beside_the_bar else parts[1]
+        mark_angle(panel, at, force.way, leg / abs(leg), force.angle, 24)
+        for text, part, color in zip(
+            force.texts, (whole, *parts), (INK, DERIVED, DERIVED), strict=True
+        ):
+            panel.label(text, at + part, part, color, SMALL)
 
 
 def _split(sketch: Sketch, spread: Spread, ends: tuple[Intensity, Intensity]) -> None:

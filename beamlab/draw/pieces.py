@@ -5,7 +5,15 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from beamlab.draw import symbols
-from beamlab.draw.marks import Dimension, Marks, draw_axes, draw_dimensions, draw_forces, mark_angle
+from beamlab.draw.marks import (
+    Dimension,
+    Marks,
+    draw_axes,
+    draw_dimensions,
+    draw_forces,
+    draw_resolved,
+    mark_angle,
+)
 from beamlab.draw.picture import Picture, stacked, tiled
 from beamlab.draw.scene import FAINT, INTERNAL, REACTION, SMALL, Panel
 from beamlab.draw.sketch import FAR, Sketch, point_label
@@ -208,6 +216,7 @@ def cut_piece(
     if not draw_dimensions(view, sketch.panel, own + marks.dimensions):
         sketch.dimensions(list({*_nodes(body), end.node}))
         draw_dimensions(view, sketch.panel, own)
+    draw_resolved(sketch.panel, marks)
     forces = ", ".join(map(unstyled, names.values()))
     alt = f"The piece cut off in {end.segment.name}, with {_listed(body)}, and {forces} at the cut."
     return stacked([sketch.panel], alt)

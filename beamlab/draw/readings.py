@@ -13,7 +13,7 @@ from beamlab.model.exact import ZERO, Number, symbols_in
 from beamlab.model.law import Law
 from beamlab.model.layout import End, Segment
 from beamlab.model.numbers import PI
-from beamlab.statics.extremes import turning_points
+from beamlab.statics.extremes import is_slight, turning_points
 from beamlab.statics.zeros import crossings
 
 MOST_PLACED = 16  # portions; with more, the places of extremes are left to the text
@@ -70,7 +70,12 @@ class Readings:
 
     def extremes(self, segment: Segment) -> list[Turning]:
         if segment not in self._extremes:
-            self._extremes[segment] = [self._extreme(segment, t) for t in self.turning[segment]]
+            function, end = self.functions[segment], self.view.traces[segment].end
+            self._extremes[segment] = [
+                self._extreme(segment, t)
+                for t in self.turning[segment]
+                if abs(function(t)) >= self.peak or not is_slight(function, t, end)
+            ]
         return self._extremes[segment]
 
     def _in_floats(self, segment: Segment) -> bool:

@@ -51,10 +51,12 @@ class Balances:
         self.board, self.layout = pushes.board, pushes.board.layout
         self._pushes, self._bodies, self._known = pushes, bodies, set(known)
         self._poles: dict[Vector, str] = {}
+        self.last: Freed | None = None  # the body that was taken last
 
     def freed(self, body: FreeBody) -> Freed:
         pushes = self._pushes.on(body)
-        return Freed(self.board, body, pushes, self._pushes.working())
+        self.last = Freed(self.board, body, pushes, self._pushes.working())
+        return self.last
 
     def unloaded(self, body: FreeBody) -> Freed:
         """For an equation in which no load takes part, so that no resultant is worked out."""
@@ -109,7 +111,14 @@ class Balances:
         way = self.layout.way(factor.number)
         above = total(term.formula.signed(-way) for term in rest)
         below = total(term.factor.signed(way) for term in own)
-        return why, [equation, self._found(action, above if below.is_one else above / below, sense)]
+        if below.is_one:
+            return why, [equation, self._found(action, above, sense)]
+        if r"\frac" not in above.text(True):
+            return why, [equation, self._found(action, above / below, sense)]
+        # Fractions are added up before they are divided, so that none stands above a bar.
+        left = (self.board.size(action) * below).text(False)
+        gathered = self.board.equation(left, above, named=False)
+        return why, [equation, gathered, self._found(action, self.board.number(action.size), sense)]
 
     def together(self, move: Move, freed: Freed | None, sense: bool = True) -> list[Block]:
         """Equations that share their unknowns, each under the picture of the body that it balances."""

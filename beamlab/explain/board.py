@@ -3,6 +3,7 @@
 import copy
 import math
 import re
+from fractions import Fraction
 from functools import cached_property
 from typing import Self, TypeAlias
 
@@ -194,7 +195,7 @@ class Board:
         at, terms = self.number(t, rough), []
         found, phase = self._addends(law, along)
         for coefficient, power, waves in found:
-            factors = [self._wave_at(wave, along, t, phase) for wave in waves]
+            factors = [self.wave_at(wave, along, t, phase) for wave in waves]
             if power:
                 factors.insert(0, at.bracketed() ** power if power > 1 else at.bracketed())
             if isinstance(along, Cut) and along.shape.turn:
@@ -206,7 +207,7 @@ class Board:
                 terms.append(product([first, *factors[1:]]))
         return total(terms)
 
-    def _wave_at(self, wave: Wave, along: Along, t: Number, phase: Phase | None) -> Formula:
+    def wave_at(self, wave: Wave, along: Along, t: Number, phase: Phase | None) -> Formula:
         turn = self.station(along, t)
         cos, sin = COS.at(t), SIN.at(t)
         if phase:
@@ -217,6 +218,9 @@ class Board:
             cos, sin = cos * first[0] - sin * first[1], sin * first[0] + cos * first[1]
         value = {"cos": cos, "sin": sin, ONE_MINUS_COS: 1 - cos}[wave.word] ** wave.power
         rounded = not symbols_in(t) and self.tex.decimal(t * 180 / PI).rounded
+        if self.has_ratios(t) and not phase and wave.multiple == 1 and wave.word != ONE_MINUS_COS:
+            side = self.number(cos if wave.word == "cos" else sin).bracketed()
+            return side**wave.power if wave.power > 1 else side
         if phase and not t:
             turn, phase = phase.angle.tex, None
         elif phase and not phase.angle.lettered and not symbols_in(t + phase.angle.cos):
@@ -226,6 +230,12 @@ class Board:
             )
         text = Tex(self.wave_text(wave, turn, phase), PRODUCT, rounded)
         return Formula(NOTHING + value, text, text)
+
+    def has_ratios(self, t: Number) -> bool:
+        """Whether an exact working knows this angle by its sine and cosine rather than in degrees."""
+        if self.tex.decimals or symbols_in(t) or isinstance(t, Fraction):
+            return False
+        return self.tex.decimal(t * 180 / PI).rounded and isinstance(COS.at(t) ** 2, Fraction)
 
     def times(self, factor: Number, formula: Formula) -> Formula:
         """A coefficient before a formula, unless it is 1."""

@@ -156,7 +156,7 @@ class CaseWorking:
                 if all(len(line.sides) == 2 for line in lines):  # plain at sight
                     rows.append([where, render.prose([equation, *lines])])
                 else:
-                    rows += [[where, equation], ["", *lines]]
+                    rows += [[where, equation], ["", render.prose(lines)]]
         if not drawn:
             return []
         bodies = {caption: partial(_on_board, freed) for caption, freed in drawn.items()}

@@ -71,11 +71,11 @@ class Formula:
         filled = self.called("").filled
         return Formula(self.value, filled, filled)
 
-    def grouped(self) -> Formula:
+    def grouped(self, always: bool = False) -> Formula:
         """As one factor: in brackets if it is a sum or begins with a minus."""
         named, filled = (
             Tex(_TEX.brackets(self.text(filled)), ATOM, tex.rounded)
-            if self.negative or tex.rank == SUM
+            if always or self.negative or tex.rank == SUM
             else tex
             for filled, tex in ((False, self.named), (True, self.filled))
         )

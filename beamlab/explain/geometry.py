@@ -10,12 +10,13 @@ from beamlab.draw.sketch import problem
 from beamlab.draw.writing import Written
 from beamlab.explain.angles import Angle, radius_to
 from beamlab.explain.board import Board
-from beamlab.explain.formula import Equation, Side
+from beamlab.explain.formula import PRODUCT, Equation, Formula, Side, Tex
 from beamlab.explain.levers import member_ends, member_length
 from beamlab.explain.pictures import own_angles
 from beamlab.explain.steps import Block
 from beamlab.model.exact import Number, symbols_in
-from beamlab.model.layout import End, Segment
+from beamlab.model.law import NOTHING
+from beamlab.model.layout import End, Node, Segment
 from beamlab.model.numbers import PI
 from beamlab.model.numbers import angle as angle_of
 from beamlab.model.shapes import minus
@@ -33,7 +34,7 @@ def geometry(board: Board) -> list[Block]:
     blocks: list[Block] = []
     if lengths := _lengths(board):
         blocks += [
-            "The slanting length:" if len(lengths) == 1 else "The slanting lengths:",
+            "By Pythagoras:",
             *lengths,
         ]
     sweeps = [line for s in board.layout.segments if s.shape.turn and (line := _sweep(board, s))]
@@ -44,7 +45,29 @@ def geometry(board: Board) -> list[Block]:
             "The angle that each arc spans:" if sweeps[1:] else "The angle that the arc spans:",
             *sweeps,
         ]
-    return blocks
+    return blocks + [words for node in board.layout.nodes if (words := _on_an_arc(board, node))]
+
+
+def _on_an_arc(board: Board, node: Node) -> str:
+    """A point that the sketch places only by an angle, for the levers that are measured to it."""
+    arcs = [end for end in node.ends if end.segment.shape.turn]
+    if len(arcs) != 2 or arcs[0].segment.member is not arcs[1].segment.member:
+        return ""
+    angles, radius = board.angles, radius_to(arcs[0])
+    square = [end for end in arcs if not angles.slants(radius_to(end.other))]
+    if not square or not angles.slants(radius):
+        return ""
+    sweep = square[0].segment.shape.end
+    if symbols_in(sweep) or board.tex.decimal(sweep * 180 / PI).rounded or float(sweep / PI) > 0.5:
+        return ""
+    size, legs = board.number(arcs[0].segment.shape.radius), []
+    for axis, words in enumerate((("right of", "left of"), ("above", "below"))):
+        way = board.layout.way(radius[axis])
+        text = rf"\{'cos' if radius_to(square[0].other)[axis] else 'sin'} {_degrees(board, sweep)}"
+        wave = Formula(NOTHING + radius[axis] * way, Tex(text, PRODUCT), Tex(text, PRODUCT))
+        leg = board.equation("", size * wave, unit=board.layout.units.length)
+        legs.append(f"{leg.inline} {words[0] if way > 0 else words[1]}")
+    return f"${board.point(node)}$ lies {legs[0]} the arc's centre, and {legs[1]} it."
 
 
 def _lengths(board: Board) -> list[Equation]:

@@ -28,6 +28,8 @@ def joint_checks(board: Board, bodies: Bodies, used: set[Node]) -> list[Step]:
         n for n in layout.nodes if len({id(e.segment.member) for e in n.ends}) > 1 and n not in used
     ]
     telling = [n for n in joints if not _smooth(n) or any(action.node is n for action in acting)]
+    if not telling:  # a smooth bar is tested best where its forces jump
+        telling = [a.node for a in acting if len(a.node.ends) > 1 and a.node not in used][:1]
     steps: list[Step] = []
     for node in (telling or joints)[:MOST_JOINTS]:
         actions = [action for action in acting if action.node is node]

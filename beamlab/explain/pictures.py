@@ -4,12 +4,13 @@ import re
 from collections.abc import Mapping, Sequence
 
 from beamlab.draw import pieces
-from beamlab.draw.marks import Arrow, Dimension, Intensity, Marks, Slope
+from beamlab.draw.marks import Arrow, Dimension, Intensity, Marks, Resolved, Slope
 from beamlab.draw.picture import Picture
 from beamlab.draw.writing import ITALIC, SUB, UPRIGHT
 from beamlab.elastic.coordinates import Cut
 from beamlab.explain.angles import Slant, radius_to
 from beamlab.explain.board import Board
+from beamlab.explain.covers import across
 from beamlab.explain.formula import Formula, product
 from beamlab.explain.levers import SHOWN
 from beamlab.explain.plain import untexed
@@ -112,6 +113,24 @@ class _Marker:
             )
         )
 
+    def resolve(self, terms: Sequence[Term], heading: Vector) -> None:
+        """The first upright and the first level force that is split along a slanting bar."""
+        angles, first = self.board.angles, dict[int, Push]()
+        for term in terms:
+            if term.slants and term.axis is None and not angles.slants(term.push.direction):
+                first.setdefault(across(term.push.direction), term.push)
+        slant = angles.of(heading)
+        for axis, push in first.items():
+            size, along, other = (
+                label_of(Term(push, 1, shares).formula.text(False))
+                for shares in ((), (angles.share(slant, 1 - axis),), (angles.share(slant, axis),))
+            )
+            way, line = self.vector(push.direction), self.vector(heading)
+            beside = slant.upright != bool(axis)
+            self.marks.resolved.append(
+                Resolved(way, line, (size, along, other), label_of(slant.angle.tex), beside)
+            )
+
     def add(self, pushes: Sequence[Push], terms: Sequence[Term], components: bool = True) -> Marks:
         angles = self.board.angles
         used = {slant.angle for term in terms for slant in term.slants}
@@ -168,6 +187,7 @@ def cut_piece(
         marks.turned = label_of(f"{phase.angle.tex} {'+' if phase.way > 0 else '-'} {letter}")
     elif not cut.shape.turn and board.angles.peek(cut.shape.heading) in board.angles.used:
         marker.ray(cut.shape.origin, cut.shape.heading)
+        marker.resolve(terms, cut.shape.heading)
     names = {q: board.view.writer.name(name) for q, name in quantities.items()}
     return pieces.cut_piece(
         board.view, body, cut.end, cut.origin, SHOWN, label_of(letter), names, marks

@@ -15,7 +15,6 @@ from beamlab.explain.pushes import Term
 from beamlab.explain.resultants import Pushes
 from beamlab.explain.steps import Block, Figure, Kind, Step, Table
 from beamlab.explain.terms import Sum, summed
-from beamlab.explain.tex import unbroken
 from beamlab.explain.turning import extremes
 from beamlab.model.exact import ZERO, Number, symbols_in
 from beamlab.model.law import Law
@@ -140,10 +139,10 @@ def ordinates(board: Board, cut: Cut, laws: dict[str, Law]) -> list[Block]:
         for quantity in varying:
             unit = "" if varying[quantity].symbols else units.of(quantity)
             header.append(f"${board.quantity(quantity)}$" + (f" [{unit}]" if unit else ""))
-        rows = [
+        rows: list[list[str | Equation]] = [
             [
                 f"${board.station(cut, t)}$",
-                *(f"${_cell(board, law, t)}$" for law in varying.values()),
+                *(board.stated("", law.at(t)) for law in varying.values()),
             ]
             for t in stations
         ]
@@ -164,10 +163,6 @@ def _stations(board: Board, cut: Cut) -> list[Number]:
         step = 30
     inner = [PI * degrees / 180 for degrees in range(step, math.ceil(sweep - step / 3), step)]
     return [ZERO, *inner, cut.stop] if inner else []
-
-
-def _cell(board: Board, law: Law, t: Number) -> str:
-    return unbroken(board.short(law.at(t)))
 
 
 def value_at(board: Board, cut: Cut, name: str, law: Law, t: Number, unit: str) -> Equation:

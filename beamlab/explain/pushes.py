@@ -1,5 +1,6 @@
 """What acts on a free body, as data: the text prints it and the picture draws it."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
@@ -83,7 +84,10 @@ class Term(NamedTuple):
     def formula(self) -> Formula:
         if self.lever and self.push.element:
             return self.push.element.moment.signed(self.way)
-        return product([self.push.size, *self._factors]).signed(self.way)
+        size = self.push.size
+        if self.slants and re.search(r"\\cos|\\sin", size.named.text):
+            size = size.grouped(always=True)  # its own cosine gives its size, not its direction
+        return product([size, *self._factors]).signed(self.way)
 
     @property
     def _factors(self) -> list[Formula]:

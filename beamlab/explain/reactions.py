@@ -88,6 +88,9 @@ class ReactionSteps:
             return Step(
                 "Reactions: several parts at once", blocks + self.lines(moves, None), Kind.REACTIONS
             )
+        if (drawn := self.balances.last) and drawn.body is body:
+            blocks.append("The same picture gives its other forces.")
+            return Step(self._title(body), blocks + self.lines(moves, drawn), Kind.REACTIONS)
         if self.layout.is_beam and len(self.bodies.parts) > 1 and self._is_idle(moves):
             freed = self.balances.unloaded(body)
         else:
@@ -121,7 +124,7 @@ class ReactionSteps:
                 why, (equation, *found) = self.balances.single(move, freed)
                 along = "" if move.equations[0].plain else why.removesuffix(":") + "."
                 joint = f"${self.board.point(freed.body.nodes[0])}$ {along}".strip()
-                rows.append([joint, equation])
+                rows.append([joint if along or move is moves[0] else "", equation])
                 rows.extend(["", line] for line in found)
         words = "Go on from joint to joint, always to one where at most two forces are unknown."
         table = Table(["Joint", "Equation, and the force that it gives"], rows)
@@ -143,9 +146,10 @@ class ReactionSteps:
 
     def _checks(self) -> list[Step]:
         bodies, blocks = self.bodies, list[Block]()
-        for check in filter(
-            None, (spare(bodies, self.moves), spare_at_a_hinge(bodies, self.moves))
-        ):
+        overall, at_a_hinge = spare(bodies, self.moves), spare_at_a_hinge(bodies, self.moves)
+        if overall and at_a_hinge and overall.turning and overall.where == at_a_hinge.where:
+            overall = None  # the two would differ only by an equation that has been used
+        for check in filter(None, (overall, at_a_hinge)):
             freed = self.balances.freed(check.body)
             terms = self.balances.terms(check, freed)
             several = len(bodies.parts) > 1 or bodies.links

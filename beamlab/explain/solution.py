@@ -1,14 +1,12 @@
 """The whole derivation of a structure's reactions and diagrams."""
 
-from collections.abc import Mapping
-
-from beamlab.draw.convention import WORDS
 from beamlab.draw.plots import diagrams_of, shown
 from beamlab.elastic.coordinates import Coordinates, is_cantilever, piece_at
 from beamlab.elastic.force_method import Analysis
 from beamlab.elastic.half import Half, Recut, half_of, is_closed
 from beamlab.explain.board import Board, listed
 from beamlab.explain.geometry import geometry, sketch
+from beamlab.explain.greatest import greatest_values
 from beamlab.explain.joints import joint_checks
 from beamlab.explain.mirroring import Mirroring
 from beamlab.explain.portions import sections
@@ -18,13 +16,11 @@ from beamlab.explain.relations import walk
 from beamlab.explain.resultants import Pushes
 from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.explain.symmetry import Symmetry, outer_reactions
-from beamlab.explain.tex import with_unit
-from beamlab.model.errors import BeamlabError, UndecidedError
+from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import TOO_LARGE, bulk
-from beamlab.model.law import Law
-from beamlab.model.layout import Name, Restraint, Segment
+from beamlab.model.layout import Name, Restraint
 from beamlab.statics.bodies import Bodies
-from beamlab.statics.extremes import Ordinate, contenders, greatest, ties
+from beamlab.statics.plan import idle_links
 
 METHODS = ("sections", "integration", "areas")
 SIDES = {"auto": None, "left": 0, "start": 0, "right": 1, "end": 1}
@@ -34,6 +30,10 @@ LENGTHWISE = (
     "The axis is held lengthwise more than once, but no load acts along it there, so N = 0."
 )
 NO_REACTIONS = "Every section has a free end on one side, so the reactions are not needed."
+IDLE = (
+    "At a joint without a load, a bar carries no force if the other bars that carry one lie in one"
+    " line, since nothing could balance it across that line."
+)
 AT_THE_WALL = "The values at the fixed end are the sizes of its reactions."
 EQUAL_EA = "Bending leaves an axial force open, so all members are taken to have the same EA."
 
@@ -79,7 +79,7 @@ def derivation(
     figure = Figure(
         diagrams_of, analysis.state, board.convention, None, layout.remarks, 1, board.coordinates
     )
-    read_off = [figure, *_greatest(board, analysis, quantities)]
+    read_off = [figure, *greatest_values(board, analysis.state, quantities)]
     if free:
         read_off.append(AT_THE_WALL)
     steps.append(Step("Diagrams", read_off, Kind.DIAGRAMS))
@@ -152,6 +152,11 @@ def evident(board: Board, analysis: Analysis, bodies: Bodies, given: list[Block]
             + listed([f"${board.tex.name(n)} = 0$" for n in sorted(known)])
             + "."
         )
+    for node, actions in idle_links(bodies):
+        given += board.once(IDLE)
+        zeros = listed([f"${board.tex.name(action.name)} = 0$" for action in actions])
+        given.append(f"So at ${board.point(node)}$, {zeros}.")
+        known |= {action.name for action in actions}
     if analysis.redundants:
         spare = [r.action for r in analysis.redundants if isinstance(r, Restraint)]
         known |= {action.name for action in spare}
@@ -161,62 +166,3 @@ def evident(board: Board, analysis: Analysis, bodies: Bodies, given: list[Block]
             words += f" Hence {listed(values)}."
         given.append(words)
     return known
-
-
-def _greatest(board: Board, analysis: Analysis, quantities: list[str]) -> list[Block]:
-    layout, blocks = board.layout, list[Block]()
-    for quantity in reversed(quantities):
-        laws = analysis.state.laws(quantity)
-        if not any(laws.values()):
-            continue
-        words = f"The {WORDS[quantity]} of greatest magnitude"
-        try:
-            peaks = [greatest(layout, laws, quantity)]
-        except UndecidedError:
-            try:
-                peaks = contenders(layout, laws) if quantity == "M" else []
-            except UndecidedError:
-                peaks = []
-        found = [
-            _peak(board, peak, layout.units.of(quantity), laws[peak.segment].degree == 0)
-            for peak in peaks
-        ]
-        if len(found) == 1:
-            blocks.append(f"{words} is {found[0]}.{_also(board, laws, peaks[0])}")
-        elif found:
-            blocks.append(f"{words} depends on the values. It is one of: {'; '.join(found)}.")
-    return blocks
-
-
-def _also(board: Board, laws: Mapping[Segment, Law], peak: Ordinate) -> str:
-    """Where else that magnitude is reached."""
-    others = [
-        tie
-        for tie in ties(board.layout, laws, peak)
-        if tie.t != peak.t or tie.segment is not peak.segment
-    ]
-    level = {tie.segment for tie in (peak, *others) if laws[tie.segment].degree == 0}
-    named = {peak.node, *(node for segment in level for node in segment.nodes)}
-    places = []
-    for tie in others:
-        if tie.segment in level:
-            if tie.segment is not peak.segment:
-                places.append(f"along {board.portion(tie.segment)}")
-        elif tie.node is None:
-            again = " again" if tie.segment is peak.segment and peak.node is None else ""
-            places.append(f"inside {board.portion(tie.segment)}{again}")
-        elif tie.node not in named:
-            places.append(f"at ${board.point(tie.node)}$")
-    places = list(dict.fromkeys(places))
-    return f" That magnitude is also reached {listed(places)}." if places else ""
-
-
-def _peak(board: Board, peak: Ordinate, unit: str, level: bool) -> str:
-    sides = board.stated("", peak.value, unit, rough=not peak.exact)
-    value = with_unit(sides.sides[-1].tex, sides.unit)
-    if level:
-        return f"${value}$, along {board.portion(peak.segment)}"
-    if peak.node is None:
-        doubt = "" if peak.certain else " if it turns there"
-        return f"${value}$, inside {board.portion(peak.segment)}{doubt}"
-    return f"${value}$, in {board.portion(peak.segment)} at ${board.point(peak.node)}$"

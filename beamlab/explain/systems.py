@@ -53,7 +53,7 @@ def solved(
     blocks: list[Block] = []
     waiting, expressed = list(equations), []
     while waiting:
-        pivot = min(waiting, key=lambda equation: len(equation.coefficients))
+        pivot = min(waiting, key=_labour)
         waiting.remove(pivot)
         i = min(pivot.coefficients, key=lambda i: pivot.coefficients[i] not in (1, -1))
         lead = pivot.coefficients[i]
@@ -84,6 +84,12 @@ def solved(
     if expressed:
         blocks += ["And back:", *(found(i, formula) for i, formula in reversed(expressed))]
     return blocks
+
+
+def _labour(equation: Linear) -> tuple[int, bool, bool]:
+    """Least for the equation that is the easiest to solve for one unknown."""
+    values = equation.coefficients.values()
+    return len(values), all(value not in (1, -1) for value in values), bool(equation.right)
 
 
 def _sum(

@@ -4,16 +4,21 @@ import sympy
 
 from beamlab.elastic.coordinates import Cut
 from beamlab.explain.board import Board
-from beamlab.explain.formula import Equation, Formula, Side
+from beamlab.explain.formula import PRODUCT, Equation, Formula, Side, total
 from beamlab.explain.steps import Block
 from beamlab.explain.waves import Addend, Wave, simplest
 from beamlab.model.errors import UndecidedError
-from beamlab.model.exact import Number, symbols_in
+from beamlab.model.exact import ZERO, Number, symbols_in
 from beamlab.model.law import Law
 from beamlab.model.numbers import PI
+from beamlab.statics.extremes import is_slight
 from beamlab.statics.zeros import Zero, zeros
 
 COS, SIN = Wave("cos"), Wave("sin")
+ROOTS = (
+    r"The roots of $t^2 + bt + c = 0$ are $-b/2 \pm \sqrt{(b/2)^2 - c}$. Take the one that lies in"
+    " the portion:"
+)
 
 
 def extremes(board: Board, cut: Cut, laws: dict[str, Law]) -> list[Block]:
@@ -31,8 +36,9 @@ def extremes(board: Board, cut: Cut, laws: dict[str, Law]) -> list[Block]:
                     f"Whether and where ${name}$ has an extreme inside the portion depends on the values."
                 )
             continue
+        solved = False
         for zero in (zero._replace(t=zero.t + cut.start) for zero in found):
-            if quantity != "M" and symbols_in(zero.t):
+            if quantity != "M" and (symbols_in(zero.t) or _is_slight(board, cut, law, zero.t)):
                 continue
             if zero.t in places:
                 blocks.append(
@@ -43,18 +49,34 @@ def extremes(board: Board, cut: Cut, laws: dict[str, Law]) -> list[Block]:
                 places[zero.t] = cut._replace(variable=index)
                 condition = board.quantity("Q") if by_shear else f"d{name}/d{board.letter(cut)}"
                 equation, *solution = zero_of(board, places[zero.t], condition, slope, zero)
-                if zero.t == found[0].t + cut.start:
+                if not solved:
+                    solved = True
+                    if not by_shear:
+                        blocks += _product_rule(board, cut, law)
                     blocks += [_why(board, name, zero, by_shear), equation, *solution]
                 else:
                     blocks += ["The same equation has another root in the portion:", solution[-1]]
             left = f"{name}({board.letter(places[zero.t])})"
             formula = board.substituted(law, cut, zero.t, not zero.exact)
-            blocks.append(
-                board.equation(
-                    left, formula, unit=board.layout.units.of(quantity), rough=not zero.exact
-                )
-            )
+            unit = board.layout.units.of(quantity)
+            blocks.append(board.equation(left, formula, unit=unit, rough=not zero.exact))
     return blocks
+
+
+def _is_slight(board: Board, cut: Cut, law: Law, t: Number) -> bool:
+    layout = board.layout
+    function = law.shifted(cut.start).function(layout.sample)
+    return is_slight(function, layout.approx(t - cut.start), layout.approx(cut.shape.end))
+
+
+def _product_rule(board: Board, cut: Cut, law: Law) -> list[str]:
+    found, _ = simplest(law, board.phase(cut))
+    if not any(addend.waves == (SIN, COS) for addend in found):
+        return []
+    return board.once(
+        r"The slope of $\sin \cdot \cos$ is $\cos^2 - \sin^2$, which is also $2 \cos^2 - 1$ and"
+        r" $1 - 2 \sin^2$."
+    )
 
 
 def _why(board: Board, name: str, zero: Zero, by_shear: bool) -> str:
@@ -99,15 +121,12 @@ def _by_formula(board: Board, place: Cut, law: Law, t: Number) -> list[Block]:
         return [board.equation(letter, quotient(-b, a), unit=unit)]
     if not b:
         return [board.equation(letter, quotient(-c, a).root(t), unit=unit)]
-    lines: list[Block] = []
-    if a != 1:
-        monic = board.law(law / a, place).text(True)
-        lines.append(Equation((Side(monic), Side("0")), lead=r"\text{Divided through:}"))
-    middle = -b / a / 2
-    way = board.layout.way(t - middle)
-    square = number(middle).bracketed() ** 2 - number(c / a)
-    root = number(middle) + square.root((t - middle) * way).signed(way)
-    return [*lines, board.equation(letter, root, unit=unit)]
+    x = board.number(t).called(letter)
+    square = board.number(t * t).called(board.tex.power(letter, "2"))
+    return [
+        *_monic(board, x, square, b / a, c / a),
+        board.equation(letter, _root(board, b / a, c / a, t), unit=unit),
+    ]
 
 
 def _on_an_arc(board: Board, place: Cut, law: Law, zero: Zero) -> list[Block]:
@@ -117,9 +136,56 @@ def _on_an_arc(board: Board, place: Cut, law: Law, zero: Zero) -> list[Block]:
     found, phase = simplest(law, board.phase(place))
     ratio = _ratio(board, found) if zero.exact and law.rest is None else None
     if ratio is None:
+        if law.rest is None and (solved := _quadratic(board, place, law, zero.t)):
+            return [*solved, Equation(sides)]
         return [Equation(sides, after=_how(zero))]
     word, formula = ratio
-    return [[board.equation(board.wave_text(Wave(word), letter, phase), formula), Equation(sides)]]
+    lines = [board.equation(board.wave_text(Wave(word), letter, phase), formula), Equation(sides)]
+    if board.has_ratios(zero.t) and not phase:
+        for wave in (wave for wave in (COS, SIN) if wave.word != word):
+            value = board.wave_at(wave, place, zero.t, None).number
+            lines.append(board.stated(board.wave_text(wave, letter, None), value))
+    return [lines]
+
+
+def _quadratic(board: Board, place: Cut, law: Law, t: Number) -> list[Block]:
+    """An equation of the second degree in a cosine alone or in a sine alone, and its root."""
+    letter = board.letter(place)
+    for wave in (COS, SIN):
+        found, phase = simplest(law, board.phase(place), wave.word)
+        terms = {(addend.power, addend.waves): addend.coefficient for addend in found}
+        c, b, a = (terms.pop((0, w), ZERO) for w in ((), (wave,), (wave._replace(power=2),)))
+        if terms or not a or symbols_in(b / a) or symbols_in(c / a) or symbols_in(t):
+            continue
+        value = board.wave_at(wave, place, t, phase).number
+        unknown, square = (
+            board.number(value**power).called(
+                board.wave_text(wave._replace(power=power), letter, phase), PRODUCT
+            )
+            for power in (1, 2)
+        )
+        rough = board.tex.decimal(value).rounded
+        root = _root(board, b / a, c / a, value)
+        return [
+            *_monic(board, unknown, square, b / a, c / a),
+            board.equation(unknown.text(False), root, rough=rough),
+        ]
+    return []
+
+
+def _monic(board: Board, unknown: Formula, square: Formula, b: Number, c: Number) -> list[Block]:
+    terms = [square, board.times(b, unknown) if b else None, board.number(c) if c else None]
+    line = Equation((Side(total(terms).text(False)), Side("0")), lead=r"\text{That is:}")
+    return [line, *board.once(ROOTS)] if b else [line]
+
+
+def _root(board: Board, b: Number, c: Number, t: Number) -> Formula:
+    """Of t² + bt + c = 0."""
+    middle, way = board.number(-b / 2), board.layout.way(t + b / 2)
+    if not b:
+        return board.number(-c).root(t * way).signed(way)
+    square = board.number(b / 2 * board.layout.way(b)).bracketed() ** 2 - board.number(c)
+    return middle + square.root((t + b / 2) * way).signed(way)
 
 
 def _ratio(board: Board, found: list[Addend]) -> tuple[str, Formula] | None:

@@ -1,6 +1,6 @@
 """The greatest values of a quantity, and where they are."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 import sympy
@@ -15,6 +15,8 @@ from beamlab.statics.zeros import crossings, zeros
 BULKIEST_DIAGRAM = 250
 TIE = 1e-12  # relative; floats this close are equal peaks, of which the first is taken
 CLEARLY_LESS = 1e-9  # relative; sample values closer than this leave the question to algebra
+NEAR_AN_END = 0.05  # of a portion
+UNSEEN = 0.002  # of a diagram's range there, which is less than a pixel
 
 
 class Ordinate(NamedTuple):
@@ -39,6 +41,13 @@ def turning_points(layout: Layout, segment: Segment, law: Law) -> list[Ordinate]
         Ordinate(segment, zero.t, law.at(zero.t), None, zero.exact, zero.certain)
         for zero in zeros(law.derivative(), segment.shape.end, layout.order)
     ]
+
+
+def is_slight(function: Callable[[float], float], t: float, end: float) -> bool:
+    """Whether a turning point lies so near an end, and so level with it, that no diagram shows it."""
+    near, far = (0.0, end) if t < end / 2 else (end, 0.0)
+    rise, scale = abs(function(t) - function(near)), abs(function(t) - function(far))
+    return abs(t - near) < NEAR_AN_END * end and rise < UNSEEN * scale
 
 
 def peaks_on(layout: Layout, segment: Segment, law: Law) -> list[Ordinate]:

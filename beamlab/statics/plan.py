@@ -102,6 +102,33 @@ def from_free_joints(bodies: Bodies) -> list[Move]:
     return moves if len(known) == len(bodies.layout.segments) else []
 
 
+def idle_links(bodies: Bodies) -> list[tuple[Node, list[Action]]]:
+    """The bar forces that are zero by inspection of an unloaded joint, in the order of finding."""
+    found: list[tuple[Node, list[Action]]] = []
+    idle: set[Name] = set()
+    joints = [bodies.body([], [pin]) for pin in bodies.pins]
+    unloaded = [j for j in joints if not j.loads and all(action.end for action in j.unknowns)]
+    waiting = list(unloaded)
+    while waiting:
+        joint = waiting.pop(0)
+        live = [action for action in joint.unknowns if action.name not in idle]
+        if lone := [action for action in live if _stands_alone(action, live)]:
+            found.append((joint.nodes[0], lone))
+            idle.update(action.name for action in lone)
+            waiting = list(unloaded)
+    return found
+
+
+def _stands_alone(action: Action, forces: list[Action]) -> bool:
+    """Whether all the other forces lie in one line, and this one does not."""
+    others = [force.direction for force in forces if force is not action]
+    if not others:
+        return True
+    return bool(cross(others[0], action.direction)) and not any(
+        cross(others[0], way) for way in others
+    )
+
+
 def _free_bodies(bodies: Bodies) -> list[FreeBody]:
     if len(bodies.parts) == 1 and not bodies.links:
         return [bodies.whole]

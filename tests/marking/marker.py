@@ -151,7 +151,7 @@ class Marker:
         name = plain_name(sides[0])
         if re.fullmatch(self.may_define, name):
             self.defined.pop(name, None)
-        elif lead.strip() == r"\text{Divided through:}":  # it must hold at the root that follows
+        elif lead.strip() == r"\text{That is:}":  # it must hold at the root that follows
             self.waiting.append(chain)
             return None
         elif lead and (condition := self.condition(lead)):

@@ -182,12 +182,9 @@ class Statics(Marker):
             r"\$(\S+) .*\$(?:,|: it acts) ([a-z ,]+)(?<!numerically)(?<!by trial)\.$", text
         ):
             self.check_sense(plain_name(found[1]), found[2])
-        if found := re.match(
-            r"The (\w+) \w+ of greatest magnitude is \$([^$]+)\$, ([^.]*)(.*)", text
-        ):
+        if found := re.match(r"The (\w+) \w+ of greatest magnitude is (.*)", text):
             quantity = {"bending": "M", "shear": "Q", "axial": "N"}[found[1]]
-            self.check_greatest(quantity, self.value(found[2]), re.findall(FORMULA, found[3]))
-            self.check_ties(quantity, found[3] + found[4])
+            self.check_greatest(quantity, found[2])
         if found := re.match(r"\$\\text\{On \} (\S)(\S):.*, at \$([^$]+)\$", text):
             load = re.search(r"q(?:_\{(\d*[xynt]?))?", text)
             key = found[1], found[2], load and load[1]
@@ -248,38 +245,39 @@ class Statics(Marker):
             for word, way in WAYS.items():
                 assert (word in words) == ((push / way).real > 1e-12)
 
-    def check_greatest(self, quantity, value, places):
-        def values(segment):
-            law, end = self.law(self.state, quantity, segment), self.length(segment)
-            return [law(end * i / 200) for i in range(201)]
-
-        most = max(abs(v) for segment in self.layout.segments for v in values(segment))
-        here = values(self.segment(places[0]))
-        if places[1:]:
-            here = [here[0 if self.node(places[1]) is self.segment(places[0]).nodes[0] else -1]]
-        value += Rough(0, 2e-4 * most)
-        assert value.through(abs).agrees(Rough(most))
-        assert any(value.agrees(Rough(v)) for v in here)
-
-    def check_ties(self, quantity, text):
-        """Every place that is named has the greatest magnitude, and every such point is named."""
-        sizes = {}
-        for segment in self.layout.segments:
-            law, end = self.law(self.state, quantity, segment), self.length(segment)
-            sizes[segment] = [abs(law(end * i / 200)) for i in range(201)]
-        most, named = max(map(max, sizes.values())), set()
-        for word, place in re.findall(r"\b(at|along|inside) \$([^$]+)\$", text):
-            if word == "at":
-                named.add(node := self.node(place))
-                size = max(sizes[end.segment][-end.side] for end in node.ends)
-            elif word == "along":
-                named.update(self.segment(place).nodes)
-                size = min(sizes[self.segment(place)])
-            else:
-                size = max(sizes[self.segment(place)][1:-1])
-            assert size > most * (1 - 1e-3)
+    def check_greatest(self, quantity, text):
+        """Every place that is named has the value, and every point that has the magnitude is named."""
+        laws = {s: self.law(self.state, quantity, s) for s in self.layout.segments}
+        values = {s: [law(self.length(s) * i / 200) for i in range(201)] for s, law in laws.items()}
+        most, named = max(abs(v) for some in values.values() for v in some), set()
+        for claim in text.split("; or "):
+            value = self.value(re.match(FORMULA, claim)[1]) + Rough(0, 2e-4 * most)
+            assert value.through(abs).agrees(Rough(most))
+            found = []
+            for portions in re.findall(r"along ((?:\$[^$]+\$(?:, | and )?)+)", claim):
+                for segment in map(self.segment, re.findall(FORMULA, portions)):
+                    named.update(segment.nodes)
+                    found += values[segment]
+            for portion, point in re.findall(r"(?:in \$([^$]+)\$ )?at \$([^$]+)\$", claim):
+                named.add(node := self.node(point))
+                ends = [e for e in node.ends if not portion or e.segment is self.segment(portion)]
+                found += [values[end.segment][-end.side] for end in ends]
+            for portion, reach, origin in re.findall(
+                rf"inside {FORMULA}, {FORMULA} from {FORMULA}", claim
+            ):
+                segment, t = self.segment(portion), self.value(reach).value
+                if self.layout.is_beam:
+                    start, first = (
+                        self.number(n.position[0]) for n in (self.node(origin), segment.nodes[0])
+                    )
+                    t = start + (t if start <= first else -t) - first
+                elif self.node(origin) is segment.nodes[1]:
+                    t = self.length(segment) - t
+                found.append(laws[segment](t))
+            assert found
+            assert all(value.agrees(Rough(one)) for one in found)
         for end in (end for segment in self.layout.segments for end in segment.ends):
-            assert end.node in named or sizes[end.segment][-end.side] < most * (1 - 1e-12)
+            assert end.node in named or abs(values[end.segment][-end.side]) < most * (1 - 1e-12)
 
     def states(self):
         """The state that each column of a table of laws shows, by the column's index."""
@@ -295,7 +293,7 @@ class Statics(Marker):
             )
             return
         if f"${self.variable}$" in row and self.end:
-            at, *cells = (self.value(cell.strip("$")) for cell in row.values())
+            at, *cells = (self.chain(cell.strip("$")) for cell in row.values())
             for title, cell in zip(list(row)[1:], cells, strict=True):
                 assert cell.agrees(self.names(title[1], at)), (title, row)
             return

@@ -1,0 +1,76 @@
+"""The closing sentences: the greatest value of each diagram, and every place that has it."""
+
+from collections.abc import Mapping
+
+from beamlab.draw.convention import WORDS
+from beamlab.explain.board import Board, listed
+from beamlab.explain.steps import Block
+from beamlab.explain.tex import with_unit
+from beamlab.model.errors import UndecidedError
+from beamlab.model.law import Law
+from beamlab.model.layout import Segment
+from beamlab.statics.equilibrium import State
+from beamlab.statics.extremes import Ordinate, contenders, greatest, ties
+
+
+def greatest_values(board: Board, state: State, quantities: list[str]) -> list[Block]:
+    blocks: list[Block] = []
+    for quantity in reversed(quantities):
+        laws, unit = state.laws(quantity), board.layout.units.of(quantity)
+        peaks = _peaks(board, laws, quantity) if any(laws.values()) else []
+        words = f"The {WORDS[quantity]} of greatest magnitude"
+        if len(peaks) == 1:
+            blocks.append(f"{words} is {_everywhere(board, laws, peaks[0], unit)}.")
+        elif peaks:
+            found = (f"{_value(board, p, unit)}, {_places(board, laws, [p])}" for p in peaks)
+            blocks.append(f"{words} depends on the values. It is one of: {'; '.join(found)}.")
+    return blocks
+
+
+def _peaks(board: Board, laws: Mapping[Segment, Law], quantity: str) -> list[Ordinate]:
+    """Several if the values of the symbols decide, and none if they cannot even be listed."""
+    try:
+        return [greatest(board.layout, laws, quantity)]
+    except UndecidedError:
+        try:
+            return contenders(board.layout, laws) if quantity == "M" else []
+        except UndecidedError:
+            return []
+
+
+def _everywhere(board: Board, laws: Mapping[Segment, Law], peak: Ordinate, unit: str) -> str:
+    equal = ties(board.layout, laws, peak)
+    same = [tie for tie in equal if tie.value == peak.value] or [peak]
+    words = f"{_value(board, peak, unit)}, {_places(board, laws, same)}"
+    if opposite := [tie for tie in equal if tie.value != peak.value]:
+        words += f"; or {_value(board, opposite[0], unit)}, {_places(board, laws, opposite)}"
+    return words
+
+
+def _value(board: Board, peak: Ordinate, unit: str) -> str:
+    line = board.stated("", peak.value, unit, rough=not peak.exact)
+    return f"${with_unit(line.sides[-1].tex, line.unit)}$"
+
+
+def _places(board: Board, laws: Mapping[Segment, Law], peaks: list[Ordinate]) -> str:
+    level = dict.fromkeys(peak.segment for peak in peaks if laws[peak.segment].degree == 0)
+    covered = {node for segment in level for node in segment.nodes}
+    places = [f"along {listed([board.portion(segment) for segment in level])}"] if level else []
+    for peak in peaks:
+        if peak.segment not in level and peak.node not in covered:
+            places.append(_place(board, laws, peak))
+    return listed(list(dict.fromkeys(places)))
+
+
+def _place(board: Board, laws: Mapping[Segment, Law], peak: Ordinate) -> str:
+    portion = board.portion(peak.segment)
+    if peak.node is None:
+        if not peak.certain:
+            return f"inside {portion} if it turns there"
+        cut = board.cut(peak.segment)
+        t = cut.stop - peak.t if cut.end.side else cut.start + peak.t
+        station = board.station(cut, t, board.layout.units.length, not peak.exact)
+        return f"inside {portion}, ${station}$ from ${board.point(cut.origin)}$"
+    if all(laws[end.segment].at(end.t) == peak.value for end in peak.node.ends):
+        return f"at ${board.point(peak.node)}$"
+    return f"in {portion} at ${board.point(peak.node)}$"
