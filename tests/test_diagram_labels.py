@@ -160,7 +160,7 @@ def level_with_an_end(bands):
     """Values just inside a portion that the eye cannot tell from its end's, and that need no label."""
     for values in (band.values for band in bands):
         for run in (values, values[::-1]):
-            near = run[1 : len(run) // 19]
+            near = run[1 : len(run) // 20 + 2]
             yield from near[abs(near - run[0]) < 0.0021 * np.ptp(run)]
 
 

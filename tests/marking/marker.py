@@ -58,7 +58,8 @@ class Marker:
 
     def segment(self, tex):
         wanted = plain_name(tex)
-        return next(s for s in self.layout.segments if wanted in (s.name, s.name[::-1]))
+        named = [s for s in self.layout.segments if wanted in (s.name, s.name[::-1])]
+        return min(named, key=lambda segment: segment.name != wanted)
 
     def node(self, tex):
         return next(node for node in self.layout.nodes if node.name == plain_name(tex))
