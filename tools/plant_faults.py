@@ -4,6 +4,7 @@
 
 A fault flips a sign, drops a term, or swaps two things that go in pairs. One that the tests miss
 is shown with the first printed line that it changes; if it changes none, it is harmless or untried.
+Each proof runs on one seed, so try a miss against all seeds before you write a test for it.
 """
 
 import ast
@@ -103,7 +104,7 @@ def proved(copy: Path) -> tuple[bool, list[str]]:
     """Whether the proofs pass, and the lines that they read."""
     printed = copy / "printed.txt"
     printed.write_text("")
-    command = [sys.executable, "-B", "-m", "pytest", "-xq", "-p", "recorder", *PROOFS]
+    command = [sys.executable, "-B", "-m", "pytest", "-xq", "--quick", "-p", "recorder", *PROOFS]
     environment = os.environ | {"PYTHONPATH": str(copy), "PRINTED": str(printed)}
     environment["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
     run = subprocess.run(command, cwd=copy, env=environment, capture_output=True)
