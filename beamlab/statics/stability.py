@@ -90,7 +90,8 @@ def require_stable(system: Equilibrium) -> None:
 
 def _part_name(layout: Layout, part: list[Segment]) -> str:
     if layout.is_beam:
-        return f"from {_where(layout, part[0].nodes[0])} to {_where(layout, part[-1].nodes[1])}"
+        first, last = part[0].nodes[0], part[-1].nodes[1]
+        return f"{first.name}–{last.name} from {_where(layout, first)} to {_where(layout, last)}"
     return "–".join(dict.fromkeys(node.name for segment in part for node in segment.nodes))
 
 
