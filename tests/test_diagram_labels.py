@@ -248,10 +248,10 @@ def pictures(steps):
 @pytest.mark.parametrize(
     ("options", "place"),
     [
-        ({"method": "areas"}, "x = 7 m from A"),
-        ({"side": "right"}, "x = 2 m from D"),
-        ({"side": "left", "origin": "beam"}, "x = 10 m from C"),
-        ({"side": "right", "origin": "beam"}, "x = 5 m from B"),
+        ({"method": "areas"}, "7 m right of A"),
+        ({"side": "right"}, "2 m left of D"),
+        ({"side": "left", "origin": "beam"}, "10 m right of C"),
+        ({"side": "right", "origin": "beam"}, "5 m left of B"),
     ],
 )
 def test_an_extreme_is_placed_in_the_coordinate_of_the_text(options, place):
@@ -269,7 +269,7 @@ def test_places_on_arcs_and_in_letters():
     assert "φ = 30° from B" in texts(drawn(hook)[0])
     q, span = sympy.symbols("q l", positive=True)
     _, moment = drawn(Beam(span, Pin(0), Roller(span), Distributed(0, span, down=q)))
-    assert {"ql²/8", "x = l/2 from A"} <= set(texts(moment))
+    assert {"ql²/8", "l/2 right of A"} <= set(texts(moment))
 
 
 def test_alternative_text_tells_the_picture():

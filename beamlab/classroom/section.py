@@ -34,7 +34,7 @@ class SectionExplorer(Interactive):
         self._state = core_of(solution).state
         layout = self._layout = self._state.layout
         self._bodies = Bodies(self._state)
-        self._view = view_of(layout)
+        self._view = view_of(layout, several=False)
         self._canvas = Canvas()
         self._symbolic = bool(layout.lengths)
         self._scale = 100 / layout.size if self._symbolic else 1.0

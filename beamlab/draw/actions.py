@@ -13,6 +13,8 @@ from beamlab.model.parts import Force
 ARROW = 44
 OVERHANG = 26  # pixels, of an arrow's tail beyond a band that it crosses
 WIDE, NARROW = 3.5, 2.4  # radians, of a couple's arrow
+TRIMS = (0, 0.25, 0.5, 0.75, 1.0)  # radians
+ON_SUPPORT = 0.72  # the alignment with a pin within which a head touches it
 NEST = 26  # pixels: the radius of a couple that has room for a name
 SIDES: list[complex] = [1j, -1, 1, -1j]
 CORNERS = [cmath.rect(1, cmath.pi * k / 4) for k in (3, 1, 5, 7)]
@@ -149,22 +151,40 @@ def draw_couple(site: Site, action: Action, text: str, color: str, spin: int) ->
         ):
             radius, site.nests[node] = NEST, facing
         sweep = WIDE if radius < 20 and is_clear(facing, WIDE) else NARROW
+        trim = _trim(site, node, facing * cmath.rect(1, spin * sweep / 2), spin, radius)
         site.taken[node] += [facing * (0.7 + 0.7j), facing * (0.7 - 0.7j)]
     else:
         ways = [*sides, *CORNERS]
         if not site.layout.is_beam:  # on a beam, an upright stem shows its place best
             ways.sort(key=lambda way: site.bands.beyond(at, way, 0, 0))
         facing = clearest(site.taken[node], ways)
-        radius, sweep = 14, WIDE
+        radius, sweep, trim = 14, WIDE, 0
         stem = site.bands.beyond(at, facing, radius, radius)
+        if any(alignment(facing, bar) > 0.5 for bar in site.bars[node]):  # out of the corner
+            stem = max(stem, 2 * radius)
         while not _is_open(site, at + facing * stem, radius):
             stem += radius / 2
         panel.draw([at, at + facing * stem], color=color, width=1.7)
         at += facing * stem
         panel.draw(symbols.circle(at, 1.8), color=None, fill=color)
-    middle = symbols.curl(panel, at, facing, spin, color, radius, sweep)
+    turned = facing * cmath.rect(1, -spin * trim / 2)
+    symbols.curl(panel, at, turned, spin, color, radius, sweep - trim)
+    middle = at + facing * radius
     panel.label(text, middle, facing if facing.imag else facing + 0.7j, color, first=True)
     site.taken[node].append(facing)
+
+
+def _trim(site: Site, node: Node, tip: complex, spin: int, radius: float) -> float:
+    """The angle by which a couple's arrow stops short, to keep its head off supports and lines."""
+    footing = site.footing.get(node, 0j)
+    lines = [*site.bars[node], *(side for at, side in site.stacked if at is node)]
+
+    def buried(trim: float) -> int:
+        head = [tip * cmath.rect(1, -spin * (trim + back / radius)) for back in (0, 5, 10)]
+        on_lines = [way for way in head for line in lines if alignment(way, line) > PARALLEL]
+        return len(on_lines) + len([way for way in head if alignment(way, footing) > ON_SUPPORT])
+
+    return min(TRIMS, key=buried)
 
 
 def _is_open(site: Site, centre: complex, radius: float) -> bool:

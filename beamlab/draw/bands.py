@@ -22,6 +22,7 @@ SPACING = 17  # of its arrows
 CLEARANCE = 3  # between a member and its first band
 LABEL_ROOM = 26  # between two bands, for the lower one's label
 COUPLE_ROOM = 40  # under a band, for a pair of redundants and their name
+CUT_ROOM = 66  # under a straight base, for the forces at a cut and their angle
 BESIDE = 8  # from a member to the arrows of a lengthwise load
 GRAIN = 8  # between the unseen lines that keep labels out of a band
 SHARES = (0.22, 0.78, 0.35, 0.65)  # the places for a label; the middle is the resultant's
@@ -73,6 +74,7 @@ class Bands:
         self.panel = panel
         self.drawn: dict[Spread, Band] = {}
         self.raised: set[Segment] = set()  # their bands stand off them
+        self.cuts: dict[Segment, complex] = {}  # a straight base keeps clear of them
         self._heights: defaultdict[Segment, list[tuple[complex, float]]] = defaultdict(list)
         self._patches: list[Patch] = []
         self._points: list[complex] = []  # of forces and couples
@@ -168,6 +170,8 @@ class Bands:
         # A load per unit of projection stands on a straight base, clear of the member.
         flat = spread.projected and (trace.turn or abs(alignment(trace.heading, side)) > HAIR)
         base = max(alignment(trace.at(t), side) for t in trace.stations(SPACING)) + 7
+        for segment in self.cuts.keys() & segments:
+            base = max(base, alignment(self.cuts[segment], side) + CUT_ROOM)
 
         def to_base(t: float) -> float:
             return base - alignment(trace.at(t), side) if flat else 0

@@ -23,7 +23,7 @@ from beamlab.draw.placing import (
     tiles,
 )
 from beamlab.draw.readings import Readings
-from beamlab.draw.scene import FAINT, INK, SIZE, SMALL, Box, Label, Panel
+from beamlab.draw.scene import FAINT, INK, SIZE, SMALL, Box, Label, Panel, runs
 from beamlab.draw.values import Value, Values
 from beamlab.draw.view import HAIR, View, alignment
 from beamlab.draw.writing import split_name
@@ -46,6 +46,7 @@ LINK_LEADER = 2  # counts double, since it must cross other bars and a larger sc
 PLACE_ASIDE = (12, 17, 23)  # pixels from the axis to the middle of an extreme's place
 PLACE_SHIFTS = (0, 15, -15, 30, -30)  # and along the axis
 CAPTION_GAP = 34  # pixels from a beam's left end to its diagram's name
+APART = 5  # pixels; among a frame's bands, labels that nearly touch are read together
 THINNER = 0.65  # of a frame's bands, where labels find no room between them
 
 
@@ -128,6 +129,8 @@ class Diagram:
     def fill_in(self, signs: bool) -> None:
         """All but the caption, at the present scale."""
         panel, view, beam = self.panel, self.view, self.layout.is_beam
+        if self.banded and not beam:
+            panel.apart = APART
         self._bands()
         axes = (trace.outline() for s, trace in view.traces.items() if s not in self.links)
         panel.draw(*axes, width=1.5 if beam else 2)
@@ -156,9 +159,11 @@ class Diagram:
                 [*tips, *trace.outline()[::-1]], color=None, fill=self.fill, solid=False
             )
             outlines.append([trace.at(0), *tips, trace.at(trace.end)])
-            hatching += [self._ordinate(segment, t) for t in trace.stations(HATCH)[1:-1]]
+            # Hatched one by one too, so that at a corner one band lies over the other.
+            strokes = [self._ordinate(segment, t) for t in trace.stations(HATCH)[1:-1]]
+            self.panel.draw(*strokes, color=self.hatch, width=0.7, solid=False)
+            hatching += strokes
             extremes += [self._ordinate(segment, t) for t in turning]
-        self.panel.draw(*hatching, color=self.hatch, width=0.7, solid=False)
         self.panel.hatching.add(hatching[::2])
         self.panel.draw(*self._joined(outlines), color=self.line, width=1.6)
         self.panel.draw(*extremes, color=self.line, width=1.1)
@@ -195,7 +200,7 @@ class Diagram:
             if len(value.marks[0].edge) == 1:
                 anchor = anchor._replace(at=value.marks[0].edge[0])
             text = self._named(value) if value.end and lobes else value.text
-            lead(self.panel, text, anchor, SIZE, INK)
+            lead(self.panel, text, anchor, SIZE, INK, partial(self._on_its_side, value=value))
             self.crowding += 1
         extremes = [value for value in values if value.place]
         for extreme in extremes:
@@ -253,7 +258,10 @@ class Diagram:
             return label
         if len(value.marks) == 1:  # with a name, only the tips matter
             marks = [mark._replace(stems=()) for mark in marks]
-        plain = partial(is_plain, own=value.marks, marks=marks)
+
+        def plain(label: Label) -> bool:
+            return self._on_its_side(label, value) and is_plain(label, value.marks, marks)
+
         return beside(self.panel, self._named(value), value.anchors, SMALL, INK, plain)
 
     def _on_its_side(self, label: Label, value: Value) -> bool:
@@ -284,6 +292,9 @@ class Diagram:
             in_the_caption = self.layout.is_beam and label.box.left < -CAPTION_GAP
             return not in_the_caption and is_plain(label, [own], feet)
 
+        trace = self.view.traces[extreme.segments[0]]
+        if trace.turn and runs(own.text)[1] * SMALL > trace.radius:  # it dwarfs its arc
+            self.crowding += 1
         for aside, shift in product(PLACE_ASIDE, PLACE_SHIFTS):
             label = along(own.text, foot + heading * shift, heading, aside, SMALL, self.line)
             over_a_band = any(map(self.panel.hatching.touches, tiles(label)))
@@ -310,7 +321,7 @@ def caption(view: View, panel: Panel, name: str, unit: str = "", color: str = IN
         panel.bounds |= Box(-104, -12, view.box.right + 40, 12)
     else:
         panel.settle()
-        at = complex(min(panel.bounds.left, -12), panel.bounds.top + 5)
+        at = complex(min(panel.bounds.left, -12), panel.bounds.top + 5 + panel.apart)
         panel.write(f"{name} diagram{in_units}", at, 1 + 1j, color)
         panel.bounds = panel.bounds._replace(top=panel.bounds.top + 8)
     return panel.labels[-1].box

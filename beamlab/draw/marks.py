@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from beamlab.draw import symbols
-from beamlab.draw.scene import FAINT, GUIDE, INK, SMALL, Panel
+from beamlab.draw.scene import FAINT, GUIDE, INK, SMALL, Box, InkMap, Panel, bounds_of, box_beside
 from beamlab.draw.sketch import ARROW, FAR, Sketch
 from beamlab.draw.view import PARALLEL, View, alignment
 from beamlab.draw.writing import ITALIC, UPRIGHT
@@ -15,6 +15,10 @@ from beamlab.model.layout import Spread
 
 DERIVED = "#6a3d9a"  # the colour of what stands in for a load: a resultant or a component
 ABOVE_BAND = 30  # pixels, of a resultant's tail
+ROW_GAP = 5  # pixels between the numbers of one row of dimensions and the next
+STUB = 7  # pixels of its line that are left on each side of a number
+SLANTING_REACHES = range(30, 150, 12)  # pixels from a bar, or from the last row
+PAST_SLANTING = 500  # pixels: an extension line this long has passed all slanting dimensions
 SAME = 1.0  # pixels within which two dimensions are one
 MOST_ROWS = 8  # of levers on one side; beyond that, a chain of lengths says as much
 RESOLVED = 84  # pixels, of a force that is split beside the picture
@@ -216,43 +220,109 @@ def draw_dimensions(view: View, panel: Panel, dimensions: Iterable[Dimension]) -
     if max(map(len, rows.values())) > MOST_ROWS:
         return False
     panel.settle()
-    _draw_slanting(panel, slanting)
+    extensions = InkMap()
+    for outward, group in groups.items():
+        extensions.add([at, at + outward * PAST_SLANTING] for one in group for at in one[:2])
+    _draw_slanting(panel, slanting, extensions)
     for outward, packed in rows.items():
-        for row in packed:
+        for i, row in enumerate(packed):
             box = panel.bounds
-            level = 1j * (box.bottom - 8) if outward.imag else complex(box.right + 10)
-            for one in row:
-                marks = [level + one.line * alignment(at, one.line) for at in one[:2]]
-                _draw_one(panel, one, marks, outward)
-            panel.settle()
+            edge = 1j * box.bottom if outward.imag else complex(box.right)
+            level = edge + outward * (max(_half(one.text, outward) for one in row) + ROW_GAP)
+            extensions = InkMap()
+            for outer in packed[i:]:
+                feet = [foot for one in outer for foot in _feet(one, level)]
+                extensions.add([foot - outward * 9, foot + outward * 9] for foot in feet)
+            _draw_row(panel, row, level, outward, extensions)
     panel.clear_behind_labels()
     return True
 
 
-def _draw_one(panel: Panel, dimension: Dimension, marks: list[complex], outward: complex) -> None:
-    guides = [[at, mark] for at, mark in zip(dimension[:2], marks, strict=True)]
-    panel.underlay(guides, GUIDE)
-    symbols.dimensions(panel, marks, [dimension.text], outward, dimension.color)
+def _feet(dimension: Dimension, level: complex) -> list[complex]:
+    """Its ends, on the line through `level`."""
+    return [level + dimension.line * alignment(at - level, dimension.line) for at in dimension[:2]]
 
 
-def _draw_slanting(panel: Panel, dimensions: list[Dimension]) -> None:
-    """Beside their bar, on the side that has the least on it."""
+def _half(text: str, way: complex) -> float:
+    """From the middle of a number to its outline."""
+    box = box_beside(text, 0j, 0, SMALL)
+    return 1 / max(abs(way.real) / box.right, abs(way.imag) / box.top)
+
+
+def _draw_row(
+    panel: Panel, row: list[Dimension], level: complex, outward: complex, extensions: InkMap
+) -> None:
+    """Each number stands in a gap in its own line, so that it cannot pass for the next row's."""
+    for one in row:
+        start, stop = feet = _feet(one, level)
+        panel.underlay([[one.start, start], [one.stop, stop]], GUIDE)
+        at = _number_place(panel, one, row, level, extensions)
+        if at is None:
+            symbols.dimensions(panel, feet, [one.text], outward, one.color)
+            continue
+        gap = one.line * (_half(one.text, one.line) + 2)
+        # Each half runs from an end toward the number, and so a number outside gets a tail.
+        lines = [[foot, at + gap if alignment(foot - at, gap) > 0 else at - gap] for foot in feet]
+        panel.draw(*lines, color=one.color, width=0.7)
+        symbols.ticks(panel, feet, outward, one.color)
+        panel.write(one.text, at, 0, INK if one.color == FAINT else one.color, SMALL)
+    panel.settle()
+
+
+def _number_place(
+    panel: Panel, one: Dimension, row: list[Dimension], level: complex, extensions: InkMap
+) -> complex | None:
+    """Near the middle and off the extension lines; or else beyond an end, if the row is empty there."""
+    start, stop = _feet(one, level)
+    half = _half(one.text, one.line) + STUB
+    play = int(abs(stop - start) / 2 - half)
+    shifts = sorted(range(-play, play + 1), key=abs)
+    inside = [(start + stop) / 2 + one.line * shift for shift in shifts]
+    others = [_extent(other) for other in row if other is not one]
+    outside = []
+    for at in (stop + one.line * (half + 2), start - one.line * (half + 2)):
+        reach = alignment(at, one.line)
+        if all(reach + half < low or high < reach - half for low, high in others):
+            outside.append(at)
+
+    def box(at: complex) -> Box:
+        return box_beside(one.text, at, 0, SMALL)
+
+    for at in (*inside, *outside):
+        if not extensions.touches(box(at).grown(2)) and panel.is_free(box(at)):
+            return at
+    return next((at for at in inside if panel.is_free(box(at))), None)
+
+
+def _draw_slanting(panel: Panel, dimensions: list[Dimension], extensions: InkMap) -> None:
+    """Beside their bar, as near as they can be without crossing what is there."""
     lines: dict[tuple[float, float], list[Dimension]] = {}
     for one in dimensions:
         lines.setdefault((round(one.line.real, 2), round(one.line.imag, 2)), []).append(one)
     for group in lines.values():
-        line = group[0].line
-        base = group[0].stop
-        outward = min(
-            (-1j * line, 1j * line),
-            key=lambda side: panel.ink_along(group[0].start + side * 34, base + side * 34),
-        )
-        for i, row in enumerate(_packed(group)):
-            for one in row:
-                level = base + outward * (34 + 30 * i)
-                marks = [level + line * alignment(at - level, line) for at in one[:2]]
-                _draw_one(panel, one, marks, outward)
-    panel.settle()
+        line, level = group[0].line, group[0].stop
+        sides = [-1j * line, 1j * line]
+        for row in _packed(group):
+            options = [(side, reach) for reach in SLANTING_REACHES for side in sides]
+            costs = [_crossed(panel, row, level + side * far) + far / 4 for side, far in options]
+            outward, reach = options[costs.index(min(costs))]
+            level += outward * reach
+            sides = [outward]
+            _draw_row(panel, row, level, outward, extensions)
+
+
+def _crossed(panel: Panel, row: list[Dimension], level: complex) -> int:
+    """How much these lines would run through. A label counts for more than a stroke."""
+    cost = 0
+    for one in row:
+        start, stop = _feet(one, level)
+        for step in range(0, int(abs(stop - start)) + 10, 10):
+            at = start + one.line * step
+            box = bounds_of([at]).grown(6)
+            cost += panel.ink.under(box) * 2
+            if not panel.is_free(box):
+                cost += 40
+    return cost
 
 
 def _forward(line: complex) -> complex:

@@ -26,11 +26,16 @@ from beamlab.statics.equilibrium import QUANTITIES, State
 
 STUB = 46
 SHORTEST_ARC = 140  # pixels
+ARC_GROWTH = 1.4  # of a piece that is only a part of one arc
 FARTHEST_POLE = 250  # pixels beyond the structure at which a pole is still drawn
 
 
 def _freed(
-    view: View, body: FreeBody, spans: Mapping[Segment, tuple[float, float]], values: bool = False
+    view: View,
+    body: FreeBody,
+    spans: Mapping[Segment, tuple[float, float]],
+    values: bool = False,
+    cuts: Mapping[Segment, complex] | None = None,
 ) -> Sketch:
     """With `values`, reactions point their true way; without, their assumed way."""
     sketch = Sketch(view, values)
@@ -40,6 +45,7 @@ def _freed(
     if not spans:  # a pin alone: its arrows still keep off the lines of its members
         for node in body.nodes:
             sketch.bars[node] += map(view.leaving, node.ends)
+    sketch.bands.cuts.update(cuts or {})
     sketch.loads(body.loads)
     if values:
         sketch.reactions(body.unknowns)
@@ -166,7 +172,9 @@ def cut_panel(
     trace = view.traces[end.segment]
     spans = _whole(view, body) | {end.segment: (t, trace.end) if end.side else (0, t)}
     body = replace(body, unknowns=[action for action in body.unknowns if action.size])
-    sketch = _freed(view, body, spans, values=ways is not None)
+    # Under a moving section, a band stays level with its pale remainder.
+    cuts = {end.segment: trace.at(t)} if marks else {}
+    sketch = _freed(view, body, spans, ways is not None, cuts)
     section_forces(
         sketch.panel,
         trace.at(t),
@@ -192,7 +200,9 @@ def cut_piece(
     marks: Marks,
 ) -> Picture:
     """A section at a `share` of the segment from this end, with its coordinate measured from `origin`."""
-    view = view.zoomed([*body.segments, end.segment], _keeping_the_centre(view, end.segment))
+    growth = ARC_GROWTH if end.segment.shape.turn and not body.segments else 1
+    most = _keeping_the_centre(view, end.segment)
+    view = view.zoomed([*body.segments, end.segment], most, growth)
     trace = view.traces[end.segment]
 
     def at(share: float) -> float:

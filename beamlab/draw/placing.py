@@ -14,6 +14,7 @@ GAP = 3  # pixels between a label and what it names
 CLEARLY = 2  # pixels by which that must be nearer than anything else
 ON_HATCHING = 4  # the cost of standing there; a turn of 14° costs 1, and so do 2 pixels
 SHORTEST_LEADER = 16
+ASTRAY = 45  # pixels of leader that it is worth to stand on the right side
 _AROUND = (0, 25, -25, 50, -50, 75, -75, 100, -100, 130, -130, 155, -155, 180)
 _NEARBY = sorted(
     (
@@ -101,20 +102,24 @@ def square(centre: complex, half: float) -> Box:
 
 def has_room(panel: Panel, label: Label) -> bool:
     """Clear of all lines and other labels."""
+    around = label.box.grown(panel.apart)
     for other in panel.labels:
-        if label.box.meets(other.box, GAP) and _overlap(label, other):
+        if around.meets(other.box, GAP + panel.apart) and _overlap(label, other, panel.apart):
             return False
     return not any(map(panel.ink.touches, tiles(label)))
 
 
-def _overlap(one: Label, other: Label) -> bool:
-    """Two rectangles overlap unless a side of one of them parts them."""
+def _overlap(one: Label, other: Label, apart: float) -> bool:
+    """Two rectangles overlap unless a side of one of them parts them.
+
+    Words on one line need twice the room, or they read as one.
+    """
     if one.turn == other.turn == 1:
-        return one.box.meets(other.box, GAP)
+        return one.box.grown(apart).meets(other.box, GAP + apart)
     for first, second in ((one, other), (other, one)):
         centre = first.box.centre
         seen = bounds_of(centre + (corner - centre) / first.turn for corner in second.corners)
-        if not first.flat.meets(seen, GAP):
+        if not first.flat.grown(apart).meets(seen, GAP + apart):
             return False
     return True
 
@@ -162,7 +167,14 @@ def along(text: str, at: complex, heading: complex, aside: float, size: float, c
     return label._replace(box=bounds_of(label.corners))
 
 
-def lead(panel: Panel, text: str, anchor: Anchor, size: float, color: str) -> None:
+def lead(
+    panel: Panel,
+    text: str,
+    anchor: Anchor,
+    size: float,
+    color: str,
+    suits: Callable[[Label], bool] | None = None,
+) -> None:
     """The last resort: further off, with a line to the point."""
     at = anchor.at
     best, least = None, math.inf
@@ -175,6 +187,8 @@ def lead(panel: Panel, text: str, anchor: Anchor, size: float, color: str) -> No
             path = [square(at + (near - at) * i / steps, 1) for i in range(2, steps)]
             cost = reach + sum(5 for box in path if panel.ink.touches(box))
             cost += sum(40 for box in path if not panel.is_free(box))
+            if suits and not suits(label):
+                cost += ASTRAY
             if cost < least:
                 best, least = label, cost
     assert best is not None

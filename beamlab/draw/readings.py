@@ -122,7 +122,10 @@ class Readings:
             return ""
         if layout.is_beam and not (letter or self.named):
             return f"at {text}"
-        return f"{letter}{text}{unit} from {write.name(split_name(origin.name))}"
+        point = write.name(split_name(origin.name))
+        if layout.is_beam and letter:  # it is also read without the working, which shows the way
+            return f"{text}{unit} {'left' if end.side else 'right'} of {point}"
+        return f"{letter}{text}{unit} from {point}"
 
     def _station(self, segment: Segment, reach: Number, rough: bool) -> tuple[str, str]:
         """A value of the coordinate and its unit: on an arc, degrees."""

@@ -69,6 +69,9 @@ class Box(NamedTuple):
     def centre(self) -> complex:
         return complex(self.left + self.right, self.bottom + self.top) / 2
 
+    def grown(self, by: float) -> "Box":
+        return Box(self.left - by, self.bottom - by, self.right + by, self.top + by)
+
     def nearest(self, at: complex) -> complex:
         return complex(
             min(max(at.real, self.left), self.right), min(max(at.imag, self.bottom), self.top)
@@ -213,6 +216,7 @@ class Panel:
     bounds: Box = EMPTY
     ink: InkMap = field(default_factory=InkMap)  # what labels avoid
     hatching: InkMap = field(default_factory=InkMap)  # what they may cover if they must
+    apart: float = 0  # pixels that a value keeps from other labels, beyond the least
     _underlaid: int = 0  # the number of strokes that are hairlines
     _wishes: list[tuple[str, complex, complex, float, str, float]] = field(default_factory=list)
 

@@ -127,19 +127,24 @@ def sign_mark(panel: Panel, at: complex, positive: bool, color: str) -> None:
     panel.draw(*lines, color=color, width=1.3)
 
 
+def break_mark(panel: Panel, at: complex, color: str) -> None:
+    """Across a beam that goes on."""
+    panel.draw([at + p for p in (13j, 5j, 5 + 2j, -5 - 2j, -5j, -13j)], color=color, width=1.5)
+
+
+def ticks(panel: Panel, marks: list[complex], outward: complex, color: str) -> None:
+    panel.draw(*([m - outward * 7, m + outward * 4] for m in marks), color=color, width=0.7)
+    panel.draw(
+        *([m - outward * (3 + 3j), m + outward * (3 + 3j)] for m in marks), color=color, width=1.3
+    )
+
+
 def dimensions(
     panel: Panel, marks: list[complex], texts: list[str], outward: complex, color: str = FAINT
 ) -> None:
     """A chain of dimensions, with each text on the outer side."""
-    panel.draw(
-        [marks[0], marks[-1]],
-        *([m - outward * 7, m + outward * 4] for m in marks),
-        color=color,
-        width=0.7,
-    )
-    panel.draw(
-        *([m - outward * (3 + 3j), m + outward * (3 + 3j)] for m in marks), color=color, width=1.3
-    )
+    panel.draw([marks[0], marks[-1]], color=color, width=0.7)
+    ticks(panel, marks, outward, color)
     ink = INK if color == FAINT else color
     for a, b, text in zip(marks, marks[1:], texts, strict=False):
         middle = (a + b) / 2

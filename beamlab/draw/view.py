@@ -89,12 +89,13 @@ class View:
         self.box = Box(0, 0, wide * self.scale, high * self.scale)
         self.traces = {segment: self.trace(segment.shape) for segment in layout.segments}
 
-    def zoomed(self, segments: list[Segment], most: float = math.inf) -> "View":
+    def zoomed(self, segments: list[Segment], most: float = math.inf, growth: float = 1) -> "View":
         """Closer, for a small part."""
         if not segments:
             return self
         most = min(most, self.scale * (1.7 if self.layout.is_beam else 3))
-        closer = View(self.layout, *self._room, segments, most)
+        width, height = self._room
+        closer = View(self.layout, width * growth, height * growth, segments, most)
         closer.writer = self.writer
         return closer
 

@@ -29,14 +29,16 @@ def started_portion(
     sketch, trace = Sketch(view), view.traces[segment]
     panel, section = sketch.panel, trace.end * SECTION
     rest = (view.traces[other].outline() for other in shown if other is not segment)
-    panel.draw(*rest, color=FAINT, width=0.8, dash=(4, 3))
-    sketch.members([segment])
+    panel.draw(*rest, trace.outline(section), color=FAINT, width=0.8, dash=(4, 3))
+    sketch.members({segment: (0, section)})
     formulas = [spread for spread in loads if spread.intensity.degree not in (0, 1)]
     sketch.bands.draw(formulas, sketch.spans, False, [])
     panel.forget_labels()  # they count x from the end of the beam
     for spread in (spread for spread in loads if spread not in formulas):
-        drawn = _needed(spread, segment)
-        sketch.bands.draw([spread], {s: (0, view.traces[s].end) for s in drawn}, True, [])
+        spans = sketch.spans
+        if spread.intensity.degree == 1:
+            spans = {s: (0, view.traces[s].end) for s in _needed(spread, segment)}
+        sketch.bands.draw([spread], spans, True, [])
     for spread in (spread for spread in loads if spread.intensity.degree != 0):
         foot = top = trace.at(section) + 8j  # a lengthwise load has no band
         if band := sketch.bands.drawn.get(spread):
@@ -45,7 +47,7 @@ def started_portion(
         panel.draw([foot, top], color=DERIVED, width=2)
         panel.label(loads[spread], top, top - foot or 1j, DERIVED, gap=3)
     _start_values(sketch, segment.nodes[0], starts)
-    panel.draw([trace.at(section) - 8j, trace.at(section) + 8j], color=INTERNAL, width=2)
+    symbols.break_mark(panel, trace.at(section), INTERNAL)
     nodes = list(dict.fromkeys(node for one in shown for node in one.nodes))
     sketch.names(nodes)
     first, cut = (at / view.scale + view.corner for at in (view.node(origin), trace.at(section)))

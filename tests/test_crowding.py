@@ -1,0 +1,101 @@
+"""What stands close together in a picture can still be told apart."""
+
+import re
+from itertools import combinations
+
+import numpy as np
+import pytest
+from cases import random_frame, slanting_frame
+from test_diagram_labels import NUMBER, drawn, pictures, portal, texts
+
+from beamlab import Arc, Bar, Beam, Couple, Distributed, Force, Frame, Pin, Roller
+from beamlab.draw.scene import FAINT, GUIDE, INK, INTERNAL, LOAD
+from beamlab.draw.writing import unstyled
+
+LENGTH = re.compile(r"[\d.]+ m")
+
+
+def lines(panel, color, width):
+    found = [s for s in panel.strokes if (s.color, s.width) == (color, width)]
+    return [line for stroke in found for line in stroke.lines]
+
+
+def crosses(line, box):
+    return any(box.nearest(at) == at for at in np.linspace(line[0], line[-1], 400))
+
+
+def free_body(structure):
+    return pictures(structure.solve().steps())[1].panels[0][0]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_lever_is_written_in_its_own_line_and_off_the_extension_lines(seed):
+    random = np.random.default_rng(seed)
+    pin, force, start, stop, roller = (int(x) for x in sorted(random.choice(9, 5, replace=False)))
+    loads = Force(force, down=5), Distributed(start, stop, down=2), Force(9, down=3)
+    panel = free_body(Beam(9, Pin(pin), Roller(roller), *loads))
+    numbers = [label.box for label in panel.labels if LENGTH.fullmatch(unstyled(label.text))]
+    assert len(numbers) > 4
+    for box in numbers:
+        assert not any(crosses(line, box) for line in lines(panel, GUIDE, 0.7))
+        ends = [line[-1] for line in lines(panel, FAINT, 0.7)]
+        nearest = min(ends, key=lambda at: abs(at - box.nearest(at)))
+        assert nearest.imag == pytest.approx(box.centre.imag)
+
+
+@pytest.mark.parametrize("top", [(4, 3), (3, 4), (12, 5)])
+def test_a_slanting_dimension_runs_through_no_label(top):
+    supports = Pin("A"), Roller("B", along=("A", "B"))
+    snow = Distributed("A", "B", down=10, per="projection")
+    panel = free_body(Frame({"A": (0, 0), "B": top}, Bar("A", "B"), *supports, snow))
+    along = [
+        line
+        for line in lines(panel, FAINT, 0.7)
+        if abs(((line[-1] - line[0]) / complex(*top)).imag) < 1e-6
+    ]
+    assert along
+    assert not any(crosses(line, label.box) for line in along for label in panel.labels)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_values_of_a_frame_keep_apart(seed):
+    for structure in (portal(), random_frame(seed), slanting_frame(seed)):
+        for diagram in drawn(structure):
+            boxes = [v.box for v in diagram.panel.labels if NUMBER.fullmatch(unstyled(v.text))]
+            assert not any(a.grown(4).meets(b, 6) for a, b in combinations(boxes, 2))
+
+
+@pytest.mark.parametrize("sense", ["cw", "ccw"])
+def test_the_head_of_a_couple_is_clear_of_a_pin(sense):
+    points = {"A": (0, 0), "C": (0, 3), "B": (4, 3)}
+    bars = Bar("A", "C"), Bar("C", "B")
+    frame = Frame(points, *bars, Pin("A"), Roller("B"), Couple("A", **{sense: 5}))
+    panel = frame._picture().panels[0][0]
+    (head,) = (stroke.lines[0] for stroke in panel.strokes if stroke.fill == LOAD)
+    # The pin is a triangle under the origin, about as wide as it is high; the column is above.
+    assert all(abs(at.real) > max(2, -0.6 * at.imag) for at in head)
+
+
+def test_a_load_per_projection_is_clear_of_the_forces_at_a_cut():
+    arc = Arc("A", "B", center=(3, 0), turn="cw")
+    snow = Distributed("A", "B", down=4, per="projection")
+    frame = Frame({"A": (0, 0), "B": (3, 3)}, arc, Pin("A"), Roller("B"), snow)
+    pieces = [p for p in pictures(frame.solve().steps(side="start")) if "piece cut off" in p.alt]
+    panel = pieces[0].panels[0][0]
+    (base,) = lines(panel, LOAD, 0.7)
+    marks = lines(panel, INTERNAL, 1.6) + lines(panel, INTERNAL, 1.7) + lines(panel, INK, 0.8)
+    assert max(at.imag for line in marks for at in line) < base[0].imag - 10
+
+
+def test_a_peak_on_a_beam_says_which_way_it_lies():
+    """R_B = 6·2·5/6 = 10, so Q vanishes 10/6 from B."""
+    beam = Beam(6, Pin(0), Roller(6), Distributed(4, 6, down=6))
+    assert "1.667 m left of B" in texts(drawn(beam)[1])
+
+
+def test_an_integrated_portion_is_drawn_as_far_as_its_section():
+    beam = Beam(4, Pin(0), Roller(3), Force(4, down=2))
+    found = [p for p in pictures(beam.solve().steps("integration")) if "It starts with" in p.alt]
+    panel = found[-1].panels[0][0]
+    (member,), (mark,) = lines(panel, INK, 3), lines(panel, INTERNAL, 1.5)
+    assert member[-1].real == pytest.approx(mark[0].real)
