@@ -81,7 +81,7 @@ def redundant_arrows(sketch: Sketch, redundant: Redundant, text: str) -> None:
     band = sketch.bands.beyond(at, across, NEAR, 0) - NEAR
     if redundant.quantity == "M":
         if band or end.node in sketch.footing:
-            lifted = at + across * (band + NEAR + LIFT)
+            lifted = at + across * sketch.bands.beyond(at, across, band + NEAR + LIFT, LIFT)
             panel.draw(
                 [at + across * 5, lifted + across * 14], color=INTERNAL, width=0.7, dash=(3, 2)
             )
