@@ -72,6 +72,7 @@ class Diagram:
         self.side = side
         self.line, self.hatch, self.fill = COLOURS[colours]
         self.panel = Panel()
+        self.hinges = True  # on the axis; not where a circle would pass for a zero of the line
         self.readings = Readings(view, laws, coordinates)
         self.links = links if self.readings.peak else ()
         self.banded = [segment for segment, law in laws.items() if law and segment not in links]
@@ -135,8 +136,9 @@ class Diagram:
         axes = (trace.outline() for s, trace in view.traces.items() if s not in self.links)
         panel.draw(*axes, width=1.5 if beam else 2)
         draw_links(panel, self.readings, self.links)
-        for node in (node for node in self.layout.nodes if all(end.hinged for end in node.ends)):
-            symbols.hinge(panel, view.node(node), 2.8)
+        for node in self.layout.nodes:
+            if self.hinges and all(end.hinged for end in node.ends):
+                symbols.hinge(panel, view.node(node), 2.8)
         lobes = lobes_of(self.readings, self.banded, self.tip) if signs or not beam else []
         thin = []
         for lobe in lobes if signs else ():

@@ -136,27 +136,26 @@ def section_forces(
     forward: bool,
     texts: Mapping[str, str],
     ways: Mapping[str, int] | None = None,
+    color: str = INTERNAL,
 ) -> None:
     """N, Q and M on a cut face, positive unless `ways` flips them. A `forward` face looks along the member."""
     ways = ways or dict.fromkeys(texts, 1)
     panel.draw([at - outward * 8j, at + outward * 8j], width=1.2)
     if "N" in texts:
         ends = at + outward * 12, at + outward * 62
-        symbols.arrows(panel, [ends if ways["N"] > 0 else ends[::-1]], INTERNAL, 1.6)
-        panel.label(texts["N"], ends[1], outward, INTERNAL)
+        symbols.arrows(panel, [ends if ways["N"] > 0 else ends[::-1]], color, 1.6)
+        panel.label(texts["N"], ends[1], outward, color)
     if "Q" in texts:
         way = outward * -1j * ways["Q"]
         symbols.arrows(
-            panel, [(at + outward * 8 - way * 17, at + outward * 8 + way * 27)], INTERNAL, 1.6
+            panel, [(at + outward * 8 - way * 17, at + outward * 8 + way * 27)], color, 1.6
         )
-        panel.label(texts["Q"], at + outward * 8 + way * 27, way + outward * 0.4, INTERNAL)
+        panel.label(texts["Q"], at + outward * 8 + way * 27, way + outward * 0.4, color)
     if "M" in texts:
         spin = (1 if forward else -1) * ways["M"]
-        symbols.curl(panel, at + outward * 8, outward, spin, INTERNAL, 25, 1.9)
+        symbols.curl(panel, at + outward * 8, outward, spin, color, 25, 1.9)
         side = 1j * ways.get("Q", 1)
-        panel.label(
-            texts["M"], at + outward * (26 + 18 * side), outward * (1 + 0.8 * side), INTERNAL
-        )
+        panel.label(texts["M"], at + outward * (26 + 18 * side), outward * (1 + 0.8 * side), color)
 
 
 def cut_panel(

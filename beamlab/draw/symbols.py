@@ -48,13 +48,14 @@ def curl(
     color: str,
     radius: float = 19,
     sweep: float = 3.5,
+    dash: tuple[float, float] | None = None,
 ) -> complex:
     """A curved arrow about a point, counterclockwise if spin is 1. Returns its middle."""
     points = [
         centre + facing * cmath.rect(radius, spin * sweep * (i / 18 - 0.5)) for i in range(19)
     ]
     back = centre + facing * cmath.rect(radius, spin * (sweep / 2 - 9 / radius))
-    panel.draw(points[:-1], color=color, width=1.7)
+    panel.draw(points[:-1], color=color, width=1.7, dash=dash)
     panel.draw(
         head(points[-1], (points[-1] - back) / abs(points[-1] - back), 10), color=None, fill=color
     )

@@ -52,6 +52,7 @@ class Balances:
         self._pushes, self._bodies, self._known = pushes, bodies, set(known)
         self._poles: dict[Vector, str] = {}
         self.last: Freed | None = None  # the body that was taken last
+        self.by_names = False  # whether an unknown is first written in the names of the others
 
     def freed(self, body: FreeBody) -> Freed:
         pushes = self._pushes.on(body)
@@ -204,7 +205,7 @@ class Balances:
     def _found(self, action: Action, formula: Formula, sense: bool) -> Equation:
         name, after = self.board.tex.name(action.name), self._sense(action) if sense else ""
         return self.board.equation(
-            name, formula, unit=self.layout.unit(action), after=after, named=False
+            name, formula, unit=self.layout.unit(action), after=after, named=self.by_names
         )
 
     def _sense(self, action: Action) -> str:

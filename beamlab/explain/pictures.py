@@ -27,6 +27,7 @@ SLICE = 0.5  # how far toward the cut the slice of an integral is drawn
 def label_of(tex: str) -> str:
     """A formula of the text, as a label on a picture."""
     text = re.sub(r"\s*·\s*", "·", untexed(f"${unbroken(tex)}$")).replace("-", "−")
+    text = re.sub(r"^[^·/()+−]+/[^\W\d_][^·+−]*(?=·)", r"(\g<0>)", text)  # (F/a)·b, not F/a·b
 
     def styled(found: re.Match[str]) -> str:
         if found["index"]:
