@@ -15,14 +15,17 @@ from beamlab import (
     Fixed,
     Force,
     Hinge,
+    Peak,
     Pin,
     Roller,
     Spring,
     Stiffness,
     UndecidedError,
+    loads_from_moment,
+    loads_from_shear,
 )
 from beamlab.draw.writing import unstyled
-from beamlab.explain.steps import Figure
+from beamlab.explain.steps import Figure, Table
 from beamlab.model.handle import core_of
 
 GERBER = Beam(12, Pin(0), Roller(6), Hinge(8), Roller(12))
@@ -100,7 +103,7 @@ def test_the_moving_force_is_drawn_with_its_levers(seed):
     for step in cases:
         shown = {text.replace("−", "-") for texts in labels(step) for text in texts}
         for side in (side.tex for equation in step.equations for side in equation.sides):
-            for lever in re.findall(r"\b1 \\cdot (z|\([^()]*\))", side.replace("\x1f", "")):
+            for lever in re.findall(r"(?<![\d.])1 \\cdot (z|\([^()]*\))", side.replace("\x1f", "")):
                 assert {"1", lever.strip("()")} <= shown
 
 
@@ -109,10 +112,9 @@ def test_a_line_keeps_one_kind_of_number():
     effect = line.effect(Force(3, down=30), Distributed(6, 12, down=5)).steps()
     steps = line.steps() + effect + line.worst({0: 60, 3: 120}).steps()
     shown = {text for step in core_of(steps) for texts in labels(step) for text in texts}
-    assert {"4/3", "−2/3", "ω_BD ⊖", "ω_DC ⊖"} <= shown
-    uneven = line.worst({0: 50, 1.5: 100}).steps()
-    for equation in (e for step in core_of(steps + uneven) for e in step.equations):
-        assert ("." if not equation.unit else r"\frac") not in equation.sides[-1].tex
+    assert {"1.333", "−0.6667", "ω_BC ⊖"} <= shown
+    for equation in (e for step in core_of(steps) for e in step.equations):
+        assert r"\frac" not in equation.sides[-1].tex
     curved = Beam(10, Pin(0), Roller(4), Roller(10)).influence_line("reaction", 4).steps()
     assert not any(r"\frac" in e.sides[-1].tex for s in core_of(curved) for e in s.equations)
     decimal = Beam(7.5, Pin(0), Roller(7.5)).influence_line("M", 2).steps()
@@ -123,15 +125,16 @@ def test_an_area_has_one_sign():
     line = Beam(10, Pin(0), Roller(8)).influence_line("M", 4)
     (step,) = core_of(line.effect(Distributed(0, 10, down=3)).steps())
     areas = [e for e in step.equations if e.sides[0].tex.startswith(r"\omega")]
-    assert [(e.sides[-1].tex, e.after[-1]) for e in areas] == [("4", "⊕"), ("4", "⊕"), ("-1", "⊖")]
+    assert [(e.sides[-1].tex, e.after[-1]) for e in areas] == [("8", "⊕"), ("-1", "⊖")]
+    assert {e.unit for e in areas} == {"m²"}
 
 
 def test_under_a_couple_the_slope_is_marked():
     line = Beam(8, Pin(0), Roller(8)).influence_line("M", 4)
     (step,) = core_of(line.effect(Couple(3, cw=3)).steps())
     (shown,) = labels(step)
-    assert "η′_D = 1/2" in shown
-    assert "3/2" not in shown
+    assert "η′_D = 0.5" in shown
+    assert "1.5" not in shown
 
 
 @pytest.mark.parametrize("sense", ["max", "min"])
@@ -158,3 +161,65 @@ def test_an_area_is_calculated_from_its_ordinates():
     (area,) = (e for e in step.equations if e.sides[0].tex.startswith(r"\omega"))
     assert area.sides[1].tex.count(r"\eta") == 2
     assert area.sides[-1].tex == "3"
+
+
+def test_the_train_is_drawn_first_and_keeps_its_names():
+    line = Beam(15, Pin(0), Roller(15)).influence_line("M", 9)
+    worst = line.worst({0: 50, 2: 120, 5: 80}, reversible=True)
+    assert worst.forces == {6: 80, 9: 120, 11: 50}
+    (step,) = core_of(worst.steps())
+    train, _, placed = labels(step)
+    forces = {"F_1", "50 kN", "F_2", "120 kN", "F_3", "80 kN"}
+    assert train == forces | {"2 m", "3 m"}
+    assert forces <= placed
+    beam, _ = step.blocks[-1].picture.panels[0]
+    names = [unstyled(one.text) for one in sorted(beam.labels, key=lambda one: one.box.left)]
+    assert [name for name in names if name.startswith("F_")] == ["F_3", "F_2", "F_1"]
+    assert "F_2 on C, turned round" in str(worst.steps())
+    assert sum(isinstance(block, Table) for block in step.blocks) == 2
+
+
+def test_tied_trials_are_all_named():
+    beam = Beam(7, Pin(1), Roller(7))
+    line, train = beam.influence_line("Q", 3, "left"), {0: 10, 1: 30, 2: 20}
+    Influence(beam, "Q", 3, "left").read_worst(line, train, "max")
+    assert "both give the maximum" in str(line.worst(train, "max").steps())
+
+
+def test_an_idle_hinge_has_no_force():
+    _, first, *_ = core_of(GERBER.influence_line("M", 2).steps())
+    assert "passes no force" in first.blocks[0]
+    body, piece = labels(first)
+    assert "V_D" not in body | piece
+    assert {"M_E", "Q_E"} <= piece
+
+
+def test_the_cut_of_a_unit_state_is_drawn():
+    steps = Beam(4, Fixed(0), Roller(3)).influence_line("M", 1).steps()
+    (unit,) = (step for step in core_of(steps) if "under" in step.title)
+    assert any({"M_1", "z", "z − 3"} <= shown for shown in labels(unit))
+    text = str(steps)
+    assert text.index("C_1") < text.index("C_2")
+    assert "The piece right of D carries no load" in text
+
+
+def test_known_ordinates_are_not_calculated_again():
+    line = Beam(12, Pin(2), Roller(10)).influence_line("M", 5)
+    (step,) = core_of(line.effect(Force(0, down=20), Couple(11, cw=16)).steps())
+    assert all(len(e.sides) == 2 for e in step.equations if e.sides[0].tex.startswith(r"\eta_"))
+    (slope,) = (e for e in step.equations if e.sides[0].tex.startswith(r"\eta'"))
+    assert slope.sides[1].tex.endswith("{5}")  # from the section to the support
+
+
+def test_the_couple_is_found_before_the_loads_are_drawn():
+    *_, hidden, answer = core_of(loads_from_shear({(0, 3): 12}).steps())
+    assert "36" in hidden.blocks[-1]
+    assert "36 kN·m in all, place unknown" in labels(answer)[0]
+
+
+def test_the_slopes_are_drawn_as_they_were_calculated():
+    found = loads_from_moment({(0, 2): (1.818, Peak(21.72, at=1.152), 10.91)})
+    _, along, points, _ = core_of(found.steps())
+    slopes = {e.sides[-1].tex for e in along.equations if e.sides[0].tex.startswith("Q(")}
+    assert len(slopes) == 2
+    assert {slope.replace("-", "−") for slope in slopes} <= labels(points)[0]

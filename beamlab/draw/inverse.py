@@ -3,15 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from beamlab.draw import symbols
 from beamlab.draw.convention import WORDS, Convention, side_in
 from beamlab.draw.diagram import Diagram
 from beamlab.draw.picture import Picture
 from beamlab.draw.plots import arranged, description, titled, view_of
-from beamlab.draw.scene import FAINT, INK, REACTION, SMALL, Panel
+from beamlab.draw.scene import FAINT, INK, LOAD, REACTION, SMALL, Panel
 from beamlab.draw.sketch import Sketch, point_label, problem
 from beamlab.draw.view import View
 from beamlab.draw.writing import unstyled
-from beamlab.model.exact import ZERO, symbols_in
+from beamlab.model.exact import ZERO, Number, symbols_in
 from beamlab.model.law import Law
 from beamlab.model.layout import Action, Layout, Segment
 from beamlab.statics.inverse import Recovery
@@ -45,7 +46,11 @@ def given_diagram(
 
     if answer:
         alt = f"The given {WORDS[quantity]}, above {description(layout)}."
-        return arranged(view, [panel, problem(view, marked=named)], alt)
+        beam = problem(view, marked=named)
+        if quantity == "Q" and recovery.couples:
+            _unplaced_couple(view, beam, recovery.couples)
+            alt += " A dashed couple stands for those whose places are unknown."
+        return arranged(view, [panel, beam], alt)
     if layout.restraints:
         bare = problem(view_of(replace(layout, loads=[])))
         return arranged(view, [bare, panel], _described(view, laws, quantity))
@@ -53,9 +58,21 @@ def given_diagram(
     return arranged(view, [panel], _described(view, laws, quantity))
 
 
-def shear_diagram(layout: Layout, recovery: Recovery, convention: Convention) -> Picture:
+def _unplaced_couple(view: View, panel: Panel, clockwise: Number) -> None:
+    """Dashed and clear of the beam, since Q does not say where it acts."""
+    way = -1 if view.layout.order.sign(clockwise) == -1 else 1
+    text = view.writer.number(clockwise * way)
+    if not symbols_in(clockwise):
+        text += f" {view.layout.units.moment}"
+    panel.settle()
+    at = complex(view.box.right / 3, panel.bounds.top + 14)
+    symbols.curl(panel, at, 1j, -way, LOAD, dash=(4, 3))
+    panel.label(f"{text} in all, place unknown", at + 24 + 8j, 1, LOAD)
+
+
+def shear_diagram(layout: Layout, laws: dict[Segment, Law], convention: Convention) -> Picture:
     """Of the slopes of a given M."""
-    view, laws = view_of(layout), {s: law.derivative() for s, law in recovery.laws(layout).items()}
+    view = view_of(layout)
     diagram = Diagram(view, laws, side_in(convention, "Q"), "Q")
     for segment in laws:
         diagram.readings.turning[segment] = []  # only the ends were calculated

@@ -9,11 +9,11 @@ import numpy as np
 from beamlab.draw import symbols
 from beamlab.draw.convention import WORDS, Convention, name_in, side_in
 from beamlab.draw.diagram import COLOURS, Diagram, caption
-from beamlab.draw.marks import Marks, draw_dimensions
+from beamlab.draw.marks import Dimension, Marks, draw_dimensions
 from beamlab.draw.picture import Picture, stacked
-from beamlab.draw.pieces import cut_panel
+from beamlab.draw.pieces import cut_panel, section_forces
 from beamlab.draw.plots import arranged, description, titled, view_of
-from beamlab.draw.scene import GUIDE, INTERNAL, LOAD, REACTION, SMALL, WRONG, Panel
+from beamlab.draw.scene import FAINT, GUIDE, INTERNAL, LOAD, REACTION, SMALL, WRONG, Panel
 from beamlab.draw.sketch import Sketch, problem
 from beamlab.draw.view import View
 from beamlab.draw.writing import unstyled
@@ -21,12 +21,14 @@ from beamlab.elastic.influence import Influence
 from beamlab.elastic.primary import Redundant, SectionForce
 from beamlab.elastic.walking import stretches
 from beamlab.model.law import Law
-from beamlab.model.layout import Action, End, Layout, Name, Restraint, Segment
+from beamlab.model.layout import Action, End, Layout, Name, Node, Restraint, Segment
 from beamlab.statics.bodies import FreeBody
 
 BENT = 0.55  # of the line's height, so that the bent beam stays clear of the lengths
 TANGENT = 16  # pixels to each side of a couple's place
 SLOPE = "eta'"
+CUT = 0.6  # how far along its segment a cut at z is drawn
+NARROWEST_GAP = 60  # pixels between two forces of a train, so that their labels fit
 RIPPLE = 1e-6  # of an envelope's height: a smaller rise is the noise of its sampling, not a peak
 
 
@@ -65,6 +67,14 @@ class Standing(NamedTuple):
     gap: str
     ordinate: str = ""
     value: float = 0  # of that ordinate, which at a jump is one of two
+    name: str = ""
+
+
+def _axle(panel: Panel, at: complex, force: Standing) -> None:
+    symbols.arrows(panel, [(at + 44j, at + 3j)], LOAD)
+    panel.label(force.force, at + 44j, 1j, LOAD)
+    if force.name:
+        panel.label(force.name, at + 28j, 1, LOAD)
 
 
 def _beam(view: View, target: Redundant, train: Sequence[Standing] = ()) -> Panel:
@@ -75,8 +85,7 @@ def _beam(view: View, target: Redundant, train: Sequence[Standing] = ()) -> Pane
         panel.draw([at - 6j, at + 10j], color=INTERNAL, width=2.5)
     places = [complex(force.x * view.scale) for force in train]
     for at, force in zip(places, train, strict=True):
-        symbols.arrows(panel, [(at + 44j, at + 3j)], LOAD)
-        panel.label(force.force, at + 44j, 1j, LOAD)
+        _axle(panel, at, force)
     panel.settle()
     level = 1j * (panel.bounds.top + 10)
     for (start, stop), force in zip(pairwise([0j, *places]), train, strict=True):
@@ -94,18 +103,66 @@ def moving_force(view: View, target: Redundant, letter: str) -> Picture:
     return stacked([_beam(view, target, [force])], alt)
 
 
+def bare_train(forces: Sequence[Standing], width: float) -> Picture:
+    """On its own. The gaps are to scale as far as the labels allow."""
+    panel, places = Panel(), [0j]
+    for before, force in pairwise(forces):
+        share = (force.x - before.x) / (forces[-1].x - forces[0].x)
+        places.append(places[-1] + max(NARROWEST_GAP, share * width / 2))
+    for at, force in zip(places, forces, strict=True):
+        _axle(panel, at, force)
+    if len(forces) > 1:
+        symbols.dimensions(panel, [at - 10j for at in places], [f.gap for f in forces[1:]], -1j)
+    listed = ", ".join(unstyled(f"{force.name} = {force.force}") for force in forces)
+    return stacked([panel], f"The train: {listed}.")
+
+
+def _piece(
+    view: View, body: FreeBody, side: End, t: float, names: Mapping[str, Name], marks: Marks
+) -> Sketch:
+    """The first of the `names` is sought. The other is grey: the piece needs it to balance."""
+    sought, other = ({quantity: view.writer.name(name)} for quantity, name in names.items())
+    sketch = cut_panel(view, body, side, t, sought, marks=marks)
+    at, outward = view.traces[side.segment].at(t), -1 if side.side else 1
+    section_forces(sketch.panel, at, outward, not side.side, other, color=FAINT)
+    return sketch
+
+
 def section_piece(
-    view: View, body: FreeBody, side: End, target: SectionForce, name: Name, marks: Marks
+    view: View,
+    body: FreeBody,
+    side: End,
+    target: SectionForce,
+    names: Mapping[str, Name],
+    marks: Marks,
 ) -> Picture:
     """The piece on one `side` of a section that lies at a point."""
-    texts = {target.quantity: view.writer.name(name)}
-    sketch = cut_panel(view, body, side, view.t(target.end), texts, marks=marks)
+    sketch = _piece(view, body, side, view.t(target.end), names, marks)
     if side != target.end:
         sketch.names([target.end.node])
     draw_dimensions(view, sketch.panel, marks.dimensions)
-    forces = [str(action.name) for action in body.actions if action.size]
-    alt = f"The piece cut off at {target.end.node.name}, with {', '.join([*forces, str(name)])}."
-    return stacked([sketch.panel], alt)
+    forces = [action.name for action in body.actions if action.size]
+    listed = ", ".join(map(str, [*forces, *names.values()]))
+    return stacked([sketch.panel], f"The piece cut off at {target.end.node.name}, with {listed}.")
+
+
+def left_piece(
+    view: View,
+    body: FreeBody,
+    segment: Segment,
+    names: Mapping[str, Name],
+    levers: Mapping[Node, str],
+) -> Picture:
+    """All that is left of a cut through the segment, with the distances from points to the cut."""
+    t = CUT * view.traces[segment].end
+    sketch = _piece(view, body, segment.ends[0], t, names, Marks())
+    cut = complex(view.layout.approx(segment.start) + t)
+    dimensions = [
+        Dimension(complex(view.layout.approx(node.position[0])), cut, 1 + 0j, text, INTERNAL)
+        for node, text in levers.items()
+    ]
+    draw_dimensions(view, sketch.panel, dimensions)
+    return stacked([sketch.panel], f"The piece left of a cut through {segment.name}.")
 
 
 def _released(view: View, kept: Sequence[Restraint], forces: Mapping[str, Action]) -> Panel:
@@ -134,6 +191,7 @@ def unit_shape(
     alt = f"The primary system under {pushing.name} = 1, above its deflected shape."
     diagram = Diagram(view, laws, -1, "unit", 50)
     diagram.readings.named = True
+    diagram.hinges = False
     return arranged(view, [top, diagram.draw(name)], alt)
 
 
@@ -145,12 +203,14 @@ def influence_line(
     train: Sequence[Standing] = (),
     areas: Mapping[str, Sequence[Segment]] | None = None,
     bent: bool = False,
+    result: str = "",
 ) -> Picture:
     """With the ordinate under each load, and `areas` shaded. If `bent`, the beam takes its form."""
     layout, laws = view.layout, influence.laws
-    top = _beam(view_of(layout), influence.target, train)  # loads and lengths are never fractions
+    top = _beam(view, influence.target, train)
     diagram = Diagram(view, laws, 1, "unit", 70)
     diagram.readings.named = True
+    diagram.hinges = False
     couples = [action for action in layout.actions if action.spin]
     read = {node for stretch in stretches(laws) for node in (stretch.nodes[0], stretch.nodes[-1])}
     read |= {action.node for action in layout.actions if not action.spin}
@@ -174,7 +234,12 @@ def influence_line(
         panel.draw([complex(tip.real), tip], color=LOAD, width=1.8)
         if all(layout.approx(node.position[0]) != force.x for node in layout.nodes):
             panel.label(force.ordinate, tip, 1j if tip.imag >= 0 else -1j, LOAD, SMALL, first=True)
-    return arranged(view, [top, panel], f"The influence line of {name} on {description(layout)}.")
+    alt = f"The influence line of {name} on {description(layout)}."
+    if result:
+        panel.settle()
+        panel.write(result, complex(view.box.right / 2, panel.bounds.bottom - 8), -1j, INTERNAL)
+        alt = f"{unstyled(result)}: {alt}"
+    return arranged(view, [top, panel], alt)
 
 
 def _tangent(diagram: Diagram, panel: Panel, couple: Action, influence: Influence) -> None:

@@ -6,13 +6,21 @@ from typing import TypeAlias
 
 from beamlab.draw import lines
 from beamlab.elastic.influence import Influence
-from beamlab.elastic.primary import SectionForce, functional
-from beamlab.elastic.walking import Branch, Held, Primary, across, indexed, stretches
+from beamlab.elastic.primary import Redundant, SectionForce, functional
+from beamlab.elastic.walking import Branch, Held, Primary, across, indexed, is_idle, stretches
 from beamlab.explain import systems
 from beamlab.explain.board import Board, counted, listed
 from beamlab.explain.formula import PRODUCT, Equation, Formula, total
 from beamlab.explain.geometry import geometry
-from beamlab.explain.ordinates import law_line, ordinates, regrouped, walker, where, written
+from beamlab.explain.ordinates import (
+    law_line,
+    ordinates,
+    origin_of,
+    regrouped,
+    walker,
+    where,
+    written,
+)
 from beamlab.explain.pictures import label_of
 from beamlab.explain.steps import Block, Figure, Kind, Step, Table
 from beamlab.explain.targets import Statics, same_target
@@ -29,7 +37,7 @@ MAXWELL = (
     "Let ${w}_{i}$ be the deflection under $X_{i} = 1$, positive downward. By Maxwell's theorem,"
     " the moving force moves the beam along $X_{i}$ by as much as $X_{i} = 1$ moves it along that"
     " force. The force points down, the way in which ${w}$ is positive, so"
-    r" $\delta_{{{i}F}} = +{w}_{i}({z})$. One deflected shape serves for every place of the force."
+    r" $\delta_{{{i}0}} = +{w}_{i}({z})$. One deflected shape serves for every place of the force."
 )
 # A factor, and the name and the laws of the line that it multiplies.
 Part: TypeAlias = tuple[Formula, str, dict[Segment, Law]]
@@ -115,23 +123,31 @@ class Derivation:
         board, name, steps = self.board, indexed(self.name, index), []
         left = board.tex.name(name)
         for stretch in stretches(influence.laws):
-            blocks: list[Block] = [self._why_zero(left)]
-            if stretch.law:
-                blocks = self._with_force(stretch, name, index)
-                if not index:
-                    blocks += ordinates(board, left, stretch, self.z)
+            blocks = self._with_force(stretch, name, index)
+            if not index:
+                blocks += ordinates(board, left, stretch, self.z)
             title = "Primary system: the force" if index else "The force"
             steps.append(_step(f"{title} on {where(board, stretch, self.z)}", blocks))
         return steps
 
-    def _why_zero(self, left: str) -> str:
-        target = self.target
-        if isinstance(target, SectionForce) and target.quantity == "M":
-            node = target.end.node
-            clamped = any(r.action.spin and r.action.node is node for r in self.primary.kept)
+    def _why_zero(self, statics: Statics, target: Redundant) -> str | None:
+        """The reason, if it can be seen without an equation."""
+        node = target.end.node if isinstance(target, SectionForce) else target.action.node
+        point = self.board.point(node)
+        free = f"The beam is free to turn at ${point}$"
+        if not isinstance(target, SectionForce):
+            if is_idle(target.action):
+                return free
+            held = (action for action in statics.bodies.reactions if action.node is node)
+            if any(action.size for action in held):
+                return None
+            return f"No part of the force reaches the support at ${point}$"
+        if target.quantity == "M":
+            clamped = any(a.spin and a.node is node for a in statics.bodies.reactions)
             if target.end.hinged or (not clamped and (node.hinged or len(node.ends) == 1)):
-                return f"The beam is free to turn there, so ${left} = 0$."
-        return f"The force reaches the ground without loading that place: ${left} = 0$."
+                return free
+        side = statics.unloaded_side(target)
+        return side and f"The piece {side} of ${point}$ carries no load"
 
     def _with_force(self, stretch: Branch, name: Name, index: str) -> list[Block]:
         own, z = self.layout, self.z
@@ -143,6 +159,8 @@ class Derivation:
         primary = Primary(layout, target)
         bodies = Held(primary, primary.analysis.state, index)
         statics = Statics(board, bodies, set(), z)
+        if not stretch.law and (reason := self._why_zero(statics, target)):
+            return [f"{reason}, so ${board.tex.name(name)} = 0$."]
         if isinstance(target, SectionForce):
             needed, piece, formula = statics.section(target, name)
             blocks = [*statics.reactions(needed), *piece]
@@ -151,7 +169,13 @@ class Derivation:
             formula = board.number(bodies.state.reaction(target))
         found = stretch._replace(law=Law.of(to_sympy(formula.number), z))
         equation = law_line(self.board, board.tex.name(name), found, z, formula)
-        last = blocks[-1]
+        if board.tex.decimals and formula.named != formula.filled and origin_of(self.board, found):
+            # Decimals hide the common factor, so multiply out before taking it out.
+            *first, law = equation.sides
+            plain = board.result(found.law, z)
+            sides = {side.tex: side for side in (*first, plain, law)}
+            equation = replace(equation, sides=tuple(sides.values()))
+        last = blocks[-1] if blocks else None
         if isinstance(last, Equation) and last.sides[0] == equation.sides[0]:
             # The reaction's own line goes on to its law.
             sides = {side.tex: side for side in (*last.sides, *equation.sides)}
@@ -195,13 +219,14 @@ class Derivation:
             f" so that what is left is stable and determinate: {listed(meanings)}."
         )
         i = "1" if len(meanings) == 1 else "i"
-        indices = f"In this primary system, the index ${i}$ marks what $X_{i} = 1$ causes"
-        if self.target not in primary.redundants:
-            indices += ", and the index 0 what the moving force causes"
+        indices = (
+            f"In this primary system, the index ${i}$ marks what $X_{i} = 1$ causes, and the index 0"
+            " what the moving force causes."
+        )
         pushing = [self._pushing(k) for k in range(len(meanings))]
         figure = Figure(lines.primary_system, board.diagram_view, primary.kept, pushing)
         maxwell = MAXWELL.format(z=board.letter(self.z), w=letter, i=i)
-        return _step("The primary system", [words, figure, f"{indices}. {maxwell}"])
+        return _step("The primary system", [words, figure, indices, maxwell])
 
     def _pushing(self, i: int) -> Action:
         return replace(self.primary.redundants[i].action, name=self.unknowns[i], size=ONE)
@@ -277,11 +302,11 @@ class Derivation:
         board, z, name = self.board, self.z, self.board.tex.name(self.unknowns[0])
         is_target = self.target in self.primary.redundants
         blocks: list[Block] = [
-            rf"The support does not give way, so $\delta_{{11}} {name} + \delta_{{1F}} = 0$."
+            rf"The support does not give way, so $\delta_{{11}} {name} + \delta_{{10}} = 0$."
         ]
         if self.primary.redundants[0].spring:
             blocks = [
-                rf"Beam and spring move together, so $\delta_{{11}} {name} + \delta_{{1F}} = 0$."
+                rf"Beam and spring move together, so $\delta_{{11}} {name} + \delta_{{10}} = 0$."
             ]
         for stretch in stretches(shape.laws):
             formula = -(written(board, stretch, z).called(shape.name(), PRODUCT) / flexibility)

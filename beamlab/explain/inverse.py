@@ -10,7 +10,8 @@ from beamlab.explain.slopes import Slopes, stated
 from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.explain.terms import Sum, summed
 from beamlab.model.exact import ZERO
-from beamlab.model.layout import UP, Action, Node
+from beamlab.model.law import VARIABLE, Law
+from beamlab.model.layout import UP, Action, Node, Segment
 from beamlab.statics.bodies import FreeBody
 from beamlab.statics.inverse import Recovery
 
@@ -23,6 +24,7 @@ JUMPS = {
     "M": "${Q}$ jumps up by an upward force, and ${M}$ by a clockwise couple.",
     "Q": "${Q}$ jumps up by an upward force.",
 }
+POSITIVE = "Upward and counterclockwise are positive."
 NEARLY = 0.01  # of a sum's largest term: what a lecturer lets pass as closing
 
 
@@ -59,7 +61,7 @@ class _Evidence:
         if quantity == "M":
             points[:0] = [
                 f"These slopes give the diagram of ${letters['Q']}$:",
-                Figure(shear_diagram, self.layout, recovery, board.convention),
+                Figure(shear_diagram, self.layout, self._shears(), board.convention),
             ]
         loads: list[Block] = [
             Figure(given_diagram, self.layout, recovery, board.convention, True, self.reactions),
@@ -69,16 +71,20 @@ class _Evidence:
             Step("The diagram", given, Kind.PROBLEM),
             Step("Along the portions", along, Kind.EVIDENCE),
             Step("At the points", points, Kind.EVIDENCE),
-            Step("The loads", loads, Kind.RESULT),
         ]
         check, moments = self._balance()
-        loads += check
         if quantity == "Q":
-            steps.append(
-                Step("What the diagram cannot show", self._couples(moments), Kind.EVIDENCE)
+            words = (
+                f"A couple leaves no mark on ${letters['Q']}$, so only the balance of the beam can"
+                " show one. Take the forces found so far."
             )
-        elif moments:
-            loads.append(self._closing(self._about, moments, self.layout.units.moment))
+            hidden = [f"{words} {POSITIVE}", *check, *self._couples(moments)]
+            steps.append(Step("What the diagram cannot show", hidden, Kind.EVIDENCE))
+        elif check:
+            loads += [f"Check that the beam is in balance. {POSITIVE}", *check]
+            if moments:
+                loads.append(self._closing(self._about, moments, self.layout.units.moment))
+        steps.append(Step("The loads", loads, Kind.RESULT))
         if self.rough:
             doubt = board.short(float(f"{recovery.tolerance:.2g}"), self.layout.units.of(quantity))
             given.append(
@@ -86,6 +92,18 @@ class _Evidence:
                 " and a jump that this can explain is no load."
             )
         return steps
+
+    def _shears(self) -> dict[Segment, Law]:
+        """The slopes of M, through the end values as they were calculated from rounded loads."""
+        laws = {}
+        for segment, moment in self.recovery.laws(self.layout).items():
+            law, length = moment.derivative(), segment.shape.end
+            first, last = (
+                shear.number - law.at(t)
+                for shear, t in zip(self.portions[segment].shears, (ZERO, length), strict=True)
+            )
+            laws[segment] = law + first + VARIABLE * ((last - first) / length)
+        return laws
 
     def _sides(self, node: Node, quantity: str) -> tuple[Formula, Formula]:
         """The values just before and just after a point."""
@@ -147,7 +165,6 @@ class _Evidence:
         forces = Sum.along(board, UP).terms(acting)
         moments = Sum.about(board, layout.nodes[0]).terms(acting)
         blocks: list[Block] = [
-            "Check that the beam is in balance. Upward and counterclockwise are positive.",
             Figure(pictures.free_body, board, body, acting, [*forces, *moments], {}),
             *pushes.working(),
         ]
@@ -170,10 +187,7 @@ class _Evidence:
     def _couples(self, moments: list[Term]) -> list[Block]:
         board, couples, unit = self.board, self.recovery.couples, self.layout.units.moment
         Q, formula = board.quantity("Q"), summed(moments)
-        blocks: list[Block] = [
-            f"A couple leaves no mark on ${Q}$, but the moments must balance too. Those of the"
-            " forces add up to:"
-        ]
+        blocks: list[Block] = ["The moments must balance too. Those of the forces add up to:"]
         if couples == ZERO:
             return [
                 *blocks,

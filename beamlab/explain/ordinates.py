@@ -1,14 +1,11 @@
 """What the derivation of an influence line and its uses both write: stretches and ordinates."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 from fractions import Fraction
 
 import sympy
 
-from beamlab.draw.style import in_decimals
-from beamlab.elastic.influence import Influence
-from beamlab.elastic.walking import Branch, stretches
+from beamlab.elastic.walking import Branch
 from beamlab.explain.board import Board
 from beamlab.explain.formula import Equation, Formula, Side, total, whole
 from beamlab.explain.steps import Block
@@ -19,44 +16,14 @@ from beamlab.model.layout import Layout
 from beamlab.model.numbers import exact
 from beamlab.statics.zeros import Zero, zeros
 
-# Past two digits below the bar, a slope no longer reads better as a fraction.
-LONGEST_DENOMINATOR = 99
-FINEST_PLACE = 10  # parts of a unit of length; a load at 2.37 would stand over 237/700
-
 
 def walker(layout: Layout) -> sympy.Symbol:
     """The moving force's distance from the left end."""
     return layout.variable("z", "u", "s")
 
 
-def in_fractions(influence: Influence, places: Iterable[Number] = ()) -> bool:
-    """Whether a line in numbers is written z/6, not 0.1667z: if it is straight, on whole lengths."""
-    layout, line = influence.layout, stretches(influence.laws)
-    if layout.symbols or any(stretch.law.degree not in (0, 1) for stretch in line):
-        return False
-    lengths = [restraint.action.node.position[0] for restraint in layout.restraints]
-    lengths += [stretch.high for stretch in line]
-    shares = [share for stretch in line for share in stretch.law.terms.values()]
-    return (
-        _are_simple(lengths, 1)
-        and _are_simple(shares, LONGEST_DENOMINATOR)
-        and _are_simple([*places, *(node.position[0] for node in layout.nodes)], FINEST_PLACE)
-    )
-
-
-def _are_simple(values: Iterable[Number], denominator: int) -> bool:
-    return all(isinstance(v, Fraction) and v.denominator <= denominator for v in values)
-
-
-def for_sizes(board: Board) -> Board:
-    """Lengths, loads and effects in numbers are decimals, even beside ordinates in fractions."""
-    plain = board.of(board.layout)
-    plain.tex.decimals = in_decimals(board.layout)
-    return plain
-
-
 def place_of(board: Board, at: Number) -> str:
-    return for_sizes(board).number(at).text(True)
+    return board.number(at).text(True)
 
 
 def where(board: Board, stretch: Branch, z: sympy.Symbol) -> str:
@@ -104,7 +71,7 @@ def written(
         place = board.law(VARIABLE, z)
     if not origin:
         return in_powers(board, stretch.law, place)
-    start = for_sizes(board).number(origin)
+    start = board.number(origin)
     approx = board.layout.approx
     backward = approx(origin) >= approx(stretch.high)
     if approx(stretch.low) < approx(origin) < approx(stretch.high):
@@ -139,7 +106,7 @@ def value_at(
 ) -> Equation:
     if at == origin_of(board, stretch):
         return board.stated(left, stretch.law.at(at))
-    place = for_sizes(board).number(at, rough)
+    place = board.number(at, rough)
     return board.equation(left, written(board, stretch, z, place), rough=rough)
 
 

@@ -12,7 +12,6 @@ from beamlab.explain.formula import ATOM, PRODUCT, Equation, Formula, Tex, produ
 from beamlab.explain.geometry import geometry
 from beamlab.explain.integrals import definite
 from beamlab.explain.ordinates import (
-    for_sizes,
     in_powers,
     law_line,
     origin_of,
@@ -53,6 +52,27 @@ def covered(spread: Spread, stretch: Branch) -> list[Branch]:
     return [stretch._replace(segments=tuple(run)) for run in runs]
 
 
+def areas(spread: Spread, line: Iterable[Branch]) -> list[list[Branch]]:
+    """The covered parts, each alone; but the two sides of one triangle together."""
+    found: list[list[Branch]] = []
+    for part in (part for stretch in line for part in covered(spread, stretch)):
+        if found and _is_triangle(found[-1][-1], part):
+            found[-1].append(part)
+        else:
+            found.append([part])
+    return found
+
+
+def _is_triangle(left: Branch, right: Branch) -> bool:
+    return (
+        left.law.degree == right.law.degree == 1
+        and left.high == right.low
+        and left.law.at(left.high) == right.law.at(right.low)
+        and not left.law.at(left.low)
+        and not right.law.at(right.high)
+    )
+
+
 def sign_of(board: Board, part: Branch) -> str:
     """⊕ or ⊖; nothing if the line is zero there, or a curve that crosses the axis."""
     approx, law = board.layout.approx, part.law.shifted(part.low)
@@ -62,8 +82,8 @@ def sign_of(board: Board, part: Branch) -> str:
     return "⊕" if approx(law.at(width / 2)) > 0 else "⊖"
 
 
-def area_name(board: Board, part: Branch) -> str:
-    return rf"\omega_{{{board.stretch(part.nodes[0], part.nodes[-1])}}}"
+def area_name(board: Board, parts: list[Branch]) -> str:
+    return rf"\omega_{{{board.stretch(parts[0].nodes[0], parts[-1].nodes[-1])}}}"
 
 
 def stated_law(board: Board, stretch: Branch, z: sympy.Symbol) -> str:
@@ -72,13 +92,15 @@ def stated_law(board: Board, stretch: Branch, z: sympy.Symbol) -> str:
 
 
 class Placing:
-    """The sum over the loads of the board's layout. What it reads is written stretch by stretch."""
+    """The sum over the loads of the board's layout. What needs a law is written under that law."""
 
-    def __init__(self, board: Board, influence: Influence) -> None:
+    def __init__(self, board: Board, influence: Influence, area_unit: str) -> None:
+        self.area_unit = area_unit
         self.board, self.influence, self.z = board, influence, walker(board.layout)
-        self.plain = for_sizes(board)
         self.stretches = stretches(influence.laws)
         self._read: list[dict[str, Equation]] = [{} for _ in self.stretches]
+        self._known: dict[str, Equation] = {}  # the ordinates that the line came with
+        self._shapes: dict[str, Equation] = {}  # the areas and slopes that follow from ordinates
         self._rules: list[str] = []
         self._others: list[Block] = []
         self._count = count(1)
@@ -90,10 +112,13 @@ class Placing:
             for load in board.layout.loads
         ]
         blocks: list[Block] = [" ".join(dict.fromkeys(self._rules))] if self._rules else []
+        if self._known:
+            blocks += ["The picture of the line already gives:", list(self._known.values())]
         for stretch, read in zip(self.stretches, self._read, strict=True):
             if read:
                 blocks += [stated_law(board, stretch, self.z), *read.values()]
-        result = self.plain.equation(board.tex.name(name), total(terms), unit=unit)
+        blocks += self._shapes.values()
+        result = board.equation(board.tex.name(name), total(terms), unit=unit)
         return [*blocks, *geometry(board), *self._others, "Together:", result]
 
     def _at(self, i: int, node: Node, slope: bool = False) -> Formula:
@@ -108,24 +133,37 @@ class Placing:
         if len({law.at(at) for law in laws.values()}) > 1:
             point += "^{-}" if i == min(laws) else "^{+}"
         name = rf"\eta'_{{{point}}}" if slope else rf"\eta_{{{point}}}"
-        if not any(name in read for read in self._read[: i + 1]):
-            stretch = self.stretches[i]._replace(law=laws[i])
-            if slope and self.stretches[i].law.degree == 1:
-                self._read[i][name] = board.equation(name, self._gradient(i))
-            else:
-                if slope and laws[i].degree:
-                    self._read[i].setdefault("slope", law_line(board, r"\eta'", stretch, self.z))
-                self._read[i][name] = value_at(board, name, stretch, self.z, at)
-        return board.number(laws[i].at(at)).called(name)
+        stretch, value = self.stretches[i], laws[i].at(at)
+        ends = stretch.nodes[0], stretch.nodes[-1]
+        if slope and stretch.law.degree == 1:
+            self._shapes[name] = board.equation(name, self._gradient(i))
+        elif not slope and (node in ends or board.layout.restraints_at(node)):
+            self._known[name] = board.stated(name, value)
+        elif not any(name in read for read in self._read):
+            stretch = stretch._replace(law=laws[i])
+            if slope and laws[i].degree:
+                self._read[i].setdefault("slope", law_line(board, r"\eta'", stretch, self.z))
+            self._read[i][name] = value_at(board, name, stretch, self.z, at)
+        return board.number(value).called(name)
 
     def _gradient(self, i: int) -> Formula:
-        """Of a straight stretch: its rise over its length."""
+        """Of a straight stretch: its rise over one of the picture's lengths, best from a zero."""
         stretch = self.stretches[i]
-        first, last = (self._at(i, stretch.nodes[k]) for k in (0, -1))
-        return (last - first) / self.plain.number(stretch.high - stretch.low)
+        couples = {action.node for action in self.board.layout.actions if action.spin}
+
+        def effort(segment: Segment) -> tuple[int, bool]:
+            heights = (stretch.law.at(node.position[0]) for node in segment.nodes)
+            return len(couples.intersection(segment.nodes)), all(heights)
+
+        segment = min(stretch.segments, key=effort)
+        first, last = (self._at(i, node) for node in segment.nodes)
+        return (last - first) / self.board.number(segment.shape.end)
+
+    def _index(self, part: Branch) -> int:
+        return next(i for i, s in enumerate(self.stretches) if part.segments[0] in s.segments)
 
     def _point(self, load: Action) -> Formula | None:
-        board, share = self.plain, self.influence.under(load)
+        board, share = self.board, self.influence.under(load)
         down = -load.spin or -load.direction[1]
         if not down and not share:
             self._rules.append(LENGTHWISE)
@@ -153,14 +191,14 @@ class Placing:
         return fresh(Name("S", str(next(self._count))), self.board.taken)
 
     def _directly(self, load: Name, value: Number) -> Formula:
-        board, name = self.plain, self._name()
+        board, name = self.board, self._name()
         self._others.append(SLANTED.format(name=board.tex.name(load)))
         self._others.append(board.stated(board.tex.name(name), value))
         return board.known(name, value)
 
     def _spread(self, load: Spread) -> Formula | None:
-        board = self.plain
-        parts = [(i, p) for i, stretch in enumerate(self.stretches) for p in covered(load, stretch)]
+        board = self.board
+        parts = [part for stretch in self.stretches for part in covered(load, stretch)]
         if not parts:
             if effect := self.influence.effect(load):
                 return self._directly(load.name, effect)
@@ -171,38 +209,48 @@ class Placing:
         if downward.degree == 0:
             self._rules.append(UNIFORM)
             q = board.load(load.name, load.intensity.coefficient(0))
-            areas = total(self._area(i, part) for i, part in parts)
-            return (q * areas).signed(1 if q.number == downward.at(ZERO) else -1)
+            area = total(map(self._area, areas(load, self.stretches)))
+            return (q * area).signed(1 if q.number == downward.at(ZERO) else -1)
         self._rules.append(VARYING)
-        return total(self._integral(i, part, load, downward) for i, part in parts if part.law)
+        return total(self._integral(part, load, downward) for part in parts if part.law)
 
-    def _area(self, i: int, part: Branch) -> Formula:
-        board, name = self.board, area_name(self.board, part)
-        width, shape = self.plain.number(part.high - part.low), "a curved area"
-        ends = part.nodes[0], part.nodes[-1]
+    def _area(self, parts: list[Branch]) -> Formula:
+        board, name, part = self.board, area_name(self.board, parts), parts[0]
+        i, ends = self._index(part), (part.nodes[0], part.nodes[-1])
+        width = total(board.number(s.shape.end) for one in parts for s in one.segments)
         if part.law.degree == 0:
-            stages, shape = [self._at(i, ends[0]) * width], "a rectangle"
+            stages = [self._at(i, ends[0]) * width]
+            shape = "a rectangle"
         elif part.law.degree == 1:
             heights = [self._at(i, node) for node in ends if part.law.at(node.position[0])]
             stages = [whole(1) / whole(2) * total(heights) * width]
             shape = "a triangle" if len(heights) == 1 else "a trapezoid"
         else:
             stages = self._under_a_curve(self.stretches[i], part)
+            shape = "a curved area"
         sign = sign_of(board, part)
-        self._read[i][name] = board.equation(
-            name, *stages, after=f": {shape} {sign}" if sign else ""
+        place = self._shapes if part.law.degree in (0, 1) else self._read[i]
+        place[name] = board.equation(
+            name, *stages, unit=self.area_unit, after=f": {shape} {sign}" if sign else ""
         )
         return board.number(stages[-1].number).called(name)
+
+    def _at_a_limit(self, primitive: Law, lever: Number) -> Formula:
+        """In letters, a person cancels each term as it is written: a²/9, not a³/(9a)."""
+        board = self.board
+        if board.tex.decimals:
+            return in_powers(board, primitive, board.number(lever))
+        powers = range((primitive.degree or 0) + 1)
+        terms = (primitive.coefficient(power) * lever**power for power in powers)
+        return total(board.number(term) for term in terms if term)
 
     def _under_a_curve(self, stretch: Branch, part: Branch) -> list[Formula]:
         """The integral, in the powers in which the law is written."""
         board, z, origin = self.board, self.z, origin_of(self.board, stretch)
-        if not origin:
-            return definite(board, board.law(part.law, z), z, part.low, part.high)
         primitive = part.law.shifted(origin).integral()
-        value = in_powers(board, primitive, board.number(part.high - origin))
+        value = self._at_a_limit(primitive, part.high - origin)
         if part.low != origin:
-            value -= in_powers(board, primitive, board.number(part.low - origin)).bracketed()
+            value -= self._at_a_limit(primitive, part.low - origin).bracketed()
         limits = f"_{{{place_of(board, part.low)}}}^{{{place_of(board, part.high)}}}"
         inside = written(board, stretch, z).grouped().filled
         done = in_powers(board, primitive, board.law(VARIABLE - origin, z, positive_first=True))
@@ -212,8 +260,9 @@ class Placing:
         ]
         return [*(Formula(value.value, text, text) for text in texts), value]
 
-    def _integral(self, i: int, part: Branch, load: Spread, downward: Law) -> Formula:
-        board, z, name = self.plain, self.z, self._name()
+    def _integral(self, part: Branch, load: Spread, downward: Law) -> Formula:
+        board, z, name = self.board, self.z, self._name()
+        i = self._index(part)
         left = f"{board.tex.name(load.name)}({board.letter(z)})"
         if not any(left in read for read in self._read):
             self._read[i][left] = board.equation(left, self._intensity(load, downward), along=z)
@@ -224,7 +273,7 @@ class Placing:
 
     def _intensity(self, load: Spread, downward: Law) -> Formula:
         """Downward, from its values at both ends if it is linear."""
-        board = self.plain
+        board = self.board
         if downward.degree != 1:
             return board.law(downward, self.z)
         ends = [load.run[0].node.position[0], load.run[-1].other.node.position[0]]

@@ -7,12 +7,13 @@ from itertools import groupby
 import sympy
 
 from beamlab.draw import lines, pieces
+from beamlab.draw.convention import name_in
 from beamlab.draw.marks import Dimension, Marks
 from beamlab.draw.picture import Picture
 from beamlab.draw.scene import INTERNAL
 from beamlab.elastic.primary import Redundant, SectionForce
 from beamlab.explain.balances import Freed
-from beamlab.explain.board import Board
+from beamlab.explain.board import Board, listed
 from beamlab.explain.formula import Equation, Formula
 from beamlab.explain.pictures import label_of, marks_of
 from beamlab.explain.pushes import Push, Term
@@ -20,7 +21,7 @@ from beamlab.explain.reactions import ReactionSteps
 from beamlab.explain.resultants import Pushes
 from beamlab.explain.steps import Block, Figure
 from beamlab.explain.terms import Sum, summed
-from beamlab.model.layout import UP, End, Layout, Name, Restraint
+from beamlab.model.layout import UP, Action, End, Layout, Name, Restraint
 from beamlab.statics.bodies import Bodies, FreeBody
 from beamlab.statics.plan import Move
 
@@ -46,6 +47,8 @@ class Statics:
     ) -> None:
         self.board, self.bodies, self.z = board, bodies, z
         self._reactions = ReactionSteps(Pushes(board), bodies, known)
+        self._reactions.balances.by_names = True
+        self._idle: set[Name] = set()  # the forces of hinges that are said to pass none
 
     def reactions(self, needed: set[Name] | None = None) -> list[Block]:
         """All of them, or those that are `needed` and what they need in turn."""
@@ -60,10 +63,8 @@ class Statics:
         for body, group in groupby(moves, lambda move: move.equations[0].body):
             own = list(group)
             if not any(action.size for action in body.actions):
-                names = [self.board.tex.name(a.name) for move in own for a in move.found]
-                blocks.append(
-                    f"Nothing loads {balances.called(body)}, so ${' = '.join(names)} = 0$."
-                )
+                found = [action for move in own for action in move.found]
+                blocks.append(f"Nothing loads {balances.called(body)}, so {self._zeros(found)}.")
                 continue
             freed = balances.freed(body)
             if len(self.bodies.parts) > 1:
@@ -72,6 +73,25 @@ class Statics:
             blocks += self._reactions.lines(own, freed, sense=False)
         # What a force of 1 causes has no unit of force.
         return [replace(b, unit="") if isinstance(b, Equation) else b for b in blocks]
+
+    def _zeros(self, found: list[Action]) -> str:
+        """A hinge force that is zero needs no name."""
+        board, supports = self.board, {action.name for action in self.bodies.reactions}
+        claims = []
+        for action in found:
+            if action.name in supports:
+                claims.append(f"${board.tex.name(action.name)} = 0$")
+            else:
+                claims.append(f"the hinge ${board.point(action.node)}$ passes no force")
+                self._idle.add(action.name)
+        return listed(list(dict.fromkeys(claims)))
+
+    def unloaded_side(self, target: SectionForce) -> str | None:
+        """The side of the section on which no force acts at all."""
+        for side in (target.end, target.end.other):
+            if not any(action.size for action in self.bodies.pieces(side)[-1].actions):
+                return "right" if side.side else "left"
+        return None
 
     def section(self, target: SectionForce, name: Name) -> tuple[set[Name], list[Block], Formula]:
         """The reactions on the simpler piece, that piece, and the sum over it."""
@@ -106,7 +126,9 @@ class Statics:
 
     def _free_body(self, freed: Freed) -> Picture:
         marks = self._marks(freed.body, freed.pushes, freed.terms)
-        return pieces.free_body(self.board.view, freed.body, marks, freed.poles)
+        unknowns = [action for action in freed.body.unknowns if action.name not in self._idle]
+        body = replace(freed.body, unknowns=unknowns)
+        return pieces.free_body(self.board.view, body, marks, freed.poles)
 
     def _piece(
         self,
@@ -118,7 +140,10 @@ class Statics:
         terms: Sequence[Term],
     ) -> Picture:
         marks = self._marks(body, pushes, terms)
-        return lines.section_piece(self.board.view, body, side, target, name, marks)
+        other = "Q" if target.quantity == "M" else "M"
+        letter = name_in(self.board.convention, other).letter
+        names = {target.quantity: name, other: Name(letter, name.sub)}
+        return lines.section_piece(self.board.view, body, side, target, names, marks)
 
 
 def _effort(body: FreeBody) -> tuple[int, int]:

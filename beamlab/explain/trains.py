@@ -1,6 +1,7 @@
 """The worst position of a train: the positions worth a trial, each worked out, and the choice."""
 
-from itertools import pairwise
+import math
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 import sympy
@@ -8,9 +9,8 @@ import sympy
 from beamlab.elastic.influence import Influence, Position, Train
 from beamlab.elastic.walking import Branch, stretches
 from beamlab.explain.board import Board, listed
-from beamlab.explain.formula import Equation, total
+from beamlab.explain.formula import Equation, Formula, total
 from beamlab.explain.ordinates import (
-    for_sizes,
     in_range,
     is_long,
     place_of,
@@ -21,18 +21,20 @@ from beamlab.explain.ordinates import (
 )
 from beamlab.explain.placing import stated_law, under
 from beamlab.explain.steps import Block, Table
-from beamlab.model.exact import ZERO, Number
+from beamlab.model.exact import ZERO, Number, symbols_in
 from beamlab.model.law import VARIABLE
-from beamlab.model.layout import Name, Node
+from beamlab.model.layout import Name, Node, fresh
 from beamlab.statics.zeros import Zero
 
-MOST_TRIALS = 8
+MOST_TRIALS = 12
+SAME = 1e-9  # of a sum: what a root that was found numerically leaves of a tie
 WAYS = {"largest": (1, -1), "max": (1,), "min": (-1,)}
 SOUGHT = {"largest": "largest magnitude", "max": "maximum", "min": "minimum"}
+SIGNS = {1: "positive", -1: "negative"}
 RULE = (
-    "Find the {sought} of ${name}$. Number the forces from the left. Each adds its size times"
-    " the ordinate under it. The sum can be extreme only with a force on a corner or an end of the"
-    " line{curved}."
+    r"Find the {sought} of ${name}$. Each force adds its size times the ordinate $\eta$ under it, at"
+    " its distance ${z}$ from the left end of the beam. The sum can be extreme only with a force on"
+    " a corner or an end of the line{curved}."
 )
 
 
@@ -42,6 +44,16 @@ class Trial(NamedTuple):
     position: Position
     train: Train
     turned: bool = False
+
+    @property
+    def places(self) -> list[Number]:
+        return [self.position.at + ahead for ahead, _ in self.train]
+
+    def names(self, board: Board) -> list[Name]:
+        """Of its forces from the left. Each keeps its name when the train turns round."""
+        taken = board.taken | {s.name for _, size in self.train for s in symbols_in(size)}
+        names = [fresh(Name("F", str(i + 1)), taken) for i in range(len(self.train))]
+        return names[::-1] if self.turned else names
 
 
 class Summit(NamedTuple):
@@ -58,7 +70,7 @@ class Search:
     def __init__(
         self, board: Board, influence: Influence, name: Name, unit: str, ranked: list[Trial]
     ) -> None:
-        self.board, self.plain, self.influence = board, for_sizes(board), influence
+        self.board, self.influence = board, influence
         self.left, self.unit, self.ranked = board.tex.name(name), unit, ranked
         self.z, self.line = walker(board.layout), stretches(influence.laws)
         self.nodes = {node.position[0]: node for node in board.layout.nodes}
@@ -68,13 +80,15 @@ class Search:
         board, best = self.board, self.ranked[0]
         peaks = [peak for way in WAYS[sense] for peak in self._peaks(way)]
         trials = self._trials(peaks, WAYS[sense], scale)
-        curved = ""
-        if any(stretch.law.degree not in (0, 1) for stretch in self.line):
-            curved = ", or where its slope is zero as the forces move along a curve"
-        blocks: list[Block] = [RULE.format(sought=SOUGHT[sense], name=self.left, curved=curved)]
+        straight = all(stretch.law.degree in (0, 1) for stretch in self.line)
+        curved = "" if straight else ", or where its slope is zero as the forces move along a curve"
+        letter = board.letter(self.z)
+        blocks: list[Block] = [
+            RULE.format(sought=SOUGHT[sense], name=self.left, z=letter, curved=curved)
+        ]
         blocks += [stated_law(board, stretch, self.z) for stretch in self.line]
-        if points := list(dict.fromkeys(f"${board.point(peak.node)}$" for peak in peaks)):
-            blocks.append(f"The line peaks at {listed(points)}, so try each force there.")
+        if peaks:
+            blocks.append(self._where_to_try(peaks, straight))
         if len(trials) > MOST_TRIALS:
             blocks.append(
                 f"Of these {len(trials)} trials, the {MOST_TRIALS} worst are written out."
@@ -83,22 +97,60 @@ class Search:
             blocks.append("No position gives a sum of that sign, so try one that gives zero.")
         elif self._standing(best) and not any(self._is_on(best, peak) for peak in peaks):
             blocks.append(
-                f"Try {self._named(best, peaks)}, though the line has no such peak there."
+                f"Try {self._anchor(best, peaks)[1]}, though the line has no such peak there."
             )
         if not all(map(self._standing, trials)):
             blocks.append("Where a curve is furthest from the axis, find where the sum turns.")
-        trials = sorted(trials[:MOST_TRIALS], key=self._order)
-        for number, trial in enumerate(trials, 1):
-            blocks += self._worked(number, trial, peaks)
-        number = trials.index(best) + 1
-        words = f"Compare the sums. Trial {number} gives the {SOUGHT[sense]}:"
-        if len(trials) == 1:
-            words = f"No other position is worse, so this is the {SOUGHT[sense]}:"
-        value, rough = best.position.value, self._is_rough(best)
-        return [*blocks, words, self.plain.stated(self.left, value, self.unit, rough=rough)]
+        trials = sorted(trials[:MOST_TRIALS], key=lambda trial: self._order(trial, peaks))
+        for _, alike in groupby(enumerate(trials, 1), lambda pair: bool(self._standing(pair[1]))):
+            first, *rest = alike
+            blocks += [*self._worked(*first, peaks), *self._tabled(rest, peaks)]
+        result = board.stated(self.left, best.position.value, self.unit, rough=self._is_rough(best))
+        return [*blocks, self._choice(trials, sense, scale), result]
 
-    def _order(self, trial: Trial) -> tuple[bool, float]:
-        return trial.turned, self.board.layout.approx(trial.position.at)
+    def _where_to_try(self, peaks: list[Summit], straight: bool) -> str:
+        sentences = []
+        for way, sign in SIGNS.items():
+            points = [f"${self.board.point(peak.node)}$" for peak in peaks if peak.way == way]
+            if len(points) == 1 and straight:
+                sentences.append(f"The most {sign} ordinate is at {points[0]}.")
+            elif points:
+                noun = f"a {sign} peak" if len(points) == 1 else f"{sign} peaks"
+                sentences.append(f"The line has {noun} at {listed(points)}.")
+        words = "Try each force there"
+        if any(trial.turned for trial in self.ranked):
+            words += ", with the train facing either way"
+        return " ".join([*sentences, f"{words}."])
+
+    def _choice(self, trials: list[Trial], sense: str, scale: Number) -> str:
+        """Names every trial that ties with the worst."""
+        best, sought = self.ranked[0], SOUGHT[sense]
+        if len(trials) == 1:
+            return f"No other position is worse, so this is the {sought}:"
+        worst = float(best.position.value / scale)
+        goals = (worst, -worst) if sense == "largest" else (worst,)
+        tied = [
+            str(number)
+            for number, trial in enumerate(trials, 1)
+            if any(
+                math.isclose(float(trial.position.value / scale), g, rel_tol=SAME) for g in goals
+            )
+        ]
+        if len(tied) == 1:
+            return f"Compare the sums. Trial {tied[0]} gives the {sought}:"
+        return (
+            f"Compare the sums. Trials {listed(tied)} {'both' if len(tied) == 2 else 'all'} give the"
+            f" {sought}. The picture shows trial {trials.index(best) + 1}:"
+        )
+
+    def _order(self, trial: Trial, peaks: list[Summit]) -> tuple[bool, float, bool, float]:
+        """The tallest peak first, so that the trial that is worked in full is a likely one."""
+        if not self._standing(trial):
+            return True, 0, False, 0  # the crests come last, and stay in their ranks
+        approx = self.board.layout.approx
+        heights = [abs(approx(peak.ordinate)) for peak in peaks if self._is_on(trial, peak)]
+        height = max(heights, default=0)
+        return False, -height, trial.turned, -approx(trial.position.at)
 
     def _is_rough(self, trial: Trial) -> bool:
         position = trial.position
@@ -125,9 +177,8 @@ class Search:
         return found
 
     def _standing(self, trial: Trial) -> list[tuple[int, Node]]:
-        """The forces that are on a point, by their numbers."""
-        places = (trial.position.at + ahead for ahead, _ in trial.train)
-        return [(i, self.nodes[at]) for i, at in enumerate(places, 1) if at in self.nodes]
+        """The forces that are on a point, by their indices from the left."""
+        return [(i, self.nodes[at]) for i, at in enumerate(trial.places) if at in self.nodes]
 
     def _is_on(self, trial: Trial, peak: Summit) -> bool:
         eta = self.influence.ordinate(peak.node.position[0], trial.position.nudge)
@@ -163,8 +214,14 @@ class Search:
                 found.setdefault(key, trial)
         return [trial for trial in self.ranked if any(trial is kept for kept in found.values())]
 
-    def _named(self, trial: Trial, peaks: list[Summit]) -> str:
-        """By a force on a peak, if there is one. A force at a jump says most, by its side."""
+    def _force(self, trial: Trial, i: int) -> str:
+        return self.board.tex.name(trial.names(self.board)[i])
+
+    def _anchor(self, trial: Trial, peaks: list[Summit]) -> tuple[int, str]:
+        """The force that fixes the position, and its place in words.
+
+        It is one on a peak, if there is one. A force at a jump says most, by its side.
+        """
         nudge, names = trial.position.nudge, []
         for i, node in self._standing(trial):
             before, own, after = (
@@ -173,43 +230,86 @@ class Search:
             place = "on"
             if before != after and (len(node.ends) > 1 or not own):
                 place = "just left of" if own == before else "just right of"
-            on_a_peak = any(peak.node is node for peak in peaks)
-            names.append(
-                (place == "on", not on_a_peak, f"force {i} {place} ${self.board.point(node)}$")
+            height = max(
+                (abs(self.board.layout.approx(p.ordinate)) for p in peaks if p.node is node),
+                default=0,
             )
-        return min(names)[-1]
+            words = f"${self._force(trial, i)}$ {place} ${self.board.point(node)}$"
+            names.append((place == "on", -height, i, words))
+        *_, i, words = min(names)
+        return i, f"{words}, turned round" if trial.turned else words
+
+    def _ordinate(self, trial: Trial, i: int) -> tuple[str, Number] | None:
+        """Its name and value; None under a force that is off the beam."""
+        at = trial.places[i]
+        eta = self.influence.ordinate(at, trial.position.nudge)
+        if not eta and all(s.law.at(at) for s in under(self.board, self.line, at)):
+            return None
+        return rf"\eta_{{{len(trial.train) - i if trial.turned else i + 1}}}", eta
+
+    def _sum(self, trial: Trial) -> Formula:
+        board, terms = self.board, []
+        for i, (_, size) in enumerate(trial.train):
+            if ordinate := self._ordinate(trial, i):
+                name, eta = ordinate
+                force = board.number(size).called(self._force(trial, i))
+                terms.append(force * board.number(eta, self._is_rough(trial)).called(name))
+        return total(terms)
+
+    def _place(self, trial: Trial, i: int, anchor: int) -> Equation:
+        """From the place of its neighbour on the anchor's side, and the gap between them."""
+        board, places, rough = self.board, trial.places, self._is_rough(trial)
+        place = board.number(places[i], rough)
+        if i > anchor:
+            place = board.number(places[i - 1], rough) + board.number(places[i] - places[i - 1])
+        elif i < anchor:
+            place = board.number(places[i + 1], rough) - board.number(places[i + 1] - places[i])
+        return board.equation("", place, unit=board.layout.units.length, rough=rough)
 
     def _worked(self, number: int, trial: Trial, peaks: list[Summit]) -> list[Block]:
-        board, plain, z, rough = self.board, self.plain, self.z, self._is_rough(trial)
-        title = (
-            f"Trial {number}, with the train turned round" if trial.turned else f"Trial {number}"
-        )
+        board, z, rough = self.board, self.z, self._is_rough(trial)
         blocks: list[Block]
         if self._standing(trial):
-            blocks = [f"{title}: {self._named(trial, peaks)}."]
+            anchor, words = self._anchor(trial, peaks)
+            blocks = [f"Trial {number}: {words}. The gaps of the train give the other places."]
+            if len(trial.train) == 1:
+                blocks = [f"Trial {number}: {words}."]
         else:
-            blocks = self._where_it_turns(title, trial)
+            anchor = 0
+            blocks = self._where_it_turns(f"Trial {number}", trial)
         rows: list[list[str | Equation]] = []
-        terms = []
-        for i, (ahead, size) in enumerate(trial.train, 1):
-            at, left = trial.position.at + ahead, rf"\eta_{{{i}}}"
-            eta = self.influence.ordinate(at, trial.position.nudge)
-            found: str | Equation = board.stated(left, eta)
-            if fitting := [s for s in under(board, self.line, at) if s.law.at(at) == eta]:
-                found = value_at(board, left, fitting[0], z, at, rough)
-            elif not eta:
-                found = "off the beam"
-            if not isinstance(found, str):
-                terms.append(plain.number(size) * board.number(eta, rough).called(left))
-            force = plain.short(size, board.layout.units.force)
-            place = plain.short(at, board.layout.units.length, rough)
-            rows.append([str(i), f"${force}$", f"${place}$", found])
-        table = Table(["Force", "Size", f"At ${board.letter(z)}$", "Ordinate"], rows)
+        for i, at in enumerate(trial.places):
+            found: str | Equation = "off the beam"
+            if ordinate := self._ordinate(trial, i):
+                name, eta = ordinate
+                found = board.stated(name, eta)
+                if fitting := [s for s in under(board, self.line, at) if s.law.at(at) == eta]:
+                    found = value_at(board, name, fitting[0], z, at, rough)
+            rows.append([f"${self._force(trial, i)}$", self._place(trial, i, anchor), found])
         return [
             *blocks,
-            table,
-            plain.equation(self.left, total(terms), unit=self.unit, rough=rough),
+            Table(["Force", f"At ${board.letter(z)}$", "Ordinate"], rows),
+            board.equation(self.left, self._sum(trial), unit=self.unit, rough=rough),
         ]
+
+    def _tabled(self, trials: list[tuple[int, Trial]], peaks: list[Summit]) -> list[Block]:
+        """The numbered trials after the first of their kind, one to a row."""
+        if not trials:
+            return []
+        board, letter = self.board, self.board.letter(self.z)
+        rows: list[list[str | Equation]] = []
+        for number, trial in trials:
+            rough = self._is_rough(trial)
+            name = "zero slope, turned round" if trial.turned else "zero slope"
+            if self._standing(trial):
+                _, name = self._anchor(trial, peaks)
+            places = ",$ $".join(board.short(at, rough=rough) for at in trial.places)
+            result = board.equation("", self._sum(trial), unit=self.unit, named=False, rough=rough)
+            rows.append([f"{number}: {name}", f"${places}$", result])
+        words = "Go on in the same way, with the forces in their order from the left."
+        if not all(self._ordinate(t, i) for _, t in trials for i in range(len(t.train))):
+            words += " A force that is off the beam adds nothing."
+        return [words, Table(["Trial", f"Forces at ${letter}$", f"${self.left}$"], rows)]
 
     def _range(self, trial: Trial, carried: list[Branch | None]) -> tuple[Number, Number]:
         """Of the first force, while every force stays on its stretch, or off the beam."""
@@ -232,21 +332,24 @@ class Search:
             for ahead, _ in trial.train
         ]
         places, terms = [], []
-        for i, ((ahead, size), stretch) in enumerate(zip(trial.train, carried, strict=True), 1):
+        for i, ((ahead, size), stretch) in enumerate(zip(trial.train, carried, strict=True)):
+            force = self._force(trial, i)
             if stretch is None:
-                places.append(f"force {i} off the beam")
+                places.append(f"${force}$ off the beam")
                 continue
             place = board.law(VARIABLE, z)
             if ahead:
                 place += board.number(ahead)
             span = board.stretch(stretch.nodes[0], stretch.nodes[-1])
-            places.append(f"force {i} at ${place.text(True)}$ on ${span}$")
+            places.append(f"${force}$ at ${place.text(True)}$ on ${span}$")
             eta = written(board, stretch, z, place).called(rf"\eta({place.text(True)})")
             terms.append(board.number(size) * eta)
         low, high = self._range(trial, carried)
         letter, formula, root = board.letter(z), total(terms), sympy.Symbol(f"{z.name}_0")
         limits = rf"{place_of(board, low)} \le {letter} \le {place_of(board, high)}"
         slope, zero = board.law(formula.value.derivative(), root), Zero(position.at, position.exact)
+        if trial.turned:
+            title += ", turned round"
         return [
             f"{title}: the sum turns, with {listed(places)}. They stay so for ${limits}$.",
             board.equation(self.left, formula, along=z),

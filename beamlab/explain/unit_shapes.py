@@ -5,20 +5,24 @@ from typing import NamedTuple
 
 import sympy
 
+from beamlab.draw import lines
+from beamlab.draw.convention import name_in
 from beamlab.elastic.deflection import deflect
-from beamlab.elastic.walking import Branch, Held, Primary, across, is_idle, stretches
+from beamlab.elastic.walking import Branch, Held, Primary, across, indexed, is_idle, stretches
 from beamlab.explain import systems
 from beamlab.explain.board import Board
 from beamlab.explain.formula import PRODUCT, Equation, Formula, Side, total
 from beamlab.explain.ordinates import law_line, place_of, regrouped, where, written
-from beamlab.explain.steps import Block
+from beamlab.explain.pictures import label_of
+from beamlab.explain.steps import Block, Figure
 from beamlab.model.exact import ONE, ZERO, Number
 from beamlab.model.law import NOTHING, VARIABLE, Law
 from beamlab.model.layout import Name, Node, Restraint, fresh
 
 INTEGRATING = (
-    "Take the moments from the left piece, and integrate $EI\\, {w}'' = -\\bar{{M}}$ twice, with ${w}$"
-    " positive downward. Each bracket stays whole, so that the same constants serve every stretch."
+    "The deflection is needed where the moving force will stand, so cut at that same ${z}$ and keep"
+    " the piece on the left. ${M}$ is the moment at the cut. Integrate ${curvature} = -{M}$ twice."
+    " Each bracket stays whole, so that the same constants serve every stretch."
 )
 KINK = "A hinge lets the slope jump, by one more constant."
 STEPPED = "Where the stiffness is a multiple of $EI$, the moment is divided by it."
@@ -74,7 +78,10 @@ class UnitShape:
 
     def derived(self, bodies: Held) -> list[Block]:
         board, rises = self.board, self._rises()
-        sentences = board.once(INTEGRATING.format(w=self.letter))
+        name = f"{board.quantity('M', self.index)}({board.letter(self.z)})"
+        sentences = []
+        if self.index == "1":
+            sentences = [INTEGRATING.format(z=board.letter(self.z), M=name, curvature=self.name(2))]
         if any(rise.name and len(rise.node.ends) > 1 for rise in rises):
             sentences += board.once(KINK)
         stepped = any(segment.stiffness != 1 for segment in self.laws)
@@ -82,9 +89,8 @@ class UnitShape:
             sentences += board.once(STEPPED)
         blocks: list[Block] = [" ".join(sentences)] if sentences else []
         for stretch in self.stretches:
-            moment = self._moment(bodies, stretch)
-            name = board.quantity("M", self.index, bar=True)
-            blocks += [f"On {where(board, stretch, self.z)}:", _as_written(name, moment)]
+            moment, working = self._moment(bodies, stretch, name)
+            blocks += [f"On {where(board, stretch, self.z)}:", *working]
             for order in (2, 1, 0) if stepped else (1, 0):
                 present = self._up_to(stretch.nodes[0], rises, order)
                 formula = total(self._in_z(rise) for rise in present)
@@ -106,14 +112,33 @@ class UnitShape:
     def _lever(self, node: Node) -> Formula:
         return self.board.law(VARIABLE - node.position[0], self.z, positive_first=True)
 
-    def _moment(self, bodies: Held, stretch: Branch) -> Formula:
+    def _moment(self, bodies: Held, stretch: Branch, name: str) -> tuple[Formula, list[Block]]:
+        """With its piece and its line: by names, then in numbers, and not multiplied out."""
         board, nodes = self.board, self.board.layout.nodes
-        terms = []
+        named, filled = [], []
+        levers = {nodes[0]: self._lever(nodes[0])}
         for node in nodes[: nodes.index(stretch.nodes[0]) + 1]:
-            for action in (a for a in bodies.reactions if a.node is node and a.size):
+            acting = (a for a in bodies.reactions if a.node is node and a.size)
+            for action in sorted(acting, key=lambda action: not action.spin):
                 size = board.size(action).signed(board.layout.way(ONE * across(action)))
-                terms.append(-size if action.spin else size * self._lever(node))
-        return total(terms)
+                if action.spin:
+                    named.append(-size)
+                    filled.append(board.number(-size.number))
+                else:
+                    levers[node] = self._lever(node)
+                    named.append(size * levers[node])
+                    filled.append(board.times(size.number, levers[node]))
+        segment = max(stretch.segments, key=lambda s: board.layout.approx(s.shape.end))
+        figure = Figure(
+            lines.left_piece,
+            board.view,
+            bodies.pieces(segment.ends[0])[-1],
+            segment,
+            {q: indexed(name_in(board.convention, q), self.index) for q in "MQ"},
+            {node: label_of(lever.text(True)) for node, lever in levers.items()},
+        )
+        texts = dict.fromkeys([name, total(named).text(False), total(filled).text(True)])
+        return total(filled), [figure, Equation(tuple(map(Side, texts)))]
 
     def _rises(self) -> list[Rise]:
         """What the shape gains at each point, from left to right."""
@@ -123,7 +148,7 @@ class UnitShape:
             gain = (stretch.law - before).shifted(stretch.low)
             before = stretch.law
             free = [1] if node.hinged else []
-            for power in [0, 1] if len(node.ends) == 1 else free:
+            for power in [1, 0] if len(node.ends) == 1 else free:
                 rises.append(Rise(node, power, gain.coefficient(power), self._constant()))
             rises += [Rise(node, p, size) for p in (2, 3) if (size := gain.coefficient(p))]
         return rises
@@ -140,7 +165,7 @@ class UnitShape:
         found = [rise for rise in rises if nodes.index(rise.node) <= nodes.index(node)]
         for _ in range(order):
             found = [rise.derivative() for rise in found if rise.power]
-        return found
+        return sorted(found, key=lambda rise: rise.name is not None)
 
     def _in_z(self, rise: Rise) -> Formula:
         if rise.name is None and not rise.node.position[0]:
@@ -160,7 +185,9 @@ class UnitShape:
         board, blocks = self.board, list[Block]()
         unknown = {rise.name: rise.size for rise in rises if rise.name}
         holding = (r for r in self.primary.kept if across(r.action) and not is_idle(r.action))
-        waiting = [self._condition(restraint, rises) for restraint in holding]
+        waiting = [
+            self._condition(r, rises) for r in sorted(holding, key=lambda r: not r.action.spin)
+        ]
         while single := next((c for c in waiting if len(c.shares.keys() & unknown) == 1), None):
             waiting.remove(single)
             (name,) = single.shares.keys() & unknown
@@ -214,9 +241,3 @@ class Condition(NamedTuple):
     terms: list[tuple[Name | None, Formula]]
     shares: dict[Name, Number]
     right: Formula
-
-
-def _as_written(left: str, formula: Formula) -> Equation:
-    """By names and in numbers, and not multiplied out."""
-    texts = dict.fromkeys([left, formula.text(False), formula.text(True)])
-    return Equation(tuple(map(Side, texts)))

@@ -6,26 +6,25 @@ import operator
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
-from itertools import product
 
 import numpy as np
 import sympy
 
 from beamlab.draw import lines
 from beamlab.draw.convention import chosen, name_in, read_quantity
-from beamlab.draw.picture import Picture, gathered
+from beamlab.draw.picture import Picture
 from beamlab.draw.writing import Writer
 from beamlab.elastic.force_method import analyze
-from beamlab.elastic.influence import Influence, Position, Train, envelope
+from beamlab.elastic.influence import Influence, Train, envelope
 from beamlab.elastic.mohr import UNIT
 from beamlab.elastic.primary import Redundant, SectionForce
 from beamlab.elastic.walking import stretches
 from beamlab.explain import render
 from beamlab.explain.board import Board
 from beamlab.explain.influence import Derivation
-from beamlab.explain.ordinates import for_sizes, in_fractions, is_long, walker
+from beamlab.explain.ordinates import is_long, walker
 from beamlab.explain.pictures import label_of
-from beamlab.explain.placing import Placing, area_name, covered, read_off, sign_of
+from beamlab.explain.placing import Placing, area_name, areas, read_off, sign_of
 from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.explain.trains import Search, Trial
 from beamlab.facade.public import Repeatable, Valued
@@ -168,43 +167,41 @@ class Line:
                 "Make the line with side='left' or side='right' of that point."
             )
 
-    def board(self, position: Position | None = None, train: Train = ()) -> Board:
-        """All that is written or drawn of one line has the same kind of numbers."""
-        board = self.solved.board()
-        places = [position.at + ahead for ahead, _ in train if position]
-        if in_fractions(self.influence, places):
-            board.tex.decimals = False
-        return board
+    def board(self) -> Board:
+        return self.solved.board()
 
-    def picture(
-        self, position: Position | None = None, train: Train = (), bent: bool = False
-    ) -> Picture:
-        board, layout = self.board(position, train), self.layout
-        view = board.diagram_view
-        write = for_sizes(board).diagram_view.writer
-        placed = []
+    def standing(self, trial: Trial, whole: bool = False) -> list[lines.Standing]:
+        """The forces that are on the beam, or the `whole` train."""
+        board, layout, position = self.board(), self.layout, trial.position
+        write, length = board.diagram_view.writer, layout.approx(layout.nodes[-1].position[0])
+        rough = is_long(board, Zero(position.at, position.exact))
+        placed: list[lines.Standing] = []
         before: Number = ZERO
-        for ahead, size in train:
-            assert position is not None
-            x = position.at + ahead
-            if 0 <= layout.approx(x) <= layout.approx(layout.nodes[-1].position[0]):
-                rough = not position.exact or is_long(board, Zero(position.at))
+        for name, x, (_, size) in zip(trial.names(board), trial.places, trial.train, strict=True):
+            if whole or 0 <= layout.approx(x) <= length:
                 force = _labelled(write, size, layout.units.force)
-                gap = _labelled(write, x - before, layout.units.length, rough)
+                gap = _labelled(write, x - before, layout.units.length, rough and not placed)
                 eta = self.influence.ordinate(x, position.nudge)
-                ordinate = view.writer.number(eta, rough)
-                placed.append(
-                    lines.Standing(layout.approx(x), force, gap, ordinate, layout.approx(eta))
-                )
+                ordinate = write.number(eta, rough)
+                at, value = layout.approx(x), layout.approx(eta)
+                placed.append(lines.Standing(at, force, gap, ordinate, value, write.name(name)))
                 before = x
-        areas = {}
-        for spread, stretch in product(layout.spreads, stretches(self.influence.laws)):
-            for part in covered(spread, stretch) if spread.intensity.degree == 0 else ():
-                text = f"{label_of(area_name(board, part))} {sign_of(board, part)}"
-                areas[text.strip()] = part.segments
+        return placed
+
+    def picture(self, trial: Trial | None = None, bent: bool = False, result: str = "") -> Picture:
+        board, shaded = self.board(), {}
+        for spread in (spread for spread in self.layout.spreads if spread.intensity.degree == 0):
+            for parts in areas(spread, stretches(self.influence.laws)):
+                text = f"{label_of(area_name(board, parts))} {sign_of(board, parts[0])}"
+                shaded[text.strip()] = [segment for part in parts for segment in part.segments]
+        view, placed = board.diagram_view, self.standing(trial) if trial else []
         return lines.influence_line(
-            view, self.influence, self.name, self.ordinate_unit, placed, areas, bent
+            view, self.influence, self.name, self.ordinate_unit, placed, shaded, bent, result
         )
+
+    def train_picture(self, trial: Trial) -> Picture:
+        forces = self.standing(trial, whole=True)
+        return lines.bare_train(forces, self.board().diagram_view.box.right)
 
     def reading(self, z: Value) -> Steps:
         """The ordinate at z, calculated from the line."""
@@ -349,7 +346,7 @@ class InfluenceLine(Handle[Line], Drawn, Repeatable):
         """
         line = self._core
         derivation = Derivation(line.board(), line.influence, line.name, line.with_force)
-        found = derivation.steps(Figure(line.picture), Figure(line.picture, None, (), True))
+        found = derivation.steps(Figure(line.picture), Figure(line.picture, None, True))
         return Steps(found, "Influence line", self.remarks)
 
     def _picture(self) -> Picture:
@@ -383,7 +380,6 @@ class Effect(Drawn, Repeatable, Valued):
         self._sense = sense
         position = ranked[0].position if ranked else None
         train = ranked[0].train if ranked else ()
-        self._placed = position, train
         self.exact: bool = position.exact if position else True
         self.value: sympy.Expr = self._presented(value)
         self.at: sympy.Expr | None = self._presented(position.at) if position else None
@@ -402,16 +398,24 @@ class Effect(Drawn, Repeatable, Valued):
         >>> line.effect(Force(4, down=10)).steps().titles
         ['From the influence line']
         """
-        line, (_, train) = self._line, self._placed
-        board = line.board(*self._placed)
+        line, board = self._line, self._line.board()
         figure = Figure(self._placed_line)
-        if train:
+        if self._ranked:
+            given = next(trial for trial in self._ranked if not trial.turned)
             search = Search(board, line.influence, line.name, line.unit, self._ranked)
-            blocks = [Figure(line.picture), *search.blocks(self._sense, line.scale(train)), figure]
+            blocks: list[Block] = [
+                "The train has these forces and gaps:",
+                Figure(line.train_picture, given),
+                f"It moves over a beam with this line of ${search.left}$:",
+                Figure(line.picture),
+                *search.blocks(self._sense, line.scale(given.train)),
+                figure,
+            ]
             step = Step("The worst position of the train", blocks)
         else:
-            blocks = Placing(board, line.influence).blocks(line.name, line.unit)
-            step = Step("From the influence line", [figure, *blocks])
+            length = line.layout.units.length
+            placing = Placing(board, line.influence, f"{length}²" if line.turning else length)
+            step = Step("From the influence line", [figure, *placing.blocks(line.name, line.unit)])
         return Steps([step], "Influence line", self.remarks)
 
     def _picture(self) -> Picture:
@@ -419,13 +423,13 @@ class Effect(Drawn, Repeatable, Valued):
 
     def _placed_line(self) -> Picture:
         line = self._line
-        write = for_sizes(line.board(*self._placed)).diagram_view.writer
-        position = self._placed[0]
-        rough = position is not None and is_long(line.board(), Zero(position.at, position.exact))
+        write = line.board().diagram_view.writer
+        best = self._ranked[0] if self._ranked else None
+        rough = best is not None and is_long(line.board(), Zero(best.position.at, self.exact))
         result = f"{write.name(line.name)} = {write.label(self._value, rough)}"
         if self._value and not symbols_in(self._value):
             result += f" {line.unit}"
-        return gathered({result: line.picture(*self._placed)}, 1)
+        return line.picture(best, result=result)
 
     def _ipython_display_(self) -> None:
         from IPython.display import display
@@ -433,7 +437,8 @@ class Effect(Drawn, Repeatable, Valued):
         display(self.steps())
 
     def __repr__(self) -> str:
-        line, position = self._line, self._placed[0]
+        line = self._line
+        position = self._ranked[0].position if self._ranked else None
         board = line.solved.result_board()
         name = board.tex.name(line.name)
         text = render.prose(board.stated(name, self._value, line.unit, rough=not self.exact))

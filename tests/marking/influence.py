@@ -115,7 +115,7 @@ class Influence(Marker):
 
     def learn_constants(self):
         i, EI = self.unit, float(self.EI)
-        values = [self.moved(i, Force(0, down=1)), self.moved(i, Couple(HAIR, cw=1))]
+        values = [self.moved(i, Couple(HAIR, cw=1)), self.moved(i, Force(0, down=1))]
         for node in (node for node in self.layout.nodes[1:-1] if node.hinged):
             at = float(node.position[0])
             left, right = (self.moved(i, Couple(at + gap, cw=1)) for gap in (-HAIR, HAIR))
@@ -157,7 +157,7 @@ class Influence(Marker):
             return at.through(self.slope)
         if name in self.spreads:
             return at.through(self.spreads[name])
-        if found := re.fullmatch(r"(w'*|\\barM|X)_(\d)", name):
+        if found := re.fullmatch(r"(w'*|M|X)_(\d)", name):
             return self.of_a_redundant(found[1], int(found[2]) - 1, at.value, argument is not None)
         if self.unit is not None:
             return self.forces(self.primary.units[self.unit], str(self.unit + 1)).get(name)
@@ -203,8 +203,16 @@ class Influence(Marker):
 
     def paragraph(self, text):
         self.enter(text)
-        if "the line is $" in text or text.startswith("Nothing loads"):
+        if "the line is $" in text:
             self.chain(re.findall(FORMULA, text)[-1])
+        elif text.startswith("Nothing loads"):
+            hinges = re.findall(r"the hinge \$(\w)\$ passes no force", text)
+            zeros = [f"V_{{{point}}} = 0" for point in hinges] + re.findall(
+                r"\$([^$]+ = 0)\$", text
+            )
+            assert zeros
+            for zero in zeros:
+                self.chain(zero)
         elif found := re.match(r"Trial \d.*?: (.+)", text):
             self.trial(found[1])
         elif found := re.match(r"This root lies in the range: \$(.+) \\le \S+ \\le (.+)\$", text):
@@ -222,7 +230,7 @@ class Influence(Marker):
     def trial(self, text):
         """Puts the train where the trial's name says."""
         aheads = sorted(self.train)
-        if found := re.fullmatch(r"force (\d+) (.+) \$(\w)\$\.", text):
+        if found := re.match(r"\$F_\{(\d+)\}\$ (on|just \w+ of) \$(\w)\$", text):
             nudge = {"on": 0, "just left of": -HAIR, "just right of": HAIR}[found[2]]
             first = float(self.node(found[3]).position[0]) - aheads[int(found[1]) - 1]
             self.place_train(first + nudge)
@@ -230,7 +238,7 @@ class Influence(Marker):
         limits = re.search(r"for \$(.+) \\le z \\le (.+)\$", text).groups()
         self.range = tuple(self.value(limit).value for limit in limits)
         self.truths.pop(self.target, None)
-        for i, start, stop in re.findall(r"force (\d+) at \$[^$]+\$ on \$(\w)(\w)\$", text):
+        for i, start, stop in re.findall(r"\$F_\{(\d+)\}\$ at \$[^$]+\$ on \$(\w)(\w)\$", text):
             low, high = (float(self.node(name).position[0]) for name in (start, stop))
             assert all(low - HAIR < z + aheads[int(i) - 1] < high + HAIR for z in self.range)
 
@@ -239,6 +247,7 @@ class Influence(Marker):
         for i, ahead in enumerate(sorted(self.train), 1):
             z = first + ahead
             eta = self.direct(Force(z, down=1)) if 0 <= z <= self.beam.length else 0
+            self.truths[f"F_{i}"] = self.train[ahead]
             self.truths[rf"\eta_{i}"] = Rough(eta, 1e-7 + doubt)
         self.truths[self.target] = Rough(self.of_train(first), 1e-5 + doubt)
         self.sums.append(self.truths[self.target])
@@ -249,27 +258,61 @@ class Influence(Marker):
             self.enter(first)
             self.chain(last.strip("$"), self.ordinate)
             return
-        ahead = sorted(self.train)[int(first) - 1]
-        at = self.first + Rough(ahead)
-        assert self.value(row["At $z$"].strip("$")).agrees(at)
-        assert self.value(row["Size"].strip("$")).agrees(Rough(self.train[ahead]))
+        if "Trial" in row:
+            self.tabled_trial(row)
+            return
+        at = self.first + Rough(sorted(self.train)[int(re.search(r"\d+", first)[0]) - 1])
+        assert self.chain(row["At $z$"].strip("$")).agrees(at)
         if last == "off the beam":
             assert not 0 <= at.value <= self.beam.length
         else:
             self.chain(last.strip("$"))
 
+    def tabled_trial(self, row):
+        name, places, result = row.values()
+        assert int(name.partition(":")[0]) == len(self.sums) + 1
+        places = [place.removesuffix(",") for place in re.findall(FORMULA, places)]
+        if "zero slope" in name:  # the top of a parabola through three sums near the printed place
+            z = self.value(places[0]).value
+            before, here, after = (self.of_train(z + gap) for gap in (-STEP, 0, STEP))
+            self.place_train(z - STEP * (after - before) / 2 / (after - 2 * here + before), 1e-5)
+        else:
+            self.trial(name.partition(": ")[2])
+        for place, ahead in zip(places, sorted(self.train), strict=True):
+            assert self.value(place).agrees(self.first + Rough(ahead))
+        assert self.chain(result.strip("$")).agrees(self.sums[-1])
+
     def words(self, text):
-        if "without loading that place" in text or "free to turn" in text:
+        if found := re.match(r"The piece (\w+) of \$(\w)\$ carries no load", text):
+            assert self.node(found[2]).position[0] == self.at
+            assert (found[1] == "right") == (sum(self.range) / 2 < self.at)
+        for sign, point in re.findall(r"The most (\w+) ordinate is at \$(\w)\$", text):
+            way = 1 if sign == "positive" else -1
+            heights = {
+                (node, z): way * self.direct(Force(z, down=1))
+                for node in self.layout.nodes
+                for z in (float(node.position[0]) + gap for gap in (-HAIR, HAIR))
+                if 0 <= z <= self.beam.length
+            }
+            own = max(height for (node, _), height in heights.items() if node.name == point)
+            assert own == pytest.approx(max(heights.values()))
+        if re.search("carries no load|reaches the support|free to turn", text):
             name = plain_name(re.findall(FORMULA, text)[-1].partition("=")[0])
             assert self.names(name, None, Rough(sum(self.range) / 2)).agrees(Rough(0))
             self.calculated += 1
         for i, name in re.findall(r"\$X_\{(\d)\}\$ is the reaction \$([^$]+)\$", text):
             assert str(self.primary.redundants[int(i) - 1].action.name) == plain_name(name)
-        if found := re.match(r"Compare the sums. Trial (\d+)|No other position", text):
-            chosen = self.sums[int(found[1] or 1) - 1]
+        if found := re.match(r"Compare the sums. Trials? (.+?) give|No other position", text):
+            named = [int(number) for number in re.findall(r"\d+", found[1] or "1")]
             merit = {"largest": abs, "max": float, "min": lambda value: -value}[self.sense]
-            assert all(merit(one.value) <= merit(chosen.value) + chosen.doubt for one in self.sums)
-            assert chosen.agrees(self.worst)
+            worst = Rough(merit(self.worst.value), 1e-5)
+            merits = [Rough(merit(one.value), one.doubt) for one in self.sums]
+            assert all(one.value <= worst.value + one.doubt for one in merits)
+            assert all(merits[number - 1].agrees(worst) for number in named)
+            ties = [i for i, one in enumerate(merits, 1) if abs(one.value - worst.value) < 1e-6]
+            assert set(ties) <= set(named)
+            shown = re.search(r"shows trial (\d+)", text)
+            assert self.sums[int(shown[1] if shown else named[0]) - 1].agrees(self.worst)
             self.truths[self.target] = self.worst
 
     def read_worst(self, line, train, sense="largest"):
