@@ -242,3 +242,18 @@ def test_a_force_on_a_slanting_bar_is_drawn_split_along_it_and_across_it():
     )
     _, labels = list(lines_under_pictures(ramp))[-1]
     assert {"R_Asinα", "R_Acosα"} <= labels
+
+
+def test_a_radial_loads_terms_are_multiplied_out_before_they_are_collected():
+    points = {"A": (0, 0), "C": (3, 3)}
+    hook = Frame(points, Arc("A", "C", (3, 0), "cw"), Fixed("C"), Distributed("A", "C", normal=4))
+    # Each projection's moment is q·w²/2, for the widths 3 sin φ and 3 (1 − cos φ).
+    assert r"18 \sin^{2} \varphi" in text_of(hook)
+    assert r"18 \cos^{2} \varphi" in text_of(hook)
+    assert r"uses $\sin^2 + \cos^2 = 1$" in text_of(hook)
+    mark(hook.solve())
+
+
+def test_a_force_on_an_arc_is_drawn_split_along_the_tangent_and_across_it():
+    _, labels = list(lines_under_pictures(three_hinged_arch()))[-1]
+    assert {"H_Csinφ", "H_Ccosφ"} <= labels

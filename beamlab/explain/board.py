@@ -170,6 +170,12 @@ class Board:
         self, law: Law, along: Along, positive_first: bool = False, square: str = ""
     ) -> Formula:
         """On an arc, `square` says whether to write sin² or cos²."""
+        terms = self.terms(law, along, square)
+        if positive_first:
+            terms.sort(key=lambda term: term.negative)
+        return Formula.of(law, terms)
+
+    def terms(self, law: Law, along: Along, square: str = "") -> list[Written]:
         letter, terms = self.letter(along), list[Written]()
         found, phase = self._addends(law, along, square)
         for coefficient, power, waves in found:
@@ -184,9 +190,7 @@ class Board:
         if law.rest is not None:
             variable = along.variable if isinstance(along, Cut) else along
             terms += self.tex.signed_terms(Law(rest=law.rest).expr(variable))
-        if positive_first:
-            terms.sort(key=lambda term: term.negative)
-        return Formula.of(law, terms)
+        return terms
 
     def substituted(self, law: Law, along: Along, t: Number, rough: bool = False) -> Formula:
         """The law as `law` writes it, with a value in place of its variable."""

@@ -1,5 +1,6 @@
 """The lengths and angles that a working uses and the sketch does not give."""
 
+from collections.abc import Collection
 from fractions import Fraction
 from itertools import product
 
@@ -29,10 +30,13 @@ def sketch(board: Board) -> Picture:
     return stacked([panel], f"Sketch of {description(board.layout)}.")
 
 
-def geometry(board: Board) -> list[Block]:
-    """Call it when the rest of the working is written, and so has used its angles."""
+def geometry(board: Board, uncut: Collection[Segment] = ()) -> list[Block]:
+    """Call it when the rest of the working is written, and so has used its angles.
+
+    An `uncut` bar's length is given only if its angle needs it.
+    """
     blocks: list[Block] = []
-    if lengths := _lengths(board):
+    if lengths := _lengths(board, set(uncut) - {a.source for a in board.angles.used if a.lettered}):
         blocks += [
             "By Pythagoras:",
             *lengths,
@@ -70,11 +74,15 @@ def _on_an_arc(board: Board, node: Node) -> str:
     return f"${board.point(node)}$ lies {legs[0]} the arc's centre, and {legs[1]} it."
 
 
-def _lengths(board: Board) -> list[Equation]:
+def _lengths(board: Board, idle: Collection[Segment]) -> list[Equation]:
     """One line for all the bars that are alike."""
     alike: dict[tuple[Number, ...], dict[str, Number]] = {}
     for segment in board.layout.segments:
-        if not segment.shape.turn and board.angles.slants(segment.shape.heading):
+        if (
+            segment not in idle
+            and not segment.shape.turn
+            and board.angles.slants(segment.shape.heading)
+        ):
             first, last = member_ends(board, segment)
             legs = tuple(v * board.layout.way(v) for v in minus(last.position, first.position))
             alike.setdefault(legs, {}).update([member_length(board, segment)])

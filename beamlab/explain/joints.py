@@ -15,9 +15,7 @@ from beamlab.model.layout import RIGHT, UP, Action, Name, Node
 from beamlab.statics.bodies import Bodies, FreeBody
 
 MOST_JOINTS = 16
-OPENING = (
-    "Cut out each joint, and put on it the end values of its members in their true directions."
-)
+OPENING = "Cut out the joint, and put on it the end values of its members in their true directions."
 
 
 def joint_checks(board: Board, bodies: Bodies, used: set[Node]) -> list[Step]:

@@ -114,23 +114,31 @@ class _Marker:
             )
         )
 
-    def resolve(self, terms: Sequence[Term], heading: Vector) -> None:
-        """The first upright and the first level force that is split along a slanting bar."""
-        angles, first = self.board.angles, dict[int, Push]()
+    def resolve(self, terms: Sequence[Term]) -> None:
+        """The first upright and the first level force that is split along the axis at the cut."""
+        assert self.cut is not None
+        split: dict[Push, list[Term]] = {}
         for term in terms:
-            if term.slants and term.axis is None and not angles.slants(term.push.direction):
-                first.setdefault(across(term.push.direction), term.push)
-        slant = angles.of(heading)
-        for axis, push in first.items():
-            size, along, other = (
-                label_of(Term(push, 1, shares).formula.text(False))
-                for shares in ((), (angles.share(slant, 1 - axis),), (angles.share(slant, axis),))
+            if len(term.shares) == 1 and term.axis is None and not term.lever:
+                split.setdefault(term.push, []).append(term._replace(way=1))
+        first: dict[int, Resolved] = {}
+        x, y = map(self.cut.moved, self.cut.shape.tangent)
+        line = self.point((x, y))
+        for push, parts in split.items():
+            shares = [label_of(part.shares[0].text(False)) for part in parts]
+            acute = all(p.shares[0].value.function(self.layout.sample)(self.x) > 0 for p in parts)
+            if all(push.direction) or not acute or sorted(s[:3] for s in shares) != ["cos", "sin"]:
+                continue
+            whole, along, other = (
+                label_of(formula.text(False))
+                for formula in (push.size, *(p.formula for p in parts))
             )
-            way, line = self.vector(push.direction), self.vector(heading)
-            beside = slant.upright != bool(axis)
-            self.marks.resolved.append(
-                Resolved(way, line, (size, along, other), label_of(slant.angle.tex), beside)
+            angle, beside = shares[0][3:].strip(" ()"), shares[0].startswith("cos")
+            force = Resolved(
+                self.vector(push.direction), line, (whole, along, other), angle, beside
             )
+            first.setdefault(across(push.direction), force)
+        self.marks.resolved += first.values()
 
     def add(self, pushes: Sequence[Push], terms: Sequence[Term], components: bool = True) -> Marks:
         angles = self.board.angles
@@ -188,7 +196,7 @@ def cut_piece(
         marks.turned = label_of(f"{phase.angle.tex} {'+' if phase.way > 0 else '-'} {letter}")
     elif not cut.shape.turn and board.angles.peek(cut.shape.heading) in board.angles.used:
         marker.ray(cut.shape.origin, cut.shape.heading)
-        marker.resolve(terms, cut.shape.heading)
+    marker.resolve(terms)
     names = {q: board.view.writer.name(name) for q, name in quantities.items()}
     return pieces.cut_piece(
         board.view, body, cut.end, cut.origin, SHOWN, label_of(letter), names, marks

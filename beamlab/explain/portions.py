@@ -17,7 +17,7 @@ from beamlab.explain.steps import Block, Figure, Kind, Step, Table
 from beamlab.explain.terms import Sum, summed
 from beamlab.explain.turning import extremes
 from beamlab.model.exact import ZERO, Number, symbols_in
-from beamlab.model.law import Law
+from beamlab.model.law import NOTHING, Law
 from beamlab.model.layout import Name, Segment
 from beamlab.model.numbers import PI
 from beamlab.statics.bodies import Bodies
@@ -83,10 +83,23 @@ def sections(pushes: Pushes, bodies: Bodies, quantities: list[str], inward: bool
         blocks: list[Block] = [*rule(board, quantities), piece.figure, *piece.working]
         formulas = {quantity: summed(terms) for quantity, terms in piece.terms.items()}
         for quantity, formula in formulas.items():
-            blocks += with_ends(board, piece.cut, quantity, formula)
+            stages = _multiplied_out(board, piece.cut, piece.terms[quantity])
+            blocks += with_ends(board, piece.cut, quantity, formula, *stages)
+            if any(r"\sin^" in s.filled.text and r"\cos^" in s.filled.text for s in stages):
+                blocks += board.once(r"The last step uses $\sin^2 + \cos^2 = 1$.")
         blocks += ordinates(board, piece.cut, {q: formula.value for q, formula in formulas.items()})
         steps.append(Step(title(board, piece.cut, number), blocks, Kind.PORTION))
     return steps
+
+
+def _multiplied_out(board: Board, cut: Cut, terms: list[Term]) -> list[Formula]:
+    """Term by term, where a load on an arc brings in products of sines and cosines."""
+    laws = [term.formula.value for term in terms]
+    if not any(abs(multiple) > 1 for law in laws for _, multiple in law.terms):
+        return []
+    square = "" if board.phase(cut) else "cos"
+    written = [piece for law in laws for piece in board.terms(law, cut, square)]
+    return [Formula.of(sum(laws, start=NOTHING), written)]
 
 
 def limits(board: Board, cut: Cut) -> str:

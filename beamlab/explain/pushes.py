@@ -85,7 +85,7 @@ class Term(NamedTuple):
         if self.lever and self.push.element:
             return self.push.element.moment.signed(self.way)
         size = self.push.size
-        if self.slants and re.search(r"\\cos|\\sin", size.named.text):
+        if self.shares and re.search(r"\\(cos|sin) \S+$", size.named.text):
             size = size.grouped(always=True)  # its own cosine gives its size, not its direction
         return product([size, *self._factors]).signed(self.way)
 

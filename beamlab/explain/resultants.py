@@ -26,7 +26,7 @@ TRIANGLE = (
 )
 RADIAL = (
     "A radial load acts like the pressure of water: as the same load on the horizontal and on the"
-    r" vertical projection of the arc. Their terms add up with $\sin^2 + \cos^2 = 1$."
+    " vertical projection of the arc."
 )
 
 
@@ -158,7 +158,10 @@ class Pushes:
             )
             if size.negative:  # this part of the load points the other way
                 push = replace(push, size=-size, direction=(-direction[0], -direction[1]))
-            found.append(self._stated(push, cover, arm, share) if heights and not cut else push)
+            # A resultant that takes a calculator is worked out once.
+            if not cut and (heights or size.filled.rounded):
+                push = self._stated(push, cover, arm, share)
+            found.append(push)
         return found
 
     def _shapes(

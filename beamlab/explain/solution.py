@@ -10,7 +10,7 @@ from beamlab.explain.greatest import greatest_values
 from beamlab.explain.joints import joint_checks
 from beamlab.explain.mirroring import Mirroring
 from beamlab.explain.portions import sections
-from beamlab.explain.reactions import ReactionSteps
+from beamlab.explain.reactions import LINKS, ReactionSteps
 from beamlab.explain.redundants import ForceMethod
 from beamlab.explain.relations import walk
 from beamlab.explain.resultants import Pushes
@@ -31,8 +31,8 @@ LENGTHWISE = (
 )
 NO_REACTIONS = "Every section has a free end on one side, so the reactions are not needed."
 IDLE = (
-    "At a joint without a load, a bar carries no force if the other bars that carry one lie in one"
-    " line, since nothing could balance it across that line."
+    "Where all bars but one of an unloaded joint lie in a line, that one has no force, since nothing"
+    " could balance it across the line. Bars without force do not count at the next joint."
 )
 AT_THE_WALL = "The values at the fixed end are the sizes of its reactions."
 EQUAL_EA = "Bending leaves an axial force open, so all members are taken to have the same EA."
@@ -85,7 +85,7 @@ def derivation(
     steps.append(Step("Diagrams", read_off, Kind.DIAGRAMS))
     if not layout.is_beam:
         closing += joint_checks(board, bodies, used)
-    given += geometry(board)
+    given[1:1] = geometry(board, bodies.links if analysis.by_statics else ())
     return [Step("The problem", given, Kind.PROBLEM), *steps, *closing]
 
 
@@ -153,7 +153,7 @@ def evident(board: Board, analysis: Analysis, bodies: Bodies, given: list[Block]
             + "."
         )
     for node, actions in idle_links(bodies):
-        given += board.once(IDLE)
+        given += [*board.once(LINKS), *board.once(IDLE)]
         zeros = listed([f"${board.tex.name(action.name)} = 0$" for action in actions])
         given.append(f"So at ${board.point(node)}$, {zeros}.")
         known |= {action.name for action in actions}

@@ -65,11 +65,25 @@ def solved(
             quotient = formula
         elif lead != 1:
             quotient = quotient / board.number(lead).bracketed()
+        sharing = [k for k, equation in enumerate(waiting) if i in equation.coefficients]
+        if (
+            others
+            and constant
+            and all(waiting[k].coefficients[i] in (lead, -lead) for k in sharing)
+        ):
+            for k in sharing:
+                one, other = f"$({pivot.label})$", f"$({waiting[k].label})$"
+                alike = waiting[k].coefficients[i] == lead
+                blocks.append(f"Take {one} from {other}:" if alike else f"Add {one} and {other}:")
+                waiting[k] = _without(waiting[k], i, constant, others)
+                blocks.append(written(board, waiting[k], unknowns))
+            expressed.append((f"And from $({pivot.label})$:", i, quotient))
+            continue
         blocks.append(f"From $({pivot.label})$:")
         if others:
             sides = dict.fromkeys(f.text(False) for f in (unknowns[i], quotient, formula))
             blocks.append(Equation(tuple(map(Side, sides))))
-            expressed.append((i, formula))
+            expressed.append(("And back:", i, formula))
         else:
             blocks.append(found(i, quotient if constant else formula))
         for k, equation in enumerate(waiting):
@@ -81,8 +95,8 @@ def solved(
                     replace(written(board, equation, put_in), lead=""),
                 ]
                 blocks.append(written(board, waiting[k], unknowns))
-    if expressed:
-        blocks += ["And back:", *(found(i, formula) for i, formula in reversed(expressed))]
+    for words, i, formula in reversed(expressed):
+        blocks += [words, found(i, formula)]
     return blocks
 
 

@@ -15,10 +15,7 @@ from beamlab.statics.extremes import is_slight
 from beamlab.statics.zeros import Zero, zeros
 
 COS, SIN = Wave("cos"), Wave("sin")
-ROOTS = (
-    r"The roots of $t^2 + bt + c = 0$ are $-b/2 \pm \sqrt{(b/2)^2 - c}$. Take the one that lies in"
-    " the portion:"
-)
+ROOTS = "By the quadratic formula, the root in the portion is:"
 
 
 def extremes(board: Board, cut: Cut, laws: dict[str, Law]) -> list[Block]:
@@ -28,6 +25,7 @@ def extremes(board: Board, cut: Cut, laws: dict[str, Law]) -> list[Block]:
         name, law = board.quantity(quantity), laws[quantity]
         by_shear = quantity == "M" and "Q" in laws
         slope = laws["Q"] if by_shear else law.derivative()
+        condition = board.quantity("Q") if by_shear else f"d{name}/d{board.letter(cut)}"
         try:
             found = zeros(slope.shifted(cut.start), cut.shape.end, board.layout.order)
         except UndecidedError:
@@ -41,13 +39,11 @@ def extremes(board: Board, cut: Cut, laws: dict[str, Law]) -> list[Block]:
             if quantity != "M" and (symbols_in(zero.t) or _is_slight(board, cut, law, zero.t)):
                 continue
             if zero.t in places:
-                blocks.append(
-                    f"The slope of ${name}$ is zero at ${board.letter(places[zero.t])}$ too:"
-                )
+                again = f"The slope of ${name}$ is zero at ${board.letter(places[zero.t])}$ too:"
+                blocks += [again, _set_to_zero(board, places[zero.t], condition, slope)]
             else:
                 index = sympy.Symbol(f"{cut.variable.name.replace('_', '')}_{len(places)}")
                 places[zero.t] = cut._replace(variable=index)
-                condition = board.quantity("Q") if by_shear else f"d{name}/d{board.letter(cut)}"
                 equation, *solution = zero_of(board, places[zero.t], condition, slope, zero)
                 if not solved:
                     solved = True
@@ -90,14 +86,17 @@ def _why(board: Board, name: str, zero: Zero, by_shear: bool) -> str:
 
 def zero_of(board: Board, place: Cut, condition: str, law: Law, zero: Zero) -> list[Block]:
     """Sets a law to zero and solves it. The variable of `place` is the name of that zero, such as x_0."""
-    letter, written = board.letter(place), board.law(law, place)
-    lines = [Equation((Side(written.text(True)), Side("0")), lead=f"{condition} = 0:")]
+    letter, lines = board.letter(place), [_set_to_zero(board, place, condition, law)]
     if place.shape.turn:
         return [*lines, *_on_an_arc(board, place, law, zero)]
     unit = board.layout.units.length
     if zero.exact and law.degree in (1, 2):
         return [*lines, *_by_formula(board, place, law, zero.t)]
     return [*lines, board.stated(letter, zero.t, unit, _how(zero), not zero.exact)]
+
+
+def _set_to_zero(board: Board, place: Cut, condition: str, law: Law) -> Equation:
+    return Equation((Side(board.law(law, place).text(True)), Side("0")), lead=f"{condition} = 0:")
 
 
 def _how(zero: Zero) -> str:
@@ -176,7 +175,7 @@ def _quadratic(board: Board, place: Cut, law: Law, t: Number) -> list[Block]:
 def _monic(board: Board, unknown: Formula, square: Formula, b: Number, c: Number) -> list[Block]:
     terms = [square, board.times(b, unknown) if b else None, board.number(c) if c else None]
     line = Equation((Side(total(terms).text(False)), Side("0")), lead=r"\text{That is:}")
-    return [line, *board.once(ROOTS)] if b else [line]
+    return [line, ROOTS] if b else [line]
 
 
 def _root(board: Board, b: Number, c: Number, t: Number) -> Formula:
