@@ -8,8 +8,10 @@ import pytest
 from cases import random_frame, slanting_frame
 from test_diagram_labels import NUMBER, drawn, pictures, portal, texts
 
-from beamlab import Arc, Bar, Beam, Couple, Distributed, Force, Frame, Pin, Roller
-from beamlab.draw.scene import FAINT, GUIDE, INK, INTERNAL, LOAD
+from beamlab import Arc, Bar, Beam, Couple, Distributed, Fixed, Force, Frame, Hinge, Pin, Roller
+from beamlab.draw.marks import DERIVED
+from beamlab.draw.placing import LEADER_WIDTH
+from beamlab.draw.scene import FAINT, GUIDE, INK, INTERNAL, LOAD, REACTION
 from beamlab.draw.writing import unstyled
 
 LENGTH = re.compile(r"[\d.]+ m")
@@ -99,3 +101,69 @@ def test_an_integrated_portion_is_drawn_as_far_as_its_section():
     panel = found[-1].panels[0][0]
     (member,), (mark,) = lines(panel, INK, 3), lines(panel, INTERNAL, 1.5)
     assert member[-1].real == pytest.approx(mark[0].real)
+
+
+def knee(top, **load):
+    points = {"A": (0, 0), "C": top, "B": (7, top[1])}
+    bars = Bar("A", "C"), Bar("C", "B")
+    return Frame(points, *bars, Pin("A"), Roller("B"), Distributed("A", "C", **load))
+
+
+@pytest.mark.parametrize("normal", [3, -3, (1, 4)])
+@pytest.mark.parametrize("top", [(2, 4), (4, 1.5)])
+def test_the_components_of_a_resultant_are_outside_its_band(top, normal):
+    panel = free_body(knee(top, normal=normal))
+    heading = complex(*top) / abs(complex(*top))
+
+    def heights(found):
+        return [abs((at / heading).imag) for line in found for at in line]
+
+    band = heights(line for s in panel.strokes if s.color == LOAD for line in s.lines)
+    components, angles = lines(panel, DERIVED, 1.2), lines(panel, INK, 0.8)
+    assert len(components) == 2 * len(angles) > 0
+    assert min(heights(components + angles)) > max(band) + 5
+
+
+@pytest.mark.parametrize("wall", [0, 4])
+def test_the_head_of_a_wall_moment_is_clear_of_the_other_reactions(wall):
+    beam = Beam(4, Fixed(wall), Hinge(2), Roller(4 - wall), Force(1, down=3, right=1))
+    found = pictures(beam.solve().steps())
+    panel = next(p for p in found if p.alt.startswith("The free body")).panels[0][0]
+    heads = [line for stroke in panel.strokes if stroke.fill == REACTION for line in stroke.lines]
+    assert len(heads) >= 3
+    for one, other in combinations(heads, 2):
+        if abs(one[0] - other[0]) > 10:  # two forces may meet at their point
+            assert min(abs(a - b) for a in one for b in other) > 7
+
+
+def tied_portal():
+    points = {"A": (0, 0), "E": (0, 1), "C": (0, 4), "G": (3, 4)}
+    points |= {"D": (6, 4), "K": (6, 1), "B": (6, 0)}
+    bars = [Bar(*pair) for pair in ("AE", "EC", "CG", "GD", "DK", "KB", "EK")]
+    hinges = Hinge("E", member="K"), Hinge("K", member="E"), Hinge("G")
+    loads = Distributed("C", "D", down=8), Force("C", right=6)
+    return Frame(points, bars, *hinges, Pin("A"), Roller("B"), *loads)
+
+
+def test_a_tie_keeps_its_hinges_in_diagrams_and_joints():
+    diagrams = drawn(tied_portal())
+    assert [len(lines(diagram.panel, INK, 1.4)) for diagram in diagrams] == [3, 3, 3]
+    (joint,) = (p for p in pictures(tied_portal().solve().steps()) if p.alt.startswith("Joint E"))
+    (hinge,) = lines(joint.panels[0][0], INK, 1.4)
+    assert min(at.real for at in hinge) > 0  # on the tie, and off the column
+
+
+def test_a_short_ordinate_along_another_bar_is_named():
+    """H_A = 6 acts 1 m below E."""
+    assert "AE, EC: 6" in texts(drawn(tied_portal())[2])
+
+
+def test_a_peak_beside_a_corner_is_told_from_the_corner():
+    """R_A = 6.5 and H_A = 12 give M_C = 13 + 48 − 30; Q = 0.5 there adds 0.5²/12."""
+    points = {"A": (0, 0), "C": (2, 4), "D": (6, 4), "B": (6, 1), "E": (7.5, 4)}
+    bars = [Bar(*pair) for pair in ("AC", "CD", "DB", "DE")]
+    loads = Distributed("A", "C", normal=3), Distributed("C", "D", down=6), Force("E", down=10)
+    moment = drawn(Frame(points, bars, Pin("A"), Roller("B"), *loads))[2]
+    assert {"C: 31", "CD: 31.02"} <= set(texts(moment))
+    (leader,) = lines(moment.panel, INK, LEADER_WIDTH)
+    assert all((at / (2 + 4j)).imag < 0 for at in leader)  # it stays on the inner side of AC

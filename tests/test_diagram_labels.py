@@ -27,12 +27,13 @@ import beamlab
 from beamlab import Arc, Bar, Beam, Couple, Distributed, Fixed, Force, Frame, Hinge, Pin, Roller
 from beamlab.draw import figure
 from beamlab.draw.diagram import Diagram
+from beamlab.draw.placing import LEADER_WIDTH
 from beamlab.draw.scene import PAPER
 from beamlab.draw.writing import unstyled
 from beamlab.explain.steps import Figure
 from beamlab.model.handle import core_of
 
-NUMBER = re.compile(r"(?:(\w\w): )?([+−]?[\d.]+)")
+NUMBER = re.compile(r"(?:(\w\w?|\w\w, \w\w): )?([+−]?[\d.]+)")
 INSET = 4  # pixels: the two ordinates of a jump are told apart by their sides
 ROUNDING = 6e-4  # of four digits
 SLACK = 1  # pixels, for the sampling of lines and the difference between a text's ink and its box
@@ -117,7 +118,7 @@ def leader_of(panel, label):
     """The point from which a hairline runs to the label, if one does."""
     left, bottom, right, top = label.box
     for stroke in panel.strokes:
-        if stroke.width in (0.5, 0.6):
+        if stroke.width in (0.5, LEADER_WIDTH):
             start, stop = stroke.lines[0]
             if left - 0.1 <= stop.real <= right + 0.1 and bottom - 0.1 <= stop.imag <= top + 0.1:
                 return start
@@ -150,7 +151,8 @@ def read_values(diagram):
                 )
                 right = right and near <= far + SLACK
             if match[1]:
-                right = right and any(o[0].nodes[0].name == match[1][0] for o in own)
+                starts = {o[0].nodes[0].name for o in own}
+                right = right and all(name[0] in starts for name in match[1].split(", "))
             found.append((written, leader is not None, right))
     missing = [v for _, v, *_ in ordinates if not any(is_it(w, v) for w, *_ in found)]
     return found, [value for value in missing if value not in level_with_an_end(bands)]

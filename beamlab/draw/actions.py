@@ -13,8 +13,9 @@ from beamlab.model.parts import Force
 ARROW = 44
 OVERHANG = 26  # pixels, of an arrow's tail beyond a band that it crosses
 WIDE, NARROW = 3.5, 2.4  # radians, of a couple's arrow
-TRIMS = (0, 0.25, 0.5, 0.75, 1.0)  # radians
+TRIMS = (0, 0.25, 0.5, 0.75, 0.9, 1.0)  # radians
 ON_SUPPORT = 0.72  # the alignment with a pin within which a head touches it
+HEADS_APART = 11  # pixels from a couple's head to a force's line, where its head may be
 NEST = 26  # pixels: the radius of a couple that has room for a name
 SIDES: list[complex] = [1j, -1, 1, -1j]
 CORNERS = [cmath.rect(1, cmath.pi * k / 4) for k in (3, 1, 5, 7)]
@@ -177,12 +178,14 @@ def draw_couple(site: Site, action: Action, text: str, color: str, spin: int) ->
 def _trim(site: Site, node: Node, tip: complex, spin: int, radius: float) -> float:
     """The angle by which a couple's arrow stops short, to keep its head off supports and lines."""
     footing = site.footing.get(node, 0j)
-    lines = [*site.bars[node], *(side for at, side in site.stacked if at is node)]
+    forces = [side for at, side in site.stacked if at is node]
 
     def buried(trim: float) -> int:
         head = [tip * cmath.rect(1, -spin * (trim + back / radius)) for back in (0, 5, 10)]
-        on_lines = [way for way in head for line in lines if alignment(way, line) > PARALLEL]
-        return len(on_lines) + len([way for way in head if alignment(way, footing) > ON_SUPPORT])
+        hits = [way for way in head for bar in site.bars[node] if alignment(way, bar) > PARALLEL]
+        hits += [way for way in head for side in forces if abs(way - side) * radius < HEADS_APART]
+        hits += [way for way in head if alignment(way, footing) > ON_SUPPORT]
+        return len(hits)
 
     return min(TRIMS, key=buried)
 

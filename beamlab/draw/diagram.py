@@ -15,6 +15,8 @@ from beamlab.draw.placing import (
     Mark,
     along,
     beside,
+    crosses,
+    distance,
     has_room,
     is_plain,
     lead,
@@ -24,8 +26,9 @@ from beamlab.draw.placing import (
 )
 from beamlab.draw.readings import Readings
 from beamlab.draw.scene import FAINT, INK, SIZE, SMALL, Box, Label, Panel, runs
+from beamlab.draw.sketch import draw_hinges
 from beamlab.draw.values import Value, Values
-from beamlab.draw.view import HAIR, View, alignment
+from beamlab.draw.view import HAIR, PARALLEL, View, alignment
 from beamlab.draw.writing import split_name
 from beamlab.elastic.coordinates import Coordinates
 from beamlab.model.law import Law
@@ -47,6 +50,8 @@ PLACE_ASIDE = (12, 17, 23)  # pixels from the axis to the middle of an extreme's
 PLACE_SHIFTS = (0, 15, -15, 30, -30)  # and along the axis
 CAPTION_GAP = 34  # pixels from a beam's left end to its diagram's name
 APART = 5  # pixels; among a frame's bands, labels that nearly touch are read together
+STUBBY = 12  # pixels: a shorter ordinate is lost on a member that it lies along
+CONTESTED = 12  # pixels from a corner's tips within which another value's tip confuses them
 THINNER = 0.65  # of a frame's bands, where labels find no room between them
 
 
@@ -137,8 +142,8 @@ class Diagram:
         panel.draw(*axes, width=1.5 if beam else 2)
         draw_links(panel, self.readings, self.links)
         for node in self.layout.nodes:
-            if self.hinges and all(end.hinged for end in node.ends):
-                symbols.hinge(panel, view.node(node), 2.8)
+            if self.hinges:
+                draw_hinges(panel, view, [end for end in node.ends if end.hinged], 2.8)
         lobes = lobes_of(self.readings, self.banded, self.tip) if signs or not beam else []
         thin = []
         for lobe in lobes if signs else ():
@@ -201,8 +206,8 @@ class Diagram:
             anchor = value.anchors[0]
             if len(value.marks[0].edge) == 1:
                 anchor = anchor._replace(at=value.marks[0].edge[0])
-            text = self._named(value) if value.end and lobes else value.text
-            lead(self.panel, text, anchor, SIZE, INK, partial(self._on_its_side, value=value))
+            text = self._named(value) if lobes else value.text
+            lead(self.panel, text, anchor, SIZE, INK, partial(self._in_reach, value, anchor.at))
             self.crowding += 1
         extremes = [value for value in values if value.place]
         for extreme in extremes:
@@ -250,21 +255,42 @@ class Diagram:
                 and is_plain(label, [mark._replace(stems=()) for mark in value.marks], axes)
             )
 
-        buried = False
-        if value.end:
-            inside = value.marks[0].edge[0] + self.view.leaving(value.end) * 3
-            buried = any(band.reaches(square(inside, 2)) for band in bands)
-        if not buried and (
+        if not self._needs_a_name(value, marks, bands) and (
             label := beside(self.panel, value.text, value.anchors, SIZE, INK, clear)
         ):
             return label
-        if len(value.marks) == 1:  # with a name, only the tips matter
-            marks = [mark._replace(stems=()) for mark in marks]
+        tips = [mark._replace(stems=()) for mark in marks]  # with a name, only they matter
 
         def plain(label: Label) -> bool:
-            return self._on_its_side(label, value) and is_plain(label, value.marks, marks)
+            return self._on_its_side(label, value) and is_plain(label, value.marks, tips)
 
         return beside(self.panel, self._named(value), value.anchors, SMALL, INK, plain)
+
+    def _needs_a_name(self, value: Value, marks: list[Mark], bands: list[Lobe]) -> bool:
+        """Whether an ordinate at a joint is lost on another member, in its band or among its tips."""
+        if value.node is None:
+            return False
+        view, tips = self.view, [mark.edge[0] for mark in value.marks]
+        foot, tip = value.marks[0].stems[0]
+        others = [view.leaving(end) for end in value.node.ends if end.segment not in value.segments]
+        length = abs(tip - foot)
+        if length < STUBBY and any(
+            alignment(tip - foot, way) > PARALLEL * length for way in others
+        ):
+            return True
+        if value.end:
+            inside = tips[0] + view.leaving(value.end) * 3
+            return any(band.reaches(square(inside, 2)) for band in bands)
+        rivals = [mark.edge for mark in marks if mark.text != value.text]
+        return any(distance(tip, rival) < CONTESTED for tip in tips for rival in rivals)
+
+    def _in_reach(self, value: Value, start: complex, label: Label) -> bool:
+        """Whether a leader from `start` gets to the label without crossing a frame's member."""
+        if self.layout.is_beam:
+            return self._on_its_side(label, value)
+        leader = start, label.box.nearest(start)
+        axes = (trace.outline() for trace in self.view.traces.values())
+        return self._on_its_side(label, value) and not any(crosses(*leader, axis) for axis in axes)
 
     def _on_its_side(self, label: Label, value: Value) -> bool:
         """Of the axis. Level with it is near enough, as beyond the end of a member."""
@@ -276,12 +302,18 @@ class Diagram:
         return alignment(label.box.centre - self.view.node(value.end.node), outward) > -CLEARLY
 
     def _named(self, value: Value) -> str:
-        if len(value.marks) > 1:  # it holds for both members of a corner
-            return value.text
-        nodes = value.segments[0].nodes[0], value.segments[-1].nodes[1]
+        """After its portion; one that two portions share, after their corner or else after both."""
+        if len(value.marks) == 1:
+            name = self._name(value.segments[0].nodes[0], value.segments[-1].nodes[1])
+        elif value.node and len(value.node.ends) == 2:
+            name = self._name(value.node)
+        else:
+            name = ", ".join(self._name(*segment.nodes) for segment in value.segments)
+        return f"{name}: {value.text}"
+
+    def _name(self, *nodes: Node) -> str:
         dash = "" if all(len(node.name) == 1 for node in nodes) else "–"
-        names = (self.view.writer.name(split_name(node.name)) for node in nodes)
-        return f"{dash.join(names)}: {value.text}"
+        return dash.join(self.view.writer.name(split_name(node.name)) for node in nodes)
 
     def _place(self, extreme: Value, extremes: list[Value]) -> None:
         """At the foot of the extreme's ordinate, across the axis; along the member if there is room."""

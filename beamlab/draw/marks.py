@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -15,6 +16,9 @@ from beamlab.model.layout import Spread
 
 DERIVED = "#6a3d9a"  # the colour of what stands in for a load: a resultant or a component
 ABOVE_BAND = 30  # pixels, of a resultant's tail
+SPLIT = 52  # pixels more, of a resultant that is split into components there
+TIER = 70  # pixels: room for two components and their labels
+SHORTEST_PART = 30.0  # pixels, of a component: room for its head beyond the angle
 ROW_GAP = 5  # pixels between the numbers of one row of dimensions and the next
 STUB = 7  # pixels of its line that are left on each side of a number
 SLANTING_REACHES = range(30, 150, 12)  # pixels from a bar, or from the last row
@@ -86,9 +90,17 @@ def draw_forces(sketch: Sketch, marks: Marks) -> None:
     """After the loads, and before the names."""
     for spread, ends in marks.intensities.items():
         _split(sketch, spread, ends)
+    slopes = list(dict.fromkeys(marks.slopes))
+    tiers: Counter[Spread] = Counter()
     for arrow in marks.arrows:
-        _resultant(sketch, arrow)
-    for slope in dict.fromkeys(marks.slopes):
+        own = None
+        if arrow.spread in sketch.bands.drawn:
+            own = next((s for s in slopes if not s.ray and s[:2] == (arrow.at, arrow.way)), None)
+        if own:
+            slopes.remove(own)
+        _resultant(sketch, arrow, own, tiers[arrow.spread])
+        tiers[arrow.spread] += 1
+    for slope in slopes:
         _slope(sketch, slope, marks)
 
 
@@ -138,7 +150,11 @@ def _split(sketch: Sketch, spread: Spread, ends: tuple[Intensity, Intensity]) ->
         sketch.panel.draw(*lines, color=DERIVED, width=1.1, dash=(5, 3))
 
 
-def _resultant(sketch: Sketch, arrow: Arrow) -> None:
+def _resultant(sketch: Sketch, arrow: Arrow, slope: Slope | None, tier: int) -> None:
+    """One that has a `slope` is longer, so that its angle and components clear the band.
+
+    Those of a load's second resultant stand a `tier` further out.
+    """
     at, way, panel = sketch.view.at(arrow.at), arrow.way, sketch.panel
     if band := sketch.bands.drawn.get(arrow.spread):
         t = min(band.stations, key=lambda t: abs(alignment(band.foot(t) - at, way * 1j)))
@@ -147,12 +163,32 @@ def _resultant(sketch: Sketch, arrow: Arrow) -> None:
         near = at + way * alignment(band.foot(t) - at, way)
         far = near + outward * (band.height + ABOVE_BAND)
         panel.underlay([[near, at]], GUIDE)
+        if slope:
+            far += outward * (SPLIT + tier * TIER)
+            _components(panel, far - way * SPLIT if outward == way else far, slope)
     else:  # a lengthwise load: beside its own arrows
         outward = 1j * way if (1j * way).imag >= 0 else -1j * way
         far, near = (at + outward * 22 + way * reach for reach in (-20, 20))
     ends = (near, far) if alignment(outward, way) > PARALLEL else (far, near)
     symbols.arrows(panel, [ends], DERIVED, 2.2)
+    if slope and outward != way:  # level with the tail, which leaves room for a component's label
+        outward = complex(outward.real)
     panel.label(arrow.text, far if band else (far + near) / 2, outward, DERIVED, first=True)
+
+
+def _components(panel: Panel, tail: complex, slope: Slope) -> None:
+    """A resultant's angle, and its components if they are used, all from one point of its line."""
+    way = slope.way
+    level, upright = complex(math.copysign(1, way.real)), complex(0, math.copysign(1, way.imag))
+    reference = upright if slope.upright else level
+    if slope.parts:
+        for axis, other, text in zip((level, upright), (upright, level), slope.parts, strict=True):
+            tip = tail + axis * max(SHORTEST_PART, SPLIT * alignment(way, axis))
+            symbols.arrows(panel, [(tail, tip)], DERIVED, 1.2)
+            panel.label(text, tip, axis / 2 - other, DERIVED, SMALL)
+    else:
+        panel.draw([tail, tail + reference * 42], color=FAINT, width=0.7)
+    mark_angle(panel, tail, reference, way, slope.text, 18)
 
 
 def _slope(sketch: Sketch, slope: Slope, marks: Marks) -> None:
@@ -170,7 +206,7 @@ def _slope(sketch: Sketch, slope: Slope, marks: Marks) -> None:
     reference = upright if slope.upright else level
     if slope.parts:
         for axis, text in zip((level, upright), slope.parts, strict=True):
-            length = max(30.0, (ARROW + 3) * alignment(side, axis))
+            length = max(SHORTEST_PART, (ARROW + 3) * alignment(side, axis))
             start = at
             if node and any(alignment(axis, bar) > PARALLEL for bar in sketch.bars[node]):
                 start += 7 * (upright if axis is level else level)  # beside the member, not on it

@@ -16,7 +16,7 @@ from beamlab.draw.marks import (
 )
 from beamlab.draw.picture import Picture, stacked, tiled
 from beamlab.draw.scene import FAINT, INTERNAL, REACTION, SMALL, Panel
-from beamlab.draw.sketch import FAR, Sketch, point_label
+from beamlab.draw.sketch import FAR, Sketch, draw_hinges, point_label
 from beamlab.draw.view import View, alignment
 from beamlab.draw.writing import split_name, unstyled
 from beamlab.model.layout import Action, End, Node, Segment
@@ -286,8 +286,7 @@ def joint(view: View, state: State, node: Node, actions: list[Action], marks: Ma
         ways = {q: layout.way(value) for q, value in values.items()}
         texts = {q: view.writer.label(value * ways[q]) for q, value in values.items()}
         section_forces(sketch.panel, at + way * STUB, way, not end.side, texts, ways)
-    if all(end.hinged for end in node.ends):
-        symbols.hinge(sketch.panel, at)
+    draw_hinges(sketch.panel, view, [end for end in node.ends if end.hinged])
     sketch.loads(action for action in actions if action in layout.loads)
     sketch.reactions(action for action in actions if action not in layout.loads)
     draw_forces(sketch, marks)

@@ -7,6 +7,7 @@ from itertools import count, pairwise
 from typing import NamedTuple
 
 from beamlab.draw.scene import PAPER, Box, Label, Panel, bounds_of, box_beside
+from beamlab.draw.symbols import circle
 from beamlab.draw.view import HAIR
 
 Line = Sequence[complex]
@@ -14,6 +15,7 @@ GAP = 3  # pixels between a label and what it names
 CLEARLY = 2  # pixels by which that must be nearer than anything else
 ON_HATCHING = 4  # the cost of standing there; a turn of 14° costs 1, and so do 2 pixels
 SHORTEST_LEADER = 16
+LEADER_WIDTH = 0.95  # pixels: heavier than hatching, lighter than an outline
 ASTRAY = 45  # pixels of leader that it is worth to stand on the right side
 _AROUND = (0, 25, -25, 50, -50, 75, -75, 100, -100, 130, -130, 155, -155, 180)
 _NEARBY = sorted(
@@ -48,6 +50,15 @@ def distance(point: complex, line: Line) -> float:
             share = ((point - a) / (b - a)).real
             least = min(least, abs(point - a - (b - a) * min(max(share, 0), 1)))
     return least
+
+
+def crosses(start: complex, stop: complex, line: Line) -> bool:
+    """Whether the straight way from `start` to `stop` goes from one side of a line to the other."""
+    seen = [(point - start) / (stop - start) for point in line]  # the way runs from 0 to 1
+    return any(
+        a.imag * b.imag < 0 and 0 < a.real + (b - a).real * a.imag / (a - b).imag < 1
+        for a, b in pairwise(seen)
+    )
 
 
 def _gap(label: Label, line: Line) -> float:
@@ -175,7 +186,7 @@ def lead(
     color: str,
     suits: Callable[[Label], bool] | None = None,
 ) -> None:
-    """The last resort: further off, with a line to the point."""
+    """The last resort: further off, with a line to a dot on the point."""
     at = anchor.at
     best, least = None, math.inf
     for reach, label in _further(text, anchor, size, color):
@@ -193,7 +204,8 @@ def lead(
                 best, least = label, cost
     assert best is not None
     put(panel, best)
-    panel.draw([at, best.box.nearest(at)], color=color, width=0.6)
+    panel.draw([at, best.box.nearest(at)], color=color, width=LEADER_WIDTH)
+    panel.draw(circle(at, 2), color=None, fill=color, solid=False)
 
 
 def _further(text: str, anchor: Anchor, size: float, color: str) -> Iterator[tuple[float, Label]]:

@@ -16,7 +16,7 @@ from beamlab.model.exact import symbols_in
 from beamlab.model.layout import Action, End, Node, Restraint, Segment, Spread
 from beamlab.statics.bodies import links_in
 
-__all__ = ["ARROW", "FAR", "HINGE_OFFSET", "Sketch", "point_label", "problem"]
+__all__ = ["ARROW", "FAR", "HINGE_OFFSET", "Sketch", "draw_hinges", "point_label", "problem"]
 
 HINGE_OFFSET = 7  # pixels from a joint to a hinge that frees only one of its members
 MOST_NAMED = 200
@@ -73,16 +73,7 @@ class Sketch(Site):
                 self.bands.raised.update(other.segment for other in end.node.ends)
         loose = {*more, *(end for end in self._ends() if end.hinged)}
         for node in dict.fromkeys(end.node for end in self._ends()):
-            ends = [end for end in node.ends if end in loose]
-            at = self.view.node(node)
-            rigid = len(node.ends) - len(ends)
-            if any(r.action.spin for r in self.layout.restraints_at(node)):
-                rigid += 1  # the clamp
-            if ends and rigid <= 1:  # no two members are left joined
-                symbols.hinge(self.panel, at, radius)
-            else:
-                for end in ends:
-                    symbols.hinge(self.panel, at + self.view.leaving(end) * HINGE_OFFSET, radius)
+            draw_hinges(self.panel, self.view, [end for end in node.ends if end in loose], radius)
 
     def supports(self, restraints: Iterable[Restraint]) -> None:
         draw_supports(self, restraints)
@@ -153,6 +144,21 @@ class Sketch(Site):
 
     def dimensions(self, nodes: list[Node] | None = None) -> None:
         draw_lengths(self, nodes or self.layout.nodes)
+
+
+def draw_hinges(panel: Panel, view: View, loose: list[End], radius: float = 4.2) -> None:
+    """Of the `loose` ends at one joint: on the joint, or on each of them if others stay joined."""
+    if not loose:
+        return
+    node = loose[0].node
+    rigid = len(node.ends) - len(loose)
+    if any(r.action.spin for r in view.layout.restraints_at(node)):
+        rigid += 1  # the clamp
+    if rigid <= 1:
+        symbols.hinge(panel, view.node(node), radius)
+    else:
+        for end in loose:
+            symbols.hinge(panel, view.node(node) + view.leaving(end) * HINGE_OFFSET, radius)
 
 
 def point_label(view: View, node: Node) -> str:
