@@ -257,3 +257,10 @@ def test_a_radial_loads_terms_are_multiplied_out_before_they_are_collected():
 def test_a_force_on_an_arc_is_drawn_split_along_the_tangent_and_across_it():
     _, labels = list(lines_under_pictures(three_hinged_arch()))[-1]
     assert {"H_Csinφ", "H_Ccosφ"} <= labels
+
+
+def test_a_trapezoid_that_points_backward_has_positive_resultants():
+    load = Distributed("A", "C", normal=(-4, -1))
+    ramp = Frame({"A": (0, 0), "C": (3, 4)}, Bar("A", "C"), Pin("A"), Roller("C"), load)
+    assert r"\frac{(4 - 1) \cdot 5}{2} = 7.5" in text_of(ramp)
+    mark(ramp.solve())

@@ -183,9 +183,9 @@ class Pushes:
             shapes = [(near, THIRD), (far, 2 * THIRD)]
         else:
             self._lines.append(f"Split the trapezoid on {where} into a rectangle and a triangle.")
-            shapes = [(near, HALF), (far - near, 2 * THIRD)]
+            shapes = [(near, HALF), (_excess(far, near), 2 * THIRD)]
             if rise not in signs:
-                shapes = [(far, HALF), (near - far, THIRD)]
+                shapes = [(far, HALF), (_excess(near, far), THIRD)]
         self._lines += board.once(TRIANGLE)
         return shapes
 
@@ -246,6 +246,13 @@ class Pushes:
         unit = board.layout.units.intensity
         self._lines += [words, board.equation(name, formula, unit=unit, along=cut)]
         return formula.value
+
+
+def _excess(high: Formula, low: Formula) -> Formula:
+    """A triangle's height. Where the load points backward, its minus stays in front."""
+    if high.negative and low.negative:
+        return -(-high - -low).grouped()
+    return high - low
 
 
 def _between(start: Pair, stop: Pair, share: Fraction) -> Pair:
