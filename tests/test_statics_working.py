@@ -264,3 +264,26 @@ def test_a_trapezoid_that_points_backward_has_positive_resultants():
     ramp = Frame({"A": (0, 0), "C": (3, 4)}, Bar("A", "C"), Pin("A"), Roller("C"), load)
     assert r"\frac{(4 - 1) \cdot 5}{2} = 7.5" in text_of(ramp)
     mark(ramp.solve())
+
+
+def test_two_equations_are_added_where_that_removes_an_unknown():
+    points = {"A": (0, 0), "C": (0, 4), "G": (2, 4), "D": (6, 4), "B": (6, 2)}
+    bars = [Bar(*ends) for ends in ("AC", "CG", "GD", "DB")]
+    loads = Distributed("G", "D", down=3), Force("C", right=4)
+    frame = Frame(points, bars, Pin("A"), Pin("B"), Hinge("G"), loads)
+    assert "Put it into" not in text_of(frame)
+    mark(frame.solve())
+    in_letters = {name: (x * a / 2, y * a / 2) for name, (x, y) in points.items()}
+    frame = Frame(in_letters, bars, Pin("A"), Pin("B"), Hinge("G"), Distributed("G", "D", down=q))
+    assert "Add $(1)$ and $(2)$" in text_of(frame)
+    mark(frame.solve())
+
+
+@pytest.mark.parametrize("word", ["right", "down"])
+def test_the_resultant_of_a_formula_is_drawn_and_dimensioned_on_its_line(word):
+    # A load that grows with s² acts three quarters of the way along: at (3, 2.25).
+    load = Distributed("A", "B", **{word: sympy.Symbol("x") ** 2})
+    ramp = Frame({"A": (0, 0), "B": (4, 3)}, Bar("A", "B"), Pin("A"), Roller("B"), load)
+    mark(ramp.solve())
+    _, labels = next(lines_under_pictures(ramp))
+    assert {"right": "2.25", "down": "3"}[word] in labels

@@ -120,3 +120,11 @@ def test_a_numerical_zero_is_a_decimal(method):
     working = text(BEAMS["numerical zero"], method)
     assert "found numerically" in working
     assert not re.search(r"\d{7}", working)
+
+
+def test_a_loads_height_is_drawn_without_a_sign_and_a_hinge_checks_the_walk():
+    beam = Beam(6, Fixed(0), Hinge(2), Roller(6), Distributed(0, 6, down=(6, -6)))
+    first, second = portions(beam, "areas")
+    assert not any(re.search("−.*kN/m", label) for picture in labels(second) for label in picture)
+    assert any("6 kN/m" in label for picture in labels(second) for label in picture)
+    assert [line.sides[0].tex for line in first.equations if "✓" in line.after] == ["M(C)"]

@@ -82,7 +82,7 @@ class ReactionSteps:
         blocks: list[Block] = [*board.once(OPENING)]
         if self.bodies.links:
             blocks += board.once(LINKS)
-        if not self.layout.is_beam and len(self.bodies.parts) > 1:
+        if not self.layout.is_beam and len(self.bodies.parts) > 1 and body is not self.bodies.whole:
             blocks += board.once(HINGES)
         if body is None:
             return Step(

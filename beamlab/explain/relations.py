@@ -45,8 +45,8 @@ class Jumps:
     def name(self, quantity: str, side: str) -> str:
         """Of the value just before (−) or just after (+) the point."""
         ends = self.node.ends
-        only_side = len(ends) == 1 and ends[0].side == (side == "-")
-        mark = f"^{{{side}}}" if self.terms[quantity] and not only_side else ""
+        at_the_start = len(ends) == 1 and not ends[0].side and side == "+"
+        mark = f"^{{{side}}}" if self.terms[quantity] and not at_the_start else ""
         return f"{self.board.quantity(quantity)}({self.board.point(self.node)}{mark})"
 
     def after(self, quantity: str, reached: Number) -> Formula:
@@ -70,6 +70,10 @@ def walk(pushes: Pushes, bodies: Bodies, quantities: list[str], method: str) -> 
             areas = AreaSteps(pushes, cut, starts, {q: right.name(q, "-") for q in quantities})
             blocks += areas.blocks
             reached = areas.reached
+        if right.node.hinged and not right.terms["M"] and right.node is not board.layout.nodes[-1]:
+            moment = board.number(reached["M"])
+            blocks += ["A hinge carries no moment, which checks the working so far:"]
+            blocks.append(board.check(right.name("M", "-"), moment))
         steps.append(Step(title(board, cut, number, sided=False), blocks, Kind.PORTION))
     last = jumps[board.layout.nodes[-1]]
     checks = [board.check(last.name(q, "+"), last.after(q, reached[q])) for q in quantities]

@@ -20,7 +20,8 @@ from beamlab.model.shapes import cross
 from beamlab.statics.bodies import FreeBody
 
 HALF, THIRD = Fraction(1, 2), Fraction(1, 3)
-UNIFORM = "A uniform load acts as its resultant: the load times its {}, at the middle."
+UNIFORM = "A uniform load acts as its resultant: the load times its length, at the middle."
+PROJECTED = "A uniform load per projection acts as the load times that projection, at its middle."
 TRIANGLE = (
     "The resultant of a triangular load is its area, and acts a third of the way from its high end."
 )
@@ -114,7 +115,7 @@ class Pushes:
             forward = (node is cover.first) != bool(cover.run[0].side)
             x, y = (way_of(board, part, cut) * (1 if forward else -1) for part in chord)
             directions = [(ZERO, -ONE * x), (ONE * y, ZERO)]
-        self._lines += board.once(UNIFORM.format("projection"))
+        self._lines += board.once(PROJECTED)
         found = []
         for direction in filter(None, directions):
             if chord[axis := across(direction)]:
@@ -141,9 +142,7 @@ class Pushes:
             loaded = arm if spread.projected else loaded
         near = self._height(spread, node, cover)
         if spread.intensity.degree == 0:
-            self._lines += board.once(
-                UNIFORM.format("projection" if spread.projected else "length")
-            )
+            self._lines += board.once(PROJECTED if spread.projected else UNIFORM)
             shapes, heights = [(near.intensity, HALF)], []
         else:
             far = self._height_at(spread, cut) if cut else self._height(spread, cover.last, cover)

@@ -125,6 +125,8 @@ class Marker:
             assert not re.search(r"[+-]\s*[+-]|\d\.0\b|[1-9]\d{8}", formula), formula
             for high, low in re.findall(r"\\frac\{\(([\d.]+) - ([\d.]+)\) \\cdot", formula):
                 assert float(high) > float(low), "a triangle of negative height"
+            assert "f = -\\frac{(-" not in formula, "a rise with two minus signs"
+            assert not re.search(r"\}\{-1\}", formula), "a division by −1"
             relations = len(re.findall(r"=|\\approx", formula))
             if r"\le " in formula or "_{ij}" in text:
                 continue
