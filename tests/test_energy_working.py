@@ -215,11 +215,11 @@ def test_a_half_is_not_called_the_whole_structure():
     mark(solution)
 
 
-def test_a_diagram_that_is_only_multiplied_marks_no_peak_and_is_put_in_words():
+def test_a_diagram_that_is_only_multiplied_gives_its_peak_no_place_and_is_put_in_words():
     beam = Beam(7, Pin(0), Roller(5), Distributed(0, 5, down=8), Force(7, down=12))
     steps = beam.solve().displacement(7, "down").steps()
     real, unit = (alt for alt in alts(steps) if "bending moment" in alt)
-    assert "curves from 0 at A to −24 at B" in real
+    assert "curves from 0 at A through a maximum of 14.44 to −24 at B" in real  # 15.2²/16
     assert "−2 at B" in unit
     assert "kN" not in unit
 
@@ -242,7 +242,7 @@ def test_a_piece_that_passes_a_corner_is_drawn():
 
 def test_each_portion_has_its_own_row_of_a_product_under_both_diagrams():
     *_, check = core_of(TWO_SPANS.solve().steps())
-    figure, table = (block for block in check.blocks if isinstance(block, Figure | Table))
+    figure, *_, table = (block for block in check.blocks if isinstance(block, Figure | Table))
     assert figure.picture.alt.count("The bending moment") == 2
     assert [row[0] for row in table.rows] == ["$AD$", "$DB$", "$BC$"]
 
@@ -326,3 +326,59 @@ def test_a_product_of_cosines_is_multiplied_out_in_cosines():
     assert r"\cos^{2}" in written
     assert r"\sin" not in written
     mark_displacement(solution, "B", "right", "mohr")
+
+
+def test_shapes_are_not_joined_across_a_zero_of_both_diagrams():
+    points = {"A": (0, 0), "D": (0, l), "C": (l, l), "E": (2 * l, l), "B": (2 * l, 0)}
+    bars = [Bar(*pair) for pair in ("AD", "DC", "CE", "EB")]
+    solution = Frame(points, bars, Pin("A"), Pin("B"), Hinge("C"), Force("D", right=P)).solve()
+    written = text(solution.displacement("E", "right").steps("vereshchagin"))
+    assert re.findall(r"On \$(\w+)\$, the end", written) == ["AD", "DC", "CE", "EB"]
+
+
+def test_the_force_method_draws_the_shapes_that_its_diagrams_hide():
+    solution = (PORTAL + Fixed("A") + Pin("D")).solve()
+    drawn = " ".join(alts(solution.steps()[-7:]))
+    assert "parabolic segment; each centroid" in drawn
+    assert "From A to B: triangle, triangle" in drawn
+    assert text(solution.steps()).count(r"\Delta_{iF} = \sum") == 1
+
+
+def test_a_minus_before_the_slope_is_explained_where_it_stands():
+    written = text((PORTAL + Fixed("A") + Pin("D")).solve().steps())
+    assert 0 < 2 * written.count("dashed side on its left") == written.count("-dM/dx")
+
+
+def test_a_column_on_the_axis_is_split_and_joined_again():
+    points = {"A": (0, 0), "B": (l, 0), "C": (2 * l, 0), "D": (0, l), "E": (l, l), "G": (2 * l, l)}
+    bars = [Bar(*pair) for pair in ("AD", "DE", "EG", "GC", "BE")]
+    loads = [Force(point, right=P) for point in "DG"]
+    solution = Frame(points, bars, [*map(Pin, "ABC")], loads).solve()
+    written = text(solution.steps())
+    assert "counts twice" in written
+    assert r"\frac{1}{\frac" not in written
+    assert "R_{B} = R'_{B} - R'_{B} = P - P = 0" in written
+    assert "N(x) = H'_{B}" in written
+    mark(solution)
+
+
+def test_a_relative_rotation_names_both_ends():
+    beam = Beam(4, Fixed(0), Hinge(2), Roller(4), Force(2, down=3))
+    steps = beam.solve().relative_displacement(2, 2, "cw", members=("left", "right")).steps()
+    assert r"\Delta\theta_{C}" in text(steps)
+    assert "the end of $AC$ turns clockwise relative to $CB$" in text(steps)
+    assert "<svg" in steps[1].html()
+
+
+def test_a_total_displacement_ends_with_its_direction():
+    frame = Frame({p: SQUARE[p] for p in "ADC"}, SIDES[2:], Fixed("A"), Force("C", down=1))
+    written = text(frame.solve().total_displacement("C").steps())
+    assert "moves downward and to the right" in written
+    assert r"75.45^\circ" in written  # EI·Δ is 4·3²/2 = 18 across, and 4²·3 + 4³/3 down
+
+
+def test_sizing_a_frame_leaves_out_the_axial_force_and_leads_to_its_stiffness():
+    solution = (PORTAL + Pin("A") + Roller("D")).solve()
+    written = text(solution.cross_section("160 MPa", step=100).steps())
+    assert "$N$ is left out" in written
+    assert r"I = 66.67 \cdot 10^{-6}" in written  # 0.1·0.2³/12

@@ -78,10 +78,10 @@ def spans(count, *parts, **options):
 def unknowns(solution):
     """As the working states it; None if it takes the general route."""
     text = solution.steps().markdown(pictures=False)
-    found = re.search(
-        r"(?:half|quarter) (?:has only (\d+) unknown|is statically determinate)", text
-    )
-    return found and int(found[1] or 0)
+    if not (found := re.search(r"### The (?:half|quarter) structure(.*)", text, re.DOTALL)):
+        return None
+    degree = re.search(r"\$n = .*?(\d+)\$", found[1])
+    return int(degree[1]) - found[1].count("It drops out") if degree else 0
 
 
 WARM = {"alpha": Fraction(1, 100000), "depth": Fraction(1, 2)}

@@ -17,6 +17,7 @@ TRIMS = (0, 0.25, 0.5, 0.75, 0.9, 1.0)  # radians
 ON_SUPPORT = 0.72  # the alignment with a pin within which a head touches it
 HEADS_APART = 11  # pixels from a couple's head to a force's line, where its head may be
 NEST = 26  # pixels: the radius of a couple that has room for a name
+OFF_A_HINGE = 27  # pixels to the centre of a couple on one member's end, so that its head is clear
 SIDES: list[complex] = [1j, -1, 1, -1j]
 CORNERS = [cmath.rect(1, cmath.pi * k / 4) for k in (3, 1, 5, 7)]
 
@@ -124,7 +125,7 @@ def draw_couple(site: Site, action: Action, text: str, color: str, spin: int) ->
     at = site.view.node(node)
     footing = site.footing.get(node, 0j)
     if action.end and len(node.ends) > 1:
-        at += site.view.leaving(action.end) * 20
+        at += site.view.leaving(action.end) * OFF_A_HINGE
     walled = 0 < abs(footing) < 0.9
     radius = (27 if walled or node in site.nests else 18) + 9 * site.curls[node]
     site.curls[node] += 1

@@ -1,7 +1,7 @@
 """Pictures for the energy methods: a primary system, a unit state, Vereshchagin's areas."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from beamlab.draw import symbols
@@ -10,7 +10,7 @@ from beamlab.draw.diagram import COLOURS
 from beamlab.draw.picture import Picture, stacked, tiled
 from beamlab.draw.pieces import section_forces
 from beamlab.draw.plots import arranged, diagram_of, reactions_of, titled
-from beamlab.draw.scene import FAINT, INK, INTERNAL, PAPER, SMALL, Panel
+from beamlab.draw.scene import FAINT, INK, INTERNAL, LOAD, PAPER, SMALL, Panel
 from beamlab.draw.sketch import HINGE_OFFSET, Sketch, point_label, problem
 from beamlab.draw.view import View, alignment
 from beamlab.draw.words import course
@@ -25,9 +25,10 @@ from beamlab.statics.extremes import Ordinate
 AREAS_WIDTH, AREAS_HEIGHT = 300, 46
 NEAR = 10  # how far from its member an arrow lies
 LIFT = 22  # of a pair of couples, above the loads at its hinge
+PAIR = 26  # the radius of unit couples about a hinge
 OPENED = 96  # from the middle of an enlarged cut to each face
 ALONG_A_LINK = 0.28  # of its length; diagonals cross at the middle
-CUT = 11  # how far from its node a cut is drawn
+CUT = 11  # how far from its node a cut or a section is drawn
 
 
 def released(view: View, redundants: Sequence[Redundant]) -> Sketch:
@@ -101,6 +102,17 @@ def redundant_arrows(sketch: Sketch, redundant: Redundant, text: str) -> None:
         panel.label(text, pairs[1][1], -ahead * 1j, INTERNAL)
 
 
+def _across_a_hinge(sketch: Sketch, couples: list[Action]) -> None:
+    """Two unit couples that face each other, each across the member that it turns."""
+    view, node = sketch.view, couples[0].node
+    turned = [couple.end for couple in couples]
+    for couple in couples:
+        way = view.leaving(couple.end or next(end for end in node.ends if end not in turned))
+        symbols.curl(sketch.panel, view.node(node), way, couple.spin, LOAD, PAIR, 1.5)
+        above = max(way * 1j, way * -1j, key=lambda side: side.imag)
+        sketch.panel.label("1", view.node(node) + (way + above) * PAIR * 0.7, way + above, LOAD)
+
+
 def primary_system(
     view: View, redundants: Sequence[Redundant], names: Mapping[Redundant, Name]
 ) -> Picture:
@@ -153,7 +165,7 @@ class Diagrams(NamedTuple):
     def case(
         self,
         redundants: Sequence[Redundant],
-        loads: Iterable[Action] | tuple[Redundant, Name] | None,
+        loads: list[Action] | tuple[Redundant, Name] | None,
         shown: Sequence[Shown],
         reactions: State | None,
     ) -> Picture:
@@ -162,6 +174,8 @@ class Diagrams(NamedTuple):
         sketch = released(view, redundants)
         if isinstance(loads, tuple):
             redundant_arrows(sketch, loads[0], f"{view.writer.name(loads[1])} = 1")
+        elif loads and len(loads) == 2 and loads[0].spin and loads[0].node is loads[1].node:
+            _across_a_hinge(sketch, loads)
         else:
             sketch.bands.raised.clear()  # no redundant needs the room
             sketch.loads(layout.loads if loads is None else loads)
@@ -183,18 +197,14 @@ class Diagrams(NamedTuple):
         panels = [sketch.panel, *(panel for panel, _ in drawn)]
         return arranged(self.view, panels, " ".join([alt, *(words for _, words in drawn)]))
 
-    def alone(self, shown: Sequence[Shown]) -> Picture:
-        panels, words = zip(*(self._drawn(one, None) for one in shown), strict=True)
-        return arranged(self.view, panels, " ".join(words))
-
-    def _drawn(self, shown: Shown, height: float | None) -> tuple[Panel, str]:
+    def _drawn(self, shown: Shown, height: float) -> tuple[Panel, str]:
         """A diagram, and the same in words."""
         view, (state, quantity, index, unit) = self.view, shown
         colours = "unit" if unit else ""
         diagram = diagram_of(
             view, state, quantity, self.convention, colours, height, self.coordinates
         )
-        diagram.readings.forget_extremes()
+        diagram.readings.placed = False  # nothing calculates the place, and nothing needs it
         name = name_in(self.convention, quantity)
         text = view.writer.name(Name(name.letter, ",".join(filter(None, (name.sub, index)))))
         units = "" if unit else view.layout.units.of(quantity)
@@ -206,6 +216,9 @@ class Diagrams(NamedTuple):
         """The problem and its moments, with the section where they are greatest."""
         view = self.view
         trace, t = view.traces[peak.segment], view.layout.approx(peak.t)
+        if peak.node and len(peak.node.ends) > 1:  # on the joint it could be any member's
+            inset = min(CUT / trace.radius, trace.end / 4)
+            t = min(max(t, inset), trace.end - inset)
         at, across = trace.at(t), trace.along(t) * 1j
 
         def marked(sketch: Sketch) -> None:

@@ -37,6 +37,7 @@ class Readings:
         self.view, self.layout, self.laws = view, view.layout, laws
         self._coordinates = coordinates
         self.named = False  # whether the picture names a beam's points
+        self.placed = len(laws) <= MOST_PLACED  # whether an extreme is given with its place
         sample = self.layout.sample
         self.functions = {segment: law.function(sample) for segment, law in laws.items()}
         self.degrees = {segment: law.degree for segment, law in laws.items()}
@@ -50,12 +51,6 @@ class Readings:
         self.peak = max(-self.low, self.high)
         self._texts: dict[End, str] = {}
         self._extremes: dict[Segment, list[Turning]] = {}
-
-    def forget_extremes(self) -> None:
-        """For a diagram that is only multiplied. The rise of a bare parabola is one of the factors."""
-        for segment in self.laws:
-            if self.degrees[segment] != 2 or not all(self.nil(self.at[e]) for e in segment.ends):
-                self.turning[segment] = []
 
     def nil(self, value: float) -> bool:
         return abs(value) <= NEGLIGIBLE * self.peak
@@ -99,7 +94,7 @@ class Readings:
 
     def _place(self, segment: Segment, t: Number | float, rough: bool = False) -> str:
         """In the coordinate of the text; without one, along a beam or from a portion's start."""
-        if len(self.laws) > MOST_PLACED:
+        if not self.placed:
             return ""
         layout, write = self.layout, self.view.writer
         end = segment.ends[0]

@@ -85,7 +85,7 @@ class Sketch(Site):
         spreads = [load for load in loads if isinstance(load, Spread)]
         self.bands.draw(spreads, self.spans, self.values, actions)
         for action in sorted(actions, key=lambda action: abs(action.spin)):
-            if self.values or symbols_in(action.size):
+            if self.values or (symbols_in(action.size) and not action.named):
                 text = self.valued(action.name, action.size, self.layout.unit(action))
             else:
                 text = self.write.name(action.name)

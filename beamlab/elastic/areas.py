@@ -97,6 +97,7 @@ def _goes_on(first: Unbroken, second: Unbroken) -> bool:
         one.nodes[1] is other.nodes[0]
         and one.shape.heading == other.shape.heading
         and (one.stiffness, one.axial_stiffness) == (other.stiffness, other.axial_stiffness)
+        and bool(second.law.at(ZERO) or second.line.at(ZERO))  # a common zero parts the shapes
         and first.law.degree != 3  # its terms are those of one portion's own coordinate
         and not first.law.shifted(first.length) - second.law
         and not first.line.shifted(first.length) - second.line

@@ -47,7 +47,8 @@ class LoadCase:
         """The same nodes, segments and loads, with these redundants acting too."""
         case, loads = copy.copy(self), list(self.layout.loads)
         for i, (name, size) in given.items():
-            loads += self._actions(self._redundants[i], name, size)
+            actions = self._actions(self._redundants[i], name, size)
+            loads += [replace(action, named=True) for action in actions]
         case.layout = replace(self.layout, loads=loads)
         case.layout.sample = self.layout.sample
         vars(case).pop("state", None)

@@ -104,6 +104,11 @@ class Half:
             elif mirror.axis.side(self.case.whole, restraint.action.node.position) != side:
                 restraint = twin
                 factor *= way * mirror.sign
+        action = restraint.action
+        if not factor and action.node in self.halving.nodes:  # the cut holds the half there
+            held = self.halving.layout.restraints_at(self.halving.nodes[action.node])
+            kind = action.direction, action.spin
+            return [r for r in held if (r.action.direction, r.action.spin) == kind], 0
         source = self.halving.restraints.get(restraint)
         return [source] if source else [], factor
 

@@ -256,7 +256,7 @@ class Board:
         return self.number(value) if symbols_in(value) else self.known(name, value)
 
     def size(self, action: Action) -> Formula:
-        if action in self.layout.loads:
+        if action in self.layout.loads and not action.named:
             return self.load(action.name, action.size)
         return self.known(action.name, action.size)
 

@@ -1,10 +1,9 @@
 """A displacement by Mohr's integral or by Vereshchagin's rule."""
 
+import math
 from dataclasses import replace
 from functools import cached_property, partial
 
-from beamlab.draw import elastic as pictures
-from beamlab.draw.convention import side_in
 from beamlab.draw.elastic import Shown
 from beamlab.elastic.areas import Unbroken
 from beamlab.elastic.cases import LoadCase, has_layout
@@ -14,14 +13,14 @@ from beamlab.explain import products, render
 from beamlab.explain.balances import heading
 from beamlab.explain.board import Board, listed
 from beamlab.explain.cases import MOST_LISTED, CaseWorking, law_table
-from beamlab.explain.formula import Equation, Formula, total
+from beamlab.explain.formula import Equation, Formula, Side, total
 from beamlab.explain.geometry import geometry, sketch
 from beamlab.explain.portions import value_at
 from beamlab.explain.steps import Block, Figure, Kind, Step, Table
 from beamlab.explain.superposition import known_redundants
 from beamlab.explain.work import QUANTITY, Terms, general_formula, is_constant
-from beamlab.model.exact import Number, symbols_in
-from beamlab.model.layout import Action, End, Name, Restraint, Segment
+from beamlab.model.exact import ONE, Number, symbols_in
+from beamlab.model.layout import Action, End, Name, Node, Restraint, Segment
 from beamlab.statics.equilibrium import State
 
 WORDS = {
@@ -50,7 +49,14 @@ class Displacing:
         self.terms = Terms(board, self.times_EI, self.index)
         self.turning = bool(mohr.probes[0].spin)
         index = "".join(dict.fromkeys(board.point(probe.node) for probe in mohr.probes))
-        self.name = (r"\theta" if self.turning else r"\Delta") + f"_{{{index}{axis}}}"
+        letter = r"\Delta"
+        if self.turning:
+            letter = r"\theta" if len(mohr.probes) == 1 else r"\Delta\theta"
+        self.name = f"{letter}_{{{index}{axis}}}"
+
+    @property
+    def _measure(self) -> str:
+        return "rad" if self.turning else self.board.layout.units.length
 
     @cached_property
     def quantities(self) -> list[str]:
@@ -149,7 +155,7 @@ class Displacing:
             if forces:
                 blocks += ["It also gives what the springs carry:", forces]
         shown = [Shown(self.state, q) for q in self.quantities]
-        return [*blocks, Figure(board.diagrams.alone, shown)]
+        return [*blocks, Figure(board.diagrams.factors, (), shown)]
 
     def _unit_system(self) -> list[Block]:
         board, mohr, analysis = self.board, self.mohr, self.mohr.analysis
@@ -166,18 +172,17 @@ class Displacing:
                 "Any state in balance with the unit load will do, so it acts on the primary system."
             )
         shown = [Shown(self.unit, q, self.index, True) for q in self.quantities]
-        draw = partial(board.diagrams.case, analysis.redundants, mohr.probes, shown)
+        draw = partial(board.diagrams.case, analysis.redundants, list(mohr.probes))
         if not has_layout(analysis):
             columns = {self._named(q, self.unit): (self.unit, q) for q in self.quantities}
             table = law_table(board, columns, board.layout.segments)
-            return [" ".join(words), Figure(draw, self.unit), table]
+            return [" ".join(words), table, Figure(draw, shown, self.unit)]
         case = LoadCase(analysis, False, probes=mohr.probes)
         working = CaseWorking(board, case, self.index, bar=True)
         cuts, reactions = self._by_cuts(working, full=not analysis.by_statics)
-        figure = Figure(draw, self.unit if reactions else None)
-        if analysis.by_statics:
-            return [" ".join(words), *cuts, figure]
-        return [" ".join(words), figure, *cuts]
+        if not analysis.by_statics:  # the primary system has not been drawn yet
+            cuts.insert(0, Figure(draw, [], None))
+        return [" ".join(words), *cuts, Figure(draw, shown, self.unit if reactions else None)]
 
     def _place(self, probe: Action) -> str:
         point = f"${self.board.point(probe.node)}$"
@@ -219,12 +224,12 @@ class Displacing:
             states = {names[1]: self.state, names[3]: self.unit}
             table, (part,) = self.terms.bars(states, [(names[1], names[3])], bars)
             blocks += board.once("Where the axial force is constant, the integral is a product:")
-            blocks += [
-                *self.terms.notes(),
-                table,
-                "Stretching of these bars:",
-                board.equation("", part),
-            ]
+            rigidity = "EA" if all(bar.axial_stiffness == 1 for bar in bars) else r"n\, EA"
+            left = rf"\sum \frac{{{names[1]}\, {names[3]}\, l}}{{{rigidity}}}"
+            if len(bars) == len(self.mohr.terms):
+                left = f"{self.name} = {left}"
+            line = board.equation(left, part, unit=self._measure)
+            blocks += [*self.terms.notes(), table, "Stretching of these bars:", line]
             parts.append(part)
         return Step("Mohr's integral", blocks, Kind.INTEGRALS), parts
 
@@ -273,13 +278,11 @@ class Displacing:
         )
         for stretch in stretches:
             found, origin = products.factors(board, stretch), products.origin_of(board, stretch)
-            side, areas = side_in(board.convention, "M"), [one.area for one in found]
             ends = stretch.ends[origin], stretch.ends[1 - origin]
             blocks.append(f"On ${products.name_of(board, stretch)}$, the end ordinates are:")
-            blocks += [*map(self._ordinates, ends), *products.heights(board, stretch, "M")]
-            blocks.append(
-                Figure(pictures.multiplied, board.view, stretch, areas, first, side, origin)
-            )
+            blocks += [self._ordinates(end, len(stretch.segments) > 1) for end in ends]
+            blocks += products.heights(board, stretch, "M")
+            blocks.append(products.figure(board, stretch, "M", first))
             header = ["Shape", "Area", f"Centroid, from ${board.point(ends[0].node)}$", "Ordinate"]
             rows, each = list[list[str | Equation]](), []
             for number, one in enumerate(found, first):
@@ -299,14 +302,19 @@ class Displacing:
             first += len(found)
         return Step("Areas and ordinates", blocks, Kind.AREAS), parts
 
-    def _ordinates(self, end: End) -> list[Equation]:
+    def _ordinates(self, end: End, joined: bool) -> list[Equation]:
+        """Portions that are `joined` have no common coordinate, so the point names the ordinate."""
         board, cut = self.board, self.board.cut(end.segment)
-        lead, lines = rf"\text{{At }} {board.point(end.node)}:", list[Equation]()
+        point, lines = board.point(end.node), list[Equation]()
         for state in (self.state, self.unit):
             law = cut.measured(state.forces(end.segment).M)
             name = self._named("M", state)
             line = value_at(board, cut, name, law, cut.start if end == cut.end else cut.stop, "")
-            lines.append(line if lines else replace(line, lead=lead))
+            if joined:
+                line = replace(line, sides=(Side(f"{name}({point})"), *line.sides[1:]))
+            elif not lines:
+                line = replace(line, lead=rf"\text{{At }} {point}:")
+            lines.append(line)
         return lines
 
     def _result(self, formula: Formula) -> list[Block]:
@@ -325,7 +333,7 @@ class Displacing:
 
     def answer(self, formula: Formula) -> Equation:
         board, value = self.board, formula.number
-        after, unit = ".", "rad" if self.turning else board.layout.units.length
+        after, unit = ".", self._measure
         if (
             self.millimetres not in (None, 1)
             and not self.turning
@@ -348,15 +356,30 @@ class Displacing:
         words = heading(probes[0], way or 1, board.layout.xy(probes[0].direction))
         if self.mohr.direction == "apart":
             motion = f"the points move {'together' if way == -1 else 'apart'}"
+        elif len(probes) > 1 and probes[0].node is probes[1].node:
+            own, other = (board.portion(p.end.segment) if p.end else "the joint" for p in probes)
+            subject = f"the end of {own}" if probes[0].end else own
+            motion = f"{subject} {verb} {words} relative to {other}"
         elif len(probes) > 1:
-            other = (
-                "the other side of it"
-                if probes[0].node is probes[1].node
-                else f"${board.point(probes[1].node)}$"
-            )
-            motion = f"relative to {other}, {point} {verb} {words}"
+            motion = f"relative to ${board.point(probes[1].node)}$, {point} {verb} {words}"
         else:
             motion = f"{point} {verb} {words}"
         if way is None:
             return f"The sign depends on the values. Where it is positive, {motion}."
         return f"So {motion}."
+
+
+def direction_of(board: Board, node: Node, right: Number, up: Number) -> list[Block]:
+    """Of a total displacement, if the signs of its parts are known."""
+    x, y = (board.layout.order.sign(part) for part in (right, up))
+    if x is None or y is None or not (x or y):
+        return []
+    point = board.point(node)
+    words = f"So ${point}$ moves {heading(Action(Name(''), node, ONE), 1, (x, y))}"
+    if not (x and y):
+        return [f"{words}."]
+    angle = rf"\arctan |\Delta_{{{point}y}} / \Delta_{{{point}x}}|"
+    if not symbols_in(up / right):
+        degrees = math.degrees(math.atan(abs(float(up / right))))
+        angle += rf" \approx {board.short(degrees)}^\circ"
+    return [f"{words}, at ${angle}$ to the horizontal."]

@@ -1,5 +1,6 @@
 """From the results of the half back to the whole structure."""
 
+from collections import defaultdict
 from dataclasses import replace
 
 from beamlab.elastic.coordinates import Cut
@@ -19,6 +20,18 @@ SIGNS = {
     SYMMETRIC: "${N}$ and ${M}$ are the same, and ${Q}$ changes sign",
     ANTISYMMETRIC: "${Q}$ is the same, and ${N}$ and ${M}$ change sign",
 }
+JOINED = {
+    SYMMETRIC: "{} lies on the axis and takes ${N}$ from both sides, so ${N}$ doubles.",
+    ANTISYMMETRIC: "When the two parts of {} are joined on the axis, their ${N}$ cancels. Their"
+    " ${Q}$ and ${M}$ add up, since the two bend the same way.",
+}
+# By the multiple of the half's reaction that gives the whole's.
+FACTORS = {
+    1: "The sign stays for {}.",
+    -1: "The sign changes for {}.",
+    2: "On the axis, the shares of the two sides add up in {}.",
+    0: "On the axis, the shares of the two sides cancel in {}.",
+}
 
 
 class Mirroring:
@@ -35,26 +48,34 @@ class Mirroring:
         found = total(self.board.known(r.action.name, state.reaction(r)) for r in sources)
         if not sources:
             return found
+        if not factor:
+            return found - found
         return found.signed(factor) if abs(factor) == 1 else whole(factor) * found
 
     def _reactions(self) -> list[Block]:
         board, restraints, lines = self.board, self.case.loaded.restraints, list[Block]()
+        alike = defaultdict[int, list[str]](list)
         for restraint in restraints:
             sources, factor = self.half.reaction(restraint)
             action = restraint.action
             if [source.action.name for source in sources] != [action.name]:
                 name, unit = board.tex.name(action.name), board.layout.unit(action)
                 lines.append(board.equation(name, self._multiple(sources, factor), unit=unit))
+                if sources:
+                    alike[factor if abs(factor) < 2 else 2].append(f"${name}$")
         if not lines:
             return []
         words = ["The other reactions are the mirror images of those found."]
         for mirror in (mirror for mirror in self.case.mirrors if mirror.sign == ANTISYMMETRIC):
             axis = LINES[mirror.axis.across]
-            words.append(f"Across the {axis} axis they are reversed too, like the loads.")
+            words.append(
+                f"Across the {axis} axis they are reversed too, like the loads, so a force"
+                " perpendicular to that axis ends up pointing the same way."
+            )
         if any(restraint.action.spin for restraint in restraints):
             words.append("A mirror makes a counterclockwise couple clockwise.")
-        if any(self.halving.through(restraint.action.node) for restraint in restraints):
-            words.append("A support on the axis serves both sides, whose shares add up or cancel.")
+        if set(alike) != {1}:
+            words += [text.format(listed(alike[k])) for k, text in FACTORS.items() if k in alike]
         return [" ".join(words), *lines]
 
     def _laws(self, quantities: list[str]) -> list[Block]:
@@ -78,10 +99,9 @@ class Mirroring:
                 f"On {listed(flipped)} the dashed side is not where the mirror puts it, so"
                 f" ${letters['M']}$ takes one more change of sign."
             )
-        if any(map(halving.along, segments)):
-            words.append(
-                "A member on the axis takes the sum of both sides: twice as much, or nothing."
-            )
+        for segment in segments:
+            if along := halving.along(segment):
+                words.append(JOINED[along.sign].format(board.portion(segment), **letters))
         if squeezed:
             words.append(f"Add the ${letters['N']}$ of the symmetric part.")
         header = ["Portion", "Coordinate", "Image of", "Laws"]
@@ -97,6 +117,8 @@ class Mirroring:
         backward = board.cut(kept).end != (image.start.other if cut.end.side else image.start)
         if backward:
             source += f" at ${board.station(cut, cut.stop)} - {board.letter(cut)}$"
+        if self.halving.along(segment):
+            source += ", from both sides"
         lines = []
         for quantity in quantities:
             found = self.half.analysis.state.forces(kept).of(quantity) * image.factors[quantity]

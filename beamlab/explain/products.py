@@ -3,10 +3,12 @@
 from fractions import Fraction
 from typing import NamedTuple
 
+from beamlab.draw.convention import side_in
+from beamlab.draw.elastic import multiplied
 from beamlab.elastic.areas import Area, Unbroken, split
 from beamlab.explain.board import Board
 from beamlab.explain.formula import ATOM, Equation, Formula, Tex, total, whole
-from beamlab.explain.steps import Block
+from beamlab.explain.steps import Block, Figure
 from beamlab.explain.tex import unbroken
 from beamlab.model.exact import ZERO
 
@@ -57,6 +59,21 @@ def factors(board: Board, stretch: Unbroken) -> list[Factors]:
         centroid = _share(area.centre_from(origin), length)
         found.append(Factors(area, size, centroid, _ordinate(board, stretch, area.centre)))
     return found
+
+
+def figure(board: Board, stretch: Unbroken, quantity: str, first: int = 1) -> Figure:
+    """Its shapes, numbered from `first`, above the straight diagram."""
+    areas = [one.area for one in factors(board, stretch)]
+    side = side_in(board.convention, quantity)
+    return Figure(multiplied, board.view, stretch, areas, first, side, origin_of(board, stretch))
+
+
+def has_hidden_shapes(board: Board, stretch: Unbroken) -> bool:
+    """Whether its shapes cannot be seen in the diagram: it is curved, or it crosses its axis."""
+    if len(factors(board, stretch)) == 1:
+        return False
+    first, last = (board.layout.approx(stretch.law.at(t)) for t in (ZERO, stretch.length))
+    return stretch.law.degree != 1 or first * last < 0
 
 
 def heights(board: Board, stretch: Unbroken, quantity: str) -> list[Block]:

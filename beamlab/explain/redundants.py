@@ -232,6 +232,7 @@ class ForceMethod:
         imposed = {term.kind for unit in units.values() for term in imposed_work(unit)}
         row, column = self._indices
         own = [board.quantity(q, i, bar=True) for i in (row, column) for q in "MN"]
+        loaded = [board.quantity(q, "F") for q in "MN"]
         words = (
             rf"$\delta_{{{row}{column}}}$ is the displacement along $X_{{{row}}}$ that"
             rf" $X_{{{column}}} = 1$ causes, and $\Delta_{{{row}F}}$ is the one that the loads"
@@ -243,6 +244,7 @@ class ForceMethod:
         blocks: list[Block] = [
             words,
             rf"$\displaystyle \delta_{{{row}{column}}} = {general_formula(kinds, *own)}$",
+            rf"$\displaystyle \Delta_{{{row}F}} = {general_formula(kinds, *loaded, *own[:2])}$",
             *self.terms.given(kinds | imposed),
         ]
         if self.is_truss and self.layout.EA is None:

@@ -11,6 +11,7 @@ from beamlab.explain.cases import law_of, opening
 from beamlab.explain.formula import Equation, Formula, Side, Tex, whole
 from beamlab.explain.portions import value_at
 from beamlab.explain.steps import Block, Figure, Kind, Step
+from beamlab.explain.tex import with_unit
 from beamlab.explain.turning import extremes
 from beamlab.model.exact import Number
 from beamlab.model.law import NOTHING
@@ -21,6 +22,7 @@ from beamlab.statics.extremes import Ordinate
 
 LEAST = r"W_{\min}"
 LARGE = 10_000  # from here on, a whole number would show more digits than are known
+SMALL = 0.01  # below this, a number would begin with a row of zeros
 ROUNDING_UP = 1e-9  # a size that is just right may come out a float's last digits too small
 
 
@@ -67,6 +69,34 @@ def _greatest(board: Board, state: State, peak: Ordinate) -> list[Block]:
     return blocks
 
 
+def _without_axial_force(board: Board, state: State) -> list[Block]:
+    if not any(state.laws("N").values()):
+        return []
+    return [
+        f"The size comes from bending alone: the axial force ${board.quantity('N')}$ is left out."
+    ]
+
+
+def _stiffness(board: Board, inertia: Number) -> str:
+    """What a displacement needs, in the structure's own units."""
+    force, length = units = board.layout.units
+    own = _scaled(board, inertia / exact(factor(units, 0, 1, "mm")) ** 4)
+    modulus = _scaled(board, 1 / exact(factor(units, 1, -2, "GPa")))
+    return (
+        f"For a displacement, the stiffness $EI$ is the modulus $E$ times"
+        f" $I = {with_unit(own, f'{length}⁴')}$. Each GPa of $E$ is"
+        f" ${with_unit(modulus, f'{force}/{length}²')}$."
+    )
+
+
+def _scaled(board: Board, value: Number) -> str:
+    """As `_large` writes it, and likewise with a negative power."""
+    if float(value) >= SMALL:
+        return _large(board, value).text(True)
+    power = -3 * int(math.log10(float(value)) // 3)
+    return rf"{board.short(value * 10**power, rough=True)} \cdot 10^{{-{power}}}"
+
+
 def sizing(board: Board, sized: Sized, state: State) -> list[Step]:
     peak, units = sized.critical, board.layout.units
     moment = _large(board, exact(sized.moment)).called(rf"|{board.quantity('M')}|_{{\max}}")
@@ -76,6 +106,7 @@ def sizing(board: Board, sized: Sized, state: State) -> list[Step]:
     scale = _large(board, exact(factor(units, 1, 1, "N*mm")))
     critical: list[Block] = [
         *_greatest(board, state, peak),
+        *_without_axial_force(board, state),
         "In newtons and millimetres, so that stresses come in MPa:",
         _line(board, moment.named.text, given if scale.is_one else given * scale, "N·mm"),
         (
@@ -128,6 +159,7 @@ def sizing(board: Board, sized: Sized, state: State) -> list[Step]:
             rf" $\le {board.short(stress.number, 'MPa')}$" + verdict(holds),
         ),
     ]
+    size.append(_stiffness(board, exact(sized.I)))
     return [
         Step("The critical section", critical, Kind.SIZING),
         Step("The cross-section", size, Kind.SIZING),

@@ -10,7 +10,7 @@ from beamlab.explain.portions import ordinates, with_ends
 from beamlab.explain.reactions import AXIAL_STATES
 from beamlab.explain.steps import Block, Table
 from beamlab.model.exact import Number
-from beamlab.model.layout import Name, Restraint, Segment
+from beamlab.model.layout import End, Name, Restraint, Segment
 from beamlab.statics.bodies import Bodies
 from beamlab.statics.equilibrium import QUANTITIES, State
 
@@ -89,7 +89,7 @@ class Superposition:
             if len(ends) == 2 and state.at("M", ends[0]) == state.at("M", ends[1]):
                 ends = ends[:1]
             for end in ends:
-                formula = self._added(lambda state, end=end: state.at("M", end))  # type: ignore[misc]
+                formula = self._end_moment(end)
                 name = board.quantity("M", board.point(node) + board.point(end.other.node))
                 if formula.named.text != "0":
                     lines.append(board.equation(name, formula, unit=self.layout.units.moment))
@@ -97,6 +97,16 @@ class Superposition:
             "The bending moments. The first index is the point, and the second says on which side:"
         )
         return [words, *lines] if lines else []
+
+    def _end_moment(self, end: End) -> Formula:
+        """At a clamp it is the reaction, which has just been found."""
+        state, way = self.analysis.state, 1 if end.side else -1
+        couples = [r for r in self.layout.restraints_at(end.node) if r.action.spin]
+        if len(end.node.ends) == 1 and couples:
+            reaction = state.reaction(couples[0])
+            if reaction and reaction * way == state.at("M", end):  # no load turns that point
+                return self.board.known(couples[0].action.name, reaction).signed(way)
+        return self._added(lambda state: state.at("M", end))
 
     def _law(self, quantity: str, segment: Segment) -> Formula:
         board, analysis = self.board, self.analysis
@@ -121,16 +131,24 @@ class Superposition:
             shear = board.law(slope, cut).called(f"d{M}/d{along}", PRODUCT)
             if cut.end.side:
                 shear = board.law(-slope, cut).called(f"-d{M}/d{along}", PRODUCT)
+                blocks.append(f"Here {self._backward(segment)}, so ${Q} = -d{M}/d{along}$.")
             laws["Q"] = shear
             blocks += with_ends(board, cut, "Q", shear)
             blocks += ordinates(board, cut, {q: laws[q].value for q in QUANTITIES if q in laws})
-            way = "from right to left" if self.layout.is_beam else "against the member's direction"
             words = (
                 f"Along each portion, ${M}$ is added up in the same way, and ${Q}$ is its slope."
-                f" The sign changes where the coordinate runs {way}."
             )
             return [*board.once(words), opening(board, segment), *blocks]
         return [opening(board, segment), *blocks]
+
+    def _backward(self, segment: Segment) -> str:
+        """Of a coordinate that runs against its member, by what the picture shows."""
+        board = self.board
+        letter = board.letter(board.cut(segment))
+        if self.layout.is_beam:
+            return f"${letter}$ runs from right to left"
+        first, last = map(board.point, segment.nodes)
+        return f"${letter}$ runs from ${last}$ to ${first}$ with the dashed side on its left"
 
     def _axial_forces(self, working: CaseWorking) -> list[Block]:
         bodies = working.bodies

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from beamlab.draw.symmetry import load_cases, with_axes
 from beamlab.draw.view import View
-from beamlab.elastic.half import Half, is_closed, unknowns
+from beamlab.elastic.half import Half, is_closed
 from beamlab.elastic.symmetry import ANTISYMMETRIC, SYMMETRIC, Mirror
-from beamlab.explain.board import Board, counted, listed
+from beamlab.explain.board import Board, listed
 from beamlab.explain.degree import degree_of
 from beamlab.explain.reactions import ReactionSteps
 from beamlab.explain.resultants import Pushes
@@ -26,7 +26,7 @@ LOADINGS = {
 }
 ON_THE_AXIS = {
     SYMMETRIC: "cannot bend to either side, so it acts as a hinged bar",
-    ANTISYMMETRIC: "belongs to both halves, so each has it with half its stiffness",
+    ANTISYMMETRIC: "belongs to both halves, so split it into two, each of half its stiffness",
 }
 
 
@@ -165,10 +165,9 @@ class Symmetry:
                     blocks += self._halved(load, share)
         alt = f"The {sides} {self.piece}, with supports on the axis in place of the rest."
         blocks.append(Figure(with_axes, self.half_board.view, self.axes, alt))
-        verdict = "is statically determinate"
-        if left := unknowns(self.half.analysis):
-            verdict = f"has only {counted(left, 'unknown')} beyond statics"
-        return [*blocks, f"The {self.piece} {verdict}."]
+        if self.half.analysis.by_statics:
+            blocks.append(f"The {self.piece} is statically determinate.")
+        return blocks
 
     def _on_the_axis(self) -> list[str]:
         """What becomes of the members and the springs that lie there."""

@@ -3,13 +3,14 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
 
 from beamlab.elastic.areas import Unbroken, stretches
 from beamlab.elastic.coordinates import Cut
 from beamlab.elastic.work import Work
 from beamlab.explain import products
 from beamlab.explain.board import Board, listed
-from beamlab.explain.cases import law_of
+from beamlab.explain.cases import MOST_DRAWN, law_of
 from beamlab.explain.formula import PRODUCT, Equation, Formula, Tex, total, whole
 from beamlab.explain.integrals import definite, limit
 from beamlab.explain.spans import marked
@@ -38,6 +39,7 @@ class Terms:
         self.board, self.layout, self.times_EI = board, board.layout, times_EI
         self._notes: list[Block] = []
         self._measured: set[tuple[object, ...]] = set()
+        self._drawn = 0
 
     def notes(self) -> list[Block]:
         """What the terms that were made since the last call need to have been said."""
@@ -72,11 +74,22 @@ class Terms:
         for (kind, factor), portions in alike.items():
             if factor != 1:
                 times = board.number(factor).grouped().text(True)
+                effect = f"is divided by ${times}$"
+                if 2 * factor == 1:
+                    effect = "counts twice"
+                elif self._is_turned_over(factor):
+                    effect = f"is multiplied by ${board.short(1 / factor)}$"
                 blocks.append(
                     f"The stiffness of {listed(list(portions))} is"
-                    rf" ${times}\, {'EI' if kind == 'bending' else 'EA'}$, so a term there is divided by ${times}$."
+                    rf" ${times}\, {'EI' if kind == 'bending' else 'EA'}$, so a term there {effect}."
                 )
         return blocks
+
+    def _is_turned_over(self, factor: Number) -> bool:
+        """Nobody divides by a fraction, nor by 0.5."""
+        if not isinstance(factor, Fraction) or factor.denominator == 1:
+            return False
+        return factor.numerator == 1 or not self.board.tex.decimals
 
     @property
     def _temperatures(self) -> list[Temperature]:
@@ -85,6 +98,8 @@ class Terms:
     def over_rigidity(self, formula: Formula, quantity: str, factor: Number) -> Formula:
         """`factor` is the portion's stiffness as a multiple of the structure's."""
         board, layout = self.board, self.layout
+        if self._is_turned_over(factor):
+            return board.number(1 / factor) * self.over_rigidity(formula, quantity, ONE)
         below = board.number(factor)
         rigidity = layout.rigidity if quantity == "M" else layout.EA
         if rigidity is not None and not (quantity == "M" and self.times_EI):
@@ -190,10 +205,13 @@ class Terms:
         for kind in ELASTIC:
             found, terms = self.stretches(terms, kind, unit, state)
             quantity, rows = QUANTITY[kind], list[list[str | Equation]]()
+            names = [board.quantity(quantity, i, i not in ("", "F")) for i in indices or ()]
             for stretch in found:
                 if (key := (stretch.segments, state, quantity)) not in self._measured:
                     self._measured.add(key)
                     self._notes += products.heights(board, stretch, quantity)
+                    if names:
+                        self._draw_shapes(stretch, quantity, *names)
                 each = [one.product for one in products.factors(board, stretch)]
                 factor = stiffness(stretch.segments[0], quantity)
                 stages = [total(each)]
@@ -205,7 +223,7 @@ class Terms:
                 values.append(board.number(stages[0].number))
                 parts.append(values[-1] if indices else stages[0])
             if rows and indices:
-                line_of, areas = (board.quantity(quantity, i, i not in ("", "F")) for i in indices)
+                line_of, areas = names
                 header = ["Portion", f"Areas of ${areas}$ times ordinates of ${line_of}$"]
                 self._notes.append(Table(header, rows))
         for term in terms:
@@ -215,6 +233,16 @@ class Terms:
             values.append(board.number(stages[-1].number))
             parts.append(self._in_short(term, stages, unit))
         return [total(parts), total(values)]
+
+    def _draw_shapes(self, stretch: Unbroken, quantity: str, line: str, areas: str) -> None:
+        board = self.board
+        if self._drawn < MOST_DRAWN and products.has_hidden_shapes(board, stretch):
+            self._drawn += 1
+            self._notes += [
+                rf"The areas $\omega$ that make up ${areas}$ on ${products.name_of(board, stretch)}$,"
+                rf" and the ordinates $\eta$ of ${line}$ under their centroids:",
+                products.figure(board, stretch, quantity),
+            ]
 
     def _in_short(self, term: Work, stages: list[Formula], unit: State) -> Formula:
         board, where = self.board, term.where
@@ -247,6 +275,11 @@ class Terms:
         names += [rf"{a}\, {b}\, l" + ("/n" if stiffer else "") for a, b in pairs]
         if stiffer:
             self._notes.append("A bar's own stiffness is $n$ times $EA$.")
+        if not self.layout.symbols:
+            force, length = self.layout.units
+            self._notes += board.once(
+                f"In the table, lengths are in {length} and forces in {force}."
+            )
         table = Table(["Bar", *(f"${name}$" for name in names)], rows)
         return table, [self.over_rigidity(board.number(s).bracketed(), "N", ONE) for s in sums]
 

@@ -20,7 +20,7 @@ from beamlab.elastic.sizing import Sized
 from beamlab.elastic.work import summed
 from beamlab.explain import render
 from beamlab.explain.board import Board
-from beamlab.explain.displacements import Displacing
+from beamlab.explain.displacements import Displacing, direction_of
 from beamlab.explain.formula import Equation
 from beamlab.explain.sizing import sizing
 from beamlab.explain.steps import Block, Step
@@ -176,9 +176,11 @@ class TotalDisplacement(Repeatable, Valued, Typeset):
             board = Board(solved.layout, chosen(None), solved.coordinates, said)
             working = Displacing(board, mohr, _millimetres(solved.layout), axis)
             parts.append(working.steps(_by_areas(method)))
+        right, up = core_of(self.right).mohr, core_of(self.up).mohr
+        direction = direction_of(board, right.probes[0].node, right.value, up.value)
         together = Step(
             "The total displacement",
-            ["The two parts are perpendicular to each other:", self._line()],
+            ["The two parts are perpendicular to each other:", self._line(), *direction],
         )
         return Steps([*parts[0], *parts[1][1:], together], "Displacement", self.right.remarks)
 

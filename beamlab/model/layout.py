@@ -147,6 +147,7 @@ class Action:
     spin: int = 0
     end: End | None = None  # the member's end that takes it, where a hinge makes that matter
     part: Part | None = None
+    named: bool = False  # a load that the working found, which keeps its name in symbols too
 
 
 @dataclass(eq=False)

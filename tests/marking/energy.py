@@ -176,10 +176,17 @@ class Elastic(Portions):
             return self.case.paragraph(text)
         if text.startswith("A standard integral"):
             return self.chain(re.search(FORMULA, text)[1])
-        if found := re.match(r"The stiffness of (.*) is \$(.*)\\, E([IA])\$, .* by \$\2\$\.", text):
+        if found := re.match(
+            r"The stiffness of (.*) is \$(.*)\\, E([IA])\$, .* there (.*)\.", text
+        ):
+            effect = found[4].replace("counts twice", "is multiplied by $2$")
+            verb, by = re.fullmatch(rf"is (divided|multiplied) by {FORMULA}", effect).groups()
             for segment in map(self.segment, re.findall(FORMULA, found[1])):
-                factor = segment.stiffness if found[3] == "I" else segment.axial_stiffness
-                assert self.value(found[2]).agrees(Rough(self.number(factor)))
+                factor = self.number(
+                    segment.stiffness if found[3] == "I" else segment.axial_stiffness
+                )
+                assert self.value(found[2]).agrees(Rough(factor))
+                assert self.value(by).agrees(Rough(factor if verb == "divided" else 1 / factor))
             return None
         if text.startswith("It is given"):
             for name, value in (formula.split(" = ") for formula in re.findall(FORMULA, text)):
@@ -344,6 +351,11 @@ class ForceMethod(Elastic):
             assert any(a.node.name == plain_name(point) and a.direction == way for a in released)
         if found := re.search(r"= (-?)dM/d", text):
             assert bool(found[1]) == bool(self.end.side)
+        if found := re.search(
+            r"runs from \$(.*)\$ to \$(.*)\$ with the dashed side on its left", text
+        ):
+            # The dashed side is on the right of a member's own direction.
+            assert tuple(map(self.node, found.groups())) == self.end.segment.nodes[::-1]
 
     def finish(self, method=None):
         self.close_case()
@@ -388,10 +400,12 @@ class Displacing(Elastic):
     def paragraph(self, text):
         expected, self.expected = self.expected, None
         if expected is not None:
-            self.chain(text.strip("$"), lambda x: expected)
+            rule = r"\\sum \\frac\{N\\, \\bar\{N\}\\, l\}\{(n\\, )?EA\} ="
+            self.chain(re.sub(rule, "", text.strip("$")), lambda x: expected)
         elif found := re.match(r"\$\\text\{At \} (\w):", text):
             ends = self.stretch[0].ends[0], self.stretch[-1].ends[1]
             (end,) = (end for end in ends if end.node.name == found[1])
+            assert len(self.stretch) == 1, "joined portions have no common coordinate"
             self.end = end.segment.ends[self.origins[end.segment.name]]
             self.range = 0, self.length(end.segment)
             for place in re.findall(r"M\}?(?:\\left)?\((.*?)\) +(?:=|\\approx)", text):
@@ -401,6 +415,10 @@ class Displacing(Elastic):
             super().paragraph(text)
 
     def truth(self, name, argument, x):
+        if name in ("M", r"\barM") and isinstance(argument, str):
+            ends = self.stretch[0].ends[0], self.stretch[-1].ends[1]
+            (end,) = (end for end in ends if end.node.name == argument)
+            return self.number((self.state if name == "M" else self.mohr.unit).at("M", end))
         if name == r"\barM" and argument is not None:
             return argument.through(self.along(self.mohr.unit, "M"))
         return super().truth(name, argument, x)

@@ -35,6 +35,9 @@ class Sizing(Portions):
         return super().chain(formula, expected)
 
     def words(self, text):
+        if found := re.search(r"times \$I = (\S+)(?: \\cdot 10\^\{(-?\d+)\})?\\[ ,]", text):
+            metres = self.value(found[1]) * Rough(10.0 ** int(found[2] or 0))
+            assert math.isclose(metres.value, self.truths["I"] / 1e12, rel_tol=1e-3)
         if found := re.match(r"Round \$([bd])\$ up to a multiple of \$(.*)\$:", text):
             assert self.truths[found[1]] % self.value(found[2]).value == 0
         if found := re.search(r"greatest in size at \$(\w+)\$, in \$(\w+)\$", text):

@@ -6,7 +6,7 @@ import re
 from printed import Rough
 
 from beamlab.elastic.force_method import analyze
-from beamlab.elastic.half import half_of
+from beamlab.elastic.half import half_of, unknowns
 from beamlab.model.cutting import leaving
 from marking.energy import ForceMethod
 from marking.marker import FORMULA, SHARES, plain_name, tex_name
@@ -94,10 +94,9 @@ class Mirrored(Statics):
             r"At \$([^$]+)\$ it gets a ([a-z ]+), with (.*?\$)\.", text
         ):
             self.check_support(plain_name(point), kind, re.findall(FORMULA, names))
-        if found := re.search(r"has only (\d+) unknown|is statically determinate", text):
-            analysis = self.half.analysis
-            idle = len(analysis.open) if analysis.unstretched else 0
-            assert int(found[1] or 0) == analysis.system.degree - idle < self.analysis.system.degree
+        if "is statically determinate" in text:
+            assert self.half.analysis.by_statics
+        self.check_claims(text)
         for axis, same in re.findall(r"Across (either|the \w+) axis, \$(\w)", text):
             for (across, _), sign in zip(self.axes, self.signs, strict=True):
                 if axis in ("either", ("the vertical", "the horizontal")[across]):
@@ -108,6 +107,23 @@ class Mirrored(Statics):
             found = re.search(r"On (.*) the dashed side", text)
             self.flipped = [self.segment(s) for s in re.findall(FORMULA, found[1] if found else "")]
         super().words(text)
+
+    def check_claims(self, text):
+        """About the signs of mirrored reactions, and about what lies on the axis."""
+        restraints = {tex_name(r.action.name): r for r in self.half.case.loaded.restraints}
+        claims = r"(sign stays for|sign changes for|add up in|cancel in) (\$.*?\$)\."
+        for claim, names in re.findall(claims, text):
+            for name in map(plain_name, re.findall(FORMULA, names)):
+                sources, _ = self.half.reaction(restraints[name])
+                share = sum(self.number(self.half.analysis.state.reaction(r)) for r in sources)
+                factors = {"sign stays for": [1], "sign changes for": [-1], "cancel in": [0]}
+                assert any(
+                    close(self.truths[name], f * share) for f in factors.get(claim, [2, -2, 4])
+                )
+        for name in re.findall(r"two parts of \$([^$]+)\$ are joined", text):
+            assert not self.state.forces(self.segment(name)).N
+        for name in re.findall(r"\$([^$]+)\$ lies on the axis and takes", text):
+            assert not self.state.forces(self.segment(name)).M
 
     def check_support(self, point, kind, names):
         held = [r for r in self.part.restraints if r.action.node.name == point and not r.spring]
@@ -206,6 +222,7 @@ def mark_halves(solved, steps, marker):
     inner.read(steps[first + 2 : last]).finish()
     whole.read(steps[first : first + 2] + steps[last])
     whole.check_half()
+    assert unknowns(half.analysis) < whole.analysis.system.degree
     assert "n" in whole.seen
     stated = marker.seen | inner.seen | whole.seen
     assert {tex_name(r.action.name) for r in solved.layout.restraints} <= stated
