@@ -107,18 +107,46 @@ def test_the_moving_force_is_drawn_with_its_levers(seed):
                 assert {"1", lever.strip("()")} <= shown
 
 
-def test_a_line_keeps_one_kind_of_number():
+def test_ordinates_are_decimals():
     line = GERBER.influence_line("M", 2)
     effect = line.effect(Force(3, down=30), Distributed(6, 12, down=5)).steps()
     steps = line.steps() + effect + line.worst({0: 60, 3: 120}).steps()
     shown = {text for step in core_of(steps) for texts in labels(step) for text in texts}
     assert {"1.333", "−0.6667", "ω_BC ⊖"} <= shown
-    for equation in (e for step in core_of(steps) for e in step.equations):
-        assert r"\frac" not in equation.sides[-1].tex
     curved = Beam(10, Pin(0), Roller(4), Roller(10)).influence_line("reaction", 4).steps()
-    assert not any(r"\frac" in e.sides[-1].tex for s in core_of(curved) for e in s.equations)
-    decimal = Beam(7.5, Pin(0), Roller(7.5)).influence_line("M", 2).steps()
-    assert not any(r"\frac" in e.sides[-1].tex for s in core_of(decimal) for e in s.equations)
+    for equation in (e for step in core_of(steps + curved) for e in step.equations):
+        last = equation.sides[-1].tex
+        assert "z" in last or r"\frac" not in last
+
+
+@pytest.mark.parametrize("span", [18, 7.5])
+def test_a_law_keeps_its_division(span):
+    text = str(Beam(21, Pin(0), Roller(span)).influence_line("M", 7).steps())
+    assert f"= ({span} - z)/{span}\n" in text
+    assert not re.search(r"0\.\d+ (· )?\(?(z|\S+ - z)", text)
+
+
+def test_a_curve_keeps_its_brackets():
+    line = Beam(10, Pin(0), Roller(4), Roller(10)).influence_line("M", 7)
+    text = str(line.steps() + line.effect(Distributed(4, 10, down=12)).steps())
+    assert "(z - 4)³/6" in text
+    assert "(z - 7)" not in text
+    assert "M_D(10) = 0\n" in text
+    *_, last = core_of(line.steps())
+    assert "1" in labels(last)[0]  # the angle at the hinge
+
+
+def test_a_reaction_moment_has_a_sense():
+    opening, *_ = core_of(Beam(4, Fixed(0)).influence_line("reaction moment", 0).steps())
+    assert "positive counterclockwise" in opening.blocks[0]
+    assert "M_A" in labels(opening)[0]
+
+
+def test_every_trial_of_a_reversible_train_is_marked():
+    beam, train = Beam(21, Pin(0), Roller(18)), {0: 50, 3: 110, 4.5: 110, 8: 70}
+    marker = Influence(beam, "M", 7, "left")
+    marker.read_worst(beam.influence_line("M", 7), train, reversible=True)
+    assert len(marker.sums) == 8  # four forces, both ways; a bound dismisses the overhang
 
 
 def test_an_area_has_one_sign():
@@ -208,7 +236,7 @@ def test_known_ordinates_are_not_calculated_again():
     (step,) = core_of(line.effect(Force(0, down=20), Couple(11, cw=16)).steps())
     assert all(len(e.sides) == 2 for e in step.equations if e.sides[0].tex.startswith(r"\eta_"))
     (slope,) = (e for e in step.equations if e.sides[0].tex.startswith(r"\eta'"))
-    assert slope.sides[1].tex.endswith("{5}")  # from the section to the support
+    assert slope.sides[1].tex.endswith("{1 + 1}")  # the overhang, on which the couple stands
 
 
 def test_the_couple_is_found_before_the_loads_are_drawn():
@@ -223,3 +251,18 @@ def test_the_slopes_are_drawn_as_they_were_calculated():
     slopes = {e.sides[-1].tex for e in along.equations if e.sides[0].tex.startswith("Q(")}
     assert len(slopes) == 2
     assert {slope.replace("-", "−") for slope in slopes} <= labels(points)[0]
+
+
+@pytest.mark.slow
+def test_a_train_that_turns_round_on_a_curve():
+    beam = Beam(10, Pin(0), Roller(4), Roller(10))
+    marker = Influence(beam, "M", 4, "left")
+    marker.read_worst(beam.influence_line("M", 4, "left"), {0: 30, 1: 70}, reversible=True)
+    assert len(marker.sums) >= 4  # at least a trough in each span, both ways
+
+
+def test_an_extreme_that_is_not_used_is_not_drawn():
+    line = Beam(10, Pin(0), Roller(4), Roller(10)).influence_line("M", 7)
+    (unit,) = (step for step in core_of(line.steps()) if "under" in step.title)
+    (effect,) = core_of(line.effect(Force(2, down=40)).steps())
+    assert not any("from" in text for text in labels(unit)[-1] | labels(effect)[0])

@@ -169,7 +169,8 @@ def test_a_given_peak_is_drawn_and_used_as_given():
 
 def test_a_middle_ordinate_is_drawn_with_its_sag_and_no_other_peak():
     diagram, parabola, *_ = labels(loads_from_moment({(0, 4): (0, 10, -20)}).steps())
-    assert {"10", "2 m from A"} <= diagram
+    assert {"10", "2 m"} <= diagram
+    assert "2 m from A" not in diagram  # that is how an extreme is labelled
     assert "11.25" not in diagram  # the peak, 15²/(2·10)
     assert {"f_AB", "10", "−20", "4 m"} <= parabola
 

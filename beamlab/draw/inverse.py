@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from beamlab.draw import symbols
 from beamlab.draw.convention import WORDS, Convention, side_in
 from beamlab.draw.diagram import Diagram
 from beamlab.draw.picture import Picture
 from beamlab.draw.plots import arranged, description, titled, view_of
-from beamlab.draw.scene import FAINT, INK, LOAD, REACTION, SMALL, Panel
+from beamlab.draw.scene import FAINT, GUIDE, INK, LOAD, REACTION, SMALL, Panel
 from beamlab.draw.sketch import Sketch, point_label, problem
 from beamlab.draw.view import View
 from beamlab.draw.writing import unstyled
@@ -36,6 +37,7 @@ def given_diagram(
     panel = titled(diagram, quantity, convention)
     for segment, piece in typed.items():
         _inner_ordinates(diagram, segment, piece)
+    _stations(view, panel, {s: piece for s, piece in typed.items() if not piece.given.peaked})
 
     def named(sketch: Sketch) -> None:
         for action in reactions:
@@ -101,6 +103,19 @@ def _described(view: View, laws: dict[Segment, Law], quantity: str) -> str:
     return f"A diagram of the {WORDS[quantity]}. Its portions go from {unstyled(ends)}."
 
 
+def _stations(view: View, panel: Panel, pieces: dict[Segment, Piece]) -> None:
+    """The distances between the ordinates that were given along a curve."""
+    panel.settle()
+    level = 1j * (panel.bounds.bottom - 8)
+    for segment, piece in pieces.items():
+        stations = [t for t, _ in piece.given.ordinates]
+        if len(stations) > 2:
+            feet = [view.traces[segment].at(view.layout.approx(t)) for t in stations]
+            texts = [Sketch(view).length(b - a) for a, b in pairwise(stations)]
+            panel.underlay([[foot, foot + level] for foot in feet[1:-1]], GUIDE)
+            symbols.dimensions(panel, [foot + level for foot in feet], texts, -1j)
+
+
 def _inner_ordinates(diagram: Diagram, segment: Segment, piece: Piece) -> None:
     view, panel, given = diagram.view, diagram.panel, piece.given
     for station, value in given.ordinates[1:-1]:
@@ -112,8 +127,7 @@ def _inner_ordinates(diagram: Diagram, segment: Segment, piece: Piece) -> None:
         panel.draw([foot, tip], color=diagram.line, width=1.1)
         text = view.writer.label(value)
         panel.label(f"peak {text}" if given.peaked else text, tip, outward, INK, gap=3)
-        place = given.at if given.peaked else station
-        if place is not None:
+        if given.peaked and given.at is not None:
             origin = point_label(view, view.layout.nodes[0])
-            text = f"{Sketch(view).length(piece.start + place)} from {origin}"
+            text = f"{Sketch(view).length(piece.start + given.at)} from {origin}"
             panel.label(text, foot, -outward, diagram.line, SMALL, 3)

@@ -1,5 +1,6 @@
 """Pictures of one line along a beam: a student's diagram, an influence line, an envelope."""
 
+import cmath
 from collections.abc import Collection, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -13,7 +14,7 @@ from beamlab.draw.marks import Dimension, Marks, draw_dimensions
 from beamlab.draw.picture import Picture, stacked
 from beamlab.draw.pieces import cut_panel, section_forces
 from beamlab.draw.plots import arranged, description, titled, view_of
-from beamlab.draw.scene import FAINT, GUIDE, INTERNAL, LOAD, REACTION, SMALL, WRONG, Panel
+from beamlab.draw.scene import FAINT, GUIDE, INK, INTERNAL, LOAD, REACTION, SMALL, WRONG, Panel
 from beamlab.draw.sketch import Sketch, problem
 from beamlab.draw.view import View
 from beamlab.draw.writing import unstyled
@@ -26,6 +27,8 @@ from beamlab.statics.bodies import FreeBody
 
 BENT = 0.55  # of the line's height, so that the bent beam stays clear of the lengths
 TANGENT = 16  # pixels to each side of a couple's place
+ARC = 30  # pixels: the radius at which an angle is marked
+ROOM = 26 + 20j  # pixels that an area's name takes: half its width, and its height
 SLOPE = "eta'"
 CUT = 0.6  # how far along its segment a cut at z is drawn
 NARROWEST_GAP = 60  # pixels between two forces of a train, so that their labels fit
@@ -77,9 +80,16 @@ def _axle(panel: Panel, at: complex, force: Standing) -> None:
         panel.label(force.name, at + 28j, 1, LOAD)
 
 
-def _beam(view: View, target: Redundant, train: Sequence[Standing] = ()) -> Panel:
-    """The sketch, with the section and the forces that stand on it."""
-    panel = problem(view)
+def _beam(
+    view: View, target: Redundant, train: Sequence[Standing] = (), arrow: bool = False
+) -> Panel:
+    """The sketch, with the section or the reaction's `arrow`, and the forces that stand on it."""
+
+    def reaction(sketch: Sketch) -> None:
+        if arrow and isinstance(target, Restraint):
+            sketch.action(target.action, view.writer.name(target.action.name), REACTION)
+
+    panel = problem(view, marked=reaction)
     if isinstance(target, SectionForce):
         at = view.node(target.end.node)
         panel.draw([at - 6j, at + 10j], color=INTERNAL, width=2.5)
@@ -100,7 +110,7 @@ def moving_force(view: View, target: Redundant, letter: str) -> Picture:
     longest = max(view.traces.values(), key=lambda trace: trace.end)
     force = Standing(longest.at(longest.end / 3).real / view.scale, "1", letter)
     alt = f"A force of 1, at {unstyled(letter)} from the left end of {description(view.layout)}."
-    return stacked([_beam(view, target, [force])], alt)
+    return stacked([_beam(view, target, [force], arrow=True)], alt)
 
 
 def bare_train(forces: Sequence[Standing], width: float) -> Picture:
@@ -190,7 +200,7 @@ def unit_shape(
     top = _released(view, kept, {f"{view.writer.name(pushing.name)} = 1": pushing})
     alt = f"The primary system under {pushing.name} = 1, above its deflected shape."
     diagram = Diagram(view, laws, -1, "unit", 50)
-    diagram.readings.named = True
+    diagram.readings.turning = {segment: [] for segment in laws}  # the working finds no extreme
     diagram.hinges = False
     return arranged(view, [top, diagram.draw(name)], alt)
 
@@ -207,8 +217,12 @@ def influence_line(
 ) -> Picture:
     """With the ordinate under each load, and `areas` shaded. If `bent`, the beam takes its form."""
     layout, laws = view.layout, influence.laws
-    top = _beam(view, influence.target, train)
+    target, loaded = influence.target, bool(train or layout.loads)
+    turning = isinstance(target, Restraint) and bool(target.action.spin)
+    top = _beam(view, target, train, arrow=turning and not (loaded or bent))
     diagram = Diagram(view, laws, 1, "unit", 70)
+    if loaded:
+        diagram.readings.turning = {segment: [] for segment in laws}
     diagram.readings.named = True
     diagram.hinges = False
     couples = [action for action in layout.actions if action.spin]
@@ -218,9 +232,8 @@ def influence_line(
         read |= {spread.run[0].node, spread.run[-1].other.node}
     diagram.unlabelled = {couple.node for couple in couples} - read
     if bent:
-        curves = ([p.real + BENT * 1j * p.imag for p in _tips(diagram, [s])] for s in laws)
-        top.draw(*curves, color=diagram.line, width=1.6, dash=(6, 3))
-    panel = diagram.draw(view.writer.name(name), unit, signs=not (train or layout.loads))
+        _bend(diagram, top, target)
+    panel = diagram.draw(view.writer.name(name), unit, signs=not loaded)
     for text, segments in (areas or {}).items():
         _shade(diagram, panel, segments, text)
     for action in (action for action in layout.actions if action.direction[1]):
@@ -240,6 +253,43 @@ def influence_line(
         panel.write(result, complex(view.box.right / 2, panel.bounds.bottom - 8), -1j, INTERNAL)
         alt = f"{unstyled(result)}: {alt}"
     return arranged(view, [top, panel], alt)
+
+
+def _bend(diagram: Diagram, panel: Panel, target: Redundant) -> None:
+    """The beam in the form of its line, with the gap or the angle of 1 that bends it so."""
+    view, color = diagram.view, diagram.line
+
+    def lowered(point: complex) -> complex:
+        return complex(point.real, BENT * point.imag)
+
+    def rightward(end: End) -> complex:
+        slope = view.layout.approx(diagram.laws[end.segment].derivative().at(end.t))
+        way = lowered(complex(view.scale, slope * diagram.scale))
+        return way / abs(way)
+
+    curves = ([lowered(tip) for tip in _tips(diagram, [s])] for s in diagram.laws)
+    panel.draw(*curves, color=color, width=1.6, dash=(6, 3))
+    if isinstance(target, SectionForce):
+        node, turning = target.end.node, target.quantity == "M"
+        ends = sorted(node.ends, key=lambda end: not end.side)
+    else:
+        node, turning = target.action.node, bool(target.action.spin)
+        ends = list(node.ends[:1])
+    tips = [lowered(diagram.tip(end.segment, view.t(end))) for end in ends]
+    at, ways = tips[-1], [rightward(end) for end in ends]
+    if len(ends) == 1:  # measured from the beam as it was
+        tips, ways = [view.node(node), at], [1 + 0j, *ways]
+    if turning:
+        outward = -ARC if ends[-1].side else ARC
+        angles = np.linspace(cmath.phase(ways[0]), cmath.phase(ways[1]), 9)
+        arc = [at + outward * cmath.rect(1, angle) for angle in angles]
+        panel.draw([at, at + 1.3 * outward * ways[0]], arc, color=color, width=0.9)
+        panel.label("1", arc[4], arc[4] - at, color)
+        symbols.hinge(panel, at)
+    else:
+        panel.draw(tips, color=color, width=0.9)
+        panel.label("1", (tips[0] + 3 * tips[1]) / 4, -1, color)
+    panel.settle()
 
 
 def _tangent(diagram: Diagram, panel: Panel, couple: Action, influence: Influence) -> None:
@@ -263,6 +313,17 @@ def _shade(diagram: Diagram, panel: Panel, segments: Sequence[Segment], text: st
     tips = _tips(diagram, segments)
     outline = [complex(tips[0].real), *tips, complex(tips[-1].real), complex(tips[0].real)]
     panel.draw(outline, color=diagram.line, width=1.4, fill=diagram.hatch, solid=False)
+    xs, heights = [tip.real for tip in tips], [tip.imag for tip in tips]
+
+    def room(x: float) -> float:
+        beside = np.interp([x - ROOM.real, x + ROOM.real], xs, heights, left=0, right=0)
+        return float(min(beside, key=abs)) if beside.prod() > 0 else 0.0
+
+    places = sorted(np.linspace(xs[0], xs[-1], 21), key=lambda x: abs(2 * x - xs[0] - xs[-1]))
+    x = max(places, key=lambda x: abs(room(x)))  # of equally tall places, the middle one
+    if abs(room(x)) >= ROOM.imag:
+        panel.write(text, complex(x, room(x) / 2 - ROOM.imag / 2 + 2), 1j, INK)
+        return
     middle = tips[len(tips) // 2]
     panel.label(text, complex(middle.real), -1j if middle.imag >= 0 else 1j, diagram.line)
 

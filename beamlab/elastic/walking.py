@@ -14,10 +14,19 @@ from beamlab.statics.equilibrium import Equilibrium, State
 
 
 class Branch(NamedTuple):
-    """A stretch on which a line has one law, in the distance from the beam's left end."""
+    """A stretch on which a line has one law, in the distance from the beam's left end.
+
+    `brackets` are Macaulay's: the curved terms that the line has gained at points up to here, each
+    with that point's place, and in the distance from it. They are part of `law`.
+    """
 
     segments: tuple[Segment, ...]
     law: Law
+    brackets: tuple[tuple[Number, Law], ...] = ()
+
+    def derivative(self) -> "Branch":
+        brackets = tuple((at, law.derivative()) for at, law in self.brackets)
+        return Branch(self.segments, self.law.derivative(), brackets)
 
     @property
     def nodes(self) -> list[Node]:
@@ -46,7 +55,17 @@ def stretches(
             number += 1
         numbers[segment], last = number, segment
     runs = (tuple(run) for _, run in groupby(laws, numbers.__getitem__))
-    return [Branch(run, laws[run[0]].shifted(-run[0].start)) for run in runs]
+    found: list[Branch] = []
+    for run in runs:
+        start = run[0].start
+        branch = Branch(run, laws[run[0]].shifted(-start))
+        if found:
+            gain, brackets = (branch.law - found[-1].law).shifted(start), found[-1].brackets
+            if curved := Law((key, share) for key, share in gain.terms.items() if key[0] > 1):
+                brackets += ((start, curved),)
+            branch = branch._replace(brackets=brackets)
+        found.append(branch)
+    return found
 
 
 def across(action: Action) -> Number | int:

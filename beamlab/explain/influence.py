@@ -9,13 +9,15 @@ from beamlab.elastic.influence import Influence
 from beamlab.elastic.primary import Redundant, SectionForce, functional
 from beamlab.elastic.walking import Branch, Held, Primary, across, indexed, is_idle, stretches
 from beamlab.explain import systems
+from beamlab.explain.balances import heading
 from beamlab.explain.board import Board, counted, listed
 from beamlab.explain.formula import PRODUCT, Equation, Formula, total
 from beamlab.explain.geometry import geometry
 from beamlab.explain.ordinates import (
+    Dividing,
+    distinct,
     law_line,
     ordinates,
-    origin_of,
     regrouped,
     walker,
     where,
@@ -34,16 +36,16 @@ MOST_DERIVED = 8  # redundants; the working grows with their square
 MOST_IN_FULL = 2  # unit states
 SHOWN = 0.42  # how far along its segment the moving force is drawn
 MAXWELL = (
-    "Let ${w}_{i}$ be the deflection under $X_{i} = 1$, positive downward. By Maxwell's theorem,"
-    " the moving force moves the beam along $X_{i}$ by as much as $X_{i} = 1$ moves it along that"
-    " force. The force points down, the way in which ${w}$ is positive, so"
-    r" $\delta_{{{i}0}} = +{w}_{i}({z})$. One deflected shape serves for every place of the force."
+    r"Let $\delta_{{{i}0}}$ be the movement along $X_{i}$ that the moving force causes, and"
+    " ${w}_{i}$ the downward deflection that $X_{i} = 1$ causes. The force points down too, so by"
+    r" Maxwell's theorem $\delta_{{{i}0}} = {w}_{i}({z})$. One deflected shape serves for every place"
+    " of the force."
 )
 # A factor, and the name and the laws of the line that it multiplies.
 Part: TypeAlias = tuple[Formula, str, dict[Segment, Law]]
 GAPS = {
-    "Q": "cut the beam at ${point}$ and lift the right side by 1 against the left, at equal slopes",
-    "M": "put a hinge at ${point}$ and force a kink of 1 there, pointing up",
+    "Q": "cut the beam at ${point}$ and lift the right side 1 above the left, keeping them parallel",
+    "M": "put a hinge at ${point}$ and lift it until the two sides form a kink of angle 1",
     "force": "push the support at ${point}$ by 1 along its reaction",
     "couple": "turn the support at ${point}$ by 1, counterclockwise",
 }
@@ -61,6 +63,9 @@ class Derivation:
         board.tex.lengths |= {self.z}
         self.left = board.tex.name(name)
         self.primary = Primary(self.layout, self.target)
+        self.jump = None
+        if isinstance(target := self.target, SectionForce) and target.quantity == "Q":
+            self.jump = target.end.node if len(target.end.node.ends) > 1 else None
         count = len(self.primary.redundants)
         self.unknowns = [fresh(Name("X", str(i + 1)), board.taken) for i in range(count)]
 
@@ -79,9 +84,15 @@ class Derivation:
         closing.append(
             f"Each ordinate is the value of ${self.left}$ when the force stands over it."
         )
+        sought = f"${self.left}$"
+        if not isinstance(self.target, SectionForce):
+            action = self.target.action
+            noun = "reaction moment" if action.spin else "reaction"
+            sense = heading(action, 1, self.layout.xy(action.direction))
+            sought = f"the {noun} {sought}, positive {sense},"
         opening: list[Block] = [
             f"Put a force of 1, pointing down, at a distance ${letter}$ from the left end, and"
-            f" find ${self.left}$ as a function of ${letter}$.",
+            f" find {sought} as a function of ${letter}$.",
             Figure(lines.moving_force, board.diagram_view, self.target, label_of(letter)),
             *geometry(board),
         ]
@@ -101,8 +112,8 @@ class Derivation:
         else:
             kind, node = "couple" if target.action.spin else "force", target.action.node
         return (
-            f"By Müller-Breslau's principle the line is a deflected shape: release ${self.left}$,"
-            f" {GAPS[kind].format(point=self.board.point(node))}. The beam takes the dashed form."
+            f"By Müller-Breslau's principle the line is a deflected shape. To release"
+            f" ${self.left}$, {GAPS[kind].format(point=self.board.point(node))}. The beam takes the dashed form."
         )
 
     def _given(self) -> list[Step]:
@@ -125,7 +136,7 @@ class Derivation:
         for stretch in stretches(influence.laws):
             blocks = self._with_force(stretch, name, index)
             if not index:
-                blocks += ordinates(board, left, stretch, self.z)
+                blocks += ordinates(board, left, stretch, self.z, self.jump)
             title = "Primary system: the force" if index else "The force"
             steps.append(_step(f"{title} on {where(board, stretch, self.z)}", blocks))
         return steps
@@ -155,7 +166,7 @@ class Derivation:
         layout = self._loaded(segment)
         place = own.approx(segment.start) + SHOWN * own.approx(segment.shape.end)
         layout.sample = own.sample | {z: place}
-        board, target = self.board.of(layout), same_target(self.target, layout)
+        board, target = Dividing(self.board, layout, stretch, z), same_target(self.target, layout)
         primary = Primary(layout, target)
         bodies = Held(primary, primary.analysis.state, index)
         statics = Statics(board, bodies, set(), z)
@@ -169,17 +180,10 @@ class Derivation:
             formula = board.number(bodies.state.reaction(target))
         found = stretch._replace(law=Law.of(to_sympy(formula.number), z))
         equation = law_line(self.board, board.tex.name(name), found, z, formula)
-        if board.tex.decimals and formula.named != formula.filled and origin_of(self.board, found):
-            # Decimals hide the common factor, so multiply out before taking it out.
-            *first, law = equation.sides
-            plain = board.result(found.law, z)
-            sides = {side.tex: side for side in (*first, plain, law)}
-            equation = replace(equation, sides=tuple(sides.values()))
         last = blocks[-1] if blocks else None
         if isinstance(last, Equation) and last.sides[0] == equation.sides[0]:
             # The reaction's own line goes on to its law.
-            sides = {side.tex: side for side in (*last.sides, *equation.sides)}
-            blocks[-1] = replace(last, sides=tuple(sides.values()))
+            blocks[-1] = replace(last, sides=distinct([*last.sides, *equation.sides]))
         else:
             blocks.append(equation)
         if any(r.action.node in stretch.nodes[1:-1] for r in self.primary.kept):
@@ -308,14 +312,13 @@ class Derivation:
             blocks = [
                 rf"Beam and spring move together, so $\delta_{{11}} {name} + \delta_{{10}} = 0$."
             ]
-        for stretch in stretches(shape.laws):
+        laws = {segment: -law / flexibility.number for segment, law in shape.laws.items()}
+        for stretch, found in zip(stretches(shape.laws), stretches(laws), strict=True):
             formula = -(written(board, stretch, z).called(shape.name(), PRODUCT) / flexibility)
             left = f"{self.left} = {name}" if is_target else name
-            found = stretch._replace(law=formula.value)
             blocks += [f"On {where(board, stretch, z)}:", law_line(board, left, found, z, formula)]
             if is_target:
                 blocks += ordinates(board, self.left, found, z)
-        laws = {segment: -law / flexibility.number for segment, law in shape.laws.items()}
         return blocks, [(self._in_unit_state(0), name, laws)]
 
     def _several_redundants(
@@ -366,7 +369,7 @@ class Derivation:
             blocks += [
                 f"On {where(board, stretch, z)}{regrouped(board, stretch, z)}:",
                 law_line(board, self.left, stretch, z, total(terms)),
-                *ordinates(board, self.left, stretch, z),
+                *ordinates(board, self.left, stretch, z, self.jump),
             ]
         return _step("Superposition", blocks)
 

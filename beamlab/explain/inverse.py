@@ -21,8 +21,8 @@ RULES = {
     "Q": "A jump in ${Q}$ is a force, and a slope is a distributed load.",
 }
 JUMPS = {
-    "M": "${Q}$ jumps up by an upward force, and ${M}$ by a clockwise couple.",
-    "Q": "${Q}$ jumps up by an upward force.",
+    "M": "From left to right, an upward force increases ${Q}$ and a clockwise couple increases ${M}$.",
+    "Q": "From left to right, an upward force increases ${Q}$.",
 }
 POSITIVE = "Upward and counterclockwise are positive."
 NEARLY = 0.01  # of a sum's largest term: what a lecturer lets pass as closing
@@ -55,7 +55,8 @@ class _Evidence:
         if any(piece.law for piece in recovery.slopes):
             along.insert(0, "A distributed load counts as positive downward.")
         points: list[Block] = [
-            JUMPS[quantity].format(**letters) + " A jump is the value after less the value before.",
+            JUMPS[quantity].format(**letters)
+            + " A jump is the value just after a point minus the value just before it.",
             *(block for node in self.layout.nodes for block in self._point(node)),
         ]
         if quantity == "M":

@@ -1,7 +1,7 @@
 """Loads placed on an influence line: each times the ordinate, the slope or the area under it."""
 
 from collections.abc import Iterable
-from itertools import count
+from itertools import count, pairwise
 
 import sympy
 
@@ -12,9 +12,10 @@ from beamlab.explain.formula import ATOM, PRODUCT, Equation, Formula, Tex, produ
 from beamlab.explain.geometry import geometry
 from beamlab.explain.integrals import definite
 from beamlab.explain.ordinates import (
+    by_origin,
+    in_brackets,
     in_powers,
     law_line,
-    origin_of,
     place_of,
     value_at,
     walker,
@@ -29,11 +30,9 @@ from beamlab.statics.zeros import crossings
 
 ETA = r"\eta"
 FORCE = r"A downward force adds its size times the ordinate $\eta$ under it."
-COUPLE = r"A clockwise couple adds its size times the slope $\eta'$."
+COUPLE = r"A clockwise couple adds its size times the slope $\eta'$ under it."
 UNIFORM = r"A uniform load adds its intensity times the area $\omega$ under it."
-VARYING = (
-    "A varying load adds the integral of its intensity times the ordinate, where that is not zero."
-)
+VARYING = "A varying load adds the integral $S$ of its intensity times the ordinate."
 LENGTHWISE = "A load along the beam adds nothing."
 SLANTED = (
     "A slanting support makes the beam move lengthwise too, so ${name}$ is not read from the line."
@@ -88,7 +87,7 @@ def area_name(board: Board, parts: list[Branch]) -> str:
 
 def stated_law(board: Board, stretch: Branch, z: sympy.Symbol) -> str:
     line = law_line(board, ETA, stretch, z)
-    return f"On {where(board, stretch, z)}, the line is {line.inline}."
+    return f"On {where(board, stretch, z)}, the ordinate is {line.inline}."
 
 
 class Placing:
@@ -98,7 +97,7 @@ class Placing:
         self.area_unit = area_unit
         self.board, self.influence, self.z = board, influence, walker(board.layout)
         self.stretches = stretches(influence.laws)
-        self._read: list[dict[str, Equation]] = [{} for _ in self.stretches]
+        self._read: list[dict[str, Block]] = [{} for _ in self.stretches]
         self._known: dict[str, Equation] = {}  # the ordinates that the line came with
         self._shapes: dict[str, Equation] = {}  # the areas and slopes that follow from ordinates
         self._rules: list[str] = []
@@ -113,7 +112,7 @@ class Placing:
         ]
         blocks: list[Block] = [" ".join(dict.fromkeys(self._rules))] if self._rules else []
         if self._known:
-            blocks += ["The picture of the line already gives:", list(self._known.values())]
+            blocks += [r"Read these ordinates $\eta$ from the picture:", list(self._known.values())]
         for stretch, read in zip(self.stretches, self._read, strict=True):
             if read:
                 blocks += [stated_law(board, stretch, self.z), *read.values()]
@@ -136,28 +135,30 @@ class Placing:
         stretch, value = self.stretches[i], laws[i].at(at)
         ends = stretch.nodes[0], stretch.nodes[-1]
         if slope and stretch.law.degree == 1:
-            self._shapes[name] = board.equation(name, self._gradient(i))
+            length = board.layout.units.length
+            unit = f"per {length}" if self.area_unit == length else ""
+            self._shapes[name] = board.equation(name, self._gradient(i, node), unit=unit)
         elif not slope and (node in ends or board.layout.restraints_at(node)):
             self._known[name] = board.stated(name, value)
         elif not any(name in read for read in self._read):
-            stretch = stretch._replace(law=laws[i])
+            stretch = stretch.derivative() if slope else stretch
             if slope and laws[i].degree:
                 self._read[i].setdefault("slope", law_line(board, r"\eta'", stretch, self.z))
             self._read[i][name] = value_at(board, name, stretch, self.z, at)
         return board.number(value).called(name)
 
-    def _gradient(self, i: int) -> Formula:
-        """Of a straight stretch: its rise over one of the picture's lengths, best from a zero."""
-        stretch = self.stretches[i]
-        couples = {action.node for action in self.board.layout.actions if action.spin}
-
-        def effort(segment: Segment) -> tuple[int, bool]:
-            heights = (stretch.law.at(node.position[0]) for node in segment.nodes)
-            return len(couples.intersection(segment.nodes)), all(heights)
-
-        segment = min(stretch.segments, key=effort)
-        first, last = (self._at(i, node) for node in segment.nodes)
-        return (last - first) / self.board.number(segment.shape.end)
+    def _gradient(self, i: int, node: Node) -> Formula:
+        """Of a straight stretch: its rise between the known ordinates on either side of the node."""
+        board, nodes = self.board, self.stretches[i].nodes
+        known = [
+            k
+            for k, n in enumerate(nodes)
+            if k in (0, len(nodes) - 1) or board.layout.restraints_at(n)
+        ]
+        low, high = next(pair for pair in pairwise(known) if pair[1] >= nodes.index(node))
+        run = total(board.number(s.shape.end) for s in self.stretches[i].segments[low:high])
+        first, last = self._at(i, nodes[low]), self._at(i, nodes[high])
+        return (last - first) / run
 
     def _index(self, part: Branch) -> int:
         return next(i for i, s in enumerate(self.stretches) if part.segments[0] in s.segments)
@@ -227,33 +228,37 @@ class Placing:
             shape = "a triangle" if len(heights) == 1 else "a trapezoid"
         else:
             stages = self._under_a_curve(self.stretches[i], part)
-            shape = "a curved area"
+            shape = ""
         sign = sign_of(board, part)
         place = self._shapes if part.law.degree in (0, 1) else self._read[i]
         place[name] = board.equation(
-            name, *stages, unit=self.area_unit, after=f": {shape} {sign}" if sign else ""
+            name, *stages, unit=self.area_unit, after=f": {shape} {sign}" if shape and sign else ""
         )
         return board.number(stages[-1].number).called(name)
 
-    def _at_a_limit(self, primitive: Law, lever: Number) -> Formula:
+    def _at_a_limit(self, primitive: list[tuple[Number, Law]], at: Number) -> Formula:
         """In letters, a person cancels each term as it is written: a²/9, not a³/(9a)."""
-        board = self.board
-        if board.tex.decimals:
-            return in_powers(board, primitive, board.number(lever))
-        powers = range((primitive.degree or 0) + 1)
-        terms = (primitive.coefficient(power) * lever**power for power in powers)
-        return total(board.number(term) for term in terms if term)
+        board, terms = self.board, []
+        for origin, law in primitive:
+            if at == origin:
+                continue
+            if board.tex.decimals:
+                terms += in_powers(board, law, board.number(at - origin))
+            else:
+                shares = (share * (at - origin) ** power for (power, _), share in law.terms.items())
+                terms += map(board.number, shares)
+        return total(terms)
 
     def _under_a_curve(self, stretch: Branch, part: Branch) -> list[Formula]:
-        """The integral, in the powers in which the law is written."""
-        board, z, origin = self.board, self.z, origin_of(self.board, stretch)
-        primitive = part.law.shifted(origin).integral()
-        value = self._at_a_limit(primitive, part.high - origin)
-        if part.low != origin:
-            value -= self._at_a_limit(primitive, part.low - origin).bracketed()
+        """The integral, with the brackets in which the law is written."""
+        board, z = self.board, self.z
+        primitive = [(origin, law.integral()) for origin, law in by_origin(board, stretch)]
+        value = self._at_a_limit(primitive, part.high)
+        if (lower := self._at_a_limit(primitive, part.low)).value:
+            value -= lower.bracketed()
         limits = f"_{{{place_of(board, part.low)}}}^{{{place_of(board, part.high)}}}"
         inside = written(board, stretch, z).grouped().filled
-        done = in_powers(board, primitive, board.law(VARIABLE - origin, z, positive_first=True))
+        done = in_brackets(board, primitive, board.law(VARIABLE, z))
         texts = [
             Tex(rf"\int{limits} {inside.text}\, d{board.letter(z)}", PRODUCT, inside.rounded),
             Tex(rf"\Big[{done.text(True)}\Big]{limits}", ATOM, done.filled.rounded),
@@ -265,8 +270,13 @@ class Placing:
         i = self._index(part)
         left = f"{board.tex.name(load.name)}({board.letter(z)})"
         if not any(left in read for read in self._read):
+            self._read[i][f"{left} is"] = (
+                f"The load's intensity at ${board.letter(z)}$, downward, is:"
+            )
             self._read[i][left] = board.equation(left, self._intensity(load, downward), along=z)
-        integrand = board.law(downward, z).grouped() * board.law(part.law, z).grouped()
+        integrand = (
+            board.law(downward, z).grouped() * written(board, self.stretches[i], z).grouped()
+        )
         stages = definite(board, integrand, z, part.low, part.high)
         self._read[i][str(name)] = board.equation(board.tex.name(name), *stages)
         return board.known(name, stages[-1].number)

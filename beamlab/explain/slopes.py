@@ -19,13 +19,11 @@ from beamlab.statics.reading import Piece
 # Of a portion's length. A peak's given place that is further from where the rounded ordinates put
 # it would change the load in its second digit, and so is not calculated with.
 PLACE_AS_GIVEN = 0.002
-SAG = (
-    "Its middle leaves the chord by the sag $f$. A load $q$ on a length $l$ gives"
-    " $f = ql^{2}/8$, so $q = 8f/l^{2}$."
-)
+OFF_THE_CHORD = "At mid-length the parabola lies $f$ off its chord"
+SAG = f"{OFF_THE_CHORD}. A load $q$ on a length $l$ gives $f = ql^{{2}}/8$, so $q = 8f/l^{{2}}$."
 PEAK = (
     "At the peak ${Q}$ is zero. At a distance ${d}$ from it, a load $q$ gives $|{Q}| = q{d}$, and the"
-    " curve has left the peak's level by $h = q{d}^{{2}}/2$. So $q = 2h/{d}^{{2}}$."
+    " curve lies $h = q{d}^{{2}}/2$ off the peak's level. So $q = 2h/{d}^{{2}}$."
 )
 
 
@@ -85,7 +83,9 @@ class Slopes:
         elif self.piece.law.degree == 0:
             self._open("is level, so there is no distributed load.")
         else:
-            self._open("is straight, so the load is uniform. It is the fall per unit of length:")
+            self._open(
+                "is straight, so the load is uniform. It equals the drop per unit of length:"
+            )
             self._uniform((first - last) / self.length)
 
     def _uniform(self, *stages: Formula) -> Formula:
@@ -168,24 +168,26 @@ class Slopes:
         closeup.dashed = first.number, last.number
         closeup.ordinates.append(Upright(t, label_of(name), chord.number))
         rule = board.once(SAG) if quantity == "M" else []
-        self.blocks += rule or ["Its middle leaves the chord by the sag:"]
+        self.blocks += rule or [f"{OFF_THE_CHORD}:"]
         sag = self._found(name, board.number(middle) - chord, self.units.of(quantity))
         if quantity == "M":
             bend = self._uniform(_scaled(8, sag, length**2)) * length / whole(2)
-        else:
-            bend = _scaled(4, sag, length)
         self.blocks.append("The slope of the chord:")
         unit = self.units.force if quantity == "M" else self.units.intensity
         slope = self._found(self._name("s", self.segment.name), (last - first) / length, unit)
         if quantity == "M":
-            words = "The slopes at the ends differ from it by half of the whole load:"
+            words = "As on a simple beam, each end also takes half of the distributed load:"
             self._end_shears(words, [slope + bend, slope - bend])
-        else:
-            self._end_loads(
-                "The slopes at the ends differ from it by four sags over the length. The load is"
-                " minus the slope:",
-                [-(slope + bend), -(slope - bend)],
-            )
+            return
+        x = self.recovery.x
+        behind = board.law(VARIABLE - self.piece.start, x, True)
+        ahead = board.law(-VARIABLE + self.piece.stop, x, True)
+        curve = total([first, slope * behind, _scaled(4, sag, length**2) * behind * ahead])
+        self.blocks += [
+            "The curve is its chord plus a parabola that is zero at both ends and $f$ in the middle:",
+            board.equation(f"{board.quantity('Q')}({board.letter(x)})", curve, along=x),
+        ]
+        self._differentiate(curve.value)
 
     def _from_the_peak(self, closeup: Closeup) -> None:
         board, peak = self.board, self.piece.given.ordinates[1][1]
@@ -243,7 +245,9 @@ class Slopes:
             reach = self.length / whole(2)
         else:
             heights = self._height(closeup, 0), self._height(closeup, 1)
-            words = "These heights are as the squares of the peak's distances from the ends:"
+            words = (
+                "Each height is proportional to the square of the peak's distance from that end:"
+            )
             if said is not None:
                 words = f"The given place is too rough to calculate with. {words}"
             self.blocks.append(words)
@@ -262,7 +266,7 @@ class Slopes:
     def _curve(self) -> None:
         """By its formula, which is given or is laid through four ordinates."""
         board, piece, x = self.board, self.piece, self.recovery.x
-        law, letter, Q = piece.law.shifted(-piece.start), board.letter(x), board.quantity("Q")
+        law, letter = piece.law.shifted(-piece.start), board.letter(x)
         name = board.quantity(self.recovery.quantity)
         if piece.given.formula is None:
             self._open("is given by four ordinates, so take the cubic through them.")
@@ -276,6 +280,12 @@ class Slopes:
             unit = self.units.of(self.recovery.quantity)
             ends = {f"{name}({board.short(t)})": board.substituted(law, x, t) for t in places}
             self.blocks.append([board.equation(*end, unit=unit) for end in ends.items()])
+        self._differentiate(law)
+
+    def _differentiate(self, law: Law) -> None:
+        board, x, places = self.board, self.recovery.x, (self.piece.start, self.piece.stop)
+        letter, Q = board.letter(x), board.quantity("Q")
+        name = board.quantity(self.recovery.quantity)
         self.blocks.append("Differentiate:")
         if self.recovery.quantity == "M":
             law = law.derivative()

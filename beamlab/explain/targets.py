@@ -68,11 +68,25 @@ class Statics:
                 continue
             freed = balances.freed(body)
             if len(self.bodies.parts) > 1:
-                blocks.append(f"Take {balances.called(body)}.")
+                blocks.append(" ".join([f"Take {balances.called(body)}.", *self._hinges(body)]))
             blocks.append(Figure(self._free_body, freed))
             blocks += self._reactions.lines(own, freed, sense=False)
         # What a force of 1 causes has no unit of force.
         return [replace(b, unit="") if isinstance(b, Equation) else b for b in blocks]
+
+    def _hinges(self, body: FreeBody) -> list[str]:
+        """Introduces the forces in its hinges."""
+        board = self.board
+        known = self._idle | {action.name for action in self.bodies.reactions}
+        return [
+            sentence
+            for action in body.unknowns
+            if action.size and action.name not in known
+            for sentence in board.once(
+                f"${board.tex.name(action.name)}$ is the force in the hinge"
+                f" ${board.point(action.node)}$."
+            )
+        ]
 
     def _zeros(self, found: list[Action]) -> str:
         """A hinge force that is zero needs no name."""
@@ -116,11 +130,13 @@ class Statics:
         return needed, blocks, summed(terms)
 
     def _marks(self, body: FreeBody, pushes: Sequence[Push], terms: Sequence[Term]) -> Marks:
-        """With z itself, on a body that has the force and the left end."""
+        """With z itself, on a body that has the force."""
         marks, layout = marks_of(self.board, pushes, terms), self.board.layout
-        if self.z and body.loads and layout.nodes[0] in body.nodes:
+        if self.z and body.loads:
             at = complex(*layout.xy(layout.actions[0].node.position))
             letter = label_of(self.board.letter(self.z))
+            if layout.nodes[0] not in body.nodes:
+                letter += f" from {label_of(self.board.point(layout.nodes[0]))}"
             marks.dimensions.insert(0, Dimension(0j, at, 1 + 0j, letter, INTERNAL))
         return marks
 

@@ -21,20 +21,19 @@ from beamlab.explain.ordinates import (
 )
 from beamlab.explain.placing import stated_law, under
 from beamlab.explain.steps import Block, Table
-from beamlab.model.exact import ZERO, Number, symbols_in
+from beamlab.model.exact import ONE, ZERO, Number, symbols_in
 from beamlab.model.law import VARIABLE
 from beamlab.model.layout import Name, Node, fresh
 from beamlab.statics.zeros import Zero
 
-MOST_TRIALS = 12
 SAME = 1e-9  # of a sum: what a root that was found numerically leaves of a tie
 WAYS = {"largest": (1, -1), "max": (1,), "min": (-1,)}
 SOUGHT = {"largest": "largest magnitude", "max": "maximum", "min": "minimum"}
 SIGNS = {1: "positive", -1: "negative"}
 RULE = (
-    r"Find the {sought} of ${name}$. Each force adds its size times the ordinate $\eta$ under it, at"
-    " its distance ${z}$ from the left end of the beam. The sum can be extreme only with a force on"
-    " a corner or an end of the line{curved}."
+    r"Find the {sought} of ${name}$. Each force adds its size times the ordinate $\eta$ under it."
+    " Its place ${z}$ is measured from the left end of the beam. The sum can have an extreme only"
+    " when a force stands on a corner or an end of the line{curved}."
 )
 
 
@@ -78,10 +77,14 @@ class Search:
     def blocks(self, sense: str, scale: Number) -> list[Block]:
         """`scale` is the positive factor that holds the train's symbols."""
         board, best = self.board, self.ranked[0]
-        peaks = [peak for way in WAYS[sense] for peak in self._peaks(way)]
-        trials = self._trials(peaks, WAYS[sense], scale)
+        ways = WAYS[sense]
+        bound = self._bound(scale) if sense == "largest" else []
+        if bound:
+            ways = (self._sign(best.position.value / scale),)
+        peaks = [peak for way in ways for peak in self._peaks(way)]
+        trials = self._trials(peaks, ways, scale)
         straight = all(stretch.law.degree in (0, 1) for stretch in self.line)
-        curved = "" if straight else ", or where its slope is zero as the forces move along a curve"
+        curved = "" if straight else ", or when the sum's own slope is zero"
         letter = board.letter(self.z)
         blocks: list[Block] = [
             RULE.format(sought=SOUGHT[sense], name=self.left, z=letter, curved=curved)
@@ -89,24 +92,39 @@ class Search:
         blocks += [stated_law(board, stretch, self.z) for stretch in self.line]
         if peaks:
             blocks.append(self._where_to_try(peaks, straight))
-        if len(trials) > MOST_TRIALS:
-            blocks.append(
-                f"Of these {len(trials)} trials, the {MOST_TRIALS} worst are written out."
-            )
         if not best.position.value:
             blocks.append("No position gives a sum of that sign, so try one that gives zero.")
         elif self._standing(best) and not any(self._is_on(best, peak) for peak in peaks):
             blocks.append(
                 f"Try {self._anchor(best, peaks)[1]}, though the line has no such peak there."
             )
-        if not all(map(self._standing, trials)):
-            blocks.append("Where a curve is furthest from the axis, find where the sum turns.")
-        trials = sorted(trials[:MOST_TRIALS], key=lambda trial: self._order(trial, peaks))
+        trials = sorted(trials, key=lambda trial: self._order(trial, peaks))
         for _, alike in groupby(enumerate(trials, 1), lambda pair: bool(self._standing(pair[1]))):
             first, *rest = alike
             blocks += [*self._worked(*first, peaks), *self._tabled(rest, peaks)]
         result = board.stated(self.left, best.position.value, self.unit, rough=self._is_rough(best))
-        return [*blocks, self._choice(trials, sense, scale), result]
+        return [*blocks, *bound, self._choice(trials, sense, scale), result]
+
+    def _bound(self, scale: Number) -> list[Block]:
+        """Why sums of the other sign than the worst need no trial, if that is so easily seen."""
+        board, best = self.board, self.ranked[0]
+        way = -self._sign(best.position.value / scale)
+        if not way or any(board.layout.order.sign(size) != 1 for _, size in best.train):
+            return []
+        places = self.influence.positions(((ZERO, ONE),))
+        top = max(places, key=lambda place: board.layout.approx(place.value) * way)
+        if self._sign(top.value) != way:
+            return []
+        rough = is_long(board, Zero(top.at, top.exact))
+        weight = total(board.number(size) for _, size in best.train)
+        bound = weight * board.number(top.value * way, rough)
+        if float(bound.number / scale) >= abs(float(best.position.value / scale)):
+            return []
+        return [
+            f"A {SIGNS[way]} sum needs no trial. Even with the whole train on the most {SIGNS[way]}"
+            " ordinate, its magnitude would be only:",
+            board.equation("", bound, unit=self.unit, rough=rough),
+        ]
 
     def _where_to_try(self, peaks: list[Summit], straight: bool) -> str:
         sentences = []
@@ -306,7 +324,7 @@ class Search:
             places = ",$ $".join(board.short(at, rough=rough) for at in trial.places)
             result = board.equation("", self._sum(trial), unit=self.unit, named=False, rough=rough)
             rows.append([f"{number}: {name}", f"${places}$", result])
-        words = "Go on in the same way, with the forces in their order from the left."
+        words = "The other trials go the same way. Each row lists the forces from left to right."
         if not all(self._ordinate(t, i) for _, t in trials for i in range(len(t.train))):
             words += " A force that is off the beam adds nothing."
         return [words, Table(["Trial", f"Forces at ${letter}$", f"${self.left}$"], rows)]
@@ -351,7 +369,7 @@ class Search:
         if trial.turned:
             title += ", turned round"
         return [
-            f"{title}: the sum turns, with {listed(places)}. They stay so for ${limits}$.",
+            f"{title}: look for a zero slope of the sum, with {listed(places)}. This holds for ${limits}$.",
             board.equation(self.left, formula, along=z),
             *turning(board, f"d{self.left}/d{letter}", slope, root, zero),
             in_range(board, root, low, high),

@@ -12,19 +12,19 @@ from beamlab.elastic.walking import Branch, Held, Primary, across, indexed, is_i
 from beamlab.explain import systems
 from beamlab.explain.board import Board
 from beamlab.explain.formula import PRODUCT, Equation, Formula, Side, total
-from beamlab.explain.ordinates import law_line, place_of, regrouped, where, written
+from beamlab.explain.ordinates import law_line, over, place_of, regrouped, where, written
 from beamlab.explain.pictures import label_of
 from beamlab.explain.steps import Block, Figure
 from beamlab.model.exact import ONE, ZERO, Number
-from beamlab.model.law import NOTHING, VARIABLE, Law
+from beamlab.model.law import NOTHING, VARIABLE
 from beamlab.model.layout import Name, Node, Restraint, fresh
 
 INTEGRATING = (
-    "The deflection is needed where the moving force will stand, so cut at that same ${z}$ and keep"
-    " the piece on the left. ${M}$ is the moment at the cut. Integrate ${curvature} = -{M}$ twice."
+    "We need the deflection at ${z}$, where the moving force stands. So cut there, keep the piece on"
+    " the left, and find the moment ${M}$ at the cut. Integrate ${curvature} = -{M}$ twice."
     " Each bracket stays whole, so that the same constants serve every stretch."
 )
-KINK = "A hinge lets the slope jump, by one more constant."
+KINK = "The slope may jump at a hinge, which adds one more constant."
 STEPPED = "Where the stiffness is a multiple of $EI$, the moment is divided by it."
 
 
@@ -61,7 +61,7 @@ class UnitShape:
         stretch = next(stretch for stretch in self.stretches if action.node in stretch.nodes)
         order, at = 0, action.node.position[0]
         if action.spin:
-            order, stretch = 1, stretch._replace(law=stretch.law.derivative())
+            order, stretch = 1, stretch.derivative()
         left = f"{self.name(order)}({place_of(board, at)})"
         value = board.number(stretch.law.at(at))
         if at:
@@ -127,7 +127,7 @@ class UnitShape:
                 else:
                     levers[node] = self._lever(node)
                     named.append(size * levers[node])
-                    filled.append(board.times(size.number, levers[node]))
+                    filled.append(over(board, size.number, levers[node]))
         segment = max(stretch.segments, key=lambda s: board.layout.approx(s.shape.end))
         figure = Figure(
             lines.left_piece,
@@ -168,8 +168,6 @@ class UnitShape:
         return sorted(found, key=lambda rise: rise.name is not None)
 
     def _in_z(self, rise: Rise) -> Formula:
-        if rise.name is None and not rise.node.position[0]:
-            return self.board.law(Law([((rise.power, 0), rise.size)]), self.z)
         return self._term(rise, self._lever(rise.node))
 
     def _term(self, rise: Rise, lever: Formula) -> Formula:
@@ -178,7 +176,7 @@ class UnitShape:
         if not rise.power:
             return size
         factor = lever**rise.power if rise.power > 1 else lever
-        return size * factor if rise.name else board.times(rise.size, factor)
+        return size * factor if rise.name else over(board, rise.size, factor)
 
     def _constants(self, rises: list[Rise]) -> list[Block]:
         """First from the supports that leave one unknown, and then from the rest together."""

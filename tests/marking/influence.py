@@ -36,7 +36,7 @@ class Influence(Marker):
         super().__init__(layout, sample or {})
         self.beam, self.what, self.at, self.side = beam, what, sympy.Rational(at), side
         self.variable, self.truths, self.train, self.first = "z", {}, {}, None
-        self.sums, self.sense = [], "largest"
+        self.sums, self.sense, self.turned, self.bounded = [], "largest", False, None
         self.letter = {"reaction": "R", "reaction moment": "M"}.get(what, what)
         (node,) = (node for node in layout.nodes if node.position[0] == at)
         self.target = f"{self.letter}_{node.name}"
@@ -77,8 +77,18 @@ class Influence(Marker):
     def slope(self, z):
         return self.direct(Couple(self.inside(z), cw=1))
 
+    @property
+    def aheads(self):
+        """Of F_1, F_2 and so on, from the force that is leftmost in this trial."""
+        given = sorted(self.train)
+        return [given[-1] - ahead for ahead in given] if self.turned else given
+
+    @property
+    def sizes(self):
+        return [self.train[ahead] for ahead in sorted(self.train)]
+
     def of_train(self, first):
-        places = {first + ahead: size for ahead, size in self.train.items()}
+        places = {first + ahead: size for ahead, size in zip(self.aheads, self.sizes, strict=True)}
         on = (Force(z, down=size) for z, size in places.items() if 0 <= z <= self.beam.length)
         return self.direct(*on)
 
@@ -203,7 +213,11 @@ class Influence(Marker):
 
     def paragraph(self, text):
         self.enter(text)
-        if "the line is $" in text:
+        if self.bounded:
+            self.bound(text)
+        elif found := re.match(r"A (\w+) sum needs no trial", text):
+            self.bounded = 1 if found[1] == "positive" else -1
+        elif "the ordinate is $" in text:
             self.chain(re.findall(FORMULA, text)[-1])
         elif text.startswith("Nothing loads"):
             hinges = re.findall(r"the hinge \$(\w)\$ passes no force", text)
@@ -214,6 +228,7 @@ class Influence(Marker):
             for zero in zeros:
                 self.chain(zero)
         elif found := re.match(r"Trial \d.*?: (.+)", text):
+            self.turned = "turned round" in text
             self.trial(found[1])
         elif found := re.match(r"This root lies in the range: \$(.+) \\le \S+ \\le (.+)\$", text):
             low, high = (self.value(limit).value for limit in found.groups())
@@ -227,9 +242,34 @@ class Influence(Marker):
             if shape:
                 assert ("⊕" in shape) == (self.values[-1].value > 0)
 
+    def chain(self, formula, expected=None):
+        """At a jump, − marks the end of the stretch in hand and + its start."""
+        if found := re.match(r"(\S+)\((.+?)(\^\{[+-]\})?\) +=", formula):
+            name, place, side = found.groups()
+            if plain_name(name) == self.target and self.what == "Q" and "z" not in place:
+                inside = 0 < self.at < self.beam.length
+                assert bool(side) == bool(
+                    inside and self.value(place).agrees(Rough(float(self.at)))
+                )
+            if side:
+                assert self.range["-" in side] == float(self.at)
+                formula = formula.replace(f"{side})", ")", 1)
+        return super().chain(formula, expected)
+
+    def bound(self, text):
+        """It is the train's weight times the line's extreme of that sign, and is not the worst."""
+        way, self.bounded = self.bounded, None
+        length = float(self.beam.length)
+        places = [float(n.position[0]) + gap for n in self.layout.nodes for gap in (-HAIR, HAIR)]
+        places = [z for z in (*places, *np.linspace(0, length, 41).round(6)) if 0 <= z <= length]
+        top = max(way * self.direct(Force(float(z), down=1)) for z in places)
+        bound, sampled = self.chain(text.strip("$")), top * sum(self.sizes)
+        assert sampled - 1e-5 <= bound.value + bound.doubt
+        assert bound.value < min(1.03 * sampled, abs(self.worst.value) + bound.doubt)
+
     def trial(self, text):
         """Puts the train where the trial's name says."""
-        aheads = sorted(self.train)
+        aheads = self.aheads
         if found := re.match(r"\$F_\{(\d+)\}\$ (on|just \w+ of) \$(\w)\$", text):
             nudge = {"on": 0, "just left of": -HAIR, "just right of": HAIR}[found[2]]
             first = float(self.node(found[3]).position[0]) - aheads[int(found[1]) - 1]
@@ -244,10 +284,10 @@ class Influence(Marker):
 
     def place_train(self, first, doubt=0):
         self.first = Rough(first, doubt + 2 * HAIR)
-        for i, ahead in enumerate(sorted(self.train), 1):
+        for i, ahead in enumerate(self.aheads, 1):
             z = first + ahead
             eta = self.direct(Force(z, down=1)) if 0 <= z <= self.beam.length else 0
-            self.truths[f"F_{i}"] = self.train[ahead]
+            self.truths[f"F_{i}"] = self.sizes[i - 1]
             self.truths[rf"\eta_{i}"] = Rough(eta, 1e-7 + doubt)
         self.truths[self.target] = Rough(self.of_train(first), 1e-5 + doubt)
         self.sums.append(self.truths[self.target])
@@ -261,7 +301,7 @@ class Influence(Marker):
         if "Trial" in row:
             self.tabled_trial(row)
             return
-        at = self.first + Rough(sorted(self.train)[int(re.search(r"\d+", first)[0]) - 1])
+        at = self.first + Rough(self.aheads[int(re.search(r"\d+", first)[0]) - 1])
         assert self.chain(row["At $z$"].strip("$")).agrees(at)
         if last == "off the beam":
             assert not 0 <= at.value <= self.beam.length
@@ -270,6 +310,7 @@ class Influence(Marker):
 
     def tabled_trial(self, row):
         name, places, result = row.values()
+        self.turned = "turned round" in name
         assert int(name.partition(":")[0]) == len(self.sums) + 1
         places = [place.removesuffix(",") for place in re.findall(FORMULA, places)]
         if "zero slope" in name:  # the top of a parabola through three sums near the printed place
@@ -278,7 +319,7 @@ class Influence(Marker):
             self.place_train(z - STEP * (after - before) / 2 / (after - 2 * here + before), 1e-5)
         else:
             self.trial(name.partition(": ")[2])
-        for place, ahead in zip(places, sorted(self.train), strict=True):
+        for place, ahead in zip(places, sorted(self.aheads), strict=True):
             assert self.value(place).agrees(self.first + Rough(ahead))
         assert self.chain(result.strip("$")).agrees(self.sums[-1])
 
@@ -315,8 +356,8 @@ class Influence(Marker):
             assert self.sums[int(shown[1] if shown else named[0]) - 1].agrees(self.worst)
             self.truths[self.target] = self.worst
 
-    def read_worst(self, line, train, sense="largest"):
-        worst = line.worst(train, sense)
+    def read_worst(self, line, train, sense="largest", reversible=False):
+        worst = line.worst(train, sense, reversible=reversible)
         self.train, self.sense, self.worst = train, sense, Rough(float(worst.value), 1e-6)
         return self.read(worst.steps())
 
