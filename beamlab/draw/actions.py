@@ -12,6 +12,7 @@ from beamlab.model.parts import Force
 
 ARROW = 44
 OVERHANG = 26  # pixels, of an arrow's tail beyond a band that it crosses
+PAST_SUPPORT = 7  # pixels by which an arrow under a beam stops short of a pin's flank
 WIDE, NARROW = 3.5, 2.4  # radians, of a couple's arrow
 TRIMS = (0, 0.25, 0.5, 0.75, 0.9, 1.0)  # radians
 ON_SUPPORT = 0.72  # the alignment with a pin within which a head touches it
@@ -26,17 +27,22 @@ def draw_force(site: Site, action: Action, text: str, color: str, way: int, ahea
     node = action.node
     push = site.view.direction(action.direction) * way
     side = push if ahead else _side(site, node, push, color)
-    at = point = site.view.node(node)
+    at, aside = site.view.node(node), 0j
     if node in site.seats and alignment(site.footing[node], side) > 0.9 * abs(site.footing[node]):
         at += site.seats[node]
     elif not ahead and any(alignment(side, bar) > PARALLEL for bar in site.bars[node]):
-        at += _beside_member(site, node, side) * 9
+        aside = _beside_member(site, node, side, color)
+        at += aside * 9
+        site.taken[node].append((side + aside) / abs(side + aside))
+        if alignment(aside, site.footing.get(node, 0j)) > PARALLEL:
+            at += side * PAST_SUPPORT
+            site.flanked[node] = side
     near, far = _stack(site, node, at, side)
     ends = at + side * far, at + side * near
     symbols.arrows(site.panel, [ends if alignment(side, push) < 0 else ends[::-1]], color)
     toward = side if side.imag else side + 0.5j
-    if at != point and node not in site.seats:  # beside a member: away from it
-        toward = (at - point) / abs(at - point) + side / 2
+    if aside:  # beside a member: away from it
+        toward = aside + side / 2
         site.panel.label(text, at + side * (near + far) / 2, toward, color, gap=6)
     else:
         site.panel.label(text, ends[0], toward, color)
@@ -62,12 +68,17 @@ def _mark_slant(
         site.taken[node].append((side + level) / abs(side + level))
 
 
-def _beside_member(site: Site, node: Node, along: complex) -> complex:
-    """The side that has no band; or else the outside of an arc, or the upper one."""
+def _beside_member(site: Site, node: Node, along: complex, color: str) -> complex:
+    """The side that has no band; or else the outside of an arc, or the upper one.
+
+    A beam's reaction goes below, since its loads stand above.
+    """
     at = site.view.node(node) + along * ARROW / 2
     sides = along * 1j, along * -1j
     arcs = [end.segment.shape for end in node.ends if end.segment.shape.turn]
     outward = at - site.view.point(arcs[0].center) if arcs else 1j
+    if color == REACTION and site.layout.is_beam:
+        outward = -1j
     return min(
         sides, key=lambda side: (site.bands.covers(at + side * 9), -alignment(side, outward))
     )

@@ -26,9 +26,9 @@ from beamlab.draw.placing import (
 )
 from beamlab.draw.readings import Readings
 from beamlab.draw.scene import FAINT, INK, SIZE, SMALL, Box, Label, Panel, runs
-from beamlab.draw.sketch import draw_hinges
+from beamlab.draw.sketch import COMPASS, draw_hinges, point_label
 from beamlab.draw.values import Value, Values
-from beamlab.draw.view import HAIR, PARALLEL, View, alignment
+from beamlab.draw.view import HAIR, PARALLEL, View, alignment, clearest
 from beamlab.draw.writing import split_name
 from beamlab.elastic.coordinates import Coordinates
 from beamlab.model.law import Law
@@ -52,6 +52,8 @@ CAPTION_GAP = 34  # pixels from a beam's left end to its diagram's name
 APART = 5  # pixels; among a frame's bands, labels that nearly touch are read together
 STUBBY = 12  # pixels: a shorter ordinate is lost on a member that it lies along
 CONTESTED = 12  # pixels from a corner's tips within which another value's tip confuses them
+ASTRAY = 45  # pixels of leader that it is worth to stand on the right side of the axis
+MISTAKEN = 120  # and to keep a name from standing by another member
 THINNER = 0.65  # of a frame's bands, where labels find no room between them
 
 
@@ -83,6 +85,7 @@ class Diagram:
         self.banded = [segment for segment, law in laws.items() if law and segment not in links]
         self.scale = self._scale(height)
         self.unlabelled: set[Node] = set()  # points whose ordinates nothing uses
+        self._mentioned: list[Node] = []  # the points that its labels name
         self.crowding = 0  # once it is drawn, about the number of labels that needed a leader
 
     def _scale(self, height: float | None) -> float:
@@ -137,6 +140,7 @@ class Diagram:
         panel, view, beam = self.panel, self.view, self.layout.is_beam
         if self.banded and not beam:
             panel.apart = APART
+        self._mentioned = []
         self._bands()
         axes = (trace.outline() for s, trace in view.traces.items() if s not in self.links)
         panel.draw(*axes, width=1.5 if beam else 2)
@@ -153,6 +157,16 @@ class Diagram:
         self._labels([] if beam else lobes)
         for lobe, others in thin:
             sign_beside(panel, lobe, others, self.side, self.line)
+        if not beam:  # a beam's guides lead up to the letters on its sketch
+            for node in dict.fromkeys(self._mentioned):
+                self._letter(node)
+
+    def _letter(self, node: Node) -> None:
+        view = self.view
+        at, text = view.node(node), point_label(view, node)
+        ways = sorted(COMPASS, key=lambda way: -alignment(way, at - view.centre))
+        way = clearest([view.leaving(end) for end in node.ends], ways, 0)
+        self.panel.label(text, at, way, FAINT, SMALL, gap=5)
 
     def _bands(self) -> None:
         outlines, hatching, extremes = [], [], []
@@ -207,7 +221,8 @@ class Diagram:
             if len(value.marks[0].edge) == 1:
                 anchor = anchor._replace(at=value.marks[0].edge[0])
             text = self._named(value) if lobes else value.text
-            lead(self.panel, text, anchor, SIZE, INK, partial(self._in_reach, value, anchor.at))
+            size = SMALL if lobes else SIZE
+            lead(self.panel, text, anchor, size, INK, partial(self._penalty, value, anchor.at))
             self.crowding += 1
         extremes = [value for value in values if value.place]
         for extreme in extremes:
@@ -262,7 +277,11 @@ class Diagram:
         tips = [mark._replace(stems=()) for mark in marks]  # with a name, only they matter
 
         def plain(label: Label) -> bool:
-            return self._on_its_side(label, value) and is_plain(label, value.marks, tips)
+            return (
+                self._on_its_side(label, value)
+                and is_plain(label, value.marks, tips)
+                and self._by_its_member(label, value)
+            )
 
         return beside(self.panel, self._named(value), value.anchors, SMALL, INK, plain)
 
@@ -292,6 +311,22 @@ class Diagram:
         axes = (trace.outline() for trace in self.view.traces.values())
         return self._on_its_side(label, value) and not any(crosses(*leader, axis) for axis in axes)
 
+    def _penalty(self, value: Value, start: complex, label: Label) -> float:
+        penalty = 0 if self._in_reach(value, start, label) else ASTRAY
+        if not (self.layout.is_beam or self._by_its_member(label, value)):
+            penalty += MISTAKEN
+        return penalty
+
+    def _by_its_member(self, label: Label, value: Value) -> bool:
+        """Whether no other member of its joint is nearer: a name is read as that member's."""
+        if value.node is None:
+            return True
+        gaps = {
+            end.segment: distance(label.box.centre, self.view.traces[end.segment].outline())
+            for end in value.node.ends
+        }
+        return min(gaps[segment] for segment in value.segments) <= min(gaps.values()) + CLEARLY
+
     def _on_its_side(self, label: Label, value: Value) -> bool:
         """Of the axis. Level with it is near enough, as beyond the end of a member."""
         if value.end is None:
@@ -312,6 +347,7 @@ class Diagram:
         return f"{name}: {value.text}"
 
     def _name(self, *nodes: Node) -> str:
+        self._mentioned += nodes
         dash = "" if all(len(node.name) == 1 for node in nodes) else "–"
         return dash.join(self.view.writer.name(split_name(node.name)) for node in nodes)
 
@@ -321,6 +357,7 @@ class Diagram:
         own = feet[extremes.index(extreme)]
         foot, away = own.edge[0], -extreme.anchors[0].toward
         heading = away / 1j
+        self._mentioned.append(self.readings.origin(extreme.segments[0]))
 
         def plain(label: Label) -> bool:
             in_the_caption = self.layout.is_beam and label.box.left < -CAPTION_GAP

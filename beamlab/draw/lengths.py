@@ -1,6 +1,5 @@
 """The lengths that place a sketch's points: radii, distances along members, and chains."""
 
-import cmath
 from collections.abc import Collection
 from fractions import Fraction
 from itertools import pairwise
@@ -9,8 +8,9 @@ import sympy
 
 from beamlab.draw import symbols
 from beamlab.draw.givens import degrees
-from beamlab.draw.scene import FAINT, GUIDE, SMALL
+from beamlab.draw.scene import FAINT, GUIDE, INK, SMALL
 from beamlab.draw.site import Site
+from beamlab.draw.wedges import Wedge
 from beamlab.model.exact import ZERO, symbols_in, to_sympy
 from beamlab.model.layout import Node, Segment
 from beamlab.model.numbers import PI, exact
@@ -25,6 +25,7 @@ def draw_lengths(site: Site, nodes: list[Node]) -> None:
     view, layout = site.view, site.layout
     _radii(site)
     placed = _along_members(site, nodes)
+    site.mark_wedges()
     site.panel.settle()
     box = site.panel.bounds
     for axis, outward in ((0, -1j), (1, 1)):
@@ -123,16 +124,16 @@ def _along_arc(site: Site, place: On, segment: Segment, row: int) -> None:
     sweep = layout.approx(turned) * segment.shape.turn
     if place.a != segment.member.a:
         sweep = -sweep
-    near_axis = radius > FAR or place.distance is not None
-    reach = max(radius - ROW * (row + 1), ROW) if near_axis else ROW * (row + 1.2)
-    first = (start - centre) * reach / radius
-    bow = [centre + first * cmath.rect(1, sweep * i / 24) for i in range(25)]
-    radii = [[start, bow[0]], [stop, bow[-1]]] if near_axis else [[start, centre, stop]]
-    site.panel.draw(*radii, bow, color=FAINT, width=0.7)
     if place.distance is not None:
         text = f"arc {site.length(exact(sympy.S(place.distance)))}"
     else:
         angle = turned * 180 / PI
         text = degrees(site, to_sympy(angle) if symbols_in(angle) else sympy.Float(float(angle)))
-    toward = centre - bow[12] if near_axis else bow[12] - centre
-    site.panel.label(text, bow[12], toward, size=SMALL, gap=2, first=True)
+    wedge = Wedge(centre, (start - centre) / radius, sweep, radius, text, INK, SMALL)
+    if radius <= FAR and place.distance is None:
+        site.panel.draw([start, centre, stop], color=FAINT, width=0.7)
+        site.wedges.append(wedge)
+        return
+    bow = wedge.bow(max(radius - ROW * (row + 1), ROW))
+    site.panel.draw([start, bow[0]], [stop, bow[-1]], bow, color=FAINT, width=0.7)
+    site.panel.label(text, bow[len(bow) // 2], -wedge.way(0.5), size=SMALL, gap=2, first=True)

@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -11,8 +11,9 @@ from beamlab.draw import symbols
 from beamlab.draw.scene import FAINT, GUIDE, INK, SMALL, Box, InkMap, Panel, bounds_of, box_beside
 from beamlab.draw.sketch import ARROW, FAR, Sketch
 from beamlab.draw.view import PARALLEL, View, alignment
+from beamlab.draw.wedges import Wedge
 from beamlab.draw.writing import ITALIC, UPRIGHT
-from beamlab.model.layout import Spread
+from beamlab.model.layout import Node, Spread
 
 DERIVED = "#6a3d9a"  # the colour of what stands in for a load: a resultant or a component
 ABOVE_BAND = 30  # pixels, of a resultant's tail
@@ -26,6 +27,8 @@ PAST_SLANTING = 500  # pixels: an extension line this long has passed all slanti
 SAME = 1.0  # pixels within which two dimensions are one
 MOST_ROWS = 8  # of levers on one side; beyond that, a chain of lengths says as much
 RESOLVED = 84  # pixels, of a force that is split beside the picture
+AROUND = 14  # pixels of paper on each side of its parallelogram
+WIDEST = 720  # pixels; with its margins, a wider picture is shrunk by the page
 
 
 class Arrow(NamedTuple):
@@ -52,14 +55,15 @@ class Slope(NamedTuple):
     parts: tuple[str, ...] = ()  # the labels of a force's horizontal and vertical component
     ray: bool = False  # it leaves its point that way; a force may lie on either side
     reach: float = 0  # of a radius, which is not on the sketch
+    whole: str = ""  # the label of the force that has those parts
 
 
 class Resolved(NamedTuple):
-    """A force split along a slanting bar and across it."""
+    """A force split along a line and across it."""
 
     way: complex
     line: complex
-    texts: tuple[str, str, str]  # of the force, and of its parts along and across
+    texts: tuple[str, ...]  # of the force, and of its parts along and across
     angle: str
     beside_the_bar: bool  # whether that angle lies between the force and the bar
 
@@ -101,7 +105,7 @@ def draw_forces(sketch: Sketch, marks: Marks) -> None:
         _resultant(sketch, arrow, own, tiers[arrow.spread])
         tiers[arrow.spread] += 1
     for slope in slopes:
-        _slope(sketch, slope, marks)
+        _slope(sketch, slope)
 
 
 def draw_axes(panel: Panel, marks: Marks) -> None:
@@ -113,24 +117,57 @@ def draw_axes(panel: Panel, marks: Marks) -> None:
         panel.label(f"{ITALIC}n{UPRIGHT}", at + way * 18, way)
 
 
-def draw_resolved(panel: Panel, marks: Marks) -> None:
-    """Beside the picture, where each parallelogram has room."""
-    for force in marks.resolved:
-        panel.settle()
-        whole = force.way * RESOLVED
-        along = force.line * alignment(whole, force.line)
-        middle = (panel.bounds.top + panel.bounds.bottom) / 2
-        at = complex(panel.bounds.right + 1.4 * RESOLVED, middle) - whole / 2
-        parts = along, whole - along
-        panel.draw([at + along, at + whole, at + parts[1]], color=FAINT, width=0.7, dash=(3, 3))
-        symbols.arrows(panel, [(at, at + whole)], INK, 1.6)
-        symbols.arrows(panel, [(at, at + part) for part in parts], DERIVED, 1.2)
-        leg = parts[0] if force.beside_the_bar else parts[1]
-        mark_angle(panel, at, force.way, leg / abs(leg), force.angle, 24)
-        for text, part, color in zip(
-            force.texts, (whole, *parts), (INK, DERIVED, DERIVED), strict=True
-        ):
-            panel.label(text, at + part, part, color, SMALL)
+def draw_resolved(sketch: Sketch, marks: Marks) -> None:
+    """Last of all: the parallelograms, beside the picture or else below it."""
+    forces = [
+        Resolved(slope.way, 1, (slope.whole, *slope.parts), slope.text, not slope.upright)
+        for slope in marks.slopes
+        if slope.parts and _is_cramped(sketch, slope)
+    ]
+    forces = list(dict.fromkeys([*forces, *marks.resolved]))
+    if not forces:
+        return
+    panel = sketch.panel
+    panel.settle()
+    boxes = [_parallelogram(Panel(), force, 0j).grown(AROUND) for force in forces]
+    for force, box, corner in zip(forces, boxes, _corners(panel.bounds, boxes), strict=True):
+        _parallelogram(panel, force, corner - complex(box.left, box.top))
+
+
+def _corners(picture: Box, boxes: list[Box]) -> Iterator[complex]:
+    """The upper left one of each box: in a column to the right, or in rows underneath."""
+    tall = sum(box.height for box in boxes)
+    fits = picture.width + max(box.width for box in boxes) <= WIDEST
+    if fits and tall < picture.height + boxes[0].height:
+        top = picture.centre.imag + tall / 2
+        for box in boxes:
+            yield complex(picture.right, top)
+            top -= box.height
+        return
+    left, top, bottom = picture.left, picture.bottom, picture.bottom
+    for box in boxes:
+        if left + box.width > picture.left + WIDEST:
+            left, top = picture.left, bottom
+        yield complex(left, top)
+        left += box.width
+        bottom = min(bottom, top - box.height)
+
+
+def _parallelogram(panel: Panel, force: Resolved, at: complex) -> Box:
+    """Returns the panel's bounds with it."""
+    whole = force.way * RESOLVED
+    along = force.line * alignment(whole, force.line)
+    parts = along, whole - along
+    panel.draw([at + along, at + whole, at + parts[1]], color=FAINT, width=0.7, dash=(3, 3))
+    symbols.arrows(panel, [(at, at + whole)], INK, 1.6)
+    symbols.arrows(panel, [(at, at + part) for part in parts], DERIVED, 1.2)
+    leg = parts[0] if force.beside_the_bar else parts[1]
+    mark_angle(panel, at, force.way, leg / abs(leg), force.angle, 24)
+    colors = INK, DERIVED, DERIVED
+    for text, part, color in zip(force.texts, (whole, *parts), colors, strict=True):
+        panel.label(text, at + part, part, color, SMALL)
+    panel.settle()
+    return panel.bounds
 
 
 def _split(sketch: Sketch, spread: Spread, ends: tuple[Intensity, Intensity]) -> None:
@@ -179,7 +216,7 @@ def _resultant(sketch: Sketch, arrow: Arrow, slope: Slope | None, tier: int) -> 
 def _components(panel: Panel, tail: complex, slope: Slope) -> None:
     """A resultant's angle, and its components if they are used, all from one point of its line."""
     way = slope.way
-    level, upright = complex(math.copysign(1, way.real)), complex(0, math.copysign(1, way.imag))
+    level, upright = _axes(way)
     reference = upright if slope.upright else level
     if slope.parts:
         for axis, other, text in zip((level, upright), (upright, level), slope.parts, strict=True):
@@ -191,26 +228,50 @@ def _components(panel: Panel, tail: complex, slope: Slope) -> None:
     mark_angle(panel, tail, reference, way, slope.text, 18)
 
 
-def _slope(sketch: Sketch, slope: Slope, marks: Marks) -> None:
+def _seat(sketch: Sketch, slope: Slope) -> tuple[Node | None, complex]:
+    """Its node if it has one, and the side of its point on which it is drawn."""
+    at = sketch.view.at(slope.at)
+    node = next((node for node in sketch.taken if abs(sketch.view.node(node) - at) < SAME), None)
+    if slope.ray or (node, slope.way) in sketch.ahead:
+        return node, slope.way
+    return node, -slope.way
+
+
+def _axes(side: complex) -> tuple[complex, complex]:
+    """The level and the upright direction that enclose it."""
+    return complex(math.copysign(1, side.real)), complex(0, math.copysign(1, side.imag))
+
+
+def _is_cramped(sketch: Sketch, slope: Slope) -> bool:
+    """Whether a component at the force's own point would lie along a member."""
+    node, side = _seat(sketch, slope)
+    if node is None:
+        return False
+    return any(alignment(axis, bar) > PARALLEL for axis in _axes(side) for bar in sketch.bars[node])
+
+
+def _slope(sketch: Sketch, slope: Slope) -> None:
     view, panel = sketch.view, sketch.panel
-    at, side = view.at(slope.at), slope.way
-    node = next((node for node in sketch.taken if abs(view.node(node) - at) < SAME), None)
-    if not slope.ray and not (node and (node, slope.way) in sketch.ahead):
-        side = -side
+    at = view.at(slope.at)
+    node, side = _seat(sketch, slope)
+    if _is_cramped(sketch, slope):
+        slope = slope._replace(parts=())
     reach = slope.reach * view.scale
     if reach > FAR:  # the centre is off the picture, so mark the same angle at the arc's end
         at, side, reach = at + side * reach, -side, 70
     if reach:
         panel.draw([at, at + side * reach], color=FAINT, width=0.7)
-    level, upright = complex(math.copysign(1, side.real)), complex(0, math.copysign(1, side.imag))
+    level, upright = _axes(side)
     reference = upright if slope.upright else level
+    if 0 < slope.reach * view.scale <= FAR:
+        panel.draw([at, at + reference * 42], color=FAINT, width=0.7)
+        sweep = cmath.phase(side / reference)
+        sketch.wedges.append(Wedge(at, reference, sweep, reach, slope.text, INK, SMALL))
+        return
     if slope.parts:
         for axis, text in zip((level, upright), slope.parts, strict=True):
             length = max(SHORTEST_PART, (ARROW + 3) * alignment(side, axis))
-            start = at
-            if node and any(alignment(axis, bar) > PARALLEL for bar in sketch.bars[node]):
-                start += 7 * (upright if axis is level else level)  # beside the member, not on it
-            ends = start + axis * length, start + axis * 3
+            ends = at + axis * length, at + axis * 3
             inward = alignment(side, slope.way) < 0
             symbols.arrows(panel, [ends if inward else ends[::-1]], DERIVED, 1.2)
             toward = axis + (0.6 * upright if axis is level else -0.6 * level)

@@ -15,9 +15,10 @@ from beamlab.draw.marks import (
     mark_angle,
 )
 from beamlab.draw.picture import Picture, stacked, tiled
-from beamlab.draw.scene import FAINT, INTERNAL, REACTION, SMALL, Panel
+from beamlab.draw.scene import FAINT, INTERNAL, REACTION, SIZE, SMALL, Panel
 from beamlab.draw.sketch import FAR, Sketch, draw_hinges, point_label
 from beamlab.draw.view import View, alignment
+from beamlab.draw.wedges import Wedge
 from beamlab.draw.writing import split_name, unstyled
 from beamlab.model.layout import Action, End, Node, Segment
 from beamlab.model.shapes import Vector
@@ -94,6 +95,7 @@ def free_body(view: View, body: FreeBody, marks: Marks, poles: Mapping[str, Vect
     ):
         sketch.dimensions(_nodes(body))
     draw_axes(sketch.panel, marks)
+    draw_resolved(sketch, marks)
     return stacked([sketch.panel], f"The free body, with {_listed(body)}.")
 
 
@@ -214,7 +216,7 @@ def cut_piece(
     own = []
     for i, (letter, t) in enumerate(places.items()):
         if trace.turn:
-            _mark_turn(sketch, end, t, letter, 24 + 20 * i)
+            _mark_turn(sketch, end, t, letter, i)
         else:
             start, stop = (
                 point / view.scale + view.corner for point in (view.node(origin), trace.at(t))
@@ -222,10 +224,11 @@ def cut_piece(
             own.append(Dimension(start, stop, trace.heading, letter, INTERNAL))
     if trace.turn and {"N", "Q"} & names.keys():
         _mark_tangent(sketch, end, at(share), marks.turned or variable, marks)
+    sketch.mark_wedges()
     if not draw_dimensions(view, sketch.panel, own + marks.dimensions):
         sketch.dimensions(list({*_nodes(body), end.node}))
         draw_dimensions(view, sketch.panel, own)
-    draw_resolved(sketch.panel, marks)
+    draw_resolved(sketch, marks)
     forces = ", ".join(map(unstyled, names.values()))
     alt = f"The piece cut off in {end.segment.name}, with {_listed(body)}, and {forces} at the cut."
     return stacked([sketch.panel], alt)
@@ -239,21 +242,22 @@ def _keeping_the_centre(view: View, segment: Segment) -> float:
     return view.scale * (FAR - 1) / trace.radius
 
 
-def _mark_turn(sketch: Sketch, end: End, t: float, letter: str, reach: float) -> None:
+def _mark_turn(sketch: Sketch, end: End, t: float, letter: str, row: int) -> None:
     """The angle from an arc's end, at the centre; on a flat arc, whose centre is far off, near the axis."""
     view, panel = sketch.view, sketch.panel
     trace, centre = view.traces[end.segment], view.point(end.segment.shape.center)
     start, stop = view.node(end.node), trace.at(t)
+    first, sweep = (start - centre) / trace.radius, (t - view.t(end)) * trace.turn
+    wedge = Wedge(centre, first, sweep, trace.radius, letter, INTERNAL, SIZE)
     if trace.radius > FAR:
-        reach = trace.radius - 20 - reach
-    stations = trace.stations(6, view.t(end), t)
-    bow = [centre + (trace.at(s) - centre) * reach / trace.radius for s in stations]
-    radii = [[start, centre, stop]] if trace.radius <= FAR else [[start, bow[0]], [stop, bow[-1]]]
-    panel.draw(*radii, color=FAINT, width=0.7)
-    panel.draw(bow, color=INTERNAL, width=0.9)
-    middle = bow[len(bow) // 2]
-    panel.label(letter, middle, middle - centre, INTERNAL, gap=2, first=True)
-    if trace.radius <= FAR and reach < 30:
+        bow = wedge.bow(trace.radius - 44 - 20 * row)
+        panel.draw([start, bow[0]], [stop, bow[-1]], color=FAINT, width=0.7)
+        panel.draw(bow, color=INTERNAL, width=0.9)
+        panel.label(letter, bow[len(bow) // 2], wedge.way(0.5), INTERNAL, gap=2, first=True)
+        return
+    panel.draw([start, centre, stop], color=FAINT, width=0.7)
+    sketch.wedges.append(wedge)
+    if not row:
         onward = trace.along(t) * (-1 if end.side else 1)
         text = sketch.length(end.segment.shape.radius)
         panel.label(text, centre + (stop - centre) * 0.45, onward, size=SMALL)
@@ -291,6 +295,7 @@ def joint(view: View, state: State, node: Node, actions: list[Action], marks: Ma
     sketch.reactions(action for action in actions if action not in layout.loads)
     draw_forces(sketch, marks)
     sketch.names([node])
+    draw_resolved(sketch, marks)
     return tiled(
         [sketch.panel],
         f"Joint {node.name} cut free, with the forces of its {len(node.ends)} members.",

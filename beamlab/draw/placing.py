@@ -16,7 +16,6 @@ CLEARLY = 2  # pixels by which that must be nearer than anything else
 ON_HATCHING = 4  # the cost of standing there; a turn of 14° costs 1, and so do 2 pixels
 SHORTEST_LEADER = 16
 LEADER_WIDTH = 0.95  # pixels: heavier than hatching, lighter than an outline
-ASTRAY = 45  # pixels of leader that it is worth to stand on the right side
 _AROUND = (0, 25, -25, 50, -50, 75, -75, 100, -100, 130, -130, 155, -155, 180)
 _NEARBY = sorted(
     (
@@ -184,9 +183,12 @@ def lead(
     anchor: Anchor,
     size: float,
     color: str,
-    suits: Callable[[Label], bool] | None = None,
+    penalty: Callable[[Label], float] | None = None,
 ) -> None:
-    """The last resort: further off, with a line to a dot on the point."""
+    """The last resort: further off, with a line to a dot on the point.
+
+    The `penalty` of a place is in pixels of leader.
+    """
     at = anchor.at
     best, least = None, math.inf
     for reach, label in _further(text, anchor, size, color):
@@ -198,8 +200,8 @@ def lead(
             path = [square(at + (near - at) * i / steps, 1) for i in range(2, steps)]
             cost = reach + sum(5 for box in path if panel.ink.touches(box))
             cost += sum(40 for box in path if not panel.is_free(box))
-            if suits and not suits(label):
-                cost += ASTRAY
+            if penalty:
+                cost += penalty(label)
             if cost < least:
                 best, least = label, cost
     assert best is not None

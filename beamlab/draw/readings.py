@@ -11,7 +11,7 @@ from beamlab.elastic.coordinates import Coordinates
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import ZERO, Number, symbols_in
 from beamlab.model.law import Law
-from beamlab.model.layout import End, Segment
+from beamlab.model.layout import End, Node, Segment
 from beamlab.model.numbers import PI
 from beamlab.statics.extremes import is_slight, turning_points
 from beamlab.statics.zeros import crossings
@@ -92,18 +92,23 @@ class Readings:
                     return Turning(t, text, self._place(segment, peak.t, not peak.exact))
         return Turning(t, ELIDED, "")
 
+    def origin(self, segment: Segment) -> Node:
+        """The point from which an extreme's place is measured."""
+        if self._coordinates:
+            return self._coordinates.cut(self.layout, segment).origin
+        return self.layout.nodes[0] if self.layout.is_beam else segment.nodes[0]
+
     def _place(self, segment: Segment, t: Number | float, rough: bool = False) -> str:
         """In the coordinate of the text; without one, along a beam or from a portion's start."""
         if not self.placed:
             return ""
         layout, write = self.layout, self.view.writer
         end = segment.ends[0]
-        origin = layout.nodes[0] if layout.is_beam else end.node
         start = segment.start if layout.is_beam else ZERO
         letter = ""
         if self._coordinates:
             cut = self._coordinates.cut(layout, segment)
-            end, origin, start = cut.end, cut.origin, cut.start
+            end, start = cut.end, cut.start
             letter = f"{write.name(split_name(cut.variable.name))} = "
         way = -1 if end.side else 1
         offset = start + end.t
@@ -117,7 +122,7 @@ class Readings:
             return ""
         if layout.is_beam and not (letter or self.named):
             return f"at {text}"
-        point = write.name(split_name(origin.name))
+        point = write.name(split_name(self.origin(segment).name))
         if layout.is_beam and letter:  # it is also read without the working, which shows the way
             return f"{text}{unit} {'left' if end.side else 'right'} of {point}"
         return f"{letter}{text}{unit} from {point}"

@@ -69,6 +69,14 @@ class Box(NamedTuple):
     def centre(self) -> complex:
         return complex(self.left + self.right, self.bottom + self.top) / 2
 
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
     def grown(self, by: float) -> "Box":
         return Box(self.left - by, self.bottom - by, self.right + by, self.top + by)
 

@@ -5,6 +5,7 @@ from collections import defaultdict
 from beamlab.draw.bands import Bands
 from beamlab.draw.scene import Panel
 from beamlab.draw.view import View, alignment
+from beamlab.draw.wedges import Wedge, draw_wedges
 from beamlab.elastic.mohr import UNIT
 from beamlab.model.exact import Exact, Number, symbols_in, to_sympy
 from beamlab.model.layout import Name, Node, Segment
@@ -25,11 +26,18 @@ class Site:
         self.bars: defaultdict[Node, list[complex]] = defaultdict(list)
         self.footing: dict[Node, complex] = {}  # toward its support; short for a wall
         self.seats: dict[Node, complex] = {}  # from a node to a support that stands on a bracket
+        self.flanked: dict[Node, complex] = {}  # the side of its support that an arrow takes
         self.ahead: set[tuple[Node, complex]] = set()  # the arrows that start at their point
         self.stacked: dict[tuple[Node, complex], float] = {}  # how far the arrows reach
         self.curls: defaultdict[Node, int] = defaultdict(int)
         self.nests: dict[Node, complex] = {}  # the side on which a couple encloses its name
         self.bands = Bands(view, self.panel)
+        self.wedges: list[Wedge] = []  # the angles at centres that are still to be drawn
+
+    def mark_wedges(self) -> None:
+        """All at once, since each must keep clear of the others' legs."""
+        draw_wedges(self.panel, self.wedges)
+        self.wedges.clear()
 
     def outermost_first(self, ways: list[complex], at: complex) -> list[complex]:
         outward = at - self.view.centre

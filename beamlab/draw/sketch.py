@@ -126,6 +126,8 @@ class Sketch(Site):
             elif self.footing.get(node) == -1j and any(not bar.imag for bar in bars):
                 at -= 13j  # beside the support
                 way = 1 if all(bar.real < 0.1 for bar in bars) else -1
+                if node in self.flanked:
+                    way = -self.flanked[node]
             else:
                 wishes = self._wishes_for_name(node)
                 way = clearest(self.taken[node], self._off_bands(at, wishes) or wishes)

@@ -20,6 +20,7 @@ from beamlab.model.law import NOTHING
 from beamlab.model.layout import End, Node, Segment
 from beamlab.model.numbers import PI
 from beamlab.model.numbers import angle as angle_of
+from beamlab.model.parts import On
 from beamlab.model.shapes import minus
 
 
@@ -36,6 +37,7 @@ def geometry(board: Board, uncut: Collection[Segment] = ()) -> list[Block]:
     An `uncut` bar's length is given only if its angle needs it.
     """
     blocks: list[Block] = []
+    places = [words for node in board.layout.nodes if (words := _on_an_arc(board, node))]
     if lengths := _lengths(board, set(uncut) - {a.source for a in board.angles.used if a.lettered}):
         blocks += [
             "By Pythagoras:",
@@ -49,7 +51,7 @@ def geometry(board: Board, uncut: Collection[Segment] = ()) -> list[Block]:
             "The angle that each arc spans:" if sweeps[1:] else "The angle that the arc spans:",
             *sweeps,
         ]
-    return blocks + [words for node in board.layout.nodes if (words := _on_an_arc(board, node))]
+    return [*blocks, *places]
 
 
 def _on_an_arc(board: Board, node: Node) -> str:
@@ -64,11 +66,17 @@ def _on_an_arc(board: Board, node: Node) -> str:
     sweep = square[0].segment.shape.end
     if symbols_in(sweep) or board.tex.decimal(sweep * 180 / PI).rounded or float(sweep / PI) > 0.5:
         return ""
+    # The sketch marks the angle that the point was given by, and those that the working uses.
+    given = isinstance(node.place, On) and node.place.a == square[0].other.node.name
     size, legs = board.number(arcs[0].segment.shape.radius), []
     for axis, words in enumerate((("right of", "left of"), ("above", "below"))):
         way = board.layout.way(radius[axis])
-        text = rf"\{'cos' if radius_to(square[0].other)[axis] else 'sin'} {_degrees(board, sweep)}"
-        wave = Formula(NOTHING + radius[axis] * way, Tex(text, PRODUCT), Tex(text, PRODUCT))
+        if given:
+            word = "cos" if radius_to(square[0].other)[axis] else "sin"
+            text = Tex(rf"\{word} {_degrees(board, sweep)}", PRODUCT)
+            wave = Formula(NOTHING + radius[axis] * way, text, text)
+        else:
+            wave = angles.share(angles.of(radius), axis)
         leg = board.equation("", size * wave, unit=board.layout.units.length)
         legs.append(f"{leg.inline} {words[0] if way > 0 else words[1]}")
     return f"${board.point(node)}$ lies {legs[0]} the arc's centre, and {legs[1]} it."

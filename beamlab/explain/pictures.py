@@ -97,12 +97,11 @@ class _Marker:
             ]
             marks.intensities[spread] = ends[0], ends[1]
 
-    def slope(
-        self, at: complex, direction: Vector, slant: Slant, parts: tuple[str, ...] = ()
-    ) -> None:
+    def slope(self, push: Push, slant: Slant, parts: tuple[str, ...] = ()) -> None:
         """The angle of a force."""
-        found = Slope(at, self.vector(direction), slant.upright, label_of(slant.angle.tex), parts)
-        self.marks.slopes.append(found)
+        at, way = self.position(push), self.vector(push.direction)
+        angle, whole = label_of(slant.angle.tex), label_of(push.size.text(False))
+        self.marks.slopes.append(Slope(at, way, slant.upright, angle, parts, whole=whole))
 
     def ray(self, at: Vector, direction: Vector, reach: float = 0) -> None:
         """The angle of a bar that leaves a point, or of a radius that is drawn to its `reach`."""
@@ -152,9 +151,9 @@ class _Marker:
                 slant = resolved.slants[0]
                 parts = (product([push.size, angles.share(slant, axis)]) for axis in (0, 1))
                 texts = tuple(label_of(part.text(False)) for part in parts) if components else ()
-                self.slope(self.position(push), push.direction, slant, texts)
+                self.slope(push, slant, texts)
             elif not self.cut and angles.peek(push.direction) in used:
-                self.slope(self.position(push), push.direction, angles.of(push.direction))
+                self.slope(push, angles.of(push.direction))
         for term in terms:
             if term.lever:
                 self.dimension(term.lever, self.position(term.push))
