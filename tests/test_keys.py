@@ -83,7 +83,7 @@ def test_an_ordinate_that_is_asked_for_is_calculated():
     assert [unbroken(side.tex) for side in last.sides] == [
         "R_{A}(3)",
         r"\frac{10 - 3}{10}",
-        r"\frac{7}{10}",
+        "0.7",
     ]
 
 

@@ -2,6 +2,7 @@
 
 import math
 import re
+from itertools import pairwise
 
 from printed import Rough, bound, parse, terms
 
@@ -282,6 +283,14 @@ class Statics(Marker):
     def states(self):
         """The state that each column of a table of laws shows, by the column's index."""
         return {("", False): self.state}
+
+    def table(self, rows):
+        if f"${self.variable}$" in rows[0] and self.end:  # of values, from one end to the other
+            stations = [self.value(row[f"${self.variable}$"].strip("$")) for row in rows]
+            assert all(one.value < other.value for one, other in pairwise(stations))
+            assert stations[0].value == 0
+            assert stations[-1].agrees(Rough(self.range[1]))
+        super().table(rows)
 
     def row(self, row):
         if "Bar" in row:
