@@ -211,7 +211,7 @@ def test_a_half_is_not_called_the_whole_structure():
     assert "n = 6 - 3 = 3" in whole
     assert "whole structure" not in half
     assert "Take the primary system" in half
-    assert "(3 - x)^{2}" in text(solution.steps())
+    assert "3 - x" not in text(solution.steps())  # a mirrored law keeps its formula
     mark(solution)
 
 
@@ -345,7 +345,11 @@ def test_the_force_method_draws_the_shapes_that_its_diagrams_hide():
 
 
 def test_a_minus_before_the_slope_is_explained_where_it_stands():
-    written = text((PORTAL + Fixed("A") + Pin("D")).solve().steps())
+    written = text(
+        (Frame(SQUARE, SIDES[:2], Fixed("A"), Pin("C"), Distributed("A", "B", down=2)))
+        .solve()
+        .steps()
+    )
     assert 0 < 2 * written.count("dashed side on its left") == written.count("-dM/dx")
 
 
@@ -382,3 +386,28 @@ def test_sizing_a_frame_leaves_out_the_axial_force_and_leads_to_its_stiffness():
     written = text(solution.cross_section("160 MPa", step=100).steps())
     assert "$N$ is left out" in written
     assert r"I = 66.67 \cdot 10^{-6}" in written  # 0.1·0.2³/12
+
+
+def test_a_straight_moment_gives_its_shear_from_its_ends():
+    solution = Beam(4, Fixed(0), Roller(4), Force(2, down=16)).solve()
+    assert r"\frac{10 - \left(-12\right)}{2}" in text(solution.steps()).replace(
+        "(-12)", r"\left(-12\right)"
+    )
+    assert "dM/dx" not in text(solution.steps())
+
+
+def test_a_check_names_the_one_displacement_that_it_tests():
+    solution = Beam(l, Fixed(0), Fixed(l), Force(l / 3, down=P)).solve()
+    assert re.search(r"along \$X_\{(\d)\}\$ must be zero.*M\}_\{\1\}", text(solution.steps()))
+
+
+def test_a_share_is_named_after_its_span_and_not_after_an_overhang():
+    beam = Beam(12, Pin(0), Roller(4), Roller(10), Distributed(0, 12, down=3))
+    assert "R_{B,F} = R_{BA,F} + R_{BC,F} = " in text(beam.solve().steps())
+    mark(beam.solve())
+
+
+def test_the_force_method_states_its_task_and_its_stiffnesses():
+    written = text((PORTAL + Fixed("A") + Pin("D")).solve().steps()[:1])
+    assert r"$2\, EI$ on $BC$ and $EI$ elsewhere" in written
+    assert "only bending is counted" in written

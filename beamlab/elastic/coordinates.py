@@ -8,6 +8,7 @@ import sympy
 
 from beamlab.elastic.cases import LoadCase, has_layout
 from beamlab.elastic.force_method import Analysis
+from beamlab.elastic.half import Half, Recut, half_of
 from beamlab.model.cutting import leaving
 from beamlab.model.exact import ZERO, Number
 from beamlab.model.law import VARIABLE, Law
@@ -52,7 +53,8 @@ class Coordinates:
 
     They serve every layout of the same structure: one cut at more points, or a primary system.
     With `from_the_end`, x runs from the end of the beam on that side. A question may have `pinned`
-    the ends from which some of them start.
+    the ends from which some of them start. With `recut`, a structure that is solved by its half takes
+    the half's coordinates and their mirror images.
     """
 
     def __init__(
@@ -61,14 +63,19 @@ class Coordinates:
         side: int | None = None,
         from_the_end: bool = False,
         pinned: Sequence[End] = (),
+        recut: Recut | None = None,
     ) -> None:
+        self._recut = recut
         self._analysis, self._from_the_end = analysis, from_the_end
         self._sides = {} if side is None else dict.fromkeys(analysis.layout.segments, side)
         self.pinned = pinned
         self._sides |= {end.segment: end.side for end in pinned}
 
     def cut(self, layout: Layout, segment: Segment) -> Cut:
-        end = segment.ends[self._side(self._holder(layout, segment))]
+        side = self._side_by_symmetry(layout, segment)
+        if side is None:
+            side = self._side(_holder(self._analysis.layout, layout, segment))
+        end = segment.ends[side]
         origin = end.node
         start: Number = ZERO
         if self._from_the_end:
@@ -83,15 +90,28 @@ class Coordinates:
         """For the structure cut at more points: only the new portions choose their sides afresh."""
         if self._from_the_end:
             return self
-        layout = analysis.layout
-        uncut = (s for s in layout.segments if s.shape.end == self._holder(layout, s).shape.end)
+        own, layout = self._analysis.layout, analysis.layout
+        uncut = (s for s in layout.segments if s.shape.end == _holder(own, layout, s).shape.end)
         return Coordinates(analysis, pinned=[self.cut(layout, segment).end for segment in uncut])
 
-    def _holder(self, layout: Layout, segment: Segment) -> Segment:
-        """The problem's own segment on which this one lies."""
-        own = [s for s in self._analysis.layout.segments if s.member == segment.member]
-        start = layout.approx(segment.start)
-        return next(s for s in reversed(own) if s is own[0] or layout.approx(s.start) <= start)
+    @cached_property
+    def _half(self) -> Half | None:
+        return half_of(self._analysis, self._recut) if self._recut else None
+
+    @cached_property
+    def _of_the_half(self) -> "Coordinates":
+        assert self._half is not None
+        return Coordinates(self._half.analysis)
+
+    def _side_by_symmetry(self, layout: Layout, segment: Segment) -> int | None:
+        """That of the mirror image of its twin's origin, so that a law keeps its formula."""
+        if not (half := self._half):
+            return None
+        holder = _holder(half.case.whole, layout, segment)
+        if half.halving.column and holder in half.halving.column.segments:
+            return None
+        start = half.image(holder).start
+        return 0 if self._of_the_half.cut(half.analysis.layout, start.segment).end == start else 1
 
     def _side(self, segment: Segment) -> int:
         if segment not in self._sides:
@@ -116,6 +136,13 @@ class Coordinates:
         if not (pieces := self._bodies.pieces(end)):
             return (float("inf"),)
         return min(effort(self._bodies, end, body) for body in pieces)
+
+
+def _holder(problem: Layout, layout: Layout, segment: Segment) -> Segment:
+    """The problem's own segment on which this one lies."""
+    own = [s for s in problem.segments if s.member == segment.member]
+    start = layout.approx(segment.start)
+    return next(s for s in reversed(own) if s is own[0] or layout.approx(s.start) <= start)
 
 
 def effort(bodies: Bodies, end: End, body: FreeBody) -> tuple[int, ...]:

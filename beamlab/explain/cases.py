@@ -25,7 +25,6 @@ from beamlab.explain.terms import summed
 from beamlab.explain.turning import extremes
 from beamlab.model.exact import Number
 from beamlab.model.layout import RIGHT, Name, Segment
-from beamlab.model.shapes import cross
 from beamlab.statics.equilibrium import State
 from beamlab.statics.plan import Move, from_free_joints
 
@@ -36,6 +35,7 @@ MOST_DRAWN = 12  # pieces above one table
 FROM_THE_TIP = (
     "Go from joint to joint, starting at the free end. Then the reactions are not needed."
 )
+JOINTS = "Cut out the joints one at a time. The forces on each must balance."
 SPANS = (
     "With a hinge over a support, each span is a beam of its own, with its own share of that"
     " reaction. A share's first index is the support, and its second is the span's other end."
@@ -163,7 +163,9 @@ class CaseWorking:
         figure = Figure(self._side_by_side, bodies)
         if len(drawn) == 1:
             figure = next(iter(drawn.values())).figure
-        return [figure, *working, *blocks, *_balance_table(rows)]
+        jointed = any(not moves[0].equations[0].body.segments for moves in groups)
+        words = self.board.once(JOINTS) if jointed else []
+        return [*words, figure, *working, *blocks, *_balance_table(rows)]
 
     def _side_by_side(self, drawn: Mapping[str, Callable[[Board], Picture]]) -> Picture:
         board = self.board.of(self.board.layout)
@@ -198,7 +200,7 @@ class CaseWorking:
                 blocks += piece.working
                 cell = render.prose([equation for line in lines for equation in line])
                 rows.append([board.portion(segment), limits(board, piece.cut), cell])
-                if self._needs_a_picture(piece) and len(drawn) < MOST_DRAWN:
+                if len(drawn) < MOST_DRAWN:
                     drawn[f"Cut in {board.portion(segment)}"] = piece.draw
         if drawn:
             blocks.append(Figure(self._side_by_side, drawn))
@@ -210,12 +212,6 @@ class CaseWorking:
             blocks.append(f"On {which}, no force on the kept piece adds to {names}.")
         return blocks
 
-    def _needs_a_picture(self, piece: CutPiece) -> bool:
-        """Whether it has several loads, or a lever that does not lie along one straight bar."""
-        loads = {term.push.source for terms in piece.terms.values() for term in terms}
-        shapes = [piece.cut.shape, *(s.shape for s in piece_at(self.bodies, piece.cut).segments)]
-        return len(loads) > 1 or any(s.turn or cross(s.heading, shapes[0].heading) for s in shapes)
-
     def _law(
         self, piece: CutPiece, quantity: str, formula: Formula, ordinates: bool
     ) -> list[Equation]:
@@ -225,7 +221,11 @@ class CaseWorking:
         left = f"{name}({board.letter(cut)})"
         lines = [board.equation(left, formula, unit=unit, along=cut)]
         if ordinates and law.degree not in (0, None):
-            lines += [value_at(board, cut, name, law, t, unit) for t in (cut.start, cut.stop) if t]
+            for t in filter(None, (cut.start, cut.stop)):
+                line = value_at(board, cut, name, law, t, unit)
+                if board.tex.decimals and not law.at(t):  # rounded numbers would only come near it
+                    line = board.stated(f"{name}({board.station(cut, t)})", law.at(t))
+                lines.append(line)
         return lines
 
 

@@ -18,7 +18,7 @@ from beamlab.explain.geometry import geometry, sketch
 from beamlab.explain.portions import value_at
 from beamlab.explain.steps import Block, Figure, Kind, Step, Table
 from beamlab.explain.superposition import known_redundants
-from beamlab.explain.work import QUANTITY, Terms, general_formula, is_constant
+from beamlab.explain.work import ONLY_BENDING, QUANTITY, Terms, general_formula, is_constant
 from beamlab.model.exact import ONE, Number, symbols_in
 from beamlab.model.layout import Action, End, Name, Node, Restraint, Segment
 from beamlab.statics.equilibrium import State
@@ -74,6 +74,8 @@ class Displacing:
         if board.coordinates and recut and analysis.by_statics:
             board.coordinates = board.coordinates.refined(analysis)
         real = self._real_system()
+        if self.quantities == ["M"] and not board.layout.is_beam:
+            real[:0] = board.once(ONLY_BENDING)
         lengths = geometry(board)
         unit = self._unit_system()
         said = [render.plain_block(block) for block in lengths]
@@ -115,6 +117,8 @@ class Displacing:
         way = "horizontal" if first.direction[0] else "vertical"
         what = "rotation" if self.turning else f"{way} displacement"
         relative = f", relative to {self._place(others[0])}" if others else ""
+        if self.turning and others and others[0].node is first.node:
+            what = f"kink at hinge ${self.board.point(first.node)}$: the rotation"
         return f"Find the {what} of {point}{relative}."
 
     def _named(self, quantity: str, state: State) -> str:
@@ -223,7 +227,10 @@ class Displacing:
         if bars:
             states = {names[1]: self.state, names[3]: self.unit}
             table, (part,) = self.terms.bars(states, [(names[1], names[3])], bars)
-            blocks += board.once("Where the axial force is constant, the integral is a product:")
+            blocks += board.once(
+                "Where the axial force is constant, the integral is a product:"
+                rf" ${names[1]}\, {names[3]}\, l$, over the bar's stiffness."
+            )
             rigidity = "EA" if all(bar.axial_stiffness == 1 for bar in bars) else r"n\, EA"
             left = rf"\sum \frac{{{names[1]}\, {names[3]}\, l}}{{{rigidity}}}"
             if len(bars) == len(self.mohr.terms):

@@ -1,5 +1,6 @@
 """A distance to the cut as a person writes it: 3 + x, x cos α, R(1 − cos φ)."""
 
+import math
 from fractions import Fraction
 
 from beamlab.elastic.coordinates import Cut
@@ -12,12 +13,21 @@ from beamlab.model.layout import Node, Segment
 from beamlab.model.shapes import dot, minus
 
 SHOWN = 0.64  # how far along its portion a cut is drawn
+ACUTE = math.radians(50)  # on a long arc instead, since levers cannot be read off an obtuse angle
+
+
+def share_shown(board: Board, cut: Cut | None) -> float:
+    """How far along its portion this cut is drawn."""
+    if cut and cut.shape.turn and (sweep := board.layout.approx(cut.shape.end)) > math.pi / 2:
+        return ACUTE / sweep
+    return SHOWN
 
 
 def way_of(board: Board, value: Law, cut: Cut | None) -> int:
     """The sign that a value has in the picture."""
     layout = board.layout
-    at = layout.approx(cut.start) + SHOWN * layout.approx(cut.shape.end) if cut else 0.0
+    share = share_shown(board, cut)
+    at = layout.approx(cut.start) + share * layout.approx(cut.shape.end) if cut else 0.0
     return 1 if value.function(layout.sample)(at) >= 0 else -1
 
 

@@ -27,8 +27,6 @@ JOINED = {
 }
 # By the multiple of the half's reaction that gives the whole's.
 FACTORS = {
-    1: "The sign stays for {}.",
-    -1: "The sign changes for {}.",
     2: "On the axis, the shares of the two sides add up in {}.",
     0: "On the axis, the shares of the two sides cancel in {}.",
 }
@@ -62,20 +60,17 @@ class Mirroring:
                 name, unit = board.tex.name(action.name), board.layout.unit(action)
                 lines.append(board.equation(name, self._multiple(sources, factor), unit=unit))
                 if sources:
-                    alike[factor if abs(factor) < 2 else 2].append(f"${name}$")
+                    alike[min(abs(factor), 2)].append(f"${name}$")
         if not lines:
             return []
-        words = ["The other reactions are the mirror images of those found."]
+        words = ["For the other reactions, mirror those that were found."]
         for mirror in (mirror for mirror in self.case.mirrors if mirror.sign == ANTISYMMETRIC):
-            axis = LINES[mirror.axis.across]
             words.append(
-                f"Across the {axis} axis they are reversed too, like the loads, so a force"
-                " perpendicular to that axis ends up pointing the same way."
+                f"Across the {LINES[mirror.axis.across]} axis, reverse them too, like the loads."
             )
         if any(restraint.action.spin for restraint in restraints):
             words.append("A mirror makes a counterclockwise couple clockwise.")
-        if set(alike) != {1}:
-            words += [text.format(listed(alike[k])) for k, text in FACTORS.items() if k in alike]
+        words += [text.format(listed(alike[k])) for k, text in FACTORS.items() if k in alike]
         return [" ".join(words), *lines]
 
     def _laws(self, quantities: list[str]) -> list[Block]:

@@ -12,7 +12,7 @@ from beamlab.explain.angles import Slant, radius_to
 from beamlab.explain.board import Board
 from beamlab.explain.covers import across
 from beamlab.explain.formula import Formula, product
-from beamlab.explain.levers import SHOWN
+from beamlab.explain.levers import share_shown
 from beamlab.explain.plain import untexed
 from beamlab.explain.pushes import Pair, Push, Span, Term
 from beamlab.explain.tex import unbroken
@@ -45,7 +45,7 @@ class _Marker:
 
     def __init__(self, board: Board, cut: Cut | None) -> None:
         self.board, self.layout, self.cut, self.marks = board, board.layout, cut, Marks()
-        self.x = self._along(SHOWN)
+        self.x = self._along(share_shown(board, cut))
 
     def _along(self, share: float) -> float:
         if self.cut is None:
@@ -61,7 +61,9 @@ class _Marker:
 
     def position(self, push: Push) -> complex:
         if push.element and self.cut:
-            return self.point(self.cut.position, self._along(SHOWN * SLICE))
+            return self.point(
+                self.cut.position, self._along(share_shown(self.board, self.cut) * SLICE)
+            )
         return self.point(push.position)
 
     def length(self, formula: Formula) -> str:
@@ -198,7 +200,14 @@ def cut_piece(
     marker.resolve(terms)
     names = {q: board.view.writer.name(name) for q, name in quantities.items()}
     return pieces.cut_piece(
-        board.view, body, cut.end, cut.origin, SHOWN, label_of(letter), names, marks
+        board.view,
+        body,
+        cut.end,
+        cut.origin,
+        share_shown(board, cut),
+        label_of(letter),
+        names,
+        marks,
     )
 
 

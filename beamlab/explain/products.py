@@ -11,13 +11,14 @@ from beamlab.explain.formula import ATOM, Equation, Formula, Tex, total, whole
 from beamlab.explain.steps import Block, Figure
 from beamlab.explain.tex import unbroken
 from beamlab.model.exact import ZERO
+from beamlab.model.layout import Name, fresh
 
 SEGMENT = (
     "Under a uniform load, a diagram is a parabolic segment on the chord between its end"
     " ordinates. The segment's rise ${}$ is $q l^2/8$, with a minus if it bulges toward the negative"
     " side. It has two thirds of the area of its rectangle."
 )
-LAYERS = "A cubic diagram is split term by term. Each term's value at the far end is a height ${}$."
+LAYERS = "A cubic diagram is split term by term. Each term's value at the far end is its height."
 CURVED = {
     "parabolic triangle": "A parabolic triangle has a third of the area of its rectangle."
     " Its centroid is a quarter of the length from its high end.",
@@ -89,9 +90,12 @@ def heights(board: Board, stretch: Unbroken, quantity: str) -> list[Block]:
         elif area.power:
             factor = area.height / stretch.length**area.power
             formula = board.times(factor, length**area.power if area.power > 1 else length)
-            layers.append(board.equation(_letter(board, "h"), formula, lead="" if layers else lead))
+            name = fresh(Name("h", str(len(layers) + 1)), set(board.taken))
+            layers.append(
+                board.equation(board.tex.name(name), formula, lead="" if layers else lead)
+            )
     if layers:
-        return [*board.once(LAYERS.format(_letter(board, "h"))), *blocks, layers]
+        return [*board.once(LAYERS), *blocks, layers]
     return blocks
 
 

@@ -24,7 +24,7 @@ from beamlab.explain.degree import degree_of
 from beamlab.explain.formula import Equation, Formula, Side, total
 from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.explain.superposition import Superposition, known_redundants
-from beamlab.explain.work import Terms, general_formula, is_constant
+from beamlab.explain.work import ONLY_BENDING, Terms, general_formula, is_constant
 from beamlab.model.exact import ONE, ZERO, Number
 from beamlab.model.layout import RIGHT, UP, Name, Restraint, Segment, fresh
 from beamlab.statics.equilibrium import State
@@ -47,6 +47,23 @@ MULTIPLYING = (
     " On a straight bar, that is the area of each shape in one diagram, times the other diagram's"
     " ordinate under that shape's centroid. A trapezoid counts as two triangles."
 )
+
+
+def task(board: Board, analysis: Analysis) -> str:
+    """What is asked, and the stiffnesses on which the answer depends."""
+    layout, words = board.layout, ["Find the reactions and the internal forces."]
+    if any(analysis.state.forces(s).M for s in layout.segments):
+        own = [
+            rf"${board.number(s.stiffness).grouped().text(True)}\, EI$ on {board.portion(s)}"
+            for s in layout.segments
+            if s.stiffness != 1
+        ]
+        if own and len(own) < len(layout.segments):
+            own.append("$EI$ elsewhere")
+        words.append(f"The bending stiffness is {listed(own or ['$EI$ throughout'])}.")
+        if layout.EA is None and not layout.is_beam:
+            words.append(ONLY_BENDING)
+    return " ".join(words)
 
 
 class ForceMethod:
@@ -423,11 +440,15 @@ class ForceMethod:
         index = str(closed[0] + 1) if len(closed) == 1 else "s"
         name = board.quantity(main, index, bar=True)
         words = (
-            "The displacement at the released restraints must be zero. Multiply the final diagram"
+            f"The displacement along ${board.tex.name(self.names[closed[0]])}$ must be zero."
+            f" Multiply the final diagram by ${name}$:"
         )
-        blocks: list[Block] = [f"{words} by ${name}$:"]
         if len(closed) > 1:
-            blocks = [f"{words} by ${name}$, the sum of the unit diagrams:"]
+            words = (
+                "The displacements along the unknowns must be zero, and so must their sum."
+                f" Multiply the final diagram by ${name}$, the sum of the unit diagrams:"
+            )
+        blocks: list[Block] = [words]
         blocks.append(self._factors({"": analysis.state, index: unit}))
         terms, left = all_work(unit, analysis.state, analysis.EI), r"\Delta"
         if self.is_truss:

@@ -11,7 +11,7 @@ from beamlab.explain.joints import joint_checks
 from beamlab.explain.mirroring import Mirroring
 from beamlab.explain.portions import sections
 from beamlab.explain.reactions import LINKS, ReactionSteps
-from beamlab.explain.redundants import ForceMethod
+from beamlab.explain.redundants import ForceMethod, task
 from beamlab.explain.relations import walk
 from beamlab.explain.resultants import Pushes
 from beamlab.explain.steps import Block, Figure, Kind, Step
@@ -57,6 +57,8 @@ def derivation(
         board.coordinates = Coordinates(analysis, 0 if walking else SIDES[side], origin == "beam")
     bodies, pushes, quantities = Bodies(analysis.state), Pushes(board), shown(analysis.state)
     given: list[Block] = [Figure(sketch, board), *_assumptions(board)]
+    if not analysis.by_statics:
+        given.append(task(board, analysis))
     steps, closing, used = list[Step](), list[Step](), set()
     free = not walking and not analysis.redundants and from_free_ends(board, bodies)
     # An x that runs along the whole beam cannot serve its half.

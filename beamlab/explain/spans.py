@@ -41,7 +41,8 @@ class CaseBodies(Bodies):
         (loose,) = (other for other in end.node.ends if not self.attached(other))
         _, size = end_force(self.state, loose)
         span = self.parts[self.part_of[end.segment]]
-        far = span[0].nodes[0] if end.side else span[-1].nodes[1]
+        onward = [s.nodes[0] for s in reversed(span)] if end.side else [s.nodes[1] for s in span]
+        far = next(filter(self.layout.restraints_at, onward), onward[-1])
         name = self._name("R", end.node.name + far.name)
         return Action(name, end.node, size if end == loose else reaction.size - size, UP)
 

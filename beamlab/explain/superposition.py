@@ -14,6 +14,11 @@ from beamlab.model.layout import End, Name, Restraint, Segment
 from beamlab.statics.bodies import Bodies
 from beamlab.statics.equilibrium import QUANTITIES, State
 
+CHORD = (
+    "Where ${M}$ is straight, ${Q}$ is the moment at the portion's second letter minus that at its"
+    " first, over the length."
+)
+
 
 def known_redundants(analysis: Analysis, names: Sequence[Name]) -> dict[int, tuple[Name, Number]]:
     """As loads on the primary system. A reaction keeps its own name."""
@@ -99,13 +104,6 @@ class Superposition:
         return [words, *lines] if lines else []
 
     def _end_moment(self, end: End) -> Formula:
-        """At a clamp it is the reaction, which has just been found."""
-        state, way = self.analysis.state, 1 if end.side else -1
-        couples = [r for r in self.layout.restraints_at(end.node) if r.action.spin]
-        if len(end.node.ends) == 1 and couples:
-            reaction = state.reaction(couples[0])
-            if reaction and reaction * way == state.at("M", end):  # no load turns that point
-                return self.board.known(couples[0].action.name, reaction).signed(way)
         return self._added(lambda state: state.at("M", end))
 
     def _law(self, quantity: str, segment: Segment) -> Formula:
@@ -129,7 +127,10 @@ class Superposition:
             along = "s" if segment.shape.turn else board.letter(cut)
             slope = laws["M"].value.derivative() / segment.shape.radius
             shear = board.law(slope, cut).called(f"d{M}/d{along}", PRODUCT)
-            if cut.end.side:
+            if not segment.shape.turn and slope.degree == 0:
+                shear = self._chord(segment)
+                blocks += board.once(CHORD.format(M=M, Q=Q))
+            elif cut.end.side:
                 shear = board.law(-slope, cut).called(f"-d{M}/d{along}", PRODUCT)
                 blocks.append(f"Here {self._backward(segment)}, so ${Q} = -d{M}/d{along}$.")
             laws["Q"] = shear
@@ -140,6 +141,14 @@ class Superposition:
             )
             return [*board.once(words), opening(board, segment), *blocks]
         return [opening(board, segment), *blocks]
+
+    def _chord(self, segment: Segment) -> Formula:
+        """The slope of a straight diagram, whichever way its coordinate runs."""
+        board, state = self.board, self.analysis.state
+        first, last = (board.number(state.at("M", end)) for end in segment.ends)
+        if not first.number and not last.number:
+            return first
+        return (last - first.bracketed()) / board.number(segment.shape.end)
 
     def _backward(self, segment: Segment) -> str:
         """Of a coordinate that runs against its member, by what the picture shows."""

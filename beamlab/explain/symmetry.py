@@ -139,18 +139,16 @@ class Symmetry:
         )
         if mirror.sign == SYMMETRIC:
             turning = ", nor turn without a hinge" if any(n.hinged for n in nodes) else " or turn"
-            zero = f": ${Q} = 0$ between them" if plain else ""
-            return (
-                f"The halves move as mirror images, so a section {where} cannot leave it{turning}."
-                " A force along the axis would act on the two halves in opposite ways, so they pass"
-                f" none to each other{zero}."
+            zero = (
+                f"There ${Q} = 0$."
+                if plain
+                else "No force along the axis passes between the halves."
             )
-        zero = f": ${M} = 0$ and ${N} = 0$ between them" if plain else ""
-        return (
-            f"Each half moves against the mirror image of the other, so a point {where} cannot move"
-            " along it. A moment, or a force across the axis, would act on the halves symmetrically,"
-            f" so they pass neither to each other{zero}."
-        )
+            return f"Under a symmetric load, a section {where} cannot leave it{turning}. {zero}"
+        zero = "Only a force along the axis passes between the halves."
+        if plain:
+            zero = f"There ${M} = 0$ and ${N} = 0$, and only ${Q}$ remains."
+        return f"Under an antisymmetric load, a point {where} cannot move along it. {zero}"
 
     def _cut(self) -> list[Block]:
         halving = self.halving

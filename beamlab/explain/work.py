@@ -11,7 +11,7 @@ from beamlab.elastic.work import Work
 from beamlab.explain import products
 from beamlab.explain.board import Board, listed
 from beamlab.explain.cases import MOST_DRAWN, law_of
-from beamlab.explain.formula import PRODUCT, Equation, Formula, Tex, total, whole
+from beamlab.explain.formula import PRODUCT, SUM, Equation, Formula, Tex, total, whole
 from beamlab.explain.integrals import definite, limit
 from beamlab.explain.spans import marked
 from beamlab.explain.steps import Block, Table
@@ -25,6 +25,7 @@ from beamlab.statics.equilibrium import State
 
 QUANTITY = {"bending": "M", "gradient": "M", "axial": "N", "warming": "N"}
 ELASTIC = ("bending", "axial")
+ONLY_BENDING = "In the members, only bending is counted: their stretching and shear are neglected."
 SETTLEMENT = "A support's movement $c$ is positive along its reaction's assumed direction."
 
 
@@ -207,6 +208,7 @@ class Terms:
             quantity, rows = QUANTITY[kind], list[list[str | Equation]]()
             names = [board.quantity(quantity, i, i not in ("", "F")) for i in indices or ()]
             for stretch in found:
+                drawn = self._drawn
                 if (key := (stretch.segments, state, quantity)) not in self._measured:
                     self._measured.add(key)
                     self._notes += products.heights(board, stretch, quantity)
@@ -215,10 +217,13 @@ class Terms:
                 each = [one.product for one in products.factors(board, stretch)]
                 factor = stiffness(stretch.segments[0], quantity)
                 stages = [total(each)]
+                if named := self._drawn > drawn:  # as in the picture just above
+                    pairs = (rf"\omega_{{{i}}}\, \eta_{{{i}}}" for i in range(1, len(each) + 1))
+                    stages = [stages[0].called(" + ".join(pairs), SUM)]
                 if len(each) > 1:
                     stages.append(total(board.number(one.number) for one in each))
                 stages = [self.over_rigidity(stage, quantity, factor) for stage in stages]
-                line = board.equation("", *stages, named=False)
+                line = board.equation("", *stages, named=named)
                 rows.append([f"${products.name_of(board, stretch)}$", line])
                 values.append(board.number(stages[0].number))
                 parts.append(values[-1] if indices else stages[0])

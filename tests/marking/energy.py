@@ -86,7 +86,13 @@ class Case(Portions):
                     loads = (a for a in self.layout.actions if a.node is end.node)
                     size -= sum(a.size * a.direction[1] for a in loads)
                 if end.node.hinged and self.layout.restraints_at(end.node):
-                    name = f"R_{end.node.name}{far.node.name}"
+                    x = self.number(end.node.position[0])
+                    held = [n for s in span for n in s.nodes if self.layout.restraints_at(n)]
+                    other = min(
+                        (n for n in (*held, far.node) if n is not end.node),
+                        key=lambda n, x=x: abs(self.number(n.position[0]) - x),
+                    )
+                    name = f"R_{end.node.name}{other.name}"
                     self.truths[name] = self.number(size)
                     self.outer[name] = self.actions[name] = Action(name, end.node, size, UP)
 
@@ -136,7 +142,7 @@ class Case(Portions):
 class Elastic(Portions):
     """What the force method and Mohr's integral share. It hands each load case to a `Case`."""
 
-    may_define = Marker.may_define + r"|W'+_\d+|[fh]'?|\\(omega|eta)_\d+"
+    may_define = Marker.may_define + r"|W'+_\d+|f'?|h'*_\d|\\(omega|eta)_\d+"
 
     def __init__(self, analysis):
         super().__init__(analysis)
@@ -324,7 +330,14 @@ class ForceMethod(Elastic):
                     self.EI if needs_rigidity(self.layout) else 1
                 )
             value += integral(lambda t, f=f, g=g: f(t) * g(t), self.length(segment)) / rigidity
-        self.chain(row[title].strip("$"), lambda x: round(value, 13))
+        named, _, numbers = row[title].strip("$").partition("=")
+        if r"\omega" in named:  # the picture's names: one pair for each shape
+            pairs = re.findall(r"\\omega_\{(\d)\}\\, \\eta_\{\1\}", named)
+            assert pairs[1:]
+            assert pairs == [str(i + 1) for i in range(len(pairs))]
+        else:
+            numbers = row[title].strip("$")
+        self.chain(numbers, lambda x: round(value, 13))
 
     def paragraph(self, text):
         analysis = self.analysis
@@ -349,6 +362,8 @@ class ForceMethod(Elastic):
             released = [r.action for r in self.analysis.redundants if hasattr(r, "action")]
             way = {"turn": (0, 0), "move horizontally": (1, 0), "move vertically": (0, 1)}[motion]
             assert any(a.node.name == plain_name(point) and a.direction == way for a in released)
+        if found := re.match(r"The displacement along \$X_\{(\d+)\}\$", text):
+            assert text.endswith(f"_{{{found[1]}}}$:")
         if found := re.search(r"= (-?)dM/d", text):
             assert bool(found[1]) == bool(self.end.side)
         if found := re.search(

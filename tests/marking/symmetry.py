@@ -80,7 +80,7 @@ class Mirrored(Statics):
             self.axes.append((across, self.place(named[0])[across]))
             assert named == [node for node in self.layout.nodes if self.on(node, across)]
             self.signs.append(1 if "loading is symmetric" in text else -1)
-        if found := re.search(r"\$(Q|M = 0\$ and \$N) = 0\$ between", text):
+        if found := re.search(r"There \$(Q|M = 0\$ and \$N) = 0\$", text):
             assert (1 if found[1] == "Q" else -1) in self.signs
         if found := re.match(r"Keep the ([a-z ]+) (half|quarter)\.", text):
             assert len(self.axes) == {"half": 1, "quarter": 2}[found[2]]
@@ -109,14 +109,14 @@ class Mirrored(Statics):
         super().words(text)
 
     def check_claims(self, text):
-        """About the signs of mirrored reactions, and about what lies on the axis."""
+        """About what lies on the axis."""
         restraints = {tex_name(r.action.name): r for r in self.half.case.loaded.restraints}
-        claims = r"(sign stays for|sign changes for|add up in|cancel in) (\$.*?\$)\."
+        claims = r"(add up in|cancel in) (\$.*?\$)\."
         for claim, names in re.findall(claims, text):
             for name in map(plain_name, re.findall(FORMULA, names)):
                 sources, _ = self.half.reaction(restraints[name])
                 share = sum(self.number(self.half.analysis.state.reaction(r)) for r in sources)
-                factors = {"sign stays for": [1], "sign changes for": [-1], "cancel in": [0]}
+                factors = {"cancel in": [0]}
                 assert any(
                     close(self.truths[name], f * share) for f in factors.get(claim, [2, -2, 4])
                 )
