@@ -411,3 +411,11 @@ def test_the_force_method_states_its_task_and_its_stiffnesses():
     written = text((PORTAL + Fixed("A") + Pin("D")).solve().steps()[:1])
     assert r"$2\, EI$ on $BC$ and $EI$ elsewhere" in written
     assert "only bending is counted" in written
+
+
+def test_a_rise_on_a_slanting_bar_has_no_needless_signs():
+    points = {"A": (0, 0), "B": (4, 3)}
+    ramp = Frame(points, Bar("A", "B"), Pin("A"), Roller("B"), Distributed("A", "B", down=5))
+    # Across the bar, the load is 5 · 0.8 = 4, which sags it by 4 · 5²/8.
+    working = text(ramp.solve().displacement("A", "cw").steps("vereshchagin"))
+    assert re.search(r"f = \\frac\{[^-]*\}\{8\} = 12.5", working)
