@@ -25,6 +25,7 @@ from beamlab import (
     Temperature,
 )
 from beamlab.elastic.areas import split
+from beamlab.explain.levers import share_shown
 from beamlab.explain.steps import Figure, Kind, Table
 from beamlab.model.exact import ONE
 from beamlab.model.handle import core_of
@@ -215,11 +216,11 @@ def test_a_half_is_not_called_the_whole_structure():
     mark(solution)
 
 
-def test_a_diagram_that_is_only_multiplied_gives_its_peak_no_place_and_is_put_in_words():
+def test_a_diagram_that_is_only_multiplied_shows_no_peak_and_is_put_in_words():
     beam = Beam(7, Pin(0), Roller(5), Distributed(0, 5, down=8), Force(7, down=12))
     steps = beam.solve().displacement(7, "down").steps()
     real, unit = (alt for alt in alts(steps) if "bending moment" in alt)
-    assert "curves from 0 at A through a maximum of 14.44 to −24 at B" in real  # 15.2²/16
+    assert "from 0 at A to −24 at B" in real
     assert "−2 at B" in unit
     assert "kN" not in unit
 
@@ -378,6 +379,7 @@ def test_a_total_displacement_ends_with_its_direction():
     frame = Frame({p: SQUARE[p] for p in "ADC"}, SIDES[2:], Fixed("A"), Force("C", down=1))
     written = text(frame.solve().total_displacement("C").steps())
     assert "moves downward and to the right" in written
+    assert "is negative" not in written
     assert r"75.45^\circ" in written  # EI·Δ is 4·3²/2 = 18 across, and 4²·3 + 4³/3 down
 
 
@@ -419,3 +421,17 @@ def test_a_rise_on_a_slanting_bar_has_no_needless_signs():
     # Across the bar, the load is 5 · 0.8 = 4, which sags it by 4 · 5²/8.
     working = text(ramp.solve().displacement("A", "cw").steps("vereshchagin"))
     assert re.search(r"f = \\frac\{[^-]*\}\{8\} = 12.5", working)
+
+
+def test_a_long_arc_is_cut_at_an_acute_angle():
+    arc = Frame({"A": (-R, 0), "B": (R, 0)}, Arc("A", "B", (0, 0), "cw"), Fixed("A"))
+    solved = core_of((arc + Force("B", down=P)).solve())
+    board = solved.board()
+    assert 30 < 180 * share_shown(board, board.cut(solved.layout.segments[0])) < 60
+
+
+def test_every_cut_in_a_table_is_drawn():
+    steps = TWO_SPANS.solve().steps()[3]
+    tables = (b for step in core_of(steps) for b in step.blocks if isinstance(b, Table))
+    rows = [row for table in tables if table.header[0] == "Portion" for row in table.rows]
+    assert 0 < len(rows) <= " ".join(alts(steps)).count("Cut in ")

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import pytest
 import sympy
-from marking import mark
+from marking import mark, mark_displacement
 
 from beamlab import (
     Arc,
@@ -28,6 +28,7 @@ from beamlab import (
     Stiffness,
     Temperature,
 )
+from beamlab.model.handle import core_of
 
 P, q, l, h, R = sympy.symbols("P q l h R", positive=True)
 
@@ -321,3 +322,10 @@ def test_mirrored_beams(seed, sign):
 @pytest.mark.parametrize("signs", [(1, 1), (1, -1), (-1, 1), (-1, -1), (1, 0), (-1, 0)], ids=str)
 def test_mirrored_loops(seed, signs):
     mark(mirrored_loop(seed, signs).solve())
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_displacement_can_be_worked_in_the_mirrored_coordinates(sign):
+    solution = mirrored_frame(0, sign).solve()
+    point = core_of(solution).layout.nodes[1].name
+    mark_displacement(solution, point, "right", "mohr")

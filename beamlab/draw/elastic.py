@@ -205,6 +205,9 @@ class Diagrams(NamedTuple):
             view, state, quantity, self.convention, colours, height, self.coordinates
         )
         diagram.readings.placed = False  # nothing calculates the place, and nothing needs it
+        # Nor its value, which could pass for the rise. In a frame, a corner's value would pass for it.
+        if view.layout.is_beam:
+            diagram.readings.turning = {segment: [] for segment in diagram.readings.turning}
         name = name_in(self.convention, quantity)
         text = view.writer.name(Name(name.letter, ",".join(filter(None, (name.sub, index)))))
         units = "" if unit else view.layout.units.of(quantity)

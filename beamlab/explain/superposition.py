@@ -9,7 +9,7 @@ from beamlab.explain.formula import PRODUCT, Equation, Formula, total
 from beamlab.explain.portions import ordinates, with_ends
 from beamlab.explain.reactions import AXIAL_STATES
 from beamlab.explain.steps import Block, Table
-from beamlab.model.exact import Number
+from beamlab.model.exact import ZERO, Number
 from beamlab.model.layout import End, Name, Restraint, Segment
 from beamlab.statics.bodies import Bodies
 from beamlab.statics.equilibrium import QUANTITIES, State
@@ -146,8 +146,8 @@ class Superposition:
         """The slope of a straight diagram, whichever way its coordinate runs."""
         board, state = self.board, self.analysis.state
         first, last = (board.number(state.at("M", end)) for end in segment.ends)
-        if not first.number and not last.number:
-            return first
+        if first.number == last.number:
+            return board.number(ZERO)
         return (last - first.bracketed()) / board.number(segment.shape.end)
 
     def _backward(self, segment: Segment) -> str:

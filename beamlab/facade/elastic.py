@@ -14,7 +14,7 @@ from beamlab.draw.movement import deflected_shape
 from beamlab.draw.picture import Picture
 from beamlab.draw.writing import Writer, unstyled
 from beamlab.elastic.deflection import deflect, farthest, largest, length_of
-from beamlab.elastic.mohr import Mohr
+from beamlab.elastic.mohr import Mohr, probe
 from beamlab.elastic.quantities import MILLIMETRES, factor, quantity
 from beamlab.elastic.sizing import Sized
 from beamlab.elastic.work import summed
@@ -141,16 +141,16 @@ class TotalDisplacement(Repeatable, Valued, Typeset):
             core_of(right).mohr.value, core_of(up).mohr.value, self._solved.layout
         )
         self.value: sympy.Expr = self._solved.layout.present(self._size)
-        self._view = Showing(lambda: [self._line()], lambda: right.remarks)
+        self._view = Showing(lambda: [self._line(core_of(up).mohr)], lambda: right.remarks)
 
     @property
     def mm(self) -> float:
         return _in_mm(self._solved.layout, self._size)
 
-    def _line(self) -> Equation:
+    def _line(self, vertical: Mohr) -> Equation:
         board = self._solved.board()
         x, y = (
-            board.number(core_of(part).mohr.value).bracketed() for part in (self.right, self.up)
+            board.number(part.value).bracketed() for part in (core_of(self.right).mohr, vertical)
         )
         size = (x**2 + y**2).root(self._size)
         return board.equation(
@@ -172,15 +172,17 @@ class TotalDisplacement(Repeatable, Valued, Typeset):
         """
         parts = []
         said = set[str]() if self._solved.said is None else self._solved.said
-        for axis, (solved, mohr) in (("x", core_of(self.right)), ("y", core_of(self.up))):
+        solved, right, up = self._solved, core_of(self.right).mohr, core_of(self.up).mohr
+        # Loads mostly point downward, so the vertical unit force does too.
+        down = Mohr(up.analysis, [probe(up.analysis, up.probes[0].node, "down", None)], "down")
+        for axis, mohr in (("x", right), ("y", down)):
             board = Board(solved.layout, chosen(None), solved.coordinates, said)
             working = Displacing(board, mohr, _millimetres(solved.layout), axis)
             parts.append(working.steps(_by_areas(method)))
-        right, up = core_of(self.right).mohr, core_of(self.up).mohr
         direction = direction_of(board, right.probes[0].node, right.value, up.value)
         together = Step(
             "The total displacement",
-            ["The two parts are perpendicular to each other:", self._line(), *direction],
+            ["The two parts are perpendicular to each other:", self._line(down), *direction],
         )
         return Steps([*parts[0], *parts[1][1:], together], "Displacement", self.right.remarks)
 
