@@ -236,7 +236,43 @@ def test_known_ordinates_are_not_calculated_again():
     (step,) = core_of(line.effect(Force(0, down=20), Couple(11, cw=16)).steps())
     assert all(len(e.sides) == 2 for e in step.equations if e.sides[0].tex.startswith(r"\eta_"))
     (slope,) = (e for e in step.equations if e.sides[0].tex.startswith(r"\eta'"))
-    assert slope.sides[1].tex.endswith("{1 + 1}")  # the overhang, on which the couple stands
+    assert slope.sides[1].tex.endswith("{2}")  # the overhang, on which the couple stands
+    assert slope.sides[-1].tex == "-0.375"  # R_A falls by 1/8 a metre, and has a lever of 3
+
+
+def test_a_lever_changes_sign_only_at_its_pole():
+    beam = Beam(10, Pin(0), Roller(4), Hinge(5), Roller(9))
+    steps = beam.influence_line("reaction", 4).steps()
+    Influence(beam, "reaction", 4, "left").read(steps)
+    assert re.findall(r"lever about (\w) changes", str(steps)) == ["C"]
+
+
+def test_a_section_at_a_support_has_a_side():
+    beam = Beam(10, Pin(2), Roller(10))
+    steps = beam.influence_line("Q", 2, "right").steps()
+    Influence(beam, "Q", 2, "right").read(steps)
+    assert str(steps).count("just right of A") == 3  # what is sought, and both cuts
+
+
+def test_two_redundants_are_solved_for():
+    beam = Beam(8, Fixed(0), Fixed(8))
+    line = beam.influence_line("M", 2)
+    Influence(beam, "M", 2, "left").read(line.steps())
+    Influence(beam, "M", 2, "left").read_worst(line, {0: 40, 1.5: 60}, "min")
+    text = str(line.steps() + line.worst({0: 40, 1.5: 60}, "min").steps())
+    assert "M_C0 + M_C1 · X_1 + M_C2 · X_2" in text
+    assert "negative only for 4 ≤ z ≤ 8" in text
+    assert "Each bracket" not in text
+
+
+def test_the_integrals_of_a_varying_load_are_drawn():
+    line = Beam(8, Pin(0), Roller(8)).influence_line("M", 2)
+    (step,) = core_of(line.effect(Distributed(0, 6, down=(0, 3))).steps())
+    assert {"S_1", "S_2"} <= labels(step)[0]
+
+
+def test_no_range_is_given_for_an_unused_x():
+    assert "≤" not in str(loads_from_moment({(0, 2): (0, 6), (2, 6): (6, 7, 0)}).steps())
 
 
 def test_the_couple_is_found_before_the_loads_are_drawn():

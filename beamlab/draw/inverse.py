@@ -67,9 +67,10 @@ def _unplaced_couple(view: View, panel: Panel, clockwise: Number) -> None:
     if not symbols_in(clockwise):
         text += f" {view.layout.units.moment}"
     panel.settle()
-    at = complex(view.box.right / 3, panel.bounds.top + 14)
+    longest = max(view.traces.values(), key=lambda trace: trace.end)
+    at = complex(longest.at(longest.end / 2).real, panel.bounds.top + 14)  # over no point
     symbols.curl(panel, at, 1j, -way, LOAD, dash=(4, 3))
-    panel.label(f"{text} in all, place unknown", at + 24 + 8j, 1, LOAD)
+    panel.label(f"{text} in all, place unknown", at + 26j, 1j, LOAD)
 
 
 def shear_diagram(layout: Layout, laws: dict[Segment, Law], convention: Convention) -> Picture:

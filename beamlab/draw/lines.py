@@ -10,7 +10,7 @@ import numpy as np
 from beamlab.draw import symbols
 from beamlab.draw.convention import WORDS, Convention, name_in, side_in
 from beamlab.draw.diagram import COLOURS, Diagram, caption
-from beamlab.draw.marks import Dimension, Marks, draw_dimensions
+from beamlab.draw.marks import Dimension, Marks, draw_dimensions, draw_resolved
 from beamlab.draw.picture import Picture, stacked
 from beamlab.draw.pieces import cut_panel, section_forces
 from beamlab.draw.plots import arranged, description, titled, view_of
@@ -31,6 +31,7 @@ ARC = 30  # pixels: the radius at which an angle is marked
 ROOM = 26 + 20j  # pixels that an area's name takes: half its width, and its height
 SLOPE = "eta'"
 CUT = 0.6  # how far along its segment a cut at z is drawn
+BESIDE = 22  # pixels from a support to a cut just beside it
 NARROWEST_GAP = 60  # pixels between two forces of a train, so that their labels fit
 RIPPLE = 1e-6  # of an envelope's height: a smaller rise is the noise of its sampling, not a peak
 
@@ -147,10 +148,15 @@ def section_piece(
     marks: Marks,
 ) -> Picture:
     """The piece on one `side` of a section that lies at a point."""
-    sketch = _piece(view, body, side, view.t(target.end), names, marks)
+    end, t = target.end, view.t(target.end)
+    if target.quantity == "Q" and view.layout.restraints_at(end.node):
+        gap = min(BESIDE / view.scale, view.traces[end.segment].end / 4)
+        t += -gap if end.side else gap
+    sketch = _piece(view, body, side, t, names, marks)
     if side != target.end:
         sketch.names([target.end.node])
     draw_dimensions(view, sketch.panel, marks.dimensions)
+    draw_resolved(sketch, marks)
     forces = [action.name for action in body.actions if action.size]
     listed = ", ".join(map(str, [*forces, *names.values()]))
     return stacked([sketch.panel], f"The piece cut off at {target.end.node.name}, with {listed}.")

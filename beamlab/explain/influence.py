@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import TypeAlias
 
 from beamlab.draw import lines
@@ -11,7 +12,7 @@ from beamlab.elastic.walking import Branch, Held, Primary, across, indexed, is_i
 from beamlab.explain import systems
 from beamlab.explain.balances import heading
 from beamlab.explain.board import Board, counted, listed
-from beamlab.explain.formula import PRODUCT, Equation, Formula, total
+from beamlab.explain.formula import PRODUCT, Equation, Formula, Side, total
 from beamlab.explain.geometry import geometry
 from beamlab.explain.ordinates import (
     Dividing,
@@ -25,7 +26,7 @@ from beamlab.explain.ordinates import (
 )
 from beamlab.explain.pictures import label_of
 from beamlab.explain.steps import Block, Figure, Kind, Step, Table
-from beamlab.explain.targets import Statics, same_target
+from beamlab.explain.targets import Statics, beside_support, same_target
 from beamlab.explain.unit_shapes import UnitShape
 from beamlab.model.exact import ONE, ZERO, to_sympy
 from beamlab.model.law import Law
@@ -90,6 +91,8 @@ class Derivation:
             noun = "reaction moment" if action.spin else "reaction"
             sense = heading(action, 1, self.layout.xy(action.direction))
             sought = f"the {noun} {sought}, positive {sense},"
+        elif beside := beside_support(board, self.target):
+            sought += f", {beside},"
         opening: list[Block] = [
             f"Put a force of 1, pointing down, at a distance ${letter}$ from the left end, and"
             f" find {sought} as a function of ${letter}$.",
@@ -186,10 +189,11 @@ class Derivation:
             blocks[-1] = replace(last, sides=distinct([*last.sides, *equation.sides]))
         else:
             blocks.append(equation)
-        if any(r.action.node in stretch.nodes[1:-1] for r in self.primary.kept):
-            blocks += board.once(
-                "The same equations hold on the whole stretch: where the force passes the support,"
-                " its lever changes sign."
+        for pole in (node for node in stretch.nodes[1:-1] if node.position in statics.poles):
+            point = board.point(pole)
+            blocks.append(
+                f"The same equations hold on the whole stretch: where the force passes ${point}$,"
+                f" its lever about ${point}$ changes sign."
             )
         return blocks
 
@@ -201,6 +205,8 @@ class Derivation:
         blocks, flexibility = self._flexibility(shapes)
         if len(shapes) == 1:
             found, parts = self._one_redundant(shapes[0], flexibility[0][0])
+        elif len(shapes) == 2:
+            found, parts = self._two_redundants(shapes, flexibility)
         else:
             found, parts = self._several_redundants(shapes, flexibility)
         steps.append(_step("The canonical equations", blocks + found))
@@ -208,7 +214,7 @@ class Derivation:
         if self.target not in primary.redundants:
             base = Influence(primary.analysis, self.target)
             steps += self._cases(base, "0")
-        elif len(shapes) == 1:
+        elif len(shapes) <= 2:
             return steps
         return [*steps, self._superposed(base, parts)]
 
@@ -222,6 +228,10 @@ class Derivation:
             f"Statics alone does not give the line. Release {counted(len(meanings), 'restraint')},"
             f" so that what is left is stable and determinate: {listed(meanings)}."
         )
+        if sum(bool(r.action.direction[0]) for r in self.layout.restraints) > 1:
+            words += (
+                " No horizontal load acts, so the horizontal reactions are zero and do not count."
+            )
         i = "1" if len(meanings) == 1 else "i"
         indices = (
             f"In this primary system, the index ${i}$ marks what $X_{i} = 1$ causes, and the index 0"
@@ -303,8 +313,7 @@ class Derivation:
     def _one_redundant(
         self, shape: UnitShape, flexibility: Formula
     ) -> tuple[list[Block], list[Part]]:
-        board, z, name = self.board, self.z, self.board.tex.name(self.unknowns[0])
-        is_target = self.target in self.primary.redundants
+        name = self.board.tex.name(self.unknowns[0])
         blocks: list[Block] = [
             rf"The support does not give way, so $\delta_{{11}} {name} + \delta_{{10}} = 0$."
         ]
@@ -312,14 +321,66 @@ class Derivation:
             blocks = [
                 rf"Beam and spring move together, so $\delta_{{11}} {name} + \delta_{{10}} = 0$."
             ]
-        laws = {segment: -law / flexibility.number for segment, law in shape.laws.items()}
-        for stretch, found in zip(stretches(shape.laws), stretches(laws), strict=True):
-            formula = -(written(board, stretch, z).called(shape.name(), PRODUCT) / flexibility)
-            left = f"{self.left} = {name}" if is_target else name
-            blocks += [f"On {where(board, stretch, z)}:", law_line(board, left, found, z, formula)]
+        found, part = self._redundant(0, [shape], lambda w: -(w[0] / flexibility))
+        return blocks + found, [part]
+
+    def _two_redundants(
+        self, shapes: list[UnitShape], flexibility: list[list[Formula]]
+    ) -> tuple[list[Block], list[Part]]:
+        board, parts = self.board, []
+        unknowns = [board.known(name, ONE) for name in self.unknowns]
+        w = [board.number(ONE).called(shape.name(), PRODUCT) for shape in shapes]
+        w = [
+            replace(one, filled=one.named) for one in w
+        ]  # they stay names until a stretch is chosen
+        blocks: list[Block] = [
+            r"No gap may open where a restraint was released: $\sum \delta_{ij} X_j + \delta_{i0} = 0$."
+            " Multiplied by $EI$:"
+        ]
+        for row, right in zip(flexibility, w, strict=True):
+            terms = (board.number(d.number) * X for d, X in zip(row, unknowns, strict=True))
+            blocks.append(Equation((Side(total(terms).text(False)), Side((-right).text(False)))))
+        blocks.append("Solve them by Cramer's rule:")
+        (d11, d12), (_, d22) = ([board.number(d.number) for d in row] for row in flexibility)
+        below = d11 * d22 - d12.bracketed() ** 2
+        rows = [[-d22, d12], [d12, -d11]]
+        if self.target in self.primary.redundants:
+            del rows[1]  # the first is all that is sought
+        shares = [[board.number(d.number / below.number) for d in row] for row in rows]
+        for X, row, own in zip(unknowns, rows, shares, strict=False):
+            stages = _weighted(row, w) / below, _weighted(own, w)
+            sides = (Side(stage.text(True), stage.filled.rounded) for stage in stages)
+            blocks.append(Equation((Side(X.text(False)), *sides)))
+        for i, own in enumerate(shares):
+            found, part = self._redundant(i, shapes, partial(_weighted, own))
+            blocks += found
+            parts.append(part)
+        return blocks, parts
+
+    def _redundant(
+        self, i: int, shapes: list[UnitShape], combined: Callable[[list[Formula]], Formula]
+    ) -> tuple[list[Block], Part]:
+        """Its law on each stretch, `combined` from the deflected shapes."""
+        board, z, name = self.board, self.z, self.board.tex.name(self.unknowns[i])
+        is_target = self.target in self.primary.redundants
+        left = f"{self.left} = {name}" if is_target else name
+
+        def on(segment: Segment) -> Formula:
+            laws = (written(board, _holding(shape.laws, segment), z) for shape in shapes)
+            return combined(
+                [w.called(s.name(), PRODUCT) for w, s in zip(laws, shapes, strict=True)]
+            )
+
+        laws = {segment: on(segment).value.shifted(segment.start) for segment in shapes[0].laws}
+        blocks: list[Block] = []
+        for stretch in stretches(laws, *(shape.laws for shape in shapes)):
+            blocks += [
+                f"On {where(board, stretch, z)}:",
+                law_line(board, left, stretch, z, on(stretch.segments[0])),
+            ]
             if is_target:
-                blocks += ordinates(board, self.left, found, z)
-        return blocks, [(self._in_unit_state(0), name, laws)]
+                blocks += ordinates(board, self.left, stretch, z)
+        return blocks, (self._in_unit_state(i), name, laws)
 
     def _several_redundants(
         self, shapes: list[UnitShape], flexibility: list[list[Formula]]
@@ -331,7 +392,8 @@ class Derivation:
             rf" force, and the redundants add $\sum {each} X_i$ to ${self.left}$. Since"
             r" $\delta_{ij}$ is symmetric, it is enough to solve them once, as"
             rf" $\sum EI\, \delta_{{ij}} Y_j = -{each}$. The redundants then add"
-            rf" $\sum Y_i\, EI\, {letter}_i$."
+            rf" $\sum Y_i\, EI\, {letter}_i$. So $Y_i$ is the weight with which the shape"
+            rf" $EI\, {letter}_i$ enters the line."
         )
         if self.target in self.primary.redundants:
             words += f" Here ${each}$ is 1 in the first unit state, and 0 in the others."
@@ -372,6 +434,10 @@ class Derivation:
                 *ordinates(board, self.left, stretch, z, self.jump),
             ]
         return _step("Superposition", blocks)
+
+
+def _weighted(weights: list[Formula], shapes: list[Formula]) -> Formula:
+    return total(weight * w for weight, w in zip(weights, shapes, strict=True) if weight.value)
 
 
 def _holding(laws: dict[Segment, Law], segment: Segment) -> Branch:

@@ -34,6 +34,10 @@ def place_of(board: Board, at: Number) -> str:
     return board.number(at).text(True)
 
 
+def _is_quotient(board: Board, value: Number) -> bool:
+    return not board.tex.decimals and sympy.fraction(to_sympy(value))[1] != 1
+
+
 def where(board: Board, stretch: Branch, z: sympy.Symbol) -> str:
     first, *_, last = stretch.nodes
     low, high = place_of(board, stretch.low), place_of(board, stretch.high)
@@ -142,6 +146,13 @@ class Dividing(Board):
             if law.degree == 1 and law.coefficient(1) not in (1, -1):  # it is no mere lever
                 formula = written(self._plain, self._stretch._replace(law=law), self._z)
                 return replace(formula, value=NOTHING + value)
+            if law.degree == 1 and _is_quotient(
+                self, law.coefficient(0)
+            ):  # l/4 − z, not (l − 4z)/4
+                terms = in_powers(self._plain, law, self._plain.law(VARIABLE, self._z))
+                if law.coefficient(1) == 1:
+                    terms.reverse()
+                return replace(total(terms), value=NOTHING + value)
         return super().number(value, rough)
 
 
@@ -184,10 +195,13 @@ def ordinates(
         return []
     values = []
     for node in stretch.nodes:
-        at, side = node.position[0], ""
+        at = node.position[0]
+        text = place_of(board, at)
         if node is jump:
-            side = "^{+}" if at == stretch.low else "^{-}"
-        values.append(value_at(board, f"{name}({place_of(board, at)}{side})", stretch, z, at))
+            if _is_quotient(board, at):
+                text = rf"\left({text}\right)"
+            text += "^{+}" if at == stretch.low else "^{-}"
+        values.append(value_at(board, f"{name}({text})", stretch, z, at))
     blocks: list[Block] = [values]
     slope, bracketed = stretch.derivative(), bool(stretch.brackets)
     try:
@@ -204,7 +218,7 @@ def ordinates(
         )
         condition = f"d{name}/d{board.letter(z)}"
         blocks += turning(board, condition, written(board, slope, place), place, zero, bracketed)
-        blocks.append(in_range(board, place, stretch.low, stretch.high))
+        blocks.append(in_range(board, place, stretch.low, stretch.high, slope.law, zero))
         left = f"{name}({board.letter(place)})"
         blocks.append(value_at(board, left, stretch, z, zero.t, is_long(board, zero)))
     return blocks
@@ -258,6 +272,19 @@ def turning(
     return [*blocks, board.equation(letter, root, unit=unit, rough=is_long(board, zero))]
 
 
-def in_range(board: Board, place: sympy.Symbol, low: Number, high: Number) -> str:
+def in_range(
+    board: Board, place: sympy.Symbol, low: Number, high: Number, slope: Law, zero: Zero
+) -> str:
+    """With what becomes of a quadratic's other root."""
     limits = rf"{place_of(board, low)} \le {board.letter(place)} \le {place_of(board, high)}"
-    return f"This root lies in the range: ${limits}$."
+    words = f"This root lies in the range: ${limits}$."
+    if slope.degree != 2 or not zero.exact:
+        return words
+    other, approx = -slope.coefficient(1) / slope.coefficient(2) - zero.t, board.layout.approx
+    if other in (low, high):
+        fate = "is an end of the range"
+    elif approx(low) < approx(other) < approx(high):
+        fate = "gives a minimum" if approx(slope.derivative().at(other)) > 0 else "gives a maximum"
+    else:
+        fate = "lies outside it"
+    return f"{words} The other root, ${board.short(other, rough=is_long(board, zero))}$, {fate}."

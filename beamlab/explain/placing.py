@@ -103,13 +103,14 @@ class Placing:
         self._rules: list[str] = []
         self._others: list[Block] = []
         self._count = count(1)
-
-    def blocks(self, name: Name, unit: str) -> list[Block]:
-        board = self.board
-        terms = [
+        self.integrals: dict[str, Branch] = {}  # the part under a varying load that each one covers
+        self._terms = [
             self._point(load) if isinstance(load, Action) else self._spread(load)
             for load in board.layout.loads
         ]
+
+    def blocks(self, name: Name, unit: str) -> list[Block]:
+        board = self.board
         blocks: list[Block] = [" ".join(dict.fromkeys(self._rules))] if self._rules else []
         if self._known:
             blocks += [r"Read these ordinates $\eta$ from the picture:", list(self._known.values())]
@@ -117,7 +118,7 @@ class Placing:
             if read:
                 blocks += [stated_law(board, stretch, self.z), *read.values()]
         blocks += self._shapes.values()
-        result = board.equation(board.tex.name(name), total(terms), unit=unit)
+        result = board.equation(board.tex.name(name), total(self._terms), unit=unit)
         return [*blocks, *geometry(board), *self._others, "Together:", result]
 
     def _at(self, i: int, node: Node, slope: bool = False) -> Formula:
@@ -156,7 +157,7 @@ class Placing:
             if k in (0, len(nodes) - 1) or board.layout.restraints_at(n)
         ]
         low, high = next(pair for pair in pairwise(known) if pair[1] >= nodes.index(node))
-        run = total(board.number(s.shape.end) for s in self.stretches[i].segments[low:high])
+        run = board.number(nodes[high].position[0] - nodes[low].position[0])
         first, last = self._at(i, nodes[low]), self._at(i, nodes[high])
         return (last - first) / run
 
@@ -267,6 +268,7 @@ class Placing:
 
     def _integral(self, part: Branch, load: Spread, downward: Law) -> Formula:
         board, z, name = self.board, self.z, self._name()
+        self.integrals[board.tex.name(name)] = part
         i = self._index(part)
         left = f"{board.tex.name(load.name)}({board.letter(z)})"
         if not any(left in read for read in self._read):

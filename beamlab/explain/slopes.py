@@ -19,7 +19,10 @@ from beamlab.statics.reading import Piece
 # Of a portion's length. A peak's given place that is further from where the rounded ordinates put
 # it would change the load in its second digit, and so is not calculated with.
 PLACE_AS_GIVEN = 0.002
-OFF_THE_CHORD = "At mid-length the parabola lies $f$ off its chord"
+OFF_THE_CHORD = (
+    "At mid-length the parabola lies $f$ off its chord: $f$ is the middle ordinate minus the mean"
+    " of the end ordinates"
+)
 SAG = f"{OFF_THE_CHORD}. A load $q$ on a length $l$ gives $f = ql^{{2}}/8$, so $q = 8f/l^{{2}}$."
 PEAK = (
     "At the peak ${Q}$ is zero. At a distance ${d}$ from it, a load $q$ gives $|{Q}| = q{d}$, and the"
@@ -46,12 +49,14 @@ class Slopes:
         else:
             self._curve()
 
-    def _open(self, words: str) -> None:
-        board, piece = self.board, self.piece
-        limits = rf"{board.short(piece.start)} \le {board.letter(self.recovery.x)}"
-        limits += rf" \le {board.short(piece.stop)}"
+    def _open(self, words: str, in_x: bool = False) -> None:
+        """With the range of x, if the lines that follow are `in_x`."""
+        board, piece, limits = self.board, self.piece, ""
+        if in_x:
+            x = board.letter(self.recovery.x)
+            limits = rf" ${board.short(piece.start)} \le {x} \le {board.short(piece.stop)}$,"
         name = board.quantity(self.recovery.quantity)
-        self.blocks.append(f"On ${self.stretch}$, ${limits}$, ${name}$ {words}")
+        self.blocks.append(f"On ${self.stretch}$,{limits} ${name}$ {words}")
 
     def _found(self, name: str, formula: Formula, unit: str) -> Formula:
         """Writes a line, whose result later lines use by its name."""
@@ -155,7 +160,7 @@ class Slopes:
 
     def _parabola(self) -> None:
         load = "is uniform" if self.recovery.quantity == "M" else "changes linearly"
-        self._open(f"is a parabola, so the load {load}.")
+        self._open(f"is a parabola, so the load {load}.", self.recovery.quantity == "Q")
         if self.piece.given.peaked:
             self._from_the_peak(self._closeup())
         else:
@@ -269,10 +274,10 @@ class Slopes:
         law, letter = piece.law.shifted(-piece.start), board.letter(x)
         name = board.quantity(self.recovery.quantity)
         if piece.given.formula is None:
-            self._open("is given by four ordinates, so take the cubic through them.")
+            self._open("is given by four ordinates, so take the cubic through them.", in_x=True)
             stages = [self._cubic(self._closeup())]
         else:
-            self._open("is given by a formula:")
+            self._open("is given by a formula:", in_x=True)
             stages = _as_typed(board, piece.given.formula, law)
         self.blocks.append(board.equation(f"{name}({letter})", *stages, board.law(law, x), along=x))
         places = piece.start, piece.stop

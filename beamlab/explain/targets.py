@@ -21,7 +21,7 @@ from beamlab.explain.reactions import ReactionSteps
 from beamlab.explain.resultants import Pushes
 from beamlab.explain.steps import Block, Figure
 from beamlab.explain.terms import Sum, summed
-from beamlab.model.layout import UP, Action, End, Layout, Name, Restraint
+from beamlab.model.layout import UP, Action, End, Layout, Name, Restraint, Vector
 from beamlab.statics.bodies import Bodies, FreeBody
 from beamlab.statics.plan import Move
 
@@ -39,6 +39,15 @@ def same_target(target: Redundant, layout: Layout) -> Redundant:
     return SectionForce(target.quantity, next(e for e in node.ends if e.side == target.end.side))
 
 
+def beside_support(board: Board, target: SectionForce) -> str | None:
+    """The side of a support on which the section lies, if the reaction makes the sides differ."""
+    node, turning = target.end.node, target.quantity == "M"
+    held = any(bool(r.action.spin) == turning for r in board.layout.restraints_at(node))
+    if not held or len(node.ends) == 1:
+        return None
+    return f"just {'left' if target.end.side else 'right'} of ${board.point(node)}$"
+
+
 class Statics:
     """The equations of one state. `z` is the place of the moving force, if that is on the beam."""
 
@@ -49,6 +58,7 @@ class Statics:
         self._reactions = ReactionSteps(Pushes(board), bodies, known)
         self._reactions.balances.by_names = True
         self._idle: set[Name] = set()  # the forces of hinges that are said to pass none
+        self.poles: set[Vector] = set()  # about which the moving force's moment was taken
 
     def reactions(self, needed: set[Name] | None = None) -> list[Block]:
         """All of them, or those that are `needed` and what they need in turn."""
@@ -64,13 +74,18 @@ class Statics:
             own = list(group)
             if not any(action.size for action in body.actions):
                 found = [action for move in own for action in move.found]
-                blocks.append(f"Nothing loads {balances.called(body)}, so {self._zeros(found)}.")
+                part = balances.called(body)
+                if {a.name for a in found} - {a.name for a in self.bodies.reactions}:
+                    part += ", which only rests on the beam next to it"
+                blocks.append(f"Nothing loads {part}, so {self._zeros(found)}.")
                 continue
             freed = balances.freed(body)
             if len(self.bodies.parts) > 1:
                 blocks.append(" ".join([f"Take {balances.called(body)}.", *self._hinges(body)]))
             blocks.append(Figure(self._free_body, freed))
             blocks += self._reactions.lines(own, freed, sense=False)
+            if body.loads:
+                self.poles.update(e.where for move in own for e in move.equations if e.turning)
         # What a force of 1 causes has no unit of force.
         return [replace(b, unit="") if isinstance(b, Equation) else b for b in blocks]
 
@@ -119,6 +134,11 @@ class Statics:
         pushes = [push for push in Pushes(board).on(body) if push.size.value]
         terms = adding.terms(pushes)
         words = f"Cut at ${board.point(end.node)}$ and keep the piece on the"
+        if beside := beside_support(board, target):
+            words = (
+                f"Cut {beside}, so that the support belongs to the"
+                f" {'right' if end.side else 'left'} piece. Keep the piece on the"
+            )
         words += " right." if side.side else " left."
         blocks: list[Block] = [
             " ".join([words, *board.once(RULES[quantity])]),

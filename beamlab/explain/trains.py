@@ -21,10 +21,11 @@ from beamlab.explain.ordinates import (
 )
 from beamlab.explain.placing import stated_law, under
 from beamlab.explain.steps import Block, Table
+from beamlab.model.errors import UndecidedError
 from beamlab.model.exact import ONE, ZERO, Number, symbols_in
 from beamlab.model.law import VARIABLE
 from beamlab.model.layout import Name, Node, fresh
-from beamlab.statics.zeros import Zero
+from beamlab.statics.zeros import Zero, zeros
 
 SAME = 1e-9  # of a sum: what a root that was found numerically leaves of a tie
 WAYS = {"largest": (1, -1), "max": (1,), "min": (-1,)}
@@ -90,6 +91,8 @@ class Search:
             RULE.format(sought=SOUGHT[sense], name=self.left, z=letter, curved=curved)
         ]
         blocks += [stated_law(board, stretch, self.z) for stretch in self.line]
+        if not straight and len(ways) == 1:
+            blocks += self._where_signed(ways[0])
         if peaks:
             blocks.append(self._where_to_try(peaks, straight))
         if not best.position.value:
@@ -99,6 +102,8 @@ class Search:
                 f"Try {self._anchor(best, peaks)[1]}, though the line has no such peak there."
             )
         trials = sorted(trials, key=lambda trial: self._order(trial, peaks))
+        if trials[0].position.value == best.position.value and self._standing(best):
+            trials.sort(key=lambda trial: trial is not best)  # of a tie, work the one that is drawn
         for _, alike in groupby(enumerate(trials, 1), lambda pair: bool(self._standing(pair[1]))):
             first, *rest = alike
             blocks += [*self._worked(*first, peaks), *self._tabled(rest, peaks)]
@@ -124,6 +129,35 @@ class Search:
             f"A {SIGNS[way]} sum needs no trial. Even with the whole train on the most {SIGNS[way]}"
             " ordinate, its magnitude would be only:",
             board.equation("", bound, unit=self.unit, rough=rough),
+        ]
+
+    def _where_signed(self, way: int) -> list[Block]:
+        """Where on a curved line a downward force adds to a sum of that sign."""
+        board, ranges = self.board, list[list[Zero]]()
+        for stretch in self.line:
+            low, high = stretch.low, stretch.high
+            try:
+                found = zeros(stretch.law.shifted(low), high - low, board.layout.order)
+            except UndecidedError:
+                return []
+            inner = [zero._replace(t=zero.t + low) for zero in found]
+            for start, stop in pairwise([Zero(low, True), *inner, Zero(high, True)]):
+                if self._sign(stretch.law.at((start.t + stop.t) / 2)) != way:
+                    continue
+                if ranges and ranges[-1][1].t == start.t:
+                    ranges[-1][1] = stop
+                else:
+                    ranges.append([start, stop])
+        if not ranges or ranges[0][1].t - ranges[0][0].t == self.line[-1].high:
+            return []
+        between = rf" \le {board.letter(self.z)} \le "
+        limits = [
+            f"${between.join(board.short(end.t, rough=is_long(board, end)) for end in ends)}$"
+            for ends in ranges
+        ]
+        return [
+            f"The line is {SIGNS[way]} only for {listed(limits)}. A downward force anywhere else"
+            f" adds nothing to a {SIGNS[way]} sum, or takes from it."
         ]
 
     def _where_to_try(self, peaks: list[Summit], straight: bool) -> str:
@@ -321,10 +355,14 @@ class Search:
             name = "zero slope, turned round" if trial.turned else "zero slope"
             if self._standing(trial):
                 _, name = self._anchor(trial, peaks)
+            if trial is self.ranked[0]:
+                name += " (the worst)"
             places = ",$ $".join(board.short(at, rough=rough) for at in trial.places)
             result = board.equation("", self._sum(trial), unit=self.unit, named=False, rough=rough)
             rows.append([f"{number}: {name}", f"${places}$", result])
         words = "The other trials go the same way. Each row lists the forces from left to right."
+        if len(trials) == 1:
+            words = "One more trial goes the same way. Its forces are listed from left to right."
         if not all(self._ordinate(t, i) for _, t in trials for i in range(len(t.train))):
             words += " A force that is off the beam adds nothing."
         return [words, Table(["Trial", f"Forces at ${letter}$", f"${self.left}$"], rows)]
@@ -372,5 +410,5 @@ class Search:
             f"{title}: look for a zero slope of the sum, with {listed(places)}. This holds for ${limits}$.",
             board.equation(self.left, formula, along=z),
             *turning(board, f"d{self.left}/d{letter}", slope, root, zero),
-            in_range(board, root, low, high),
+            in_range(board, root, low, high, slope.value, zero),
         ]

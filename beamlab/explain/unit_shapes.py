@@ -22,8 +22,8 @@ from beamlab.model.layout import Name, Node, Restraint, fresh
 INTEGRATING = (
     "We need the deflection at ${z}$, where the moving force stands. So cut there, keep the piece on"
     " the left, and find the moment ${M}$ at the cut. Integrate ${curvature} = -{M}$ twice."
-    " Each bracket stays whole, so that the same constants serve every stretch."
 )
+BRACKETS = "Each bracket stays whole, so that the same constants serve every stretch."
 KINK = "The slope may jump at a hinge, which adds one more constant."
 STEPPED = "Where the stiffness is a multiple of $EI$, the moment is divided by it."
 
@@ -82,6 +82,8 @@ class UnitShape:
         sentences = []
         if self.index == "1":
             sentences = [INTEGRATING.format(z=board.letter(self.z), M=name, curvature=self.name(2))]
+        if any(not rise.name and len(rise.node.ends) > 1 for rise in rises):
+            sentences += board.once(BRACKETS)
         if any(rise.name and len(rise.node.ends) > 1 for rise in rises):
             sentences += board.once(KINK)
         stepped = any(segment.stiffness != 1 for segment in self.laws)

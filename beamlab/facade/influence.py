@@ -194,6 +194,9 @@ class Line:
             for parts in areas(spread, stretches(self.influence.laws)):
                 text = f"{label_of(area_name(board, parts))} {sign_of(board, parts[0])}"
                 shaded[text.strip()] = [segment for part in parts for segment in part.segments]
+        if any(spread.intensity.degree != 0 for spread in self.layout.spreads):
+            for name, part in Placing(board, self.influence, "").integrals.items():
+                shaded[label_of(name)] = list(part.segments)
         view, placed = board.diagram_view, self.standing(trial) if trial else []
         return lines.influence_line(
             view, self.influence, self.name, self.ordinate_unit, placed, shaded, bent, result

@@ -115,7 +115,7 @@ class Influence(Marker):
         return {name: float(value) for name, value in found.items()}
 
     def heading(self, text):
-        self.unit = None
+        self.unit, self.poles = None, set()
         self.enter(text)
         if found := re.search(r"under \$X_\{(\d)\} = 1", text):
             self.unit = int(found[1]) - 1
@@ -208,6 +208,8 @@ class Influence(Marker):
             self.root = value
 
     def equation(self, lead, sides):
+        if (pole := re.match(r"\\Sigma M_\{(\w)\}", lead)) and "z" in sides[0]:
+            self.poles.add(pole[1])
         if lead.startswith("EI"):  # what a support says of the shape
             assert self.value(lead.partition("=")[0]).agrees(self.value(sides[-1]))
 
@@ -230,21 +232,44 @@ class Influence(Marker):
         elif found := re.match(r"Trial \d.*?: (.+)", text):
             self.turned = "turned round" in text
             self.trial(found[1])
-        elif found := re.match(r"This root lies in the range: \$(.+) \\le \S+ \\le (.+)\$", text):
+        elif found := re.match(r"This root lies in the range: \$(.+) \\le \S+ \\le (.+?)\$", text):
             low, high = (self.value(limit).value for limit in found.groups())
             assert low < self.root.value < high
             assert (low, high) == pytest.approx(self.range)
+            if other := re.search(r"The other root, \$(.+)\$, (.+)\.", text):
+                self.other_root(self.value(other[1]), other[2])
             if self.train:
                 self.place_train(self.root.value, self.root.doubt)
+        elif found := re.match(r"The line is (\w+) only for", text):
+            self.signed(1 if found[1] == "positive" else -1, re.findall(FORMULA, text))
         else:
             line, _, shape = text.partition("$: a ")
             super().paragraph(f"{line}$" if shape else text)
             if shape:
                 assert ("⊕" in shape) == (self.values[-1].value > 0)
 
+    def other_root(self, root, fate):
+        """The slope is a parabola, which three of its values inside the range fix."""
+        low, high = self.range
+        places = np.linspace(low, high, 5)[1:-1]
+        a, b, _ = np.polyfit(places, [self.turning(float(z)) for z in places], 2)
+        assert (root + self.root).agrees(Rough(-b / a, 1e-3))
+        true = "lies outside it"
+        if any(root.agrees(Rough(end)) for end in self.range):
+            true = "is an end of the range"
+        elif low < root.value < high:
+            true = "gives a minimum" if 2 * a * root.value + b > 0 else "gives a maximum"
+        assert fate == true
+
+    def signed(self, way, ranges):
+        ranges = [[self.value(end).value for end in one.split(r"\le z \le")] for one in ranges]
+        for z in np.linspace(0.013, float(self.beam.length) - 0.017, 12).round(3):
+            inside = any(low < z < high for low, high in ranges)
+            assert inside == (way * self.direct(Force(float(z), down=1)) > 1e-12)
+
     def chain(self, formula, expected=None):
         """At a jump, − marks the end of the stretch in hand and + its start."""
-        if found := re.match(r"(\S+)\((.+?)(\^\{[+-]\})?\) +=", formula):
+        if found := re.match(r"(\S+?)\((.+?)(\^\{[+-]\})?\) +=", formula):
             name, place, side = found.groups()
             if plain_name(name) == self.target and self.what == "Q" and "z" not in place:
                 inside = 0 < self.at < self.beam.length
@@ -322,8 +347,16 @@ class Influence(Marker):
         for place, ahead in zip(places, sorted(self.aheads), strict=True):
             assert self.value(place).agrees(self.first + Rough(ahead))
         assert self.chain(result.strip("$")).agrees(self.sums[-1])
+        if "the worst" in name:
+            assert self.sums[-1].agrees(self.worst)
 
     def words(self, text):
+        if found := re.search(r"passes \$(\w)\$, its lever about \$\1\$ changes sign", text):
+            assert found[1] in self.poles
+            assert self.range[0] < self.node(found[1]).position[0] < self.range[1]
+        if found := re.search(r"(?:Cut|,) just (\w+) of \$(\w)\$", text):
+            assert (found[1], self.node(found[2]).position[0]) == (self.side, self.at)
+            assert f"belongs to the {self.side}" not in text
         if found := re.match(r"The piece (\w+) of \$(\w)\$ carries no load", text):
             assert self.node(found[2]).position[0] == self.at
             assert (found[1] == "right") == (sum(self.range) / 2 < self.at)

@@ -60,15 +60,21 @@ class Inverse(Marker):
         formula = formula.replace(r"-\frac{dQ}{dx}", rf"q_{{{self.stretch}}}(x)")
         return super().chain(formula, expected)
 
+    def read(self, steps):
+        """The points are where the picture of the given diagram has them."""
+        layout = core_of(steps)[0].blocks[0]._arguments[0]
+        places = [self.number(node.position[0]) for node in self.layout.nodes]
+        for node in layout.nodes:
+            at = Rough(self.number(node.position[0]), 1e-9)
+            self.points[node.name] = next(x for x in places if at.agrees(Rough(x)))
+        return super().read(steps)
+
     def paragraph(self, text):
-        if found := re.match(r"On \$(\w\w)\$, \$(.+?) \\le x \\le (.+?)\$", text):
+        if found := re.match(r"On \$(\w\w)\$,(?: \$(.+?) \\le x \\le (.+?)\$)?", text):
             self.stretch = found[1]
-            places = [self.number(node.position[0]) for node in self.layout.nodes]
-            self.range = tuple(
-                next(x for x in places if self.value(end).agrees(Rough(x)))
-                for end in found.groups()[1:]
-            )
-            self.points |= dict(zip(found[1], self.range, strict=True))
+            self.range = tuple(self.points[name] for name in found[1])
+            for limit, place in zip(found.groups()[1:], self.range, strict=True):
+                assert limit is None or self.value(limit).agrees(Rough(place))
             self.check_load(text)
         if found := re.match(r"At \$(\w)\$|\$\\text\{At \} (\w):", text):
             self.place = self.points[found[1] or found[2]]
