@@ -435,3 +435,12 @@ def test_every_cut_in_a_table_is_drawn():
     tables = (b for step in core_of(steps) for b in step.blocks if isinstance(b, Table))
     rows = [row for table in tables if table.header[0] == "Portion" for row in table.rows]
     assert 0 < len(rows) <= " ".join(alts(steps)).count("Cut in ")
+
+
+@pytest.mark.parametrize(("push", "words"), [(20, "still allowed"), (200, "too much")])
+def test_sizing_checks_the_axial_force_that_it_left_out(push, words):
+    # 100 × 200 mm: bending gives 96·10⁶/666 667 = 144 MPa, and each 20 kN adds 1 MPa.
+    post = Beam(2, Fixed(0), Force(2, down=48, left=push)).solve()
+    working = text(post.cross_section("150 MPa", ratio=2, step=100).steps())
+    assert rf"{144 + push // 20}\ \text{{MPa}}$, which is {words}" in working
+    assert "✓" not in working

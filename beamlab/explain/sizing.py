@@ -77,6 +77,20 @@ def _without_axial_force(board: Board, state: State) -> list[Block]:
     ]
 
 
+def _with_axial_force(
+    board: Board, axial: Formula, bending: Formula, allowable: Number
+) -> list[Block]:
+    """The stress that the size was not chosen for, so that no tick stands on a section that fails."""
+    stress = axial + bending
+    after = ", which is still allowed."
+    if float(stress.number) > float(allowable) * (1 + ROUNDING_UP):
+        after = ", which is too much. Take the next size, and check it in the same way."
+    return [
+        f"At that section, the axial force adds the stress $|{board.quantity('N')}|/A$:",
+        board.equation("", stress, unit="MPa", after=after, rough=True),
+    ]
+
+
 def _stiffness(board: Board, inertia: Number) -> str:
     """What a displacement needs, in the structure's own units."""
     force, length = units = board.layout.units
@@ -104,7 +118,13 @@ def sizing(board: Board, sized: Sized, state: State) -> list[Step]:
     modulus = moment / stress
     given = board.number(peak.value * board.layout.way(peak.value), rough=True)
     scale = _large(board, exact(factor(units, 1, 1, "N*mm")))
+    shape = (
+        f"a rectangle with $h = {board.short(exact(sized.ratio))}\\, b$"
+        if sized.ratio
+        else "a circle"
+    )
     critical: list[Block] = [
+        rf"Choose {shape} for the allowable stress $[\sigma] = {board.short(stress.number, 'MPa')}$.",
         *_greatest(board, state, peak),
         *_without_axial_force(board, state),
         "In newtons and millimetres, so that stresses come in MPa:",
@@ -122,6 +142,7 @@ def sizing(board: Board, sized: Sized, state: State) -> list[Step]:
         height = board.known(Name("h"), exact(sized.height))
         words = rf"For a rectangle with $h = {ratio.text(True)}\, b$, $W = b h^2/6$. So:"
         cube = whole(6) * needed / ratio**2
+        area = width * height
         W, inertia = width * height**2 / whole(6), width * height**3 / whole(12)
     else:
         words, pi = (
@@ -129,6 +150,7 @@ def sizing(board: Board, sized: Sized, state: State) -> list[Step]:
             Formula(NOTHING + PI, Tex(r"\pi"), Tex(r"\pi")),
         )
         cube = whole(32) * needed / pi
+        area = pi * width**2 / whole(4)
         W, inertia = pi * width**3 / whole(32), pi * width**4 / whole(64)
     sizes = {letter: exact(sized.width)}
     if sized.ratio:
@@ -141,6 +163,7 @@ def sizing(board: Board, sized: Sized, state: State) -> list[Step]:
     # Upward, or 238.01 would read as 238 and the next size as a mistake.
     least = math.ceil(float(sized.needed) * 100 * (1 - ROUNDING_UP)) / 100
     holds = float(moment.number / W.number) <= float(stress.number) * (1 + ROUNDING_UP)
+    axial = state.laws("N")[peak.segment].at(peak.t) * exact(factor(units, 1, 0, "N"))
     size: list[Block] = [
         words,
         _line(
@@ -156,9 +179,14 @@ def sizing(board: Board, sized: Sized, state: State) -> list[Step]:
             r"\sigma",
             moment / _large(board, W.number).called("W"),
             "MPa",
-            rf" $\le {board.short(stress.number, 'MPa')}$" + verdict(holds),
+            rf" $\le {board.short(stress.number, 'MPa')}$"
+            + ("" if axial and holds else verdict(holds)),
         ),
     ]
+    if axial:
+        force = _large(board, axial * board.layout.way(axial))
+        bending = board.number(moment.number / W.number, rough=True)
+        size += _with_axial_force(board, force / area, bending, stress.number)
     size.append(_stiffness(board, exact(sized.I)))
     return [
         Step("The critical section", critical, Kind.SIZING),

@@ -130,6 +130,11 @@ class Superposition:
             if not segment.shape.turn and slope.degree == 0:
                 shear = self._chord(segment)
                 blocks += board.once(CHORD.format(M=M, Q=Q))
+                if cut.end.side and slope:
+                    blocks += board.once(
+                        f"Here ${along}$ runs the other way, from the second letter. On such a"
+                        f" portion, ${Q}$ is minus the factor of ${along}$ in the law."
+                    )
             elif cut.end.side:
                 shear = board.law(-slope, cut).called(f"-d{M}/d{along}", PRODUCT)
                 blocks.append(f"Here {self._backward(segment)}, so ${Q} = -d{M}/d{along}$.")
