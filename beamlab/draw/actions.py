@@ -182,8 +182,13 @@ def draw_couple(site: Site, action: Action, text: str, color: str, spin: int) ->
         panel.draw(symbols.circle(at, 1.8), color=None, fill=color)
     turned = facing * cmath.rect(1, -spin * trim / 2)
     symbols.curl(panel, at, turned, spin, color, radius, sweep - trim)
-    middle = at + facing * radius
-    panel.label(text, middle, facing if facing.imag else facing + 0.7j, color, first=True)
+    outward = facing if facing.imag else facing + 0.7j
+    if any(held is node and alignment(side, facing) > PARALLEL for held, side in site.stacked):
+        # A force runs through the arc's middle, and the label would pass for that force's.
+        outward = turned * cmath.rect(1, spin * (sweep - trim) / 2)
+        panel.label(text, at + outward * radius, outward, color, first=True)
+    else:
+        panel.label(text, at + facing * radius, outward, color, first=True)
     site.taken[node].append(facing)
 
 

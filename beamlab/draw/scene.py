@@ -152,6 +152,8 @@ def runs(text: str) -> tuple[tuple[Run, ...], float]:
         else:
             if found:
                 at += 0.04  # a thin space where the style changes
+            if found and found[-1].text.endswith("f "):
+                at += 0.12  # the hook of an f fills the space after it
             found.append(Run(piece, style, at))
         width = sum(_advance(character, style == ITALIC) for character in piece)
         at += width * (SCRIPT if style in RISE else 1)

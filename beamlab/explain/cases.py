@@ -183,6 +183,7 @@ class CaseWorking:
         rows: list[list[str | Equation]] = []
         drawn: dict[str, Callable[[Board], Picture]] = {}
         called = {q: marked(name_in(board.convention, q), self.index, self.bar) for q in quantities}
+        alone: list[Block] = []  # the last row as lines, since one row makes no table
         for segment in in_order(self.bodies, board, is_cantilever(board.layout)):
             piece = piece_of(self.pushes, self.bodies, segment, quantities, called)
             if not any(piece.terms.values()):
@@ -200,11 +201,13 @@ class CaseWorking:
                 blocks += piece.working
                 cell = render.prose([equation for line in lines for equation in line])
                 rows.append([board.portion(segment), limits(board, piece.cut), cell])
+                alone = [opening(board, segment), piece.figure, *lines]
                 if len(drawn) < MOST_DRAWN:
                     drawn[f"Cut in {board.portion(segment)}"] = piece.draw
-        if drawn:
+        if len(rows) == 1:
+            blocks += alone
+        elif rows:
             blocks.append(Figure(self._side_by_side, drawn))
-        if rows:
             blocks.append(Table(["Portion", "Coordinate", "From the piece that is kept"], rows))
         if idle and quantities:
             names = listed([f"${board.quantity(q, self.index, self.bar)}$" for q in quantities])

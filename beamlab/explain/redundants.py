@@ -145,7 +145,7 @@ class ForceMethod:
         ]
         words = (
             f"Release {counted(len(meanings), 'restraint')}, so that what is left is"
-            " stable and determinate. What each carried becomes an unknown load:"
+            f" stable and determinate. What {'each' if meanings[1:] else 'it'} carried becomes an unknown load:"
             f" {listed(meanings)}."
         )
         blocks: list[Block] = [words]
