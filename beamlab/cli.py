@@ -117,7 +117,7 @@ def _path(typed: str) -> Path:
     except RuntimeError:
         raise BeamlabError(
             f"There is no home folder for {typed}. Give a folder's full name, as in"
-            " beamlab --folder /work/course."
+            " beamlab --folder /srv/course."
         ) from None
 
 

@@ -155,12 +155,13 @@ class AreaSteps:
         top, end = level.shear, other.shear
         if law.degree != 2 or slope.at(level.t) or sign(top.number * end.number) not in (0, 1):
             return None
-        if sign((top.number - end.number) * top.number) == 1:
-            shape, share, low, high = "a bulging parabola", whole(2) / whole(3), end, top
-        elif sign((end.number - top.number) * end.number) == 1:
-            shape, share, low, high = "a hollow parabola", whole(1) / whole(3), top, end
-        else:
+        bulge = sign((top.number - end.number) * top.number)
+        if bulge is None:
             return None
+        if bulge == 1:
+            shape, share, low, high = "a bulging parabola", whole(2) / whole(3), end, top
+        else:
+            shape, share, low, high = "a hollow parabola", whole(1) / whole(3), top, end
         self.blocks += self.board.once(PARABOLA)
         if not low.value:
             return Shading(shape, [share * high * base])
