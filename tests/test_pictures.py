@@ -70,6 +70,7 @@ def test_no_label_overlaps_or_is_clipped_in_any_example(name):
 
 
 @pytest.mark.parametrize("seed", range(8))
+@pytest.mark.slow
 def test_nor_on_random_structures(seed):
     for structure in (random_beam(seed, seed % 2), random_frame(seed, True, seed % 2)):
         solution = structure.solve()

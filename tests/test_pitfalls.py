@@ -284,6 +284,7 @@ def test_a_structure_is_an_immutable_value():
         beam.parts = ()
 
 
+@pytest.mark.slow
 def test_solving_imports_no_plots_widgets_or_units():
     script = (
         "import sys; from beamlab import Beam, Fixed, Force; s = Beam(1, Fixed(0), Force(1,"

@@ -94,6 +94,7 @@ def classes_defined_twice(sources):
 
 
 @pytest.mark.parametrize("check", [products_with_a_condition, nested_conditionals, bare_tolerances])
+@pytest.mark.slow
 def test_the_rooms_are_plain(check):
     found = [
         f"{path.relative_to(PACKAGE)}:{line}"
@@ -103,6 +104,7 @@ def test_the_rooms_are_plain(check):
     assert found == []
 
 
+@pytest.mark.slow
 def test_a_class_name_has_one_meaning():
     assert classes_defined_twice(path.read_text(encoding="utf-8") for path in FILES) == []
 

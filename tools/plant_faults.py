@@ -104,7 +104,7 @@ def proved(copy: Path) -> tuple[bool, list[str]]:
     """Whether the proofs pass, and the lines that they read."""
     printed = copy / "printed.txt"
     printed.write_text("")
-    command = [sys.executable, "-B", "-m", "pytest", "-xq", "--quick", "-p", "recorder", *PROOFS]
+    command = [sys.executable, "-B", "-m", "pytest", "-xq", "--one-seed", "-p", "recorder", *PROOFS]
     environment = os.environ | {"PYTHONPATH": str(copy), "PRINTED": str(printed)}
     environment["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
     run = subprocess.run(command, cwd=copy, env=environment, capture_output=True)
