@@ -102,28 +102,24 @@ def _multiplied_out(board: Board, cut: Cut, terms: list[Term]) -> list[Formula]:
     return [Formula.of(sum(laws, start=NOTHING), written)]
 
 
+def _range(board: Board, cut: Cut) -> str:
+    first = board.station(cut, cut.start)
+    last = board.station(cut, cut.stop, board.layout.units.length)
+    return rf"${first} \le {board.letter(cut)} \le {last}$"
+
+
 def limits(board: Board, cut: Cut) -> str:
     """The coordinate's range and its origin."""
-    first, last = (
-        board.station(cut, cut.start),
-        board.station(cut, cut.stop, board.layout.units.length),
-    )
-    return rf"${first} \le {board.letter(cut)} \le {last}$, from ${board.point(cut.origin)}$"
+    return f"{_range(board, cut)}, from ${board.point(cut.origin)}$"
 
 
 def title(board: Board, cut: Cut, number: int, sided: bool = True) -> str:
-    side = ""
-    if board.layout.is_beam and sided:
-        side = ", from the right" if cut.end.side else ", from the left"
-    first, last = (
-        board.station(cut, cut.start),
-        board.station(cut, cut.stop, board.layout.units.length),
-    )
-    where = (
-        rf"${first} \le {board.letter(cut)} \le {last}${side}"
-        if board.layout.is_beam
-        else limits(board, cut)
-    )
+    if not board.layout.is_beam:
+        where = limits(board, cut)
+    elif sided:
+        where = f"{_range(board, cut)}, from the {'right' if cut.end.side else 'left'}"
+    else:
+        where = _range(board, cut)
     return f"Portion {roman(number)} ({board.portion(cut.end.segment)}), {where}"
 
 
