@@ -13,6 +13,8 @@ from beamlab.explain import render
 from beamlab.explain.formula import Equation
 from beamlab.explain.steps import Figure, Kind
 from beamlab.model.handle import core_of
+from beamlab.statics.bodies import Bodies
+from beamlab.statics.plan import plan
 
 F, q, a, R = sympy.symbols("F q a R", positive=True)
 MAKERS = [random_beam, random_frame, slanting_frame, lambda seed: random_frame(seed, arcs=True)]
@@ -287,3 +289,44 @@ def test_the_resultant_of_a_formula_is_drawn_and_dimensioned_on_its_line(word):
     mark(ramp.solve())
     _, labels = next(lines_under_pictures(ramp))
     assert {"right": "2.25", "down": "3"}[word] in labels
+
+
+def gable():
+    points = {"A": (0, 0), "B": (0, 2 * a), "C": (2 * a, 3 * a), "D": (4 * a, 2 * a)}
+    bars = [Bar(*ends) for ends in ("AB", "BC", "CD", "DE")]
+    snow = Distributed("B", "C", down=q, per="projection")
+    return Frame(points | {"E": (4 * a, 0)}, bars, Pin("A"), Pin("E"), Hinge("C"), snow)
+
+
+def check_in(structure):
+    return text_of(structure).split("Check of the reactions")[1].split("####")[0]
+
+
+def test_a_check_tests_a_thrust_and_a_walls_moment():
+    assert re.search(r"Sigma M_\{C\} = [^=]*H_\{[AE]\}", check_in(gable()))
+    beam = Beam(9, Fixed(0), Hinge(3), Roller(9), Distributed(0, 9, down=4))
+    assert "M_{A}" in check_in(beam).partition("=")[2]
+
+
+def test_a_slope_is_put_in_as_its_triangle_gives_it():
+    assert r"\frac{2}{\sqrt{5}}" in text_of(gable())
+    assert r"\frac{2 \sqrt{5}}{5}" not in text_of(gable())
+    mark(gable().solve())
+
+
+def test_a_frames_portion_follows_those_on_its_piece():
+    points = {"A": (0, 0), "B": (0, 3), "C": (2, 3), "D": (4, 3)}
+    bars = [Bar(*ends) for ends in ("AB", "BC", "CD")]
+    loads = Force("C", down=2), Force("B", right=3), Couple("B", cw=1)
+    titles = Frame(points, bars, Pin("A"), Roller("D"), loads).solve().steps().titles
+    assert re.findall(r"Portion \w+ \W+(\w+)", " ".join(titles)) == ["AB", "CD", "BC"]
+
+
+@seeded
+def test_a_truss_is_never_entered_at_a_joint_with_three_unknowns(seed):
+    bodies = Bodies(core_of(random_truss(seed).solve()).analysis.state)
+    known = set()
+    for move in plan(bodies, set()):
+        if not (body := move.equations[0].body).segments:
+            assert sum(action.name not in known for action in body.unknowns) <= 2
+        known |= {action.name for action in move.found}

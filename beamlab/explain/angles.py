@@ -3,14 +3,15 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
 import sympy
 
-from beamlab.explain.formula import PRODUCT, Formula, Tex
+from beamlab.explain.formula import PRODUCT, Formula, Tex, whole
 from beamlab.explain.tex import TexWriter
-from beamlab.model.exact import Number, symbols_in, to_sympy
+from beamlab.model.exact import ONE, Number, symbols_in, to_sympy
 from beamlab.model.law import NOTHING
 from beamlab.model.layout import End, Layout, Name, Segment, fresh
 from beamlab.model.numbers import PI, angle
@@ -126,8 +127,18 @@ class Angles:
         value = of.cos if word == "cos" else of.sin
         text = rf"\{word} {of.tex}"
         if of.lettered:
-            return Formula.of(NOTHING + value, self._tex.terms(value)).called(text, PRODUCT)
+            return self.ratio(value).called(text, PRODUCT)
         return Formula(NOTHING + value, Tex(text, PRODUCT), Tex(text, PRODUCT))
+
+    def ratio(self, value: Number) -> Formula:
+        """A sine or a cosine as its triangle gives it: 2/√5, whose square is plain, not 2√5/5."""
+        square = value * value
+        if isinstance(square, Fraction) and not (self._tex.decimals or isinstance(value, Fraction)):
+            leg = math.isqrt(square.numerator)
+            if leg**2 == square.numerator:
+                root = whole(square.denominator).root(ONE * leg / value)
+                return whole(leg) / root
+        return Formula.of(NOTHING + value, self._tex.terms(value))
 
 
 def radius_to(end: End) -> Vector:

@@ -13,7 +13,7 @@ from beamlab.explain.resultants import Pushes
 from beamlab.explain.steps import Block, Figure
 from beamlab.explain.terms import Sum, summed
 from beamlab.model.exact import ONE
-from beamlab.model.layout import RIGHT, UP, Action, Name, Node, Segment
+from beamlab.model.layout import RIGHT, UP, Action, Name, Node, Segment, Spread
 from beamlab.model.shapes import Vector, minus
 from beamlab.statics.bodies import Bodies, FreeBody
 from beamlab.statics.plan import Balance, Move
@@ -27,9 +27,16 @@ class Freed:
     body: FreeBody
     pushes: list[Push]
     working: list[Block]  # that finds its resultants
+    loaded: bool = True  # False if some loads are left off
     terms: list[Term] = field(default_factory=list)
     poles: dict[str, Vector] = field(default_factory=dict)
     axes: list[Vector] = field(default_factory=list)  # slanting directions of its sums
+
+    def has_room_for(self, balance: Balance) -> bool:
+        """Whether this picture can serve it too. Another pole's levers would crowd it."""
+        if balance.body is not self.body or not self.loaded:
+            return False
+        return not (balance.turning and any(term.lever for term in self.terms))
 
     @property
     def figure(self) -> Figure:
@@ -59,9 +66,11 @@ class Balances:
         self.last = Freed(self.board, body, pushes, self._pushes.working())
         return self.last
 
-    def unloaded(self, body: FreeBody) -> Freed:
-        """For an equation in which no load takes part, so that no resultant is worked out."""
-        return Freed(self.board, body, self._pushes.on(replace(body, loads=[])), [])
+    def lengthwise(self, body: FreeBody) -> Freed:
+        """For the forces along a beam: the loads across it are left off, and not worked out."""
+        loads = [load for load in body.loads if _acts_along(load)]
+        pushes = self._pushes.on(replace(body, loads=loads))
+        return Freed(self.board, body, pushes, self._pushes.working(), loaded=False)
 
     def called(self, body: FreeBody) -> str:
         board = self.board
@@ -114,7 +123,7 @@ class Balances:
         below = total(term.factor.signed(way) for term in own)
         if below.is_one:
             return why, [equation, self._found(action, above, sense)]
-        if r"\frac" not in above.text(True):
+        if not above.filled.tall:
             return why, [equation, self._found(action, above / below, sense)]
         # Fractions are added up before they are divided, so that none stands above a bar.
         left = (self.board.size(action) * below).text(False)
@@ -234,6 +243,10 @@ def _walked(segments: list[Segment]) -> list[Node]:
             found[node] = None
             waiting += reversed(onward(node))
     return list(found)
+
+
+def _acts_along(load: Action | Spread) -> bool:
+    return any(x for x, _ in load.loads) if isinstance(load, Spread) else bool(load.direction[0])
 
 
 def _is_among(push: Push, balance: Balance, names: set[Name]) -> bool:

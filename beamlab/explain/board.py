@@ -136,7 +136,7 @@ class Board:
         )  # the axis along which the radius leaves its reference line
         return Phase(slant.angle, self.layout.way(radius[away] * along.shape.heading[away]))
 
-    def _addends(
+    def addends(
         self, law: Law, along: Along, square: str = ""
     ) -> tuple[list[Addend], Phase | None]:
         if law.degree is not None or not isinstance(along, Cut):
@@ -177,7 +177,7 @@ class Board:
 
     def terms(self, law: Law, along: Along, square: str = "") -> list[Written]:
         letter, terms = self.letter(along), list[Written]()
-        found, phase = self._addends(law, along, square)
+        found, phase = self.addends(law, along, square)
         for coefficient, power, waves in found:
             tail = self.tex.power(letter, str(power)) if power > 1 else letter
             turning = self.tex.product([self.wave_text(wave, letter, phase) for wave in waves])
@@ -197,7 +197,7 @@ class Board:
         if law.rest is not None:
             return self.number(law.at(t), rough)
         at, terms = self.number(t, rough), []
-        found, phase = self._addends(law, along)
+        found, phase = self.addends(law, along)
         for coefficient, power, waves in found:
             factors = [self.wave_at(wave, along, t, phase) for wave in waves]
             if power:

@@ -24,6 +24,10 @@ class Tex(NamedTuple):
     rounded: bool = False  # whether a number in it is
     bare: str = ""  # without its brackets, for where nothing comes before it
 
+    @property
+    def tall(self) -> bool:
+        return r"\frac" in self.text
+
     def within(self, rank: int) -> str:
         return self.text if self.rank >= rank else _TEX.brackets(self.text)
 

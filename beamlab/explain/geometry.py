@@ -144,10 +144,16 @@ def _angle(board: Board, angle: Angle) -> list[Block]:
             board.stated(rf"\{word} {angle.tex}", getattr(angle, word)) for word in ("cos", "sin")
         ]
         return [f"A slanting force is given at the angle ${angle.tex}$ to the horizontal:", values]
-    lines = [
-        board.equation(rf"\{word} {angle.tex}", board.number(value * length) / board.number(length))
-        for word, value in (("cos", angle.cos), ("sin", angle.sin))
-    ]
+    lines = []
+    for word, value in (("cos", angle.cos), ("sin", angle.sin)):
+        quotient, ratio = (
+            board.number(value * length) / board.number(length),
+            board.angles.ratio(value),
+        )
+        line = board.equation(rf"\{word} {angle.tex}", quotient, ratio)
+        if board.result(ratio.value).tex != ratio.text(True):  # it stays as the triangle gives it
+            line = Equation(line.sides[:-1])
+        lines.append(line)
     if isinstance(source, End) and not symbols_in(angle.cos):
         size = _degrees(board, angle_of(angle.cos, angle.sin))
         lines.append(Equation((Side(angle.tex), Side(size, True))))

@@ -107,7 +107,7 @@ def _item(tokens: deque[str]) -> str:
 
 
 def _bracketed(text: str) -> str:
-    return text if re.fullmatch(r"[\w.']+", text) else f"({text})"
+    return text if re.fullmatch(r"[\w.']+|√\d+", text) else f"({text})"
 
 
 def printable(text: str) -> str:

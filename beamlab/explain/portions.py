@@ -16,6 +16,7 @@ from beamlab.explain.resultants import Pushes
 from beamlab.explain.steps import Block, Figure, Kind, Step, Table
 from beamlab.explain.terms import Sum, summed
 from beamlab.explain.turning import extremes
+from beamlab.explain.waves import Wave
 from beamlab.model.exact import ZERO, Number, symbols_in
 from beamlab.model.law import NOTHING, Law
 from beamlab.model.layout import Name, Segment
@@ -69,11 +70,16 @@ def rule(board: Board, quantities: Iterable[str]) -> list[str]:
 
 
 def in_order(bodies: Bodies, board: Board, inward: bool) -> list[Segment]:
-    """The portions that need a cut; if `inward`, from the free ends toward the support."""
+    """The portions that need a cut. In a frame, or if `inward`, each follows those on its piece."""
     segments = [segment for segment in board.layout.segments if segment not in bodies.links]
-    if inward:
-        segments.sort(key=lambda segment: len(piece_at(bodies, board.cut(segment)).segments))
-    return segments
+    if board.layout.is_beam and not inward:
+        return segments
+    behind = {segment: piece_at(bodies, board.cut(segment)).segments for segment in segments}
+    found: dict[Segment, None] = {}
+    for segment in segments:
+        kept = [other for other in behind[segment] if other in behind]
+        found |= dict.fromkeys([*sorted(kept, key=lambda other: len(behind[other])), segment])
+    return list(found)
 
 
 def sections(pushes: Pushes, bodies: Bodies, quantities: list[str], inward: bool) -> list[Step]:
@@ -85,7 +91,7 @@ def sections(pushes: Pushes, bodies: Bodies, quantities: list[str], inward: bool
         for quantity, formula in formulas.items():
             stages = _multiplied_out(board, piece.cut, piece.terms[quantity])
             blocks += with_ends(board, piece.cut, quantity, formula, *stages)
-            if any(r"\sin^" in s.filled.text and r"\cos^" in s.filled.text for s in stages):
+            if stages and _has_both_squares(board, piece.cut, piece.terms[quantity]):
                 blocks += board.once(r"The last step uses $\sin^2 + \cos^2 = 1$.")
         blocks += ordinates(board, piece.cut, {q: formula.value for q, formula in formulas.items()})
         steps.append(Step(title(board, piece.cut, number), blocks, Kind.PORTION))
@@ -97,9 +103,18 @@ def _multiplied_out(board: Board, cut: Cut, terms: list[Term]) -> list[Formula]:
     laws = [term.formula.value for term in terms]
     if not any(abs(multiple) > 1 for law in laws for _, multiple in law.terms):
         return []
-    square = "" if board.phase(cut) else "cos"
-    written = [piece for law in laws for piece in board.terms(law, cut, square)]
+    written = [piece for law in laws for piece in board.terms(law, cut, _square(board, cut))]
     return [Formula.of(sum(laws, start=NOTHING), written)]
+
+
+def _square(board: Board, cut: Cut) -> str:
+    return "" if board.phase(cut) else "cos"
+
+
+def _has_both_squares(board: Board, cut: Cut, terms: list[Term]) -> bool:
+    found = (board.addends(term.formula.value, cut, _square(board, cut))[0] for term in terms)
+    waves = {wave for some in found for addend in some for wave in addend.waves}
+    return {Wave("sin", power=2), Wave("cos", power=2)} <= waves
 
 
 def _range(board: Board, cut: Cut) -> str:

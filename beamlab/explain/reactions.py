@@ -91,17 +91,13 @@ class ReactionSteps:
         if (drawn := self.balances.last) and drawn.body is body:
             blocks.append("The same picture gives its other forces.")
             return Step(self._title(body), blocks + self.lines(moves, drawn), Kind.REACTIONS)
-        if self.layout.is_beam and len(self.bodies.parts) > 1 and self._is_idle(moves):
-            freed = self.balances.unloaded(body)
+        along = all(not e.turning and e.where == RIGHT for move in moves for e in move.equations)
+        if self.layout.is_beam and len(self.bodies.parts) > 1 and along:
+            freed = self.balances.lengthwise(body)
         else:
             freed = self.balances.freed(body)
         blocks += [freed.figure, *freed.working, *self.lines(moves, freed)]
         return Step(self._title(body), blocks, Kind.REACTIONS)
-
-    def _is_idle(self, moves: list[Move]) -> bool:
-        """Whether they only say that nothing acts along the beam."""
-        lengthwise = all(not e.turning and e.where == RIGHT for m in moves for e in m.equations)
-        return lengthwise and self.bodies.only_across
 
     def _title(self, body: FreeBody) -> str:
         if body is not self.bodies.whole:
@@ -149,15 +145,18 @@ class ReactionSteps:
         overall, at_a_hinge = spare(bodies, self.moves), spare_at_a_hinge(bodies, self.moves)
         if overall and at_a_hinge and overall.turning and overall.where == at_a_hinge.where:
             overall = None  # the two would differ only by an equation that has been used
-        for check in filter(None, (overall, at_a_hinge)):
-            freed = self.balances.freed(check.body)
+        drawn = self.balances.last
+        checks = [check for check in (overall, at_a_hinge) if check]
+        for check in sorted(checks, key=lambda check: not drawn or check.body is not drawn.body):
+            freed, shown = self.balances.last, list[Block]()
+            if freed is None or not freed.has_room_for(check):
+                freed = self.balances.freed(check.body)
+                shown = [freed.figure, *freed.working]
             terms = self.balances.terms(check, freed)
             several = len(bodies.parts) > 1 or bodies.links
             where = f", on {self.balances.called(check.body)}," if several else ""
             blocks.append(f"An equation that has not been used{where} must also give zero:")
-            if check.turning or check.body is not _body_of(self.moves[-1]):
-                blocks.append(freed.figure)
-            blocks += [*freed.working, self.board.check(self.balances.label(check), summed(terms))]
+            blocks += [*shown, self.board.check(self.balances.label(check), summed(terms))]
         return [Step("Check of the reactions", blocks, Kind.CHECK)] if blocks else []
 
 

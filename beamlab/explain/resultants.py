@@ -260,5 +260,7 @@ def _between(start: Pair, stop: Pair, share: Fraction) -> Pair:
 
 
 def _share_of(length: Formula, share: Fraction) -> Formula:
+    if length.named.tall:
+        return whole(share.numerator) / whole(share.denominator) * length
     above = length if share.numerator == 1 else whole(share.numerator) * length
     return above / whole(share.denominator)

@@ -22,40 +22,53 @@ def extremes(board: Board, cut: Cut, laws: dict[str, Law]) -> list[Block]:
     """Of M where Q is zero, and of the others where they turn. The laws are in the cut's variable."""
     blocks, places = list[Block](), dict[Number, Cut]()
     for quantity in reversed(laws):
-        name, law = board.quantity(quantity), laws[quantity]
-        by_shear = quantity == "M" and "Q" in laws
-        slope = laws["Q"] if by_shear else law.derivative()
-        condition = board.quantity("Q") if by_shear else f"d{name}/d{board.letter(cut)}"
+        shear = laws.get("Q") if quantity == "M" else None
         try:
-            found = zeros(slope.shifted(cut.start), cut.shape.end, board.layout.order)
+            blocks += _extremes_of(board, cut, quantity, laws[quantity], shear, places)
         except UndecidedError:
             if quantity == "M":
                 blocks.append(
-                    f"Whether and where ${name}$ has an extreme inside the portion depends on the values."
+                    f"Whether and where ${board.quantity('M')}$ has an extreme inside the portion"
+                    " depends on the values."
                 )
-            continue
-        solved = False
-        for zero in (zero._replace(t=zero.t + cut.start) for zero in found):
-            if quantity != "M" and (symbols_in(zero.t) or _is_slight(board, cut, law, zero.t)):
-                continue
-            if zero.t in places:
-                again = f"The slope of ${name}$ is zero at ${board.letter(places[zero.t])}$ too:"
-                blocks += [again, _set_to_zero(board, places[zero.t], condition, slope)]
+    return blocks
+
+
+def turning_places(board: Board, cut: Cut, quantity: str, law: Law) -> list[Zero]:
+    """The extremes that a working calculates, in the cut's variable."""
+    found = zeros(law.derivative().shifted(cut.start), cut.shape.end, board.layout.order)
+    found = [zero._replace(t=zero.t + cut.start) for zero in found]
+    if quantity == "M":
+        return found
+    return [z for z in found if not (symbols_in(z.t) or _is_slight(board, cut, law, z.t))]
+
+
+def _extremes_of(
+    board: Board, cut: Cut, quantity: str, law: Law, shear: Law | None, places: dict[Number, Cut]
+) -> list[Block]:
+    """`places` has the roots that are named already, and gains the new ones."""
+    name, blocks, named = board.quantity(quantity), list[Block](), len(places)
+    slope, condition = law.derivative(), f"d{name}/d{board.letter(cut)}"
+    if shear is not None:
+        slope, condition = shear, board.quantity("Q")
+    for zero in turning_places(board, cut, quantity, law):
+        if zero.t in places:
+            again = f"The slope of ${name}$ is zero at ${board.letter(places[zero.t])}$ too:"
+            blocks += [again, _set_to_zero(board, places[zero.t], condition, slope)]
+        else:
+            index = sympy.Symbol(f"{cut.variable.name.replace('_', '')}_{len(places)}")
+            places[zero.t] = cut._replace(variable=index)
+            lines = zero_of(board, places[zero.t], condition, slope, zero)
+            if len(places) > named + 1:
+                blocks += ["The same equation has another root in the portion:", lines[-1]]
+            elif shear is None:
+                blocks += [*_product_rule(board, cut, law), _why(board, name, zero, False), *lines]
             else:
-                index = sympy.Symbol(f"{cut.variable.name.replace('_', '')}_{len(places)}")
-                places[zero.t] = cut._replace(variable=index)
-                equation, *solution = zero_of(board, places[zero.t], condition, slope, zero)
-                if not solved:
-                    solved = True
-                    if not by_shear:
-                        blocks += _product_rule(board, cut, law)
-                    blocks += [_why(board, name, zero, by_shear), equation, *solution]
-                else:
-                    blocks += ["The same equation has another root in the portion:", solution[-1]]
-            left = f"{name}({board.letter(places[zero.t])})"
-            formula = board.substituted(law, cut, zero.t, not zero.exact)
-            unit = board.layout.units.of(quantity)
-            blocks.append(board.equation(left, formula, unit=unit, rough=not zero.exact))
+                blocks += [_why(board, name, zero, True), *lines]
+        left = f"{name}({board.letter(places[zero.t])})"
+        formula = board.substituted(law, cut, zero.t, not zero.exact)
+        unit = board.layout.units.of(quantity)
+        blocks.append(board.equation(left, formula, unit=unit, rough=not zero.exact))
     return blocks
 
 

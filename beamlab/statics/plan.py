@@ -51,8 +51,9 @@ def plan(bodies: Bodies, known: set[Name]) -> list[Move]:
     known = set(known)
     free = _free_bodies(bodies)
     reactions = {action.name for action in bodies.reactions}
-    if len(bodies.parts) > 1:  # a tie's force is as much a result as a reaction is
-        reactions |= {bodies.connection(link.ends[0])[0].name for link in bodies.links}
+    results = set(reactions)
+    if len(bodies.parts) > 1:  # a tie's force is a result too, unlike a hinge's
+        results |= {bodies.connection(link.ends[0])[0].name for link in bodies.links}
     options = {body: _options(bodies, body, known) for body in free}
     moves: list[Move] = []
     current = None
@@ -61,11 +62,14 @@ def plan(bodies: Bodies, known: set[Name]) -> list[Move]:
         body = option.equation.body
         if bodies.layout.is_beam:
             return body is not current, -_level(bodies, body), *option.cost
-        later = option.unknown[0].name not in reactions
+        name = option.unknown[0].name
+        later = name not in results
+        crowded = not body.segments and sum(a.name not in known for a in body.unknowns) > 2
         awkward, reused, turning = option.cost
         size = len(body.segments) if body.segments else len(bodies.layout.segments) + 1
         # Finish the free body in hand, then go for reactions, from the smallest body that gives one.
-        return body is not current, later, awkward, 0 if later else reused, size, turning
+        rank = body is not current, later, crowded, awkward, name not in reactions
+        return *rank, 0 if later else reused, size, turning
 
     while available := [option for found in options.values() for option in found]:
         single = [option for option in available if len(option.unknown) == 1]
@@ -213,17 +217,22 @@ def _together(options: list[_Option]) -> Move:
 
 def spare_at_a_hinge(bodies: Bodies, moves: list[Move]) -> Balance | None:
     """The sums over a whole frame cannot see a wrong thrust; moments about a hinge can."""
-    if bodies.layout.is_beam:
+    if bodies.layout.is_beam or len(bodies.parts) < 2:
         return None
-    used = [(e.body, e.where) for move in moves for e in move.equations if e.turning]
-    for body in (e.body for move in reversed(moves) for e in move.equations):
-        if not body.segments:
-            continue
-        hinges = (action.node for action in body.unknowns if action.end)
-        for balance in (Balance(body, True, node.position, node) for node in hinges):
-            if (body, balance.where) not in used and any(a.size for a in balance.involved()):
-                return balance
-    return None
+    used = [(set(e.body.segments), e.where) for move in moves for e in move.equations if e.turning]
+    taken = [e.body for move in reversed(moves) for e in move.equations if e.body.segments]
+    balances = [
+        Balance(body, True, action.node.position, action.node)
+        for body in (*taken, *map(bodies.part, bodies.parts))
+        for action in body.unknowns
+        if action.end and (set(body.segments), action.node.position) not in used
+    ]
+
+    def reactions_tested(balance: Balance) -> int:
+        return sum(bool(action.size) and not action.end for action in balance.involved())
+
+    telling = [balance for balance in balances if any(a.size for a in balance.involved())]
+    return max(telling, key=reactions_tested, default=None)
 
 
 def spare(bodies: Bodies, moves: list[Move]) -> Balance | None:
@@ -243,6 +252,9 @@ def spare(bodies: Bodies, moves: list[Move]) -> Balance | None:
         for candidate in candidates
         if (candidate.turning, candidate.where) not in used
     ]
+    clamped = any(action.spin and action.size for action in whole.unknowns)
+    if clamped:  # no sum of forces can test a wall's moment
+        tested = [(count, candidate) for count, candidate in tested if candidate.turning] or tested
     for count, candidate in tested:
         if count >= 2 and not candidate.turning and candidate.where == UP:
             return candidate
