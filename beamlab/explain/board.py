@@ -285,11 +285,9 @@ class Board:
         if named:
             sides.append(Side(stages[0].text(False), stages[0].named.rounded))
         sides += [Side(stage.text(True), stage.filled.rounded) for stage in stages]
-        kept: list[Side] = []
-        for side in (*sides, self.result(value, along, rough)):
-            kept = [k for k in kept if _plain(k.tex) != _plain(side.tex)] + [side]
+        sides.append(self.result(value, along, rough))
         plain = not value or value.symbols or value.degree != 0
-        return Equation(tuple(kept), "" if plain else unit, lead, after)
+        return Equation(distinct(sides), "" if plain else unit, lead, after)
 
     def check(self, left: str, *stages: Formula, named: bool = True) -> Equation:
         """A sum that must be zero. It gets its tick from its printed terms, never on trust."""
@@ -344,6 +342,14 @@ def listed(words: list[str]) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"1 {noun}" if count == 1 else f"{count} {noun}s"
+
+
+def distinct(sides: list[Side]) -> tuple[Side, ...]:
+    """Of sides that say the same, the last."""
+    kept: list[Side] = []
+    for side in sides:
+        kept = [k for k in kept if _plain(k.tex) != _plain(side.tex)] + [side]
+    return tuple(kept)
 
 
 def _plain(tex: str) -> list[str]:

@@ -3,7 +3,7 @@
 import sympy
 
 from beamlab.elastic.coordinates import Cut
-from beamlab.explain.board import Board
+from beamlab.explain.board import Along, Board
 from beamlab.explain.formula import PRODUCT, Equation, Formula, Side, total
 from beamlab.explain.steps import Block
 from beamlab.explain.waves import Addend, Wave, simplest
@@ -15,7 +15,7 @@ from beamlab.statics.extremes import is_slight
 from beamlab.statics.zeros import Zero, zeros
 
 COS, SIN = Wave("cos"), Wave("sin")
-ROOTS = "By the quadratic formula, the root in the portion is:"
+ROOTS = "By the quadratic formula, the root in the range is:"
 
 
 def extremes(board: Board, cut: Cut, laws: dict[str, Law]) -> list[Block]:
@@ -104,7 +104,7 @@ def zero_of(board: Board, place: Cut, condition: str, law: Law, zero: Zero) -> l
         return [*lines, *_on_an_arc(board, place, law, zero)]
     unit = board.layout.units.length
     if zero.exact and law.degree in (1, 2):
-        return [*lines, *_by_formula(board, place, law, zero.t)]
+        return [*lines, *by_formula(board, place, law, zero.t)]
     return [*lines, board.stated(letter, zero.t, unit, _how(zero), not zero.exact)]
 
 
@@ -116,7 +116,7 @@ def _how(zero: Zero) -> str:
     return ", found by trial." if zero.exact else ", found numerically."
 
 
-def _by_formula(board: Board, place: Cut, law: Law, t: Number) -> list[Block]:
+def by_formula(board: Board, place: Along, law: Law, t: Number) -> list[Block]:
     """This zero of a line or a parabola, as at school."""
     assert law.degree
     letter, unit, number = board.letter(place), board.layout.units.length, board.number
@@ -132,7 +132,8 @@ def _by_formula(board: Board, place: Cut, law: Law, t: Number) -> list[Block]:
     if not c:
         return [board.equation(letter, quotient(-b, a), unit=unit)]
     if not b:
-        return [board.equation(letter, quotient(-c, a).root(t), unit=unit)]
+        way = board.layout.way(t)
+        return [board.equation(letter, quotient(-c, a).root(t * way).signed(way), unit=unit)]
     x = board.number(t).called(letter)
     square = board.number(t * t).called(board.tex.power(letter, "2"))
     return [
