@@ -123,7 +123,7 @@ def test_ordinates_are_decimals():
 def test_a_law_keeps_its_division(span):
     text = str(Beam(21, Pin(0), Roller(span)).influence_line("M", 7).steps())
     assert f"= ({span} - z)/{span}\n" in text
-    assert not re.search(r"0\.\d+ (· )?\(?(z|\S+ - z)", text)
+    assert not re.search(r"0\.\d+ \(?(z|\S+ - z)", text)
 
 
 def test_a_curve_keeps_its_brackets():
@@ -181,6 +181,13 @@ def test_a_train_in_letters_that_only_scale_it():
     assert "<svg" in worst.steps().html()
     with pytest.raises(UndecidedError):
         line.worst({0: P, b: 2 * P})
+
+
+def test_a_train_in_letters_on_a_curve():
+    l, P = sympy.symbols("l P", positive=True)
+    line = Beam(2 * l, Pin(0), Roller(l), Roller(2 * l)).influence_line("M", l)
+    text = str(line.worst({0: P}).steps())
+    assert "0.5774 l" in text or "1.423 l" in text  # l/√3 from either end
 
 
 def test_an_area_is_calculated_from_its_ordinates():
@@ -263,6 +270,38 @@ def test_two_redundants_are_solved_for():
     assert "M_C0 + M_C1 · X_1 + M_C2 · X_2" in text
     assert "negative only for 4 ≤ z ≤ 8" in text
     assert "Each bracket" not in text
+
+
+@pytest.mark.parametrize(
+    "beam",
+    [
+        Beam(12, Pin(0), Roller(6), Roller(12)),
+        Beam(12, Fixed(0), Roller(6), Roller(12)),
+        Beam(12, Pin(0), Spring(6, 9000), Roller(12), EI=900),
+    ],
+)
+def test_where_a_line_changes_sign_is_calculated(beam):
+    marker, line = Influence(beam, "M", 5, "left"), beam.influence_line("M", 5)
+    marker.read_worst(line, {0: 60}, "min")
+    text = str(line.worst({0: 60}, "min").steps())
+    assert text.index("crosses its axis") < text.index("negative only for")
+
+
+def test_a_coefficient_stands_before_z_as_before_any_letter():
+    a = sympy.Symbol("a", positive=True)
+    for support in (Pin, Fixed):
+        text = str(Beam(4 * a, support(0), Roller(4 * a)).influence_line("M", a).steps())
+        laws = [line.split(" = ")[-1] for line in text.splitlines() if line.startswith("M_C = ")]
+        assert len(laws) == 2
+        assert not any("·" in law for law in laws)
+
+
+def test_a_curve_in_decimals_has_no_fractions_and_each_root_its_name():
+    text = str(Beam(12, Pin(0), Roller(6), Roller(12)).influence_line("M", 5).steps())
+    laws = [line.split(" ≈ ")[-1] for line in text.splitlines() if line.startswith("M_D = ")]
+    assert len(laws) == 3
+    assert not any("/" in law for law in laws)
+    assert re.findall(r"^z_(\d) =", text, re.MULTILINE) == ["0", "1"]
 
 
 def test_the_integrals_of_a_varying_load_are_drawn():

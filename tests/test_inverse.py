@@ -64,7 +64,9 @@ def test_the_rounded_lecture_problem_gives_its_five_loads(parabola):
     assert found.beam == Beam(7.5, Pin(2), Roller(7.5), tip, spread, couple)
     text = found.steps().markdown(pictures=False)
     assert text.count("rounded, by up to") <= 1
-    assert len([line for line in text.splitlines() if "round" in line]) <= 1
+    assert (
+        len([line for line in text.splitlines() if re.search("round|rough|nearly|only", line)]) <= 1
+    )
     for line in (line for line in text.splitlines() if r"\Sigma" in line):
         assert ("✓" in line) == bool(re.search(r"(=|\\approx) 0\$", line))
     assert_true_as_printed(found.steps())
@@ -165,6 +167,16 @@ def test_a_given_peak_is_drawn_and_used_as_given():
     assert {"4.652 m from A", "peak 21.72", "1.818", "10.91"} <= diagram
     assert {"d_1", "d_2", "h_1", "21.72", "2 m"} <= parabola
     assert not any("4.651" in label for label in (text, *diagram, *parabola))
+
+
+def test_what_rounding_leaves_is_written_as_about_zero():
+    text = str(loads_from_moment(lecture((1.818, Peak(21.72, at=4.652), 10.91))).steps())
+    jumps = re.findall(r"= (\S+) - \(?([^\s)]+)\)? ≈ 0: no force", text)
+    assert len(jumps) == 2  # at both ends of the parabola
+    assert all(float(after) == pytest.approx(float(before), abs=0.02) for after, before in jumps)
+    sums = re.findall(r"= (\S+) kN\S* ≈ 0\.", text)
+    assert len(sums) == 2
+    assert all(abs(float(left)) < 0.1 for left in sums)
 
 
 def test_a_middle_ordinate_is_drawn_with_its_sag_and_no_other_peak():

@@ -212,7 +212,8 @@ class AreaSteps:
         goal = right.place.text(False)
         if right.t == self.length:
             goal = board.point(self.segment.nodes[1])
-        words = f"Up to ${goal}$, the area of the ${board.quantity('Q')}$ diagram is"
+        reach = f"From ${left.place.text(False)}$ to" if area and left.t else "Up to"
+        words = f"{reach} ${goal}$, the area of the ${board.quantity('Q')}$ diagram is"
         if area:
             if area.divide is not None:
                 closeup.dashed = area.divide, area.divide
@@ -264,15 +265,12 @@ class AreaSteps:
         stations: list[Station] = []
         for i, zero in enumerate(found):
             place = cut._replace(variable=sympy.Symbol(f"{cut.variable.name.replace('_', '')}_{i}"))
-            lines = self._zero(place, zero._replace(t=cut.start + zero.t))
+            words = f"${Q}$ changes sign inside the portion, so ${M}$ has an extreme there."
             if stations:
-                self.blocks += [
-                    "The same equation has another root inside the portion:",
-                    *lines[1:],
-                ]
-            else:
-                words = f"${Q}$ changes sign inside the portion, so ${M}$ has an extreme there."
-                self.blocks += [words, *lines]
+                words = "The same equation has another root inside the portion:"
+            self.blocks.append(words)
+            lines = self._zero(place, zero._replace(t=cut.start + zero.t))
+            self.blocks += lines[-1:] if stations else lines
             letter = board.letter(place)
             at = board.number(cut.start + zero.t, not zero.exact).called(letter)
             stations.append(Station(zero.t, at, whole(0), f"{M}({letter})", not zero.exact))

@@ -11,15 +11,15 @@ from beamlab.elastic.primary import Redundant, SectionForce, functional
 from beamlab.elastic.walking import Branch, Held, Primary, across, indexed, is_idle, stretches
 from beamlab.explain import systems
 from beamlab.explain.balances import heading
-from beamlab.explain.board import Board, counted, listed
-from beamlab.explain.formula import PRODUCT, Equation, Formula, Side, total
+from beamlab.explain.board import Board, counted, distinct, listed
+from beamlab.explain.formula import PRODUCT, Equation, Formula, Side, Tex, total
 from beamlab.explain.geometry import geometry
 from beamlab.explain.ordinates import (
     Dividing,
-    distinct,
     law_line,
     ordinates,
     regrouped,
+    roots_of,
     walker,
     where,
     written,
@@ -29,7 +29,7 @@ from beamlab.explain.steps import Block, Figure, Kind, Step, Table
 from beamlab.explain.targets import Statics, beside_support, same_target
 from beamlab.explain.unit_shapes import UnitShape
 from beamlab.model.exact import ONE, ZERO, to_sympy
-from beamlab.model.law import Law
+from beamlab.model.law import NOTHING, Law
 from beamlab.model.layout import Action, Layout, Name, Segment, fresh
 from beamlab.statics.elimination import Elimination, inner
 
@@ -61,6 +61,7 @@ class Derivation:
         self.board, self.influence, self.name, self._loaded = board, influence, name, loaded
         self.layout, self.target = board.layout, influence.target
         self.z = walker(self.layout)
+        self.roots = roots_of(self.z)
         board.tex.lengths |= {self.z}
         self.left = board.tex.name(name)
         self.primary = Primary(self.layout, self.target)
@@ -139,7 +140,7 @@ class Derivation:
         for stretch in stretches(influence.laws):
             blocks = self._with_force(stretch, name, index)
             if not index:
-                blocks += ordinates(board, left, stretch, self.z, self.jump)
+                blocks += ordinates(board, left, stretch, self.roots, self.jump)
             title = "Primary system: the force" if index else "The force"
             steps.append(_step(f"{title} on {where(board, stretch, self.z)}", blocks))
         return steps
@@ -314,25 +315,20 @@ class Derivation:
         self, shape: UnitShape, flexibility: Formula
     ) -> tuple[list[Block], list[Part]]:
         name = self.board.tex.name(self.unknowns[0])
-        blocks: list[Block] = [
-            rf"The support does not give way, so $\delta_{{11}} {name} + \delta_{{10}} = 0$."
-        ]
+        reason = "The support does not give way"
         if self.primary.redundants[0].spring:
-            blocks = [
-                rf"Beam and spring move together, so $\delta_{{11}} {name} + \delta_{{10}} = 0$."
-            ]
+            reason = "Beam and spring move together"
+        words = rf"{reason}, so $\delta_{{11}} {name} + \delta_{{10}} = 0$."
         found, part = self._redundant(0, [shape], lambda w: -(w[0] / flexibility))
-        return blocks + found, [part]
+        return [words, *found], [part]
 
     def _two_redundants(
         self, shapes: list[UnitShape], flexibility: list[list[Formula]]
     ) -> tuple[list[Block], list[Part]]:
         board, parts = self.board, []
         unknowns = [board.known(name, ONE) for name in self.unknowns]
-        w = [board.number(ONE).called(shape.name(), PRODUCT) for shape in shapes]
-        w = [
-            replace(one, filled=one.named) for one in w
-        ]  # they stay names until a stretch is chosen
+        names = (Tex(shape.name(), PRODUCT) for shape in shapes)
+        w = [Formula(NOTHING + ONE, name, name) for name in names]  # until a stretch is chosen
         blocks: list[Block] = [
             r"No gap may open where a restraint was released: $\sum \delta_{ij} X_j + \delta_{i0} = 0$."
             " Multiplied by $EI$:"
@@ -379,7 +375,7 @@ class Derivation:
                 law_line(board, left, stretch, z, on(stretch.segments[0])),
             ]
             if is_target:
-                blocks += ordinates(board, self.left, stretch, z)
+                blocks += ordinates(board, self.left, stretch, self.roots)
         return blocks, (self._in_unit_state(i), name, laws)
 
     def _several_redundants(
@@ -431,7 +427,7 @@ class Derivation:
             blocks += [
                 f"On {where(board, stretch, z)}{regrouped(board, stretch, z)}:",
                 law_line(board, self.left, stretch, z, total(terms)),
-                *ordinates(board, self.left, stretch, z, self.jump),
+                *ordinates(board, self.left, stretch, self.roots, self.jump),
             ]
         return _step("Superposition", blocks)
 

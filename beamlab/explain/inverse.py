@@ -2,8 +2,8 @@
 
 from beamlab.draw.inverse import given_diagram, shear_diagram
 from beamlab.explain import pictures
-from beamlab.explain.board import Board, listed
-from beamlab.explain.formula import Equation, Formula, whole
+from beamlab.explain.board import Board, distinct, listed
+from beamlab.explain.formula import Equation, Formula, Side, whole
 from beamlab.explain.pushes import Term
 from beamlab.explain.resultants import Pushes
 from beamlab.explain.slopes import Slopes, stated
@@ -90,7 +90,7 @@ class _Evidence:
             doubt = board.short(float(f"{recovery.tolerance:.2g}"), self.layout.units.of(quantity))
             given.append(
                 f"The ordinates count as rounded, by up to ${doubt}$. So the loads are rounded too,"
-                " and a jump that this can explain is no load."
+                " and a small difference that this explains counts as zero."
             )
         return steps
 
@@ -126,13 +126,15 @@ class _Evidence:
         board, (before, after) = self.board, self._sides(node, quantity)
         name, point, change = board.quantity(quantity), board.point(node), after - before
         noun = "couple" if quantity == "M" else "force"
+        lead, left = rf"\text{{At }} {point}:", rf"\Delta {name}"
         acting = (a for a in (*self.reactions, *self.layout.actions) if a.node is node)
         action = next((a for a in acting if bool(a.spin) == (quantity == "M")), None)
         if action is None:
-            first, last = (board.short(value.number) for value in (before, after))
-            self.rough |= bool(change.value)
-            words = f"stays ${last}$" if first == last else f"only goes from ${first}$ to ${last}$"
-            return f"At ${point}$ there is no {noun}: ${name}$ {words}."
+            if not change.value:
+                return f"At ${point}$ there is no {noun}: ${name}$ stays ${board.short(after.number)}$."
+            self.rough = True
+            sides = [Side(left), Side(change.text(False)), Side(change.text(True))]
+            return Equation(distinct(sides), lead=lead, after=f" ≈ 0: no {noun}.")
         way = -action.spin or action.direction[1]
         rough = bool(change.value - action.size * way)
         self.rough |= rough
@@ -143,8 +145,7 @@ class _Evidence:
             relation = r"\approx" if rough or board.number(action.size).filled.rounded else "="
             size = f"${board.tex.name(action.name)} {relation} {board.short(action.size, unit)}$"
         words = f": a {noun} {size} {_sense(action)}."
-        lead = rf"\text{{At }} {point}:"
-        return board.equation(rf"\Delta {name}", change, unit=unit, after=words, lead=lead)
+        return board.equation(left, change, unit=unit, after=words, lead=lead)
 
     def _reactions(self) -> list[Block]:
         if not self.reactions:
@@ -180,7 +181,7 @@ class _Evidence:
             return self.board.check(name, formula)
         self.rough = True
         largest = max(abs(float(term.formula.number)) for term in terms)
-        after = ", nearly zero."
+        after = " ≈ 0."
         if abs(float(formula.number)) > NEARLY * largest:
             after = ". The ordinates are too rough for a closer balance."
         return self.board.equation(name, formula, unit=unit, after=after)

@@ -1,18 +1,19 @@
 """What the derivation of an influence line and its uses both write: stretches and ordinates."""
 
-import re
+from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
+from itertools import count
 
 import numpy as np
 import sympy
 
 from beamlab.draw.writing import Written
 from beamlab.elastic.walking import Branch
-from beamlab.explain.board import Board
-from beamlab.explain.formula import Equation, Formula, Side, total, whole
+from beamlab.explain.board import Board, distinct, listed
+from beamlab.explain.formula import PRODUCT, Equation, Formula, Side, Tex, product, total
 from beamlab.explain.steps import Block
-from beamlab.explain.tex import unbroken
+from beamlab.explain.turning import by_formula
 from beamlab.model.errors import UndecidedError
 from beamlab.model.exact import ZERO, Number, symbols_in, to_sympy
 from beamlab.model.law import NOTHING, VARIABLE, Law
@@ -22,6 +23,7 @@ from beamlab.statics.zeros import Zero, zeros
 
 LONGEST_FRACTION = 1000  # above or below the bar; a longer one is worse than its decimal
 CURVE_DIGITS = 6  # of a coefficient: a curve's terms nearly cancel, and four digits should be left
+INTEGRATION = (2, -2, 6, -6)  # the divisors that integrating brings, which stay in any curve
 MOST_BRACKETS = 3  # with more, a curve in decimals is a small difference of large terms
 
 
@@ -53,28 +55,49 @@ def _coefficient(board: Board, share: Number) -> Formula:
     return Formula.of(NOTHING + share, [Written(value < 0, text, True)])
 
 
+def _before(board: Board, number: Formula, factor: Formula) -> Formula:
+    """3z, as 3a is written; but 3 · 4 where a place has been put in."""
+    if number.is_one:
+        return -factor if number.negative else factor
+    both = number * factor
+    if factor.value.degree == 0:
+        return both
+    words = [one.filled.within(PRODUCT) for one in (number, factor)]
+    text = Tex(board.tex.product(words), PRODUCT, both.filled.rounded)
+    return replace(both, named=text, filled=text)
+
+
+def _is_decimal(board: Board, share: Number, straight: bool = False) -> bool:
+    """In a problem in decimals, only a short division is kept: any on a straight line, else 1/n."""
+    if not board.tex.decimals or symbols_in(share):
+        return False
+    if not isinstance(share, Fraction):
+        return True
+    above, below = abs(share.numerator), share.denominator
+    return below > 1 and (max(above, below) > LONGEST_FRACTION or not (straight or above == 1))
+
+
 def over(board: Board, share: Number, factor: Formula, straight: bool = False) -> Formula:
-    """share · factor with its division kept: 7(18 − z)/18, and in a curve in decimals only z³/6."""
+    """share · factor with its division kept, as in 7(18 − z)/18 or z³/6."""
+    if _is_decimal(board, share, straight):
+        return _before(board, _coefficient(board, share), factor)
     above, below = map(exact, sympy.fraction(to_sympy(share)))
     if below == 1:
-        return board.times(share, factor)
-    if board.tex.decimals and not symbols_in(share):
-        short = max(abs(float(above)), float(below)) <= LONGEST_FRACTION
-        if not (short and isinstance(share, Fraction) and (straight or above in (1, -1))):
-            return _coefficient(board, share) * factor
+        return _before(board, board.number(share), factor)
+    if board.tex.decimals and isinstance(share, Fraction):
         span, places = abs(1 / share), {node.position[0] for node in board.layout.nodes}
         if any(at + span in places for at in places):  # z/7.5, rather than 2z/15
             above, below = share * span, span
-    return board.times(above, factor) / board.number(below)
+    return _before(board, board.number(above), factor) / board.number(below)
 
 
-def in_powers(board: Board, law: Law, lever: Formula, straight: bool = False) -> list[Formula]:
-    """The terms of a polynomial, with the lever for its variable."""
-    terms = [_coefficient(board, law.coefficient(0))] if law.coefficient(0) else []
-    for power in range(1, (law.degree or 0) + 1):
-        if share := law.coefficient(power):
-            terms.append(over(board, share, lever**power if power > 1 else lever, straight))
-    return terms
+def _line(board: Board, law: Law, lever: Formula, straight: bool) -> Formula:
+    """A straight line, with the lever for its variable."""
+    level, slope = law.coefficient(0), law.coefficient(1)
+    terms = [_coefficient(board, level)] if level else []
+    if slope:
+        terms.append(over(board, slope, lever, straight))
+    return total(terms)
 
 
 def _is_regrouped(board: Board, stretch: Branch) -> bool:
@@ -92,9 +115,23 @@ def by_origin(board: Board, stretch: Branch) -> list[tuple[Number, Law]]:
 
 
 def in_brackets(board: Board, parts: list[tuple[Number, Law]], place: Formula) -> Formula:
+    """If one curved term needs a decimal, the other terms get theirs too."""
+    shares = [
+        (origin, power, share)
+        for origin, law in parts
+        for (power, _), share in sorted(law.terms.items())
+    ]
+    decimal = any(_is_decimal(board, share) for _, power, share in shares if power > 1)
     terms = []
-    for origin, law in parts:
-        terms += in_powers(board, law, place - board.number(origin) if origin else place)
+    for origin, power, share in shares:
+        lever = place - board.number(origin) if origin else place
+        factor = lever**power if power > 1 else lever
+        if not power:
+            terms.append(_coefficient(board, share))
+        elif decimal and 1 / share not in INTEGRATION:
+            terms.append(_before(board, _coefficient(board, share), factor))
+        else:
+            terms.append(over(board, share, factor))
     return total(terms)
 
 
@@ -113,14 +150,13 @@ def written(
     origin = next((at for at in places if not law.at(at)), ZERO)
     straight = not stretch.brackets  # after a curve, its slope was found as a decimal
     if not origin:
-        return total(in_powers(board, law, place, straight))
-    start = board.number(origin)
+        return _line(board, law, place, straight)
     backward = approx(origin) >= approx(stretch.high)
     if approx(stretch.low) < approx(origin) < approx(stretch.high):
         backward = approx(law.coefficient(1)) < 0
     if backward:
-        return total(in_powers(board, law.shifted(origin, -1), start - place, straight))
-    return total(in_powers(board, law.shifted(origin), place - start, straight))
+        return _line(board, law.shifted(origin, -1), board.number(origin) - place, straight)
+    return _line(board, law.shifted(origin), place - board.number(origin), straight)
 
 
 def regrouped(board: Board, stretch: Branch, z: sympy.Symbol) -> str:
@@ -146,13 +182,9 @@ class Dividing(Board):
             if law.degree == 1 and law.coefficient(1) not in (1, -1):  # it is no mere lever
                 formula = written(self._plain, self._stretch._replace(law=law), self._z)
                 return replace(formula, value=NOTHING + value)
-            if law.degree == 1 and _is_quotient(
-                self, law.coefficient(0)
-            ):  # l/4 − z, not (l − 4z)/4
-                terms = in_powers(self._plain, law, self._plain.law(VARIABLE, self._z))
-                if law.coefficient(1) == 1:
-                    terms.reverse()
-                return replace(total(terms), value=NOTHING + value)
+            if law.degree == 1 and _is_quotient(self, law.coefficient(0)):
+                lever = self._plain.law(law, self._z, positive_first=True)  # not (l − 4z)/4
+                return replace(lever, value=NOTHING + value)
         return super().number(value, rough)
 
 
@@ -167,16 +199,6 @@ def law_line(
     return Equation(distinct([*earlier, Side(law.text(True), law.filled.rounded)]))
 
 
-def distinct(sides: list[Side]) -> tuple[Side, ...]:
-    """Of sides that differ only in their dots or in the order of their terms, the last."""
-
-    def terms(side: Side) -> tuple[str, ...]:
-        text = re.sub(r"\\cdot|\s", "", unbroken(side.tex))
-        return tuple(sorted(re.findall(r"-?[^+-]+", text)))
-
-    return tuple({terms(side): side for side in sides}.values())
-
-
 def value_at(
     board: Board, left: str, stretch: Branch, z: sympy.Symbol, at: Number, rough: bool = False
 ) -> Equation:
@@ -186,12 +208,28 @@ def value_at(
     return board.equation(left, written(board, stretch, z, place), rough=rough)
 
 
+def roots_of(z: sympy.Symbol) -> Iterator[sympy.Symbol]:
+    """z_0, z_1 and so on, so that no two places of a working share a name."""
+    return (sympy.Symbol(f"{z.name.replace('_', '')}_{i}") for i in count())
+
+
+def zeros_on(board: Board, stretch: Branch) -> list[Zero]:
+    """Where its law changes sign, from the beam's left end."""
+    low = stretch.low
+    found = zeros(stretch.law.shifted(low), stretch.high - low, board.layout.order)
+    return [zero._replace(t=zero.t + low) for zero in found if zero.certain]
+
+
 def ordinates(
-    board: Board, name: str, stretch: Branch, z: sympy.Symbol, jump: Node | None = None
+    board: Board,
+    name: str,
+    stretch: Branch,
+    roots: Iterator[sympy.Symbol],
+    jump: Node | None = None,
 ) -> list[Block]:
     """Those that the picture gives: at the points, and where a curve turns."""
-    law = stretch.law
-    if law.degree == 0:
+    z = walker(board.layout)
+    if stretch.law.degree == 0:
         return []
     values = []
     for node in stretch.nodes:
@@ -203,22 +241,21 @@ def ordinates(
             text += "^{+}" if at == stretch.low else "^{-}"
         values.append(value_at(board, f"{name}({text})", stretch, z, at))
     blocks: list[Block] = [values]
-    slope, bracketed = stretch.derivative(), bool(stretch.brackets)
+    slope = stretch.derivative()
     try:
-        found = zeros(
-            slope.law.shifted(stretch.low), stretch.high - stretch.low, board.layout.order
-        )
+        found = zeros_on(board, slope)
     except UndecidedError:
         return blocks
-    for i, zero in enumerate(zero for zero in found if zero.certain):
-        zero = zero._replace(t=zero.t + stretch.low)
-        place = sympy.Symbol(f"{z.name.replace('_', '')}_{i}")
-        blocks.append(
-            "There is another:" if i else "The line has an extreme where its slope is zero:"
-        )
-        condition = f"d{name}/d{board.letter(z)}"
-        blocks += turning(board, condition, written(board, slope, place), place, zero, bracketed)
+    words = "The line has an extreme where its slope is zero:"
+    for zero, place in zip(found, roots, strict=False):
+        formula = written(board, slope, place)
+        blocks += [words, set_to_zero(f"d{name}/d{board.letter(z)}", formula)]
+        if slope.brackets and slope.law.degree == 2 and zero.exact:
+            expanded = in_brackets(board, [(ZERO, slope.law)], board.law(VARIABLE, place))
+            blocks += ["Multiply out:", Equation((Side(expanded.text(True)), Side("0")))]
+        blocks += root(board, slope.law, place, zero)
         blocks.append(in_range(board, place, stretch.low, stretch.high, slope.law, zero))
+        words = "There is another:"
         left = f"{name}({board.letter(place)})"
         blocks.append(value_at(board, left, stretch, z, zero.t, is_long(board, zero)))
     return blocks
@@ -230,46 +267,45 @@ def is_long(board: Board, zero: Zero) -> bool:
     return not zero.exact or not isinstance(share, Fraction)
 
 
-def turning(
-    board: Board,
-    condition: str,
-    slope: Formula,
-    place: sympy.Symbol,
-    zero: Zero,
-    bracketed: bool = False,
+def set_to_zero(name: str, formula: Formula) -> Equation:
+    return Equation((Side(formula.text(True)), Side("0")), lead=f"{name} = 0:")
+
+
+def root(board: Board, law: Law, place: sympy.Symbol, zero: Zero) -> list[Block]:
+    """A long one ends as a decimal, which is what later lines use."""
+    if not zero.exact or law.degree not in (1, 2):
+        unit = board.layout.units.length
+        return [board.stated(board.letter(place), zero.t, unit, ", found numerically.", True)]
+    if symbols_in(leading := law.coefficient(law.degree)):
+        law /= leading  # a train's letters have no size to take a sign from
+    *lines, last = by_formula(board, place, law, zero.t)
+    assert isinstance(last, Equation)
+    if is_long(board, zero):
+        decimal = board.result(NOTHING + zero.t, rough=True)
+        last = replace(last, sides=distinct([*last.sides, decimal]))
+    return [*lines, last]
+
+
+def crossing(
+    board: Board, name: str, stretch: Branch, place: sympy.Symbol, zero: Zero
 ) -> list[Block]:
-    """The slope set to zero, and its root. A full quadratic is first brought to z² + pz + q = 0."""
-    law, letter, unit = slope.value, board.letter(place), board.layout.units.length
-    blocks: list[Block] = [Equation((Side(slope.text(True)), Side("0")), lead=f"{condition} = 0:")]
-    if not zero.exact:
-        return [*blocks, board.stated(letter, zero.t, unit, ", found numerically.", True)]
-
-    def is_zero(law: Law) -> Equation:
-        terms = in_powers(board, law, board.law(VARIABLE, place))
-        return Equation((Side(total(reversed(terms)).text(True)), Side("0")))
-
-    if bracketed and law.degree == 2:
-        blocks += ["Multiply out:", is_zero(law)]
-    c, b, a = map(law.coefficient, range(3))
-    if not a:
-        root = board.number(-c) / board.number(b).bracketed()
-    else:
-        if a != 1:
-            powers = (Law([((k, 0), share / a)]) for k, share in ((2, a), (1, b), (0, c)) if share)
-            normal = total(board.law(power, place) for power in powers)
-            blocks += [
-                f"Divide by the coefficient of ${letter}^{{2}}$:",
-                Equation((Side(normal.text(True)), Side("0"))),
-            ]
-        c, b = c / a, b / a
-        gap = 2 * zero.t + b
-        way = board.layout.way(gap)
-        if b:
-            square = board.number(b).bracketed() ** 2 - whole(4) * board.number(c).bracketed()
-            root = (board.number(-b) + square.root(gap * way).signed(way)) / whole(2)
-        else:
-            root = board.number(-c).root(zero.t * way).signed(way)
-    return [*blocks, board.equation(letter, root, unit=unit, rough=is_long(board, zero))]
+    """Where a line crosses its axis. The zeros at the stretch's points are factored out first."""
+    law, unknown = stretch.law, board.law(VARIABLE, place)
+    factors, points = [], []
+    for node in (node for node in stretch.nodes if not stretch.law.at(node.position[0])):
+        at = node.position[0]
+        terms = law.shifted(at).terms
+        times = min(power for power, _ in terms)
+        law = Law(((power - times, wave), s) for (power, wave), s in terms.items()).shifted(-at)
+        lever = unknown - board.number(at) if at else unknown
+        factors.append(lever**times if times > 1 else lever)
+        points.append(f"${board.point(node)}$")
+    words = f"The line crosses its axis on {where(board, stretch, walker(board.layout))}"
+    formula = written(board, stretch, place)
+    if factors:
+        words += f". It is also zero at {listed(points)}, so factor it"
+        formula = product([*factors, board.law(law, place)])
+    return [f"{words}:", set_to_zero(name, formula), *root(board, law, place, zero)]
 
 
 def in_range(

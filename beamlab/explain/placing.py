@@ -14,7 +14,6 @@ from beamlab.explain.integrals import definite
 from beamlab.explain.ordinates import (
     by_origin,
     in_brackets,
-    in_powers,
     law_line,
     place_of,
     value_at,
@@ -239,16 +238,15 @@ class Placing:
 
     def _at_a_limit(self, primitive: list[tuple[Number, Law]], at: Number) -> Formula:
         """In letters, a person cancels each term as it is written: a²/9, not a³/(9a)."""
-        board, terms = self.board, []
-        for origin, law in primitive:
-            if at == origin:
-                continue
-            if board.tex.decimals:
-                terms += in_powers(board, law, board.number(at - origin))
-            else:
-                shares = (share * (at - origin) ** power for (power, _), share in law.terms.items())
-                terms += map(board.number, shares)
-        return total(terms)
+        board = self.board
+        parts = [(origin, law) for origin, law in primitive if at != origin]
+        if board.tex.decimals:
+            return in_brackets(board, parts, board.number(at))
+        return total(
+            board.number(share * (at - origin) ** power)
+            for origin, law in parts
+            for (power, _), share in sorted(law.terms.items())
+        )
 
     def _under_a_curve(self, stretch: Branch, part: Branch) -> list[Formula]:
         """The integral, with the brackets in which the law is written."""
@@ -294,6 +292,9 @@ class Placing:
         run = board.law(VARIABLE - low, self.z, positive_first=True)
         if not first.value:
             return last / board.number(high - low) * run
+        if not last.value:
+            rest = board.law(-VARIABLE + high, self.z, positive_first=True)
+            return first / board.number(high - low) * rest
         return first + (last - first.bracketed()) / board.number(high - low) * run
 
 

@@ -93,27 +93,25 @@ class Slopes:
             )
             self._uniform((first - last) / self.length)
 
-    def _uniform(self, *stages: Formula) -> Formula:
+    def _uniform(self, formula: Formula) -> Formula:
         """Writes the load, and returns it for later lines: by the result's name, if it has one."""
         board, spread, unit = self.board, self._spread, self.units.intensity
         value = -self.segment.load[1].at(ZERO)
-        rough = bool(stages[-1].value - value)
+        rough = bool(formula.value - value)
         self.rough |= rough
-        load, after = board.number(stages[-1].number).called(self.q), ""
+        load, after = board.number(formula.number).called(self.q), ""
         left = self.q
         if spread is None:
             after = ": no load."
         elif spread.intensity.degree == 0:
             size = spread.intensity.at(ZERO)
             way, named = 1 if spread.word == "down" else -1, board.load(spread.name, size)
-            load, after = named.signed(way), f", {spread.word}ward."
-            if rough:
+            load, after = named.signed(way), ", downward."
+            if rough or way < 0:
                 after = f": a load {stated(board, spread.name, size, unit, rough)} {spread.word}."
             elif not symbols_in(size):  # it is found under the name that it keeps
-                left, stages = named.text(False), tuple(stage.signed(way) for stage in stages)
-                if way < 0:
-                    self.blocks.append("This load points up, so its size takes a minus:")
-        self.blocks.append(board.equation(left, *stages, unit=unit, after=after))
+                left = named.text(False)
+        self.blocks.append(board.equation(left, formula, unit=unit, after=after))
         return load
 
     def _end_name(self, side: int) -> str:
@@ -283,9 +281,15 @@ class Slopes:
         places = piece.start, piece.stop
         if piece.given.formula is not None:
             unit = self.units.of(self.recovery.quantity)
-            ends = {f"{name}({board.short(t)})": board.substituted(law, x, t) for t in places}
+            ends = {f"{name}({board.short(t)})": self._at(law, t) for t in places}
             self.blocks.append([board.equation(*end, unit=unit) for end in ends.items()])
         self._differentiate(law)
+
+    def _at(self, law: Law, t: Number) -> Formula:
+        """Nobody writes out the powers of zero."""
+        if not t:
+            return self.board.number(law.at(t))
+        return self.board.substituted(law, self.recovery.x, t)
 
     def _differentiate(self, law: Law) -> None:
         board, x, places = self.board, self.recovery.x, (self.piece.start, self.piece.stop)
@@ -307,13 +311,9 @@ class Slopes:
                 after = f": the load ${board.tex.name(spread.name)}({letter})$."
             self.blocks.append(board.equation(f"{self.q}({letter})", stage, after=after, along=x))
         if load.degree == 1:
-            self._end_loads(
-                "The load at the ends:", [board.substituted(load, x, t) for t in places]
-            )
+            self._end_loads("The load at the ends:", [self._at(load, t) for t in places])
         if self.recovery.quantity == "M":
-            self._end_shears(
-                "The slopes at the ends:", [board.substituted(law, x, t) for t in places]
-            )
+            self._end_shears("The slopes at the ends:", [self._at(law, t) for t in places])
 
     def _cubic(self, closeup: Closeup) -> Formula:
         """Newton's formula, from the differences of the ordinates."""

@@ -4,28 +4,30 @@ import math
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-import sympy
-
 from beamlab.elastic.influence import Influence, Position, Train
 from beamlab.elastic.walking import Branch, stretches
 from beamlab.explain.board import Board, listed
 from beamlab.explain.formula import Equation, Formula, total
 from beamlab.explain.ordinates import (
+    crossing,
     in_range,
     is_long,
     place_of,
-    turning,
+    root,
+    roots_of,
+    set_to_zero,
     value_at,
     walker,
     written,
+    zeros_on,
 )
-from beamlab.explain.placing import stated_law, under
+from beamlab.explain.placing import ETA, stated_law, under
 from beamlab.explain.steps import Block, Table
 from beamlab.model.errors import UndecidedError
 from beamlab.model.exact import ONE, ZERO, Number, symbols_in
 from beamlab.model.law import VARIABLE
 from beamlab.model.layout import Name, Node, fresh
-from beamlab.statics.zeros import Zero, zeros
+from beamlab.statics.zeros import Zero
 
 SAME = 1e-9  # of a sum: what a root that was found numerically leaves of a tie
 WAYS = {"largest": (1, -1), "max": (1,), "min": (-1,)}
@@ -73,6 +75,7 @@ class Search:
         self.board, self.influence = board, influence
         self.left, self.unit, self.ranked = board.tex.name(name), unit, ranked
         self.z, self.line = walker(board.layout), stretches(influence.laws)
+        self.roots = roots_of(self.z)
         self.nodes = {node.position[0]: node for node in board.layout.nodes}
 
     def blocks(self, sense: str, scale: Number) -> list[Block]:
@@ -133,15 +136,17 @@ class Search:
 
     def _where_signed(self, way: int) -> list[Block]:
         """Where on a curved line a downward force adds to a sum of that sign."""
-        board, ranges = self.board, list[list[Zero]]()
+        board, ranges, blocks = self.board, list[list[Zero]](), list[Block]()
         for stretch in self.line:
-            low, high = stretch.low, stretch.high
             try:
-                found = zeros(stretch.law.shifted(low), high - low, board.layout.order)
+                inner = zeros_on(board, stretch)
             except UndecidedError:
                 return []
-            inner = [zero._replace(t=zero.t + low) for zero in found]
-            for start, stop in pairwise([Zero(low, True), *inner, Zero(high, True)]):
+            inner = [zero for zero in inner if zero.t not in self.nodes]
+            for zero, place in zip(inner, self.roots, strict=False):
+                blocks += crossing(board, ETA, stretch, place, zero)
+            ends = [*(Zero(node.position[0]) for node in stretch.nodes), *inner]
+            for start, stop in pairwise(sorted(ends, key=lambda end: board.layout.approx(end.t))):
                 if self._sign(stretch.law.at((start.t + stop.t) / 2)) != way:
                     continue
                 if ranges and ranges[-1][1].t == start.t:
@@ -156,8 +161,9 @@ class Search:
             for ends in ranges
         ]
         return [
+            *blocks,
             f"The line is {SIGNS[way]} only for {listed(limits)}. A downward force anywhere else"
-            f" adds nothing to a {SIGNS[way]} sum, or takes from it."
+            f" adds nothing to a {SIGNS[way]} sum, or takes from it.",
         ]
 
     def _where_to_try(self, peaks: list[Summit], straight: bool) -> str:
@@ -195,14 +201,14 @@ class Search:
             f" {sought}. The picture shows trial {trials.index(best) + 1}:"
         )
 
-    def _order(self, trial: Trial, peaks: list[Summit]) -> tuple[bool, float, bool, float]:
+    def _order(self, trial: Trial, peaks: list[Summit]) -> tuple[bool, float, int, bool, float]:
         """The tallest peak first, so that the trial that is worked in full is a likely one."""
         if not self._standing(trial):
-            return True, 0, False, 0  # the crests come last, and stay in their ranks
+            return True, 0, 0, False, 0  # the crests come last, and stay in their ranks
         approx = self.board.layout.approx
-        heights = [abs(approx(peak.ordinate)) for peak in peaks if self._is_on(trial, peak)]
-        height = max(heights, default=0)
-        return False, -height, trial.turned, -approx(trial.position.at)
+        on = [(-abs(approx(p.ordinate)), -p.way) for p in peaks if self._is_on(trial, p)]
+        height, way = min(on, default=(0, 0))
+        return False, height, way, trial.turned, -approx(trial.position.at)
 
     def _is_rough(self, trial: Trial) -> bool:
         position = trial.position
@@ -401,14 +407,18 @@ class Search:
             eta = written(board, stretch, z, place).called(rf"\eta({place.text(True)})")
             terms.append(board.number(size) * eta)
         low, high = self._range(trial, carried)
-        letter, formula, root = board.letter(z), total(terms), sympy.Symbol(f"{z.name}_0")
+        letter, formula, crest = board.letter(z), total(terms), next(self.roots)
         limits = rf"{place_of(board, low)} \le {letter} \le {place_of(board, high)}"
-        slope, zero = board.law(formula.value.derivative(), root), Zero(position.at, position.exact)
+        slope, zero = (
+            board.law(formula.value.derivative(), crest),
+            Zero(position.at, position.exact),
+        )
         if trial.turned:
             title += ", turned round"
         return [
             f"{title}: look for a zero slope of the sum, with {listed(places)}. This holds for ${limits}$.",
             board.equation(self.left, formula, along=z),
-            *turning(board, f"d{self.left}/d{letter}", slope, root, zero),
-            in_range(board, root, low, high, slope.value, zero),
+            set_to_zero(f"d{self.left}/d{letter}", slope),
+            *root(board, slope.value, crest, zero),
+            in_range(board, crest, low, high, slope.value, zero),
         ]

@@ -43,6 +43,7 @@ class Influence(Marker):
         self.EI = analyze(layout).EI
         self.truths["EI"] = float(self.EI)
         self.unit, self.constants, self.spreads = None, 0, {}
+        self.roots = []
         self.direct, self.primary_with = cache(self.direct), cache(self.primary_with)
         self.primary = self.primary_with()
 
@@ -192,9 +193,11 @@ class Influence(Marker):
         return moment if "M" in letter else -moment / float(segment.stiffness * self.EI)
 
     def condition(self, lead):
+        if lead.startswith(r"\eta = 0"):
+            self.turning = self.ordinate
+            return self.turning
         if "/dz" not in lead:
             return None
-        self.defined = {k: v for k, v in self.defined.items() if not k.startswith("z_")}
         if self.train:
             self.turning = lambda z: (self.of_train(z + STEP) - self.of_train(z - STEP)) / 2 / STEP
         else:
@@ -206,6 +209,7 @@ class Influence(Marker):
         if self.places_in(name):
             assert (value.through(self.turning) + Rough(0, 1e-5)).agrees(Rough(0))
             self.root = value
+            self.roots.append(value)
 
     def equation(self, lead, sides):
         if (pole := re.match(r"\\Sigma M_\{(\w)\}", lead)) and "z" in sides[0]:
@@ -263,6 +267,9 @@ class Influence(Marker):
 
     def signed(self, way, ranges):
         ranges = [[self.value(end).value for end in one.split(r"\le z \le")] for one in ranges]
+        known = [*self.roots, *(Rough(float(node.position[0])) for node in self.layout.nodes)]
+        for end in (end for ends in ranges for end in ends):
+            assert any(place.agrees(Rough(end, 1e-3 * end)) for place in known), "not derived"
         for z in np.linspace(0.013, float(self.beam.length) - 0.017, 12).round(3):
             inside = any(low < z < high for low, high in ranges)
             assert inside == (way * self.direct(Force(float(z), down=1)) > 1e-12)

@@ -125,8 +125,8 @@ class Inverse(Marker):
         if found := re.search(r"add up to \$([^$]+)\$ (\w+)", text):
             way = Rough(1 if found[2] == "clockwise" else -1)
             self.sums.append(self.value(found[1]) * way)
-        assert "there is no couple" not in text, "said only of a jump that rounding explains"
-        assert not re.search("rounded|only goes|about|nearly zero", text), "the diagram is exact"
+        assert "no couple." not in text, "said only of a jump that rounding explains"
+        assert not re.search("rounded|≈ 0|about", text), "the diagram is exact"
 
     def finish(self, quantities):
         couples = 0

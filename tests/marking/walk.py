@@ -70,9 +70,15 @@ class Walk:
 
     def words(self, text):
         super().words(text)
-        if found := re.match(r"Up to \$(.+?)\$, the area of the \$Q\$ diagram is (.+?)[:,]", text):
+        if found := re.match(
+            r"(?:Up|From \S+) to \$(.+?)\$, the area of the \$Q\$ diagram is (.+?)[:,]", text
+        ):
             stop = self.zero_near(self.value(found[1]).value) if "_" in found[1] else self.range[1]
             if found[2] != "no standard shape":
+                start = self.range[0]
+                if text.startswith("From"):
+                    start = self.zero_near(self.value(re.search(FORMULA, text)[1]).value)
+                assert math.isclose(start, self.reached, **CLOSE)
                 assert found[2] == shape_of(self.along(self.state, "Q"), self.reached, stop)
             self.reached = stop
         if found := re.match(r"The areas? of the (\w+) loads? (?:is|are) (a .+):", text):
