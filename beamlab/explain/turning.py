@@ -125,7 +125,9 @@ def by_formula(board: Board, place: Along, law: Law, t: Number) -> list[Block]:
 
     def quotient(above: Number, below: Number) -> Formula:
         """Letters cancel at sight."""
-        return number(above / below) if symbols_in(below) else number(above) / number(below)
+        if symbols_in(below) or below == 1:
+            return number(above / below)
+        return number(above) / number(below)
 
     if not a:
         return [board.equation(letter, quotient(-c, b), unit=unit)]
