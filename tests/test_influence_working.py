@@ -341,3 +341,5 @@ def test_an_extreme_that_is_not_used_is_not_drawn():
     (unit,) = (step for step in core_of(line.steps()) if "under" in step.title)
     (effect,) = core_of(line.effect(Force(2, down=40)).steps())
     assert not any("from" in text for text in labels(unit)[-1] | labels(effect)[0])
+    # Only 4²·6²/(3·10), under the redundant; nothing is calculated at the section.
+    assert {text for text in labels(unit)[-1] if text.startswith("−")} == {"−19.2"}

@@ -174,9 +174,9 @@ def test_what_rounding_leaves_is_written_as_about_zero():
     jumps = re.findall(r"= (\S+) - \(?([^\s)]+)\)? ≈ 0: no force", text)
     assert len(jumps) == 2  # at both ends of the parabola
     assert all(float(after) == pytest.approx(float(before), abs=0.02) for after, before in jumps)
-    sums = re.findall(r"= (\S+) kN\S* ≈ 0\.", text)
+    sums = re.findall(r"^Σ.* = (.+) ≈ 0$", text, re.MULTILINE)
     assert len(sums) == 2
-    assert all(abs(float(left)) < 0.1 for left in sums)
+    assert all(abs(sympy.sympify(terms.replace("·", "*"))) < 0.1 for terms in sums)
 
 
 def test_a_middle_ordinate_is_drawn_with_its_sag_and_no_other_peak():

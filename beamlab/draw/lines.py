@@ -207,6 +207,7 @@ def unit_shape(
     alt = f"The primary system under {pushing.name} = 1, above its deflected shape."
     diagram = Diagram(view, laws, -1, "unit", 50)
     diagram.readings.turning = {segment: [] for segment in laws}  # the working finds no extreme
+    diagram.unlabelled = {node for node in view.layout.nodes if not view.layout.restraints_at(node)}
     diagram.hinges = False
     return arranged(view, [top, diagram.draw(name)], alt)
 

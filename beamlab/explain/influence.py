@@ -187,7 +187,7 @@ class Derivation:
         last = blocks[-1] if blocks else None
         if isinstance(last, Equation) and last.sides[0] == equation.sides[0]:
             # The reaction's own line goes on to its law.
-            blocks[-1] = replace(last, sides=distinct([*last.sides, *equation.sides]))
+            blocks[-1] = replace(last, sides=distinct([*last.sides, *equation.sides[1:]]))
         else:
             blocks.append(equation)
         for pole in (node for node in stretch.nodes[1:-1] if node.position in statics.poles):

@@ -133,8 +133,7 @@ class _Evidence:
             if not change.value:
                 return f"At ${point}$ there is no {noun}: ${name}$ stays ${board.short(after.number)}$."
             self.rough = True
-            sides = [Side(left), Side(change.text(False)), Side(change.text(True))]
-            return Equation(distinct(sides), lead=lead, after=f" ≈ 0: no {noun}.")
+            return _about_zero(left, change, f": no {noun}.", lead)
         way = -action.spin or action.direction[1]
         rough = bool(change.value - action.size * way)
         self.rough |= rough
@@ -181,9 +180,9 @@ class _Evidence:
             return self.board.check(name, formula)
         self.rough = True
         largest = max(abs(float(term.formula.number)) for term in terms)
-        after = " ≈ 0."
-        if abs(float(formula.number)) > NEARLY * largest:
-            after = ". The ordinates are too rough for a closer balance."
+        if abs(float(formula.number)) <= NEARLY * largest:
+            return _about_zero(name, formula)
+        after = ". The ordinates are too rough for a closer balance."
         return self.board.equation(name, formula, unit=unit, after=after)
 
     def _couples(self, moments: list[Term]) -> list[Block]:
@@ -208,6 +207,12 @@ class _Evidence:
             f" {'clockwise' if way > 0 else 'counterclockwise'}. Their number and their places"
             " cannot be known.",
         ]
+
+
+def _about_zero(left: str, formula: Formula, words: str = "", lead: str = "") -> Equation:
+    """A sum that only the rounding of the ordinates keeps from zero."""
+    sides = [Side(left), Side(formula.text(False)), Side(formula.text(True))]
+    return Equation(distinct(sides), lead=lead, after=f" ≈ 0{words}")
 
 
 def _sense(action: Action) -> str:

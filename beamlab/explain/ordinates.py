@@ -82,7 +82,7 @@ def over(board: Board, share: Number, factor: Formula, straight: bool = False) -
     if _is_decimal(board, share, straight):
         return _before(board, _coefficient(board, share), factor)
     above, below = map(exact, sympy.fraction(to_sympy(share)))
-    if below == 1:
+    if below == 1 or factor.filled.tall:
         return _before(board, board.number(share), factor)
     if board.tex.decimals and isinstance(share, Fraction):
         span, places = abs(1 / share), {node.position[0] for node in board.layout.nodes}
@@ -313,7 +313,7 @@ def in_range(
 ) -> str:
     """With what becomes of a quadratic's other root."""
     limits = rf"{place_of(board, low)} \le {board.letter(place)} \le {place_of(board, high)}"
-    words = f"This root lies in the range: ${limits}$."
+    words = f"So ${limits}$, as it must be."
     if slope.degree != 2 or not zero.exact:
         return words
     other, approx = -slope.coefficient(1) / slope.coefficient(2) - zero.t, board.layout.approx
@@ -322,5 +322,5 @@ def in_range(
     elif approx(low) < approx(other) < approx(high):
         fate = "gives a minimum" if approx(slope.derivative().at(other)) > 0 else "gives a maximum"
     else:
-        fate = "lies outside it"
+        fate = "lies outside the range"
     return f"{words} The other root, ${board.short(other, rough=is_long(board, zero))}$, {fate}."

@@ -212,6 +212,7 @@ class Influence(Marker):
             self.roots.append(value)
 
     def equation(self, lead, sides):
+        assert self.target not in map(plain_name, sides[1:]), "what is sought stands first"
         if (pole := re.match(r"\\Sigma M_\{(\w)\}", lead)) and "z" in sides[0]:
             self.poles.add(pole[1])
         if lead.startswith("EI"):  # what a support says of the shape
@@ -236,7 +237,7 @@ class Influence(Marker):
         elif found := re.match(r"Trial \d.*?: (.+)", text):
             self.turned = "turned round" in text
             self.trial(found[1])
-        elif found := re.match(r"This root lies in the range: \$(.+) \\le \S+ \\le (.+?)\$", text):
+        elif found := re.match(r"So \$(.+) \\le \S+ \\le (.+?)\$, as it must", text):
             low, high = (self.value(limit).value for limit in found.groups())
             assert low < self.root.value < high
             assert (low, high) == pytest.approx(self.range)
@@ -258,7 +259,7 @@ class Influence(Marker):
         places = np.linspace(low, high, 5)[1:-1]
         a, b, _ = np.polyfit(places, [self.turning(float(z)) for z in places], 2)
         assert (root + self.root).agrees(Rough(-b / a, 1e-3))
-        true = "lies outside it"
+        true = "lies outside the range"
         if any(root.agrees(Rough(end)) for end in self.range):
             true = "is an end of the range"
         elif low < root.value < high:
