@@ -106,6 +106,11 @@ def test_envelopes():
     )
 
 
+def test_an_envelope_of_shear_reaches_a_free_end():
+    shears = Beam(10, Pin(2), Roller(8)).envelope("Q", {0: 40, 3: 60})
+    assert (shears.min[0], shears.max[-1]) == pytest.approx((-60, 60))  # the heavier force on a tip
+
+
 def test_a_force_on_the_jump_needs_a_side():
     with pytest.raises(BeamlabError, match="side="):
         Beam(6, Pin(0), Roller(6)).influence_line("Q", 2).effect(Force(2, down=30))

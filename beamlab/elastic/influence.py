@@ -139,8 +139,10 @@ def envelope(analysis: Analysis, quantity: str, trains: list[Train], uniform: fl
         start, end = float(segment.start), float(segment.shape.end)
         own = analysis.state.forces(segment).of(quantity).function({})
         for t in np.linspace(0, end, 2 * max(1, round(STATIONS * end / length / 2)) + 1):
-            line = _LineInside(shear, moment if quantity == "M" else None, start, t)
-            marks = np.append(nodes, start + t)
+            line = _LineInside(shear, moment, start, t)
+            if quantity == "Q":  # just inside, so that a force on a free end is beyond the section
+                line = _LineInside(shear, None, start, min(max(t, 2 * gap), end - 2 * gap))
+            marks = np.append(nodes, start + line.t)
             edges = np.sort(np.concatenate([grid, marks]))
             strips = line((edges[1:] + edges[:-1]) / 2) * np.diff(edges) * uniform
             effects = [np.zeros(1)]
