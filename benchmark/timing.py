@@ -17,7 +17,7 @@ CACHES = [
     for module in (exact, law, numbers)
     for value in vars(module).values()
     if hasattr(value, "cache_clear")
-] + [scene.runs, render.mathml]
+] + [scene.runs, scene.extent, render.mathml]
 
 
 def timed(job: Callable[[int], Any], runs: int = 15) -> tuple[float, Any]:

@@ -106,11 +106,11 @@ def ordinates_of(bands):
 
 def middles(panel):
     """Of each label, as matplotlib sets it."""
-    drawing = figure.to_figure([(panel, 0j)], 100, 100, "", axes=False)
+    drawing = figure.to_figure([(panel, 0j)], 100, 100, "")
     renderer = drawing.canvas.get_renderer()
-    texts = iter(artist for artist in drawing.artists if hasattr(artist, "get_text"))
+    texts = iter(drawing.axes[0].texts)
     for label in panel.labels:
-        boxes = [next(texts).get_window_extent(renderer) for _ in figure.runs(label.text)[0]]
+        boxes = [next(texts).get_window_extent(renderer) for _ in label.words()]
         yield label, complex(*boxes[0].union(boxes).get_points().mean(axis=0))
 
 

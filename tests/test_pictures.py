@@ -1,14 +1,18 @@
 """Labels, conventions and exports."""
 
+import base64
+import io
 import re
 from itertools import combinations
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 import sympy
-from cases import EXAMPLES, example, random_beam, random_frame
+from cases import EXAMPLES, example, random_beam, random_frame, random_truss
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
+from PIL import Image, ImageFilter
 
 from beamlab import (
     Bar,
@@ -148,4 +152,36 @@ def test_names_stay_text(name):
     for line in steps.markdown(pictures=False).splitlines():
         assert line.count("$") % 2 == 0
         assert not re.search(r"<s|\]\(|[%#&`]", line.removeprefix("#### "))
-    frame.solve().plot().canvas.draw()
+    assert stored(frame.solve()).size == stored(frame.solve().plot()).size
+
+
+def stored(shown):
+    data, metadata = shown._repr_mimebundle_()
+    image = Image.open(io.BytesIO(base64.b64decode(data["image/png"])))
+    assert metadata["image/png"]["width"] == pytest.approx(image.width / 1.5, abs=1)
+    return image.convert("RGB")
+
+
+@pytest.mark.parametrize("structure", [random_beam(1), random_frame(2, True), random_truss(1)])
+def test_a_notebooks_picture_looks_like_the_figure(structure):
+    """Blurred, since matplotlib moves its letters onto whole pixels."""
+    solution = structure.solve()
+    figure = solution.plot()
+    figure.set_dpi(144)
+    figure.canvas.draw()
+    expected = Image.fromarray(np.asarray(figure.canvas.buffer_rgba())).convert("RGB")
+    found = stored(solution)
+    blurred = [
+        np.asarray(image.crop((0, 0, *found.size)).filter(ImageFilter.GaussianBlur(5)), int)
+        for image in (found, expected)
+    ]
+    assert abs(blurred[0] - blurred[1]).max() < 32
+    assert found.getpixel((0, 0)) == (255, 255, 255)
+
+
+def test_a_figure_shows_what_the_user_did_to_it():
+    figure = SPAN.plot()
+    figure.axes[0].axvspan(0, 100, color="#00ff00")
+    assert any(green - red > 240 for _, (red, green, _) in stored(figure).getcolors())
+    figure.clear()
+    assert [colour for _, colour in stored(figure).getcolors()] == [(255, 255, 255)]

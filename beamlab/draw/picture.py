@@ -1,4 +1,4 @@
-"""Panels put together, and written as SVG (for sliders and paper) or as a matplotlib figure."""
+"""Panels put together, and written as SVG (for sliders and paper) or PNG, or as a matplotlib figure."""
 
 import cmath
 import math
@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 MARGIN = 8
+PAGE = 748  # pixels between a page's margins; it shrinks a wider picture, and its labels with it
 FONTS = "STIXGeneral,'Times New Roman','Liberation Serif',Times,serif"
 
 
@@ -63,9 +64,9 @@ class Picture:
         return to_figure(self.panels, self.width, self.height, self.alt)
 
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
-        from beamlab.draw.figure import bundle, to_figure
+        from beamlab.draw.raster import bundle, painted
 
-        return bundle(to_figure(self.panels, self.width, self.height, self.alt, axes=False))
+        return bundle(painted(self.panels, self.width, self.height), self.width, self.alt)
 
 
 def _svg_stroke(stroke: Stroke) -> str:
@@ -208,3 +209,23 @@ def tiled(panels: Sequence[Panel], alt: str, columns: int = 2) -> Picture:
         y = y + top - bottom + gap
     width = sum(right - left + gap for left, right in spans)
     return Picture(placed, math.ceil(width), math.ceil(y) - MARGIN, alt)
+
+
+def flowed(panels: Sequence[Panel], alt: str) -> Picture:
+    """As many to a row as the page holds, with each row in the middle."""
+    rows: list[list[Panel]] = []
+    for panel in panels:
+        if rows and tiled([*rows[-1], panel], alt, len(rows[-1]) + 1).width <= PAGE:
+            rows[-1].append(panel)
+        else:
+            rows.append([panel])
+    if len(rows) == len(panels):
+        return stacked(panels, alt)
+    strips = [tiled(row, alt, len(row)) for row in rows]
+    width, y = max(strip.width for strip in strips), 0
+    placed: list[tuple[Panel, complex]] = []
+    for strip in reversed(strips):
+        corner = complex((width - strip.width) / 2, y)
+        placed = [(panel, at + corner) for panel, at in strip.panels] + placed
+        y += strip.height
+    return Picture(placed, width, y, alt)

@@ -4,7 +4,7 @@ import cmath
 import math
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from itertools import chain, pairwise
@@ -117,6 +117,15 @@ class Label(NamedTuple):
         centre = self.box.centre
         return centre + (point - centre) * self.turn
 
+    def words(self) -> Iterator[tuple[str, complex, float, bool]]:
+        """Each run, with the start of its baseline, its size, and whether it is in italics."""
+        corner = complex(self.flat.left + 1, self.baseline)
+        for text, style, start in runs(self.text)[0]:
+            # Spaces become distance, so that the boxes of neighbouring runs do not touch.
+            start += advance(" ", False) * (len(text) - len(text.lstrip()))
+            at = self.turned(corner + complex(start, RISE.get(style, 0)) * self.size)
+            yield text.strip(), at, self.size * (SCRIPT if style in RISE else 1), style == ITALIC
+
 
 @cache
 def _font_file(italic: bool) -> Any:
@@ -128,7 +137,7 @@ def _font_file(italic: bool) -> Any:
 
 
 @cache
-def _advance(character: str, italic: bool) -> float:
+def advance(character: str, italic: bool) -> float:
     from matplotlib.ft2font import LoadFlags
 
     font = _font_file(italic)
@@ -155,7 +164,7 @@ def runs(text: str) -> tuple[tuple[Run, ...], float]:
             if found and found[-1].text.endswith("f "):
                 at += 0.12  # the hook of an f fills the space after it
             found.append(Run(piece, style, at))
-        width = sum(_advance(character, style == ITALIC) for character in piece)
+        width = sum(advance(character, style == ITALIC) for character in piece)
         at += width * (SCRIPT if style in RISE else 1)
     return tuple(found), at
 
@@ -211,10 +220,10 @@ class InkMap:
         return bool(inked & mask)
 
     def _cells(self, box: Box) -> tuple[int, range]:
-        first = max(int(box.left / CELL + OFFSET), 0)
-        last = max(int(box.right / CELL + OFFSET), 0)
-        mask = ((2 << (last - first)) - 1) << first
-        return mask, range(int((box.bottom + 2) // CELL), int((box.top - 2) // CELL) + 1)
+        left, bottom, right, top = box
+        first, last = int(left / CELL + OFFSET), int(right / CELL + OFFSET)
+        mask = (2 << last) - (1 << first) if first >= 0 else 0  # off the map
+        return mask, range(int((bottom + 2) // CELL), int((top - 2) // CELL) + 1)
 
 
 @dataclass(eq=False)
@@ -354,14 +363,21 @@ class Panel:
 
 def box_beside(text: str, at: complex, toward: complex, size: float) -> Box:
     """The box of a label that touches the point and lies in that direction from it."""
-    width = runs(text)[1] * size + 2
+    width, height = extent(text, size)
+    x, y = toward.real * 1.8, toward.imag * 1.8
+    if abs(x) > 1:
+        x = math.copysign(1, x)
+    if abs(y) > 1:
+        y = math.copysign(1, y)
+    left, bottom = at.real + (x - 1) * width / 2, at.imag + (y - 1) * height / 2
+    return Box(left, bottom, left + width, bottom + height)
+
+
+@lru_cache(maxsize=2048)
+def extent(text: str, size: float) -> tuple[float, float]:
     ems = 1.08
     if SUB in text:
         ems += 0.15
     if SUPER in text:
         ems += 0.14
-    height = size * ems
-    x = max(-1.0, min(1.0, toward.real * 1.8))
-    y = max(-1.0, min(1.0, toward.imag * 1.8))
-    left, bottom = at.real + (x - 1) * width / 2, at.imag + (y - 1) * height / 2
-    return Box(left, bottom, left + width, bottom + height)
+    return runs(text)[1] * size + 2, size * ems
