@@ -10,9 +10,10 @@ from pathlib import Path
 import psutil
 import sympy
 
-from beamlab import Bar, Beam, Distributed, Fixed, Force, Frame, Pin, Roller
+from beamlab import Bar, Beam, Couple, Distributed, Fixed, Force, Frame, Hinge, Pin, Roller
 from beamlab.classroom.handouts import write_sheets
 from beamlab.explain.steps import Figure
+from beamlab.facade.showing import picture_of
 from beamlab.model.handle import core_of
 from benchmark.peers import SLIDER, beam_a, gerber, solved
 from benchmark.timing import timed
@@ -61,6 +62,23 @@ def portal(run: int) -> Frame:
     )
 
 
+def hall(run: int) -> Frame:
+    points = {"A": (0, 0), "D": (0, 4), "C": (4, 4), "E": (8, 4), "B": (8, 0)}
+    bars = [Bar(*pair) for pair in pairwise("ADCEB")]
+    return Frame(points, bars, Pin("A"), Pin("B"), Hinge("C"), Distributed("D", "E", down=10 + run))
+
+
+def crowded(run: int) -> Frame:
+    points = {"A": (0, 0), "C": (0, 3), "E": (-2, 3), "D": (4, 3), "B": (4, 0)}
+    bars = [Bar(*pair) for pair in ("EC", "AC", "CD", "DB")]
+    loads = [Force("E", up=50), Force("A", left=50), Couple("C", ccw=40), Couple("B", ccw=40)]
+    return Frame(points, bars, Roller("A"), Pin("B"), loads, Distributed("E", "D", down=40 + run))
+
+
+def sheet(frame: Frame) -> str:
+    return picture_of(frame.solve()).svg()
+
+
 def as_in_a_notebook(run: int) -> list[object]:
     steps = core_of(beam_a(3.5 + run).solve().steps())
     figures = [block for step in steps for block in step.blocks if isinstance(block, Figure)]
@@ -68,10 +86,12 @@ def as_in_a_notebook(run: int) -> list[object]:
 
 
 JOBS = {
-    "The steps of case A with all their pictures, as SVG (target: 100 ms)": lambda run: (
+    "The steps of case A with all their pictures, as SVG": lambda run: (
         beam_a(3.5 + run).solve().steps().markdown()
     ),
-    "The same, with the pictures as PNG, as a notebook stores them": as_in_a_notebook,
+    "The same, with the pictures as PNG, as a notebook stores them (target: 100 ms)": as_in_a_notebook,
+    "A three-hinged portal: solve, sketch and diagrams as SVG": lambda run: sheet(hall(run)),
+    "The same for a frame with a crowded joint": lambda run: sheet(crowded(run)),
     "Ten bars with irrational lengths: solve and reactions": lambda run: (
         ten_bars(run).solve().reactions
     ),

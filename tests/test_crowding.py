@@ -6,7 +6,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 from cases import random_frame, slanting_frame
-from test_diagram_labels import NUMBER, drawn, pictures, portal, texts
+from test_diagram_labels import NUMBER, bands_of, drawn, pictures, portal, texts
 
 from beamlab import Arc, Bar, Beam, Couple, Distributed, Fixed, Force, Frame, Hinge, Pin, Roller
 from beamlab.draw.marks import DERIVED
@@ -165,5 +165,37 @@ def test_a_peak_beside_a_corner_is_told_from_the_corner():
     loads = Distributed("A", "C", normal=3), Distributed("C", "D", down=6), Force("E", down=10)
     moment = drawn(Frame(points, bars, Pin("A"), Roller("B"), *loads))[2]
     assert {"C: 31", "CD: 31.02"} <= set(texts(moment))
-    (leader,) = lines(moment.panel, INK, LEADER_WIDTH)
-    assert all((at / (2 + 4j)).imag < 0 for at in leader)  # it stays on the inner side of AC
+    leaders = lines(moment.panel, INK, LEADER_WIDTH)
+    assert len(leaders) == 3  # to the peak, and to both tips of the corner
+    assert all((at / (2 + 4j)).imag < 0 for leader in leaders for at in leader)  # inside AC
+
+
+@pytest.mark.parametrize("rise", [2, 3])
+def test_the_value_at_a_ridge_points_to_both_its_tips(rise):
+    """M_C = 30·4, and the two bands cross under the ridge."""
+    points = {"A": (0, 0), "C": (4, rise), "B": (8, 0)}
+    roof = Frame(points, Bar("A", "C"), Bar("C", "B"), Pin("A"), Roller("B"), Force("C", down=60))
+    moment = drawn(roof)[2]
+    assert "C: 120" in texts(moment)
+    left, right = bands_of(moment)
+    starts = [leader[0] for leader in lines(moment.panel, INK, LEADER_WIDTH)]
+    assert starts == pytest.approx([left.tips[-1], right.tips[0]])
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_no_value_of_a_frame_stands_in_a_band(seed):
+    for structure in (portal(), random_frame(seed), slanting_frame(seed)):
+        for diagram in drawn(structure):
+            areas = [np.linspace(band.feet, band.tips, 30) for band in bands_of(diagram)]
+            for label in diagram.panel.labels:
+                if NUMBER.fullmatch(unstyled(label.text)):
+                    assert min(abs(area - label.box.centre).min() for area in areas) > 4, label.text
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_frames_sheet_fits_the_page_in_the_order_of_reading(seed):
+    for structure in (tied_portal(), random_frame(seed), slanting_frame(seed)):
+        picture = structure.solve()._picture()
+        assert picture.width <= 780
+        spots = [(-round(at.imag), at.real) for _, at in picture.panels]
+        assert spots == sorted(spots)

@@ -50,26 +50,32 @@ def mark_of(readings: Readings, link: Segment) -> Mark:
 
 
 def label_link(panel: Panel, readings: Readings, link: Segment, marks: Sequence[Mark]) -> bool:
-    """Whether the force found room along its bar. If not, it gets a leader."""
+    """Whether the force found room along its bar."""
     trace, own = readings.view.traces[link], mark_of(readings, link)
     color, _ = LOOKS[stress(readings, link)]
-    middle = trace.at(trace.end / 2)
-    # A chord has its force on the outside; a bar through the middle has it on top.
-    outward = middle - readings.view.centre + 1j
-    side = 1 if (outward / trace.heading).imag >= 0 else -1
+    side = _outer_side(readings, link)
     for share in SHARES:
         for aside in (side * ASIDE, -side * ASIDE):
             label = along(own.text, trace.at(trace.end * share), trace.heading, aside, SMALL, color)
-            overhang = (label.flat.right - label.flat.left) / 2 - min(share, 1 - share) * (
-                trace.end * trace.radius
-            )
+            overhang = label.flat.width / 2 - min(share, 1 - share) * trace.end * trace.radius
             if overhang <= 0 and has_room(panel, label) and is_plain(label, [own], marks):
                 put(panel, label)
                 return True
-    lead(
-        panel, own.text, Anchor(trace.at(trace.end * 0.4), 1j * side * trace.heading), SMALL, color
-    )
     return False
+
+
+def lead_link(panel: Panel, readings: Readings, link: Segment) -> None:
+    trace = readings.view.traces[link]
+    color, _ = LOOKS[stress(readings, link)]
+    anchor = Anchor(trace.at(trace.end * 0.4), 1j * _outer_side(readings, link) * trace.heading)
+    lead(panel, mark_of(readings, link).text, anchor, SMALL, color)
+
+
+def _outer_side(readings: Readings, link: Segment) -> int:
+    """A chord has its force on the outside; a bar through the middle has it on top."""
+    trace = readings.view.traces[link]
+    outward = trace.at(trace.end / 2) - readings.view.centre + 1j
+    return 1 if (outward / trace.heading).imag >= 0 else -1
 
 
 def legend(panel: Panel, readings: Readings, links: Sequence[Segment]) -> None:

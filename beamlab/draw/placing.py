@@ -45,10 +45,20 @@ class Anchor(NamedTuple):
 def distance(point: complex, line: Line) -> float:
     least = abs(point - line[0])
     for a, b in pairwise(line):
-        if a != b:
-            share = ((point - a) / (b - a)).real
-            least = min(least, abs(point - a - (b - a) * min(max(share, 0), 1)))
+        if a != b and (share := ((point - a) / (b - a)).real) > 0:
+            gap = abs(point - b) if share > 1 else abs(point - a - (b - a) * share)
+            if gap < least:
+                least = gap
     return least
+
+
+def encloses(outline: Line, point: complex) -> bool:
+    """Whether a ray to the right crosses the closed outline an odd number of times."""
+    inside, y = False, point.imag
+    for a, b in pairwise(outline):
+        if (a.imag > y) != (b.imag > y):
+            inside ^= point.real < a.real + (b - a).real * (y - a.imag) / (b - a).imag
+    return inside
 
 
 def crosses(start: complex, stop: complex, line: Line) -> bool:
@@ -112,11 +122,13 @@ def square(centre: complex, half: float) -> Box:
 
 def has_room(panel: Panel, label: Label) -> bool:
     """Clear of all lines and other labels."""
-    around = label.box.grown(panel.apart)
+    if label.turn == 1 and panel.ink.touches(label.box):  # most fail here
+        return False
+    around, gap = label.box.grown(panel.apart), GAP + panel.apart
     for other in panel.labels:
-        if around.meets(other.box, GAP + panel.apart) and _overlap(label, other, panel.apart):
+        if around.meets(other.box, gap) and _overlap(label, other, panel.apart):
             return False
-    return not any(map(panel.ink.touches, tiles(label)))
+    return label.turn == 1 or not any(map(panel.ink.touches, tiles(label)))
 
 
 def _overlap(one: Label, other: Label, apart: float) -> bool:
@@ -183,31 +195,42 @@ def lead(
     anchor: Anchor,
     size: float,
     color: str,
-    penalty: Callable[[Label], float] | None = None,
+    penalty: Callable[[Label], float] = lambda label: 0,
+    tips: Sequence[complex] = (),
 ) -> None:
-    """The last resort: further off, with a line to a dot on the point.
+    """The last resort: further off, with a line to a dot on the anchor, or on each of the `tips`.
 
     The `penalty` of a place is in pixels of leader.
     """
-    at = anchor.at
+    tips = tips or [anchor.at]
     best, least = None, math.inf
     for reach, label in _further(text, anchor, size, color):
         if reach >= least:
             break
-        if has_room(panel, label):
-            near = label.box.nearest(at)
-            steps = int(abs(near - at) / 4)
-            path = [square(at + (near - at) * i / steps, 1) for i in range(2, steps)]
-            cost = reach + sum(5 for box in path if panel.ink.touches(box))
-            cost += sum(40 for box in path if not panel.is_free(box))
-            if penalty:
-                cost += penalty(label)
+        if has_room(panel, label) and (cost := reach + penalty(label)) < least:
+            cost += sum(_obstacles(panel, tip, label.box.nearest(tip)) for tip in tips) / len(tips)
             if cost < least:
                 best, least = label, cost
     assert best is not None
     put(panel, best)
-    panel.draw([at, best.box.nearest(at)], color=color, width=LEADER_WIDTH)
-    panel.draw(circle(at, 2), color=None, fill=color, solid=False)
+    for tip in tips:
+        panel.draw([tip, best.box.nearest(tip)], color=color, width=LEADER_WIDTH)
+        panel.draw(circle(tip, 2), color=None, fill=color, solid=False)
+
+
+def _obstacles(panel: Panel, start: complex, stop: complex) -> int:
+    """What the lines and labels on a leader's way cost, in pixels of leader."""
+    steps = int(abs(stop - start) / 4)
+    around = bounds_of([start, stop]).grown(3)
+    labels = [label.box for label in panel.labels if around.meets(label.box, GAP)]
+    cost = 0
+    for i in range(2, steps):
+        spot = square(start + (stop - start) * i / steps, 1)
+        if panel.ink.touches(spot):
+            cost += 5
+        if labels and any(spot.meets(box, GAP) for box in labels):
+            cost += 40
+    return cost
 
 
 def _further(text: str, anchor: Anchor, size: float, color: str) -> Iterator[tuple[float, Label]]:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from beamlab.draw.convention import Convention, name_in, side_in
 from beamlab.draw.diagram import Diagram
 from beamlab.draw.links import links_of
-from beamlab.draw.picture import Picture, footnoted, stacked, tiled
+from beamlab.draw.picture import PAGE, Picture, flowed, footnoted, stacked, tiled
 from beamlab.draw.scene import Panel
 from beamlab.draw.sketch import problem
 from beamlab.draw.view import BEAM_WIDTH, View
@@ -18,13 +18,14 @@ from beamlab.elastic.coordinates import Coordinates
 from beamlab.model.layout import RIGIDITY, Action, Layout
 from beamlab.statics.equilibrium import QUANTITIES, State
 
+SIGNED = ("N", "Q")  # the side of M says its sign
 FLAT = 3.4  # a frame this much wider than high is laid out like a beam
-# Pixels. A page shrinks a wider picture, and its labels with it; but a single column is very long.
-WIDEST_ROW, WIDEST_PAIR = 860, 1000
 # The larger scales for crowded diagrams, each with the number of leaders that it must save.
 # A beam is slow to grow, or it would jump about under a slider.
 FRAME_GROWTH = {1.3: 1, 1.7: 2}
 BEAM_GROWTH = {1.25: 3}
+TIGHT = 2  # leaders; a frame with more takes the next scale anyhow, which makes them shorter
+WIDEST_GROWN = PAGE - 140  # pixels of a frame that leave room for its labels and dimensions
 
 
 def view_of(layout: Layout, several: bool = True, share: float = 1) -> View:
@@ -37,10 +38,8 @@ def arranged(view: View, panels: Sequence[Panel], alt: str) -> Picture:
     if view.layout.is_beam:
         return stacked(panels, alt, [view.node(node).real for node in view.layout.nodes])
     if view.aspect < FLAT:
-        for columns, widest in ((len(panels), WIDEST_ROW), (2, WIDEST_PAIR)):
-            picture = tiled(panels, alt, columns)
-            if picture.width <= widest:
-                return picture
+        grids = (tiled(panels, alt, columns) for columns in (len(panels), 2))
+        return next((grid for grid in grids if grid.width <= PAGE), None) or flowed(panels, alt)
     return stacked(panels, alt)
 
 
@@ -71,7 +70,7 @@ def diagram_of(
 
 def titled(diagram: Diagram, quantity: str, convention: Convention) -> Panel:
     name = diagram.view.writer.name(name_in(convention, quantity))
-    return diagram.draw(name, diagram.layout.units.of(quantity), signs=quantity != "M")
+    return diagram.draw(name, diagram.layout.units.of(quantity), quantity in SIGNED)
 
 
 def shown(state: State) -> list[str]:
@@ -96,30 +95,38 @@ def diagrams_of(
     if share != 1:
         height = 44 if layout.is_beam else 26
 
-    def drawn(growth: float, most: float = math.inf) -> list[Diagram]:
+    def drafted(view: View, order: Iterable[str], most: float = math.inf) -> dict[str, Diagram]:
         """All of them, or none if they need more leaders than `most`."""
-        view = view_of(layout, share=share * growth)
-        diagrams = []
-        for quantity in names:
-            diagrams.append(diagram_of(view, state, quantity, convention, "", height, coordinates))
-            titled(diagrams[-1], quantity, convention)
-            if _crowding(diagrams) > most:
-                return []
-        return diagrams
+        found = {}
+        for quantity in order:
+            found[quantity] = diagram_of(view, state, quantity, convention, "", height, coordinates)
+            most -= found[quantity].drafted(quantity in SIGNED, most).labels.crowding
+            if most < 0:
+                return {}
+        return found
 
-    diagrams = drawn(1)
-    for growth, saving in (BEAM_GROWTH if layout.is_beam else FRAME_GROWTH).items():
-        if _crowding(diagrams) >= saving:
-            diagrams = drawn(growth, _crowding(diagrams) - saving) or diagrams
+    usual = view_of(layout, share=share)
+    # A truss grows even past the page, since leaders across its bars are worse than small print.
+    widest = math.inf if layout.is_beam or names == ["N"] else WIDEST_GROWN
+    growths = BEAM_GROWTH if layout.is_beam else FRAME_GROWTH
+    larger = [(by, saving) for by, saving in growths.items() if usual.box.width * by <= widest]
+    best = drafted(usual, names, TIGHT if larger and not layout.is_beam else math.inf)
+    if not best:
+        best = drafted(view_of(layout, share=share * larger.pop(0)[0]), names)
+    for growth, saving in larger:
+        crowding = {q: best[q].drafted(q in SIGNED).labels.crowding for q in names}
+        if (most := sum(crowding.values()) - saving) >= 0:
+            # The worst first, since it is the likeliest to show that growing does not pay.
+            order = sorted(crowding, key=crowding.__getitem__, reverse=True)
+            best = drafted(view_of(layout, share=share * growth), order, most) or best
+    diagrams = [best[quantity] for quantity in names]
+    for quantity, diagram in best.items():
+        titled(diagram, quantity, convention)
     view = diagrams[0].view
     panels = [problem(view, reactions_of(state)), *(diagram.panel for diagram in diagrams)]
     courses = (course(d.readings, q, d.links) for d, q in zip(diagrams, names, strict=True))
     alt = f"Diagrams for {description(layout, view.writer)}. {' '.join(courses)}"
     return footnoted(arranged(view, panels, alt), [*map(clean, remarks), *_sample_note(view)])
-
-
-def _crowding(diagrams: list[Diagram]) -> int:
-    return sum(diagram.crowding for diagram in diagrams)
 
 
 def _sample_note(view: View) -> list[str]:

@@ -8,9 +8,7 @@ from beamlab.draw.readings import Readings
 from beamlab.draw.view import HAIR, alignment
 from beamlab.model.layout import End, Node, Segment
 
-INSET = (
-    4  # pixels; an end's ordinate counts as this far inside its portion, which parts a jump's two
-)
+INSET = 4  # pixels that an end's ordinate counts as inside its portion, which parts a jump's two
 SHARES = (0.5, 0.35, 0.65, 0.2, 0.8)
 
 
@@ -118,11 +116,9 @@ class Values:
         if self._in_line(end, twin):
             return [first]
         outward = first.toward + second.toward or 1j
-        between = (first.at + second.at) / 2
         if alignment(outward, view.leaving(end) + view.leaving(twin)) > HAIR:  # the bands cross
-            corner = view.node(end.node)
-            between = corner + outward * abs(first.at - corner) * 2 / max(abs(outward) ** 2, 2)
-        return [Anchor(between, outward), first, second]
+            return [first, second]
+        return [Anchor((first.at + second.at) / 2, outward), first, second]
 
     def _runs(self) -> Iterator[list[Segment]]:
         """Level portions of one value that follow each other in line."""
