@@ -5,13 +5,14 @@ from itertools import groupby
 from beamlab.draw import pieces
 from beamlab.draw.picture import Picture, gathered
 from beamlab.explain.balances import Balances, Freed
+from beamlab.explain.board import Board, listed
 from beamlab.explain.formula import Equation
 from beamlab.explain.resultants import Pushes
 from beamlab.explain.steps import Block, Figure, Kind, Step, Table
 from beamlab.explain.terms import summed
 from beamlab.model.layout import RIGHT, Name
 from beamlab.statics.bodies import Bodies, FreeBody
-from beamlab.statics.plan import Move, plan, spare, spare_at_a_hinge
+from beamlab.statics.plan import Move, idle_links, plan, spare, spare_at_a_hinge
 
 STOREYS = (
     "Split the beam at its hinges. A part that cannot stand alone rests on its neighbour, one"
@@ -24,6 +25,10 @@ OPENING = (
 )
 LINKS = (
     "A straight bar that is hinged at both ends and not loaded carries only $N$, taken as tension."
+)
+IDLE = (
+    "Where all bars but one of an unloaded joint lie in a line, that one has no force, since nothing"
+    " could balance it across the line. Bars without force do not count at the next joint."
 )
 HINGES = "A hinge passes on a force but no moment. The two parts that it joins get that force in opposite directions."
 JOINTS_IN_A_ROW = 3
@@ -158,6 +163,18 @@ class ReactionSteps:
             blocks.append(f"An equation that has not been used{where} must also give zero:")
             blocks += [*shown, self.board.check(self.balances.label(check), summed(terms))]
         return [Step("Check of the reactions", blocks, Kind.CHECK)] if blocks else []
+
+
+def zero_bars(board: Board, bodies: Bodies) -> tuple[list[Block], set[Name]]:
+    """The bar forces that vanish by inspection, with the reason."""
+    blocks, names = list[Block](), set[Name]()
+    for node, actions in idle_links(bodies):
+        blocks += [*board.once(LINKS), *board.once(IDLE)]
+        zeros = listed([f"${board.tex.name(action.name)} = 0$" for action in actions])
+        opening = "So at" if blocks else "By inspection, at"
+        blocks.append(f"{opening} ${board.point(node)}$, {zeros}.")
+        names.update(action.name for action in actions)
+    return blocks, names
 
 
 def _body_of(move: Move) -> FreeBody | None:

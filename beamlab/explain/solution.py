@@ -10,7 +10,7 @@ from beamlab.explain.greatest import greatest_values
 from beamlab.explain.joints import joint_checks
 from beamlab.explain.mirroring import Mirroring
 from beamlab.explain.portions import sections
-from beamlab.explain.reactions import LINKS, ReactionSteps
+from beamlab.explain.reactions import ReactionSteps, zero_bars
 from beamlab.explain.redundants import ForceMethod, task
 from beamlab.explain.relations import walk
 from beamlab.explain.resultants import Pushes
@@ -20,7 +20,6 @@ from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import TOO_LARGE, bulk
 from beamlab.model.layout import Name, Restraint
 from beamlab.statics.bodies import Bodies
-from beamlab.statics.plan import idle_links
 
 METHODS = ("sections", "integration", "areas")
 SIDES = {"auto": None, "left": 0, "start": 0, "right": 1, "end": 1}
@@ -30,10 +29,6 @@ LENGTHWISE = (
     "The axis is held lengthwise more than once, but no load acts along it there, so N = 0."
 )
 NO_REACTIONS = "Every section has a free end on one side, so the reactions are not needed."
-IDLE = (
-    "Where all bars but one of an unloaded joint lie in a line, that one has no force, since nothing"
-    " could balance it across the line. Bars without force do not count at the next joint."
-)
 AT_THE_WALL = "The values at the fixed end are the sizes of its reactions."
 EQUAL_EA = "Bending leaves an axial force open, so all members are taken to have the same EA."
 
@@ -154,11 +149,9 @@ def evident(board: Board, analysis: Analysis, bodies: Bodies, given: list[Block]
             + listed([f"${board.tex.name(n)} = 0$" for n in sorted(known)])
             + "."
         )
-    for node, actions in idle_links(bodies):
-        given += [*board.once(LINKS), *board.once(IDLE)]
-        zeros = listed([f"${board.tex.name(action.name)} = 0$" for action in actions])
-        given.append(f"So at ${board.point(node)}$, {zeros}.")
-        known |= {action.name for action in actions}
+    reasons, idle = zero_bars(board, bodies)
+    given += reasons
+    known |= idle
     if analysis.redundants:
         spare = [r.action for r in analysis.redundants if isinstance(r, Restraint)]
         known |= {action.name for action in spare}
