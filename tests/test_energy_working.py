@@ -102,6 +102,7 @@ def test_the_textbook_deflection_is_exact_throughout():
     written = text(solution.displacement(l / 2, "down").steps("vereshchagin"))
     assert r"\frac{5 q l^{4}}{384}" in written
     assert not re.search(r"approx|\d\.\d", written)
+    assert "$CB$ has the same two laws as $AC$" in written
     mark_displacement(solution, l / 2, "down", "vereshchagin")
 
 
@@ -334,7 +335,7 @@ def test_shapes_are_not_joined_across_a_zero_of_both_diagrams():
     bars = [Bar(*pair) for pair in ("AD", "DC", "CE", "EB")]
     solution = Frame(points, bars, Pin("A"), Pin("B"), Hinge("C"), Force("D", right=P)).solve()
     written = text(solution.displacement("E", "right").steps("vereshchagin"))
-    assert re.findall(r"On \$(\w+)\$, the end", written) == ["AD", "DC", "CE", "EB"]
+    assert re.findall(r"\$(\w+)\$(?:, the end| has the same)", written) == ["AD", "DC", "CE", "EB"]
 
 
 def test_the_force_method_draws_the_shapes_that_its_diagrams_hide():
@@ -383,11 +384,11 @@ def test_a_total_displacement_ends_with_its_direction():
     assert r"75.45^\circ" in written  # EI·Δ is 4·3²/2 = 18 across, and 4²·3 + 4³/3 down
 
 
-def test_sizing_a_frame_leaves_out_the_axial_force_and_leads_to_its_stiffness():
+def test_sizing_a_frame_leaves_out_the_axial_force():
     solution = (PORTAL + Pin("A") + Roller("D")).solve()
     written = text(solution.cross_section("160 MPa", step=100).steps())
     assert "$N$ is left out" in written
-    assert r"I = 66.67 \cdot 10^{-6}" in written  # 0.1·0.2³/12
+    assert "EI" not in written
 
 
 def test_a_straight_moment_gives_its_shear_from_its_ends():
@@ -420,7 +421,7 @@ def test_a_rise_on_a_slanting_bar_has_no_needless_signs():
     ramp = Frame(points, Bar("A", "B"), Pin("A"), Roller("B"), Distributed("A", "B", down=5))
     # Across the bar, the load is 5 · 0.8 = 4, which sags it by 4 · 5²/8.
     working = text(ramp.solve().displacement("A", "cw").steps("vereshchagin"))
-    assert re.search(r"f = \\frac\{[^-]*\}\{8\} = 12.5", working)
+    assert re.search(r"f = \\frac\{q \\cos \\alpha[^-]*\}\{8\} = 12.5", working)
 
 
 def test_a_long_arc_is_cut_at_an_acute_angle():
@@ -444,3 +445,78 @@ def test_sizing_checks_the_axial_force_that_it_left_out(push, words):
     working = text(post.cross_section("150 MPa", ratio=2, step=100).steps())
     assert rf"{144 + push // 20}\ \text{{MPa}}$, which is {words}" in working
     assert "✓" not in working
+
+
+RAFTER = Frame({"A": (0, 0), "B": (4, 3)}, Bar("A", "B"), Pin("A"), Roller("B"))
+WARREN = {"A": (0, 0), "B": (4, 0), "C": (8, 0), "D": (2, 1.5), "E": (6, 1.5)}
+WARREN = Frame(
+    WARREN,
+    [Bar(*pair) for pair in ("AB", "BC", "AD", "DB", "BE", "EC", "DE")],
+    [*map(Hinge, WARREN)],
+    Pin("A"),
+    Roller("C"),
+    EA=1000,
+)
+
+
+@pytest.mark.parametrize(
+    ("loads", "rise"),
+    [
+        ([Distributed("A", "B", down=10, per="projection")], "20"),  # 10·4²/8
+        ([Distributed("B", "A", left=8, per="projection")], "-9"),  # 8·3²/8
+        ([Distributed("A", "B", up=5), Distributed("A", "B", normal=12)], "25"),  # (12 − 4)·5²/8
+    ],
+)
+def test_a_rafter_s_rise_comes_from_its_loads(loads, rise):
+    solution = (RAFTER + loads + Couple("B", cw=7)).solve()
+    written = text(solution.displacement("A", "cw").steps("vereshchagin"))
+    assert re.search(rf"f = [^=]*q[^=]*=.* = {rise}\$", written)
+    mark_displacement(solution, "A", "cw", "vereshchagin")
+
+
+def test_a_frame_s_diagram_shows_no_peak_that_is_not_derived():
+    steps = (PORTAL + Pin("A") + Roller("D")).solve().displacement("D", "right").steps()
+    assert "54" not in " ".join(alts(steps))  # 12·6²/8
+
+
+def test_a_truss_s_unit_state_starts_from_its_zero_bars():
+    truss = Frame(SQUARE, SIDES, Bar("A", "C"), [*map(Hinge, SQUARE)], Pin("A"), Roller("B"), EA=9)
+    solution = (truss + Force("D", right=12)).solve()
+    unit = text(solution.displacement("C", "right").steps()[1])
+    assert unit.index(r"at $D$, $\bar{N}_{CD} = 0$") < unit.index(r"\Sigma")
+    assert "Joint $D$" not in unit
+    mark_displacement(solution, "C", "right", "mohr")
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_displacement_finds_just_the_forces_that_it_uses(seed):
+    gerber = Beam(5 + seed, Fixed(0), Hinge(2), Roller(4), Force(5 + seed, down=6))
+    for beam in (gerber, random_beam(seed)):
+        for step in beam.solve().displacement(2.5, "down").steps()[:2]:
+            written, name = text(step), r"(?:\\bar\{[RVM]\}|[RVM])_\{[A-Z]+\}"
+            balances = re.findall(rf"\\Sigma \S+ = 0:\\quad -?({name})", written)
+            laws = " ".join(re.findall(r"M\}?\(x\) = [^=]*", written))
+            assert set(re.findall(name, laws)) <= set(balances)
+            for found in balances if beam is gerber else ():
+                assert found in laws
+
+
+def test_without_loads_only_the_unit_system_is_worked():
+    portal = Frame(CORNERS, [Bar(*pair) for pair in ("AB", "BC", "CD")], Pin("A"), Pin("D"))
+    settled = (portal + Hinge("C") + Settlement("D", down=0.02, right=0.01)).solve()
+    assert "Portion" not in text(settled.displacement("B", "right").steps())
+    mark_displacement(settled, "B", "right", "mohr")
+    warmed = (WARREN + Temperature("A", "B", alpha=1e-5, uniform=30)).solve()
+    steps = warmed.displacement("B", "down").steps()
+    assert r"\Sigma" not in text(steps[0])
+    assert r"\int_" not in text(steps)
+    mark_displacement(warmed, "B", "down", "mohr")
+
+
+def test_no_fraction_stands_in_another():
+    EI = sympy.Symbol("EI", positive=True)
+    sprung = Beam(l, Pin(0), Spring(l, 3 * EI / l**3), Force(l / 3, down=P), EI=EI).solve()
+    plain = r"(?:[^{}]|\{[^{}]*\})*"
+    nested = rf"\\frac\{{(?:{plain}\}}\{{)?{plain}\\frac"
+    assert not re.search(nested, text(sprung.displacement(l / 3, "down").steps()))
+    mark_displacement(sprung, l / 3, "down", "mohr")

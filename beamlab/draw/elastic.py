@@ -1,7 +1,7 @@
 """Pictures for the energy methods: a primary system, a unit state, Vereshchagin's areas."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from beamlab.draw import symbols
@@ -168,8 +168,12 @@ class Diagrams(NamedTuple):
         loads: list[Action] | tuple[Redundant, Name] | None,
         shown: Sequence[Shown],
         reactions: State | None,
+        unfound: Collection[Name] = (),
     ) -> Picture:
-        """One load case on the primary system: given forces, one redundant of 1, or the real loads."""
+        """One load case on the primary system: given forces, one redundant of 1, or the real loads.
+
+        Its reactions are shown, but for those that the working has left `unfound`.
+        """
         view, layout = self.view, self.view.layout
         sketch = released(view, redundants)
         if isinstance(loads, tuple):
@@ -181,7 +185,8 @@ class Diagrams(NamedTuple):
             sketch.loads(layout.loads if loads is None else loads)
         if reactions and (layout.is_beam or len(layout.restraints) <= 4):
             kept = zip(layout.restraints, reactions_of(reactions), strict=True)
-            sketch.reactions((action for r, action in kept if r not in redundants), units=False)
+            found = (a for r, a in kept if r not in redundants and r.action.name not in unfound)
+            sketch.reactions(found, units=False)
         cause = "the loads" if loads is None else "a unit load"
         return self._beside(sketch, shown, f"The system under {cause}.")
 
@@ -204,10 +209,8 @@ class Diagrams(NamedTuple):
         diagram = diagram_of(
             view, state, quantity, self.convention, colours, height, self.coordinates
         )
-        diagram.readings.placed = False  # nothing calculates the place, and nothing needs it
-        # Nor its value, which could pass for the rise. In a frame, a corner's value would pass for it.
-        if view.layout.is_beam:
-            diagram.readings.turning = {segment: [] for segment in diagram.readings.turning}
+        # Nothing calculates an extreme, and its value could pass for a parabola's rise.
+        diagram.readings.turning = {segment: [] for segment in diagram.readings.turning}
         name = name_in(self.convention, quantity)
         text = view.writer.name(Name(name.letter, ",".join(filter(None, (name.sub, index)))))
         units = "" if unit else view.layout.units.of(quantity)

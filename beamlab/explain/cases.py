@@ -1,30 +1,32 @@
 """One load case worked by statics: the first body and the first cut in full, the rest in tables."""
 
 import copy
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from beamlab.draw.convention import name_in
 from beamlab.draw.picture import Picture, gathered
 from beamlab.draw.view import View
 from beamlab.elastic.cases import LoadCase
-from beamlab.elastic.coordinates import is_cantilever, piece_at
+from beamlab.elastic.coordinates import Cut, is_cantilever, piece_at
 from beamlab.explain import render
 from beamlab.explain.balances import Freed
 from beamlab.explain.board import Board, listed
 from beamlab.explain.formula import Equation, Formula, total
 from beamlab.explain.plain import untexed
 from beamlab.explain.portions import CutPiece, in_order, limits, piece_of, rule, value_at
-from beamlab.explain.reactions import HINGES, LINKS, OPENING, ReactionSteps
+from beamlab.explain.reactions import HINGES, LINKS, OPENING, ReactionSteps, zero_bars
 from beamlab.explain.resultants import Pushes
 from beamlab.explain.spans import CaseBodies, marked
 from beamlab.explain.steps import Block, Figure, Table
 from beamlab.explain.terms import summed
 from beamlab.explain.turning import extremes
 from beamlab.model.exact import Number
-from beamlab.model.layout import RIGHT, Name, Segment
+from beamlab.model.layout import RIGHT, Action, Name, Segment
+from beamlab.statics.bodies import FreeBody
 from beamlab.statics.equilibrium import State
 from beamlab.statics.plan import Move, from_free_joints
 
@@ -32,9 +34,7 @@ SMALL_VIEW = 230, 130  # pixels, of a body that stands beside another
 PAGE = 740  # pixels across
 MOST_LISTED = 8
 MOST_DRAWN = 12  # pieces above one table
-FROM_THE_TIP = (
-    "Go from joint to joint, starting at the free end. Then the reactions are not needed."
-)
+FROM_THE_TIP = "Start from the free end of the truss. Then the reactions are not needed."
 JOINTS = "Cut out the joints one at a time. The forces on each must balance."
 SPANS = (
     "With a hinge over a support, each span is a beam of its own, with its own share of that"
@@ -50,6 +50,7 @@ class CaseWorking:
         self.index, self.bar = index, bar
         self.bodies = CaseBodies(case.state, index, bar)
         self.case, self.pushes = case, Pushes(self.board)
+        self.found: set[Name] = set()  # by `reactions`
 
     def under(self, given: Mapping[int, tuple[Name, Number]]) -> "CaseWorking":
         """With these redundants acting too. The resultants keep the names that they have got."""
@@ -58,73 +59,119 @@ class CaseWorking:
         working.pushes.board = working.board
         return working
 
-    @property
-    def needs_reactions(self) -> bool:
-        """Whether a cut keeps a piece on which a reaction or a hinge acts."""
-        bodies = self.bodies
-        if bodies.links:
-            return True
-        return any(piece_at(bodies, self.board.cut(s)).unknowns for s in bodies.layout.segments)
+    def needed(self, quantities: Sequence[str]) -> set[Name]:
+        """The forces that a displacement uses: on cut pieces, in links, and at supports that move."""
+        bodies, layout = self.bodies, self.bodies.layout
+        supports = zip(layout.restraints, bodies.reactions, strict=True)
+        actions = [action for r, action in supports if r.spring or r.settlement]
+        for segment in layout.segments if quantities else ():
+            if segment not in bodies.links:
+                actions += piece_at(bodies, self.board.cut(segment)).unknowns
+            elif "N" in quantities:
+                actions += bodies.connection(segment.ends[0])
+        return {action.name for action in actions}
 
-    def bar_forces(self, full: bool) -> list[Block]:
-        """Of a cantilever truss, which needs no reactions. Of anything else, nothing."""
-        if self.bodies.parts or not (moves := from_free_joints(self.bodies)):
+    def reactions(
+        self, full: bool, known: Iterable[Name] = (), needed: set[Name] | None = None
+    ) -> list[Block]:
+        """With the forces of hinges and links: all, or those that lead to the `needed` ones.
+
+        If `full`, the first body is worked in full.
+        """
+        board, bodies, known = self.board, self.bodies, set(known)
+        if needed is not None and not needed:
             return []
-        solving = ReactionSteps(self.pushes, self.bodies, set())
-        solving.moves = moves
-        return [*self.board.once(FROM_THE_TIP), *self._solved(solving, [], full)]
-
-    def reactions(self, full: bool, known: Iterable[Name] = ()) -> list[Block]:
-        """With the forces of hinges and links. If `full`, the first body is worked in full."""
-        board, bodies, blocks = self.board, self.bodies, list[Block]()
-        walled = [a for a in bodies.reactions if a.spin and all(e.hinged for e in a.node.ends)]
-        known = {*known, *(action.name for action in walled)}
-        zeros = []
-        if bodies.only_across:
-            lengthwise = [a.name for a in bodies.reactions if a.direction == RIGHT and not a.size]
-            zeros = [f"${board.tex.name(name)}$" for name in lengthwise if name not in known]
-            known.update(lengthwise)
+        blocks = self._evident(known)
         solving = ReactionSteps(self.pushes, bodies, known)
-        for action in walled:
-            blocks.append("Beside a hinge, a wall takes only the couple that is put on it:")
-            blocks.append(board.stated(board.tex.name(action.name), action.size))
-        blocks += self._solved(solving, zeros, full)
+        if needed is not None:
+            for reaction, shares in bodies.shares.items():
+                if reaction.name in needed:
+                    needed = needed | {share.name for share in shares.values()}
+            bars_alone = not bodies.parts and needed.isdisjoint(a.name for a in bodies.reactions)
+            if bars_alone and (moves := from_free_joints(bodies)):
+                blocks += board.once(FROM_THE_TIP)
+                solving.moves = [move for move in moves if move.found[0].name not in known]
+            solving.moves = _leading_to(solving.moves, needed)
+        self.found = known | {action.name for move in solving.moves for action in move.found}
+        blocks += self._solved(solving, full)
         for reaction, shares in bodies.shares.items():
-            if reaction.name not in known and any(share.size for share in shares.values()):
+            wanted = reaction.name not in known and (needed is None or reaction.name in needed)
+            if wanted and any(share.size for share in shares.values()):
                 both = total(board.size(share) for share in shares.values())
-                unit = "" if self.bar else board.layout.units.force
-                blocks.append(board.equation(board.tex.name(reaction.name), both, unit=unit))
+                line = board.equation(
+                    board.tex.name(reaction.name), both, unit=board.layout.units.force
+                )
+                blocks.append(self._unitless(line))
+                self.found.add(reaction.name)
         return blocks
 
-    def _solved(self, solving: ReactionSteps, zeros: list[str], full: bool) -> list[Block]:
-        """`zeros` are the names of forces that are known to vanish."""
+    def _evident(self, known: set[Name]) -> list[Block]:
+        """The forces that need no equation, which it adds to those `known`."""
         board, bodies, blocks = self.board, self.bodies, list[Block]()
-        groups = []
-        for _, group in groupby(solving.moves, key=lambda move: move.equations[0].body):
-            moves = list(group)
-            if any(a.size for move in moves for e in move.equations for a in e.body.unknowns):
-                groups.append(moves)
-            else:
-                zeros += [f"${board.tex.name(a.name)}$" for move in moves for a in move.found]
-        found = [action for moves in groups for move in moves for action in move.found]
+        for action in bodies.reactions:
+            if action.spin and all(end.hinged for end in action.node.ends):
+                blocks.append("Beside a hinge, a wall takes only the couple that is put on it:")
+                blocks.append(board.stated(board.tex.name(action.name), action.size))
+                known.add(action.name)
+        lengthwise = [
+            a
+            for a in bodies.reactions
+            if a.direction == RIGHT and not a.size and a.name not in known
+        ]
+        if bodies.only_across and lengthwise:
+            blocks.append(f"No load acts along the beam, so {self._zeros(lengthwise)}.")
+            known.update(action.name for action in lengthwise)
+        reasons, idle = zero_bars(board, bodies)
+        known |= idle
+        return blocks + reasons
+
+    def _zeros(self, actions: list[Action]) -> str:
+        if len(actions) > MOST_LISTED:
+            return "all the forces there are zero"
+        return listed([f"${self.board.tex.name(action.name)} = 0$" for action in actions])
+
+    def _idle(self, solving: ReactionSteps, moves: list[Move]) -> str:
+        """Of bodies on which every unknown is zero."""
+        bodies = dict.fromkeys(e.body for move in moves for e in move.equations)
+        names = listed([solving.balances.called(body) for body in bodies])
+        zeros = self._zeros([action for move in moves for action in move.found])
+        if any(body.loads for body in bodies):
+            return f"The loads on {names} balance each other, so {zeros}."
+        return f"No load reaches {names}, so {zeros}."
+
+    def _solved(self, solving: ReactionSteps, full: bool) -> list[Block]:
+        board, bodies, blocks = self.board, self.bodies, list[Block]()
+        groups = [list(moves) for _, moves in groupby(solving.moves, _body_of)]
+        found = [a for moves in groups if not _is_idle(moves) for move in moves for a in move.found]
         if any(not action.end for action in found):
             blocks += board.once(OPENING)
-        if groups and bodies.shares:
+        if found and bodies.shares:
             blocks += board.once(SPANS)
         if any(action.end and action.end.segment not in bodies.links for action in found):
             blocks += board.once(HINGES)
-        if groups and bodies.links:
+        if found and bodies.links:
             blocks += board.once(LINKS)
-        if zeros:
-            names = listed(zeros) if len(zeros) <= MOST_LISTED else "the other forces"
-            verb = "it is" if len(zeros) == 1 else "they are"
-            blocks.append(f"Nothing is left for {names} to balance, so {verb} zero.")
-        if groups and full:
-            moves = groups.pop(0)
-            freed = solving.balances.freed(moves[0].equations[0].body)
-            blocks += [f"Take {solving.balances.called(freed.body)}.", freed.figure, *freed.working]
-            blocks += map(self._unitless, solving.lines(moves, freed, sense=False))
-        return blocks + self._tabled(solving, groups)
+        for jointed, alike in groupby(groups, lambda moves: not _body_of(moves[0]).segments):
+            waiting = list(alike)
+            if jointed:
+                blocks += board.once(JOINTS)
+            while waiting:
+                if idle := list(takewhile(_is_idle, waiting)):
+                    blocks.append(self._idle(solving, [move for moves in idle for move in moves]))
+                    del waiting[: len(idle)]
+                elif full:
+                    blocks += self._in_full(solving, waiting.pop(0))
+                    full = False
+                else:
+                    blocks += self._tabled(solving, waiting)
+                    break
+        return blocks
+
+    def _in_full(self, solving: ReactionSteps, moves: list[Move]) -> list[Block]:
+        freed = solving.balances.freed(_body_of(moves[0]))
+        words = f"Take {solving.balances.called(freed.body)}."
+        lines = map(self._unitless, solving.lines(moves, freed, sense=False))
+        return [words, freed.figure, *freed.working, *lines]
 
     def _unitless(self, block: Block) -> Block:
         """A unit load is a pure number, so what it causes is not in kN."""
@@ -136,9 +183,12 @@ class CaseWorking:
         rows: list[list[str | Equation]] = []
         working: list[Block] = []
         for moves in groups:
-            body = moves[0].equations[0].body
+            body = _body_of(moves[0])
             called = balances.called(body)
             caption = called[0].upper() + called[1:]
+            if _is_idle(moves):
+                rows.append([caption, self._idle(solving, moves)])
+                continue
             if caption not in drawn:
                 drawn[caption] = balances.freed(body)
                 working += drawn[caption].working
@@ -151,21 +201,18 @@ class CaseWorking:
                 why, (equation, *found) = balances.single(move, drawn[caption], sense=False)
                 where = caption if move is moves[0] else ""
                 if not move.equations[0].plain:
-                    where = f"{caption}. {why}"
-                lines = [replace(line, unit="") if self.bar else line for line in found]
+                    rows.append([where, why])
+                    where = ""
+                lines = [replace(line, unit="") for line in found] if self.bar else found
                 if all(len(line.sides) == 2 for line in lines):  # plain at sight
                     rows.append([where, render.prose([equation, *lines])])
                 else:
                     rows += [[where, equation], ["", render.prose(lines)]]
-        if not drawn:
-            return []
         bodies = {caption: partial(_on_board, freed) for caption, freed in drawn.items()}
         figure = Figure(self._side_by_side, bodies)
         if len(drawn) == 1:
             figure = next(iter(drawn.values())).figure
-        jointed = any(not moves[0].equations[0].body.segments for moves in groups)
-        words = self.board.once(JOINTS) if jointed else []
-        return [*words, figure, *working, *blocks, *_balance_table(rows)]
+        return [figure, *working, *blocks, *_balance_table(rows)]
 
     def _side_by_side(self, drawn: Mapping[str, Callable[[Board], Picture]]) -> Picture:
         board = self.board.of(self.board.layout)
@@ -179,7 +226,8 @@ class CaseWorking:
         self, quantities: Sequence[str], full: bool, ordinates: bool = False, peaks: bool = False
     ) -> list[Block]:
         """By a cut in each portion. `ordinates` adds the far ends' values, and `peaks` the extremes."""
-        board, blocks, idle = self.board, list[Block](), []
+        board, blocks = self.board, list[Block]()
+        idle = defaultdict[str, list[str]](list)  # the portions, by the reason
         rows: list[list[str | Equation]] = []
         drawn: dict[str, Callable[[Board], Picture]] = {}
         called = {q: marked(name_in(board.convention, q), self.index, self.bar) for q in quantities}
@@ -187,7 +235,7 @@ class CaseWorking:
         for segment in in_order(self.bodies, board, is_cantilever(board.layout)):
             piece = piece_of(self.pushes, self.bodies, segment, quantities, called)
             if not any(piece.terms.values()):
-                idle.append(board.portion(segment))
+                idle[self._why_zero(piece.cut, quantities)].append(board.portion(segment))
                 continue
             lines = [self._law(piece, q, summed(t), ordinates) for q, t in piece.terms.items()]
             laws = {quantity: summed(terms).value for quantity, terms in piece.terms.items()}
@@ -209,11 +257,19 @@ class CaseWorking:
         elif rows:
             blocks.append(Figure(self._side_by_side, drawn))
             blocks.append(Table(["Portion", "Coordinate", "From the piece that is kept"], rows))
-        if idle and quantities:
-            names = listed([f"${board.quantity(q, self.index, self.bar)}$" for q in quantities])
-            which = listed(idle) if len(idle) <= MOST_LISTED else "the other portions"
-            blocks.append(f"On {which}, no force on the kept piece adds to {names}.")
+        zeros = [f"${board.quantity(q, self.index, self.bar)} = 0$" for q in quantities]
+        for why, portions in idle.items() if quantities else ():
+            which = listed(portions) if len(portions) <= MOST_LISTED else "the other portions"
+            blocks.append(f"On {which}, {why}, so {listed(zeros)}.")
         return blocks
+
+    def _why_zero(self, cut: Cut, quantities: Sequence[str]) -> str:
+        piece = piece_at(self.bodies, cut)
+        if not piece.loads and not any(action.size for action in piece.unknowns):
+            return "one side of a cut has no force on it"
+        if "M" in quantities:
+            return "the forces on one side of a cut all act along the bar"
+        return "no force on one side of a cut acts along the bar"
 
     def _law(
         self, piece: CutPiece, quantity: str, formula: Formula, ordinates: bool
@@ -230,6 +286,24 @@ class CaseWorking:
                     line = board.stated(f"{name}({board.station(cut, t)})", law.at(t))
                 lines.append(line)
         return lines
+
+
+def _leading_to(moves: list[Move], needed: set[Name]) -> list[Move]:
+    """The moves that find the `needed` forces, and what those need in turn."""
+    needed, kept = set(needed), list[Move]()
+    for move in reversed(moves):
+        if any(action.name in needed for action in move.found):
+            kept.insert(0, move)
+            needed.update(a.name for equation in move.equations for a in equation.involved())
+    return kept
+
+
+def _body_of(move: Move) -> FreeBody:
+    return move.equations[0].body
+
+
+def _is_idle(moves: list[Move]) -> bool:
+    return not any(a.size for move in moves for e in move.equations for a in e.body.unknowns)
 
 
 def _on_board(freed: Freed, board: Board) -> Picture:

@@ -1,6 +1,7 @@
 """A displacement by Mohr's integral or by Vereshchagin's rule."""
 
 import math
+from collections.abc import Hashable
 from dataclasses import replace
 from functools import cached_property, partial
 
@@ -18,9 +19,16 @@ from beamlab.explain.geometry import geometry, sketch
 from beamlab.explain.portions import value_at
 from beamlab.explain.steps import Block, Figure, Kind, Step, Table
 from beamlab.explain.superposition import known_redundants
-from beamlab.explain.work import ONLY_BENDING, QUANTITY, Terms, general_formula, is_constant
-from beamlab.model.exact import ONE, Number, symbols_in
-from beamlab.model.layout import Action, End, Name, Node, Restraint, Segment
+from beamlab.explain.work import (
+    ONLY_BENDING,
+    QUANTITY,
+    Terms,
+    general_formula,
+    is_constant,
+    is_integrated,
+)
+from beamlab.model.exact import ONE, ZERO, Number, symbols_in
+from beamlab.model.layout import RIGHT, UP, Action, End, Name, Node, Restraint, Segment
 from beamlab.statics.equilibrium import State
 
 WORDS = {
@@ -28,8 +36,15 @@ WORDS = {
     "axial": "Stretching of",
     "warming": "Uniform warming of",
     "gradient": "Uneven warming of",
-    "spring": "The spring at",
-    "settlement": "The movement of support",
+}
+MOVEMENTS = {RIGHT: "horizontal movement", UP: "vertical movement", (ZERO, ZERO): "rotation"}
+UNLOADED = (
+    "There is no load, and a determinate structure follows a change of temperature or a movement"
+    " of its supports freely. So it has no reactions and no internal forces."
+)
+TEMPERATURES = {
+    "warming": "$t$ is the warming at the axis.",
+    "gradient": r"$\Delta t$ is how much warmer the {underside} is than the other face.",
 }
 # The two parts of a total displacement: the word for each, and the index of its unit system.
 PARTS = {"x": ("horizontal", "1"), "y": ("vertical", "2")}
@@ -46,6 +61,9 @@ class Displacing:
         self.kinds = {term.kind for term in mohr.terms}
         self.times_EI = self.kinds <= {"bending"}
         self.part, self.index = PARTS.get(axis, ("", ""))
+        self._worked: dict[
+            Hashable, Segment
+        ] = {}  # the portions, by all that their bending depends on
         self.terms = Terms(board, self.times_EI, self.index)
         self.turning = bool(mohr.probes[0].spin)
         index = "".join(dict.fromkeys(board.point(probe.node) for probe in mohr.probes))
@@ -58,14 +76,29 @@ class Displacing:
     def _measure(self) -> str:
         return "rad" if self.turning else self.board.layout.units.length
 
+    @property
+    def _measure_of_terms(self) -> str:
+        if not self.times_EI:
+            return self._measure
+        force, length = self.board.layout.units
+        return f"{force}·{length}{'²' if self.turning else '³'}"
+
     @cached_property
     def quantities(self) -> list[str]:
-        """Those that deform the structure, whichever displacement is asked for."""
+        """The real forces that deform the structure, whichever displacement is asked for."""
         layout = self.board.layout
-        if layout.EA is None and not any(segment.strain for segment in layout.segments):
+        if self.mohr.analysis.by_statics and not layout.loads:
+            return []
+        if layout.EA is None:
             return ["M"]
-        bent = any(self.state.forces(s).M or s.curvature for s in layout.segments)
-        return ["M", "N"] if bent else ["N"]
+        return ["M", "N"] if any(self.state.laws("M").values()) else ["N"]
+
+    @cached_property
+    def _unit_quantities(self) -> list[str]:
+        """Those too that work on a change of temperature."""
+        segments = self.board.layout.segments
+        warmed = {"M": any(s.curvature for s in segments), "N": any(s.strain for s in segments)}
+        return [q for q in "MN" if q in self.quantities or warmed[q]]
 
     def steps(self, by_areas: bool) -> list[Step]:
         board, rest = self.board, self.mohr.terms
@@ -73,22 +106,10 @@ class Displacing:
         recut = board.coordinates is not None and board.coordinates.is_recut(board.layout)
         if board.coordinates and recut and analysis.by_statics:
             board.coordinates = board.coordinates.refined(analysis)
-        real = self._real_system()
-        if self.quantities == ["M"] and not board.layout.is_beam:
-            real[:0] = board.once(ONLY_BENDING)
-        lengths = geometry(board)
+        loads = self._loads(Kind.RECUT if recut else Kind.LOADS)
+        said = [render.plain_block(block) for block in geometry(board)]
         unit = self._unit_system()
-        said = [render.plain_block(block) for block in lengths]
-        # The angles that only the unit system uses.
-        unit[1:1] = [block for block in geometry(board) if render.plain_block(block) not in said]
-        steps = [
-            Step(
-                "The loads",
-                [self._question(), Figure(sketch, board), *lengths, *real],
-                Kind.RECUT if recut else Kind.LOADS,
-            ),
-            Step("The unit system", unit, Kind.UNIT_STATE),
-        ]
+        steps = [loads, Step("The unit system", unit, Kind.UNIT_STATE)]
         parts: list[Formula] = []
         if by_areas:
             found, rest = self.terms.stretches(rest, "bending", self.unit, self.state)
@@ -96,11 +117,12 @@ class Displacing:
                 step, parts = self._vereshchagin(found, alone=not rest)
                 steps.append(step)
         if rest or not parts:
-            step, integrals = self._integrated(rest, by_areas)
+            step, integrals = self._integrated(rest, by_areas, first=not parts)
             steps.append(step)
             parts += integrals
-        parts = [board.number(part.number) for part in parts]
-        steps.append(Step("The result", self._result(total(parts)), Kind.RESULT))
+        # The angles that the loads did not use.
+        unit[1:1] = [block for block in geometry(board) if render.plain_block(block) not in said]
+        steps.append(Step("The result", self._result(parts), Kind.RESULT))
         if self.part:
             steps[1:] = [replace(step, title=f"{step.title} ({self.part})") for step in steps[1:]]
         return steps
@@ -126,14 +148,22 @@ class Displacing:
             return self.board.quantity(quantity, self.index, bar=True)
         return self.board.quantity(quantity)
 
-    def _by_cuts(self, working: CaseWorking, full: bool) -> tuple[list[Block], bool]:
-        """The working, and whether it finds the reactions."""
-        moved = any(r.spring or r.settlement for r in self.board.layout.restraints)
-        if not moved and (bars := working.bar_forces(full)):
-            return bars, False
-        needed = moved or working.needs_reactions
-        blocks = working.reactions(full) if needed else []
-        return blocks + working.laws(self.quantities, full=True), needed
+    def _loads(self, kind: Kind) -> Step:
+        board, question = self.board, self._question()
+        if not self.quantities:
+            return Step(
+                "The loads", [question, Figure(sketch, board), *geometry(board), UNLOADED], kind
+            )
+        working = self._real_system()
+        given = geometry(board)
+        if self.quantities == ["M"] and not board.layout.is_beam:
+            given += board.once(ONLY_BENDING)
+        shown = Figure(board.diagrams.factors, (), [Shown(self.state, q) for q in self.quantities])
+        return Step(
+            "The loads",
+            [question, Figure(sketch, board), *given, *working, shown],
+            kind,
+        )
 
     def _real_system(self) -> list[Block]:
         board, analysis = self.board, self.mohr.analysis
@@ -144,7 +174,7 @@ class Displacing:
                 names = listed([f"${board.tex.name(name)}$" for name in spare])
                 blocks.append(f"The axis is held lengthwise more than once, so release {names}.")
             case = LoadCase(analysis, loaded=True).under(known_redundants(analysis, spare))
-            blocks += self._by_cuts(CaseWorking(board, case), full=True)[0]
+            blocks += _by_cuts(CaseWorking(board, case), self.quantities, full=True)
         else:
             columns = {board.quantity(q): (self.state, q) for q in self.quantities}
             blocks += [
@@ -158,8 +188,7 @@ class Displacing:
             ]
             if forces:
                 blocks += ["It also gives what the springs carry:", forces]
-        shown = [Shown(self.state, q) for q in self.quantities]
-        return [*blocks, Figure(board.diagrams.factors, (), shown)]
+        return blocks
 
     def _unit_system(self) -> list[Block]:
         board, mohr, analysis = self.board, self.mohr, self.mohr.analysis
@@ -170,23 +199,27 @@ class Displacing:
             for probe in mohr.probes
         ]
         mark = f"An overbar and the index ${self.index}$ mark" if self.index else "An overbar marks"
-        words = [f"Take the loads off, and apply {', and '.join(placed)}. {mark} this system."]
+        verb = "Take the loads off, and apply" if board.layout.loads else "Apply"
+        words = [f"{verb} {', and '.join(placed)}. {mark} this system."]
         if not analysis.by_statics:
             words += board.once(
                 "Any state in balance with the unit load will do, so it acts on the primary system."
             )
-        shown = [Shown(self.unit, q, self.index, True) for q in self.quantities]
+        quantities = self._unit_quantities
+        shown = [Shown(self.unit, q, self.index, True) for q in quantities]
         draw = partial(board.diagrams.case, analysis.redundants, list(mohr.probes))
         if not has_layout(analysis):
-            columns = {self._named(q, self.unit): (self.unit, q) for q in self.quantities}
+            columns = {self._named(q, self.unit): (self.unit, q) for q in quantities}
             table = law_table(board, columns, board.layout.segments)
             return [" ".join(words), table, Figure(draw, shown, self.unit)]
         case = LoadCase(analysis, False, probes=mohr.probes)
         working = CaseWorking(board, case, self.index, bar=True)
-        cuts, reactions = self._by_cuts(working, full=not analysis.by_statics)
+        cuts = _by_cuts(working, quantities, full=not analysis.by_statics or not self.quantities)
         if not analysis.by_statics:  # the primary system has not been drawn yet
             cuts.insert(0, Figure(draw, [], None))
-        return [" ".join(words), *cuts, Figure(draw, shown, self.unit if reactions else None)]
+        supports = zip(case.layout.restraints, working.bodies.reactions, strict=True)
+        unfound = {r.action.name for r, action in supports if action.name not in working.found}
+        return [" ".join(words), *cuts, Figure(draw, shown, self.unit, unfound)]
 
     def _place(self, probe: Action) -> str:
         point = f"${self.board.point(probe.node)}$"
@@ -194,7 +227,10 @@ class Displacing:
             return f"{point} on {self.board.portion(probe.end.segment)}"
         return point
 
-    def _integrated(self, terms: list[Work], by_areas: bool) -> tuple[Step, list[Formula]]:
+    def _integrated(
+        self, terms: list[Work], by_areas: bool, first: bool
+    ) -> tuple[Step, list[Formula]]:
+        """`first` if no step has added to the displacement yet."""
         board, parts = self.board, list[Formula]()
         names = [self._named(q, state) for state in (self.state, self.unit) for q in "MN"]
         blocks: list[Block] = [
@@ -208,22 +244,28 @@ class Displacing:
             )
         elif by_areas and terms and "bending" in self.kinds:
             blocks.insert(0, "The terms other than bending come from Mohr's formula:")
-        blocks += self.terms.given({term.kind for term in terms})
-        places = [term.where for term in terms if isinstance(term.where, Segment)]
+        kinds = {term.kind for term in terms}
+        blocks += [*self._temperatures(kinds), *self.terms.given(kinds)]
+        if first:
+            blocks += self._left_out()
         axial = [t.where for t in terms if t.kind == "axial" and isinstance(t.where, Segment)]
         bars = [segment for segment in axial if is_constant(self.state, segment)]
         terms = [term for term in terms if term.kind != "axial" or term.where not in bars]
         blocks += [*self.terms.stiffer(terms), *self._both_systems(terms)]
-        if not by_areas and (idle := [s for s in board.layout.segments if s not in places]):
-            which = "the other portions"
-            if len(idle) <= MOST_LISTED:
-                which = listed([board.portion(s) for s in idle])
-            blocks.append(f"On {which} one of the two diagrams is zero, so nothing is added.")
         for term in terms:
+            if (
+                term.kind == "bending"
+                and isinstance(term.where, Segment)
+                and (twin := self._twin(term.where))
+            ):
+                blocks.append(twin[0])
+                parts.append(twin[1])
+                continue
             stages = self.terms.stages(term, self.unit, self.state)
+            named = isinstance(term.where, Restraint)
             blocks += [*self.terms.notes(), self._about(term)]
-            blocks.append(board.equation("", *stages, named=isinstance(term.where, Restraint)))
-            parts.append(stages[-1])
+            blocks.append(board.equation("", *stages, unit=self._measure_of_terms, named=named))
+            parts.append(board.number(stages[-1].number))
         if bars:
             states = {names[1]: self.state, names[3]: self.unit}
             table, (part,) = self.terms.bars(states, [(names[1], names[3])], bars)
@@ -231,34 +273,73 @@ class Displacing:
                 "Where the axial force is constant, the integral is a product:"
                 rf" ${names[1]}\, {names[3]}\, l$, over the bar's stiffness."
             )
-            rigidity = "EA" if all(bar.axial_stiffness == 1 for bar in bars) else r"n\, EA"
-            left = rf"\sum \frac{{{names[1]}\, {names[3]}\, l}}{{{rigidity}}}"
-            if len(bars) == len(self.mohr.terms):
-                left = f"{self.name} = {left}"
-            line = board.equation(left, part, unit=self._measure)
-            blocks += [*self.terms.notes(), table, "Stretching of these bars:", line]
+            blocks += [*self.terms.notes(), table]
+            if len(bars) < len(self.mohr.terms):  # or else this line is the result
+                line = board.equation("", part, unit=self._measure, named=False)
+                blocks += ["Stretching of these bars:", line]
+                part = board.number(part.number)
             parts.append(part)
         return Step("Mohr's integral", blocks, Kind.INTEGRALS), parts
 
+    def _twin(self, segment: Segment) -> tuple[str, Formula] | None:
+        """If an earlier portion bends just like this one: that, in words, and what each adds."""
+        board, cut = self.board, self.board.cut(segment)
+        laws = [cut.measured(state.forces(segment).M) for state in (self.state, self.unit)]
+        shape = cut.start, cut.stop, cut.shape.radius, segment.stiffness
+        key = shape, *((frozenset(law.terms.items()), law.rest) for law in laws)
+        first = self._worked.setdefault(key, segment)
+        if first is segment:
+            return None
+        (value,) = (t.value for t in self.mohr.terms if t.kind == "bending" and t.where is first)
+        return (
+            f"{board.portion(segment)} has the same two laws as {board.portion(first)}, so its"
+            " bending adds as much again.",
+            board.number(value * board.layout.rigidity if self.times_EI else value),
+        )
+
+    def _temperatures(self, kinds: set[str]) -> list[str]:
+        board = self.board
+        underside = "underside" if board.layout.is_beam else "dashed side"
+        words = [text.format(underside=underside) for k, text in TEMPERATURES.items() if k in kinds]
+        if not words:
+            return []
+        return board.once(" ".join([*words, "The integral of a unit diagram is its area."]))
+
+    def _left_out(self) -> list[str]:
+        """The portions that add nothing, and EI if it waits for the result."""
+        board, terms, words = self.board, self.mohr.terms, list[str]()
+        places = [term.where for term in terms]
+        idle = [board.portion(s) for s in board.layout.segments if s not in places]
+        if idle and (self.quantities or not terms):
+            which = listed(idle) if len(idle) <= MOST_LISTED else "any other portion"
+            words.append(f"Nothing comes from {which}, where one of the two diagrams is zero.")
+        if self.times_EI and terms:
+            words += board.once("$EI$ is a common factor, so divide by it at the end.")
+        return words
+
     def _both_systems(self, terms: list[Work]) -> list[Block]:
+        """The laws that are integrated, gathered if there are several portions."""
+        terms = list(filter(is_integrated, terms))
         segments = dict.fromkeys(t.where for t in terms if isinstance(t.where, Segment))
-        if not segments:
+        if len(segments) < 2:
             return []
         columns = {
             self._named(q, state): (state, q)
-            for q in sorted({QUANTITY[t.kind] for t in terms if t.kind in QUANTITY})
+            for q in sorted({QUANTITY[term.kind] for term in terms})
             for state in (self.state, self.unit)
+            if state is self.unit or q in self.quantities
         }
-        words = "Both systems have the same coordinate on each portion."
-        if self.times_EI:
-            words += " $EI$ is taken out of the integrals."
-        return [*self.board.once(words), law_table(self.board, columns, segments)]
+        words = self.board.once("Both systems have the same coordinate on each portion.")
+        return [*words, law_table(self.board, columns, segments)]
 
     def _about(self, work: Work) -> str:
         where = work.where
-        if isinstance(where, Restraint):
-            return f"{WORDS[work.kind]} ${self.board.point(where.action.node)}$:"
-        return f"{WORDS[work.kind]} {self.board.portion(where)}:"
+        if isinstance(where, Segment):
+            return f"{WORDS[work.kind]} {self.board.portion(where)}:"
+        point = self.board.point(where.action.node)
+        if work.kind == "spring":
+            return f"The spring at ${point}$:"
+        return f"The {MOVEMENTS.get(where.action.direction, 'movement')} of support ${point}$:"
 
     def _vereshchagin(self, stretches: list[Unbroken], alone: bool) -> tuple[Step, list[Formula]]:
         """`alone` if nothing else adds to the displacement."""
@@ -266,24 +347,26 @@ class Displacing:
         rule = r"\sum \frac{\omega\, \eta}{EI}"
         blocks: list[Block] = [
             *board.once(
-                r"The unit diagram is straight on each portion. So the integral of"
-                rf" ${board.quantity('M')}\, {board.quantity('M', bar=True)}$ is the area $\omega$"
-                r" of the real loads' diagram times the unit ordinate $\eta$ under its centroid."
-                r" Split that diagram into shapes whose areas and centroids are known; a trapezoid"
+                r"The unit diagram is straight on each portion. So Mohr's integral is the area"
+                r" $\omega$ of the loads' diagram times the unit ordinate $\eta$ under its centroid."
+                r" Split the loads' diagram into shapes whose areas and centroids are known; a trapezoid"
                 r" is two triangles. Each $\eta$ follows from the end ordinates by similar triangles."
             ),
             rf"$\displaystyle {self.name} = {rule}$"
             if alone
-            else rf"These portions add $\displaystyle {rule}$.",
+            else rf"The bending of the portions below adds $\displaystyle {rule}$.",
         ]
-        if self.times_EI:
-            blocks += board.once("$EI$ is taken out of the sum.")
+        blocks += self._left_out()
         multiplied = {segment for stretch in stretches for segment in stretch.segments}
         blocks += self.terms.given({"bending"})
         blocks += self.terms.stiffer(
             t for t in self.mohr.terms if t.kind == "bending" and t.where in multiplied
         )
         for stretch in stretches:
+            if len(stretch.segments) == 1 and (twin := self._twin(stretch.segments[0])):
+                blocks.append(twin[0])
+                parts.append(twin[1])
+                continue
             found, origin = products.factors(board, stretch), products.origin_of(board, stretch)
             ends = stretch.ends[origin], stretch.ends[1 - origin]
             blocks.append(f"On ${products.name_of(board, stretch)}$, the end ordinates are:")
@@ -295,7 +378,7 @@ class Displacing:
             for number, one in enumerate(found, first):
                 area, ordinate = (rf"\{letter}_{{{number}}}" for letter in ("omega", "eta"))
                 lines = ((area, one.size), ("", one.centroid), (ordinate, one.ordinate))
-                rows.append([one.area.kind, *(board.equation(*line) for line in lines)])
+                rows.append([one.area.kind, *(board.equation(*cell) for cell in lines)])
                 each.append(
                     board.number(one.size.number).called(area)
                     * board.number(one.ordinate.number).called(ordinate)
@@ -305,7 +388,9 @@ class Displacing:
                 for row in rows:
                     del row[2]
             parts.append(self.terms.over_rigidity(total(each), "M", stretch.segments[0].stiffness))
-            blocks += [Table(header, rows), board.equation("", parts[-1])]
+            line = board.equation("", parts[-1], unit=self._measure_of_terms)
+            blocks += [Table(header, rows), line]
+            parts[-1] = board.number(parts[-1].number)
             first += len(found)
         return Step("Areas and ordinates", blocks, Kind.AREAS), parts
 
@@ -324,18 +409,22 @@ class Displacing:
             lines.append(line)
         return lines
 
-    def _result(self, formula: Formula) -> list[Block]:
+    def _result(self, parts: list[Formula]) -> list[Block]:
         board, layout = self.board, self.board.layout
-        blocks = list[Block]()
-        if self.times_EI:
-            label = f"{layout.units.force}·{layout.units.length}{'²' if self.turning else '³'}"
-            blocks.append(board.equation(rf"EI\, {self.name}", formula, unit=label))
-            formula = board.number(formula.number) / board.load(Name("EI"), layout.rigidity)
+        blocks, formula = list[Block](), total(parts)
+        if self.times_EI and len(parts) > 1:
+            blocks.append(
+                board.equation(rf"EI\, {self.name}", formula, unit=self._measure_of_terms)
+            )
+        if self.times_EI and formula.number and not symbols_in(layout.rigidity):
+            formula = board.number(formula.number) / board.number(layout.rigidity)
+        elif self.times_EI:
+            formula = board.number(formula.number / layout.rigidity)
         way, words = layout.order.sign(formula.number), self.meaning()
         if way == 1:
-            words = f"The result is positive, so it follows the unit load. {words}"
+            words = f"The result is positive: the movement is with the unit load. {words}"
         elif way == -1:
-            words = f"The result is negative, so it is against the unit load. {words}"
+            words = f"The result is negative: the movement is against the unit load. {words}"
         return [*blocks, self.answer(formula), words]
 
     def answer(self, formula: Formula) -> Equation:
@@ -374,6 +463,11 @@ class Displacing:
         if way is None:
             return f"The sign depends on the values. Where it is positive, {motion}."
         return f"So {motion}."
+
+
+def _by_cuts(working: CaseWorking, quantities: list[str], full: bool) -> list[Block]:
+    reactions = working.reactions(full, needed=working.needed(quantities))
+    return reactions + working.laws(quantities, full=True)
 
 
 def direction_of(board: Board, node: Node, right: Number, up: Number) -> list[Block]:

@@ -7,11 +7,14 @@ from beamlab.draw.convention import side_in
 from beamlab.draw.elastic import multiplied
 from beamlab.elastic.areas import Area, Unbroken, split
 from beamlab.explain.board import Board
+from beamlab.explain.covers import Cover, across, covers
 from beamlab.explain.formula import ATOM, Equation, Formula, Tex, total, whole
 from beamlab.explain.steps import Block, Figure
 from beamlab.explain.tex import unbroken
 from beamlab.model.exact import ZERO
 from beamlab.model.layout import Name, fresh
+from beamlab.model.numbers import sign
+from beamlab.model.shapes import cross
 
 SEGMENT = (
     "Under a uniform load, a diagram is a parabolic segment on the chord between its end"
@@ -25,7 +28,12 @@ CURVED = {
     "cubic triangle": "A cubic triangle has a quarter of the area of its rectangle."
     " Its centroid is a fifth of the length from its high end.",
 }
-ACROSS = "Here $q$ is the load perpendicular to the bar: twice the factor of the square in the law."
+ACROSS = "On a slanting bar, only the component of the load that is perpendicular to it counts."
+PROJECTED = (
+    "A load per projection gets the same factor once more, since the bar is longer than its"
+    " projection."
+)
+FROM_THE_LAW = "Here $q$ stands for twice the factor of the square in the law."
 
 
 class Factors(NamedTuple):
@@ -102,19 +110,38 @@ def heights(board: Board, stretch: Unbroken, quantity: str) -> list[Block]:
 def _rise(board: Board, stretch: Unbroken, quantity: str, lead: str) -> list[Block]:
     square, length = stretch.law.coefficient(2), board.number(stretch.length)
     way, segment = -board.layout.way(square), stretch.segments[0]
-    load, name = board.number(-2 * square * way), _letter(board, "f")
+    name = "f'" if "f" in board.taken else "f"
     blocks: list[Block] = [*board.once(SEGMENT.format(name))]
-    spreads = [s for s in board.layout.spreads if any(end.segment is segment for end in s.run)]
-    given = [spread.intensity.at(ZERO) for spread in spreads]
-    if quantity != "M" or not (load.number in given or -load.number in given):
-        load = (whole(2) * board.number(-square * way)).bracketed()
-        blocks += board.once(ACROSS)
+    loads = [cover for spread in board.layout.spreads for cover in covers(spread, {segment})]
+    loads = [
+        cover
+        for cover in loads
+        if cover.direction and cross(cover.direction, segment.shape.heading)
+    ]
+    if quantity == "M" and all(cover.spread.intensity.degree == 0 for cover in loads):
+        parts = [_across(board, cover, blocks).signed(way) for cover in loads]
+        load = total(sorted(parts, key=lambda part: part.negative))
+    else:
+        load = whole(2) * board.number(-square * way)
+        blocks += board.once(FROM_THE_LAW)
     return [*blocks, board.equation(name, (load * length**2 / whole(8)).signed(way), lead=lead)]
 
 
-def _letter(board: Board, letter: str) -> str:
-    """With a prime, if the problem uses it."""
-    return f"{letter}'" if letter in board.taken else letter
+def _across(board: Board, cover: Cover, rules: list[Block]) -> Formula:
+    """A uniform load's part toward the dashed side, per length of the bar. It adds to the `rules`."""
+    spread, direction, heading = cover.spread, cover.direction, cover.segments[0].shape.heading
+    assert direction is not None
+    value = spread.intensity.at(ZERO)
+    way = -1 if sign(value) == -1 else 1
+    load = board.load(spread.name, value * way)
+    if board.angles.slants(heading) and not all(direction):
+        share = board.angles.share(board.angles.of(heading), across(direction))
+        load *= share
+        rules += board.once(ACROSS)
+        if spread.projected:
+            load *= share
+            rules += board.once(PROJECTED)
+    return load.signed(way * board.layout.way(cross(direction, heading)))
 
 
 def _ordinate(board: Board, stretch: Unbroken, centre: Fraction) -> Formula:

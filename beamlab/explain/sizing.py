@@ -11,18 +11,16 @@ from beamlab.explain.cases import law_of, opening
 from beamlab.explain.formula import Equation, Formula, Side, Tex, whole
 from beamlab.explain.portions import value_at
 from beamlab.explain.steps import Block, Figure, Kind, Step
-from beamlab.explain.tex import with_unit
 from beamlab.explain.turning import extremes
 from beamlab.model.exact import Number
 from beamlab.model.law import NOTHING
 from beamlab.model.layout import Name
-from beamlab.model.numbers import PI, exact
+from beamlab.model.numbers import PI, exact, magnitude
 from beamlab.statics.equilibrium import State
 from beamlab.statics.extremes import Ordinate
 
 LEAST = r"W_{\min}"
 LARGE = 10_000  # from here on, a whole number would show more digits than are known
-SMALL = 0.01  # below this, a number would begin with a row of zeros
 ROUNDING_UP = 1e-9  # a size that is just right may come out a float's last digits too small
 
 
@@ -78,37 +76,21 @@ def _without_axial_force(board: Board, state: State) -> list[Block]:
 
 
 def _with_axial_force(
-    board: Board, axial: Formula, bending: Formula, allowable: Number
+    board: Board, axial: Number, area: Formula, bending: Number, allowable: Number
 ) -> list[Block]:
     """The stress that the size was not chosen for, so that no tick stands on a section that fails."""
-    stress = axial + bending
+    N, units = board.quantity("N"), board.layout.units
+    force = _large(board, magnitude(axial) * exact(factor(units, 1, 0, "N")))
+    stress = board.number(bending, rough=True) + force / _large(board, area.number)
     after = ", which is still allowed."
     if float(stress.number) > float(allowable) * (1 + ROUNDING_UP):
         after = ", which is too much. Take the next size, and check it in the same way."
     return [
-        f"At that section, the axial force adds the stress $|{board.quantity('N')}|/A$:",
-        board.equation("", stress, unit="MPa", after=after, rough=True),
+        f"At that section, the solution gives ${N} = {board.short(axial, units.force, True)}$."
+        f" This adds the stress $|{N}|/A$:",
+        _line(board, "A", area, "mm²"),
+        board.equation(r"\sigma_{\max}", stress, unit="MPa", after=after, rough=True),
     ]
-
-
-def _stiffness(board: Board, inertia: Number) -> str:
-    """What a displacement needs, in the structure's own units."""
-    force, length = units = board.layout.units
-    own = _scaled(board, inertia / exact(factor(units, 0, 1, "mm")) ** 4)
-    modulus = _scaled(board, 1 / exact(factor(units, 1, -2, "GPa")))
-    return (
-        f"For a displacement, the stiffness $EI$ is the modulus $E$ times"
-        f" $I = {with_unit(own, f'{length}⁴')}$. Each GPa of $E$ is"
-        f" ${with_unit(modulus, f'{force}/{length}²')}$."
-    )
-
-
-def _scaled(board: Board, value: Number) -> str:
-    """As `_large` writes it, and likewise with a negative power."""
-    if float(value) >= SMALL:
-        return _large(board, value).text(True)
-    power = -3 * int(math.log10(float(value)) // 3)
-    return rf"{board.short(value * 10**power, rough=True)} \cdot 10^{{-{power}}}"
 
 
 def sizing(board: Board, sized: Sized, state: State) -> list[Step]:
@@ -116,7 +98,7 @@ def sizing(board: Board, sized: Sized, state: State) -> list[Step]:
     moment = _large(board, exact(sized.moment)).called(rf"|{board.quantity('M')}|_{{\max}}")
     stress = board.number(exact(sized.allowable)).called(r"[\sigma]")
     modulus = moment / stress
-    given = board.number(peak.value * board.layout.way(peak.value), rough=True)
+    given = board.number(magnitude(peak.value), rough=True)
     scale = _large(board, exact(factor(units, 1, 1, "N*mm")))
     shape = (
         f"a rectangle with $h = {board.short(exact(sized.ratio))}\\, b$"
@@ -129,10 +111,8 @@ def sizing(board: Board, sized: Sized, state: State) -> list[Step]:
         *_without_axial_force(board, state),
         "In newtons and millimetres, so that stresses come in MPa:",
         _line(board, moment.named.text, given if scale.is_one else given * scale, "N·mm"),
-        (
-            rf"The stress $\sigma = {board.quantity('M')}/W$ must not exceed"
-            rf" $[\sigma] = {board.short(stress.number, 'MPa')}$. The least section modulus is:"
-        ),
+        rf"The stress $\sigma = {board.quantity('M')}/W$ must not exceed $[\sigma]$. So the least"
+        " section modulus is:",
         _line(board, LEAST, modulus, "mm³"),
     ]
     letter, needed = "b" if sized.ratio else "d", _large(board, modulus.number).called(LEAST)
@@ -140,7 +120,7 @@ def sizing(board: Board, sized: Sized, state: State) -> list[Step]:
     if sized.ratio:
         ratio = board.number(exact(sized.ratio))
         height = board.known(Name("h"), exact(sized.height))
-        words = rf"For a rectangle with $h = {ratio.text(True)}\, b$, $W = b h^2/6$. So:"
+        words = rf"For a rectangle, $W = b h^2/6$. Put in $h = {ratio.text(True)}\, b$, and solve for $b$:"
         cube = whole(6) * needed / ratio**2
         area = width * height
         W, inertia = width * height**2 / whole(6), width * height**3 / whole(12)
@@ -159,11 +139,13 @@ def sizing(board: Board, sized: Sized, state: State) -> list[Step]:
         f"{ITALIC}{name}{UPRIGHT} = {board.view.writer.number(value)} mm"
         for name, value in sizes.items()
     )
-    chosen = [board.stated(name, value, "mm") for name, value in sizes.items()]
+    chosen = [board.stated(letter, sizes[letter], "mm")]
+    if sized.ratio:
+        chosen.append(board.equation("h", ratio * width, unit="mm"))
     # Upward, or 238.01 would read as 238 and the next size as a mistake.
     least = math.ceil(float(sized.needed) * 100 * (1 - ROUNDING_UP)) / 100
     holds = float(moment.number / W.number) <= float(stress.number) * (1 + ROUNDING_UP)
-    axial = state.laws("N")[peak.segment].at(peak.t) * exact(factor(units, 1, 0, "N"))
+    axial = state.laws("N")[peak.segment].at(peak.t)
     size: list[Block] = [
         words,
         _line(
@@ -184,10 +166,7 @@ def sizing(board: Board, sized: Sized, state: State) -> list[Step]:
         ),
     ]
     if axial:
-        force = _large(board, axial * board.layout.way(axial))
-        bending = board.number(moment.number / W.number, rough=True)
-        size += _with_axial_force(board, force / area, bending, stress.number)
-    size.append(_stiffness(board, exact(sized.I)))
+        size += _with_axial_force(board, axial, area, moment.number / W.number, stress.number)
     return [
         Step("The critical section", critical, Kind.SIZING),
         Step("The cross-section", size, Kind.SIZING),

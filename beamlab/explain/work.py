@@ -11,12 +11,12 @@ from beamlab.elastic.work import Work
 from beamlab.explain import products
 from beamlab.explain.board import Board, listed
 from beamlab.explain.cases import MOST_DRAWN, law_of
-from beamlab.explain.formula import PRODUCT, SUM, Equation, Formula, Tex, total, whole
+from beamlab.explain.formula import PRODUCT, SUM, Equation, Formula, Side, Tex, total, whole
 from beamlab.explain.integrals import definite, limit
 from beamlab.explain.spans import marked
 from beamlab.explain.steps import Block, Table
 from beamlab.explain.waves import Addend, Phase, Wave, addends
-from beamlab.model.exact import ONE, ZERO, Number, symbols_in
+from beamlab.model.exact import ONE, ZERO, Number, symbols_in, to_sympy
 from beamlab.model.law import COS, NOTHING, SIN, Law
 from beamlab.model.layout import Name, Restraint, Segment
 from beamlab.model.numbers import exact
@@ -108,14 +108,23 @@ class Terms:
             below = own if factor == 1 else below * own
         elif factor == 1:
             return formula
-        return whole(1) / below * formula
+        return self._over(whole(1), below) * formula
+
+    def _over(self, above: Formula, below: Formula) -> Formula:
+        """A divisor that is a fraction is turned over."""
+        if not below.filled.tall:
+            return above / below
+        inverse = self.board.number(1 / below.number)
+        return inverse if above.is_one and not above.negative else above * inverse
 
     def stages(self, work: Work, unit: State, state: State) -> list[Formula]:
-        """One term, by integration."""
+        """One term, with its integral worked out."""
         board, where = self.board, work.where
         if isinstance(where, Restraint):
             return [self._at_a_support(work, where, unit, state)]
         quantity, cut = QUANTITY[work.kind], board.cut(where)
+        if not is_integrated(work):
+            return [self._thermal(work.kind, where) * self._area(unit, quantity, where)]
         inside = law_of(board, unit, quantity, where)
         square = "sin"
         if work.kind in ELASTIC:
@@ -139,23 +148,34 @@ class Terms:
         cause = self._thermal(work.kind, where)
         return [cause * stage.grouped() for stage in stages]
 
+    def _area(self, unit: State, quantity: str, bar: Segment) -> Formula:
+        """Of a unit diagram, which is straight."""
+        first, last = (self.board.number(unit.at(quantity, end)).bracketed() for end in bar.ends)
+        mean = first
+        if first.number != last.number:
+            mean = whole(1) / whole(2) * total(end for end in (first, last) if end.number)
+        return mean * self.board.number(bar.shape.end)
+
     def _by_standard_integrals(self, law: Law, cut: Cut, square: str) -> Formula | None:
         """Over whole quarters of a circle, a person knows the integral of each term."""
         board = self.board
         if law.rest is not None or board.phase(cut) or (COS * SIN).at(cut.stop):
             return None
-        terms, letter, high = [], board.letter(cut), limit(board, cut, cut.stop)
+        letter, high = board.letter(cut), limit(board, cut, cut.stop)
+        terms, new = list[Formula](), list[Equation]()
         for addend in addends(law, square=square):
             wave = _law_of(addend)
             value = wave.integral().at(cut.stop)
             text = board.tex.closed(value) or board.short(value)
-            if wave.degree != 0:
-                integral = rf"\int_{{0}}^{{{high}}} {board.law(wave, cut, square=square).text(True)}\, d{letter}"
-                self._notes += board.once(
-                    rf"A standard integral: $\displaystyle {integral} = {text}$."
-                )
-            tex = Tex(board.tex.brackets(text) if "-" in text or "+" in text else text, PRODUCT)
+            integral = rf"\int_{{0}}^{{{high}}} {board.law(wave, cut, square=square).text(True)}\, d{letter}"
+            if wave.degree != 0 and board.once(integral):
+                new.append(Equation((Side(integral), Side(text))))
+            if to_sympy(value).is_Add or board.layout.way(value) < 0:
+                text = board.tex.brackets(text)
+            tex = Tex(text, PRODUCT)
             terms.append(board.number(addend.coefficient) * Formula(NOTHING + value, tex, tex))
+        if new:
+            self._notes += ["From a table of integrals:", new]
         return total(terms)
 
     def _at_a_support(self, work: Work, where: Restraint, unit: State, state: State) -> Formula:
@@ -166,7 +186,7 @@ class Terms:
             return -(virtual * board.load(Name("c"), where.settlement).grouped())
         assert where.spring is not None
         real = board.known(name, state.reaction(where))
-        return real * virtual / board.load(Name("k"), where.spring)
+        return self._over(real * virtual, board.load(Name("k"), where.spring))
 
     def _thermal(self, kind: str, segment: Segment) -> Formula:
         """The strain or the curvature, from the numbers of the part that causes it."""
@@ -177,7 +197,7 @@ class Terms:
                 continue
             found = board.number(exact(part.alpha)) * board.number(exact(change)).bracketed()
             if kind == "gradient":
-                found = found / board.number(exact(part.depth))
+                found = self._over(found, board.number(exact(part.depth)))
             if found.number == value:
                 return found
         return board.number(value).grouped()  # of several that overlap
@@ -236,7 +256,10 @@ class Terms:
             if len(terms) == 1 and not parts:
                 return stages
             values.append(board.number(stages[-1].number))
-            parts.append(self._in_short(term, stages, unit))
+            parts.append(values[-1] if is_integrated(term) else stages[0])
+            if isinstance(term.where, Segment) and is_integrated(term):
+                lead = rf"\text{{On }} {board.stretch(*term.where.nodes)}:"
+                self._notes.append(board.equation("", *stages, lead=lead, named=False))
         return [total(parts), total(values)]
 
     def _draw_shapes(self, stretch: Unbroken, quantity: str, line: str, areas: str) -> None:
@@ -248,18 +271,6 @@ class Terms:
                 rf" and the ordinates $\eta$ of ${line}$ under their centroids:",
                 products.figure(board, stretch, quantity),
             ]
-
-    def _in_short(self, term: Work, stages: list[Formula], unit: State) -> Formula:
-        board, where = self.board, term.where
-        if isinstance(where, Restraint):
-            return stages[0]
-        if term.kind not in ELASTIC and not where.shape.turn:  # the area of the unit diagram
-            first, last = (board.number(unit.at(QUANTITY[term.kind], end)) for end in where.ends)
-            mean = first.bracketed() if first.number == last.number else (first + last) / whole(2)
-            return self._thermal(term.kind, where) * mean * board.number(where.shape.end)
-        lead = rf"\text{{On }} {board.stretch(*where.nodes)}:"
-        self._notes.append(board.equation("", *stages, lead=lead, named=False))
-        return board.number(stages[-1].number)
 
     def bars(
         self, states: Mapping[str, State], pairs: Sequence[tuple[str, str]], bars: Iterable[Segment]
@@ -286,11 +297,19 @@ class Terms:
                 f"In the table, lengths are in {length} and forces in {force}."
             )
         table = Table(["Bar", *(f"${name}$" for name in names)], rows)
-        return table, [self.over_rigidity(board.number(s).bracketed(), "N", ONE) for s in sums]
+        found = [board.number(value) for value in sums]
+        if self.layout.EA is None:
+            return table, found
+        return table, [self._over(one, board.load(Name("EA"), self.layout.EA)) for one in found]
 
 
 def stiffness(segment: Segment, quantity: str) -> Number:
     return segment.stiffness if quantity == "M" else segment.axial_stiffness
+
+
+def is_integrated(term: Work) -> bool:
+    """On a straight bar, a term of temperature is just the area of the unit diagram."""
+    return isinstance(term.where, Segment) and (term.kind in ELASTIC or bool(term.where.shape.turn))
 
 
 def is_constant(state: State, segment: Segment) -> bool:

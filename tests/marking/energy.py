@@ -109,13 +109,16 @@ class Case(Portions):
 
     def words(self, text):
         super().words(text)
-        if found := re.match(r"Nothing is left for (.*) to balance", text):
-            for name in re.findall(FORMULA, found[1]):
+        if re.match("No load (acts|reaches)|The loads on|So at|By inspection", text):
+            for name in re.findall(r"\$([^$]+) = 0\$", text):
                 assert self.value(name).agrees(Rough(0))
-        if found := re.match(r"On (.*), no force on the kept piece adds to (.*)", text):
+        if found := re.match(r"On (.*), ([a-z ]+ side of a cut [a-z ]+), so (.*)", text):
+            quantities = re.findall(r"\$(\w) = 0\$", found[3])
+            assert quantities
+            if "no force on it" in found[2]:
+                quantities = "NQM"
             for name in re.findall(FORMULA, found[1]):
-                forces = self.state.forces(self.segment(name))
-                assert not any(map(forces.of, re.findall(FORMULA, found[2])))
+                assert not any(map(self.state.forces(self.segment(name)).of, quantities))
 
     def row(self, row):
         if "Coordinate" in row:
@@ -180,8 +183,6 @@ class Elastic(Portions):
     def paragraph(self, text):
         if self.case and not text.startswith("Find "):
             return self.case.paragraph(text)
-        if text.startswith("A standard integral"):
-            return self.chain(re.search(FORMULA, text)[1])
         if found := re.match(
             r"The stiffness of (.*) is \$(.*)\\, E([IA])\$, .* there (.*)\.", text
         ):
@@ -415,8 +416,7 @@ class Displacing(Elastic):
     def paragraph(self, text):
         expected, self.expected = self.expected, None
         if expected is not None:
-            rule = r"\\sum \\frac\{N\\, \\bar\{N\}\\, l\}\{(n\\, )?EA\} ="
-            self.chain(re.sub(rule, "", text.strip("$")), lambda x: expected)
+            self.chain(text.strip("$"), lambda x: expected)
         elif found := re.match(r"\$\\text\{At \} (\w):", text):
             ends = self.stretch[0].ends[0], self.stretch[-1].ends[1]
             (end,) = (end for end in ends if end.node.name == found[1])
@@ -450,13 +450,16 @@ class Displacing(Elastic):
             "Uniform warming of": "warming",
             "Uneven warming of": "gradient",
             "The spring at": "spring",
-            "The movement of support": "settlement",
         }
+        ways = {"horizontal movement": (1, 0), "vertical movement": (0, 1), "rotation": (0, 0)}
+        ways = {f"The {words} of support": way for words, way in ways.items()}
+        kinds |= dict.fromkeys([*ways, "The movement of support"], "settlement")
         if (found := re.fullmatch(r"(.*) \$([^$]+)\$:", text)) and found[1] in kinds:
             (where,) = (
                 term.where
                 for term in self.mohr.terms
                 if (term.kind, place_of(term.where)) == (kinds[found[1]], found[2])
+                and (found[1] not in ways or term.where.action.direction == ways[found[1]])
             )
             self.expected = self.share_of(kinds[found[1]], [where])
             if hasattr(where, "action"):
@@ -476,9 +479,16 @@ class Displacing(Elastic):
             assert text.startswith(
                 f"Find the {asked[self.direction]} of ${self.mohr.probes[0].node.name}$"
             )
+        if "has the same two laws as" in text:
+            one, other = ([self.segment(name)] for name in re.findall(FORMULA, text))
+            assert math.isclose(self.share_of("bending", one), self.share_of("bending", other))
+        if text.startswith("There is no load"):
+            assert not any(any(self.state.forces(s)) for s in self.layout.segments)
         if text == "Stretching of these bars:":
             self.expected = self.share_of("axial", self.bars)
-        if found := re.fullmatch(r"On (.*) one of the two diagrams is zero.*", text):
+        if found := re.fullmatch(
+            r"Nothing comes from (.*), where one of the two diagrams is zero.", text
+        ):
             idle = {self.segment(name) for name in re.findall(FORMULA, found[1])}
             assert not idle & {term.where for term in self.mohr.terms}
         if found := re.search(r"or \$([^$]+mm\})\$", text):

@@ -6,6 +6,7 @@ import re
 from printed import Rough
 
 from beamlab.model.handle import core_of
+from beamlab.statics.extremes import greatest
 from marking.energy import Portions
 from marking.marker import Marker
 
@@ -26,6 +27,12 @@ class Sizing(Portions):
             width, height = float(section.b), float(section.h)
             self.truths |= {"b": width, "h": height, "I": width * height**3 / 12}
         self.truths[r"\sigma"] = self.moment / (self.truths["I"] / (height / 2))
+        peak = greatest(self.layout, self.state.laws("M"), "M")
+        self.axial = self.number(self.state.forces(peak.segment).N.at(peak.t))
+        self.truths["A"] = math.pi * height**2 / 4 if section.d else width * height
+        self.truths[r"\sigma_\max"] = (
+            self.truths[r"\sigma"] + abs(self.axial) * 1e3 / self.truths["A"]
+        )
 
     def chain(self, formula, expected=None):
         if found := re.match(r"([bd])\^3 (?:=|\\approx) (.*)", formula):  # before it is rounded up
@@ -35,9 +42,8 @@ class Sizing(Portions):
         return super().chain(formula, expected)
 
     def words(self, text):
-        if found := re.search(r"times \$I = (\S+)(?: \\cdot 10\^\{(-?\d+)\})?\\[ ,]", text):
-            metres = self.value(found[1]) * Rough(10.0 ** int(found[2] or 0))
-            assert math.isclose(metres.value, self.truths["I"] / 1e12, rel_tol=1e-3)
+        if found := re.match(r"At that section, the solution gives \$N = ([^$]+)\$", text):
+            assert self.value(found[1]).agrees(Rough(self.axial))
         if found := re.match(r"Round \$([bd])\$ up to a multiple of \$(.*)\$:", text):
             assert self.truths[found[1]] % self.value(found[2]).value == 0
         if found := re.search(r"greatest in size at \$(\w+)\$, in \$(\w+)\$", text):
