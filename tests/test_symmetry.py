@@ -1,4 +1,4 @@
-"""The working of a symmetric structure takes its half, wherever that saves unknowns."""
+"""The working of a symmetric structure takes its half, wherever that saves work."""
 
 import random
 import re
@@ -127,9 +127,9 @@ COUNTS = {
         lambda: portal(Temperature("C", "D", uniform=30, **WARM, difference=10), EI=9000),
         2,
     ),
-    # Half of these has as many unknowns as the whole.
-    "two spans": (lambda: spans(2, Distributed(0, 8, down=6)), None),
-    "portal on pins": (lambda: portal(Distributed("C", "D", down=10), foot=Pin), None),
+    # Half of these has as many unknowns as the whole, but fewer portions.
+    "two spans": (lambda: spans(2, Distributed(0, 8, down=6)), 1),
+    "portal on pins": (lambda: portal(Distributed("C", "D", down=10), foot=Pin), 1),
     # The symmetric part of these loads bends the frame.
     "wind": (lambda: portal(Distributed("A", "C", right=3)), None),
     "sway that stretches": (lambda: portal(Force("C", right=12), EI=100, EA=900), None),

@@ -24,7 +24,7 @@ from beamlab.statics.extremes import Ordinate
 
 AREAS_WIDTH, AREAS_HEIGHT = 300, 46
 NEAR = 10  # how far from its member an arrow lies
-LIFT = 22  # of a pair of couples, above the loads at its hinge
+ASTRIDE = 13  # from a hinge to the centre of each of its couples, clear of a support
 PAIR = 26  # the radius of unit couples about a hinge
 OPENED = 96  # from the middle of an enlarged cut to each face
 ALONG_A_LINK = 0.28  # of its length; diagonals cross at the middle
@@ -41,6 +41,9 @@ def released(view: View, redundants: Sequence[Redundant]) -> Sketch:
     cuts = [r for r in redundants if isinstance(r, SectionForce)]
     severed = sketch.severed = {cut.end for cut in cuts if cut.quantity != "M"}
     sketch.hinges(cut.end for cut in cuts if cut.end not in severed)
+    sketch.bands.raised.update(
+        end.segment for cut in cuts if cut.quantity == "M" for end in cut.end.node.ends
+    )
     for end in severed:
         way = view.leaving(end)
         at = _cut_point(view, end)
@@ -79,20 +82,14 @@ def redundant_arrows(sketch: Sketch, redundant: Redundant, text: str) -> None:
             alignment(side, at - sketch.view.centre) + side.imag,
         ),
     )
-    band = sketch.bands.beyond(at, across, NEAR, 0) - NEAR
     if redundant.quantity == "M":
-        if band or end.node in sketch.footing:
-            lifted = at + across * sketch.bands.beyond(at, across, band + NEAR + LIFT, LIFT)
-            panel.draw(
-                [at + across * 5, lifted + across * 14], color=INTERNAL, width=0.7, dash=(3, 2)
-            )
-            at = lifted
+        aside = ASTRIDE if end.node in sketch.footing else 0
         for face, spin in ((-ahead, 1), (ahead, -1)):
-            symbols.curl(panel, at, face, spin, INTERNAL, 18, 1.9)
+            symbols.curl(panel, at + face * aside, face, spin, INTERNAL, 18, 1.9)
         panel.label(text, at + across * 16, across, INTERNAL, first=True)
         sketch.taken[end.node].append(across)
     elif redundant.quantity == "N":
-        at += across * (band + NEAR)
+        at += across * sketch.bands.beyond(at, across, NEAR, 0)
         pairs = [(at + ahead * 36 * s, at + ahead * 5 * s) for s in (1, -1)]
         symbols.arrows(panel, pairs, INTERNAL, 1.4)
         panel.label(text, at + across * 4, across, INTERNAL)
@@ -136,13 +133,16 @@ def primary_system(
 def _opened(view: View, end: End, texts: Mapping[str, str]) -> Panel:
     """The two faces of a cut, drawn apart."""
     panel, ahead = Panel(), view.leaving(end) * (-1 if end.side else 1)
+    letter = point_label(view, end.node)
     for outward in (ahead, -ahead):
         face = -outward * OPENED
         panel.draw([face - outward * 34, face], width=3)
         section_forces(panel, face, outward, outward == ahead, texts)
+        own = outward != view.leaving(end)  # the face of the member that is cut loose
+        panel.label(f"{letter}'" if own else letter, face - outward * 14, outward * 1j)
     panel.settle()
     below = complex((panel.bounds.left + panel.bounds.right) / 2, panel.bounds.bottom - 6)
-    panel.write(f"The cut at {point_label(view, end.node)}", below, -1j, FAINT, SMALL)
+    panel.write(f"The cut at {letter}", below, -1j, FAINT, SMALL)
     return panel
 
 

@@ -1,11 +1,11 @@
 """Solves any stable structure: by statics alone, or with canonical equations for its redundants."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from beamlab.elastic.implicit import solve_implicitly
-from beamlab.elastic.primary import Redundant, SectionForce, choose, impose
+from beamlab.elastic.primary import Redundant, SectionForce, choose, impose, is_continuous, node_of
 from beamlab.elastic.work import (
     elastic_work,
     imposed_work,
@@ -15,7 +15,7 @@ from beamlab.elastic.work import (
 )
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import ONE, TOO_LARGE, ZERO, Exact, Number, symbols_in
-from beamlab.model.layout import RIGIDITY, Layout
+from beamlab.model.layout import RIGIDITY, Layout, Restraint
 from beamlab.model.parts import Release
 from beamlab.statics.elimination import NOISE, Elimination, Row, inner
 from beamlab.statics.equilibrium import Equilibrium, State
@@ -41,6 +41,9 @@ class Analysis:
     values: Row = field(default_factory=dict)  # X
     # Redundants whose equation says nothing new, each with a mix of unit states that bends nothing.
     open: dict[int, Row] = field(default_factory=dict)
+    imposed: bool = False  # whether the user chose the primary system
+    # Walls' couples that count as the bending moment beside them, each turned that way.
+    moments: dict[int, Restraint] = field(default_factory=dict)
 
     @property
     def layout(self) -> Layout:
@@ -120,7 +123,7 @@ def analyze(layout: Layout, releases: Iterable[Release] | None = None) -> Analys
     primary = system.solve(layout.actions, loaded=True, given=own)
     units = [system.solve([], given={first + i: ONE}) for i in range(len(redundants))]
     EI = layout.rigidity if needs_rigidity(layout) else ONE
-    analysis = Analysis(system, redundants, primary, units, EI)
+    analysis = Analysis(system, redundants, primary, units, EI, imposed=releases is not None)
     if redundants:
         _refuse_if_too_large(layout, len(redundants))
         analysis.flexibility = _flexibility(units, EI)
@@ -133,6 +136,47 @@ def analyze(layout: Layout, releases: Iterable[Release] | None = None) -> Analys
         analysis.open = _open_equations(analysis)
         analysis.values = analysis.redundants_for(analysis.gaps, primary)
     return analysis
+
+
+def renumbered(analysis: Analysis) -> Analysis:
+    """A continuous beam's redundants as on paper: from the left, and all as bending moments.
+
+    The same goes for a beam's half. `Solution.redundants` keeps the solver's order and signs.
+    """
+    layout, old = analysis.layout, analysis.redundants
+    is_half = any(restraint.action.part is None for restraint in layout.restraints)
+    if analysis.imposed or not (is_continuous(layout) or (layout.is_beam and is_half)):
+        return analysis
+    places = [layout.nodes.index(node_of(redundant)) for redundant in old]
+    order = sorted(range(len(old)), key=lambda i: (i in analysis.open, places[i]))
+    ways, moments = [ONE for _ in old], {}
+    for k, i in enumerate(order):
+        if isinstance(wall := old[i], Restraint) and (spin := _sagging(layout, wall)):
+            ways[i] = ONE * spin
+            moments[k] = replace(wall, action=replace(wall.action, spin=spin))
+
+    def moved(row: Row, way: Number = ONE) -> Row:
+        return {order.index(i): value * ways[i] * way for i, value in row.items()}
+
+    return replace(
+        analysis,
+        redundants=[old[i] for i in order],
+        units=[analysis.mix({i: ways[i]}) for i in order],
+        flexibility=[moved(analysis.flexibility[i], ways[i]) for i in order],
+        gaps=[analysis.gaps[i] * ways[i] for i in order],
+        values=moved(analysis.values),
+        open={order.index(i): moved(row, ways[i]) for i, row in analysis.open.items()},
+        moments=moments,
+    )
+
+
+def _sagging(layout: Layout, restraint: Restraint) -> int:
+    """The spin in which a wall's couple is the bending moment at the beam's end, or else 0."""
+    node = restraint.action.node
+    couples = [a for a in (*layout.actions, *(r.action for r in layout.restraints)) if a.spin]
+    if len(node.ends) > 1 or [a for a in couples if a.node is node] != [restraint.action]:
+        return 0
+    return 1 if node.ends[0].side else -1
 
 
 def _refuse_if_too_large(layout: Layout, degree: int) -> None:

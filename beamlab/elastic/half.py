@@ -1,4 +1,4 @@
-"""Whether symmetry saves unknowns, and how the results of the half give those of the whole.
+"""Whether symmetry saves work, and how the results of the half give those of the whole.
 
 This is a route for the working only. Results always come from the analysis of the whole.
 """
@@ -35,6 +35,7 @@ from beamlab.model.layout import (
 )
 from beamlab.model.parts import Place
 from beamlab.model.shapes import dot, minus
+from beamlab.statics.bodies import links_in
 
 EQUATIONS = 3  # of a whole structure
 
@@ -137,7 +138,7 @@ def is_closed(layout: Layout) -> bool:
 
 
 def half_of(analysis: Analysis, recut: Recut) -> Half | None:
-    """The quarter or the half with the fewest unknowns, if those are fewer than the whole has."""
+    """The quarter or the half that takes the least work, if that is less than the whole takes."""
     if analysis.by_statics:
         return None
     cases = [case for axis in axes_of(analysis.layout) if (case := _case(analysis, recut, [axis]))]
@@ -145,8 +146,14 @@ def half_of(analysis: Analysis, recut: Recut) -> Half | None:
     if len(axes) == 2 and (both := _case(analysis, recut, axes)):
         cases.insert(0, both)
     halves = [half for case in cases if (half := _solved(analysis, case))]
-    saving = [half for half in halves if unknowns(half.analysis) < unknowns(analysis)]
-    return min(saving, key=lambda half: unknowns(half.analysis), default=None)
+    saving = [half for half in halves if _labour(half.analysis) < _labour(analysis)]
+    if links_in(analysis.layout):  # a bar is only a row of a table, and half a bar is no simpler
+        saving = [half for half in saving if unknowns(half.analysis) < unknowns(analysis)]
+    return min(saving, key=lambda half: _labour(half.analysis), default=None)
+
+
+def _labour(analysis: Analysis) -> tuple[int, int]:
+    return unknowns(analysis), len(analysis.layout.segments)
 
 
 def _cut_at(layout: Layout, recut: Recut, axes: Sequence[Axis]) -> Layout | None:
@@ -263,20 +270,19 @@ def _solved(analysis: Analysis, case: Case) -> Half | None:
         copy = halving.actions.get(action, replace(action, node=halving.nodes[action.node]))
         spare.append(Restraint(replace(copy, size=ONE)))
     if _is_plain_beam(analysis, case.mirrors[0].axis) and not is_closed(case.whole):
-        spare = _held_once(halving, case.mirrors[0], spare)
+        spare = _held_lengthwise(halving, case.mirrors[0], spare)
     if not halving.steady(spare):
         return None
     return Half(case, halving, analyze(halving.layout))
 
 
-def _held_once(halving: Halving, mirror: Mirror, spare: list[Restraint]) -> list[Restraint]:
-    """A beam without axial force needs one hold along its length: at a wall, or else at the cut."""
-    (node,) = filter(mirror.axis.has, halving.layout.nodes)
-    direction = (RIGHT, UP)[mirror.axis.across]
+def _held_lengthwise(halving: Halving, mirror: Mirror, spare: list[Restraint]) -> list[Restraint]:
+    """For a beam without axial force: the holds along it that the half may still need."""
     if mirror.sign == ANTISYMMETRIC:
+        (node,) = filter(mirror.axis.has, halving.layout.nodes)
+        direction = (RIGHT, UP)[mirror.axis.across]
         return [*spare, halving.hold(Action(Name("HR"[mirror.axis.across]), node, ONE, direction))]
+    # The cut holds it already, but a wall stays a wall.
     clamped = {r.action.node for r in halving.restraints.values() if r.action.spin}
-    walls = [restraint for restraint in spare if restraint.action.node in clamped]
-    if walls:
-        halving.drop(next(r for r in halving.cuts if r.action.direction == direction))
-    return walls
+    halving.layout.restraints += [r for r in spare if r.action.node in clamped]
+    return []

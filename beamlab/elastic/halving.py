@@ -174,10 +174,6 @@ class Halving:
         name = fresh(Name(action.name.letter, action.node.name), self._taken)
         return Restraint(replace(action, name=name))
 
-    def drop(self, cut: Restraint) -> None:
-        self.cuts.remove(cut)
-        self.layout.restraints.remove(cut)
-
     def _hold_columns_once(self) -> None:
         """For members that keep their length: those on an axis need holding along it only once."""
         supported = {r.action.node.name for r in self.whole.restraints}
@@ -190,7 +186,8 @@ class Halving:
                 ]
                 held.sort(key=lambda r: r.action.node.name not in supported)
                 for cut in held[1:]:
-                    self.drop(cut)
+                    self.cuts.remove(cut)
+                    self.layout.restraints.remove(cut)
 
     def steady(self, spare: list[Restraint]) -> bool:
         """Adds those of the `spare` restraints that stop a movement. Says if none is left."""

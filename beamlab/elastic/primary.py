@@ -23,6 +23,15 @@ class SectionForce(NamedTuple):
 Redundant = Restraint | SectionForce
 
 
+def node_of(redundant: Redundant) -> Node:
+    return redundant.action.node if isinstance(redundant, Restraint) else redundant.end.node
+
+
+def is_continuous(layout: Layout) -> bool:
+    """A beam on three supports or more."""
+    return layout.is_beam and len({r.action.node for r in layout.restraints}) > 2
+
+
 def functional(system: Equilibrium, redundant: Redundant) -> Row:
     """The redundant in terms of the unknowns."""
     if isinstance(redundant, Restraint):
@@ -45,11 +54,13 @@ def _candidates(layout: Layout) -> Iterator[Redundant]:
     held = sorted(layout.restraints, key=lambda r: layout.nodes.index(r.action.node))
     supported = list(dict.fromkeys(r.action.node for r in held))
     walls = [r.action.node for r in held if r.action.spin and not r.spring]
-    # A clamp that stands for the other half of a symmetric structure is the first to go.
-    walls.sort(key=lambda node: all(r.action.part is None for r in layout.restraints_at(node)))
+    # A clamp that stands for the other half of a symmetric structure is the first to go, unless
+    # hinges do the work: then it stays whole.
+    cuts = {r.action.node for r in held if r.action.part is None}
+    walls.sort(key=lambda node: node in cuts, reverse=is_continuous(layout))
     if len(supported) <= 3:
         yield from (r for r in held if r.spring)
-    if layout.is_beam and len(supported) > 2:
+    if is_continuous(layout):
         # Hinges over the supports keep each unit diagram within two spans: three-moment equations.
         yield from (SectionForce("M", node.ends[0]) for node in supported if _plain(node, held))
         yield from (r for r in held if r.action.spin)

@@ -103,7 +103,7 @@ class Board:
         return self.tex.name(name) if name.sub else inert(node.name)
 
     def stretch(self, first: Node, last: Node) -> str:
-        dash = "" if len(first.name + last.name) == 2 else r"\text{–}"
+        dash = "" if len((first.name + last.name).replace("'", "")) == 2 else r"\text{–}"
         return self.point(first) + dash + self.point(last)
 
     def portion(self, segment: Segment) -> str:

@@ -25,7 +25,7 @@ from beamlab.explain.steps import Block, Figure, Table
 from beamlab.explain.terms import summed
 from beamlab.explain.turning import extremes
 from beamlab.model.exact import Number
-from beamlab.model.layout import RIGHT, Action, Name, Segment
+from beamlab.model.layout import RIGHT, Action, Layout, Name, Segment
 from beamlab.statics.bodies import FreeBody
 from beamlab.statics.equilibrium import State
 from beamlab.statics.plan import Move, from_free_joints
@@ -46,6 +46,7 @@ class CaseWorking:
     """Its forces carry the `index`, and a `bar` if its load is a unit one."""
 
     def __init__(self, board: Board, case: LoadCase, index: str = "", bar: bool = False) -> None:
+        _prime_faces(case.layout)
         self.board = board.of(case.layout, "the primary system" if case.is_primary else "")
         self.index, self.bar = index, bar
         self.bodies = CaseBodies(case.state, index, bar)
@@ -58,6 +59,18 @@ class CaseWorking:
         working.pushes = copy.copy(self.pushes)
         working.pushes.board = working.board
         return working
+
+    def faces(self) -> list[Block]:
+        """What the second face of each full cut is called."""
+        board = self.board
+        sentences = (
+            f"The cut at ${board.point(segment.nodes[end.side])}$ has two faces."
+            f" ${board.point(end.node)}$ is the one on {board.portion(segment)}."
+            for segment, twin in self.case.segments.items()
+            for end in twin.ends
+            if end.node.name != segment.nodes[end.side].name
+        )
+        return [said for sentence in sentences for said in board.once(sentence)]
 
     def needed(self, quantities: Sequence[str]) -> set[Name]:
         """The forces that a displacement uses: on cut pieces, in links, and at supports that move."""
@@ -304,6 +317,16 @@ def _body_of(move: Move) -> FreeBody:
 
 def _is_idle(moves: list[Move]) -> bool:
     return not any(a.size for move in moves for e in move.equations for a in e.body.unknowns)
+
+
+def _prime_faces(layout: Layout) -> None:
+    """The two faces of a full cut are two points of the primary system, so one gets a prime."""
+    names = [node.name for node in layout.nodes]
+    for i, node in enumerate(layout.nodes):
+        if node.name in names[:i]:
+            while node.name in names:
+                node.name += "'"
+            names[i] = node.name
 
 
 def _on_board(freed: Freed, board: Board) -> Picture:

@@ -18,7 +18,7 @@ from beamlab.explain.formula import Equation, Formula, Side, total
 from beamlab.explain.geometry import geometry, sketch
 from beamlab.explain.portions import value_at
 from beamlab.explain.steps import Block, Figure, Kind, Step, Table
-from beamlab.explain.superposition import known_redundants
+from beamlab.explain.superposition import carried, known_redundants, own_names
 from beamlab.explain.work import (
     ONLY_BENDING,
     QUANTITY,
@@ -154,7 +154,7 @@ class Displacing:
             return Step(
                 "The loads", [question, Figure(sketch, board), *geometry(board), UNLOADED], kind
             )
-        working = self._real_system()
+        working = self._real_system(recut=kind is Kind.RECUT)
         given = geometry(board)
         if self.quantities == ["M"] and not board.layout.is_beam:
             given += board.once(ONLY_BENDING)
@@ -165,7 +165,7 @@ class Displacing:
             kind,
         )
 
-    def _real_system(self) -> list[Block]:
+    def _real_system(self, recut: bool) -> list[Block]:
         board, analysis = self.board, self.mohr.analysis
         blocks: list[Block] = []
         spare = [r.action.name for r in analysis.redundants if isinstance(r, Restraint)]
@@ -175,6 +175,17 @@ class Displacing:
                 blocks.append(f"The axis is held lengthwise more than once, so release {names}.")
             case = LoadCase(analysis, loaded=True).under(known_redundants(analysis, spare))
             blocks += _by_cuts(CaseWorking(board, case), self.quantities, full=True)
+        elif recut and has_layout(analysis):  # the solution has no laws for the new portions
+            known = known_redundants(analysis, own_names(board, analysis))
+            working = CaseWorking(board, LoadCase(analysis, loaded=True).under(known))
+            blocks += [
+                "The structure is indeterminate. The force method, in the steps of its solution,"
+                " gives what the released restraints carry:",
+                *carried(board, analysis),
+                "With these as loads, the primary system has the real forces, and statics gives them.",
+                *working.faces(),
+                *_by_cuts(working, self.quantities, full=True),
+            ]
         else:
             columns = {board.quantity(q): (self.state, q) for q in self.quantities}
             blocks += [
@@ -216,7 +227,7 @@ class Displacing:
         working = CaseWorking(board, case, self.index, bar=True)
         cuts = _by_cuts(working, quantities, full=not analysis.by_statics or not self.quantities)
         if not analysis.by_statics:  # the primary system has not been drawn yet
-            cuts.insert(0, Figure(draw, [], None))
+            cuts[:0] = [Figure(draw, [], None), *working.faces()]
         supports = zip(case.layout.restraints, working.bodies.reactions, strict=True)
         unfound = {r.action.name for r, action in supports if action.name not in working.found}
         return [" ".join(words), *cuts, Figure(draw, shown, self.unit, unfound)]

@@ -114,6 +114,8 @@ class Mirroring:
             source += f" at ${board.station(cut, cut.stop)} - {board.letter(cut)}$"
         if self.halving.along(segment):
             source += ", from both sides"
+        elif segment in self.halving.segments:
+            source += " itself"
         lines = []
         for quantity in quantities:
             found = self.half.analysis.state.forces(kept).of(quantity) * image.factors[quantity]

@@ -1,14 +1,16 @@
 """The force method, step by step."""
 
+from collections import defaultdict
+from dataclasses import replace
 from functools import cached_property
 from itertools import combinations_with_replacement
 
 from beamlab.draw import elastic as pictures
 from beamlab.draw.elastic import Shown
 from beamlab.elastic.cases import LoadCase, has_layout
-from beamlab.elastic.force_method import Analysis
+from beamlab.elastic.force_method import Analysis, renumbered
 from beamlab.elastic.mohr import UNIT
-from beamlab.elastic.primary import Redundant
+from beamlab.elastic.primary import Redundant, SectionForce, node_of
 from beamlab.elastic.work import (
     Work,
     all_work,
@@ -23,7 +25,7 @@ from beamlab.explain.cases import CaseWorking, law_table
 from beamlab.explain.degree import degree_of
 from beamlab.explain.formula import Equation, Formula, Side, total
 from beamlab.explain.steps import Block, Figure, Kind, Step
-from beamlab.explain.superposition import Superposition, known_redundants
+from beamlab.explain.superposition import Superposition, known_redundants, unit_of
 from beamlab.explain.work import ONLY_BENDING, Terms, general_formula, is_constant
 from beamlab.model.exact import ONE, ZERO, Number
 from beamlab.model.layout import RIGHT, UP, Name, Restraint, Segment, fresh
@@ -32,16 +34,16 @@ from beamlab.statics.equilibrium import State
 MOST_DRAWN = 6
 MOST_IN_A_TABLE = 2  # unknowns of a truss; three would need fifteen columns
 FORCES = {"N": "the axial force", "Q": "the shear force", "M": "the bending moment"}
-AT_A_CUT = {
-    "N": "the cut at {} cannot open",
-    "Q": "the two sides of {} cannot slide past each other",
-    "M": "no kink can form at {}",
-}
-WAYS = {RIGHT: "horizontally", UP: "vertically"}
+AT_A_CUT = {"N": "move apart", "Q": "slide past each other", "M": "form a kink"}
+WAYS = {RIGHT: "move horizontally", UP: "move vertically"}
 CAUSES = {
     "t": ("Temperature", {"warming", "gradient"}),
     "c": ("The movement of the supports", {"settlement"}),
 }
+NO_LOADS = (
+    "There are no loads, so all that they would cause (index $F$) is zero. The primary system is"
+    " determinate, and follows a settlement or a change of temperature without any force."
+)
 SLIDING = "This primary system has a joint that slides. Its cuts give these laws:"
 MULTIPLYING = (
     " On a straight bar, that is the area of each shape in one diagram, times the other diagram's"
@@ -53,14 +55,17 @@ def task(board: Board, analysis: Analysis) -> str:
     """What is asked, and the stiffnesses on which the answer depends."""
     layout, words = board.layout, ["Find the reactions and the internal forces."]
     if any(analysis.state.forces(s).M for s in layout.segments):
+        alike = defaultdict[Number, list[str]](list)
+        for segment in (segment for segment in layout.segments if segment.stiffness != 1):
+            alike[segment.stiffness].append(board.portion(segment))
         own = [
-            rf"${board.number(s.stiffness).grouped().text(True)}\, EI$ on {board.portion(s)}"
-            for s in layout.segments
-            if s.stiffness != 1
+            rf"${board.number(factor).grouped().text(True)}\, EI$ on {listed(portions)}"
+            for factor, portions in alike.items()
         ]
-        if own and len(own) < len(layout.segments):
-            own.append("$EI$ elsewhere")
-        words.append(f"The bending stiffness is {listed(own or ['$EI$ throughout'])}.")
+        if any(segment.stiffness == 1 for segment in layout.segments):
+            own.append("$EI$ elsewhere" if own else "$EI$ throughout")
+        nested = any(len(portions) > 1 for portions in alike.values())
+        words.append(f"The bending stiffness is {'; '.join(own) if nested else listed(own)}.")
         if layout.EA is None and not layout.is_beam:
             words.append(ONLY_BENDING)
     return " ".join(words)
@@ -70,10 +75,11 @@ class ForceMethod:
     """`units` has the unit states that count, by the index of their redundant."""
 
     def __init__(self, board: Board, analysis: Analysis, quantities: list[str]) -> None:
-        self.board, self.analysis, self.layout = board, analysis, board.layout
+        self.analysis = analysis = renumbered(analysis)
+        self.board, self.layout = board, board.layout
         self.quantities = quantities
         self.names = [fresh(Name("X", str(i + 1)), board.taken) for i in range(len(analysis.units))]
-        self.units = {i: unit for i, unit in enumerate(analysis.units) if not self._is_idle(i)}
+        self.units = {i: unit for i, unit in enumerate(analysis.units) if not self._why_idle(i)}
         self.open = [i for i in analysis.open if i in self.units]
         self.terms = Terms(board, not needs_rigidity(self.layout))
         states, segments = (analysis.primary, *self.units.values()), self.layout.segments
@@ -98,11 +104,7 @@ class ForceMethod:
             self._cases(),
             self._coefficients(),
             self._equations(),
-            Step(
-                "Superposition",
-                self._superposed(),
-                Kind.FORCE_METHOD,
-            ),
+            Step("Superposition", self._superposed(), Kind.FORCE_METHOD),
         ]
 
     @cached_property
@@ -113,23 +115,43 @@ class ForceMethod:
         analysis, solved = self.analysis, None
         if has_layout(analysis) and "N" in self.quantities:
             solved = self._loaded.under(known_redundants(analysis, self.names))
-        unknowns = {i: self._X(i) for i in self.units}
+        unknowns = {i: self._X(i) for i in self.units if analysis.values.get(i)}
         return Superposition(self.board, analysis, unknowns, self.worked).blocks(
             self.quantities, solved
         )
 
-    def _is_idle(self, i: int) -> bool:
-        """Whether it only holds an axis along which nothing acts."""
-        analysis = self.analysis
-        if set(analysis.open.get(i, ())) != {i} or analysis.values.get(i):
-            return False
-        return not any(analysis.state.forces(s).N for s in analysis.units[i].stressed)
+    def _why_idle(self, i: int) -> str:
+        """Why it is zero at sight, if it is."""
+        analysis, segments = self.analysis, self.layout.segments
+        if analysis.values.get(i):
+            return ""
+        stretched = analysis.units[i].stressed
+        if set(analysis.open.get(i, ())) == {i}:
+            pulled = any(analysis.state.forces(s).N for s in stretched)
+            return (
+                ""
+                if pulled
+                else f"No load acts along the line of ${self.board.tex.name(self.names[i])}$"
+            )
+        states = analysis.primary, analysis.state
+        bent = any(s.curvature or state.forces(s).M for state in states for s in segments)
+        pulled = any(analysis.state.forces(s).N for s in segments)
+        across = not any(analysis.units[i].forces(s).N for s in stretched)
+        if self.layout.is_beam and across and pulled and not bent and not analysis.gaps[i]:
+            return "Nothing bends the beam"
+        return ""
 
     def _X(self, i: int) -> Formula:
         return self.board.known(self.names[i], self.analysis.values.get(i, ZERO))
 
-    def _meaning(self, redundant: Redundant) -> str:
-        board = self.board
+    def _acting(self, i: int) -> Redundant:
+        """In the sense in which its X is positive."""
+        return self.analysis.moments.get(i, self.analysis.redundants[i])
+
+    def _meaning(self, i: int) -> str:
+        board, redundant = self.board, self._acting(i)
+        if i in self.analysis.moments:
+            return f"{FORCES['M']} at ${board.point(node_of(redundant))}$"
         if isinstance(redundant, Restraint):
             return f"the reaction ${board.tex.name(redundant.action.name)}$"
         if redundant.quantity == "N" and self.is_truss:
@@ -140,8 +162,7 @@ class ForceMethod:
     def _primary(self) -> Step:
         board, redundants = self.board, self.analysis.redundants
         meanings = [
-            f"${board.tex.name(n)}$ is {self._meaning(r)}"
-            for n, r in zip(self.names, redundants, strict=True)
+            f"${board.tex.name(name)}$ is {self._meaning(i)}" for i, name in enumerate(self.names)
         ]
         words = (
             f"Release {counted(len(meanings), 'restraint')}, so that what is left is"
@@ -149,51 +170,60 @@ class ForceMethod:
             f" {listed(meanings)}."
         )
         blocks: list[Block] = [words]
-        shown = {redundants[i]: self.names[i] for i in self.units}
+        shown = {self._acting(i): self.names[i] for i in self.units}
         for i in (i for i in range(len(redundants)) if i not in self.units):
             name = board.tex.name(self.names[i])
-            blocks.append(
-                f"Nothing acts along the axis that ${name}$ holds, so ${name} = 0$. It drops out."
-            )
+            blocks.append(f"{self._why_idle(i)}, so ${name} = 0$. It drops out.")
         if self.is_truss and not all(isinstance(r, Restraint) for r in redundants):
             blocks.append(
                 "A bar that is cut carries its own unknown, as tension, and nothing else."
             )
+        if has_layout(self.analysis):
+            blocks += self._loaded.faces()
         blocks.append(Figure(pictures.primary_system, board.view, redundants, shown))
         return Step("The primary system", blocks, Kind.FORCE_METHOD)
 
     def _cases(self) -> Step:
-        blocks: list[Block] = ["Solve the primary system under the loads alone (index $F$)."]
-        blocks += self._case(None, full=True)
-        for count, i in enumerate(list(self.units)[:MOST_DRAWN]):
+        """Their diagrams close the step, so that they stand just above their products."""
+        blocks: list[Block] = [NO_LOADS]
+        if self.layout.loads:
+            blocks = ["Solve the primary system under the loads alone (index $F$)."]
+            blocks += self._case(None, full=True)
+        drawn = list(self.units)[:MOST_DRAWN]
+        for i in drawn:
             name = self.board.tex.name(self.names[i])
             blocks.append(
                 f"Now under ${name} = 1$ alone, marked with an overbar and the index ${i + 1}$."
             )
-            blocks += self._case(i, full=not count)
+            blocks += self._case(i, full=i == drawn[0])
         if len(self.units) > MOST_DRAWN:
             blocks.append("The other unit states follow in the same way.")
+        states = {"F": self.analysis.primary} | {str(i + 1): self.units[i] for i in drawn}
+        blocks += ["These are the diagrams of the load cases:", self._factors(states)]
         return Step("Load and unit diagrams", blocks, Kind.FORCE_METHOD)
 
     def _case(self, i: int | None, full: bool) -> list[Block]:
         """Under a redundant of size 1, or else under the loads."""
         board, analysis, bar = self.board, self.analysis, i is not None
-        state, index, acting = analysis.primary, "F", None
+        state, index, blocks = analysis.primary, "F", list[Block]()
         if i is not None:
             state, index = self.units[i], str(i + 1)
-            acting = analysis.redundants[i], self.names[i]
+            if isinstance(pair := self._acting(i), SectionForce):  # a free body shows only half
+                acting = pair, self.names[i]
+                blocks.append(Figure(board.diagrams.case, analysis.redundants, acting, [], None))
         present = [q for q in self.worked if any(state.forces(s).of(q) for s in state.stressed)]
-        shown = [Shown(state, q, index, bar) for q in present]
-        figure = Figure(board.diagrams.case, analysis.redundants, acting, shown, state)
         if not has_layout(analysis):
             columns = {board.quantity(q, index, bar): (state, q) for q in present}
-            return [*board.once(SLIDING), law_table(board, columns, state.stressed), figure]
-        working = self._loaded
-        if i is not None:
-            case = LoadCase(analysis, loaded=False).under({i: (UNIT, ONE)})
-            working = CaseWorking(board, case, index, bar)
-        reactions = working.reactions(full and not bar)
-        return [*reactions, *working.laws(present, full, ordinates=True), figure]
+            return [*blocks, *board.once(SLIDING), law_table(board, columns, state.stressed)]
+        working = self._loaded if i is None else CaseWorking(board, self._unit_case(i), index, bar)
+        blocks += working.reactions(full and not bar)
+        return blocks + working.laws(present, full, ordinates=True)
+
+    def _unit_case(self, i: int) -> LoadCase:
+        if wall := self.analysis.moments.get(i):
+            couple = replace(wall.action, name=UNIT, size=ONE, named=True)
+            return LoadCase(self.analysis, loaded=False, probes=[couple])
+        return LoadCase(self.analysis, loaded=False).under({i: (UNIT, ONE)})
 
     def _named(self, letter: str, i: int, second: int | str) -> str:
         """δ or Δ with its indices, times the stiffness that cancels."""
@@ -250,6 +280,7 @@ class ForceMethod:
         row, column = self._indices
         own = [board.quantity(q, i, bar=True) for i in (row, column) for q in "MN"]
         loaded = [board.quantity(q, "F") for q in "MN"]
+        springs = [rf"\bar{{R}}_{{{i}}}" for i in (row, column)]
         words = (
             rf"$\delta_{{{row}{column}}}$ is the displacement along $X_{{{row}}}$ that"
             rf" $X_{{{column}}} = 1$ causes, and $\Delta_{{{row}F}}$ is the one that the loads"
@@ -258,10 +289,11 @@ class ForceMethod:
         words += "." if row == column else r", and $\delta_{ji} = \delta_{ij}$."
         if not self.is_truss and not all(s.shape.turn for s in self.layout.segments):
             words += MULTIPLYING
+        free = general_formula(kinds, *loaded, *own[:2], springs=["R_{F}", springs[0]])
         blocks: list[Block] = [
             words,
-            rf"$\displaystyle \delta_{{{row}{column}}} = {general_formula(kinds, *own)}$",
-            rf"$\displaystyle \Delta_{{{row}F}} = {general_formula(kinds, *loaded, *own[:2])}$",
+            rf"$\displaystyle \delta_{{{row}{column}}} = {general_formula(kinds, *own, springs=springs)}$",
+            rf"$\displaystyle \Delta_{{{row}F}} = {free}$",
             *self.terms.given(kinds | imposed),
         ]
         if self.is_truss and self.layout.EA is None:
@@ -274,10 +306,6 @@ class ForceMethod:
             blocks += self._bar_table(pairs)
         else:
             blocks += self.terms.stiffer(t for u in units.values() for t in self._work(u, u))
-            if len(deforming) <= MOST_DRAWN:
-                blocks.append(
-                    self._factors({str(i + 1): units[i] for i in deforming} | {"F": primary})
-                )
             for i, j in pairs:
                 terms = self._work(units[i], units[j])
                 if terms or len(units) <= MOST_DRAWN:
@@ -333,9 +361,7 @@ class ForceMethod:
         rule = rf"\delta_{{{first}{second}}} X_{{{second}}} + {free} = 0"
         if not alone:
             rule = rf"\sum_j {rule}"
-        held = dict.fromkeys(self._held(analysis.redundants[i]) for i in self.units)
-        facts = "; ".join(held) if 0 < len(held) <= MOST_DRAWN else "every released restraint holds"
-        words = f"In the real structure, {facts}. So ${rule}$."
+        words = f"In the real structure, {self._conditions()}. So ${rule}$."
         if self.terms.times_EI:
             words += f" Multiplied by ${'EA' if self.is_truss else 'EI'}$:"
         blocks: list[Block] = [words]
@@ -363,35 +389,44 @@ class ForceMethod:
             write(row, [constant])
         if alone:
             ((i, factor),) = equations[0].coefficients.items()
-            blocks.append(self._found(i, self._quotient(equations[0].right, factor)))
+            right = board.number(equations[0].right)
+            blocks.append(
+                self._found(i, systems.divided(board, right, factor) if right.value else right)
+            )
         else:
             blocks += systems.solved(board, equations, unknowns, self._found)
         return Step("The canonical equations", blocks, Kind.FORCE_METHOD)
 
-    def _held(self, redundant: Redundant) -> str:
-        """The movement that it stops."""
-        board = self.board
-        if not isinstance(redundant, Restraint):
-            if redundant.quantity == "N" and self.is_truss:
-                return f"the cut in {board.portion(redundant.end.segment)} cannot open"
-            return AT_A_CUT[redundant.quantity].format(f"${board.point(redundant.end.node)}$")
-        action = redundant.action
-        point = f"${board.point(action.node)}$"
-        if redundant.spring or redundant.settlement:
-            return f"{point} follows its {'spring' if redundant.spring else 'support'}"
-        if action.spin:
-            return f"{point} cannot turn"
-        way = WAYS.get(action.direction, f"along ${board.tex.name(action.name)}$")
-        return f"{point} cannot move {way}"
+    def _conditions(self) -> str:
+        """The movements that the redundants stop."""
+        if not 0 < len(self.units) <= MOST_DRAWN:
+            return "every released restraint holds"
+        stopped = defaultdict[str, list[str]](list)
+        for i in self.units:
+            subject, movement = self._stopped(self.analysis.redundants[i])
+            stopped[subject].append(movement)
+        facts = []
+        for subject, movements in stopped.items():
+            if set(WAYS.values()) <= set(movements):
+                movements = ["move", *(one for one in movements if one not in WAYS.values())]
+            facts.append(f"{subject} cannot {' or '.join(dict.fromkeys(movements))}")
+        return "; ".join(facts)
 
-    def _quotient(self, above: Number, below: Number) -> Formula:
-        """To divide by a fraction, a person turns it over."""
+    def _stopped(self, redundant: Redundant) -> tuple[str, str]:
+        """What it holds, and against which movement."""
         board = self.board
-        if not above:
-            return board.number(above)
-        if r"\frac" in board.short(below):
-            return board.number(above) * board.number(1 / below).bracketed()
-        return board.number(above) / board.number(below).bracketed()
+        point = f"${board.point(node_of(redundant))}$"
+        if isinstance(redundant, SectionForce):
+            if redundant.quantity == "N" and self.is_truss:
+                return f"the cut in {board.portion(redundant.end.segment)}", "open"
+            return f"the two sides of {point}", AT_A_CUT[redundant.quantity]
+        action = redundant.action
+        if redundant.spring or redundant.settlement:
+            holder = "spring" if redundant.spring else "moving support"
+            return point, f"{'turn against' if action.spin else 'part from'} its {holder}"
+        if action.spin:
+            return point, "turn"
+        return point, WAYS.get(action.direction, f"move along ${board.tex.name(action.name)}$")
 
     def _stretching(self, i: int, state: State) -> Number:
         return sum((term.value for term in axial_work(self.units[i], state)), ZERO)
@@ -419,11 +454,7 @@ class ForceMethod:
         return blocks
 
     def _found(self, i: int, formula: Formula) -> Equation:
-        redundant, units = self.analysis.redundants[i], self.layout.units
-        turning = (
-            redundant.action.spin if isinstance(redundant, Restraint) else redundant.quantity == "M"
-        )
-        unit = units.moment if turning else units.force
+        unit = unit_of(self.board, self.analysis.redundants[i])
         return self.board.equation(
             self.board.tex.name(self.names[i]), formula, unit=unit, named=False
         )

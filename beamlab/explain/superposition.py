@@ -1,8 +1,11 @@
 """The force method's last step: reactions, internal forces and extremes from the known redundants."""
 
 from collections.abc import Callable, Mapping, Sequence
+from operator import methodcaller
 
+from beamlab.draw.convention import name_in
 from beamlab.elastic.force_method import Analysis
+from beamlab.elastic.primary import Redundant
 from beamlab.explain.board import Board
 from beamlab.explain.cases import CaseWorking, law_of, opening
 from beamlab.explain.formula import PRODUCT, Equation, Formula, total
@@ -15,18 +18,45 @@ from beamlab.statics.bodies import Bodies
 from beamlab.statics.equilibrium import QUANTITIES, State
 
 CHORD = (
-    "Where ${M}$ is straight, ${Q}$ is the moment at the portion's second letter minus that at its"
-    " first, over the length."
+    "Where ${M}$ is straight, that slope is its last value minus its first, over the length. The"
+    " portion's letters give the order."
 )
 
 
 def known_redundants(analysis: Analysis, names: Sequence[Name]) -> dict[int, tuple[Name, Number]]:
     """As loads on the primary system. A reaction keeps its own name."""
-    return {
-        i: (redundant.action.name if isinstance(redundant, Restraint) else names[i], value)
-        for i, redundant in enumerate(analysis.redundants)
-        if (value := analysis.values.get(i))
-    }
+    known = {i: (names[i], value) for i, value in sorted(analysis.values.items()) if value}
+    for i in known:
+        if isinstance(restraint := analysis.redundants[i], Restraint):
+            known[i] = restraint.action.name, analysis.state.reaction(restraint)
+    return known
+
+
+def own_names(board: Board, analysis: Analysis) -> list[Name]:
+    """Of the redundants as results. An internal force has its point, and then its side."""
+    return [
+        r.action.name
+        if isinstance(r, Restraint)
+        else Name(
+            name_in(board.convention, r.quantity).letter, r.end.node.name + r.end.other.node.name
+        )
+        for r in analysis.redundants
+    ]
+
+
+def carried(board: Board, analysis: Analysis) -> list[Equation]:
+    """The value of each redundant, under its own name."""
+    names = map(board.tex.name, own_names(board, analysis))
+    return [
+        board.stated(name, analysis.values.get(i, ZERO), unit_of(board, analysis.redundants[i]))
+        for i, name in enumerate(names)
+    ]
+
+
+def unit_of(board: Board, redundant: Redundant) -> str:
+    if isinstance(redundant, Restraint):
+        return board.layout.unit(redundant.action)
+    return board.layout.units.of(redundant.quantity)
 
 
 class Superposition:
@@ -38,6 +68,7 @@ class Superposition:
         self.board, self.analysis, self.layout = board, analysis, board.layout
         self.unknowns, self.worked = unknowns, worked
         self.links = Bodies(analysis.state).links
+        self._end_names: dict[End, str] = {}  # of the moments that have been written
 
     def blocks(self, quantities: list[str], solved: CaseWorking | None) -> list[Block]:
         """`solved` is the primary system under the loads and the redundants."""
@@ -89,22 +120,20 @@ class Superposition:
 
     def _end_moments(self) -> list[Block]:
         board, state, lines = self.board, self.analysis.state, []
+        units = [self.analysis.units[i] for i in self.unknowns]
         for node in self.layout.nodes:
             ends = [end for end in node.ends if not end.hinged]
-            if len(ends) == 2 and state.at("M", ends[0]) == state.at("M", ends[1]):
-                ends = ends[:1]
-            for end in ends:
-                formula = self._end_moment(end)
-                name = board.quantity("M", board.point(node) + board.point(end.other.node))
-                if formula.named.text != "0":
+            shared = len(ends) == 2 and state.at("M", ends[0]) == state.at("M", ends[1])
+            for end in ends[:1] if shared else ends:
+                if any(one.at("M", end) for one in (self.analysis.primary, *units)):
+                    name = board.quantity("M", board.point(node) + board.point(end.other.node))
+                    self._end_names |= dict.fromkeys(ends if shared else [end], name)
+                    formula = self._added(methodcaller("at", "M", end))
                     lines.append(board.equation(name, formula, unit=self.layout.units.moment))
         words = (
             "The bending moments. The first index is the point, and the second says on which side:"
         )
         return [words, *lines] if lines else []
-
-    def _end_moment(self, end: End) -> Formula:
-        return self._added(lambda state: state.at("M", end))
 
     def _law(self, quantity: str, segment: Segment) -> Formula:
         board, analysis = self.board, self.analysis
@@ -150,10 +179,13 @@ class Superposition:
     def _chord(self, segment: Segment) -> Formula:
         """The slope of a straight diagram, whichever way its coordinate runs."""
         board, state = self.board, self.analysis.state
-        first, last = (board.number(state.at("M", end)) for end in segment.ends)
+        first, last = (
+            board.number(state.at("M", end)).called(self._end_names.get(end, "0"))
+            for end in segment.ends
+        )
         if first.number == last.number:
             return board.number(ZERO)
-        return (last - first.bracketed()) / board.number(segment.shape.end)
+        return (last - first) / board.number(segment.shape.end)
 
     def _backward(self, segment: Segment) -> str:
         """Of a coordinate that runs against its member, by what the picture shows."""

@@ -187,6 +187,8 @@ class Symmetry:
         board, halving, layout, words = self.board, self.halving, self.halving.layout, []
         for node in filter(halving.through, layout.nodes):
             if held := [r for r in layout.restraints_at(node) if not r.spring]:
+                if any(r in held for r in halving.restraints.values()):
+                    words.append(f"The support at ${board.point(node)}$ still holds it too.")
                 names = listed([f"${self._name(r.action)}$" for r in held])
                 words.append(f"At ${board.point(node)}$ it gets {_support(held)}, with {names}.")
         kept = {restraint.action.name for restraint in layout.restraints}

@@ -2,7 +2,10 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from itertools import groupby
 from typing import NamedTuple
+
+import sympy
 
 from beamlab.explain.board import Board
 from beamlab.explain.formula import Equation, Formula, Side, total
@@ -64,7 +67,7 @@ def solved(
         if lead == -1 or (others and symbols_in(lead)):
             quotient = formula
         elif lead != 1:
-            quotient = quotient / board.number(lead).bracketed()
+            quotient = divided(board, quotient, lead)
         sharing = [k for k, equation in enumerate(waiting) if i in equation.coefficients]
         if (
             others
@@ -95,9 +98,17 @@ def solved(
                     replace(written(board, equation, put_in), lead=""),
                 ]
                 blocks.append(written(board, waiting[k], unknowns))
-    for words, i, formula in reversed(expressed):
-        blocks += [words, found(i, formula)]
+    for words, lines in groupby(reversed(expressed), key=lambda line: line[0]):
+        blocks += [words, *(found(i, formula) for _, i, formula in lines)]
     return blocks
+
+
+def divided(board: Board, above: Formula, below: Number) -> Formula:
+    """To divide by a fraction, a person turns it over."""
+    denominator = sympy.denom(sympy.together(board.layout.present(below)))
+    if denominator.free_symbols or (denominator != 1 and not board.tex.decimals):
+        return above * board.number(1 / below).bracketed()
+    return above / board.number(below).bracketed()
 
 
 def _labour(equation: Linear) -> tuple[int, bool, bool]:

@@ -334,13 +334,19 @@ def _law_of(addend: Addend) -> Law:
 
 
 def general_formula(
-    kinds: set[str], moment: str, axial: str, virtual_moment: str, virtual_axial: str
+    kinds: set[str],
+    moment: str,
+    axial: str,
+    virtual_moment: str,
+    virtual_axial: str,
+    *,
+    springs: Sequence[str] = ("R", r"\bar{R}"),
 ) -> str:
     """The terms of Mohr's formula that are in play."""
     terms = {
         "bending": rf"+ \sum \int \frac{{{moment}\, {virtual_moment}}}{{EI}}\, ds",
         "axial": rf"+ \sum \int \frac{{{axial}\, {virtual_axial}}}{{EA}}\, ds",
-        "spring": r"+ \sum \frac{R\, \bar{R}}{k}",
+        "spring": rf"+ \sum \frac{{{springs[0]}\, {springs[1]}}}{{k}}",
         "warming": rf"+ \sum \alpha t \int {virtual_axial}\, ds",
         "gradient": rf"+ \sum \frac{{\alpha\, \Delta t}}{{h}} \int {virtual_moment}\, ds",
         "settlement": r"- \sum \bar{R}\, c",

@@ -8,6 +8,7 @@ from types import SimpleNamespace
 from printed import Rough
 
 from beamlab.elastic.cases import LoadCase, has_layout
+from beamlab.elastic.force_method import renumbered
 from beamlab.elastic.mohr import UNIT, Mohr, probe
 from beamlab.elastic.work import axial_work, elastic_work, imposed_work, needs_rigidity, summed
 from beamlab.explain.superposition import known_redundants
@@ -30,25 +31,22 @@ SHAPES = {
 }
 
 
+def unprimed(segment):
+    return segment.name.replace("'", "").replace("–", "")
+
+
 class Portions(Statics):
     """Knows the sentence that opens a portion, and that each portion keeps one coordinate."""
-
-    near = ()
 
     def __init__(self, analysis):
         super().__init__(analysis)
         self.origins = {}
 
-    def node(self, tex):
-        """A cut's two faces have one name."""
-        return next((n for n in self.near if n.name == plain_name(tex)), None) or super().node(tex)
-
     def enter(self, segment, text):
-        self.near = segment.nodes
         if self.layout.is_beam and f"from ${self.layout.nodes[-1].name}$" in text:
             text += ", from the right"
         super().enter(segment, text)
-        assert self.origins.setdefault(segment.name, self.end.side) == self.end.side
+        assert self.origins.setdefault(unprimed(segment), self.end.side) == self.end.side
 
     def paragraph(self, text):
         if found := re.match(r"Portion \$([^$]+)\$, ", text):
@@ -61,6 +59,10 @@ class Case(Portions):
     """One load case on the primary system, whose forces must be those of the solver's `state`."""
 
     def __init__(self, case, state, index, bar, outer):
+        for segment, copy in case.segments.items():
+            for own, end in zip(segment.ends, copy.ends, strict=True):
+                if sum(r == (q, own) for r in outer.analysis.redundants for q in "NQ") == 2:
+                    end.node.name = own.node.name + "'"
         super().__init__(SimpleNamespace(layout=case.layout, state=case.state))
         self.index, self.bar, self.origins, self.symbols = index, bar, outer.origins, outer.symbols
         self.defined = outer.defined
@@ -75,6 +77,11 @@ class Case(Portions):
         assert all(
             case.state.reaction(r) == reactions[r.action.name] for r in self.layout.restraints
         )
+
+    def segment(self, tex):
+        """With a cut's primed face, its name has a dash that the text leaves out."""
+        named = (s for s in self.layout.segments if s.name.replace("–", "") == plain_name(tex))
+        return next(named, None) or super().segment(tex)
 
     def learn_shares(self):
         """What a support under a beam's hinge gives to each span is that span's end shear."""
@@ -127,11 +134,6 @@ class Case(Portions):
         for cell in row.values():
             self.paragraph(cell)
 
-    def moment_of(self, spread, first, last):
-        """A cut's two faces have one name, and the load lies beside one of them."""
-        own = {node.name: node for end in spread.run for node in end.segment.nodes}
-        return super().moment_of(spread, own.get(first.name), own.get(last.name))
-
     def close(self):
         """A law that is given for one portion is given for all that have it."""
         self.check_resultants()
@@ -164,8 +166,8 @@ class Elastic(Portions):
         if has_layout(self.analysis):
             self.case = Case(make(), state, index, bar, self)
 
-    def solved_case(self):
-        names = [Name("X", str(i + 1)) for i in range(len(self.analysis.units))]
+    def solved_case(self, names=None):
+        names = names or [Name("X", str(i + 1)) for i in range(len(self.analysis.units))]
         return LoadCase(self.analysis, True).under(known_redundants(self.analysis, names))
 
     def close_case(self):
@@ -173,7 +175,7 @@ class Elastic(Portions):
             self.case.close()
             self.calculated += self.case.calculated
             if not self.case.index and not self.case.bar:
-                self.covered |= {(q, self.segment(s.name)) for q, s in self.case.covered}
+                self.covered |= {(q, self.segment(unprimed(s))) for q, s in self.case.covered}
         self.case = None
 
     def heading(self, text):
@@ -268,12 +270,20 @@ class Elastic(Portions):
 
 class ForceMethod(Elastic):
     def __init__(self, analysis):
+        analysis = renumbered(analysis)
         super().__init__(analysis)
         units, EI = analysis.units, self.layout.rigidity
         self.truths["n"] = Equilibrium(self.layout).degree
         self.truths[r"\Delta"] = 0.0
         others = {str(j): unit for j, unit in enumerate(units, 1)} | {"F": analysis.primary}
         bent = any(s.forces(one).M for s in others.values() for one in self.layout.segments)
+        if self.layout.is_beam:  # a bar between walls
+            bent = any(
+                s.forces(one).M or one.curvature
+                for s in (analysis.primary, analysis.state)
+                for one in self.layout.segments
+            )
+            bent = bent or not any(analysis.state.forces(one).N for one in self.layout.segments)
         for i, unit in enumerate(units, 1):
             self.truths[f"X_{i}"] = self.number(analysis.values.get(i - 1, 0.0))
             for index, other in others.items():
@@ -345,9 +355,14 @@ class ForceMethod(Elastic):
         if text.startswith("Solve the primary system under the loads"):
             self.open_case(lambda: LoadCase(analysis, True), analysis.primary, "F")
         elif found := re.match(r"Now under \$X_\{(\d+)\} = 1\$ alone, .* index \$\1\$", text):
-            given = {int(found[1]) - 1: (UNIT, ONE)}
+            i = int(found[1]) - 1
+            given = {
+                i: (UNIT, ONE * analysis.moments[i].action.spin if i in analysis.moments else ONE)
+            }
             unit = self.states()[found[1], True]
             self.open_case(lambda: LoadCase(analysis, False).under(given), unit, found[1], True)
+        elif text.startswith("These are the diagrams"):
+            self.close_case()
         elif text.startswith("With the unknowns found"):
             self.open_case(self.solved_case, self.state)
         else:
@@ -357,12 +372,26 @@ class ForceMethod(Elastic):
         super().words(text)
         for index, name in re.findall(r"\$X_\{(\d+)\}\$ is the reaction \$([^$]+)\$", text):
             assert math.isclose(self.truths[f"X_{index}"], self.truths[plain_name(name)])
-        if found := re.match(r"Nothing acts along the axis .* so \$([^$]+)\$", text):
+        for index, point in re.findall(r"X_\{(\d+)\}\$ is the bending moment at \$(\w+)\$", text):
+            moments = (self.number(self.state.at("M", end)) for end in self.node(point).ends)
+            assert any(math.isclose(self.truths[f"X_{index}"], M) for M in moments)
+        if text.startswith("There are no loads"):
+            assert not self.layout.loads
+        if found := re.match(
+            r"(?:No load acts along the line .*|Nothing bends the beam,) so \$([^$]+)\$", text
+        ):
             self.chain(found[1])
-        for point, motion in re.findall(r"\$([^$]+)\$ cannot (turn|move \w+ly)", text):
+        stops = {
+            "turn": [(0, 0)],
+            "move horizontally": [(1, 0)],
+            "move vertically": [(0, 1)],
+            "move": [(1, 0), (0, 1)],
+        }
+        for point, motions in re.findall(r"[,;] \$([^$]+)\$ cannot ([a-z ]+)(?=[;.])", text):
             released = [r.action for r in self.analysis.redundants if hasattr(r, "action")]
-            way = {"turn": (0, 0), "move horizontally": (1, 0), "move vertically": (0, 1)}[motion]
-            assert any(a.node.name == plain_name(point) and a.direction == way for a in released)
+            held = [a.direction for a in released if a.node.name == plain_name(point)]
+            for motion in motions.split(" or "):
+                assert motion.endswith(("spring", "support")) or set(stops[motion]) <= set(held)
         if found := re.match(r"The displacement along \$X_\{(\d+)\}\$", text):
             assert text.endswith(f"_{{{found[1]}}}$:")
         if found := re.search(r"= (-?)dM/d", text):
@@ -402,6 +431,15 @@ class Displacing(Elastic):
         self.scale = self.EI if all(t.kind == "bending" for t in self.mohr.terms) else 1
         self.expected, self.bars = None, []
 
+    def released(self):
+        """The redundants, by their names as results."""
+        return {
+            r.action.name
+            if hasattr(r, "action")
+            else Name(r.quantity, r.end.node.name + r.end.other.node.name): r
+            for r in self.analysis.redundants
+        }
+
     def states(self):
         return super().states() | {("", True): self.mohr.unit}
 
@@ -415,6 +453,13 @@ class Displacing(Elastic):
 
     def paragraph(self, text):
         expected, self.expected = self.expected, None
+        if text.endswith("what the released restraints carry:"):
+            for name, redundant in self.released().items():
+                if not hasattr(redundant, "action"):
+                    self.truths[str(name)] = self.number(self.state.at(*redundant))
+        if text.startswith("With these as loads"):
+            assert set(map(str, self.released())) <= self.seen
+            self.open_case(lambda: self.solved_case(list(self.released())), self.state)
         if expected is not None:
             self.chain(text.strip("$"), lambda x: expected)
         elif found := re.match(r"\$\\text\{At \} (\w):", text):

@@ -222,7 +222,7 @@ def mark_halves(solved, steps, marker):
     inner.read(steps[first + 2 : last]).finish()
     whole.read(steps[first : first + 2] + steps[last])
     whole.check_half()
-    assert unknowns(half.analysis) < whole.analysis.system.degree
+    assert unknowns(half.analysis) <= unknowns(solved.analysis)
     assert "n" in whole.seen
     stated = marker.seen | inner.seen | whole.seen
     assert {tex_name(r.action.name) for r in solved.layout.restraints} <= stated
