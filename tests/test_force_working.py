@@ -129,7 +129,8 @@ def test_a_bar_between_walls_has_one_unknown(EA):
     solution = Beam(3 * l, Fixed(0), Fixed(3 * l), Force(l, right=q * l), EA=EA).solve()
     written = text(solution.steps())
     assert written.count("It drops out") == 2
-    assert r"\bar{M}" not in written
+    assert "M(x)" not in written
+    assert "Now under $X_{2}" not in written
     mark(solution)
 
 

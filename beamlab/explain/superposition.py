@@ -86,7 +86,7 @@ class Superposition:
             blocks += ["The bar forces:", self._bar_forces()]
         if "M" in quantities:
             blocks += self._end_moments()
-        superposed = [q for q in quantities if q == "M" or (q == "N" and q in self.worked)]
+        superposed = [q for q in quantities if q in self.worked]
         for segment in self.layout.segments:
             if segment not in self.links:
                 blocks += self._portion(segment, superposed)
@@ -135,6 +135,10 @@ class Superposition:
         )
         return [words, *lines] if lines else []
 
+    def _end_moment(self, end: End) -> Formula:
+        value = self.board.number(self.analysis.state.at("M", end))
+        return value.called(self._end_names[end]) if end in self._end_names else value.bracketed()
+
     def _law(self, quantity: str, segment: Segment) -> Formula:
         board, analysis = self.board, self.analysis
         own = law_of(board, analysis.primary, quantity, segment)
@@ -178,11 +182,8 @@ class Superposition:
 
     def _chord(self, segment: Segment) -> Formula:
         """The slope of a straight diagram, whichever way its coordinate runs."""
-        board, state = self.board, self.analysis.state
-        first, last = (
-            board.number(state.at("M", end)).called(self._end_names.get(end, "0"))
-            for end in segment.ends
-        )
+        board = self.board
+        first, last = map(self._end_moment, segment.ends)
         if first.number == last.number:
             return board.number(ZERO)
         return (last - first) / board.number(segment.shape.end)
