@@ -29,6 +29,7 @@ from beamlab.model.handle import core_of
 q, l, k = sympy.symbols("q l k", positive=True)
 CORNERS = {"A": (0, 0), "B": (0, 4), "C": (6, 4), "D": (6, 0)}
 BOX = Frame(CORNERS, [Bar(*ends) for ends in ("AB", "BC", "CD", "DA")], Pin("A"), Roller("D"))
+PORTAL = Frame(CORNERS, [Bar(*ends) for ends in ("AB", "BC", "CD")], Fixed("A"), Pin("D"))
 CONTINUOUS = Beam(2 * l, Fixed(0), Roller(l), Roller(2 * l), Distributed(0, 2 * l, down=q))
 
 
@@ -89,9 +90,9 @@ def test_the_faces_of_a_full_cut_have_two_names():
     [
         (CONTINUOUS, l / 2),
         (Beam(6, Fixed(0), Spring(6, 500), Distributed(0, 6, down=4), EI=9000), 2),
-        (BOX + Force(On("B", "C", 2), down=18), On("B", "C", 3)),
+        (PORTAL + Force(On("B", "C", 2), down=18), On("B", "C", 3)),
     ],
-    ids=["continuous", "spring", "box"],
+    ids=["continuous", "spring", "portal"],
 )
 def test_the_portions_beside_a_new_point_get_their_laws_from_cuts(structure, place, method):
     solution = structure.solve()

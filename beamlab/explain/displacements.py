@@ -175,7 +175,10 @@ class Displacing:
                 blocks.append(f"The axis is held lengthwise more than once, so release {names}.")
             case = LoadCase(analysis, loaded=True).under(known_redundants(analysis, spare))
             blocks += _by_cuts(CaseWorking(board, case), self.quantities, full=True)
-        elif recut and has_layout(analysis):  # the solution has no laws for the new portions
+        # The solution has no laws for the new portions. In a loop, a cut would be the longer way.
+        elif (
+            recut and has_layout(analysis) and len(board.layout.segments) < len(board.layout.nodes)
+        ):
             known = known_redundants(analysis, own_names(board, analysis))
             working = CaseWorking(board, LoadCase(analysis, loaded=True).under(known))
             blocks += [
@@ -183,7 +186,6 @@ class Displacing:
                 " gives what the released restraints carry:",
                 *carried(board, analysis),
                 "With these as loads, the primary system has the real forces, and statics gives them.",
-                *working.faces(),
                 *_by_cuts(working, self.quantities, full=True),
             ]
         else:
