@@ -123,6 +123,10 @@ def _side(site: Site, node: Node, push: complex, color: str) -> complex:
         outward = alignment(push, at - view.centre) > 0.3 * view.box.right
         if outward or _inside_beam(site, node):
             wishes.reverse()
+    if node.hinged and len(site.bars[node]) > 2:  # outside a truss, where it meets no chord
+        wishes.sort(
+            key=lambda side: sum(alignment(side, bar) > HAIR for bar in site.bars[node]) > 1
+        )
     if color != LOAD or abs(push.real) > HAIR:  # only a weight is drawn through a band
         wishes.sort(key=lambda side: site.bands.beyond(at, side, ARROW / 2, ARROW / 2) > ARROW / 2)
     # Arrows on one line stand end to end; those that are nearly so would cover each other.
