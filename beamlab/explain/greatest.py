@@ -10,36 +10,35 @@ from beamlab.model.errors import UndecidedError
 from beamlab.model.law import Law
 from beamlab.model.layout import Segment
 from beamlab.statics.equilibrium import State
-from beamlab.statics.extremes import Ordinate, contenders, greatest, ties
+from beamlab.statics.extremes import Ordinate, contenders, ties
 
 
 def greatest_values(board: Board, state: State, quantities: list[str]) -> list[Block]:
     blocks: list[Block] = []
     for quantity in reversed(quantities):
         laws, unit = state.laws(quantity), board.layout.units.of(quantity)
-        peaks = _peaks(board, laws, quantity) if any(laws.values()) else []
+        if not any(laws.values()):
+            continue
         words = f"The {WORDS[quantity]} of greatest magnitude"
-        if len(peaks) == 1:
-            blocks.append(f"{words} is {_everywhere(board, laws, peaks[0], unit)}.")
-        elif peaks:
-            found = (f"{_value(board, p, unit)}, {_places(board, laws, [p])}" for p in peaks)
-            blocks.append(f"{words} depends on the values. It is one of: {'; '.join(found)}.")
+        try:
+            blocks.append(f"{words} is {_everywhere(board, laws, quantity, unit)}.")
+        except UndecidedError:
+            if quantity == "M" and (found := _candidates(board, laws, unit)):
+                blocks.append(f"{words} depends on the values. It is one of: {'; '.join(found)}.")
     return blocks
 
 
-def _peaks(board: Board, laws: Mapping[Segment, Law], quantity: str) -> list[Ordinate]:
-    """Several if the values of the symbols decide, and none if they cannot even be listed."""
+def _candidates(board: Board, laws: Mapping[Segment, Law], unit: str) -> list[str]:
+    """None if they cannot even be listed."""
     try:
-        return [greatest(board.layout, laws, quantity)]
+        peaks = contenders(board.layout, laws)
     except UndecidedError:
-        try:
-            return contenders(board.layout, laws) if quantity == "M" else []
-        except UndecidedError:
-            return []
+        return []
+    return [f"{_value(board, peak, unit)}, {_places(board, laws, [peak])}" for peak in peaks]
 
 
-def _everywhere(board: Board, laws: Mapping[Segment, Law], peak: Ordinate, unit: str) -> str:
-    equal = ties(board.layout, laws, peak)
+def _everywhere(board: Board, laws: Mapping[Segment, Law], quantity: str, unit: str) -> str:
+    peak, equal = ties(board.layout, laws, quantity)
     same = [tie for tie in equal if tie.value == peak.value] or [peak]
     words = f"{_value(board, peak, unit)}, {_places(board, laws, same)}"
     if opposite := [tie for tie in equal if tie.value != peak.value]:

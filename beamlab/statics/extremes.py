@@ -75,17 +75,14 @@ def greatest(layout: Layout, laws: Mapping[Segment, Law], name: str) -> Ordinate
     )
 
 
-def ties(layout: Layout, laws: Mapping[Segment, Law], peak: Ordinate) -> list[Ordinate]:
-    """The peaks of the same magnitude, itself among them."""
-    size, found = abs(layout.approx(peak.value)), []
-    for segment, law in laws.items():
-        if _size(segment, law, layout.sample) >= size * (1 - CLEARLY_LESS):
-            found += [
-                other
-                for other in peaks_on(layout, segment, law)
-                if other.certain and other.value in (peak.value, -peak.value)
-            ]
-    return found
+def ties(layout: Layout, laws: Mapping[Segment, Law], name: str) -> tuple[Ordinate, list[Ordinate]]:
+    """The greatest peak, and all those of its magnitude."""
+    sizes = {segment: _size(segment, law, layout.sample) for segment, law in laws.items()}
+    least = max(sizes.values()) * (1 - CLEARLY_LESS)
+    tallest = {segment: law for segment, law in laws.items() if sizes[segment] >= least}
+    peak = greatest(layout, laws if layout.symbols else tallest, name)
+    peaks = (one for segment, law in tallest.items() for one in peaks_on(layout, segment, law))
+    return peak, [one for one in peaks if one.certain and one.value in (peak.value, -peak.value)]
 
 
 def _in_words(peak: Ordinate) -> str:
