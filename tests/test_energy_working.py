@@ -501,6 +501,17 @@ def test_a_displacement_finds_just_the_forces_that_it_uses(seed):
                 assert found in laws
 
 
+def test_added_steps_recall_the_real_state_only_if_it_is_the_same():
+    beam = Beam(3 * l, Pin(0), Roller(2 * l), Force(3 * l, down=P))
+    first, moved = beam.solve().steps(), beam.solve().displacement(3 * l, "down", 2 * q).steps()
+    added = (first + moved)[len(first) :]
+    assert added.titles == moved.titles
+    assert "Find the vertical displacement" in text(added[0])
+    assert r"\Sigma" not in text(added[0])
+    for other in ((beam + Force(3 * l, down=P)).solve().steps(), beam.solve().steps(side="left")):
+        assert text((other + moved)[len(other) :]) == text(moved)
+
+
 def test_without_loads_only_the_unit_system_is_worked():
     portal = Frame(CORNERS, [Bar(*pair) for pair in ("AB", "BC", "CD")], Pin("A"), Pin("D"))
     settled = (portal + Hinge("C") + Settlement("D", down=0.02, right=0.01)).solve()
@@ -516,7 +527,10 @@ def test_without_loads_only_the_unit_system_is_worked():
 def test_no_fraction_stands_in_another():
     EI = sympy.Symbol("EI", positive=True)
     sprung = Beam(l, Pin(0), Spring(l, 3 * EI / l**3), Force(l / 3, down=P), EI=EI).solve()
+    bent = Frame({"A": (0, 0), "B": (0, l), "C": (l, l)}, SIDES[:2], Fixed("A"), Force("C", down=P))
+    total = text(bent.solve().total_displacement("C").steps())
+    assert r"\sqrt{3^{2} + 8^{2}}" in total  # Pl³/2EI across, and 4Pl³/3EI down
     plain = r"(?:[^{}]|\{[^{}]*\})*"
     nested = rf"\\frac\{{(?:{plain}\}}\{{)?{plain}\\frac"
-    assert not re.search(nested, text(sprung.displacement(l / 3, "down").steps()))
+    assert not re.search(nested, total + text(sprung.displacement(l / 3, "down").steps()))
     mark_displacement(sprung, l / 3, "down", "mohr")

@@ -2,7 +2,7 @@
 
 import copy
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import groupby, takewhile
@@ -358,3 +358,14 @@ def law_table(
         cells = [board.equation("", law, along=cut) for law in laws]
         rows.append([board.portion(segment), limits(board, cut), *cells])
     return Table(["Portion", "Coordinate", *(f"${name}$" for name in columns)], rows)
+
+
+def facts_of(board: Board, state: State, quantities: Iterable[str]) -> frozenset[Hashable]:
+    """Equal for two workings that find the same laws of one structure, in the same coordinates."""
+    layout = board.layout
+    problem = repr(layout.parts), tuple((s.name, board.cut(s).origin.name) for s in layout.segments)
+    ends = [end for segment in layout.segments for end in segment.ends]
+    return frozenset(
+        (problem, board.quantity(q), tuple(layout.approx(state.at(q, end)) for end in ends))
+        for q in quantities
+    )

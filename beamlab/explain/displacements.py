@@ -3,6 +3,7 @@
 import math
 from collections.abc import Hashable
 from dataclasses import replace
+from fractions import Fraction
 from functools import cached_property, partial
 
 from beamlab.draw.elastic import Shown
@@ -13,7 +14,7 @@ from beamlab.elastic.work import Work
 from beamlab.explain import products, render
 from beamlab.explain.balances import heading
 from beamlab.explain.board import Board, listed
-from beamlab.explain.cases import MOST_LISTED, CaseWorking, law_table
+from beamlab.explain.cases import MOST_LISTED, CaseWorking, facts_of, law_table
 from beamlab.explain.formula import Equation, Formula, Side, total
 from beamlab.explain.geometry import geometry, sketch
 from beamlab.explain.portions import value_at
@@ -27,8 +28,9 @@ from beamlab.explain.work import (
     is_constant,
     is_integrated,
 )
-from beamlab.model.exact import ONE, ZERO, Number, symbols_in
+from beamlab.model.exact import ONE, ZERO, Number, symbols_in, to_sympy
 from beamlab.model.layout import RIGHT, UP, Action, End, Name, Node, Restraint, Segment
+from beamlab.model.numbers import exact
 from beamlab.statics.equilibrium import State
 
 WORDS = {
@@ -163,6 +165,8 @@ class Displacing:
             "The loads",
             [question, Figure(sketch, board), *given, *working, shown],
             kind,
+            facts_of(board, self.state, self.quantities),
+            recap=[question, *given, "The loads' internal forces are those found above.", shown],
         )
 
     def _real_system(self, recut: bool) -> list[Block]:
@@ -481,6 +485,20 @@ class Displacing:
 def _by_cuts(working: CaseWorking, quantities: list[str], full: bool) -> list[Block]:
     reactions = working.reactions(full, needed=working.needed(quantities))
     return reactions + working.laws(quantities, full=True)
+
+
+def hypotenuse(board: Board, x: Number, y: Number, size: Number) -> Formula:
+    """The `size` of a total displacement. What its parts have in common stands outside the root."""
+    common: Number = ONE
+    if x and y and symbols_in(x) and not symbols_in(ratio := y / x):
+        if isinstance(ratio, Fraction) and not board.tex.decimals:
+            common = x * board.layout.way(x) / ratio.denominator
+        else:
+            common = exact(to_sympy(x).factor().as_independent(*symbols_in(x), as_Add=False)[1])
+            common *= board.layout.way(common)
+    legs = [board.number(part / common, rough=common != 1).bracketed() for part in (x, y)]
+    root = (legs[0] ** 2 + legs[1] ** 2).root(size / common)
+    return root if common == 1 else root * board.number(common)
 
 
 def direction_of(board: Board, node: Node, right: Number, up: Number) -> list[Block]:

@@ -5,6 +5,7 @@ from beamlab.elastic.coordinates import Coordinates, is_cantilever, piece_at
 from beamlab.elastic.force_method import Analysis
 from beamlab.elastic.half import Half, Recut, half_of, is_closed
 from beamlab.explain.board import Board, listed
+from beamlab.explain.cases import facts_of
 from beamlab.explain.geometry import geometry, sketch
 from beamlab.explain.greatest import greatest_values
 from beamlab.explain.joints import joint_checks
@@ -79,7 +80,7 @@ def derivation(
     read_off = [figure, *greatest_values(board, analysis.state, quantities)]
     if free:
         read_off.append(AT_THE_WALL)
-    steps.append(Step("Diagrams", read_off, Kind.DIAGRAMS))
+    steps.append(Step("Diagrams", read_off, Kind.DIAGRAMS, facts_of(board, analysis.state, "NM")))
     if not layout.is_beam:
         closing += joint_checks(board, bodies, used)
     given[1:1] = geometry(board, bodies.links if analysis.by_statics else ())

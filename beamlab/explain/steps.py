@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import cached_property
 from typing import TypeAlias
@@ -69,6 +69,8 @@ class Step:
     title: Prose
     blocks: Sequence[Block]
     kind: Kind = Kind.OTHER
+    facts: frozenset[Hashable] = frozenset()  # that are known once it has been read
+    recap: Sequence[Block] = ()  # what is left of it where they are known already
 
     @property
     def equations(self) -> Iterator[Equation]:
@@ -77,3 +79,12 @@ class Step:
             for item in cells if isinstance(cells, list) else [cells]:
                 if isinstance(item, Equation):
                     yield item
+
+
+def continued(steps: Sequence[Step], more: Sequence[Step]) -> list[Step]:
+    """One derivation after another, which does not derive again what the first one has."""
+    known = {fact for step in steps for fact in step.facts}
+    return [
+        *steps,
+        *(replace(s, blocks=s.recap) if s.recap and s.facts <= known else s for s in more),
+    ]

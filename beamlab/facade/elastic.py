@@ -20,7 +20,7 @@ from beamlab.elastic.sizing import Sized
 from beamlab.elastic.work import summed
 from beamlab.explain import render
 from beamlab.explain.board import Board
-from beamlab.explain.displacements import Displacing, direction_of
+from beamlab.explain.displacements import Displacing, direction_of, hypotenuse
 from beamlab.explain.formula import Equation
 from beamlab.explain.sizing import sizing
 from beamlab.explain.steps import Block, Step
@@ -149,10 +149,7 @@ class TotalDisplacement(Repeatable, Valued, Typeset):
 
     def _line(self, vertical: Mohr) -> Equation:
         board = self._solved.board()
-        x, y = (
-            board.number(part.value).bracketed() for part in (core_of(self.right).mohr, vertical)
-        )
-        size = (x**2 + y**2).root(self._size)
+        size = hypotenuse(board, core_of(self.right).mohr.value, vertical.value, self._size)
         return board.equation(
             r"\Delta",
             size,

@@ -14,7 +14,7 @@ from beamlab.draw.writing import clean
 from beamlab.explain import render
 from beamlab.explain.formula import Equation
 from beamlab.explain.plain import printable
-from beamlab.explain.steps import Figure, Step
+from beamlab.explain.steps import Figure, Step, continued
 from beamlab.facade.public import Public
 from beamlab.facade.views import markdown_remarks, plain_remarks
 from beamlab.model.errors import BeamlabError
@@ -78,7 +78,9 @@ class Steps(Handle[list[Step]], Public):
         return (self[i] for i in range(len(self)))
 
     def __add__(self, other: Steps) -> Steps:
-        return Steps(self._core + core_of(other), self._title, self.remarks + other.remarks)
+        return Steps(
+            continued(self._core, core_of(other)), self._title, self.remarks + other.remarks
+        )
 
     @property
     def titles(self) -> list[str]:
