@@ -305,7 +305,7 @@ class Panel:
                     [at + (near - at) * (gap - 2) / abs(near - at), near], color=color, width=0.5
                 )
             if BAR in text:
-                self._overline(self.labels[-1], text.partition(BAR)[0])
+                self._overline(self.labels[-1], text.partition(BAR)[0].removesuffix(UPRIGHT))
         self.forget_labels()
 
     def _overline(self, label: Label, start: str) -> None:

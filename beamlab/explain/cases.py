@@ -8,7 +8,7 @@ from functools import partial
 from itertools import groupby, takewhile
 
 from beamlab.draw.convention import name_in
-from beamlab.draw.picture import Picture, gathered
+from beamlab.draw.picture import PAGE, Picture, gathered
 from beamlab.draw.view import View
 from beamlab.elastic.cases import LoadCase
 from beamlab.elastic.coordinates import Cut, is_cantilever, piece_at
@@ -28,10 +28,9 @@ from beamlab.model.exact import Number
 from beamlab.model.layout import RIGHT, Action, Layout, Name, Segment
 from beamlab.statics.bodies import FreeBody
 from beamlab.statics.equilibrium import State
-from beamlab.statics.plan import Move, from_free_joints
+from beamlab.statics.plan import Move, from_free_joints, leading_to
 
 SMALL_VIEW = 230, 130  # pixels, of a body that stands beside another
-PAGE = 740  # pixels across
 MOST_LISTED = 8
 MOST_DRAWN = 12  # pieces above one table
 FROM_THE_TIP = "Start from the free end of the truss. Then the reactions are not needed."
@@ -104,7 +103,7 @@ class CaseWorking:
             if bars_alone and (moves := from_free_joints(bodies)):
                 blocks += board.once(FROM_THE_TIP)
                 solving.moves = [move for move in moves if move.found[0].name not in known]
-            solving.moves = _leading_to(solving.moves, needed)
+            solving.moves = leading_to(solving.moves, needed)
         self.found = known | {action.name for move in solving.moves for action in move.found}
         blocks += self._solved(solving, full)
         for reaction, shares in bodies.shares.items():
@@ -299,16 +298,6 @@ class CaseWorking:
                     line = board.stated(f"{name}({board.station(cut, t)})", law.at(t))
                 lines.append(line)
         return lines
-
-
-def _leading_to(moves: list[Move], needed: set[Name]) -> list[Move]:
-    """The moves that find the `needed` forces, and what those need in turn."""
-    needed, kept = set(needed), list[Move]()
-    for move in reversed(moves):
-        if any(action.name in needed for action in move.found):
-            kept.insert(0, move)
-            needed.update(a.name for equation in move.equations for a in equation.involved())
-    return kept
 
 
 def _body_of(move: Move) -> FreeBody:

@@ -23,7 +23,7 @@ from beamlab.explain.steps import Block, Figure
 from beamlab.explain.terms import Sum, summed
 from beamlab.model.layout import UP, Action, End, Layout, Name, Restraint, Vector
 from beamlab.statics.bodies import Bodies, FreeBody
-from beamlab.statics.plan import Move
+from beamlab.statics.plan import leading_to
 
 RULES = {
     "Q": "A force counts as positive if it turns the piece clockwise about the section.",
@@ -62,12 +62,9 @@ class Statics:
 
     def reactions(self, needed: set[Name] | None = None) -> list[Block]:
         """All of them, or those that are `needed` and what they need in turn."""
-        moves: list[Move] = []
-        for move in reversed(self._reactions.moves):
-            if needed is None or needed & {action.name for action in move.found}:
-                moves.insert(0, move)
-                if needed is not None:
-                    needed |= {a.name for e in move.equations for a in e.involved()}
+        moves = self._reactions.moves
+        if needed is not None:
+            moves = leading_to(moves, needed)
         blocks: list[Block] = []
         balances = self._reactions.balances
         for body, group in groupby(moves, lambda move: move.equations[0].body):

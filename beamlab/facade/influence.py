@@ -407,7 +407,7 @@ class Effect(Drawn, Repeatable, Valued):
             given = next(trial for trial in self._ranked if not trial.turned)
             search = Search(board, line.influence, line.name, line.unit, self._ranked)
             blocks: list[Block] = [
-                "The train has these forces and gaps:",
+                "The train has these forces and gaps:" if given.train[1:] else "The moving force:",
                 Figure(line.train_picture, given),
                 f"It moves over a beam with this line of ${search.left}$:",
                 Figure(line.picture),

@@ -414,7 +414,7 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
 
     @property
     def redundants(self) -> list[sympy.Expr]:
-        """The unknowns X of the force method, in the order of the steps.
+        """The forces that were released to solve it: those of `primary=`, in that order, if given.
 
         >>> from beamlab import Beam, Distributed, Fixed, Release, Roller
         >>> propped = Beam(8, Fixed(0), Roller(8), Distributed(0, 8, down=1))
@@ -437,7 +437,10 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
                 else:
                     name = board.tex.name(redundant.action.name)
                     unit = self._layout.unit(redundant.action)
-                lines.append(board.stated(f"X_{{{i}}} = {name}", value, unit))
+                # Left to itself, the working may number them otherwise, or solve a half.
+                if self._core.releases is not None:
+                    name = f"X_{{{i}}} = {name}"
+                lines.append(board.stated(name, value, unit))
             return lines
 
         found = map(self._layout.present, values)

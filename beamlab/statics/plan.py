@@ -87,6 +87,16 @@ def plan(bodies: Bodies, known: set[Name]) -> list[Move]:
     return moves
 
 
+def leading_to(moves: list[Move], needed: set[Name]) -> list[Move]:
+    """The moves that find the `needed` forces, and what those need in turn."""
+    needed, kept = set(needed), list[Move]()
+    for move in reversed(moves):
+        if any(action.name in needed for action in move.found):
+            kept.insert(0, move)
+            needed.update(a.name for equation in move.equations for a in equation.involved())
+    return kept
+
+
 def from_free_joints(bodies: Bodies) -> list[Move]:
     """The moves that find all bar forces of a truss without its reactions, if there are such."""
     held = {action.node for action in bodies.reactions}
