@@ -217,7 +217,9 @@ class Writer:
         size = -to_sympy(scale) if written.negative else to_sympy(scale)
         ratio, irrational = size.as_content_primitive()
         powers = (factor.as_base_exp() for factor in sympy.Mul.make_args(irrational))
-        constants = [(b, int(n)) if n.is_Integer else (b**n, 1) for b, n in powers if b != 1]
+        # SymPy may keep a minus inside a bracket and another before it. The product is positive.
+        sizes = ((-b if b.is_negative else b, n) for b, n in powers)
+        constants = [(b, int(n)) if n.is_Integer else (b**n, 1) for b, n in sizes if b != 1]
         text = self._quotient(str(ratio.p), ratio.q, constants + factors, tail)
         return Written(written.negative, text)
 
