@@ -89,7 +89,7 @@ class Slopes:
             self._open("is level, so there is no distributed load.")
         else:
             self._open(
-                "is straight, so the load is uniform. It equals the drop per unit of length:"
+                "changes linearly, so the load is uniform. It is the drop per unit of length:"
             )
             self._uniform((first - last) / self.length)
 
@@ -239,10 +239,13 @@ class Slopes:
             self.blocks.append(f"The peak is at ${board.point(level)}$, where the curve is level.")
             return board.number(place), board.number(piece.length - place)
         if said is not None and _agrees(piece, said, place):
-            self.blocks.append("The peak's distances from the ends:")
-            reach = board.number(piece.start + said)
+            reach, unit = board.number(piece.start + said), self.units.length
+            origin, start = (board.point(n) for n in (board.layout.nodes[0], self.segment.nodes[0]))
+            words = f"The peak is ${board.short(reach.number, unit)}$ from ${origin}$"
             if piece.start:
+                words += f", and ${start}$ is ${board.short(piece.start, unit)}$ from ${origin}$"
                 reach -= board.number(piece.start)
+            self.blocks.append(f"{words}. So its distances from the ends of ${self.stretch}$ are:")
         elif not first.value - last.value:
             self.blocks.append("The end ordinates are equal, so the peak is in the middle:")
             reach = self.length / whole(2)

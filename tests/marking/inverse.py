@@ -120,6 +120,12 @@ class Inverse(Marker):
         if found := re.match(r"The peak is at \$(\w)\$", text):
             slope = "Q" if self.quantity == "M" else "q"
             assert abs(self.law(slope, self.points[found[1]])) < 1e-9
+        if found := re.match(r"The peak is \$([^$]+)\$ from \$(\w)\$", text):
+            slope, at = "Q" if self.quantity == "M" else "q", self.value(found[1])
+            at += Rough(self.points[found[2]])
+            assert (at.through(lambda x: self.law(slope, x)) + Rough(0, 1e-9)).agrees(Rough(0))
+        for point, distance, origin in re.findall(r"\$(\w)\$ is \$([^$]+)\$ from \$(\w)\$", text):
+            assert self.value(distance).agrees(Rough(self.points[point] - self.points[origin]))
         if found := re.match(r"On .*, \$([QM])\$ is", text):
             self.quantity = found[1]
         if found := re.search(r"add up to \$([^$]+)\$ (\w+)", text):
