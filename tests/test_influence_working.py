@@ -232,7 +232,7 @@ def test_an_idle_hinge_has_no_force():
 def test_the_cut_of_a_unit_state_is_drawn():
     steps = Beam(4, Fixed(0), Roller(3)).influence_line("M", 1).steps()
     (unit,) = (step for step in core_of(steps) if "under" in step.title)
-    assert any({"M_1", "z", "z − 3"} <= shown for shown in labels(unit))
+    assert any({"M_1", "X_1", "3 − z"} <= shown for shown in labels(unit))
     text = str(steps)
     assert text.index("C_1") < text.index("C_2")
     assert "The piece right of D carries no load" in text
@@ -343,3 +343,67 @@ def test_an_extreme_that_is_not_used_is_not_drawn():
     assert not any("from" in text for text in labels(unit)[-1] | labels(effect)[0])
     # Only 4²·6²/(3·10), under the redundant; nothing is calculated at the section.
     assert {text for text in labels(unit)[-1] if text.startswith("−")} == {"−19.2"}
+
+
+def test_an_effect_on_a_reaction_moment_has_its_sense():
+    line = Beam(4, Fixed(0)).influence_line("reaction moment", 0)
+    for effect in (line.effect(Force(3, down=5)), line.worst({0: 5})):
+        text = str(effect.steps())
+        assert "the reaction moment M_A, positive counterclockwise" in text
+        assert "it acts counterclockwise" in text
+    assert "it acts clockwise" in str(line.effect(Force(3, up=5)).steps())
+    (step,) = core_of(line.effect(Force(3, down=5)).steps())
+    beam, _ = step.blocks[0].picture.panels[0]
+    assert "M_A" in {unstyled(label.text) for label in beam.labels}
+
+
+def test_an_effect_uses_z_only_on_a_curve_and_says_what_it_is():
+    loads = [Force(1, down=4), Force(5, down=2), Force(11, down=3)]
+    line = GERBER.influence_line("Q", 2)
+    Influence(GERBER, "Q", 2, "left").read_effect(line, loads)
+    assert not re.search(r"\bz\b", str(line.effect(*loads).steps()))
+    text = str(Beam(12, Fixed(0), Roller(12)).influence_line("Q", 2).effect(*loads).steps())
+    assert text.index("z measured from A") < text.index("≤ z")
+
+
+def test_an_overhang_follows_its_tangent():
+    l = sympy.Symbol("l", positive=True)
+    steps = Beam(3 * l / 2, Fixed(0), Roller(l)).influence_line("reaction", l).steps()
+    Influence(Beam(9, Fixed(0), Roller(6)), "reaction", 6, "left", {l: 6}).read(steps)
+    text = str(steps)
+    assert "follows the tangent at B" in text
+    assert "M_A1" not in text  # the piece on the right needs no reaction
+    assert "cancel" not in text
+    assert "/(l³/3)" not in text
+
+
+@pytest.mark.parametrize(("prop", "marked"), [(Roller(6), True), (Spring(6, 5), False)])
+def test_only_a_point_that_moves_by_1_is_marked_so(prop, marked):
+    *_, last = core_of(Beam(9, Fixed(0), prop, EI=900).influence_line("reaction", 6).steps())
+    beam, _ = last.blocks[1].picture.panels[0]
+    assert ("1" in {unstyled(label.text) for label in beam.labels}) == marked
+    assert ("Remove the support at $B$" in last.blocks[0]) == marked
+
+
+def test_an_extreme_in_letters_is_drawn_as_it_is_written():
+    l = sympy.Symbol("l", positive=True)
+    steps = Beam(2 * l, Pin(0), Roller(l), Roller(2 * l)).influence_line("M", l).steps()
+    shown = labels(core_of(steps)[-1])[0]
+    assert "-0.09623 l" in str(steps)  # l/(6√3)
+    assert any("−0.09623" in text for text in shown)
+    assert not any("√" in text for text in shown)
+
+
+def test_the_heaviest_force_is_tried_first():
+    line = Beam(15, Pin(2), Roller(12)).influence_line("M", 6)
+    assert "Trial 1: F_2 on E." in str(line.worst({0: 40, 1.5: 90, 4: 70}).steps())
+
+
+def test_a_peak_is_placed_from_the_left_end():
+    found = loads_from_moment({(0, 2): (0, -12), (2, 7): (-12, Peak(24, at=5), 8)})
+    assert "The peak is 5 m from A, and B is 2 m from A" in str(found.steps())
+
+
+def test_no_two_minus_signs_meet():
+    steps = Beam(8, Roller(2), Fixed(8)).influence_line("reaction moment", 8).steps()
+    assert "--" not in "".join(line for line in str(steps).splitlines() if "=" in line)

@@ -162,23 +162,23 @@ def section_piece(
     return stacked([sketch.panel], f"The piece cut off at {target.end.node.name}, with {listed}.")
 
 
-def left_piece(
-    view: View,
-    body: FreeBody,
-    segment: Segment,
-    names: Mapping[str, Name],
-    levers: Mapping[Node, str],
+def cut_piece(
+    view: View, body: FreeBody, side: End, names: Mapping[str, Name], levers: Mapping[Node, str]
 ) -> Picture:
-    """All that is left of a cut through the segment, with the distances from points to the cut."""
+    """All on one `side` of a cut through a segment, with the distances from points to the cut."""
+    segment = side.segment
     t = CUT * view.traces[segment].end
-    sketch = _piece(view, body, segment.ends[0], t, names, Marks())
+    if side.side:
+        t = view.traces[segment].end - t
+    sketch = _piece(view, body, side, t, names, Marks())
     cut = complex(view.layout.approx(segment.start) + t)
     dimensions = [
         Dimension(complex(view.layout.approx(node.position[0])), cut, 1 + 0j, text, INTERNAL)
         for node, text in levers.items()
     ]
     draw_dimensions(view, sketch.panel, dimensions)
-    return stacked([sketch.panel], f"The piece left of a cut through {segment.name}.")
+    alt = f"The piece {'right' if side.side else 'left'} of a cut through {segment.name}."
+    return stacked([sketch.panel], alt)
 
 
 def _released(view: View, kept: Sequence[Restraint], forces: Mapping[str, Action]) -> Panel:
@@ -225,12 +225,18 @@ def influence_line(
     """With the ordinate under each load, and `areas` shaded. If `bent`, the beam takes its form."""
     layout, laws = view.layout, influence.laws
     target, loaded = influence.target, bool(train or layout.loads)
-    turning = isinstance(target, Restraint) and bool(target.action.spin)
-    top = _beam(view, target, train, arrow=turning and not (loaded or bent))
+    if not isinstance(target, Restraint):
+        top = _beam(view, target, train)
+    elif bent and not target.spring:
+        kept = [restraint for restraint in layout.restraints if restraint is not target]
+        top = _released(view, kept, {view.writer.name(name): target.action})
+    else:  # without its arrow, a reaction moment would pass for a bending moment
+        top = _beam(view, target, train, arrow=bool(target.action.spin))
     diagram = Diagram(view, laws, 1, "unit", 70)
     if loaded:
         diagram.readings.turning = {segment: [] for segment in laws}
     diagram.readings.named = True
+    diagram.readings.roots = False
     diagram.hinges = False
     couples = [action for action in layout.actions if action.spin]
     read = {node for stretch in stretches(laws) for node in (stretch.nodes[0], stretch.nodes[-1])}
@@ -276,6 +282,9 @@ def _bend(diagram: Diagram, panel: Panel, target: Redundant) -> None:
 
     curves = ([lowered(tip) for tip in _tips(diagram, [s])] for s in diagram.laws)
     panel.draw(*curves, color=color, width=1.6, dash=(6, 3))
+    if isinstance(target, Restraint) and (target.spring or all(target.action.direction)):
+        panel.settle()
+        return  # what moves by 1 is a spring's foot, or moves on a slant
     if isinstance(target, SectionForce):
         node, turning = target.end.node, target.quantity == "M"
         ends = sorted(node.ends, key=lambda end: not end.side)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from beamlab.draw.view import NEGLIGIBLE, View
 from beamlab.draw.writing import ELIDED, split_name
 from beamlab.elastic.coordinates import Coordinates
+from beamlab.elastic.walking import is_awkward
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import ZERO, Number, symbols_in
 from beamlab.model.law import Law
@@ -37,6 +38,9 @@ class Readings:
         self.view, self.layout, self.laws = view, view.layout, laws
         self._coordinates = coordinates
         self.named = False  # whether the picture names a beam's points
+        self.roots = (
+            True  # whether an extreme keeps its root, or is a decimal as its working has it
+        )
         self.placed = len(laws) <= MOST_PLACED  # whether an extreme is given with its place
         sample = self.layout.sample
         self.functions = {segment: law.function(sample) for segment, law in laws.items()}
@@ -88,8 +92,11 @@ class Readings:
         with suppress(BeamlabError):
             for peak in turning_points(layout, segment, self.laws[segment]):
                 if math.isclose(layout.approx(peak.t), t, rel_tol=SAME_PLACE):
-                    text = self.view.writer.label(peak.value, not peak.exact)
-                    return Turning(t, text, self._place(segment, peak.t, not peak.exact))
+                    rough = not peak.exact
+                    if not self.roots:
+                        rough |= is_awkward(layout, segment.start + peak.t)
+                    text = self.view.writer.label(peak.value, rough)
+                    return Turning(t, text, self._place(segment, peak.t, rough))
         return Turning(t, ELIDED, "")
 
     def origin(self, segment: Segment) -> Node:

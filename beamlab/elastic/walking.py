@@ -1,6 +1,7 @@
 """An influence line as it is found by hand: stretch by stretch, and on a primary system."""
 
 from collections.abc import Mapping
+from fractions import Fraction
 from itertools import groupby
 from typing import NamedTuple
 
@@ -68,6 +69,11 @@ def stretches(
     return found
 
 
+def is_awkward(layout: Layout, at: Number) -> bool:
+    """Whether a place has a root in it, which nobody would go on to cube exactly."""
+    return not isinstance(at / layout.nodes[-1].position[0], Fraction)
+
+
 def across(action: Action) -> Number | int:
     """1 for an upward force or a counterclockwise couple, −1 for the reverse, 0 along the beam."""
     return action.spin or action.direction[1]
@@ -120,7 +126,7 @@ class Held(Bodies):
         self, primary: Primary, state: State, index: str = "", pushing: Action | None = None
     ) -> None:
         super().__init__(state)
-        self.reactions = []
+        self.reactions, self.pushing = [], pushing
         for restraint in primary.kept:
             action, size = restraint.action, state.reaction(restraint)
             if size or (across(action) and not is_idle(action)):

@@ -12,7 +12,7 @@ from beamlab.elastic.walking import Branch, Held, Primary, across, indexed, is_i
 from beamlab.explain import systems
 from beamlab.explain.balances import heading
 from beamlab.explain.board import Board, counted, distinct, listed
-from beamlab.explain.formula import PRODUCT, Equation, Formula, Side, Tex, total
+from beamlab.explain.formula import PRODUCT, Equation, Formula, Side, Tex, total, whole
 from beamlab.explain.geometry import geometry
 from beamlab.explain.ordinates import (
     Dividing,
@@ -26,7 +26,7 @@ from beamlab.explain.ordinates import (
 )
 from beamlab.explain.pictures import label_of
 from beamlab.explain.steps import Block, Figure, Kind, Step, Table
-from beamlab.explain.targets import Statics, beside_support, same_target
+from beamlab.explain.targets import Statics, described, same_target
 from beamlab.explain.unit_shapes import UnitShape
 from beamlab.model.exact import ONE, ZERO, to_sympy
 from beamlab.model.law import NOTHING, Law
@@ -45,10 +45,12 @@ MAXWELL = (
 # A factor, and the name and the laws of the line that it multiplies.
 Part: TypeAlias = tuple[Formula, str, dict[Segment, Law]]
 GAPS = {
-    "Q": "cut the beam at ${point}$ and lift the right side 1 above the left, keeping them parallel",
-    "M": "put a hinge at ${point}$ and lift it until the two sides form a kink of angle 1",
-    "force": "push the support at ${point}$ by 1 along its reaction",
-    "couple": "turn the support at ${point}$ by 1, counterclockwise",
+    "Q": "Cut the beam at ${point}$, and lift the right side 1 above the left, keeping them parallel",
+    "M": "Put a hinge at ${point}$, and lift it until the two sides form a kink of angle 1",
+    "support": "Remove the support at ${point}$, and move that point by 1, {way}",
+    "clamp": "Let the clamp at ${point}$ slide without turning, and move it by 1, {way}",
+    "couple": "Replace the clamp at ${point}$ by a hinge, and turn the beam there by 1, {way}",
+    "spring": "Keep the spring at ${point}$, and move its fixed end by 1, {way}",
 }
 
 
@@ -86,17 +88,9 @@ class Derivation:
         closing.append(
             f"Each ordinate is the value of ${self.left}$ when the force stands over it."
         )
-        sought = f"${self.left}$"
-        if not isinstance(self.target, SectionForce):
-            action = self.target.action
-            noun = "reaction moment" if action.spin else "reaction"
-            sense = heading(action, 1, self.layout.xy(action.direction))
-            sought = f"the {noun} {sought}, positive {sense},"
-        elif beside := beside_support(board, self.target):
-            sought += f", {beside},"
         opening: list[Block] = [
-            f"Put a force of 1, pointing down, at a distance ${letter}$ from the left end, and"
-            f" find {sought} as a function of ${letter}$.",
+            f"Put a force of 1, pointing down, at a distance ${letter}$ from the left end. As a"
+            f" function of ${letter}$, find {described(board, self.target, self.name)}.",
             Figure(lines.moving_force, board.diagram_view, self.target, label_of(letter)),
             *geometry(board),
         ]
@@ -110,14 +104,24 @@ class Derivation:
         return len(self.unknowns) > MOST_DERIVED
 
     def _muller_breslau(self) -> str:
-        target = self.target
+        target, way = self.target, ""
         if isinstance(target, SectionForce):
             kind, node = target.quantity, target.end.node
         else:
-            kind, node = "couple" if target.action.spin else "force", target.action.node
+            action, node = target.action, target.action.node
+            way = heading(action, 1, self.layout.xy(action.direction))
+            if target.spring:
+                kind = "spring"
+            elif action.spin:
+                kind = "couple"
+            elif any(r.action.spin and not r.spring for r in self.layout.restraints_at(node)):
+                kind = "clamp"
+            else:
+                kind = "support"
+        gap = GAPS[kind].format(point=self.board.point(node), way=way)
         return (
-            f"By Müller-Breslau's principle the line is a deflected shape. To release"
-            f" ${self.left}$, {GAPS[kind].format(point=self.board.point(node))}. The beam takes the dashed form."
+            f"By Müller-Breslau's principle the line is a deflected shape. {gap}. The beam takes"
+            " the dashed form."
         )
 
     def _given(self) -> list[Step]:
@@ -210,7 +214,8 @@ class Derivation:
             found, parts = self._two_redundants(shapes, flexibility)
         else:
             found, parts = self._several_redundants(shapes, flexibility)
-        steps.append(_step("The canonical equations", blocks + found))
+        title = "The canonical equation" if len(shapes) == 1 else "The canonical equations"
+        steps.append(_step(title, blocks + found))
         base = None
         if self.target not in primary.redundants:
             base = Influence(primary.analysis, self.target)
@@ -270,10 +275,14 @@ class Derivation:
             return _step(title, blocks)
         bodies = Held(primary, shape.state, shape.index, pushing)
         statics = Statics(board, bodies, {name})
-        blocks = statics.reactions()
+        needed, blocks = shape.needs(bodies), []
         if isinstance(self.target, SectionForce):
-            _, piece, formula = statics.section(self.target, indexed(self.name, shape.index))
-            blocks += [*piece, board.equation(value.named.text, formula)]
+            on_piece, piece, formula = statics.section(self.target, indexed(self.name, shape.index))
+            needed |= on_piece
+            blocks = [*piece, board.equation(value.named.text, formula)]
+        else:
+            needed.add(indexed(self.name, shape.index))
+        blocks = [*statics.reactions(needed), *blocks]
         return _step(title, [*blocks, *shape.derived(bodies), figure])
 
     def _flexibility(self, shapes: list[UnitShape]) -> tuple[list[Block], list[list[Formula]]]:
@@ -283,11 +292,12 @@ class Derivation:
             blocks = [r"$\delta_{11}$ is the movement along $X_1$ that $X_1 = 1$ itself causes."]
         found: list[list[Formula]] = [[] for _ in shapes]
         for i, redundant in enumerate(self.primary.redundants):
+            if redundant.spring:
+                blocks += board.once("A released spring adds what it yields itself, $EI/k$.")
             blocks.append(self._sign(i, shapes[0].letter))
             for j, shape in enumerate(shapes[i:], i):
                 formula = shape.along(redundant)
                 if i == j and redundant.spring:
-                    blocks += board.once("A released spring adds what it yields itself, $EI/k$.")
                     formula += board.number(EI) / board.number(redundant.spring)
                 left = rf"EI\, \delta_{{{i + 1}{j + 1}}}"
                 if i < MOST_IN_FULL:
@@ -319,7 +329,9 @@ class Derivation:
         if self.primary.redundants[0].spring:
             reason = "Beam and spring move together"
         words = rf"{reason}, so $\delta_{{11}} {name} + \delta_{{10}} = 0$."
-        found, part = self._redundant(0, [shape], lambda w: -(w[0] / flexibility))
+        found, part = self._redundant(
+            0, [shape], lambda w: -_divided(self.board, w[0], flexibility)
+        )
         return [words, *found], [part]
 
     def _two_redundants(
@@ -336,15 +348,16 @@ class Derivation:
         for row, right in zip(flexibility, w, strict=True):
             terms = (board.number(d.number) * X for d, X in zip(row, unknowns, strict=True))
             blocks.append(Equation((Side(total(terms).text(False)), Side((-right).text(False)))))
-        blocks.append("Solve them by Cramer's rule:")
         (d11, d12), (_, d22) = ([board.number(d.number) for d in row] for row in flexibility)
-        below = d11 * d22 - d12.bracketed() ** 2
+        determinant = d11 * d22 - d12.bracketed() ** 2
+        blocks += ["Their determinant is:", board.equation("", determinant), "By Cramer's rule:"]
+        below = board.number(determinant.number)
         rows = [[-d22, d12], [d12, -d11]]
         if self.target in self.primary.redundants:
             del rows[1]  # the first is all that is sought
         shares = [[board.number(d.number / below.number) for d in row] for row in rows]
         for X, row, own in zip(unknowns, rows, shares, strict=False):
-            stages = _weighted(row, w) / below, _weighted(own, w)
+            stages = _divided(board, _weighted(row, w), below), _weighted(own, w)
             sides = (Side(stage.text(True), stage.filled.rounded) for stage in stages)
             blocks.append(Equation((Side(X.text(False)), *sides)))
         for i, own in enumerate(shares):
@@ -424,8 +437,9 @@ class Derivation:
             for weight, name, laws in parts:
                 law = written(board, _holding(laws, first), z)
                 terms.append(weight * law.called(name, PRODUCT))
+            curved = any(term.value.degree not in (0, 1) for term in terms)
             blocks += [
-                f"On {where(board, stretch, z)}{regrouped(board, stretch, z)}:",
+                f"On {where(board, stretch, z)}{regrouped(board, stretch, z) if curved else ''}:",
                 law_line(board, self.left, stretch, z, total(terms)),
                 *ordinates(board, self.left, stretch, self.roots, self.jump),
             ]
@@ -434,6 +448,12 @@ class Derivation:
 
 def _weighted(weights: list[Formula], shapes: list[Formula]) -> Formula:
     return total(weight * w for weight, w in zip(weights, shapes, strict=True) if weight.value)
+
+
+def _divided(board: Board, above: Formula, below: Formula) -> Formula:
+    """Written as a reciprocal times a bracket, so that no fraction or minus stands above a bar."""
+    reciprocal = board.number(1 / below.number) if below.filled.tall else whole(1) / below
+    return replace(above / below, filled=(reciprocal * above).filled)
 
 
 def _holding(laws: dict[Segment, Law], segment: Segment) -> Branch:

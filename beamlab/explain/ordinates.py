@@ -9,7 +9,7 @@ import numpy as np
 import sympy
 
 from beamlab.draw.writing import Written
-from beamlab.elastic.walking import Branch
+from beamlab.elastic.walking import Branch, is_awkward
 from beamlab.explain.board import Board, distinct, listed
 from beamlab.explain.formula import PRODUCT, Equation, Formula, Side, Tex, product, total
 from beamlab.explain.steps import Block
@@ -262,9 +262,8 @@ def ordinates(
 
 
 def is_long(board: Board, zero: Zero) -> bool:
-    """Whether a place has a root in it, which nobody would go on to cube exactly."""
-    share = zero.t / board.layout.nodes[-1].position[0]
-    return not zero.exact or not isinstance(share, Fraction)
+    """Whether a zero, and what follows from it, is written as a decimal."""
+    return not zero.exact or is_awkward(board.layout, zero.t)
 
 
 def set_to_zero(name: str, formula: Formula) -> Equation:

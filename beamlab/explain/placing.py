@@ -22,6 +22,7 @@ from beamlab.explain.ordinates import (
     written,
 )
 from beamlab.explain.steps import Block
+from beamlab.explain.targets import described, sense_of
 from beamlab.model.exact import ZERO, Number
 from beamlab.model.law import VARIABLE, Law
 from beamlab.model.layout import Action, Name, Node, Segment, Spread, fresh
@@ -33,6 +34,8 @@ COUPLE = r"A clockwise couple adds its size times the slope $\eta'$ under it."
 UNIFORM = r"A uniform load adds its intensity times the area $\omega$ under it."
 VARYING = "A varying load adds the integral $S$ of its intensity times the ordinate."
 LENGTHWISE = "A load along the beam adds nothing."
+STRAIGHT = "On a straight part of the line, an ordinate follows by similar triangles:"
+DERIVED = "The line's own derivation gives its formula, with ${z}$ measured from ${point}$."
 SLANTED = (
     "A slanting support makes the beam move lengthwise too, so ${name}$ is not read from the line."
     " Solved directly, that load gives:"
@@ -98,6 +101,7 @@ class Placing:
         self.stretches = stretches(influence.laws)
         self._read: list[dict[str, Block]] = [{} for _ in self.stretches]
         self._known: dict[str, Equation] = {}  # the ordinates that the line came with
+        self._between: dict[str, Equation] = {}  # those that lie straight between two known ones
         self._shapes: dict[str, Equation] = {}  # the areas and slopes that follow from ordinates
         self._rules: list[str] = []
         self._others: list[Block] = []
@@ -110,14 +114,25 @@ class Placing:
 
     def blocks(self, name: Name, unit: str) -> list[Block]:
         board = self.board
-        blocks: list[Block] = [" ".join(dict.fromkeys(self._rules))] if self._rules else []
+        target = self.influence.target
+        opening = [f"Find {described(board, target, name)}.", *dict.fromkeys(self._rules)]
+        blocks: list[Block] = [" ".join(opening)]
         if self._known:
-            blocks += [r"Read these ordinates $\eta$ from the picture:", list(self._known.values())]
+            these = "this ordinate" if len(self._known) == 1 else "these ordinates"
+            blocks += [f"Read {these} from the picture:", list(self._known.values())]
+        if self._between:
+            blocks += [STRAIGHT, *self._between.values()]
+        if any(self._read):
+            origin = board.point(board.layout.nodes[0])
+            blocks.append(DERIVED.format(z=board.letter(self.z), point=origin))
         for stretch, read in zip(self.stretches, self._read, strict=True):
             if read:
                 blocks += [stated_law(board, stretch, self.z), *read.values()]
-        blocks += self._shapes.values()
-        result = board.equation(board.tex.name(name), total(self._terms), unit=unit)
+        if self._shapes:
+            blocks += ["From the ordinates and the lengths:", *self._shapes.values()]
+        effect = total(self._terms)
+        sense = sense_of(board, target, effect.number)
+        result = board.equation(board.tex.name(name), effect, unit=unit, after=sense)
         return [*blocks, *geometry(board), *self._others, "Together:", result]
 
     def _at(self, i: int, node: Node, slope: bool = False) -> Formula:
@@ -134,12 +149,15 @@ class Placing:
         name = rf"\eta'_{{{point}}}" if slope else rf"\eta_{{{point}}}"
         stretch, value = self.stretches[i], laws[i].at(at)
         ends = stretch.nodes[0], stretch.nodes[-1]
+        is_level = stretch.law.degree == 0
         if slope and stretch.law.degree == 1:
             length = board.layout.units.length
             unit = f"per {length}" if self.area_unit == length else ""
             self._shapes[name] = board.equation(name, self._gradient(i, node), unit=unit)
-        elif not slope and (node in ends or board.layout.restraints_at(node)):
+        elif not slope and (node in ends or board.layout.restraints_at(node) or is_level):
             self._known[name] = board.stated(name, value)
+        elif not slope and stretch.law.degree == 1:
+            self._between[name] = board.equation(name, self._interpolated(i, node))
         elif not any(name in read for read in self._read):
             stretch = stretch.derivative() if slope else stretch
             if slope and laws[i].degree:
@@ -147,18 +165,38 @@ class Placing:
             self._read[i][name] = value_at(board, name, stretch, self.z, at)
         return board.number(value).called(name)
 
-    def _gradient(self, i: int, node: Node) -> Formula:
-        """Of a straight stretch: its rise between the known ordinates on either side of the node."""
-        board, nodes = self.board, self.stretches[i].nodes
+    def _around(self, i: int, node: Node) -> tuple[Node, Node]:
+        """The points of a stretch on either side of the node, whose ordinates are known."""
+        nodes = self.stretches[i].nodes
         known = [
-            k
-            for k, n in enumerate(nodes)
-            if k in (0, len(nodes) - 1) or board.layout.restraints_at(n)
+            n for n in nodes if n in (nodes[0], nodes[-1]) or self.board.layout.restraints_at(n)
         ]
-        low, high = next(pair for pair in pairwise(known) if pair[1] >= nodes.index(node))
-        run = board.number(nodes[high].position[0] - nodes[low].position[0])
-        first, last = self._at(i, nodes[low]), self._at(i, nodes[high])
-        return (last - first) / run
+        return next(pair for pair in pairwise(known) if nodes.index(pair[1]) >= nodes.index(node))
+
+    def _distance(self, left: Node, right: Node) -> Formula:
+        return self.board.number(right.position[0] - left.position[0])
+
+    def _gradient(self, i: int, node: Node) -> Formula:
+        """Of a straight stretch."""
+        low, high = self._around(i, node)
+        first, last = self._at(i, low), self._at(i, high)
+        return (last - first) / self._distance(low, high)
+
+    def _interpolated(self, i: int, node: Node) -> Formula:
+        """On a straight stretch; measured from its zero, if it has one at a known point."""
+        law, (low, high) = self.stretches[i].law, self._around(i, node)
+        falls_to_zero = not law.at(high.position[0])
+        reach = self._distance(node, high) if falls_to_zero else self._distance(low, node)
+        run = self._distance(low, high)
+        share = reach / run
+        if reach.filled.tall or run.filled.tall:  # cancelled, or it would be a tower of fractions
+            share = self.board.number(share.number)
+        if falls_to_zero:
+            return self._at(i, low) * share
+        if not law.at(low.position[0]):
+            return self._at(i, high) * share
+        first, last = self._at(i, low), self._at(i, high)
+        return first + (last - first) * share
 
     def _index(self, part: Branch) -> int:
         return next(i for i, s in enumerate(self.stretches) if part.segments[0] in s.segments)

@@ -12,7 +12,7 @@ from beamlab.draw.marks import Dimension, Marks
 from beamlab.draw.picture import Picture
 from beamlab.draw.scene import INTERNAL
 from beamlab.elastic.primary import Redundant, SectionForce
-from beamlab.explain.balances import Freed
+from beamlab.explain.balances import Freed, heading
 from beamlab.explain.board import Board, listed
 from beamlab.explain.formula import Equation, Formula
 from beamlab.explain.pictures import label_of, marks_of
@@ -21,6 +21,7 @@ from beamlab.explain.reactions import ReactionSteps
 from beamlab.explain.resultants import Pushes
 from beamlab.explain.steps import Block, Figure
 from beamlab.explain.terms import Sum, summed
+from beamlab.model.exact import Number
 from beamlab.model.layout import UP, Action, End, Layout, Name, Restraint, Vector
 from beamlab.statics.bodies import Bodies, FreeBody
 from beamlab.statics.plan import leading_to
@@ -46,6 +47,26 @@ def beside_support(board: Board, target: SectionForce) -> str | None:
     if not held or len(node.ends) == 1:
         return None
     return f"just {'left' if target.end.side else 'right'} of ${board.point(node)}$"
+
+
+def described(board: Board, target: Redundant, name: Name) -> str:
+    """With what its name does not say: a reaction's positive sense, or a section's side."""
+    sought = f"${board.tex.name(name)}$"
+    if isinstance(target, SectionForce):
+        beside = beside_support(board, target)
+        return f"{sought}, {beside}" if beside else sought
+    action = target.action
+    noun = "reaction moment" if action.spin else "reaction"
+    return f"the {noun} {sought}, positive {heading(action, 1, board.layout.xy(action.direction))}"
+
+
+def sense_of(board: Board, target: Redundant, value: Number) -> str:
+    """What follows the value of a reaction, if its sign is certain."""
+    way = board.layout.order.sign(value)
+    if isinstance(target, SectionForce) or not way:
+        return ""
+    action = target.action
+    return f": it acts {heading(action, way, board.layout.xy(action.direction))}."
 
 
 class Statics:
@@ -147,13 +168,11 @@ class Statics:
         return needed, blocks, summed(terms)
 
     def _marks(self, body: FreeBody, pushes: Sequence[Push], terms: Sequence[Term]) -> Marks:
-        """With z itself, on a body that has the force."""
+        """With z itself, on a body that has both the force and the beam's left end."""
         marks, layout = marks_of(self.board, pushes, terms), self.board.layout
-        if self.z and body.loads:
+        if self.z and body.loads and layout.nodes[0] in body.nodes:
             at = complex(*layout.xy(layout.actions[0].node.position))
             letter = label_of(self.board.letter(self.z))
-            if layout.nodes[0] not in body.nodes:
-                letter += f" from {label_of(self.board.point(layout.nodes[0]))}"
             marks.dimensions.insert(0, Dimension(0j, at, 1 + 0j, letter, INTERNAL))
         return marks
 

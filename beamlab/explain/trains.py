@@ -23,6 +23,7 @@ from beamlab.explain.ordinates import (
 )
 from beamlab.explain.placing import ETA, stated_law, under
 from beamlab.explain.steps import Block, Table
+from beamlab.explain.targets import sense_of
 from beamlab.model.errors import UndecidedError
 from beamlab.model.exact import ONE, ZERO, Number, symbols_in
 from beamlab.model.law import VARIABLE
@@ -110,7 +111,9 @@ class Search:
         for _, alike in groupby(enumerate(trials, 1), lambda pair: bool(self._standing(pair[1]))):
             first, *rest = alike
             blocks += [*self._worked(*first, peaks), *self._tabled(rest, peaks)]
-        result = board.stated(self.left, best.position.value, self.unit, rough=self._is_rough(best))
+        value = best.position.value
+        acts = sense_of(board, self.influence.target, value / scale)
+        result = board.stated(self.left, value, self.unit, acts, self._is_rough(best))
         return [*blocks, *bound, self._choice(trials, sense, scale), result]
 
     def _bound(self, scale: Number) -> list[Block]:
@@ -201,14 +204,20 @@ class Search:
             f" {sought}. The picture shows trial {trials.index(best) + 1}:"
         )
 
-    def _order(self, trial: Trial, peaks: list[Summit]) -> tuple[bool, float, int, bool, float]:
-        """The tallest peak first, so that the trial that is worked in full is a likely one."""
+    def _order(self, trial: Trial, peaks: list[Summit]) -> tuple[float, ...]:
+        """The heaviest force on the tallest peak first: the trial worked in full is a likely one."""
         if not self._standing(trial):
-            return True, 0, 0, False, 0  # the crests come last, and stay in their ranks
+            return (math.inf,)  # the crests come last, and stay in their ranks
         approx = self.board.layout.approx
-        on = [(-abs(approx(p.ordinate)), -p.way) for p in peaks if self._is_on(trial, p)]
-        height, way = min(on, default=(0, 0))
-        return False, height, way, trial.turned, -approx(trial.position.at)
+        unit = next((size for _, size in self.ranked[0].train if size), ONE)
+        on = [
+            (-abs(approx(peak.ordinate)), -peak.way, -abs(float(trial.train[i][1] / unit)))
+            for peak in peaks
+            for i, node in self._standing(trial)
+            if node is peak.node and self._is_on(trial, peak)
+        ]
+        height, way, weight = min(on, default=(0, 0, 0))
+        return height, way, weight, trial.turned, -approx(trial.position.at)
 
     def _is_rough(self, trial: Trial) -> bool:
         position = trial.position
@@ -341,7 +350,8 @@ class Search:
             if ordinate := self._ordinate(trial, i):
                 name, eta = ordinate
                 found = board.stated(name, eta)
-                if fitting := [s for s in under(board, self.line, at) if s.law.at(at) == eta]:
+                fitting = [s for s in under(board, self.line, at) if s.law.at(at) == eta]
+                if fitting and at not in self.nodes:  # at a point, the picture gives it
                     found = value_at(board, name, fitting[0], z, at, rough)
             rows.append([f"${self._force(trial, i)}$", self._place(trial, i, anchor), found])
         return [

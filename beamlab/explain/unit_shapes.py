@@ -17,11 +17,11 @@ from beamlab.explain.pictures import label_of
 from beamlab.explain.steps import Block, Figure
 from beamlab.model.exact import ONE, ZERO, Number
 from beamlab.model.law import NOTHING, VARIABLE
-from beamlab.model.layout import Name, Node, Restraint, fresh
+from beamlab.model.layout import Action, Name, Node, Restraint, fresh
 
 INTEGRATING = (
     "We need the deflection at ${z}$, where the moving force stands. So cut there, keep the piece on"
-    " the left, and find the moment ${M}$ at the cut. Integrate ${curvature} = -{M}$ twice."
+    " the {side}, and find the moment ${M}$ at the cut. Integrate ${curvature} = -{M}$ twice."
 )
 BRACKETS = "Each bracket stays whole, so that the same constants serve every stretch."
 KINK = "The slope may jump at a hinge, which adds one more constant."
@@ -49,6 +49,13 @@ class UnitShape:
         self.letter = board.tex.expression(board.layout.variable("w", "v", "y"))
         self.laws = {s: -bent.y * EI for s, bent in deflect(self.state, EI).shapes.items()}
         self.stretches = stretches(self.laws, hinges=True)
+        # All but an overhang on the right, which has no moment to integrate.
+        self._integrated = list(self.stretches)
+        last = self.stretches[-1]
+        held = any(across(r.action) and r.action.node in last.nodes[1:] for r in primary.kept)
+        if len(self.stretches) > 1 and last.law.degree in (0, 1) and not held:
+            self._integrated.pop()
+        self._found: set[str] = set()  # the deflections and slopes that have a line of their own
 
     def name(self, order: int = 0) -> str:
         """Of the deflection, or of a derivative."""
@@ -57,16 +64,40 @@ class UnitShape:
 
     def along(self, restraint: Restraint) -> Formula:
         """EI times the movement in the direction of a reaction."""
-        board, action = self.board, restraint.action
-        stretch = next(stretch for stretch in self.stretches if action.node in stretch.nodes)
-        order, at = 0, action.node.position[0]
-        if action.spin:
-            order, stretch = 1, stretch.derivative()
+        action = restraint.action
+        value = self._at(action.node, abs(action.spin))
+        return value.signed(-self.board.layout.way(ONE * across(action)))
+
+    def _at(self, node: Node, order: int) -> Formula:
+        """EI times the deflection at a point, or times the slope."""
+        board, at = self.board, node.position[0]
+        stretch = next(stretch for stretch in self.stretches if node in stretch.nodes)
+        if order:
+            stretch = stretch.derivative()
         left = f"{self.name(order)}({place_of(board, at)})"
         value = board.number(stretch.law.at(at))
-        if at:
+        if at and left not in self._found:
             value = written(board, stretch, self.z, board.number(at))
-        return value.called(left, PRODUCT).signed(-board.layout.way(ONE * across(action)))
+        return value.called(left, PRODUCT)
+
+    def _keeps_right(self, bodies: Held) -> bool:
+        """Whether one cut will do, with only the redundant to its right."""
+        first, *others = self._integrated
+        beyond = [action for action in bodies.reactions if action.node not in first.nodes[:-1]]
+        return not others and beyond == [bodies.pushing]
+
+    def _on_piece(self, bodies: Held, stretch: Branch) -> list[Action]:
+        """What acts on the piece that is kept, from left to right."""
+        nodes = self.board.layout.nodes
+        cut = nodes.index(stretch.nodes[0]) + 1
+        kept = nodes[cut:] if self._keeps_right(bodies) else nodes[:cut]
+        acting = (action for action in bodies.reactions if action.node in kept)
+        return sorted(acting, key=lambda action: (nodes.index(action.node), not action.spin))
+
+    def needs(self, bodies: Held) -> set[Name]:
+        """The reactions that the working uses: those on its pieces, and those of springs."""
+        springs = {indexed(r.action.name, self.index) for r in self.primary.kept if r.spring}
+        return springs | {action.name for action in self._on_piece(bodies, self._integrated[-1])}
 
     def stated(self) -> list[Block]:
         board, z = self.board, self.z
@@ -81,7 +112,9 @@ class UnitShape:
         name = f"{board.quantity('M', self.index)}({board.letter(self.z)})"
         sentences = []
         if self.index == "1":
-            sentences = [INTEGRATING.format(z=board.letter(self.z), M=name, curvature=self.name(2))]
+            side = "right" if self._keeps_right(bodies) else "left"
+            letter = board.letter(self.z)
+            sentences = [INTEGRATING.format(z=letter, side=side, M=name, curvature=self.name(2))]
         if any(not rise.name and len(rise.node.ends) > 1 for rise in rises):
             sentences += board.once(BRACKETS)
         if any(rise.name and len(rise.node.ends) > 1 for rise in rises):
@@ -90,7 +123,7 @@ class UnitShape:
         if stepped:
             sentences += board.once(STEPPED)
         blocks: list[Block] = [" ".join(sentences)] if sentences else []
-        for stretch in self.stretches:
+        for stretch in self._integrated:
             moment, working = self._moment(bodies, stretch, name)
             blocks += [f"On {where(board, stretch, self.z)}:", *working]
             for order in (2, 1, 0) if stepped else (1, 0):
@@ -104,48 +137,72 @@ class UnitShape:
                     texts.insert(1, curvature.text(False))
                 blocks.append(Equation(tuple(map(Side, texts))))
         blocks += ["The supports give the constants:", *self._constants(rises)]
-        for stretch in self.stretches:
+        for stretch in self._integrated:
             known = (r._replace(name=None) for r in self._up_to(stretch.nodes[0], rises, 0))
             formula = total(self._in_z(rise) for rise in known if rise.size)
             words = f"So on {where(board, stretch, self.z)}{regrouped(board, stretch, self.z)}"
             blocks += [f"{words}:", law_line(board, self.name(), stretch, self.z, formula)]
+        if len(self._integrated) < len(self.stretches):
+            blocks += self._overhang(self.stretches[-1], name)
         return blocks
 
-    def _lever(self, node: Node) -> Formula:
-        return self.board.law(VARIABLE - node.position[0], self.z, positive_first=True)
+    def _overhang(self, stretch: Branch, moment: str) -> list[Block]:
+        board, node = self.board, stretch.nodes[0]
+        point, lines = board.point(node), []
+        for value in (self._at(node, order) for order in (0, 1)):
+            self._found.add(value.named.text)
+            if value.value:
+                lines.append(board.equation(value.named.text, value))
+            else:
+                lines.append(board.stated(value.named.text, ZERO))
+        tangent = self._at(node, 0) + self._at(node, 1) * self._lever(node)
+        return [
+            f"Nothing acts to the right of ${point}$, so ${moment} = 0$ there. The overhang stays"
+            f" straight, and follows the tangent at ${point}$:",
+            *lines,
+            f"So on {where(board, stretch, self.z)}:",
+            law_line(board, self.name(), stretch, self.z, tangent),
+        ]
+
+    def _lever(self, node: Node, right: bool = False) -> Formula:
+        """From a point to the cut at z. The point is on its left, or on its `right`."""
+        lever = VARIABLE - node.position[0]
+        return self.board.law(-lever if right else lever, self.z, positive_first=True)
 
     def _moment(self, bodies: Held, stretch: Branch, name: str) -> tuple[Formula, list[Block]]:
         """With its piece and its line: by names, then in numbers, and not multiplied out."""
-        board, nodes = self.board, self.board.layout.nodes
+        board, right = self.board, self._keeps_right(bodies)
         named, filled = [], []
-        levers = {nodes[0]: self._lever(nodes[0])}
-        for node in nodes[: nodes.index(stretch.nodes[0]) + 1]:
-            acting = (a for a in bodies.reactions if a.node is node and a.size)
-            for action in sorted(acting, key=lambda action: not action.spin):
-                size = board.size(action).signed(board.layout.way(ONE * across(action)))
-                if action.spin:
-                    named.append(-size)
-                    filled.append(board.number(-size.number))
-                else:
-                    levers[node] = self._lever(node)
-                    named.append(size * levers[node])
-                    filled.append(over(board, size.number, levers[node]))
+        levers = {} if right else {board.layout.nodes[0]: self._lever(board.layout.nodes[0])}
+        for action in (action for action in self._on_piece(bodies, stretch) if action.size):
+            size = board.size(action).signed(board.layout.way(ONE * across(action)))
+            if action.spin:
+                named.append(size if right else -size)
+                filled.append(board.number(named[-1].number))
+            else:
+                lever = levers[action.node] = self._lever(action.node, right)
+                named.append(size * lever)
+                filled.append(over(board, size.number, lever))
         segment = max(stretch.segments, key=lambda s: board.layout.approx(s.shape.end))
+        side = segment.ends[1] if right else segment.ends[0]
         figure = Figure(
-            lines.left_piece,
+            lines.cut_piece,
             board.view,
-            bodies.pieces(segment.ends[0])[-1],
-            segment,
+            bodies.pieces(side)[-1],
+            side,
             {q: indexed(name_in(board.convention, q), self.index) for q in "MQ"},
             {node: label_of(lever.text(True)) for node, lever in levers.items()},
         )
-        texts = dict.fromkeys([name, total(named).text(False), total(filled).text(True)])
-        return total(filled), [figure, Equation(tuple(map(Side, texts)))]
+        moment = total(filled)
+        texts = [name, total(named).text(False), moment.text(True)]
+        if not moment.value:
+            texts.append("0")
+        return moment, [figure, Equation(tuple(map(Side, dict.fromkeys(texts))))]
 
     def _rises(self) -> list[Rise]:
         """What the shape gains at each point, from left to right."""
         rises, before = list[Rise](), NOTHING
-        for stretch in self.stretches:
+        for stretch in self._integrated:
             node = stretch.nodes[0]
             gain = (stretch.law - before).shifted(stretch.low)
             before = stretch.law

@@ -26,6 +26,7 @@ from beamlab.explain.ordinates import is_long, walker
 from beamlab.explain.pictures import label_of
 from beamlab.explain.placing import Placing, area_name, areas, read_off, sign_of
 from beamlab.explain.steps import Block, Figure, Kind, Step
+from beamlab.explain.targets import described
 from beamlab.explain.trains import Search, Trial
 from beamlab.facade.public import Repeatable, Valued
 from beamlab.facade.results import along_beam
@@ -409,7 +410,7 @@ class Effect(Drawn, Repeatable, Valued):
             blocks: list[Block] = [
                 "The train has these forces and gaps:" if given.train[1:] else "The moving force:",
                 Figure(line.train_picture, given),
-                f"It moves over a beam with this line of ${search.left}$:",
+                f"It moves over a beam with this line of {described(board, line.influence.target, line.name)}:",
                 Figure(line.picture),
                 *search.blocks(self._sense, line.scale(given.train)),
                 figure,

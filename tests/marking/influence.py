@@ -249,6 +249,10 @@ class Influence(Marker):
             self.signed(1 if found[1] == "positive" else -1, re.findall(FORMULA, text))
         else:
             line, _, shape = text.partition("$: a ")
+            if found := re.search(r"\$: it acts (\w+)", text):
+                value = self.truths[self.target]
+                positive = getattr(value, "value", value) > 0
+                assert positive == (found[1] in ("upward", "counterclockwise"))
             super().paragraph(f"{line}$" if shape else text)
             if shape:
                 assert ("⊕" in shape) == (self.values[-1].value > 0)
@@ -359,6 +363,12 @@ class Influence(Marker):
             assert self.sums[-1].agrees(self.worst)
 
     def words(self, text):
+        if found := re.match(r"Nothing acts to the right of \$(\w)\$", text):
+            beyond = [s for s in self.layout.segments if s.start >= self.node(found[1]).position[0]]
+            assert beyond
+            assert not any(self.primary.units[self.unit].forces(s).M for s in beyond)
+        if found := re.search(r"\$z\$ measured from \$(\w)\$", text):
+            assert self.node(found[1]).position[0] == 0
         if found := re.search(r"passes \$(\w)\$, its lever about \$\1\$ changes sign", text):
             assert found[1] in self.poles
             assert self.range[0] < self.node(found[1]).position[0] < self.range[1]
