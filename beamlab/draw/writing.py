@@ -58,6 +58,7 @@ GREEK = dict(
     )
 )
 DIGITS = 4
+MOST_DIGITS = 6  # of a number that is not rounded
 LONGEST = 56  # characters of a label
 ELIDED = "(…)"
 RESIDUE = 1e-10  # what is left of a zero where the geometry was given in floats
@@ -76,14 +77,14 @@ class Written(NamedTuple):
 
 
 def decimal(value: Number | float) -> Written:
-    """Exact if six digits are enough, otherwise rounded to four, or to a whole number."""
+    """Exact if it is short, otherwise rounded to four digits, or to a whole number."""
     if not value:
         return Written(False, "0")
     if isinstance(value, Fraction):
         number = Decimal(abs(value.numerator)) / value.denominator
     else:
         number = Decimal(f"{abs(float(value)):.12g}")
-    rounded = isinstance(value, Exact) or len(number.normalize().as_tuple().digits) > 6
+    rounded = isinstance(value, Exact) or _is_long(number)
     if rounded:
         whole = 0 <= number.adjusted() < 7
         place = min(number.adjusted() - DIGITS + 1, 0 if whole else math.inf)
@@ -93,6 +94,12 @@ def decimal(value: Number | float) -> Written:
     number = number.normalize()
     text = f"{number:f}" if -4 <= number.adjusted() < 7 else f"{number:e}".replace("+", "")
     return Written(float(value) < 0, text, rounded)
+
+
+def _is_long(number: Decimal) -> bool:
+    """A person copies 1234.56 and 2.1875 whole, but rounds 5.46875."""
+    most = MOST_DIGITS if number >= 100 else MOST_DIGITS - 1
+    return len(number.normalize().as_tuple().digits) > most
 
 
 def clean(text: str) -> str:
