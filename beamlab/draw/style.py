@@ -10,8 +10,10 @@ FINEST_FRACTION = 16
 
 
 def in_decimals(layout: Layout) -> bool:
-    """A problem in letters is exact, unless its data are decimals or its roots would pile up."""
-    if layout.rounded or all(symbol.name in ("EI", "EA") for symbol in layout.symbols):
+    """A problem in letters is exact, unless its data are decimals or its roots or π would pile up."""
+    if layout.rounded or layout.over_pi_sum:
+        return True
+    if all(symbol.name in ("EI", "EA") for symbol in layout.symbols):
         return True
     actions = [*layout.actions, *(restraint.action for restraint in layout.restraints)]
     data = [value for node in layout.nodes for value in node.position]

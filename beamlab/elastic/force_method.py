@@ -1,5 +1,6 @@
 """Solves any stable structure: by statics alone, or with canonical equations for its redundants."""
 
+import copy
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -16,6 +17,7 @@ from beamlab.elastic.work import (
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import ONE, TOO_LARGE, ZERO, Exact, Number, symbols_in
 from beamlab.model.layout import RIGIDITY, Layout, Restraint
+from beamlab.model.numbers import PI
 from beamlab.model.parts import Release
 from beamlab.statics.elimination import NOISE, Elimination, Row, inner
 from beamlab.statics.equilibrium import Equilibrium, State
@@ -135,7 +137,17 @@ def analyze(layout: Layout, releases: Iterable[Release] | None = None) -> Analys
             layout.symbols |= {RIGIDITY}
         analysis.open = _open_equations(analysis)
         analysis.values = analysis.redundants_for(analysis.gaps, primary)
+    if any(map(_is_over_pi_sum, analysis.values.values())):
+        system.layout = copy.copy(layout)  # the structure's own sketch keeps its fractions
+        system.layout.over_pi_sum = True
     return analysis
+
+
+def _is_over_pi_sum(value: Number) -> bool:
+    if not isinstance(value, Exact):
+        return False
+    sums = (Exact(dict(factor), {}) for factor in value.bottom if len(factor) > 1)
+    return any(not one.symbols and PI.atoms <= one.atoms for one in sums)
 
 
 def renumbered(analysis: Analysis) -> Analysis:

@@ -41,6 +41,7 @@ class Solved:
         if self.marks or like:
             self.layout = core_of(structure).lay_out(self.marks, like=like)
         self.analysis: Analysis = analyze(self.layout, releases)
+        self.layout = self.analysis.layout
         recut = self.recut if releases is None else None
         self.coordinates = coordinates or Coordinates(self.analysis, recut=recut)
         self._stiffened: dict[tuple[Value, Value], Solved] = {}

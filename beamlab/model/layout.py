@@ -192,6 +192,7 @@ class Layout:
     EI: Number | None = None
     EA: Number | None = None
     rounded: bool = False  # whether the geometry carries the noise of floats, as from math.cos
+    over_pi_sum: bool = False  # whether solving it has divided by a sum such as 28 + 9π
 
     @property
     def actions(self) -> list[Action]:
