@@ -391,12 +391,20 @@ def test_sizing_a_frame_leaves_out_the_axial_force():
     assert "EI" not in written
 
 
-def test_a_straight_moment_gives_its_shear_from_its_ends():
-    solution = Beam(4, Fixed(0), Roller(4), Force(2, down=16)).solve()
-    assert r"\frac{10 - \left(-12\right)}{2}" in text(solution.steps()).replace(
-        "(-12)", r"\left(-12\right)"
-    )
-    assert "dM/dx" not in text(solution.steps())
+def test_a_shear_has_one_rule_on_every_portion():
+    written = text(Beam(4, Fixed(0), Roller(4), Force(2, down=16)).solve().steps())
+    shears = re.findall(r"\$Q = -?dM/dx = (-?\d+)", written)
+    assert shears == ["11", "-5"]  # 11F/16 and −5F/16
+
+
+def test_a_unit_diagram_is_said_to_run_straight_past_a_real_load():
+    solution = Beam(10, Fixed(0), Roller(4), Roller(9), Force(2, down=40)).solve()
+    assert text(solution.steps()).count("one straight line from $A$ to $B$") == 2
+
+
+def test_a_sizing_derives_its_law_by_a_cut():
+    steps = Beam(5, Pin(0), Roller(5), Force(2, down=10)).solve().cross_section("160 MPa").steps()
+    assert r"M(x) = R_{A} \cdot x" in text(steps)
 
 
 def test_a_check_names_the_one_displacement_that_it_tests():

@@ -8,6 +8,7 @@ import sympy
 from marking import mark, mark_displacement
 
 from beamlab import (
+    Arc,
     Bar,
     Beam,
     Couple,
@@ -139,3 +140,41 @@ def test_without_loads_there_is_no_load_case_to_solve():
     solution = Beam(6, Fixed(0), Roller(6), Settlement(6, down=0.01), EI=9000).solve()
     assert "A,F" not in text(solution.steps())
     mark(solution)
+
+
+def quarter_and_bar(loads):
+    points = {"A": (0, 0), "B": (l, l), "C": (2 * l, l)}
+    return Frame(points, Arc("A", "B", (l, 0), "cw"), Bar("B", "C"), Fixed("A"), loads)
+
+
+@pytest.mark.parametrize("support", [Roller, Pin])
+def test_redundants_over_a_sum_in_pi_are_decimals_in_the_working(support):
+    solution = quarter_and_bar([support("C"), Force("B", down=q * l, right=q * l)]).solve()
+    assert solution.redundants[0].has(sympy.pi)
+    assert r"\pi" not in text(solution.steps()[5:]).replace(r"\frac{\pi}", "")
+    mark(solution)
+
+
+def test_a_semicircles_thrust_stays_exact():
+    arcs = [Arc(*ends, (0, 0), "cw") for ends in ("AC", "CB")]
+    points = {"A": (-l, 0), "C": (0, l), "B": (l, 0)}
+    arch = Frame(points, arcs, Pin("A"), Pin("B"), Force("C", down=k))
+    assert r"\frac{k}{\pi}" in text(arch.solve().steps())
+
+
+def test_a_displacement_names_its_primary_system_and_cuts_only_what_is_loaded():
+    members = [Bar(*ends) for ends in ("AB", "BC", "CD")]
+    loads = [Force(point, right=12) for point in "BC"]
+    solution = Frame(CORNERS, members, Fixed("A"), Fixed("D"), loads).solve()
+    real, unit = map(text, solution.displacement("B", "right").steps()[:2])
+    assert "of degree 3. Release the reactions $H_{D}$, $R_{D}$ and $M_{D}$" in real
+    assert "Cut each portion" in real
+    assert r"\Sigma" not in unit
+    mark_displacement(solution, "B", "right", "mohr")
+
+
+def test_a_peak_on_the_axis_is_at_the_point_that_the_working_named():
+    members = [Bar(*ends) for ends in ("AB", "BC", "CD")]
+    portal = Frame(CORNERS, members, Pin("A"), Pin("D"), Distributed("B", "C", down=5)).solve()
+    assert re.search(r"moment of greatest magnitude is \$[^$]+\$, at \$E\$", text(portal.steps()))
+    mark(portal)

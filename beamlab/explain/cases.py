@@ -10,6 +10,7 @@ from itertools import groupby, takewhile
 from beamlab.draw.convention import name_in
 from beamlab.draw.picture import PAGE, Picture, gathered
 from beamlab.draw.view import View
+from beamlab.elastic.areas import stretches
 from beamlab.elastic.cases import LoadCase
 from beamlab.elastic.coordinates import Cut, is_cantilever, piece_at
 from beamlab.explain import render
@@ -34,6 +35,7 @@ SMALL_VIEW = 230, 130  # pixels, of a body that stands beside another
 MOST_LISTED = 8
 MOST_DRAWN = 12  # pieces above one table
 FROM_THE_TIP = "Start from the free end of the truss. Then the reactions are not needed."
+NO_FORCE = "one side of a cut has no force on it"
 JOINTS = "Cut out the joints one at a time. The forces on each must balance."
 SPANS = (
     "With a hinge over a support, each span is a beam of its own, with its own share of that"
@@ -77,11 +79,20 @@ class CaseWorking:
         supports = zip(layout.restraints, bodies.reactions, strict=True)
         actions = [action for r, action in supports if r.spring or r.settlement]
         for segment in layout.segments if quantities else ():
+            if self._is_unloaded(segment):
+                continue
             if segment not in bodies.links:
                 actions += piece_at(bodies, self.board.cut(segment)).unknowns
             elif "N" in quantities:
                 actions += bodies.connection(segment.ends[0])
         return {action.name for action in actions}
+
+    def _is_unloaded(self, segment: Segment) -> bool:
+        """Whether it leads to a free end with no load on the way, whichever end its x starts from."""
+        if segment in self.bodies.links or any(self.case.state.forces(segment)):
+            return False
+        pieces = (piece for end in segment.ends for piece in self.bodies.pieces(end))
+        return any(not piece.loads and not piece.unknowns for piece in pieces)
 
     def reactions(
         self, full: bool, known: Iterable[Name] = (), needed: set[Name] | None = None
@@ -245,6 +256,9 @@ class CaseWorking:
         called = {q: marked(name_in(board.convention, q), self.index, self.bar) for q in quantities}
         alone: list[Block] = []  # the last row as lines, since one row makes no table
         for segment in in_order(self.bodies, board, is_cantilever(board.layout)):
+            if self._is_unloaded(segment):
+                idle[NO_FORCE].append(board.portion(segment))
+                continue
             piece = piece_of(self.pushes, self.bodies, segment, quantities, called)
             if not any(piece.terms.values()):
                 idle[self._why_zero(piece.cut, quantities)].append(board.portion(segment))
@@ -269,16 +283,33 @@ class CaseWorking:
         elif rows:
             blocks.append(Figure(self._side_by_side, drawn))
             blocks.append(Table(["Portion", "Coordinate", "From the piece that is kept"], rows))
+        if self.bar and "M" in quantities:
+            blocks += self._unbroken()
         zeros = [f"${board.quantity(q, self.index, self.bar)} = 0$" for q in quantities]
         for why, portions in idle.items() if quantities else ():
             which = listed(portions) if len(portions) <= MOST_LISTED else "the other portions"
             blocks.append(f"On {which}, {why}, so {listed(zeros)}.")
         return blocks
 
+    def _unbroken(self) -> list[Block]:
+        """The straight lines of a unit diagram that only the points of the real loads split up."""
+        board, state = self.board, self.case.state
+        lines = (
+            f"from ${board.point(run.ends[0].node)}$ to ${board.point(run.ends[1].node)}$"
+            for run in stretches(board.layout.segments, "M", state, state)
+            if len(run.segments) > 1 and run.law.degree == 1
+        )
+        if not (spans := list(lines)):
+            return []
+        return [
+            f"${board.quantity('M', self.index, self.bar)}$ is one straight line {listed(spans)}."
+            " Its formula changes on the way only because each portion has its own coordinate."
+        ]
+
     def _why_zero(self, cut: Cut, quantities: Sequence[str]) -> str:
         piece = piece_at(self.bodies, cut)
         if not piece.loads and not any(action.size for action in piece.unknowns):
-            return "one side of a cut has no force on it"
+            return NO_FORCE
         if "M" in quantities:
             return "the forces on one side of a cut all act along the bar"
         return "no force on one side of a cut acts along the bar"

@@ -6,7 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property, partial
 
-from beamlab.draw.elastic import Shown
+from beamlab.draw.elastic import Shown, primary_system
 from beamlab.elastic.areas import Unbroken
 from beamlab.elastic.cases import LoadCase, has_layout
 from beamlab.elastic.mohr import Mohr
@@ -19,7 +19,7 @@ from beamlab.explain.formula import Equation, Formula, Side, total
 from beamlab.explain.geometry import geometry, sketch
 from beamlab.explain.portions import value_at
 from beamlab.explain.steps import Block, Figure, Kind, Step, Table
-from beamlab.explain.superposition import carried, known_redundants, own_names
+from beamlab.explain.superposition import carried, known_redundants, meaning, own_names
 from beamlab.explain.work import (
     ONLY_BENDING,
     QUANTITY,
@@ -156,11 +156,12 @@ class Displacing:
             return Step(
                 "The loads", [question, Figure(sketch, board), *geometry(board), UNLOADED], kind
             )
-        working = self._real_system(recut=kind is Kind.RECUT)
+        working = self._real_system()
         given = geometry(board)
         if self.quantities == ["M"] and not board.layout.is_beam:
             given += board.once(ONLY_BENDING)
-        shown = Figure(board.diagrams.factors, (), [Shown(self.state, q) for q in self.quantities])
+        diagrams = [Shown(self.state, q) for q in self.quantities]
+        shown = Figure(board.diagrams.case, (), None, diagrams, None)
         return Step(
             "The loads",
             [question, Figure(sketch, board), *given, *working, shown],
@@ -169,7 +170,7 @@ class Displacing:
             recap=[question, *given, "The loads' internal forces are those found above.", shown],
         )
 
-    def _real_system(self, recut: bool) -> list[Block]:
+    def _real_system(self) -> list[Block]:
         board, analysis = self.board, self.mohr.analysis
         blocks: list[Block] = []
         spare = [r.action.name for r in analysis.redundants if isinstance(r, Restraint)]
@@ -179,24 +180,23 @@ class Displacing:
                 blocks.append(f"The axis is held lengthwise more than once, so release {names}.")
             case = LoadCase(analysis, loaded=True).under(known_redundants(analysis, spare))
             blocks += _by_cuts(CaseWorking(board, case), self.quantities, full=True)
-        # The solution has no laws for the new portions. In a loop, a cut would be the longer way.
-        elif (
-            recut and has_layout(analysis) and len(board.layout.segments) < len(board.layout.nodes)
-        ):
-            known = known_redundants(analysis, own_names(board, analysis))
+        # In a loop, a cut would be the longer way.
+        elif has_layout(analysis) and len(board.layout.segments) < len(board.layout.nodes):
+            called = own_names(board, analysis)
+            known = known_redundants(analysis, called)
             working = CaseWorking(board, LoadCase(analysis, loaded=True).under(known))
+            shown = dict(zip(analysis.redundants, called, strict=True))
             blocks += [
-                "The structure is indeterminate. The force method, in the steps of its solution,"
-                " gives what the released restraints carry:",
+                f"{self._released()}, gives what the released restraints carry:",
                 *carried(board, analysis),
+                Figure(primary_system, board.view, analysis.redundants, shown),
                 "With these as loads, the primary system has the real forces, and statics gives them.",
                 *_by_cuts(working, self.quantities, full=True),
             ]
         else:
             columns = {board.quantity(q): (self.state, q) for q in self.quantities}
             blocks += [
-                "The structure is indeterminate. The force method, in the steps of its solution,"
-                " gives these laws:",
+                f"{self._released()}, gives these laws:",
                 law_table(board, columns, board.layout.segments),
             ]
             springs = [r for r in board.layout.restraints if r.spring]
@@ -206,6 +206,23 @@ class Displacing:
             if forces:
                 blocks += ["It also gives what the springs carry:", forces]
         return blocks
+
+    def _released(self) -> str:
+        """Introduces the primary system, up to the verb of what the force method gives."""
+        board, redundants = self.board, self.mohr.analysis.redundants
+        outer = [
+            f"${board.tex.name(r.action.name)}$" for r in redundants if isinstance(r, Restraint)
+        ]
+        if len(redundants) > MOST_LISTED:
+            which = f"{len(redundants)} restraints"
+        elif 1 < len(outer) == len(redundants):
+            which = f"the reactions {listed(outer)}"
+        else:
+            which = listed([meaning(board, redundant) for redundant in redundants])
+        return (
+            f"The structure is indeterminate, of degree {len(redundants)}. Release {which}; what is"
+            " left is the primary system. The force method, in the steps of the solution"
+        )
 
     def _unit_system(self) -> list[Block]:
         board, mohr, analysis = self.board, self.mohr, self.mohr.analysis
@@ -454,9 +471,8 @@ class Displacing:
             and not symbols_in(value)
         ):
             after = f", or ${board.short(float(value * (self.millimetres or 1)), 'mm')}$."
-        return board.equation(
-            self.name, formula, unit=unit, after=after, named=False, rough=not symbols_in(value)
-        )
+        rough = not (board.tex.decimals or symbols_in(value))
+        return board.equation(self.name, formula, unit=unit, after=after, named=False, rough=rough)
 
     def meaning(self) -> str:
         board, probes, value = self.board, self.mohr.probes, self.mohr.value

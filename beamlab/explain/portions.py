@@ -61,11 +61,15 @@ def piece_of(
     return CutPiece(cut, Figure(draw, board), pushes.working(), terms, draw)
 
 
-def rule(board: Board, quantities: Iterable[str]) -> list[str]:
-    """The signs of a section, where the first one is made."""
+def sign_rules(board: Board, quantities: Iterable[str]) -> list[str]:
     underside = "underside" if board.layout.is_beam else "dashed side"
     letters = {quantity: board.quantity(quantity) for quantity in RULES}
-    sentences = (RULES[quantity].format(underside=underside, **letters) for quantity in quantities)
+    return [RULES[quantity].format(underside=underside, **letters) for quantity in quantities]
+
+
+def rule(board: Board, quantities: Iterable[str]) -> list[str]:
+    """The signs of a section, where the first one is made."""
+    sentences = sign_rules(board, quantities)
     return board.once(" ".join(["Cut each portion and keep one piece.", *sentences]))
 
 

@@ -25,7 +25,7 @@ from beamlab.explain.cases import CaseWorking, law_table
 from beamlab.explain.degree import degree_of
 from beamlab.explain.formula import Equation, Formula, Side, total
 from beamlab.explain.steps import Block, Figure, Kind, Step
-from beamlab.explain.superposition import Superposition, known_redundants, unit_of
+from beamlab.explain.superposition import FORCES, Superposition, known_redundants, meaning, unit_of
 from beamlab.explain.work import ONLY_BENDING, Terms, general_formula, is_constant
 from beamlab.model.exact import ONE, ZERO, Number
 from beamlab.model.layout import RIGHT, UP, Name, Restraint, Segment, fresh
@@ -33,7 +33,6 @@ from beamlab.statics.equilibrium import State
 
 MOST_DRAWN = 6
 MOST_IN_A_TABLE = 2  # unknowns of a truss; three would need fifteen columns
-FORCES = {"N": "the axial force", "Q": "the shear force", "M": "the bending moment"}
 AT_A_CUT = {"N": "move apart", "Q": "slide past each other", "M": "form a kink"}
 WAYS = {RIGHT: "move horizontally", UP: "move vertically"}
 CAUSES = {
@@ -152,12 +151,9 @@ class ForceMethod:
         board, redundant = self.board, self._acting(i)
         if i in self.analysis.moments:
             return f"{FORCES['M']} at ${board.point(node_of(redundant))}$"
-        if isinstance(redundant, Restraint):
-            return f"the reaction ${board.tex.name(redundant.action.name)}$"
-        if redundant.quantity == "N" and self.is_truss:
+        if self.is_truss and isinstance(redundant, SectionForce) and redundant.quantity == "N":
             return f"the force in the bar {board.portion(redundant.end.segment)}"
-        where = "" if self.layout.is_beam else f" in {board.portion(redundant.end.segment)}"
-        return f"{FORCES[redundant.quantity]} at ${board.point(redundant.end.node)}${where}"
+        return meaning(board, redundant)
 
     def _primary(self) -> Step:
         board, redundants = self.board, self.analysis.redundants
@@ -465,8 +461,9 @@ class ForceMethod:
         closed = [i for i in self.units if self.is_truss or i not in self.open]
         if not closed:
             return []
-        if self.layout.symbols:  # in symbols, a force's diagram and a couple's cannot be added
-            closed = closed[:1]
+        # In symbols, a force's diagram and a couple's cannot be added, so take the widest one.
+        if self.layout.symbols:
+            closed = [max(closed, key=lambda i: sum(map(bool, self.units[i].laws(main).values())))]
         unit = analysis.mix(dict.fromkeys(closed, ONE))
         index = str(closed[0] + 1) if len(closed) == 1 else "s"
         name = board.quantity(main, index, bar=True)

@@ -4,18 +4,23 @@ import math
 
 from beamlab.draw import elastic as pictures
 from beamlab.draw.writing import ITALIC, UPRIGHT
+from beamlab.elastic.coordinates import piece_at
 from beamlab.elastic.quantities import factor
 from beamlab.elastic.sizing import Sized
 from beamlab.explain.board import Board, verdict
 from beamlab.explain.cases import law_of, opening
 from beamlab.explain.formula import Equation, Formula, Side, Tex, whole
-from beamlab.explain.portions import value_at
+from beamlab.explain.geometry import geometry
+from beamlab.explain.portions import piece_of, sign_rules, value_at
+from beamlab.explain.resultants import Pushes
 from beamlab.explain.steps import Block, Figure, Kind, Step
+from beamlab.explain.terms import summed
 from beamlab.explain.turning import extremes
 from beamlab.model.exact import Number
 from beamlab.model.law import NOTHING
-from beamlab.model.layout import Name
+from beamlab.model.layout import Name, Segment
 from beamlab.model.numbers import PI, exact, magnitude
+from beamlab.statics.bodies import Bodies
 from beamlab.statics.equilibrium import State
 from beamlab.statics.extremes import Ordinate
 
@@ -48,23 +53,46 @@ def _greatest(board: Board, state: State, peak: Ordinate) -> list[Block]:
     where = f"inside {board.portion(segment)}"
     if peak.node:
         where = f"at ${board.point(peak.node)}$, in {board.portion(segment)}"
-    laws = {q: law_of(board, state, q, segment) for q in ("M" if peak.node else "MQ")}
+    quantities = ["M"] if peak.node else ["Q", "M"]
+    if state.forces(segment).N.at(peak.t):
+        quantities.insert(0, "N")
+    working, laws = _laws(board, state, segment, quantities)
     units = board.layout.units
     blocks: list[Block] = [
         Figure(board.diagrams.critical, state, peak),
-        f"The steps of the solution give this diagram, and the law of each portion. ${M}$ is"
-        f" greatest in size {where}.",
-        opening(board, segment),
+        f"The steps of the solution give this diagram. ${M}$ is greatest in size {where}.",
+        *geometry(board, [other for other in board.layout.segments if other is not segment]),
+        *working,
     ]
     for q, law in laws.items():
         left = f"{board.quantity(q)}({board.letter(cut)})"
         blocks.append(board.equation(left, law, unit=units.of(q), along=cut))
     if not peak.node:
-        return blocks + extremes(board, cut, {q: law.value for q, law in laws.items()})
+        return blocks + extremes(board, cut, {q: laws[q].value for q in "QM"})
     if laws["M"].value.degree != 0:
         t = cut.start if peak.node is cut.end.node else cut.stop
         blocks.append(value_at(board, cut, M, laws["M"].value, t, units.moment))
     return blocks
+
+
+def _laws(
+    board: Board, state: State, segment: Segment, quantities: list[str]
+) -> tuple[list[Block], dict[str, Formula]]:
+    """By a cut, with what leads up to them. In a closed loop, no cut sets a piece free."""
+    bodies, cut = Bodies(state), board.cut(segment)
+    if not bodies.pieces(cut.end):
+        laws = {q: law_of(board, state, q, segment) for q in quantities}
+        return ["They also give the laws of that portion.", opening(board, segment)], laws
+    piece = piece_of(Pushes(board), bodies, segment, quantities)
+    blocks: list[Block] = [opening(board, segment), piece.figure]
+    found = [
+        board.stated(board.tex.name(action.name), action.size, board.layout.unit(action))
+        for action in piece_at(bodies, cut).unknowns
+    ]
+    if found:
+        blocks += ["The solution gives the forces that hold this piece:", found]
+    blocks += [*piece.working, " ".join(sign_rules(board, quantities))]
+    return blocks, {q: summed(terms) for q, terms in piece.terms.items()}
 
 
 def _without_axial_force(board: Board, state: State) -> list[Block]:
@@ -86,7 +114,7 @@ def _with_axial_force(
     if float(stress.number) > float(allowable) * (1 + ROUNDING_UP):
         after = ", which is too much. Take the next size, and check it in the same way."
     return [
-        f"At that section, the solution gives ${N} = {board.short(axial, units.force, True)}$."
+        f"At that section, ${N} = {board.short(axial, units.force, True)}$."
         f" This adds the stress $|{N}|/A$:",
         _line(board, "A", area, "mm²"),
         board.equation(r"\sigma_{\max}", stress, unit="MPa", after=after, rough=True),

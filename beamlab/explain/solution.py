@@ -2,7 +2,7 @@
 
 from beamlab.draw.plots import diagrams_of, shown
 from beamlab.elastic.coordinates import Coordinates, is_cantilever, piece_at
-from beamlab.elastic.force_method import Analysis
+from beamlab.elastic.force_method import Analysis, analyze
 from beamlab.elastic.half import Half, Recut, half_of, is_closed
 from beamlab.explain.board import Board, listed
 from beamlab.explain.cases import facts_of
@@ -57,9 +57,11 @@ def derivation(
         given.append(task(board, analysis))
     steps, closing, used = list[Step](), list[Step](), set()
     free = not walking and not analysis.redundants and from_free_ends(board, bodies)
+    named = layout  # with the points that the last laws were written between
     # An x that runs along the whole beam cannot serve its half.
     if recut and origin == "portion" and (half := half_of(analysis, recut)):
         steps = _by_symmetry(board, analysis, half, quantities)
+        named = half.case.whole
     elif not analysis.by_statics:
         forces = ForceMethod(board, analysis, quantities)
         steps, closing = forces.steps(), forces.check()
@@ -72,12 +74,15 @@ def derivation(
         used = {body.nodes[0] for body in balanced if not body.segments}
     if method and walking:
         steps += walk(pushes, bodies, quantities, method)
+        named = layout
     elif analysis.by_statics or (layout.is_beam and (method or side != "auto" or origin == "beam")):
         steps += sections(pushes, bodies, quantities, inward=free)
+        named = layout
+    drawn = analyze(named).state if len(named.nodes) > len(layout.nodes) else analysis.state
     figure = Figure(
-        diagrams_of, analysis.state, board.convention, None, layout.remarks, 1, board.coordinates
+        diagrams_of, drawn, board.convention, None, layout.remarks, 1, board.coordinates
     )
-    read_off = [figure, *greatest_values(board, analysis.state, quantities)]
+    read_off = [figure, *greatest_values(board.of(drawn.layout), drawn, quantities)]
     if free:
         read_off.append(AT_THE_WALL)
     steps.append(Step("Diagrams", read_off, Kind.DIAGRAMS, facts_of(board, analysis.state, "NM")))

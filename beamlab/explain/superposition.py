@@ -13,14 +13,11 @@ from beamlab.explain.portions import ordinates, with_ends
 from beamlab.explain.reactions import AXIAL_STATES
 from beamlab.explain.steps import Block, Table
 from beamlab.model.exact import ZERO, Number
-from beamlab.model.layout import End, Name, Restraint, Segment
+from beamlab.model.layout import Name, Restraint, Segment
 from beamlab.statics.bodies import Bodies
 from beamlab.statics.equilibrium import QUANTITIES, State
 
-CHORD = (
-    "Where ${M}$ is straight, that slope is its last value minus its first, over the length. The"
-    " portion's letters give the order."
-)
+FORCES = {"N": "the axial force", "Q": "the shear force", "M": "the bending moment"}
 
 
 def known_redundants(analysis: Analysis, names: Sequence[Name]) -> dict[int, tuple[Name, Number]]:
@@ -42,6 +39,13 @@ def own_names(board: Board, analysis: Analysis) -> list[Name]:
         )
         for r in analysis.redundants
     ]
+
+
+def meaning(board: Board, redundant: Redundant) -> str:
+    if isinstance(redundant, Restraint):
+        return f"the reaction ${board.tex.name(redundant.action.name)}$"
+    where = "" if board.layout.is_beam else f" in {board.portion(redundant.end.segment)}"
+    return f"{FORCES[redundant.quantity]} at ${board.point(redundant.end.node)}${where}"
 
 
 def carried(board: Board, analysis: Analysis) -> list[Equation]:
@@ -68,7 +72,6 @@ class Superposition:
         self.board, self.analysis, self.layout = board, analysis, board.layout
         self.unknowns, self.worked = unknowns, worked
         self.links = Bodies(analysis.state).links
-        self._end_names: dict[End, str] = {}  # of the moments that have been written
 
     def blocks(self, quantities: list[str], solved: CaseWorking | None) -> list[Block]:
         """`solved` is the primary system under the loads and the redundants."""
@@ -127,17 +130,12 @@ class Superposition:
             for end in ends[:1] if shared else ends:
                 if any(one.at("M", end) for one in (self.analysis.primary, *units)):
                     name = board.quantity("M", board.point(node) + board.point(end.other.node))
-                    self._end_names |= dict.fromkeys(ends if shared else [end], name)
                     formula = self._added(methodcaller("at", "M", end))
                     lines.append(board.equation(name, formula, unit=self.layout.units.moment))
         words = (
             "The bending moments. The first index is the point, and the second says on which side:"
         )
         return [words, *lines] if lines else []
-
-    def _end_moment(self, end: End) -> Formula:
-        value = self.board.number(self.analysis.state.at("M", end))
-        return value.called(self._end_names[end]) if end in self._end_names else value.bracketed()
 
     def _law(self, quantity: str, segment: Segment) -> Formula:
         board, analysis = self.board, self.analysis
@@ -160,14 +158,8 @@ class Superposition:
             along = "s" if segment.shape.turn else board.letter(cut)
             slope = laws["M"].value.derivative() / segment.shape.radius
             shear = board.law(slope, cut).called(f"d{M}/d{along}", PRODUCT)
-            if not segment.shape.turn and slope.degree == 0:
-                shear = self._chord(segment)
-                blocks += board.once(CHORD.format(M=M, Q=Q))
-                if cut.end.side and slope:
-                    blocks += board.once(
-                        f"Here ${along}$ runs the other way, from the second letter. On such a"
-                        f" portion, ${Q}$ is minus the factor of ${along}$ in the law."
-                    )
+            if not slope:
+                shear = board.number(ZERO)
             elif cut.end.side:
                 shear = board.law(-slope, cut).called(f"-d{M}/d{along}", PRODUCT)
                 blocks.append(f"Here {self._backward(segment)}, so ${Q} = -d{M}/d{along}$.")
@@ -179,14 +171,6 @@ class Superposition:
             )
             return [*board.once(words), opening(board, segment), *blocks]
         return [opening(board, segment), *blocks]
-
-    def _chord(self, segment: Segment) -> Formula:
-        """The slope of a straight diagram, whichever way its coordinate runs."""
-        board = self.board
-        first, last = map(self._end_moment, segment.ends)
-        if first.number == last.number:
-            return board.number(ZERO)
-        return (last - first) / board.number(segment.shape.end)
 
     def _backward(self, segment: Segment) -> str:
         """Of a coordinate that runs against its member, by what the picture shows."""

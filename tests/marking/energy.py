@@ -119,6 +119,15 @@ class Case(Portions):
         if re.match("No load (acts|reaches)|The loads on|So at|By inspection", text):
             for name in re.findall(r"\$([^$]+) = 0\$", text):
                 assert self.value(name).agrees(Rough(0))
+        if text.startswith("$M$ is one straight line"):
+            for points in re.findall(rf"from {FORMULA} to {FORMULA}", text):
+                run = Elastic.between(self, *map(self.node, points))
+                line, reach = self.law(self.state, "M", run[0]), 0
+                for segment in run:
+                    for t in (0, self.length(segment)):
+                        here = self.law(self.state, "M", segment)(t)
+                        assert Rough(here, 1e-9).agrees(Rough(line(reach + t)))
+                    reach += self.length(segment)
         if found := re.match(r"On (.*), ([a-z ]+ side of a cut [a-z ]+), so (.*)", text):
             quantities = re.findall(r"\$(\w) = 0\$", found[3])
             assert quantities
@@ -453,6 +462,10 @@ class Displacing(Elastic):
 
     def paragraph(self, text):
         expected, self.expected = self.expected, None
+        if found := re.match(r"The structure is indeterminate, of degree (\d+)", text):
+            assert int(found[1]) == Equilibrium(self.layout).degree
+            for name in re.findall(r"\$([HRM]_[^$]+)\$", text):
+                assert plain_name(name) in map(tex_name, self.released())
         if text.endswith("what the released restraints carry:"):
             for name, redundant in self.released().items():
                 if not hasattr(redundant, "action"):

@@ -42,7 +42,7 @@ class Sizing(Portions):
         return super().chain(formula, expected)
 
     def words(self, text):
-        if found := re.match(r"At that section, the solution gives \$N = ([^$]+)\$", text):
+        if found := re.match(r"At that section, \$N = ([^$]+)\$", text):
             assert self.value(found[1]).agrees(Rough(self.axial))
         if found := re.match(r"Round \$([bd])\$ up to a multiple of \$(.*)\$:", text):
             assert self.truths[found[1]] % self.value(found[2]).value == 0

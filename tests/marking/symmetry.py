@@ -213,14 +213,16 @@ def mark_halves(solved, steps, marker):
     inner = watching(Statics if half.analysis.by_statics else ForceMethod, whole.origins)
     inner = inner(half.analysis)
     marker.calculated = whole.calculated = 1  # a beam's share of these steps may be words alone
-    marker.read(steps[:first] + steps[last + 1 :])
+    # The diagrams have the point on the axis, unless the whole beam was worked again without it.
+    after = last + 2 if titles[last + 1] == "Diagrams" else last + 1
+    marker.read(steps[:first] + steps[after:])
     for other in (whole, inner):  # the problem's angles, and its way of writing
         other.defined |= marker.defined
         other.decimals = marker.decimals
     # The joints are checked on the whole, at the end.
     inner.balanced = set(half.analysis.layout.nodes)
     inner.read(steps[first + 2 : last]).finish()
-    whole.read(steps[first : first + 2] + steps[last])
+    whole.read(steps[first : first + 2] + steps[last:after])
     whole.check_half()
     assert unknowns(half.analysis) <= unknowns(solved.analysis)
     assert "n" in whole.seen
