@@ -271,7 +271,7 @@ def test_places_on_arcs_and_in_letters():
     assert "φ = 30° from B" in texts(drawn(hook)[0])
     q, span = sympy.symbols("q l", positive=True)
     _, moment = drawn(Beam(span, Pin(0), Roller(span), Distributed(0, span, down=q)))
-    assert {"ql²/8", "l/2 right of A"} <= set(texts(moment))
+    assert {"ql²/8", "at l/2 right of A"} <= set(texts(moment))
 
 
 def test_alternative_text_tells_the_picture():

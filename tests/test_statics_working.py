@@ -330,3 +330,23 @@ def test_a_truss_is_never_entered_at_a_joint_with_three_unknowns(seed):
         if not (body := move.equations[0].body).segments:
             assert sum(action.name not in known for action in body.unknowns) <= 2
         known |= {action.name for action in move.found}
+
+
+def test_a_strut_is_found_by_moments_and_not_along_a_slanting_axis():
+    points = {"A": (0, a), "C": (2 * a, a), "D": (3 * a, a), "B": (0, 0)}
+    bars = [Bar(*ends) for ends in ("AC", "CD", "BC")]
+    held = Pin("A"), Pin("B"), Hinge("C", member="B")
+    bracket = Frame(points, bars, held, Distributed("A", "D", down=q))
+    assert "F_{n}" not in text_of(bracket)
+    mark(bracket.solve())
+
+
+def test_an_arcs_minor_extremes_of_n_and_q_are_neither_sought_nor_drawn():
+    arch = three_hinged_arch() + Force(On("C", "B", angle=30), down=16)
+    solution, text = arch.solve(), text_of(arch)
+    ends = {p.a: [abs(p.N.subs(p.variable, t)) for t in (0, p.end)] for p in solution.portions}
+    minor = [e for e in solution.extremes("N") if abs(e.value) < max(ends[e.between[0]])]
+    assert minor
+    for extreme in minor:
+        digits = f"{abs(float(extreme.value)):.4g}"
+        assert digits not in text + solution._picture().alt

@@ -11,7 +11,7 @@ from beamlab.draw.picture import Picture, stacked, tiled
 from beamlab.draw.pieces import section_forces
 from beamlab.draw.plots import arranged, diagram_of, reactions_of, titled
 from beamlab.draw.scene import FAINT, INK, INTERNAL, LOAD, PAPER, SMALL, Panel
-from beamlab.draw.sketch import HINGE_OFFSET, Sketch, point_label, problem
+from beamlab.draw.sketch import Sketch, hinge_point, point_label, problem
 from beamlab.draw.view import View, alignment
 from beamlab.draw.words import course
 from beamlab.draw.writing import Writer, unstyled
@@ -73,7 +73,7 @@ def redundant_arrows(sketch: Sketch, redundant: Redundant, text: str) -> None:
     if severed:
         at = _cut_point(sketch.view, end)
     elif len(end.node.ends) > 2:  # the hinge is beside the joint
-        at += way * HINGE_OFFSET
+        at = hinge_point(sketch.view, end)
     # Beyond any band of load, on the side away from a support or from the structure.
     across = max(
         (ahead * 1j, ahead * -1j),

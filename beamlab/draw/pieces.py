@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import replace
+from itertools import combinations
 
 from beamlab.draw import symbols
 from beamlab.draw.marks import (
@@ -17,7 +18,7 @@ from beamlab.draw.marks import (
 from beamlab.draw.picture import Picture, stacked, tiled
 from beamlab.draw.scene import FAINT, INTERNAL, REACTION, SIZE, SMALL, Panel
 from beamlab.draw.sketch import FAR, Sketch, draw_hinges, point_label
-from beamlab.draw.view import View, alignment
+from beamlab.draw.view import HAIR, View, alignment
 from beamlab.draw.wedges import Wedge
 from beamlab.draw.writing import split_name, unstyled
 from beamlab.model.layout import Action, End, Node, Segment
@@ -25,7 +26,7 @@ from beamlab.model.shapes import Vector
 from beamlab.statics.bodies import Bodies, FreeBody
 from beamlab.statics.equilibrium import QUANTITIES, State
 
-STUB = 46
+STUB, LONGEST_STUB = 46, 3  # pixels, and times that
 SHORTEST_ARC = 140  # pixels
 ARC_GROWTH = 1.4  # of a piece that is only a part of one arc
 FARTHEST_POLE = 250  # pixels beyond the structure at which a pole is still drawn
@@ -281,15 +282,18 @@ def joint(view: View, state: State, node: Node, actions: list[Action], marks: Ma
     layout = view.layout
     sketch = Sketch(view)
     at = view.node(node)
+    # The forces of two members that leave at a sharp angle meet, unless their stubs are longer.
+    gap = min((abs(a - b) for a, b in combinations(map(view.leaving, node.ends), 2)), default=2)
+    stub = STUB * min(max(1.4 / max(gap, HAIR), 1), LONGEST_STUB)
     for end in node.ends:
         way = view.leaving(end)
-        sketch.panel.draw([at, at + way * STUB], width=3)
+        sketch.panel.draw([at, at + way * stub], width=3)
         sketch.taken[node].append(way)
         sketch.bars[node].append(way)
         values = {q: value for q in QUANTITIES if (value := state.at(q, end))}
         ways = {q: layout.way(value) for q, value in values.items()}
         texts = {q: view.writer.label(value * ways[q]) for q, value in values.items()}
-        section_forces(sketch.panel, at + way * STUB, way, not end.side, texts, ways)
+        section_forces(sketch.panel, at + way * stub, way, not end.side, texts, ways)
     draw_hinges(sketch.panel, view, [end for end in node.ends if end.hinged])
     sketch.loads(action for action in actions if action in layout.loads)
     sketch.reactions(action for action in actions if action not in layout.loads)

@@ -65,7 +65,9 @@ def diagram_of(
     links = links_of(state) if quantity == "N" else []
     side = side_in(convention, quantity)
     laws = state.laws(quantity)
-    return Diagram(view, laws, side, colours or quantity, height, coordinates, links)
+    diagram = Diagram(view, laws, side, colours or quantity, height, coordinates, links)
+    diagram.readings.minor = quantity == "M"
+    return diagram
 
 
 def titled(diagram: Diagram, quantity: str, convention: Convention) -> Panel:

@@ -14,7 +14,7 @@ from beamlab.model.exact import ZERO, Number, symbols_in
 from beamlab.model.law import Law
 from beamlab.model.layout import End, Node, Segment
 from beamlab.model.numbers import PI
-from beamlab.statics.extremes import is_slight, turning_points
+from beamlab.statics.extremes import is_minor, is_slight, turning_points
 from beamlab.statics.zeros import crossings
 
 MOST_PLACED = 16  # portions; with more, the places of extremes are left to the text
@@ -41,6 +41,7 @@ class Readings:
         self.roots = (
             True  # whether an extreme keeps its root, or is a decimal as its working has it
         )
+        self.minor = True  # whether an arc shows the extremes that one of its ends exceeds
         self.placed = len(laws) <= MOST_PLACED  # whether an extreme is given with its place
         sample = self.layout.sample
         self.functions = {segment: law.function(sample) for segment, law in laws.items()}
@@ -70,10 +71,12 @@ class Readings:
     def extremes(self, segment: Segment) -> list[Turning]:
         if segment not in self._extremes:
             function, end = self.functions[segment], self.view.traces[segment].end
+            sought = self.minor or not segment.shape.turn
             self._extremes[segment] = [
                 self._extreme(segment, t)
                 for t in self.turning[segment]
                 if abs(function(t)) >= self.peak or not is_slight(function, t, end)
+                if sought or not is_minor(function, t, end)
             ]
         return self._extremes[segment]
 
@@ -131,7 +134,8 @@ class Readings:
             return f"at {text}"
         point = write.name(split_name(self.origin(segment).name))
         if layout.is_beam and letter:  # it is also read without the working, which shows the way
-            return f"{text}{unit} {'left' if end.side else 'right'} of {point}"
+            lead = "" if unit else "at "  # or "a right of A" would read as English
+            return f"{lead}{text}{unit} {'left' if end.side else 'right'} of {point}"
         return f"{letter}{text}{unit} from {point}"
 
     def _station(self, segment: Segment, reach: Number, rough: bool) -> tuple[str, str]:

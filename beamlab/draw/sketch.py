@@ -16,9 +16,9 @@ from beamlab.model.exact import symbols_in
 from beamlab.model.layout import Action, End, Node, Restraint, Segment, Spread
 from beamlab.statics.bodies import links_in
 
-__all__ = ["ARROW", "FAR", "HINGE_OFFSET", "Sketch", "draw_hinges", "point_label", "problem"]
+__all__ = ["ARROW", "FAR", "Sketch", "draw_hinges", "hinge_point", "point_label", "problem"]
 
-HINGE_OFFSET = 7  # pixels from a joint to a hinge that frees only one of its members
+HINGE_OFFSET = 8  # pixels from a joint to a hinge that frees only one of its members
 MOST_NAMED = 200
 COMPASS = [cmath.rect(1, cmath.pi * k / 4) for k in (3, 1, 5, 7, 2, 4, 0, 6)]
 
@@ -160,7 +160,15 @@ def draw_hinges(panel: Panel, view: View, loose: list[End], radius: float = 4.2)
         symbols.hinge(panel, view.node(node), radius)
     else:
         for end in loose:
-            symbols.hinge(panel, view.node(node) + view.leaving(end) * HINGE_OFFSET, radius)
+            symbols.hinge(panel, hinge_point(view, end), radius)
+
+
+def hinge_point(view: View, end: End) -> complex:
+    """On the member that it frees, and so far along that its circle clears those that run on."""
+    way = view.leaving(end)
+    others = (view.leaving(other) / way for other in end.node.ends if other != end)
+    sine = min((abs(turn.imag) for turn in others if turn.real > 0), default=1)
+    return view.node(end.node) + way * HINGE_OFFSET / max(sine, 1 / 3)
 
 
 def point_label(view: View, node: Node) -> str:

@@ -123,6 +123,9 @@ class Balances:
         below = total(term.factor.signed(way) for term in own)
         if below.is_one:
             return why, [equation, self._found(action, above, sense)]
+        if below.filled.tall and len(own) == 1 and not above.filled.tall:  # it is turned over
+            inverse = self.board.number(1 / below.number)
+            return why, [equation, self._found(action, above * inverse, sense)]
         if not above.filled.tall:
             return why, [equation, self._found(action, above / below, sense)]
         # Fractions are added up before they are divided, so that none stands above a bar.

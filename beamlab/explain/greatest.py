@@ -70,6 +70,9 @@ def _place(board: Board, laws: Mapping[Segment, Law], peak: Ordinate) -> str:
         t = cut.stop - peak.t if cut.end.side else cut.start + peak.t
         station = board.station(cut, t, board.layout.units.length, not peak.exact)
         return f"inside {portion}, ${station}$ from ${board.point(cut.origin)}$"
-    if all(laws[end.segment].at(end.t) == peak.value for end in peak.node.ends):
+    values = [laws[end.segment].at(end.t) for end in peak.node.ends]
+    if len(values) > 2:  # a member that takes nothing there, such as a strut, makes no difference
+        values = [value for value in values if value]
+    if all(value == peak.value for value in values) and (values[1:] or not peak.node.ends[1:]):
         return f"at ${board.point(peak.node)}$"
     return f"in {portion} at ${board.point(peak.node)}$"

@@ -63,11 +63,12 @@ def solved(
         others = {j: -c / lead for j, c in pivot.coefficients.items() if j != i}
         constant = pivot.right / lead
         formula = _sum(board, constant, others, unknowns)
-        quotient = _sum(board, pivot.right, {j: c * lead for j, c in others.items()}, unknowns)
+        size = lead * board.layout.way(lead)  # nobody divides by a negative number
+        quotient = _sum(board, constant * size, {j: c * size for j, c in others.items()}, unknowns)
         if lead == -1 or (others and symbols_in(lead)):
             quotient = formula
         elif lead != 1:
-            quotient = divided(board, quotient, lead)
+            quotient = divided(board, quotient, size)
         sharing = [k for k, equation in enumerate(waiting) if i in equation.coefficients]
         if (
             others

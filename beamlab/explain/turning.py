@@ -11,7 +11,7 @@ from beamlab.model.errors import UndecidedError
 from beamlab.model.exact import ZERO, Number, symbols_in
 from beamlab.model.law import Law
 from beamlab.model.numbers import PI
-from beamlab.statics.extremes import is_slight
+from beamlab.statics.extremes import is_minor, is_slight
 from beamlab.statics.zeros import Zero, zeros
 
 COS, SIN = Wave("cos"), Wave("sin")
@@ -62,7 +62,12 @@ def _extremes_of(
             if len(places) > named + 1:
                 blocks += ["The same equation has another root in the portion:", lines[-1]]
             elif shear is None:
-                blocks += [*_product_rule(board, cut, law), _why(board, name, zero, False), *lines]
+                blocks += [
+                    _why(board, name, zero, False),
+                    *lines[:1],
+                    *_product_rule(board, cut, law),
+                    *lines[1:],
+                ]
             else:
                 blocks += [_why(board, name, zero, True), *lines]
         left = f"{name}({board.letter(places[zero.t])})"
@@ -75,16 +80,22 @@ def _extremes_of(
 def _is_slight(board: Board, cut: Cut, law: Law, t: Number) -> bool:
     layout = board.layout
     function = law.shifted(cut.start).function(layout.sample)
-    return is_slight(function, layout.approx(t - cut.start), layout.approx(cut.shape.end))
+    place = layout.approx(t - cut.start), layout.approx(cut.shape.end)
+    return is_slight(function, *place) or bool(cut.shape.turn and is_minor(function, *place))
 
 
 def _product_rule(board: Board, cut: Cut, law: Law) -> list[str]:
-    found, _ = simplest(law, board.phase(cut))
+    found, phase = simplest(law, board.phase(cut))
     if not any(addend.waves == (SIN, COS) for addend in found):
         return []
+    sin, cos, sin2, cos2 = (
+        board.wave_text(Wave(word, power=power), board.letter(cut), phase)
+        for power in (1, 2)
+        for word in ("sin", "cos")
+    )
     return board.once(
-        r"The slope of $\sin \cdot \cos$ is $\cos^2 - \sin^2$, which is also $2 \cos^2 - 1$ and"
-        r" $1 - 2 \sin^2$."
+        f"Here ${sin} {cos}$ was differentiated by the product rule, and ${sin2}$ and ${cos2}$"
+        " were collected into one, since they add up to 1."
     )
 
 

@@ -50,6 +50,11 @@ def is_slight(function: Callable[[float], float], t: float, end: float) -> bool:
     return abs(t - near) < NEAR_AN_END * end and rise < UNSEEN * scale
 
 
+def is_minor(function: Callable[[float], float], t: float, end: float) -> bool:
+    """Whether an end of its portion has a greater value. On an arc, nobody seeks such an N or Q."""
+    return abs(function(t)) < max(abs(function(0)), abs(function(end)))
+
+
 def peaks_on(layout: Layout, segment: Segment, law: Law) -> list[Ordinate]:
     start, stop = (Ordinate(segment, end.t, law.at(end.t), end.node) for end in segment.ends)
     return [start, *turning_points(layout, segment, law), stop]

@@ -52,7 +52,7 @@ def plan(bodies: Bodies, known: set[Name]) -> list[Move]:
     free = _free_bodies(bodies)
     reactions = {action.name for action in bodies.reactions}
     results = set(reactions)
-    if len(bodies.parts) > 1:  # a tie's force is a result too, unlike a hinge's
+    if bodies.parts:  # a tie's force is a result too, unlike a hinge's
         results |= {bodies.connection(link.ends[0])[0].name for link in bodies.links}
     options = {body: _options(bodies, body, known) for body in free}
     moves: list[Move] = []

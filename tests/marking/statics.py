@@ -262,7 +262,8 @@ class Statics(Marker):
             for portion, point in re.findall(r"(?:in \$([^$]+)\$ )?at \$([^$]+)\$", claim):
                 named.add(node := self.node(point))
                 ends = [e for e in node.ends if not portion or e.segment is self.segment(portion)]
-                found += [values[end.segment][-end.side] for end in ends]
+                at_ends = [values[end.segment][-end.side] for end in ends]
+                found += [v for v in at_ends if len(ends) < 3 or abs(v) > 1e-9 * most]
             for portion, reach, origin in re.findall(
                 rf"inside {FORMULA}, {FORMULA} from {FORMULA}", claim
             ):
