@@ -7,8 +7,8 @@ import sympy
 from cases import SEEDS, random_beam, random_frame
 
 from beamlab import Beam, Distributed, Exercise, Fixed, Force, Pin, Roller, ask, home_problem
+from beamlab.classroom.checking.verdicts import subjects
 from beamlab.classroom.keys import workings
-from beamlab.classroom.mistakes import subjects
 from beamlab.explain.plain import untexed
 from beamlab.explain.steps import Kind
 from beamlab.explain.tex import unbroken

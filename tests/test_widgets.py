@@ -25,6 +25,7 @@ from beamlab import (
     home_problem,
     reveal,
 )
+from beamlab.explain.render import mathml
 
 BARE = Beam(6, Pin(0), Roller(6))
 
@@ -48,28 +49,28 @@ def test_sliders_find_their_units_and_redraw_in_place():
         "force, kN",
         "couple, kN·m",
     ]
-    children, before = box.children, box._canvas.value
+    children, before = box.children, box._canvas.html
     box.controls["q"].value = 20
     assert box.result.reaction(6).y == 20 * 3 + (10 * 2 + 4) // 6
-    assert (box.children, box._canvas.value != before) == (children, True)
+    assert (box.children, box._canvas.html != before) == (children, True)
 
 
 def test_the_working_follows_the_sliders():
     box = explore(beam, q=(0, 50))
-    assert not box._working.value
+    assert not box._working.html
     box.show_working.value = True
     box.controls["q"].value = 17
-    assert r"17 \cdot 6" in box._working.value
+    assert "<mn>17</mn>" in box._working.html
 
 
 def test_a_bad_position_gives_one_line_and_recovers():
     box = explore(beam, length=(0, 6))
     for length, words in ((0, "length is 0"), (1, "lies outside")):
         box.controls["length"].value = length
-        assert words in box._message.value
+        assert words in box._message.html
         assert box._canvas.picture is None
     box.controls["length"].value = 4
-    assert (box.error, box._message.value) == (None, "")
+    assert (box.error, box._message.html) == (None, "")
 
 
 def test_a_mechanism_is_drawn():
@@ -111,28 +112,28 @@ def test_the_section_walks_every_structure(structure):
     for box.side.value in (0, 1):
         for i in range(13):
             box.position.value = box.position.max * i / 12
-            seen.add(box._canvas.value)
+            seen.add(box._canvas.html)
     assert len(seen) == 26
 
 
 def test_steps_are_revealed_one_at_a_time():
     box = reveal(beam().solve().steps())
-    forward, back, everything, _ = box.children[-1].children
-    for button, shown in ((forward, 2), (forward, 3), (back, 2), (everything, len(box._pages))):
-        button.click()
-        assert sum(bool(page.value) for page in box._pages) == shown
+    for action, shown in (("next", 2), ("next", 3), ("back", 2), ("all", len(box._pages))):
+        box._buttons.act(action)
+        assert sum(bool(page.html) for page in box._pages) == shown
 
 
 def test_an_exercise_replies_and_keeps_its_solution_folded():
     exercise = Exercise(example("basic-1-force"), ask.reaction(0), hint="Take <b>moments</b>.")
     hint, solution = exercise.children[-2:]
-    assert (solution.selected_index, solution.children[0].value) == (None, "")
+    assert "14.17" not in solution.html
     for typed, reply in (("14.2", "Right"), ("-14.2", "sign"), ("<img>", "&lt;img&gt;")):
         exercise.fields[0].value = typed
-        assert reply in exercise._replies[0].value
-    hint.selected_index = solution.selected_index = 0
-    assert "&lt;b&gt;" in hint.children[0].value
-    assert "14.17" in solution.children[0].value
+        assert reply in exercise.fields[0].reply
+    hint.act("toggle")
+    solution.act("toggle")
+    assert "&lt;b&gt;" in hint.html
+    assert "14.17" in solution.html
 
 
 @pytest.mark.parametrize(
@@ -155,12 +156,18 @@ def test_only_a_pair_of_dollar_signs_makes_a_formula(text, formulas, dollars):
     questions = ask.number(text, lambda s: 1), ask.choice(text, ["a"], lambda beam: "a")
     exercise = Exercise(beam(), questions, hint=text)
     hint = exercise.children[-2]
-    hint.selected_index = 0
-    for box in (hint, *exercise.children[1:3]):
-        html = box.children[0].value
-        assert re.findall(r"\\\((.*?)\\\)", html) == formulas
+    hint.act("toggle")
+    for html in (hint.html, *(field.label for field in exercise.fields)):
+        assert re.findall(r"<math.*?</math>", html) == [mathml(tex) for tex in formulas]
         # MathJax pairs the signs within one piece of text.
         assert html.count("$") == html.count("<span>$</span>") == dollars
+
+
+@pytest.mark.parametrize("tex", [r"\text{<img src=a>}", r"\href{a}{b}", r"\frac{1}{", "a^b^c"])
+def test_an_authors_formula_puts_no_tag_on_the_page_and_never_fails(tex):
+    (field,) = Exercise(beam(), ask.number(f"Find ${tex}$", lambda s: 1)).fields
+    assert field.label.startswith("Find <")
+    assert not re.search("<img|href=", field.label)
 
 
 def test_a_question_alone_says_how_it_is_asked():
@@ -171,7 +178,7 @@ def test_a_question_alone_says_how_it_is_asked():
 def test_money_as_a_unit_or_an_option_stays_text():
     price = ask.number("Price", lambda s: 5, "$"), ask.choice("Pay", ["$5"], lambda beam: "$5")
     solution = Exercise(beam(), price)._solution()
-    assert r"Price: \(5\) <span>$</span>." in solution
+    assert f"Price: {mathml('5')} <span>$</span>." in solution
     assert "Pay: <span>$</span>5." in solution
 
 
@@ -191,7 +198,7 @@ def test_an_argument_that_is_not_heeded_gets_a_visible_remark(line, words):
     box = eval(line)
     (remark,) = box.remarks
     assert words in remark
-    assert any(words in str(getattr(child, "value", "")) for child in box.children)
+    assert any(words in str(getattr(child, "html", "")) for child in box.children)
 
 
 def test_arguments_that_are_heeded_get_no_remark():
@@ -211,7 +218,7 @@ def test_arguments_that_are_heeded_get_no_remark():
 )
 def test_a_prompt_says_all_that_decides_the_answer(question, words):
     hinged = Beam(6, Fixed(0), Hinge(3), Roller(6), Force(3, down=1))
-    assert words in Exercise(hinged, question).children[-4].children[0].value
+    assert words in Exercise(hinged, question).fields[0].label
 
 
 @pytest.mark.parametrize(

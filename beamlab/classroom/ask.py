@@ -9,15 +9,15 @@ from typing import TYPE_CHECKING
 import sympy
 
 from beamlab.classroom.advice import called_as, require_word
-from beamlab.classroom.diagrams import DiagramQuestion, ExpressionQuestion, largest
-from beamlab.classroom.prose import authored
-from beamlab.classroom.questions import (
+from beamlab.classroom.checking.diagrams import DiagramQuestion, ExpressionQuestion, largest
+from beamlab.classroom.checking.questions import (
     ChoiceQuestion,
     Posed,
     Question,
     ValueQuestion,
     usual_working,
 )
+from beamlab.classroom.prose import authored
 from beamlab.draw.convention import NOTATIONS, WORDS, read_quantity
 from beamlab.explain import render
 from beamlab.explain.steps import Figure, Kind, Step

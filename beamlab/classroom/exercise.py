@@ -1,27 +1,15 @@
 """`Exercise`: questions that check a typed answer, with a hint and the solution folded away."""
 
 from collections.abc import Sequence
-from html import escape
 from typing import Any
 
-import ipywidgets as widgets
-
 from beamlab.classroom.advice import called_as
-from beamlab.classroom.diagrams import DiagramQuestion
+from beamlab.classroom.checking.questions import ChoiceQuestion, Question
+from beamlab.classroom.checking.verdicts import Verdict, judge, subjects
 from beamlab.classroom.keys import workings
-from beamlab.classroom.mistakes import Verdict, judge, subjects
+from beamlab.classroom.panes import Canvas, Field, Fold, Pane, button, row, typeset
 from beamlab.classroom.prose import authored
-from beamlab.classroom.questions import ChoiceQuestion, Question
-from beamlab.classroom.widgets import (
-    Canvas,
-    Interactive,
-    folded,
-    noted,
-    text,
-    typeset,
-    warning,
-    working,
-)
+from beamlab.classroom.widgets import Interactive, noted, warning, working
 from beamlab.draw.picture import Picture
 from beamlab.facade.caller import variable_for
 from beamlab.facade.inverse import RecoveredLoads
@@ -31,8 +19,6 @@ from beamlab.facade.solution import Solution
 from beamlab.facade.structures import Beam, Frame, Solvable
 from beamlab.model.errors import BeamlabError
 from beamlab.model.handle import core_of
-
-COLOURS = {"right": "var(--jp-success-color1,#1b6e3c)", "wrong": "var(--jp-error-color1,#b3261e)"}
 
 
 def _check_arguments(structure: object, questions: Sequence[object]) -> None:
@@ -96,43 +82,28 @@ class Exercise(Interactive):
             if isinstance(structure, RecoveredLoads)
             else picture_of(structure)
         )
-        self._marked.show(None)
-        self.fields: list[widgets.Text | widgets.Dropdown] = []
-        self._replies: list[widgets.HTML] = []
-        rows = [self._row(*pair) for pair in self._asked]
+        self.fields = [self._field(*pair) for pair in self._asked]
         remarks = (remark for question, asked in self._asked for remark in question.remarks(asked))
         self.remarks = list(dict.fromkeys(remarks))
-        button = widgets.Button(description="Check", button_style="primary")
-        button.on_click(self._reply)
-        folds = [folded("Solution", self._solution)]
+        buttons = Pane(row(button("Check", "check", main=True)))
+        buttons.actions["check"] = self._reply
+        folds = [Fold("Solution", self._solution)]
         if hint:
-            folds.insert(0, folded("Hint", lambda: typeset(hint)))
-        super().__init__([self._canvas, *noted(self.remarks), *rows, button, self._marked, *folds])
+            folds.insert(0, Fold("Hint", lambda: typeset(hint)))
+        super().__init__(
+            [self._canvas, *noted(self.remarks), *self.fields, buttons, self._marked, *folds]
+        )
 
-    def _row(self, question: Question, asked: Any) -> widgets.VBox:
+    def _field(self, question: Question, asked: Any) -> Field:
         # A question that has no answer fails here, not in the student's hands.
         question.answer(asked)
+        field = Field(label=typeset(f"{question.prompt(asked)}:"), placeholder="your answer")
         if isinstance(question, ChoiceQuestion):
-            field = widgets.Dropdown(options=["", *question.options], layout={"width": "22em"})
-        else:
-            example = (
-                "0 12; 12 -5; …"
-                if isinstance(question, DiagramQuestion) and not question.formulas
-                else "your answer"
-            )
-            field = widgets.Text(
-                placeholder=example, continuous_update=False, layout={"width": "22em"}
-            )
+            field.options = ("", *question.options)
+        elif not core_of(asked).layout.symbols:
+            field.unit = question.unit(asked)
         field.observe(self._reply, "value")
-        self.fields.append(field)
-        self._replies.append(widgets.HTML())
-        unit = (
-            ""
-            if isinstance(question, ChoiceQuestion) or core_of(asked).layout.symbols
-            else question.unit(asked)
-        )
-        line = widgets.HBox([field, widgets.Label(unit)])
-        return widgets.VBox([text(f"{question.prompt(asked)}:"), line, self._replies[-1]])
+        return field
 
     def check(self, *answers: object) -> Verdict | list[Verdict]:
         """One answer for each question; a single question gives a single verdict.
@@ -149,15 +120,12 @@ class Exercise(Interactive):
         verdicts = [judge(*pair, answer) for pair, answer in zip(self._asked, answers, strict=True)]
         return verdicts[0] if len(verdicts) == 1 else verdicts
 
-    def _reply(self, _: object) -> None:
+    def _reply(self, _: object = None) -> None:
         verdicts = [
             judge(*pair, field.value) for pair, field in zip(self._asked, self.fields, strict=True)
         ]
-        for reply, verdict in zip(self._replies, verdicts, strict=True):
-            colour = COLOURS.get(verdict.status, "inherit")
-            reply.value = (
-                f'<div style="color:{colour};line-height:1.5">{escape(verdict.marked)}</div>'
-            )
+        for field, verdict in zip(self.fields, verdicts, strict=True):
+            field.show(verdict)
         self._marked.show(next((verdict.picture for verdict in verdicts if verdict.picture), None))
 
     def _solution(self) -> str:
@@ -167,7 +135,9 @@ class Exercise(Interactive):
         try:
             # Questions often share their working, or its first steps.
             pages = (working(step) for steps in workings(self._asked) for step in steps)
-            return "".join([*map(typeset, answers), *dict.fromkeys(pages)])
+            return "".join(
+                [*(f"<p>{typeset(line)}</p>" for line in answers), *dict.fromkeys(pages)]
+            )
         except BeamlabError as error:
             return warning(str(error))
 

@@ -4,12 +4,11 @@ import secrets
 from dataclasses import replace
 from typing import Any
 
-import ipywidgets as widgets
-
 from beamlab.classroom import ask, variants
 from beamlab.classroom.advice import called_as
+from beamlab.classroom.checking.questions import Question
 from beamlab.classroom.exercise import Exercise
-from beamlab.classroom.questions import Question
+from beamlab.classroom.panes import Pane, button, row
 from beamlab.classroom.widgets import Interactive
 from beamlab.draw.picture import Picture
 from beamlab.facade.inverse import loads_from_moment
@@ -24,8 +23,8 @@ class Game(Interactive):
         self._dice = variants.Dice(
             "game", secrets.token_hex(8) if variant is None else variants.normalized(variant)
         )
-        self._button = widgets.Button(description="New diagram")
-        self._button.on_click(lambda _: self.deal())
+        self._button = Pane(row(button("New diagram", "deal")))
+        self._button.actions["deal"] = self.deal
         super().__init__()
         self.deal()
 

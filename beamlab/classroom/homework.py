@@ -12,10 +12,10 @@ import sympy
 
 from beamlab.classroom import ask, variants
 from beamlab.classroom.advice import called_as, require_word
+from beamlab.classroom.checking.questions import TOLERANCE, Question
+from beamlab.classroom.checking.typed import is_blank
+from beamlab.classroom.checking.verdicts import Verdict, judge
 from beamlab.classroom.keys import workings
-from beamlab.classroom.mistakes import Verdict, judge
-from beamlab.classroom.questions import TOLERANCE, Question
-from beamlab.classroom.typed import is_blank
 from beamlab.explain import render
 from beamlab.explain.plain import printable
 from beamlab.explain.steps import Block, Figure, Kind, Step, Table

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any, TypeAlias
 
-from beamlab.classroom.questions import Question
+from beamlab.classroom.checking.questions import Question
 from beamlab.elastic.coordinates import Coordinates
 from beamlab.facade.showing import Steps
 from beamlab.facade.solution import Solution

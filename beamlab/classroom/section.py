@@ -7,7 +7,8 @@ from itertools import accumulate
 import ipywidgets as widgets
 
 from beamlab.classroom.advice import called_as, refuse_uncalled
-from beamlab.classroom.widgets import Canvas, Interactive, slider
+from beamlab.classroom.panes import Canvas
+from beamlab.classroom.widgets import Interactive, slider
 from beamlab.draw.convention import chosen
 from beamlab.draw.picture import Picture
 from beamlab.draw.plots import shown, view_of

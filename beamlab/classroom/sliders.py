@@ -10,7 +10,8 @@ from typing import Any, TypeAlias
 import ipywidgets as widgets
 
 from beamlab.classroom.advice import called_as
-from beamlab.classroom.widgets import Canvas, Interactive, noted, slider, warning, working
+from beamlab.classroom.panes import Canvas, Pane
+from beamlab.classroom.widgets import Interactive, noted, slider, warning, working
 from beamlab.draw.picture import Picture
 from beamlab.facade.mending import LIKENESS, advised
 from beamlab.facade.showing import Drawn, picture_of
@@ -37,7 +38,7 @@ class Explorer(Interactive):
         self.error: Exception | None = None
         self.controls = _controls(function, ranges)
         self.remarks = list(_unheeded(self.controls, _defaults(function)))
-        self._canvas, self._message, self._working = Canvas(), widgets.HTML(), widgets.HTMLMath()
+        self._canvas, self._message, self._working = Canvas(), Pane(live=True), Pane()
         self.show_working = widgets.Checkbox(description="Show the working", indent=False)
         super().__init__(
             [
@@ -76,8 +77,8 @@ class Explorer(Interactive):
             if isinstance(error, UnstableError) and hasattr(built, "classify"):
                 picture = picture_of(built.classify())  # type: ignore[union-attr]
         self._canvas.show(picture)
-        self._message.value = warning(_one_line(self.error)) if self.error else ""
-        self._working.value = steps
+        self._message.html = warning(_one_line(self.error)) if self.error else ""
+        self._working.html = steps
         if self.result is not None:
             self.show_working.layout.display = None if hasattr(self.result, "steps") else "none"
 

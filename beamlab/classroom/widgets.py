@@ -1,16 +1,15 @@
-"""What the widgets share: a picture that is swapped in place, and a still of it for GitHub."""
+"""What the interactive boxes share, and the simplest of them: a derivation revealed step by step."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from decimal import Decimal
 from html import escape
 from typing import Any, Protocol
 
 import ipywidgets as widgets
-from traitlets import Unicode
 
 from beamlab.classroom.advice import called_as, refuse_uncalled
-from beamlab.classroom.prose import DOLLAR
-from beamlab.draw.picture import Picture
+from beamlab.classroom.panes import Pane, button, note, reply, row
+from beamlab.draw.picture import Picture, footnoted
 from beamlab.explain import render
 from beamlab.explain.steps import Figure
 from beamlab.facade.mending import advised
@@ -19,85 +18,52 @@ from beamlab.facade.structures import Beam, Frame
 from beamlab.model.errors import BeamlabError
 from beamlab.model.handle import core_of
 
-STYLE = (
-    "<style>.beamlab{line-height:1.6}.beamlab p{margin:.4em 0}.beamlab"
-    " svg{max-width:100%;height:auto}.beamlab h3{margin:.9em 0 .2em}.beamlab td,.beamlab"
-    " th{padding:.2em .8em;text-align:left;border-bottom:1px solid #8884}</style>"
-)
-
-
-class Canvas(widgets.Image):
-    """An image widget keeps the old picture until the new one is ready, so nothing flickers."""
-
-    # The browser's side of ipywidgets 8.1 fails on a tooltip unless there is a description too.
-    description = Unicode("").tag(sync=True)
-
-    def __init__(self) -> None:
-        layout = widgets.Layout(max_width="100%", align_self="flex-start", height="auto")
-        super().__init__(format="svg+xml", layout=layout)
-        self.picture: Picture | None = None
-
-    def show(self, picture: Picture | None) -> None:
-        self.picture = picture
-        self.layout.display = None if picture else "none"
-        if picture:
-            with self.hold_sync():
-                self.value, self.tooltip = picture.svg().encode(), picture.alt
+VIEW = "application/vnd.jupyter.widget-view+json"
+STILL = "This is a still picture. Run its cell to wake it."
 
 
 class Interactive(widgets.VBox):
     """A box whose output also holds a PNG, for where widgets do not run."""
 
+    _ipython_display_ = None  # that of ipywidgets 7, as in Colab, would hide the bundle below
+
+    def __init__(self, children: Sequence[widgets.Widget] = ()) -> None:
+        super().__init__(children)
+        self.add_class("beamlab-box")
+
     def _still(self) -> Picture | None:
         raise NotImplementedError
 
-    def _repr_mimebundle_(self, **options: object) -> tuple[dict[str, Any], dict[str, Any]]:
-        data, metadata = picture._repr_mimebundle_() if (picture := self._still()) else ({}, {})
-        return data | super()._repr_mimebundle_(**options), metadata
+    def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
+        data, metadata = dict[str, Any](), dict[str, Any]()
+        if picture := self._still():
+            data, metadata = footnoted(picture, [STILL])._repr_mimebundle_()
+        view = {"version_major": 2, "version_minor": 0, "model_id": self.model_id}
+        return data | {"text/plain": repr(self), VIEW: view}, metadata
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}: run this cell to use it."
 
 
-def text(prose: str = "") -> widgets.HTMLMath:
-    return widgets.HTMLMath(typeset(prose))
-
-
-def typeset(prose: str) -> str:
-    if not prose:
-        return ""
-    pieces = render.prose(prose).split("$")
-    # MathJax would pair two dollar signs of a text, but it does not look across tags.
-    pieces[::2] = (escape(words).replace(DOLLAR, "<span>$</span>") for words in pieces[::2])
-    pieces[1::2] = map(render.for_mathjax, pieces[1::2])
-    return f'<div style="line-height:1.5">{"".join(pieces)}</div>'
-
-
-def noted(remarks: Sequence[str]) -> list[widgets.HTML]:
-    style = "font-style:italic;line-height:1.5"
-    return [widgets.HTML(f'<div style="{style}">{escape(remark)}</div>') for remark in remarks]
+def noted(remarks: Sequence[str]) -> list[Pane]:
+    return [Pane("".join(map(note, remarks)))] if remarks else []
 
 
 def warning(message: str) -> str:
-    return (
-        f'<div style="color:var(--jp-error-color1,#b3261e);line-height:1.5">{escape(message)}</div>'
-    )
+    return reply(escape(message), "wrong")
 
 
 def working(steps: Steps) -> str:
-    return f'{STYLE}<div class="beamlab">{render.html(core_of(steps), render.for_mathjax)}</div>'
+    return scrolled(render.html(core_of(steps)))
 
 
-def folded(title: str, content: Callable[[], str]) -> widgets.Accordion:
-    """Closed, and not even worked out until it is opened."""
-    inside = widgets.HTMLMath()
-    fold = widgets.Accordion([inside], titles=(title,))
-
-    def fill(_: object) -> None:
-        inside.value = inside.value or content()
-
-    fold.observe(fill, "selected_index")
-    return fold
+def scrolled(html: str) -> str:
+    """On a narrow screen a long formula scrolls, by the keyboard too."""
+    # Headings would enter the notebook's outline, at a level that may not fit there.
+    html = html.replace("<h3>", '<p class="beamlab-title">').replace("</h3>", "</p>")
+    return (
+        f'<div class="beamlab-working" tabindex="0" role="group" aria-label="Working">{html}</div>'
+    )
 
 
 def slider(
@@ -117,14 +83,19 @@ class Reveal(Interactive):
     def __init__(self, steps: Steps) -> None:
         self._steps = steps
         self.shown = 0
-        self._pages = [widgets.HTMLMath() for _ in range(len(steps))]
-        self._count = widgets.Label()
-        buttons = []
-        for label, change in (("Next step", 1), ("Back", -1), ("Show all", len(steps))):
-            buttons.append(widgets.Button(description=label))
-            buttons[-1].on_click(lambda _, change=change: self.show(self.shown + change))
-        buttons[0].button_style = "primary"
-        super().__init__([*self._pages, widgets.HBox([*buttons, self._count])])
+        self._pages = [Pane() for _ in range(len(steps))]
+        self._buttons, self._count = Pane(), Pane(live=True)
+        self._buttons.html = row(
+            button("Next step", "next", main=True),
+            button("Back", "back"),
+            button("Show all", "all"),
+        )
+        self._buttons.actions |= {
+            "next": lambda: self.show(self.shown + 1),
+            "back": lambda: self.show(self.shown - 1),
+            "all": lambda: self.show(len(steps)),
+        }
+        super().__init__([*self._pages, self._buttons, self._count])
         self.show(1)
 
     def show(self, count: int) -> None:
@@ -140,10 +111,10 @@ class Reveal(Interactive):
         self.shown = max(1, min(count, len(self._pages)))
         for i, page in enumerate(self._pages):
             if i >= self.shown:
-                page.value = ""
-            elif not page.value:
-                page.value = working(self._steps[i])
-        self._count.value = f"Step {self.shown} of {len(self._pages)}"
+                page.html = ""
+            elif not page.html:
+                page.html = working(self._steps[i])
+        self._count.html = f"Step {self.shown} of {len(self._pages)}"
 
     def _still(self) -> Picture | None:
         blocks = (block for step in core_of(self._steps) for block in step.blocks)

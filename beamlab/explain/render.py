@@ -129,21 +129,15 @@ def mathml(tex: str) -> str:
     return found
 
 
-def for_mathjax(tex: str) -> str:
-    return rf"\({escape(tex)}\)"
-
-
-def html_prose(
-    block: str | Equation | list[Equation], formula: Callable[[str], str] = mathml
-) -> str:
+def html_prose(block: str | Equation | list[Equation]) -> str:
     pieces = prose(block).split("$")
-    return "".join(formula(piece) if i % 2 else escape(piece) for i, piece in enumerate(pieces))
+    return "".join(mathml(piece) if i % 2 else escape(piece) for i, piece in enumerate(pieces))
 
 
-def html(steps: Iterable[Step], formula: Callable[[str], str] = mathml) -> str:
+def html(steps: Iterable[Step]) -> str:
     parts = []
     for step in steps:
-        parts.append(f"<h3>{html_prose(step.title, formula)}</h3>")
+        parts.append(f"<h3>{html_prose(step.title)}</h3>")
         for block in step.blocks:
             if isinstance(block, Figure):
                 parts.append(block.picture.svg())
@@ -151,13 +145,11 @@ def html(steps: Iterable[Step], formula: Callable[[str], str] = mathml) -> str:
                 parts.append("<table>")
                 for tag, row in [("th", block.header), *(("td", row) for row in block.rows)]:
                     parts.append(
-                        "<tr>"
-                        + "".join(f"<{tag}>{html_prose(c, formula)}</{tag}>" for c in row)
-                        + "</tr>"
+                        "<tr>" + "".join(f"<{tag}>{html_prose(c)}</{tag}>" for c in row) + "</tr>"
                     )
                 parts.append("</table>")
             else:
-                parts.append(f"<p>{html_prose(block, formula)}</p>")
+                parts.append(f"<p>{html_prose(block)}</p>")
     return "\n".join(parts)
 
 

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from beamlab.classroom.questions import (
+from beamlab.classroom.checking.questions import (
     FLOOR,
     NO_SLIP,
     SHARE,
@@ -20,7 +20,14 @@ from beamlab.classroom.questions import (
     read_formula,
     value_of,
 )
-from beamlab.classroom.typed import LONGEST, NOT_FINITE, Typed, Unreadable, is_blank, read_typed
+from beamlab.classroom.checking.typed import (
+    LONGEST,
+    NOT_FINITE,
+    Typed,
+    Unreadable,
+    is_blank,
+    read_typed,
+)
 from beamlab.draw.convention import chosen
 from beamlab.draw.lines import marked_diagram
 from beamlab.draw.picture import Picture

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 import sympy
 
+from beamlab.classroom.checking.typed import NOT_FINITE, Typed, Unreadable, read_typed
 from beamlab.classroom.prose import DOLLAR, authored
-from beamlab.classroom.typed import NOT_FINITE, Typed, Unreadable, read_typed
 from beamlab.draw.picture import Picture
 from beamlab.facade.inverse import RecoveredLoads
 from beamlab.facade.mending import advised

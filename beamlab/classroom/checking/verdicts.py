@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
 
-from beamlab.classroom.questions import TOLERANCE, ChoiceQuestion, Posed, Question, Slip
-from beamlab.classroom.typed import is_blank
+from beamlab.classroom.checking.questions import TOLERANCE, ChoiceQuestion, Posed, Question, Slip
+from beamlab.classroom.checking.typed import is_blank
 from beamlab.draw.picture import Picture
 from beamlab.explain.plain import printable
 from beamlab.explain.render import literal

@@ -1,0 +1,1 @@
+"""Reads an answer, judges it, and finds the mistake behind it."""
