@@ -174,9 +174,10 @@ def test_each_mistake_is_named(structure, question, answer, mistake, word):
 
 
 def test_no_mistake_is_claimed_where_none_fits():
-    verdict = check(LECTURE, ask.reaction(6), 61.7)
-    assert (verdict.status, verdict.mistakes) == ("wrong", ())
-    assert "1 %" in verdict.message
+    far, near = (check(LECTURE, ask.reaction(6), value) for value in (63.1, 71.2))
+    assert (far.status, far.mistakes, near.status, near.mistakes) == ("wrong", (), "wrong", ())
+    assert "tutor" in far.message and "1 %" not in far.message
+    assert "1 %" in near.message
 
 
 def test_a_wrong_diagram_is_drawn_with_its_wrong_portions():

@@ -3,12 +3,14 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
+from functools import partial
 from numbers import Number
 from typing import TYPE_CHECKING
 
 import sympy
 
 from beamlab.classroom.advice import called_as, require_word
+from beamlab.classroom.checking.diagram_traces import ExtremeTrace, LawTrace, PlaceTrace
 from beamlab.classroom.checking.diagrams import DiagramQuestion, ExpressionQuestion, largest
 from beamlab.classroom.checking.questions import (
     ChoiceQuestion,
@@ -17,6 +19,8 @@ from beamlab.classroom.checking.questions import (
     ValueQuestion,
     usual_working,
 )
+from beamlab.classroom.checking.result_traces import DisplacementTrace, LoadTrace, SizeTrace
+from beamlab.classroom.checking.traces import ReactionTrace, SectionTrace
 from beamlab.classroom.prose import authored
 from beamlab.draw.convention import NOTATIONS, WORDS, read_quantity
 from beamlab.explain import render
@@ -133,6 +137,7 @@ def reaction(at: Place, component: str = "y") -> Question:
         lambda s: [getattr(s.reaction(at), component)],
         unit=_unit(like),
         largest=_largest(like),
+        trace=partial(ReactionTrace, at, component),
     )
 
 
@@ -185,6 +190,7 @@ def value(quantity: str, at: Place, side: str | None = None, *, member: Which = 
         unit=_unit(name),
         largest=_largest(name),
         beside=beside,
+        trace=partial(SectionTrace, at, name),
         remarks=lambda s: _new(s, s.section(at, member).remarks),
         internal=True,
     )
@@ -221,6 +227,7 @@ def extreme(quantity: str = "M") -> Question:
         lambda s: f"The {WORDS[name]} of greatest magnitude, with its sign",
         values,
         unit=_unit(name),
+        trace=partial(ExtremeTrace, name),
         internal=True,
     )
 
@@ -258,7 +265,7 @@ def extreme_place(quantity: str = "M") -> Question:
         unit=lambda s: core_of(s).layout.units.length,
         largest=lambda s: core_of(s).layout.size,
         also=on_a_level,
-        diagnosed=False,
+        trace=partial(PlaceTrace, name),
     )
 
 
@@ -280,7 +287,9 @@ def expression(quantity: str, a: Place, b: Place) -> Question:
             f" {_at(s, a)}"
         )
 
-    return ExpressionQuestion(prompt, name, a, b, unit=_unit(name), internal=True)
+    return ExpressionQuestion(
+        prompt, name, a, b, unit=_unit(name), internal=True, trace=partial(LawTrace, name)
+    )
 
 
 def _portions(solution: Solution) -> str:
@@ -305,7 +314,9 @@ def expressions(quantity: str) -> Question:
             " its first point"
         )
 
-    return DiagramQuestion(prompt, name, True, unit=_unit(name), internal=True)
+    return DiagramQuestion(
+        prompt, name, True, unit=_unit(name), internal=True, trace=partial(LawTrace, name)
+    )
 
 
 @called_as("ask.diagram('M')")
@@ -325,6 +336,7 @@ def diagram(quantity: str) -> Question:
         ),
         name,
         unit=_unit(name),
+        trace=partial(LawTrace, name),
         internal=True,
     )
 
@@ -385,6 +397,7 @@ def displacement(
         lambda s: [found(s).mm if in_mm(s) else found(s).value],
         unit=unit,
         working=by_both_methods,
+        trace=partial(DisplacementTrace, found),
         remarks=lambda s: _new(s, found(s).remarks),
     )
 
@@ -410,7 +423,13 @@ def size(allowable: Value | str, shape: str = "rectangle", *, ratio: Value = 2) 
         working=lambda s: found(s).steps(),
         whole=True,
     )
-    return replace(question, of_a_diagram=False, remarks=lambda s: _new(s, found(s).remarks))
+    return replace(
+        question,
+        of_a_diagram=False,
+        diagnosed=True,
+        trace=partial(SizeTrace, found),
+        remarks=lambda s: _new(s, found(s).remarks),
+    )
 
 
 def _line(solution: Solution, what: str, at: Place, side: str | None) -> InfluenceLine:
@@ -454,6 +473,7 @@ def ordinate(what: str, at: Place, force_at: Place, side: str | None = None) -> 
         lambda s: [_line(s, what, at, side).ordinate(force_at)],
         unit=lambda s: core_of(s).layout.units.length if _is_moment(what) else "",
         working=working,
+        tutored=False,
         remarks=lambda s: _new(s, _line(s, what, at, side).remarks),
     )
 
@@ -485,6 +505,7 @@ def worst(
         lambda s: [found(s).value],
         unit=unit,
         working=lambda s: _line(s, what, at, side).steps() + found(s).steps(),
+        tutored=False,
         remarks=lambda s: _new(s, found(s).remarks),
     )
 
@@ -547,6 +568,7 @@ def load(kind: str, at: Place | None = None) -> Question:
         lambda s: [_load(s, kind, at)],
         unit=lambda s: getattr(core_of(s).layout.units, unit),
         working=lambda s: _recovered(s).steps(),
+        trace=partial(LoadTrace, kind, at),
         of_a_diagram=True,
     )
 

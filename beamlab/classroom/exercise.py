@@ -117,13 +117,15 @@ class Exercise(Interactive):
         if len(answers) != len(self._asked):
             fault = f"This exercise has {len(self._asked)} question(s); give as many answers."
             raise BeamlabError(advised(fault, f".check({_mended(answers, len(self._asked))})"))
-        verdicts = [judge(*pair, answer) for pair, answer in zip(self._asked, answers, strict=True)]
+        verdicts = self._judged(answers)
         return verdicts[0] if len(verdicts) == 1 else verdicts
 
+    def _judged(self, answers: Sequence[object]) -> list[Verdict]:
+        given = [(*pair, answer) for pair, answer in zip(self._asked, answers, strict=True)]
+        return [judge(*one, given[:i]) for i, one in enumerate(given)]
+
     def _reply(self, _: object = None) -> None:
-        verdicts = [
-            judge(*pair, field.value) for pair, field in zip(self._asked, self.fields, strict=True)
-        ]
+        verdicts = self._judged([field.answer for field in self.fields])
         for field, verdict in zip(self.fields, verdicts, strict=True):
             field.show(verdict)
         self._marked.show(next((verdict.picture for verdict in verdicts if verdict.picture), None))

@@ -12,11 +12,9 @@ import numpy as np
 
 from beamlab.classroom.checking.questions import (
     FLOOR,
-    NO_SLIP,
     SHARE,
-    STRICT_FLOOR,
     Question,
-    Slip,
+    close,
     read_formula,
     value_of,
 )
@@ -81,34 +79,22 @@ class ExpressionQuestion(Question):
         variable = solution.portion(self.a, self.b).variable
         return read_formula(solution, answer, self.unit(solution), variable.name)
 
-    def fits(self, solution: Solution, read: Typed, slip: Slip = NO_SLIP) -> bool:
+    def fits(self, solution: Solution, read: Typed, slip: float = 1) -> bool:
         portion, layout = solution.portion(self.a, self.b), core_of(solution).layout
-        if slip.other_side or (slip.from_the_end and not layout.is_beam):
-            return False
         law, name = core_of(portion).of(self.quantity), portion.variable.name
         for names in read.trials:
             end = value_of(portion.end, names)
             right = law.function({s: names[s.name] for s in layout.symbols})
-            start = 0.0
-            if slip.from_the_end:
-                first, last = value_of(portion.a, names), value_of(portion.b, names)
-                start = (
-                    first if first < last else value_of(solution.structure.length, names) - first
-                )
             height = max(abs(right(end * share)) for share in SHARES)
             # Rounded coefficients err by a share of the whole curve, also where it crosses zero.
             scale = height * SHARE / FLOOR
             if not names:
                 scale = max(scale, largest(solution, self.quantity))
-            if slip.strict:
-                scale /= STRICT_FLOOR
             for share in SHARES:
-                typed = read.values(
-                    names | {name: start + end * (1 - share if slip.mirrored else share)}
-                )
-                if not any(slip.close(value, right(end * share), scale) for value in typed):
+                typed = read.values(names | {name: end * share})
+                if not any(close(value, right(end * share), scale, slip) for value in typed):
                     return False
-        return not slip.strict or bool(law)
+        return True
 
     def answer(self, solution: Solution) -> str:
         return str(getattr(solution.portion(self.a, self.b), self.quantity))
@@ -153,7 +139,7 @@ class DiagramQuestion(Question):
         return ExpressionQuestion(self.prompt, self.quantity, a, b, unit=self.unit)
 
     def _judged(
-        self, solution: Solution, read: list[Stretch], slip: Slip
+        self, solution: Solution, read: list[Stretch], slip: float
     ) -> tuple[Solution, dict[Segment, Law], list[Segment]]:
         """The solution with a node at each typed place, the typed diagram, and its wrong segments."""
         solved, nodes = core_of(solution).having(*(place for s in read for place in (s.a, s.b)))
@@ -195,7 +181,7 @@ class DiagramQuestion(Question):
         stretch: Stretch,
         run: list[End],
         laws: dict[Segment, Law],
-        slip: Slip,
+        slip: float,
         scale: float,
     ) -> bool:
         if stretch.formula:
@@ -207,20 +193,18 @@ class DiagramQuestion(Question):
             law = core_of(solution).state.forces(segment).of(self.quantity)
             end = float(segment.shape.end)
             typed, true = laws[segment].function({}), law.function({})
-            if not all(slip.close(typed(t), true(t), scale) for t in (0, end)):
+            if not all(close(typed(t), true(t), scale, slip) for t in (0, end)):
                 return False
             if len(run) == 1 and len(stretch.ordinates) == 3:  # its middle, or its peak
                 inner = (end / 2, *crossings(law.derivative(), end, {}))
-                return any(slip.close(stretch.ordinates[1], true(t), scale) for t in inner)
+                return any(close(stretch.ordinates[1], true(t), scale, slip) for t in inner)
         return True
 
-    def fits(self, solution: Solution, read: list[Stretch], slip: Slip = NO_SLIP) -> bool:
-        if not self.formulas and (slip.mirrored or slip.from_the_end or slip.other_side):
-            return False
-        return not self._judged(solution, read, slip._replace(strict=False))[2]
+    def fits(self, solution: Solution, read: list[Stretch], slip: float = 1) -> bool:
+        return not self._judged(solution, read, slip)[2]
 
     def marked(self, solution: Solution, read: list[Stretch]) -> tuple[str, Picture | None]:
-        solution, laws, wrong = self._judged(solution, read, NO_SLIP)
+        solution, laws, wrong = self._judged(solution, read, 1)
         lists = (
             ("Wrong on", [s for s in wrong if s in laws]),
             ("Not given:", [s for s in wrong if s not in laws]),

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 import sympy
 
@@ -28,8 +28,6 @@ from beamlab.model.values import read
 
 SHARE = 0.01  # of the value
 FLOOR = 0.002  # of the largest value of its kind, since a small result inherits the rounding of large ones
-STRICTER = 0.5  # of the tolerance, where an answer is matched to a mistake
-STRICT_FLOOR = 0.1  # of the floor there, or every small answer would fit every mistake
 NOISE = 1e-12  # what floats leave of a zero
 ANY_X = 0.7  # no round number, so that a right formula has no pole there
 TOLERANCE = (
@@ -37,27 +35,9 @@ TOLERANCE = (
 )
 
 
-class Slip(NamedTuple):
-    """A way to misread a right answer: off by a `factor`, or with x or the side of a jump mistaken.
-
-    A `strict` comparison has half the tolerance, so that few wrong answers fit a mistake by chance.
-    """
-
-    factor: float = 1.0
-    mirrored: bool = False
-    from_the_end: bool = False
-    other_side: bool = False
-    strict: bool = False
-
-    def close(self, typed: float, right: float, largest: float) -> bool:
-        if self.strict:
-            allowed = STRICTER * max(SHARE * abs(right), STRICT_FLOOR * FLOOR * largest)
-        else:
-            allowed = max(SHARE * abs(right), FLOOR * largest)
-        return abs(typed * self.factor - right) <= allowed + NOISE
-
-
-NO_SLIP = Slip()
+def close(typed: float, right: float, largest: float, slip: float = 1) -> bool:
+    """Within `slip` times the tolerance."""
+    return abs(typed - right) <= slip * max(SHARE * abs(right), FLOOR * largest) + NOISE
 
 
 class Posed(Solution):
@@ -87,9 +67,10 @@ class Question:
     _: KW_ONLY
     unit: Callable[[Solution], str] = lambda solution: ""
     working: Callable[[Solution], Steps] = usual_working
-    # Found by a cut, where a load can be missed though the reactions are right.
-    internal: bool = False
+    internal: bool = False  # found by a cut
+    trace: Callable[..., Any] | None = None  # makes the `Trace` by which mistakes are followed
     diagnosed: bool = True
+    tutored: bool = True  # whether the tutor goes through its working
     of_a_diagram: bool = False  # can be asked of recovered loads, which have no supports
     remarks: Callable[[Solution], Sequence[str]] = lambda solution: ()
 
@@ -103,7 +84,8 @@ class Question:
     def read(self, solution: Solution, answer: object) -> Any:
         raise NotImplementedError
 
-    def fits(self, solution: Solution, read: Any, slip: Slip = NO_SLIP) -> bool:
+    def fits(self, solution: Solution, read: Any, slip: float = 1) -> bool:
+        """Within `slip` times the tolerance."""
         raise NotImplementedError
 
     def answer(self, solution: Solution) -> Any:
@@ -158,26 +140,22 @@ class ValueQuestion(Question):
         wanted = sympy.sympify(self.values(solution)[0], strict=True)
         return read_formula(solution, answer, self.unit(solution), rigid=wanted.has(RIGIDITY))
 
-    def fits(self, solution: Solution, read: Typed, slip: Slip = NO_SLIP) -> bool:
-        if slip.mirrored or slip.from_the_end or (slip.other_side and not self.beside):
-            return False
+    def fits(self, solution: Solution, read: Typed, slip: float = 1) -> bool:
         if (
             self.also
             and not read.trials[0]
             and any(self.also(solution, v) for v in read.values({}))
         ):
             return True
-        values = (
-            [self.beside(solution)] if slip.other_side and self.beside else self.values(solution)
-        )
+        values = self.values(solution)
         largest = 0.0 if read.trials[0] else self.largest(solution)
         for right in (sympy.sympify(value, strict=True) for value in values):
             pairs = [(read.values(names), value_of(right, names)) for names in read.trials]
             if self.whole:
-                if all(any(math.isclose(t * slip.factor, v) for t in typed) for typed, v in pairs):
+                if all(any(math.isclose(t, v) for t in typed) for typed, v in pairs):
                     return True
-            elif all(any(slip.close(t, v, largest) for t in typed) for typed, v in pairs):
-                return not slip.strict or any(v for _, v in pairs)  # a typed 0 shows no mistake
+            elif all(any(close(t, v, largest, slip) for t in typed) for typed, v in pairs):
+                return True
         return False
 
     def answer(self, solution: Solution) -> Any:
@@ -212,7 +190,7 @@ class ChoiceQuestion(Question):
                 return option
         raise Unreadable(f"Choose one of: {', '.join(self.options)}.")
 
-    def fits(self, solution: Any, read: str, slip: Slip = NO_SLIP) -> bool:
+    def fits(self, solution: Any, read: str, slip: float = 1) -> bool:
         return read == self.answer(solution)
 
     def answer(self, solution: Any) -> str:
