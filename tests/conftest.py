@@ -1,6 +1,29 @@
-"""`pytest --quick`: one case of every test that needs no kernel or browser."""
+"""The browser's fixtures; and `pytest --quick`, one case of every test that needs no kernel."""
 
+import os
+
+import lab
 import pytest
+
+
+@pytest.fixture(scope="module")
+def chrome():
+    if not lab.chromium() and not os.environ.get("CI"):  # CI installs it, so there this fails
+        pytest.skip("Chromium is not on PATH, and CHROMIUM is not set")
+    with lab.browser() as found:
+        yield found
+
+
+@pytest.fixture(scope="module")
+def course(tmp_path_factory):
+    """The folder that the server shows."""
+    return tmp_path_factory.mktemp("lab") / "course"
+
+
+@pytest.fixture(scope="module")
+def server(chrome, course):
+    with lab.served(course.parent) as found:
+        yield found
 
 
 def pytest_addoption(parser):

@@ -12,6 +12,9 @@ import time
 import urllib.request
 from contextlib import contextmanager
 
+import nbformat
+from axe_playwright_python.sync_playwright import Axe
+
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 # Without windowing, cells that are off the screen are in the page too.
 SETTINGS = {
@@ -114,6 +117,27 @@ def run_all(page):
         "![...document.querySelectorAll('.jp-OutputArea-output')].some(o =>"
         " o.innerText.includes('Loading widget'))"
     )
+
+
+def write_notebook(path, *cells):
+    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"}}
+    made = [nbformat.v4.new_code_cell(source) for source in cells]
+    nbformat.write(nbformat.v4.new_notebook(cells=made, metadata=kernel), path)
+
+
+def serious_faults(page):
+    """What axe-core finds inside our widgets."""
+    found = Axe().run(page, context=".beamlab-box").response["violations"]
+    serious = (one for one in found if one["impact"] in ("serious", "critical"))
+    return [(one["id"], [node["html"][:200] for node in one["nodes"]]) for one in serious]
+
+
+def set_theme(page, name):
+    page.evaluate(
+        f"jupyterapp.commands.execute('apputils:change-theme', {{theme: 'JupyterLab {name}'}})"
+    )
+    page.wait_for_selector(f"body[data-jp-theme-name='JupyterLab {name}']")
+    page.wait_for_selector("#jupyterlab-splash", state="detached")
 
 
 def raw_latex(page):

@@ -1,30 +1,12 @@
 """The course in a real JupyterLab, driven by Chromium."""
 
-import os
 import urllib.error
 
 import lab
 import pytest
 from test_course import LESSONS
 
-# CI installs Chromium, so there its absence is a failure.
-pytestmark = pytest.mark.skipif(
-    not lab.chromium() and not os.environ.get("CI"),
-    reason="Chromium is not on PATH, and CHROMIUM is not set",
-)
 BROKEN = "mjx-merror, .jupyter-widgets-error-widget, [data-mime-type='application/vnd.jupyter.stderr'], .jp-mod-error"
-
-
-@pytest.fixture(scope="module")
-def server(tmp_path_factory):
-    with lab.served(tmp_path_factory.mktemp("lab")) as found:
-        yield found
-
-
-@pytest.fixture(scope="module")
-def chrome():
-    with lab.browser() as found:
-        yield found
 
 
 def assert_the_page_is_sound(page):
