@@ -6,11 +6,13 @@ from beamlab.draw import symbols
 from beamlab.draw.givens import mark_given_angle
 from beamlab.draw.scene import LOAD, REACTION
 from beamlab.draw.site import Site
+from beamlab.draw.steady import FORCES, REACTIONS, gauged, is_held
 from beamlab.draw.view import HAIR, PARALLEL, alignment, clearest
 from beamlab.model.layout import Action, Node
 from beamlab.model.parts import Force
 
 ARROW = 44
+SHORTEST = 11  # pixels: an arrow's head
 OVERHANG = 26  # pixels, of an arrow's tail beyond a band that it crosses
 PAST_SUPPORT = 7  # pixels by which an arrow under a beam stops short of a pin's flank
 WIDE, NARROW = 3.5, 2.4  # radians, of a couple's arrow
@@ -37,8 +39,10 @@ def draw_force(site: Site, action: Action, text: str, color: str, way: int, ahea
         if alignment(aside, site.footing.get(node, 0j)) > PARALLEL:
             at += side * PAST_SUPPORT
             site.flanked[node] = side
-    near, far = _stack(site, node, at, side)
+    length = length_to_scale(site.layout.approx(action.size), color)
+    near, far = _stack(site, node, at, side, length)
     ends = at + side * far, at + side * near
+    site.arrows[action] = ends[1], ends[0]
     symbols.arrows(site.panel, [ends if alignment(side, push) < 0 else ends[::-1]], color)
     toward = side if side.imag else side + 0.5j
     if aside:  # beside a member: away from it
@@ -84,7 +88,17 @@ def _beside_member(site: Site, node: Node, along: complex, color: str) -> comple
     )
 
 
-def _stack(site: Site, node: Node, at: complex, side: complex) -> tuple[float, float]:
+def length_to_scale(size: float, color: str) -> float | None:
+    """Under a slider, an arrow is to scale."""
+    if not is_held() or not size:
+        return None
+    kind = FORCES if color == LOAD else REACTIONS
+    return max(SHORTEST, abs(size) * gauged(kind, ARROW / abs(size)))
+
+
+def _stack(
+    site: Site, node: Node, at: complex, side: complex, length: float | None
+) -> tuple[float, float]:
     """How far from the node the next arrow on this side begins and ends."""
     key = node, complex(round(side.real, 2), round(side.imag, 2))
     footing = site.footing.get(node, 0j)
@@ -100,7 +114,12 @@ def _stack(site: Site, node: Node, at: complex, side: complex) -> tuple[float, f
         near = 3
     far = near + (ARROW if near < 10 else 34)
     beside = any(alignment(side, bar) > PARALLEL for bar in site.bars[node])
-    if not beside:  # along a member, it would never leave that member's band
+    if length:  # it stands on top of a band, which would hide how long it is
+        if not beside and (top := site.bands.beyond(at, side, near, 2)) > near:
+            site.panel.draw([at + side * near, at + side * top], color=LOAD, dash=(2, 2))
+            near = top
+        far = near + length
+    elif not beside:  # along a member, it would never leave that member's band
         far = site.bands.beyond(at, side, far, OVERHANG)
     site.stacked[key] = far + 4
     return near, far
@@ -186,6 +205,7 @@ def draw_couple(site: Site, action: Action, text: str, color: str, spin: int) ->
         panel.draw(symbols.circle(at, 1.8), color=None, fill=color)
     turned = facing * cmath.rect(1, -spin * trim / 2)
     symbols.curl(panel, at, turned, spin, color, radius, sweep - trim)
+    site.arrows[action] = at, at + facing * radius
     outward = facing if facing.imag else facing + 0.7j
     if any(held is node and alignment(side, facing) > PARALLEL for held, side in site.stacked):
         # A force runs through the arc's middle, and the label would pass for that force's.

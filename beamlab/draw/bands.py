@@ -11,6 +11,7 @@ import sympy
 from beamlab.draw import symbols
 from beamlab.draw.patches import Patch
 from beamlab.draw.scene import LOAD, Panel
+from beamlab.draw.steady import SPREADS, gauged, is_held
 from beamlab.draw.view import HAIR, NEGLIGIBLE, PARALLEL, Trace, View, alignment
 from beamlab.draw.writing import split_name
 from beamlab.model.exact import ZERO, Number, symbols_in
@@ -147,6 +148,8 @@ class Bands:
         signs = {q(t) > 0 for t in stretch.stations(SPACING) if abs(q(t)) > NEGLIGIBLE * peak}
         way = -1 if signs == {False} else 1
         size = way * max(LOWEST, TALLEST * peak / max(self._peaks.values())) / peak
+        if is_held() and spread.intensity:
+            size = way * gauged(SPREADS, TALLEST / peak)
         upward = (push(stretch.middle) * way).imag > 0.5
         radial = trace.turn and spread.word == "normal"
         if upward and not radial:  # it stands on the member too, clear of the supports

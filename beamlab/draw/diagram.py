@@ -11,6 +11,7 @@ from beamlab.draw.lobes import Lobe, lobes_of, sign_beside, sign_inside
 from beamlab.draw.readings import Readings
 from beamlab.draw.scene import FAINT, INK, SMALL, Box, Panel
 from beamlab.draw.sketch import draw_hinges
+from beamlab.draw.steady import gauged, is_held
 from beamlab.draw.values import Values
 from beamlab.draw.view import HAIR, View
 from beamlab.elastic.coordinates import Coordinates
@@ -65,6 +66,8 @@ class Diagram:
         self.links = links if self.readings.peak else ()
         self.banded = [segment for segment, law in laws.items() if law and segment not in links]
         self.scale = self._scale(height)
+        if self.readings.peak:
+            self.scale = gauged(colours, self.scale)
         self.unlabelled: set[Node] = set()  # points whose ordinates nothing uses
         self._draft: Draft | None = None
 
@@ -92,7 +95,7 @@ class Diagram:
             blank = self.panel
             drafts = [self._draft_on(copy.deepcopy(blank), signs, most)]
             crowding = drafts[0].labels.crowding
-            if crowding and self.banded and not self.layout.is_beam:
+            if crowding and self.banded and not (self.layout.is_beam or is_held()):
                 self.scale *= THINNER
                 drafts.append(self._draft_on(blank, signs, min(most, crowding - 1)))
             self._draft = min(drafts, key=lambda draft: draft.labels.crowding)

@@ -10,6 +10,7 @@ from beamlab.draw import symbols
 from beamlab.draw.givens import degrees
 from beamlab.draw.scene import FAINT, GUIDE, INK, SMALL
 from beamlab.draw.site import Site
+from beamlab.draw.steady import outermost
 from beamlab.draw.wedges import Wedge
 from beamlab.model.exact import ZERO, symbols_in, to_sympy
 from beamlab.model.layout import Node, Segment
@@ -28,6 +29,7 @@ def draw_lengths(site: Site, nodes: list[Node]) -> None:
     site.mark_wedges()
     site.panel.settle()
     box = site.panel.bounds
+    box = box._replace(bottom=outermost("chain", box).bottom)
     for axis, outward in ((0, -1j), (1, 1)):
         places = {
             round(layout.approx(node.position[axis]) * view.scale, 3): node

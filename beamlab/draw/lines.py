@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from beamlab.draw import symbols
+from beamlab.draw.actions import length_to_scale
 from beamlab.draw.convention import WORDS, Convention, name_in, side_in
 from beamlab.draw.diagram import COLOURS, Diagram, caption
 from beamlab.draw.marks import Dimension, Marks, draw_dimensions, draw_resolved
@@ -16,6 +17,7 @@ from beamlab.draw.pieces import cut_panel, section_forces
 from beamlab.draw.plots import arranged, description, titled, view_of
 from beamlab.draw.scene import FAINT, GUIDE, INK, INTERNAL, LOAD, REACTION, SMALL, WRONG, Panel
 from beamlab.draw.sketch import Sketch, problem
+from beamlab.draw.steady import gauged
 from beamlab.draw.view import View
 from beamlab.draw.writing import unstyled
 from beamlab.elastic.influence import Influence
@@ -72,11 +74,13 @@ class Standing(NamedTuple):
     ordinate: str = ""
     value: float = 0  # of that ordinate, which at a jump is one of two
     name: str = ""
+    size: float = 0
 
 
 def _axle(panel: Panel, at: complex, force: Standing) -> None:
-    symbols.arrows(panel, [(at + 44j, at + 3j)], LOAD)
-    panel.label(force.force, at + 44j, 1j, LOAD)
+    tail = at + 1j * (3 + (length_to_scale(force.size, LOAD) or 41))
+    symbols.arrows(panel, [(tail, at + 3j)], LOAD)
+    panel.label(force.force, tail, 1j, LOAD)
     if force.name:
         panel.label(force.name, at + 28j, 1, LOAD)
 
@@ -350,6 +354,8 @@ def envelope(layout: Layout, rows: np.ndarray, quantity: str, convention: Conven
     xs, lows, highs = rows
     line, hatch, fill = COLOURS[quantity]
     scale = 110 * side_in(convention, quantity) / ((max(highs.max(), 0) - min(lows.min(), 0)) or 1)
+    if rows[1:].any():
+        scale = side_in(convention, quantity) * gauged(quantity, abs(scale))
     curves = [list(xs * view.scale + 1j * values * scale) for values in (lows, highs)]
     panel.draw(curves[0] + curves[1][::-1], color=None, fill=fill, solid=False)
     panel.draw(*([a, b] for a, b in list(zip(*curves, strict=True))[::2]), color=hatch, width=0.7)

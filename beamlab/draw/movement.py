@@ -7,6 +7,7 @@ from beamlab.draw.picture import Picture, stacked
 from beamlab.draw.plots import description, view_of
 from beamlab.draw.scene import FAINT, INTERNAL, SMALL, WRONG
 from beamlab.draw.sketch import Sketch
+from beamlab.draw.steady import DISPLACEMENTS, gauged
 from beamlab.draw.view import View
 from beamlab.elastic.deflection import Bent, bend, farthest
 from beamlab.model.layout import Layout, Segment
@@ -29,6 +30,8 @@ def _moved(
         sketch.loads(layout.loads)
     segment, t, size = farthest(layout, dict(shapes))
     scale = LARGEST / (size or 1)
+    if loads and size:  # a mechanism's motion has no size
+        scale = gauged(DISPLACEMENTS, scale)
     functions = {
         s: (bent.x.function(layout.sample), bent.y.function(layout.sample))
         for s, bent in shapes.items()

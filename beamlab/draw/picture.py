@@ -23,6 +23,7 @@ from beamlab.draw.scene import (
     Stroke,
     runs,
 )
+from beamlab.draw.steady import make_room
 from beamlab.draw.writing import ITALIC, clean, unstyled
 
 if TYPE_CHECKING:
@@ -115,8 +116,7 @@ def _svg_label(label: Label) -> str:
 
 def stacked(panels: Sequence[Panel], alt: str, guides: Iterable[float] = ()) -> Picture:
     """One above another with their x axes in line, and dotted guides down through them."""
-    for panel in panels:
-        panel.settle()
+    make_room(panels)
     left, right = min(p.bounds.left for p in panels), max(p.bounds.right for p in panels)
     placed = []
     y = float(MARGIN)
@@ -185,8 +185,7 @@ def _guide(panel: Panel, x: float) -> list[list[complex]]:
 
 def tiled(panels: Sequence[Panel], alt: str, columns: int = 2) -> Picture:
     """In rows; the panels of a row stand on one level."""
-    for panel in panels:
-        panel.settle()
+    make_room(panels)
     rows = [panels[i : i + columns] for i in range(0, len(panels), columns)]
     spans = [
         (

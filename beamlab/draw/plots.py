@@ -10,6 +10,7 @@ from beamlab.draw.links import links_of
 from beamlab.draw.picture import PAGE, Picture, flowed, footnoted, stacked, tiled
 from beamlab.draw.scene import Panel
 from beamlab.draw.sketch import problem
+from beamlab.draw.steady import ever_shown, is_held
 from beamlab.draw.view import BEAM_WIDTH, View
 from beamlab.draw.words import course
 from beamlab.draw.words import description as description
@@ -25,6 +26,7 @@ FLAT = 3.4  # a frame this much wider than high is laid out like a beam
 FRAME_GROWTH = {1.3: 1, 1.7: 2}
 BEAM_GROWTH = {1.25: 3}
 TIGHT = 2  # leaders; a frame with more takes the next scale anyhow, which makes them shorter
+SCREENS = (650, 550), (840, 480)  # pixels in a small window: beside the sliders, and under them
 WIDEST_GROWN = PAGE - 140  # pixels of a frame that leave room for its labels and dimensions
 
 
@@ -37,10 +39,17 @@ def view_of(layout: Layout, several: bool = True, share: float = 1) -> View:
 def arranged(view: View, panels: Sequence[Panel], alt: str) -> Picture:
     if view.layout.is_beam:
         return stacked(panels, alt, [view.node(node).real for node in view.layout.nodes])
+    if is_held():  # in the grid that a screen shrinks least
+        sheets = (tiled(panels, alt, columns) for columns in (2, 1, len(panels)))
+        return max(sheets, key=_on_screen)
     if view.aspect < FLAT:
         grids = (tiled(panels, alt, columns) for columns in (len(panels), 2))
         return next((grid for grid in grids if grid.width <= PAGE), None) or flowed(panels, alt)
     return stacked(panels, alt)
+
+
+def _on_screen(picture: Picture) -> float:
+    return max(min(wide / picture.width, high / picture.height) for wide, high in SCREENS)
 
 
 def sketch_of(layout: Layout, share: float = 1) -> Picture:
@@ -92,7 +101,7 @@ def diagrams_of(
     coordinates: Coordinates | None = None,
 ) -> Picture:
     layout = state.layout
-    names = list(quantities or shown(state))
+    names = list(quantities or ever_shown(shown(state)))
     height = None
     if share != 1:
         height = 44 if layout.is_beam else 26
@@ -112,6 +121,8 @@ def diagrams_of(
     widest = math.inf if layout.is_beam or names == ["N"] else WIDEST_GROWN
     growths = BEAM_GROWTH if layout.is_beam else FRAME_GROWTH
     larger = [(by, saving) for by, saving in growths.items() if usual.box.width * by <= widest]
+    if is_held():
+        larger = []
     best = drafted(usual, names, TIGHT if larger and not layout.is_beam else math.inf)
     if not best:
         best = drafted(view_of(layout, share=share * larger.pop(0)[0]), names)

@@ -4,11 +4,12 @@ from collections import defaultdict
 
 from beamlab.draw.bands import Bands
 from beamlab.draw.scene import Panel
+from beamlab.draw.steady import note_site
 from beamlab.draw.view import View, alignment
 from beamlab.draw.wedges import Wedge, draw_wedges
 from beamlab.elastic.mohr import UNIT
 from beamlab.model.exact import Exact, Number, symbols_in, to_sympy
-from beamlab.model.layout import Name, Node, Segment
+from beamlab.model.layout import Action, Name, Node, Segment
 
 
 class Site:
@@ -33,6 +34,8 @@ class Site:
         self.nests: dict[Node, complex] = {}  # the side on which a couple encloses its name
         self.bands = Bands(view, self.panel)
         self.wedges: list[Wedge] = []  # the angles at centres that are still to be drawn
+        self.arrows: dict[Action, tuple[complex, complex]] = {}  # each one's near and far end
+        note_site(self)
 
     def mark_wedges(self) -> None:
         """All at once, since each must keep clear of the others' legs."""

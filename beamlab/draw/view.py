@@ -5,6 +5,7 @@ import math
 from typing import NamedTuple
 
 from beamlab.draw.scene import Box, bounds_of
+from beamlab.draw.steady import LENGTHS, gauged
 from beamlab.draw.writing import Writer
 from beamlab.model.layout import End, Layout, Node, Segment
 from beamlab.model.shapes import Shape, Vector
@@ -84,7 +85,7 @@ class View:
             # A tall frame with many loads may grow taller still, but no wider than its room.
             busy = min(1 + GROWTH * (len(layout.loads) - FEW_LOADS), MOST_GROWN)
             roomy = max(roomy, 1 / max(wide / width, high / (height * max(busy, 1))))
-        self.scale = min(max(fit, roomy), most)
+        self.scale = gauged(LENGTHS, min(max(fit, roomy), most))
         self.corner = complex(box.left, box.bottom)
         self.box = Box(0, 0, wide * self.scale, high * self.scale)
         self.traces = {segment: self.trace(segment.shape) for segment in layout.segments}

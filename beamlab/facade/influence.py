@@ -185,7 +185,8 @@ class Line:
                 eta = self.influence.ordinate(x, position.nudge)
                 ordinate = write.number(eta, rough)
                 at, value = layout.approx(x), layout.approx(eta)
-                placed.append(lines.Standing(at, force, gap, ordinate, value, write.name(name)))
+                text, weight = write.name(name), layout.approx(size)
+                placed.append(lines.Standing(at, force, gap, ordinate, value, text, weight))
                 before = x
         return placed
 
