@@ -8,6 +8,7 @@ import sys
 from collections import deque
 from difflib import get_close_matches
 from importlib.metadata import version
+from importlib.resources import files
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -168,7 +169,11 @@ def _open(folder: Path, copy_only: bool, jupyters: list[str]) -> int:
     if not any(word.partition("=")[0].endswith(".default_url") for word in jupyters):
         command.append(f"--LabApp.default_url=/lab/tree/{FIRST}")
     command += jupyters
-    with subprocess.Popen(command, cwd=folder) as server:
+    # Our server extension, even where its install has not enabled it. An option would replace the
+    # user's own list of extensions.
+    configs = [os.environ.get("JUPYTER_CONFIG_PATH"), str(files("beamlab_jupyter"))]
+    environment = os.environ | {"JUPYTER_CONFIG_PATH": os.pathsep.join(filter(None, configs))}
+    with subprocess.Popen(command, cwd=folder, env=environment) as server:
         while True:
             try:
                 return server.wait()

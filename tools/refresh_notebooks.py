@@ -9,16 +9,13 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 
-WIDGET = "application/vnd.jupyter.widget-view+json"
+from beamlab_jupyter import keep_stills
 
 
 def refresh(path: Path) -> None:
     notebook = nbformat.read(path, as_version=4)
     NotebookClient(notebook, record_timing=False, store_widget_state=False).execute()
-    for cell in notebook.cells:
-        for output in cell.get("outputs", []):
-            # A stored widget has no kernel behind it and shows an error; its still picture stays.
-            output.get("data", {}).pop(WIDGET, None)
+    keep_stills(notebook)
     notebook.metadata = {
         "kernelspec": notebook.metadata.kernelspec,
         "language_info": {"name": "python"},

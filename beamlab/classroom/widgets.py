@@ -17,9 +17,7 @@ from beamlab.facade.showing import Steps
 from beamlab.facade.structures import Beam, Frame
 from beamlab.model.errors import BeamlabError
 from beamlab.model.handle import core_of
-
-VIEW = "application/vnd.jupyter.widget-view+json"
-STILL = "This is a still picture. Run its cell to wake it."
+from beamlab_jupyter import MARK, STILL, VIEW
 
 
 class Interactive(widgets.VBox):
@@ -39,7 +37,7 @@ class Interactive(widgets.VBox):
         if picture := self._still():
             data, metadata = footnoted(picture, [STILL])._repr_mimebundle_()
         view = {"version_major": 2, "version_minor": 0, "model_id": self.model_id}
-        return data | {"text/plain": repr(self), VIEW: view}, metadata
+        return data | {"text/plain": repr(self), VIEW: view}, metadata | MARK
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}: run this cell to use it."
