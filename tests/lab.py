@@ -74,9 +74,12 @@ def served(folder, command=(sys.executable, "-m", "beamlab")):
         server.wait(30)
 
 
-def call(address, token, path, method="GET"):
+def call(address, token, path, method="GET", body=None):
     request = urllib.request.Request(
-        f"{address}/api/{path}", method=method, headers={"Authorization": f"token {token}"}
+        f"{address}/api/{path}",
+        body and json.dumps(body).encode(),
+        method=method,
+        headers={"Authorization": f"token {token}"},
     )
     with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(
         request, timeout=30
@@ -136,7 +139,7 @@ def set_theme(page, name):
     page.evaluate(
         f"jupyterapp.commands.execute('apputils:change-theme', {{theme: 'JupyterLab {name}'}})"
     )
-    page.wait_for_selector(f"body[data-jp-theme-name='JupyterLab {name}']")
+    page.wait_for_selector(f"body[data-jp-theme-name='JupyterLab {name}']", state="attached")
     page.wait_for_selector("#jupyterlab-splash", state="detached")
 
 

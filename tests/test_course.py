@@ -65,17 +65,17 @@ def test_every_slider_has_a_question_and_reaches_both_ends(path):
             box.show_working.value = True
         for slider in (
             child
-            for child in box.children
+            for child in box._stage._controls
             if isinstance(child, widgets.IntSlider | widgets.FloatSlider)
         ):
             start, seen = slider.value, set()
             for value in (slider.min, slider.max, start):
                 slider.value = value
                 error = getattr(box, "error", None)
-                assert isinstance(error, BeamlabError) or (error is None and box._canvas.picture), (
+                assert isinstance(error, BeamlabError) or (error is None and box._stage.picture), (
                     error
                 )
-                seen.add(box._canvas.value)
+                seen.add(box._stage.scene["svg"])
             assert error is None
             assert len(seen) > 1
 

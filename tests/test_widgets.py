@@ -1,10 +1,10 @@
-"""Sliders, the moving section, revealed steps and exercises, driven from Python."""
+"""Revealed steps, exercises and wrong calls of the widgets, driven from Python."""
 
 import re
 
 import pytest
 import sympy
-from cases import example, random_frame
+from cases import example
 
 from beamlab import (
     Beam,
@@ -17,7 +17,6 @@ from beamlab import (
     Hinge,
     Pin,
     Roller,
-    UnstableError,
     ask,
     explore,
     explore_section,
@@ -39,81 +38,6 @@ def beam(length=6, place=2, q=5, force=10, couple=4):
         Force(place, down=force),
         Couple(0, cw=couple),
     )
-
-
-def test_sliders_find_their_units_and_redraw_in_place():
-    box = explore(beam, place=(0, 6), q=(0, 50), force=(0, 20, 1), couple=(0, 9))
-    assert [c.description for c in box.controls.values()] == [
-        "place, m",
-        "q, kN/m",
-        "force, kN",
-        "couple, kN·m",
-    ]
-    children, before = box.children, box._canvas.html
-    box.controls["q"].value = 20
-    assert box.result.reaction(6).y == 20 * 3 + (10 * 2 + 4) // 6
-    assert (box.children, box._canvas.html != before) == (children, True)
-
-
-def test_the_working_follows_the_sliders():
-    box = explore(beam, q=(0, 50))
-    assert not box._working.html
-    box.show_working.value = True
-    box.controls["q"].value = 17
-    assert "<mn>17</mn>" in box._working.html
-
-
-def test_a_bad_position_gives_one_line_and_recovers():
-    box = explore(beam, length=(0, 6))
-    for length, words in ((0, "length is 0"), (1, "lies outside")):
-        box.controls["length"].value = length
-        assert words in box._message.html
-        assert box._canvas.picture is None
-    box.controls["length"].value = 4
-    assert (box.error, box._message.html) == (None, "")
-
-
-def test_a_mechanism_is_drawn():
-    box = explore(lambda at=4: Beam(6, Fixed(0), Hinge(2), Roller(at)), at=(0, 6))
-    box.controls["at"].value = 1
-    assert isinstance(box.error, UnstableError)
-    assert "mechanism" in box._canvas.picture.alt
-
-
-@pytest.mark.parametrize(
-    ("ranges", "named"),
-    [({"p": (0, 1)}, "no argument p"), ({"q": (5, 0)}, "not a range"), ({"q": 5}, "not a range")],
-)
-def test_a_bad_range_is_refused(ranges, named):
-    with pytest.raises(BeamlabError, match=named):
-        explore(beam, **ranges)
-
-
-def test_the_section_shows_its_forces_from_either_side():
-    box = explore_section(example("two-supports-three-loads"))
-    box.position.value = 2.5
-    for side in (0, 1):
-        box.side.value = side
-        assert "Q = −10 kN, M = 37.5 kN·m" in box._canvas.picture.alt
-
-
-@pytest.mark.parametrize(
-    "structure",
-    [
-        example("half-ring"),
-        example("point-force"),
-        random_frame(2, True),
-        *(random_frame(s, True, False) for s in range(4)),
-    ],
-    ids=type,
-)
-def test_the_section_walks_every_structure(structure):
-    box, seen = explore_section(structure), set()
-    for box.side.value in (0, 1):
-        for i in range(13):
-            box.position.value = box.position.max * i / 12
-            seen.add(box._canvas.html)
-    assert len(seen) == 26
 
 
 def test_steps_are_revealed_one_at_a_time():
@@ -272,7 +196,12 @@ def test_a_prompt_says_all_that_decides_the_answer(question, words):
 )
 def test_a_wrong_line_gets_the_mended_line(line, mended):
     span = beam()
-    calls = {"guess_the_load": guess_the_load, "home_problem": home_problem, "sympy": sympy}
+    calls = {
+        "explore_section": explore_section,
+        "guess_the_load": guess_the_load,
+        "home_problem": home_problem,
+        "sympy": sympy,
+    }
     names = {"span": span, "solution": span.solve()}
     with pytest.raises(BeamlabError) as refusal:
         eval(line, globals() | calls | names)

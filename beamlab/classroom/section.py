@@ -7,7 +7,8 @@ from itertools import accumulate
 import ipywidgets as widgets
 
 from beamlab.classroom.advice import called_as, refuse_uncalled
-from beamlab.classroom.panes import Canvas
+from beamlab.classroom.camera import Camera, Values
+from beamlab.classroom.stage import Stage
 from beamlab.classroom.widgets import Interactive, slider
 from beamlab.draw.convention import chosen
 from beamlab.draw.picture import Picture
@@ -36,7 +37,6 @@ class SectionExplorer(Interactive):
         layout = self._layout = self._state.layout
         self._bodies = Bodies(self._state)
         self._view = view_of(layout, several=False)
-        self._canvas = Canvas()
         self._symbolic = bool(layout.lengths)
         self._scale = 100 / layout.size if self._symbolic else 1.0
         self._reach = list(
@@ -54,13 +54,20 @@ class SectionExplorer(Interactive):
         self.side = slider(
             widgets.Dropdown, "keep the piece", options=list(zip(words, (0, 1), strict=True))
         )
-        super().__init__([self.position, self.side, self._canvas])
-        for control in (self.position, self.side):
-            control.observe(self._redraw, "value")
+        self._stage = Stage([self.position, self.side], self._redraw)
+        super().__init__([self._stage])
+        self._camera = Camera(self._draw, scaled=False)
+        self._camera.survey(self._values(), {"position": [0, *self._reach], "side": [0, 1]})
         self._redraw()
 
-    def _redraw(self, _: object = None) -> None:
-        s, side, layout = self.position.value, self.side.value, self._layout
+    def _values(self) -> Values:
+        return {"position": self.position.value, "side": self.side.value}
+
+    def _redraw(self) -> None:
+        self._stage.show(self._camera.take(self._values()))
+
+    def _draw(self, values: Values) -> Picture:
+        s, side, layout = values["position"], values["side"], self._layout
         # At a point, the cut falls on the kept side of it.
         nudged = s + (NUDGE if side else -NUDGE)
         index = next(
@@ -75,14 +82,12 @@ class SectionExplorer(Interactive):
         forces = {q: self._state.forces(segment).of(q).at(t) for q in shown(self._state)}
         end = segment.ends[side]
         body = (self._bodies.pieces(end) or [self._bodies.short_piece(end)])[-1]
-        self._canvas.show(
-            moving_section(
-                self._view, self._state, chosen(None), body, end, layout.approx(t), forces
-            )
+        return moving_section(
+            self._view, self._state, chosen(None), body, end, layout.approx(t), forces
         )
 
     def _still(self) -> Picture | None:
-        return self._canvas.picture
+        return self._draw(self._values())
 
 
 @called_as("explore_section(beam)")

@@ -1,29 +1,42 @@
-"""`explore`: a slider for each argument of a function that returns a structure."""
+"""`explore`: a slider for each argument of a function, or a grip on each part of a structure."""
 
 import inspect
 import math
 from collections.abc import Callable, Iterator
 from difflib import get_close_matches
 from numbers import Real
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import ipywidgets as widgets
 
 from beamlab.classroom.advice import called_as
-from beamlab.classroom.panes import Canvas, Pane
-from beamlab.classroom.widgets import Interactive, noted, slider, warning, working
+from beamlab.classroom.camera import LEAST_SHRUNK, MOST_SHRUNK, Camera, Values
+from beamlab.classroom.dragging import SLACK, STEPS, Dragged, round_step, source
+from beamlab.classroom.panes import Pane
+from beamlab.classroom.stage import Stage
+from beamlab.classroom.widgets import Interactive, noted, slider, working
 from beamlab.draw.picture import Picture
 from beamlab.facade.mending import LIKENESS, advised
 from beamlab.facade.showing import Drawn, picture_of
+from beamlab.facade.structures import Beam, Frame
 from beamlab.model.errors import BeamlabError, UnstableError
 from beamlab.model.handle import core_of
 from beamlab.model.parts import Couple, Distributed, Force, On, Spring, expressions_in
+from beamlab.model.source import DIGITS
 from beamlab.model.structure import Structure
 
 # (low, high) or (low, high, step), perhaps with a unit after them; or choices; or a check box.
 Range: TypeAlias = tuple[float | str, ...] | list[Any] | bool
-STEPS = 50  # at least, on a slider that is given no step
-SLACK = 1.001  # so that a step of 0.1 in floats is not rounded down to 0.05
+MOST_SURVEYED = 6  # of a list's choices
+
+
+class Shot(NamedTuple):
+    """What some values of the controls give. A mechanism has an error, and yet a picture."""
+
+    built: Any = None
+    result: Any = None
+    error: Exception | None = None
+    drawn: Drawn | None = None
 
 
 class Explorer(Interactive):
@@ -32,62 +45,94 @@ class Explorer(Interactive):
     `remarks` name the defaults and steps that the controls cannot follow.
     """
 
-    def __init__(self, function: Callable[..., Any], ranges: dict[str, Any]) -> None:
+    _most_shrunk = MOST_SHRUNK
+
+    def __init__(
+        self,
+        function: Callable[..., Any],
+        controls: dict[str, Any],
+        stops: dict[str, list[Any]],
+    ) -> None:
         self._function = function
         self.result: Any = None
         self.error: Exception | None = None
-        self.controls = _controls(function, ranges)
-        self.remarks = list(_unheeded(self.controls, _defaults(function)))
-        self._canvas, self._message, self._working = Canvas(), Pane(live=True), Pane()
+        self.controls = controls
+        self.remarks = list(_unheeded(controls, _defaults(function)))
         self.show_working = widgets.Checkbox(description="Show the working", indent=False)
-        super().__init__(
-            [
-                *self.controls.values(),
-                *noted(self.remarks),
-                self._message,
-                self._canvas,
-                self.show_working,
-                self._working,
-            ]
-        )
+        self._stage = Stage([*controls.values(), self.show_working], self._redraw)
+        self._camera, self._shot, self._working = Camera(self._draw), Shot(), Pane()
+        super().__init__([*noted(self.remarks), self._stage, self._working])
+        self._camera.survey(self._values(), stops, self._most_shrunk)
         self._redraw()
         if self.error and not isinstance(self.error, ValueError | ArithmeticError):
             raise self.error  # a mistake in the function, which its traceback will locate
-        for control in (*self.controls.values(), self.show_working):
-            control.observe(self._redraw, "value")
 
-    def _redraw(self, _: object = None) -> None:
-        built = picture = None
-        steps = ""
-        self.result = self.error = None
+    def _values(self) -> Values:
+        return {name: control.value for name, control in self.controls.items()}
+
+    def _draw(self, values: Values) -> Picture | None:
+        built = result = None
         try:
-            built = self._function(
-                **{name: control.value for name, control in self.controls.items()}
-            )
+            built = self._function(**values)
             if not isinstance(built, Drawn):
                 raise TypeError(
                     f"The function must return a Beam, a Frame or a result to draw, not {built!r}."
                 )
-            self.result = built.solve() if hasattr(built, "solve") else built
-            picture = picture_of(self.result)
-            if self.show_working.value and hasattr(self.result, "steps"):
-                steps = working(self.result.steps())
+            result = built.solve() if hasattr(built, "solve") else built
+            self._shot = Shot(built, result, None, result)
+            return picture_of(result)
         except Exception as error:  # a callback has nowhere to show a traceback
-            self.error = error
-            if isinstance(error, UnstableError) and hasattr(built, "classify"):
-                picture = picture_of(built.classify())  # type: ignore[union-attr]
-        self._canvas.show(picture)
-        self._message.html = warning(_one_line(self.error)) if self.error else ""
+            self._shot = Shot(built, result, error)
+            if isinstance(error, UnstableError) and isinstance(built, Beam | Frame):
+                mechanism = built.classify()
+                self._shot = Shot(built, result, error, mechanism)
+                return picture_of(mechanism)
+            return None
+
+    def _redraw(self) -> None:
+        picture = self._camera.take(self._values())
+        self.result, self.error = self._shot.result, self._shot.error
+        steps = ""
+        if self.show_working.value and hasattr(self.result, "steps") and not self.error:
+            try:
+                steps = working(self.result.steps())
+            except Exception as error:
+                self.error = error
+        message = _one_line(self.error) if self.error else ""
+        self._stage.show(picture, message=message, note=self._camera.note, **self._more(picture))
         self._working.html = steps
         if self.result is not None:
             self.show_working.layout.display = None if hasattr(self.result, "steps") else "none"
 
+    def _more(self, picture: Picture | None) -> dict[str, Any]:
+        """What else the stage shows."""
+        return {}
+
     def _still(self) -> Picture | None:
-        return self._canvas.picture
+        """At its own scale, since nothing will be compared with it."""
+        return None if self._shot.drawn is None else picture_of(self._shot.drawn)
+
+
+class StructureExplorer(Explorer):
+    """The controls are grips on the picture. `code` makes the structure as it stands."""
+
+    _most_shrunk = LEAST_SHRUNK  # some place of a support outgrows any scale
+
+    def __init__(self, structure: Beam | Frame) -> None:
+        self._dragged = Dragged(structure)
+        self.code = ""
+        super().__init__(self._dragged.built, self._dragged.grips, self._dragged.stops)
+
+    def _more(self, picture: Picture | None) -> dict[str, Any]:
+        built, sites = self._shot.built, self._camera.hold.sites
+        self.code = "" if built is None else source(built)
+        loaded = self.result is not None
+        spots = self._dragged.spots(built, sites[0], picture, loaded) if picture else {}
+        return {"code": self.code, **spots}
 
 
 @called_as("explore(my_beam, q=(0, 50))")
-def explore(function: Callable[..., Drawn], /, **ranges: Range) -> Explorer:
+def explore(function: Callable[..., Drawn] | Beam | Frame, /, **ranges: Range) -> Explorer:
     """Sliders that redraw whatever the function returns: a structure's diagrams, or another result.
 
     A range is (low, high) or (low, high, step), and may end with a unit: (0, 60, 5, "°").
@@ -100,13 +145,38 @@ def explore(function: Callable[..., Drawn], /, **ranges: Range) -> Explorer:
     >>> box.controls["place"].value = 3
     >>> box.result.reaction(0).y
     9
+
+    A structure needs no ranges: its loads, supports and hinges are dragged on the picture.
+
+    >>> list(explore(my_beam()).controls)
+    ['Pin 1, place', 'Roller 1, place', 'Force 1, place', 'Force 1, down']
     """
+    if isinstance(function, Beam | Frame) and not ranges:
+        return StructureExplorer(function)
     if not callable(function):
         raise BeamlabError(
             "explore() needs a function that returns a structure. Give its name without brackets,"
-            " as in explore(my_beam, q=(0, 50))."
+            " as in explore(my_beam, q=(0, 50)). Or give a Beam or a Frame alone, as in"
+            " explore(beam), and drag its parts."
         )
-    return Explorer(function, ranges)
+    controls = _controls(function, ranges)
+    return Explorer(function, controls, {name: _stops(c) for name, c in controls.items()})
+
+
+def _stops(control: Any) -> list[Any]:
+    """The values at which a control is tried, to choose the scales."""
+    if isinstance(control, widgets.Checkbox):
+        return [False, True]
+    if isinstance(control, widgets.Dropdown):
+        options = control.options[:MOST_SURVEYED]
+        if all(isinstance(option, list | tuple) and len(option) == 2 for option in options):
+            return [value for _, value in options]  # ipywidgets reads these as labels and values
+        return list(options)
+    # Next to an end, labels crowd, and the end itself may give no structure.
+    steps = int((control.max - control.min) / control.step * SLACK)
+    inner = (round(control.min + i * control.step, DIGITS) for i in (1, steps // 2, steps - 1))
+    within = {value for value in inner if control.min < value < control.max}
+    return [control.min, *sorted(within), control.max]
 
 
 def _one_line(error: Exception) -> str:
@@ -196,7 +266,7 @@ def _control(name: str, given: Any, default: Any) -> Any:
             f"A slider cannot start at the default {name}={default!r}. Make the default a number."
         )
     low, high = numbers[:2]
-    step = numbers[2] if numbers[2:] else _round_step((high - low) / STEPS)
+    step = numbers[2] if numbers[2:] else float(round_step((high - low) / STEPS))
     value = low + round((high - low) / 2 / step) * step if default is None else float(default)
     if all(float(n).is_integer() for n in (low, high, step, value)):
         return slider(
@@ -211,11 +281,6 @@ def _control(name: str, given: Any, default: Any) -> Any:
     return slider(
         widgets.FloatSlider, label, unit, min=low, max=high, step=step, value=float(value)
     )
-
-
-def _round_step(rough: float) -> float:
-    power = 10.0 ** math.floor(math.log10(rough))
-    return max(size * power for size in (1, 2, 5) if size * power <= rough * SLACK)
 
 
 def _unit(function: Callable[..., Any], values: dict[str, Any], name: str, step: float) -> str:

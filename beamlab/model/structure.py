@@ -70,7 +70,7 @@ class Structure(Handle[Statement]):
         layout_of(self)  # so that a part that does not fit is refused now
 
     def __add__(self, more: Part | Iterable[Part]) -> Self:
-        return _remade(self, [*self.parts, more])
+        return remade(self, [*self.parts, more])
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("A structure never changes. Make a new one, as in beam + Force(...).")
@@ -110,13 +110,13 @@ def rebuilt(
     structure: SameKind, parts: Iterable[object] | None = None, **changes: Value
 ) -> SameKind:
     """A stand-in for the structure, with other parts, or with another EI or EA."""
-    other = _remade(structure, structure.parts if parts is None else parts, **changes)
+    other = remade(structure, structure.parts if parts is None else parts, **changes)
     if core_of(structure).letters == IN_ORDER:  # or a load taken off would rename the supports
         vars(other).update(_core=replace(core_of(other), original=layout_of(structure)))
     return other
 
 
-def _remade(structure: SameKind, parts: Iterable[object], **changes: Value) -> SameKind:
+def remade(structure: SameKind, parts: Iterable[object], **changes: Value) -> SameKind:
     options = {"units": structure.units, "EI": structure.EI, "EA": structure.EA} | changes
     kind: Any = type(structure)
     return kind(core_of(structure).extent, *parts, **options, **_lettering(structure))
