@@ -308,7 +308,7 @@ function render({ model, el }) {
   let showers = [];
   let size = [];
   let svg;
-  let frame;
+  let due = []; // answers may come in pairs, and each gets a frame of its own
 
   function build() {
     controls.replaceChildren();
@@ -323,7 +323,7 @@ function render({ model, el }) {
       const parent = make("div", controls, { hidden: input.hidden });
       return { range, checkbox, select }[input.kind](parent, input, move);
     });
-    paint(true);
+    paint(model.get("scene"), true);
   }
 
   function resize() {
@@ -342,8 +342,8 @@ function render({ model, el }) {
     }
   }
 
-  function paint(isNew = false) {
-    const scene = model.get("scene");
+  function paint(scene, isNew = false) {
+    const isSettled = !due.length && kernel.isSettled();
     if (scene.svg && scene.svg !== svg) {
       svg = scene.svg;
       picture.innerHTML = svg;
@@ -356,19 +356,29 @@ function render({ model, el }) {
     message.classList.toggle("beamlab-wrong", Boolean(scene.message));
     showCode?.(scene.code);
     // The answer to an earlier move must not pull a control back.
-    if (isNew || kernel.isSettled()) {
+    if (isNew || isSettled) {
       for (const [index, show] of showers.entries()) {
         show(scene.values[index]);
       }
     }
-    handles.follow(scene, size, kernel.isSettled());
+    handles.follow(scene, size, isSettled);
+  }
+
+  function next() {
+    const scene = due.shift();
+    if (due.length) {
+      requestAnimationFrame(next);
+    }
+    paint(scene);
   }
 
   model.on("change:inputs", build);
   model.on("change:scene", () => {
     kernel.hear(model.get("scene").ticket);
-    cancelAnimationFrame(frame);
-    frame = requestAnimationFrame(() => paint());
+    if (!due.length) {
+      requestAnimationFrame(next);
+    }
+    due = [...due, model.get("scene")].slice(-IN_FLIGHT);
   });
   build();
   return kernel.close;
