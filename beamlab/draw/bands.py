@@ -120,10 +120,11 @@ class Bands:
         ]
         stretches = [found for spread in spreads if (found := self._stretch(spread, spans))]
         for stretch in sorted(stretches, key=lambda stretch: not stretch.lengthwise):
-            if stretch.lengthwise:
-                self._lengthwise(stretch, values)
-            else:
-                self._crosswise(stretch, values)
+            with self.panel.drawing(str(stretch.spread.name)):
+                if stretch.lengthwise:
+                    self._lengthwise(stretch, values)
+                else:
+                    self._crosswise(stretch, values)
 
     def _stretch(
         self, spread: Spread, spans: Mapping[Segment, tuple[float, float]]

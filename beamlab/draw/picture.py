@@ -3,8 +3,8 @@
 import cmath
 import math
 import textwrap
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from html import escape
 from typing import TYPE_CHECKING, Any
 
@@ -29,6 +29,7 @@ from beamlab.draw.writing import ITALIC, clean, unstyled
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+GLOW = "#ffe14d"
 MARGIN = 8
 PAGE = 748  # pixels between a page's margins; it shrinks a wider picture, and its labels with it
 FONTS = "STIXGeneral,'Times New Roman','Liberation Serif',Times,serif"
@@ -57,6 +58,19 @@ class Picture:
             )
             parts += [*map(_svg_stroke, panel.strokes), *map(_svg_label, panel.labels), "</g>"]
         return "".join(parts) + "</svg>"
+
+    def lit(self, forces: Collection[str]) -> "Picture":
+        """With a glow behind the forces of these names."""
+        glows, found = [], set[str]()
+        for panel, origin in self.panels:
+            names = [name for name in panel.forces if name in forces]
+            strokes = (stroke for name in names for stroke in panel.forces[name])
+            glow = [Stroke(stroke.lines, GLOW, stroke.width + 9) for stroke in strokes]
+            glows.append((replace(panel, strokes=[*glow, *panel.strokes]), origin))
+            found.update(names)
+        if not found:
+            return self
+        return replace(self, panels=glows, alt=f"{self.alt} Lit up: {', '.join(sorted(found))}.")
 
     def figure(self) -> "Figure":
         """Axes for each panel. The figure is not pyplot's, so it needs no closing."""

@@ -5,6 +5,7 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from itertools import chain, pairwise
@@ -236,6 +237,7 @@ class Panel:
     ink: InkMap = field(default_factory=InkMap)  # what labels avoid
     hatching: InkMap = field(default_factory=InkMap)  # what they may cover if they must
     apart: float = 0  # pixels that a value keeps from other labels, beyond the least
+    forces: defaultdict[str, list[Stroke]] = field(default_factory=lambda: defaultdict(list))
     _underlaid: int = 0  # the number of strokes that are hairlines
     _wishes: list[tuple[str, complex, complex, float, str, float]] = field(default_factory=list)
 
@@ -255,6 +257,13 @@ class Panel:
         self.bounds |= bounds_of(chain.from_iterable(lines))
         if solid:
             self.ink.add(lines)
+
+    @contextmanager
+    def drawing(self, force: str) -> Iterator[None]:
+        """What is drawn meanwhile belongs to the force of that name, so that it can be lit up."""
+        before = set(map(id, self.strokes))
+        yield
+        self.forces[force] += (stroke for stroke in self.strokes if id(stroke) not in before)
 
     def underlay(self, lines: Sequence[Sequence[complex]], color: str) -> None:
         """Hairlines beneath all else, which labels may cover."""

@@ -104,10 +104,11 @@ class Sketch(Site):
         self, action: Action, text: str, color: str = LOAD, way: int = 1, ahead: bool = False
     ) -> None:
         """`way` = -1 reverses it. An arrow that is `ahead` starts at its point, like a pull."""
-        if action.spin:
-            draw_couple(self, action, text, color, action.spin * way)
-        else:
-            draw_force(self, action, text, color, way, ahead)
+        with self.panel.drawing(str(action.name)):
+            if action.spin:
+                draw_couple(self, action, text, color, action.spin * way)
+            else:
+                draw_force(self, action, text, color, way, ahead)
 
     def imposed(self) -> None:
         """Temperatures, settlements and stiffnesses, beside their places."""

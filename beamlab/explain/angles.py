@@ -32,7 +32,11 @@ class Angle:
     sin: Number
     source: Segment | End | None
     tex: str = ""
-    lettered: bool = False  # by us, so that the working must say what the letter means
+    name: str = ""  # if we gave it a letter, so that the working must say what that means
+
+    @property
+    def lettered(self) -> bool:
+        return bool(self.name)
 
 
 class Slant(NamedTuple):
@@ -114,7 +118,8 @@ class Angles:
         if not found.tex:
             free = (Name(letter) for letter in LETTERS if letter not in self._taken)
             name = next(free, Name(LETTERS[0], str(len(self.used) + 1)))
-            found.tex, found.lettered = self._tex.name(fresh(name, self._taken)), True
+            name = fresh(name, self._taken)
+            found.tex, found.name = self._tex.name(name), str(name)
         return slant
 
     def share(self, slant: Slant, axis: int) -> Formula:

@@ -63,6 +63,12 @@ class Board:
             vars(board).pop(view, None)
         return board
 
+    def anew(self) -> Self:
+        """For lines that stand alone: no rule has been said, and names given here are not kept."""
+        board = copy.copy(self)
+        vars(board).update(taken=set(self.taken), _said=set())
+        return board
+
     @cached_property
     def view(self) -> View:
         """For the pictures of parts and pieces."""

@@ -96,7 +96,7 @@ class Displacing:
         return ["M", "N"] if any(self.state.laws("M").values()) else ["N"]
 
     @cached_property
-    def _unit_quantities(self) -> list[str]:
+    def unit_quantities(self) -> list[str]:
         """Those too that work on a change of temperature."""
         segments = self.board.layout.segments
         warmed = {"M": any(s.curvature for s in segments), "N": any(s.strain for s in segments)}
@@ -124,12 +124,12 @@ class Displacing:
             parts += integrals
         # The angles that the loads did not use.
         unit[1:1] = [block for block in geometry(board) if render.plain_block(block) not in said]
-        steps.append(Step("The result", self._result(parts), Kind.RESULT))
+        steps.append(Step("The result", self.result(parts), Kind.RESULT))
         if self.part:
             steps[1:] = [replace(step, title=f"{step.title} ({self.part})") for step in steps[1:]]
         return steps
 
-    def _question(self) -> str:
+    def question(self) -> str:
         first, *others = self.mohr.probes
         point = self._place(first) if self.turning else f"${self.board.point(first.node)}$"
         if self.part:
@@ -151,7 +151,7 @@ class Displacing:
         return self.board.quantity(quantity)
 
     def _loads(self, kind: Kind) -> Step:
-        board, question = self.board, self._question()
+        board, question = self.board, self.question()
         if not self.quantities:
             return Step(
                 "The loads", [question, Figure(sketch, board), *geometry(board), UNLOADED], kind
@@ -224,22 +224,26 @@ class Displacing:
             " left is the primary system. The force method, in the steps of the solution"
         )
 
-    def _unit_system(self) -> list[Block]:
-        board, mohr, analysis = self.board, self.mohr, self.mohr.analysis
+    def unit_load(self) -> str:
+        board, mohr = self.board, self.mohr
         kind = "couple" if self.turning else "force"
         placed = [
             f"a unit {kind} at {self._place(probe)},"
             f" {heading(probe, 1, board.layout.xy(probe.direction))}"
             for probe in mohr.probes
         ]
+        return ", and ".join(placed)
+
+    def _unit_system(self) -> list[Block]:
+        board, mohr, analysis = self.board, self.mohr, self.mohr.analysis
         mark = f"An overbar and the index ${self.index}$ mark" if self.index else "An overbar marks"
         verb = "Take the loads off, and apply" if board.layout.loads else "Apply"
-        words = [f"{verb} {', and '.join(placed)}. {mark} this system."]
+        words = [f"{verb} {self.unit_load()}. {mark} this system."]
         if not analysis.by_statics:
             words += board.once(
                 "Any state in balance with the unit load will do, so it acts on the primary system."
             )
-        quantities = self._unit_quantities
+        quantities = self.unit_quantities
         shown = [Shown(self.unit, q, self.index, True) for q in quantities]
         draw = partial(board.diagrams.case, analysis.redundants, list(mohr.probes))
         if not has_layout(analysis):
@@ -443,7 +447,7 @@ class Displacing:
             lines.append(line)
         return lines
 
-    def _result(self, parts: list[Formula]) -> list[Block]:
+    def result(self, parts: list[Formula]) -> list[Block]:
         board, layout = self.board, self.board.layout
         blocks, formula = list[Block](), total(parts)
         if self.times_EI and len(parts) > 1:

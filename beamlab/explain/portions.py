@@ -142,9 +142,12 @@ def title(board: Board, cut: Cut, number: int, sided: bool = True) -> str:
     return f"Portion {roman(number)} ({board.portion(cut.end.segment)}), {where}"
 
 
-def with_ends(board: Board, cut: Cut, quantity: str, *stages: Formula) -> list[Block]:
+def with_ends(
+    board: Board, cut: Cut, quantity: str, *stages: Formula, index: str = "", bar: bool = False
+) -> list[Block]:
     """The law, and its values at both ends unless it is constant or `ordinates` tabulates it."""
-    name, unit, law = board.quantity(quantity), board.layout.units.of(quantity), stages[-1].value
+    name, law = board.quantity(quantity, index, bar), stages[-1].value
+    unit = "" if bar else board.layout.units.of(quantity)
     constant = law.degree == 0
     left = name if constant and name not in board.taken else f"{name}({board.letter(cut)})"
     blocks: list[Block] = [board.equation(left, *stages, unit=unit, along=cut)]

@@ -99,10 +99,10 @@ class ForceMethod:
             Step(
                 "Degree of indeterminacy", degree_of(self.board, len(self.names)), Kind.FORCE_METHOD
             ),
-            self._primary(),
+            self.primary(),
             self._cases(),
             self._coefficients(),
-            self._equations(),
+            self.equations(),
             Step("Superposition", self._superposed(), Kind.FORCE_METHOD),
         ]
 
@@ -155,7 +155,7 @@ class ForceMethod:
             return f"the force in the bar {board.portion(redundant.end.segment)}"
         return meaning(board, redundant)
 
-    def _primary(self) -> Step:
+    def primary(self) -> Step:
         board, redundants = self.board, self.analysis.redundants
         meanings = [
             f"${board.tex.name(name)}$ is {self._meaning(i)}" for i, name in enumerate(self.names)
@@ -211,11 +211,11 @@ class ForceMethod:
         if not has_layout(analysis):
             columns = {board.quantity(q, index, bar): (state, q) for q in present}
             return [*blocks, *board.once(SLIDING), law_table(board, columns, state.stressed)]
-        working = self._loaded if i is None else CaseWorking(board, self._unit_case(i), index, bar)
+        working = self._loaded if i is None else CaseWorking(board, self.unit_case(i), index, bar)
         blocks += working.reactions(full and not bar)
         return blocks + working.laws(present, full, ordinates=True)
 
-    def _unit_case(self, i: int) -> LoadCase:
+    def unit_case(self, i: int) -> LoadCase:
         if wall := self.analysis.moments.get(i):
             couple = replace(wall.action, name=UNIT, size=ONE, named=True)
             return LoadCase(self.analysis, loaded=False, probes=[couple])
@@ -270,7 +270,7 @@ class ForceMethod:
         return Figure(self.board.diagrams.factors, self.analysis.redundants, shown)
 
     def _coefficients(self) -> Step:
-        board, primary, units = self.board, self.analysis.primary, self.units
+        board, units = self.board, self.units
         kinds = {term.kind for unit in units.values() for term in self._work(unit, unit)}
         imposed = {term.kind for unit in units.values() for term in imposed_work(unit)}
         row, column = self._indices
@@ -303,30 +303,51 @@ class ForceMethod:
         else:
             blocks += self.terms.stiffer(t for u in units.values() for t in self._work(u, u))
             for i, j in pairs:
-                terms = self._work(units[i], units[j])
-                if terms or len(units) <= MOST_DRAWN:
-                    blocks += self._line(
-                        self._named("delta", i, j),
-                        terms,
-                        units[i],
-                        units[j],
-                        (str(i + 1), str(j + 1)),
-                    )
+                if self._work(units[i], units[j]) or len(units) <= MOST_DRAWN:
+                    blocks += self.coefficient_line(i, j)
             for i in deforming:
-                terms = self._work(units[i], primary)
-                blocks += self._line(
-                    self._named("Delta", i, "F"), terms, units[i], primary, (str(i + 1), "F")
-                )
+                blocks += self.coefficient_line(i, None)
+        blocks += self.imposed_terms()
+        return Step("The coefficients", blocks, Kind.FORCE_METHOD)
+
+    def _pair(self, i: int, j: int | None) -> tuple[str, dict[str, State]]:
+        """The name of δ_ij, or without j of Δ_iF, and its states by their indices."""
+        states = {str(i + 1): self.units[i]}
+        if j is None:
+            return self._named("Delta", i, "F"), states | {"F": self.analysis.primary}
+        return self._named("delta", i, j), states | {str(j + 1): self.units[j]}
+
+    def coefficient(self, i: int, j: int | None) -> tuple[str, Number, Figure]:
+        """Its name, its value, and the diagrams whose product it is."""
+        name, states = self._pair(i, j)
+        terms = self._work(self.units[i], list(states.values())[-1])
+        return name, sum((term.value for term in terms), ZERO), self._factors(states)
+
+    def coefficient_line(self, i: int, j: int | None) -> list[Block]:
+        name, states = self._pair(i, j)
+        index, state = list(states.items())[-1]
+        unit = self.units[i]
+        return self._line(name, self._work(unit, state), unit, state, (str(i + 1), index))
+
+    def imposed_terms(self) -> list[Block]:
+        """Those of temperature and settlement."""
+        blocks: list[Block] = []
+        row, column = self._indices
+        own = [self.board.quantity(q, i, bar=True) for i in (column, row) for q in "MN"]
         for letter, (cause, causes) in CAUSES.items():
-            if imposed & causes:
-                formula = general_formula(imposed & causes, *own[2:], *own[:2])
+            found = {
+                i: [term for term in imposed_work(unit) if term.kind in causes]
+                for i, unit in self.units.items()
+            }
+            if kinds := {term.kind for terms in found.values() for term in terms}:
+                formula = general_formula(kinds, *own)
                 blocks.append(
                     rf"{cause} adds $\displaystyle \Delta_{{{row}{letter}}} = {formula}$:"
                 )
-            for i, unit in units.items():
-                if terms := [term for term in imposed_work(unit) if term.kind in causes]:
-                    blocks += self._line(self._named("Delta", i, letter), terms, unit, primary)
-        return Step("The coefficients", blocks, Kind.FORCE_METHOD)
+            for i in filter(found.get, found):
+                name = self._named("Delta", i, letter)
+                blocks += self._line(name, found[i], self.units[i], self.analysis.primary)
+        return blocks
 
     def _bar_table(self, pairs: list[tuple[int, int]]) -> list[Block]:
         board, loaded = self.board, self.board.quantity("N", "F")
@@ -340,7 +361,7 @@ class ForceMethod:
         )
         return [words, *self.terms.notes(), table, *map(board.equation, columns, sums)]
 
-    def _equations(self) -> Step:
+    def equations(self) -> Step:
         board, analysis = self.board, self.analysis
         imposed = {
             i: {

@@ -135,21 +135,22 @@ def html_prose(block: str | Equation | list[Equation]) -> str:
 
 
 def html(steps: Iterable[Step]) -> str:
+    return "\n".join(f"<h3>{html_prose(s.title)}</h3>\n{blocks_html(s.blocks)}" for s in steps)
+
+
+def blocks_html(blocks: Iterable[Block]) -> str:
     parts = []
-    for step in steps:
-        parts.append(f"<h3>{html_prose(step.title)}</h3>")
-        for block in step.blocks:
-            if isinstance(block, Figure):
-                parts.append(block.picture.svg())
-            elif isinstance(block, Table):
-                parts.append("<table>")
-                for tag, row in [("th", block.header), *(("td", row) for row in block.rows)]:
-                    parts.append(
-                        "<tr>" + "".join(f"<{tag}>{html_prose(c)}</{tag}>" for c in row) + "</tr>"
-                    )
-                parts.append("</table>")
-            else:
-                parts.append(f"<p>{html_prose(block)}</p>")
+    for block in blocks:
+        if isinstance(block, Figure):
+            parts.append(block.picture.svg())
+        elif isinstance(block, Table):
+            parts.append("<table>")
+            for tag, row in [("th", block.header), *(("td", row) for row in block.rows)]:
+                cells = (f"<{tag}>{html_prose(cell)}</{tag}>" for cell in row)
+                parts.append(f"<tr>{''.join(cells)}</tr>")
+            parts.append("</table>")
+        else:
+            parts.append(f"<p>{html_prose(block)}</p>")
     return "\n".join(parts)
 
 

@@ -34,11 +34,13 @@ RADIAL = (
 class Pushes:
     """Finds what acts on free bodies. A resultant is worked out once, and keeps its name.
 
-    Without `names`, a force is written as its value and a resultant as its formula.
+    Without `names`, a force is written as its value and a resultant as its formula. Unless
+    `numbered`, only the resultants go without names.
     """
 
-    def __init__(self, board: Board, names: bool = True) -> None:
+    def __init__(self, board: Board, names: bool = True, numbered: bool = True) -> None:
         self.board, self._names, self._count = board, names, count(1)
+        self._numbered = names and numbered
         self._known: dict[object, list[Push]] = {}
         self._heights: dict[tuple[Spread, Node], Height] = {}
         self._lines: list[Block] = []
@@ -191,7 +193,9 @@ class Pushes:
     def _stated(self, push: Push, cover: Cover, arm: Span, share: Fraction) -> Push:
         """Writes a resultant and its place. In numbers it gets a name, to keep later lines short."""
         board, layout = self.board, self.board.layout
-        name = board.tex.name(self._name()) if self._names and not push.size.value.symbols else ""
+        name = (
+            board.tex.name(self._name()) if self._numbered and not push.size.value.symbols else ""
+        )
         after = ""
         if cross(push.direction, cover.spread.shape.heading):
             place = board.equation("", _share_of(arm.length, share), unit=layout.units.length)

@@ -38,7 +38,7 @@ from beamlab.model.parts import Value
 from beamlab.statics.extremes import Ordinate
 
 
-def _millimetres(layout: Layout) -> Number | None:
+def millimetres_in(layout: Layout) -> Number | None:
     """For metric units only: a beam in feet keeps its answers in feet."""
     if layout.units.length not in MILLIMETRES:
         return None
@@ -109,7 +109,7 @@ class Displacement(Handle[Displaced], Repeatable, Valued, Typeset):
 
     def _working(self, convention: Convention | str | None = None) -> Displacing:
         return Displacing(
-            self._solved.board(convention), self._mohr, _millimetres(self._solved.layout)
+            self._solved.board(convention), self._mohr, millimetres_in(self._solved.layout)
         )
 
     def steps(self, method: str = "mohr", *, convention: Convention | str | None = None) -> Steps:
@@ -125,7 +125,7 @@ class Displacement(Handle[Displaced], Repeatable, Valued, Typeset):
         )
 
     def _blocks(self, board: Board) -> list[Block]:
-        working = Displacing(board, self._mohr, _millimetres(board.layout))
+        working = Displacing(board, self._mohr, millimetres_in(board.layout))
         answer = working.answer(board.number(self._mohr.value))
         return [f"{render.prose(answer)} {working.meaning()}"]
 
@@ -174,7 +174,7 @@ class TotalDisplacement(Repeatable, Valued, Typeset):
         down = Mohr(up.analysis, [probe(up.analysis, up.probes[0].node, "down", None)], "down")
         for axis, mohr in (("x", right), ("y", down)):
             board = Board(solved.layout, chosen(None), solved.coordinates, said)
-            working = Displacing(board, mohr, _millimetres(solved.layout), axis)
+            working = Displacing(board, mohr, millimetres_in(solved.layout), axis)
             parts.append(working.steps(_by_areas(method)))
         direction = direction_of(board, right.probes[0].node, right.value, up.value)
         together = Step(
@@ -233,7 +233,7 @@ class DeflectedShape(Drawn, Repeatable):
         size = peak.value * layout.way(peak.value)
         if symbols_in(size):
             text = write.label(size, rough=not peak.exact or not layout.symbols)
-        elif mm := _millimetres(layout):
+        elif mm := millimetres_in(layout):
             text = f"{write.number(_four_digits(size * mm))} mm"
         else:
             text = f"{write.number(_four_digits(size))} {layout.units.length}"
@@ -246,12 +246,19 @@ class DeflectedShape(Drawn, Repeatable):
         )
 
 
-class CrossSection(Repeatable, Typeset):
+class Chosen(NamedTuple):
+    """The core of a `CrossSection`."""
+
+    solved: Solved
+    sized: Sized
+
+
+class CrossSection(Handle[Chosen], Repeatable, Typeset):
     """Sizes are in mm: `b` and `h` of a rectangle, or `d` of a circle. W is in mm³ and I in mm⁴."""
 
     def __init__(self, solved: Solved, sized: Sized, remarks: Sequence[str]) -> None:
-        self._solved = solved
-        self._sized = sized
+        self._core = Chosen(solved, sized)
+        self._solved, self._sized = self._core
         self.b: sympy.Expr | None = sized.width if sized.ratio else None
         self.h: sympy.Expr | None = sized.height if sized.ratio else None
         self.d: sympy.Expr | None = None if sized.ratio else sized.width

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import replace
+from dataclasses import is_dataclass, replace
 from inspect import signature
 from itertools import islice
 from typing import Any, Self, TypeVar
@@ -114,6 +114,24 @@ def rebuilt(
     if core_of(structure).letters == IN_ORDER:  # or a load taken off would rename the supports
         vars(other).update(_core=replace(core_of(other), original=layout_of(structure)))
     return other
+
+
+def at_values(structure: SameKind, values: Mapping[sympy.Symbol, int]) -> SameKind:
+    """With numbers in place of its symbols."""
+
+    def put(given: Any) -> Any:
+        if isinstance(given, sympy.Expr):
+            return given.subs(values)
+        if isinstance(given, tuple):
+            return tuple(map(put, given))
+        if isinstance(given, Mapping):
+            return {name: put(value) for name, value in given.items()}
+        return replace(given, **put(vars(given))) if is_dataclass(given) else given  # type: ignore[type-var]
+
+    extent, parts, EI, EA = put(
+        (core_of(structure).extent, structure.parts, structure.EI, structure.EA)
+    )
+    return _rebuild(type(structure), extent, parts, structure.units, EI, EA, _lettering(structure))
 
 
 def remade(structure: SameKind, parts: Iterable[object], **changes: Value) -> SameKind:

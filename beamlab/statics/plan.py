@@ -49,7 +49,7 @@ class _Option(NamedTuple):
 def plan(bodies: Bodies, known: set[Name]) -> list[Move]:
     """Moves that find every reaction and hinge force that is not `known` beforehand."""
     known = set(known)
-    free = _free_bodies(bodies)
+    free = free_bodies(bodies)
     reactions = {action.name for action in bodies.reactions}
     results = set(reactions)
     if bodies.parts:  # a tie's force is a result too, unlike a hinge's
@@ -143,7 +143,7 @@ def _stands_alone(action: Action, forces: list[Action]) -> bool:
     )
 
 
-def _free_bodies(bodies: Bodies) -> list[FreeBody]:
+def free_bodies(bodies: Bodies) -> list[FreeBody]:
     if len(bodies.parts) == 1 and not bodies.links:
         return [bodies.whole]
     parts = [bodies.part(part) for part in bodies.parts]
