@@ -3,9 +3,10 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
-from functools import partial
+from functools import partial, wraps
+from inspect import signature
 from numbers import Number
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, ParamSpec, TypeAlias
 
 import sympy
 
@@ -14,6 +15,7 @@ from beamlab.classroom.checking.diagram_traces import ExtremeTrace, LawTrace, Pl
 from beamlab.classroom.checking.diagrams import DiagramQuestion, ExpressionQuestion, largest
 from beamlab.classroom.checking.questions import (
     ChoiceQuestion,
+    PlaceQuestion,
     Posed,
     Question,
     ValueQuestion,
@@ -21,8 +23,10 @@ from beamlab.classroom.checking.questions import (
 )
 from beamlab.classroom.checking.result_traces import DisplacementTrace, LoadTrace, SizeTrace
 from beamlab.classroom.checking.traces import ReactionTrace, SectionTrace
+from beamlab.classroom.checking.trimmings import senses
 from beamlab.classroom.prose import authored
 from beamlab.draw.convention import NOTATIONS, WORDS, read_quantity
+from beamlab.elastic.quantities import factor
 from beamlab.explain import render
 from beamlab.explain.steps import Figure, Kind, Step
 from beamlab.explain.tex import inert
@@ -35,6 +39,7 @@ from beamlab.facade.solution import Solution
 from beamlab.facade.structures import Beam, Frame
 from beamlab.model.cutting import node_at
 from beamlab.model.errors import BeamlabError
+from beamlab.model.exact import symbols_in
 from beamlab.model.handle import core_of
 from beamlab.model.layout import SPINS
 from beamlab.model.numbers import exact
@@ -59,11 +64,15 @@ __all__ = [
     "value",
     "worst",
 ]
+Arguments = ParamSpec("Arguments")
+Asking: TypeAlias = Callable[Arguments, Question]
 _SENSES = {
     "x": "horizontal reaction at {}, positive to the right",
     "y": "vertical reaction at {}, positive upward",
     "moment": "reaction moment at {}, positive counterclockwise",
 }
+_POSITIVE = {"x": "right", "y": "up", "moment": "counterclockwise"}
+_STATES = {"N": ["tension"], "Q": [], "M": ["sagging"]}
 _DIRECTIONS = {
     "down": "downward",
     "up": "upward",
@@ -81,6 +90,26 @@ _LOADS = {
     "couples": ("The sum of the couples, positive clockwise", "moment"),
 }
 TIE = 0.995  # of the greatest value: closer peaks cannot be told apart by a calculation to three digits
+
+
+def _question(example: str) -> Callable[[Asking[Arguments]], Asking[Arguments]]:
+    """Checks the call, and gives the question a key that no rewording of its prompt changes."""
+
+    def keyed(function: Asking[Arguments]) -> Asking[Arguments]:
+        @called_as(example)
+        @wraps(function)
+        def asking(*arguments: Arguments.args, **keywords: Arguments.kwargs) -> Question:
+            given = signature(function).bind(*arguments, **keywords).arguments
+            plain = {
+                n: v for n, v in given.items() if isinstance(v, sympy.Basic) or not callable(v)
+            }
+            words = [f"{name}={value!r}" for name, value in plain.items()]
+            question = function(*arguments, **keywords)
+            return replace(question, key=f"{function.__name__}({', '.join(words)})")
+
+        return asking
+
+    return keyed
 
 
 def _at(solution: Solution, place: Place) -> str:
@@ -121,7 +150,7 @@ def _largest(quantity: str) -> Callable[[Solution], float]:
     return lambda solution: largest(solution, "M" if quantity == "M" else "NQ")
 
 
-@called_as("ask.reaction(0)")
+@_question("ask.reaction(0)")
 def reaction(at: Place, component: str = "y") -> Question:
     """The "x", "y" or "moment" of a support.
 
@@ -137,11 +166,12 @@ def reaction(at: Place, component: str = "y") -> Question:
         lambda s: [getattr(s.reaction(at), component)],
         unit=_unit(like),
         largest=_largest(like),
+        senses=senses(_POSITIVE[component]),
         trace=partial(ReactionTrace, at, component),
     )
 
 
-@called_as("ask.value('M', 2)")
+@_question("ask.value('M', 2)")
 def value(quantity: str, at: Place, side: str | None = None, *, member: Which = None) -> Question:
     """N, Q or M at a place. Where it jumps, say on which `side`, or in which `member` of a frame.
 
@@ -190,6 +220,7 @@ def value(quantity: str, at: Place, side: str | None = None, *, member: Which = 
         unit=_unit(name),
         largest=_largest(name),
         beside=beside,
+        senses=senses(*_STATES[name]),
         trace=partial(SectionTrace, at, name),
         remarks=lambda s: _new(s, s.section(at, member).remarks),
         internal=True,
@@ -206,7 +237,7 @@ def _ties(solution: Solution, name: str) -> list[Ordinate]:
     )
 
 
-@called_as("ask.extreme('M')")
+@_question("ask.extreme('M')")
 def extreme(quantity: str = "M") -> Question:
     """The value of greatest magnitude, with its sign.
 
@@ -227,12 +258,13 @@ def extreme(quantity: str = "M") -> Question:
         lambda s: f"The {WORDS[name]} of greatest magnitude, with its sign",
         values,
         unit=_unit(name),
+        senses=senses(*_STATES[name]),
         trace=partial(ExtremeTrace, name),
         internal=True,
     )
 
 
-@called_as("ask.extreme_place('M')")
+@_question("ask.extreme_place('M')")
 def extreme_place(quantity: str = "M") -> Question:
     """Where a beam has that value.
 
@@ -259,7 +291,7 @@ def extreme_place(quantity: str = "M") -> Question:
         )
         return any(0 <= x - float(segment.start) <= float(segment.shape.end) for segment in level)
 
-    return ValueQuestion(
+    return PlaceQuestion(
         lambda s: f"The place where {_letter(s, name)} is greatest in magnitude, from the left end",
         values,
         unit=lambda s: core_of(s).layout.units.length,
@@ -269,7 +301,7 @@ def extreme_place(quantity: str = "M") -> Question:
     )
 
 
-@called_as("ask.expression('M', 0, 2)")
+@_question("ask.expression('M', 0, 2)")
 def expression(quantity: str, a: Place, b: Place) -> Question:
     """N, Q or M between two places, as an expression in the distance (on an arc, the angle) from `a`.
 
@@ -297,7 +329,7 @@ def _portions(solution: Solution) -> str:
     return "; ".join(board.portion(segment) for segment in core_of(solution).layout.segments)
 
 
-@called_as("ask.expressions('M')")
+@_question("ask.expressions('M')")
 def expressions(quantity: str) -> Question:
     """An expression for every portion, each with x from the portion's first point.
 
@@ -319,7 +351,7 @@ def expressions(quantity: str) -> Question:
     )
 
 
-@called_as("ask.diagram('M')")
+@_question("ask.diagram('M')")
 def diagram(quantity: str) -> Question:
     """The end values on every portion; the middle or the peak may stand between them.
 
@@ -341,7 +373,7 @@ def diagram(quantity: str) -> Question:
     )
 
 
-@called_as("ask.displacement(2, 'down')")
+@_question("ask.displacement(2, 'down')")
 def displacement(
     at: Place,
     direction: str,
@@ -381,6 +413,14 @@ def displacement(
             return "rad"
         return "mm" if in_mm(s) else core_of(s).layout.units.length
 
+    def rigidity(s: Solution) -> dict[str, float]:
+        """In such a unit that a numerator over it comes out in the question's."""
+        layout = core_of(found(s)).solved.layout
+        if symbols_in(layout.rigidity):
+            return {}
+        millimetres = float(factor(layout.units, 0, 1, "mm")) if in_mm(s) else 1
+        return {"EI": float(layout.rigidity) / millimetres}
+
     def by_both_methods(s: Solution) -> Steps:
         shared = (Kind.LOADS, Kind.RECUT, Kind.UNIT_STATE)
         by_integral = core_of(found(s).steps())
@@ -397,12 +437,15 @@ def displacement(
         lambda s: [found(s).mm if in_mm(s) else found(s).value],
         unit=unit,
         working=by_both_methods,
+        senses=senses(_DIRECTIONS[direction] if turning else direction),
+        constants=rigidity,
         trace=partial(DisplacementTrace, found),
+        tutored=found,
         remarks=lambda s: _new(s, found(s).remarks),
     )
 
 
-@called_as("ask.size('160 MPa')")
+@_question("ask.size('160 MPa')")
 def size(allowable: Value | str, shape: str = "rectangle", *, ratio: Value = 2) -> Question:
     """The width or the diameter of a cross-section, rounded up to a whole millimetre.
 
@@ -428,6 +471,7 @@ def size(allowable: Value | str, shape: str = "rectangle", *, ratio: Value = 2) 
         of_a_diagram=False,
         diagnosed=True,
         trace=partial(SizeTrace, found),
+        tutored=found,
         remarks=lambda s: _new(s, found(s).remarks),
     )
 
@@ -451,7 +495,7 @@ def _is_moment(what: str) -> bool:
     return what in (str(names[2]) for names in NOTATIONS.values())
 
 
-@called_as("ask.ordinate('M', 3, 2)")
+@_question("ask.ordinate('M', 3, 2)")
 def ordinate(what: str, at: Place, force_at: Place, side: str | None = None) -> Question:
     """Of a beam's influence line, with the unit force at a place.
 
@@ -473,12 +517,12 @@ def ordinate(what: str, at: Place, force_at: Place, side: str | None = None) -> 
         lambda s: [_line(s, what, at, side).ordinate(force_at)],
         unit=lambda s: core_of(s).layout.units.length if _is_moment(what) else "",
         working=working,
-        tutored=False,
+        tutored=None,
         remarks=lambda s: _new(s, _line(s, what, at, side).remarks),
     )
 
 
-@called_as("ask.worst('M', 3, {0: 10})")
+@_question("ask.worst('M', 3, {0: 10})")
 def worst(
     what: str,
     at: Place,
@@ -505,7 +549,8 @@ def worst(
         lambda s: [found(s).value],
         unit=unit,
         working=lambda s: _line(s, what, at, side).steps() + found(s).steps(),
-        tutored=False,
+        tutored=None,
+        senses=senses(*_STATES["M"]) if what not in _REACTIONS and _is_moment(what) else {},
         remarks=lambda s: _new(s, found(s).remarks),
     )
 
@@ -548,7 +593,7 @@ def _require_functions(call: str, answer: object, working: object, given: str) -
         raise BeamlabError(advised(fault, f"{call}, ..., working=lambda {given}: steps)"))
 
 
-@called_as("ask.load('force', 2)")
+@_question("ask.load('force', 2)")
 def load(kind: str, at: Place | None = None) -> Question:
     """Of loads recovered from a diagram: the "force", "couple" or "distributed" load at a place, or all "couples".
 
@@ -568,12 +613,13 @@ def load(kind: str, at: Place | None = None) -> Question:
         lambda s: [_load(s, kind, at)],
         unit=lambda s: getattr(core_of(s).layout.units, unit),
         working=lambda s: _recovered(s).steps(),
+        senses=senses("clockwise" if unit == "moment" else "down"),
         trace=partial(LoadTrace, kind, at),
         of_a_diagram=True,
     )
 
 
-@called_as("ask.number('Twice R_A', lambda solution: 2 * solution.reaction(0).y)")
+@_question("ask.number('Twice R_A', lambda solution: 2 * solution.reaction(0).y)")
 def number(
     prompt: str,
     answer: Callable[[Solution], Value],
@@ -613,7 +659,7 @@ def number(
     )
 
 
-@called_as("ask.choice('M at 2 is', ['sagging', 'hogging'], lambda beam: 'sagging')")
+@_question("ask.choice('M at 2 is', ['sagging', 'hogging'], lambda beam: 'sagging')")
 def choice(
     prompt: str,
     options: Sequence[str],
@@ -649,12 +695,13 @@ def choice(
         options,
         answer,
         working=derive,
+        tutored=None,
         diagnosed=False,
         of_a_diagram=True,
     )
 
 
-@called_as("ask.classification()")
+@_question("ask.classification()")
 def classification() -> Question:
     """Whether the structure is determinate, indeterminate or unstable.
 

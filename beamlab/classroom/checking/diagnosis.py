@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from beamlab.classroom.checking.mistakes import Mistake, Odds
 from beamlab.classroom.checking.questions import FLOOR, SHARE, Question
 from beamlab.classroom.checking.tallies import Values
-from beamlab.classroom.checking.traces import SIGN, Earlier, Guess, Trace
+from beamlab.classroom.checking.traces import SIGN, AnswerTrace, Earlier, Guess
 from beamlab.facade.solution import Solution
 
 MOST_NAMED = 3
@@ -32,8 +32,8 @@ class Answered(NamedTuple):
     def trials(self) -> Sequence[Mapping[str, float]]:
         return getattr(self.read, "trials", [{}])[:TRIALS]
 
-    def trace(self, names: Mapping[str, float]) -> Trace:
-        return (self.question.trace or Trace)(self.question, self.solution, self.read, names)
+    def trace(self, names: Mapping[str, float]) -> AnswerTrace:
+        return (self.question.trace or AnswerTrace)(self.question, self.solution, self.read, names)
 
 
 def diagnose(wrong: Answered, before: Sequence[Answered] = ()) -> list[Mistake]:
@@ -41,7 +41,7 @@ def diagnose(wrong: Answered, before: Sequence[Answered] = ()) -> list[Mistake]:
     if before and all(_follows(wrong, before, names) for names in wrong.trials):
         return [CARRIED]
     traces = [wrong.trace(names) for names in wrong.trials]
-    return agreed([fitting(trace.typed(), trace.guesses()) for trace in traces])
+    return agreed([fitting(trace.typed(), trace.guesses(), trace.doubt) for trace in traces])
 
 
 def agreed(trials: Sequence[list[Mistake]]) -> list[Mistake]:
@@ -59,17 +59,17 @@ def agreed(trials: Sequence[list[Mistake]]) -> list[Mistake]:
 
 def gap(typed: Values, other: Values) -> float:
     """As a share of the largest typed value."""
-    size = max(map(abs, typed))
-    worst = max(abs(a - b) for a, b in zip(typed, other, strict=True))
+    size = max(map(abs, typed), default=0)
+    worst = max((abs(a - b) for a, b in zip(typed, other, strict=True)), default=0)
     return worst / size if size and math.isfinite(sum(typed) + sum(other)) else math.inf
 
 
-def fitting(readings: list[Values], guesses: Iterable[Guess]) -> list[Mistake]:
+def fitting(readings: list[Values], guesses: Iterable[Guess], doubt: float = 0) -> list[Mistake]:
     found, guesses = [], list(guesses)
     for typed in readings:
         near = [(g, apart) for g in guesses if (apart := gap(typed, g.values)) < AROUND]
         for guess, apart in near:
-            if apart > _allowed(typed):
+            if apart > _allowed(typed) + doubt / max(map(abs, typed)):
                 continue
             rivals = {f"{g.values[0]:.4g}" for g, _ in near if g.mistake.odds <= guess.mistake.odds}
             rarity = max(1, guess.mistake.odds - Odds.COMMON)  # a far-fetched one must fit better
@@ -95,7 +95,7 @@ def _follows(wrong: Answered, before: Sequence[Answered], names: Mapping[str, fl
     for trace in traces:
         trace.marks = marks
     *earlier, own = traces
-    floor = FLOOR * max(map(abs, own.right))
+    floor = max(FLOOR * max(map(abs, own.right), default=0), own.doubt)
     return any(
         gap(typed, values) <= max(SHARE, floor / (max(map(abs, typed)) or 1))
         for handed in _handed_on(earlier, own)
@@ -104,7 +104,7 @@ def _follows(wrong: Answered, before: Sequence[Answered], names: Mapping[str, fl
     )
 
 
-def _handed_on(traces: list[Trace], to: Trace) -> Iterator[Earlier]:
+def _handed_on(traces: list[AnswerTrace], to: AnswerTrace) -> Iterator[Earlier]:
     """All the wrong answers together, and each alone, since not all need have been used."""
     for some in (traces, *([trace] for trace in traces if len(traces) > 1)):
         earlier = Earlier()

@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import accumulate
 
-from beamlab.classroom.checking.diagrams import Stretch
+from beamlab.classroom.checking.diagrams import Stretch, through
 from beamlab.classroom.checking.mistakes import Mistake, Odds
+from beamlab.classroom.checking.questions import SHARE
 from beamlab.classroom.checking.replay import STEPS, Curve, added, stations
 from beamlab.classroom.checking.tallies import Values
 from beamlab.classroom.checking.traces import SIGN, CutTrace, Earlier, Guess
@@ -34,6 +35,10 @@ class LawTrace(CutTrace):
         if isinstance(self.read, list):
             return self.read
         return [Stretch(self.question.a, self.question.b, formula=self.read)]
+
+    @property
+    def doubt(self) -> float:
+        return max((stretch.doubt for stretch in self._stretches), default=0)
 
     @property
     def places(self) -> tuple[Place, ...]:
@@ -75,7 +80,7 @@ class LawTrace(CutTrace):
     def _function(self, stretch: Stretch, run: list[End], reading: int) -> Callable[[float], float]:
         if not (typed := stretch.formula):
             length = self._length(run)
-            return lambda s: _through(stretch.ordinates, s / length)
+            return lambda s: through(stretch.ordinates, s / length)
         one = typed._replace(readings=(typed.readings[min(reading, len(typed.readings) - 1)],))
         name = self.solved.layout.coordinate(run[0].segment.shape).name
         return lambda s: next(iter(one.values(self.names | {name: s})), math.nan)
@@ -90,6 +95,12 @@ class LawTrace(CutTrace):
 
     def typed(self) -> list[Values]:
         return list(map(self._answer, self._curves()))
+
+    def changed(self) -> Iterator[Guess]:
+        """One wrong ordinate alone would fit some term or other by chance."""
+        allowed = max(self.doubt, SHARE * max(map(abs, self.right), default=0))
+        if sum(abs(a - b) > allowed for a, b in zip(self.typed()[0], self.right, strict=True)) > 1:
+            yield from super().changed()
 
     def slips(self) -> Iterator[Guess]:
         """Each slip in every portion, or in one; or in those where it brings the student nearer."""
@@ -121,21 +132,12 @@ class LawTrace(CutTrace):
             if len(stretch.ordinates) == 2:  # which say nothing of the bulge
                 for segment in (entry.segment for entry in run):
                     ends = errors[segment][0], errors[segment][-1]
-                    errors[segment] = [_through(ends, t) for t in stations(1)]
+                    errors[segment] = [through(ends, t) for t in stations(1)]
         earlier.curves[self.quantity] = earlier.curves.get(self.quantity, {}) | errors
 
 
 def _distance(curve: Curve, other: Curve) -> float:
     return sum(abs(a - b) for s in other for a, b in zip(curve[s], other[s], strict=True))
-
-
-def _through(ordinates: Sequence[float], share: float) -> float:
-    """The polynomial through evenly spaced ordinates, at a share of their length."""
-    t, count = share * (len(ordinates) - 1), range(len(ordinates))
-    return sum(
-        value * math.prod((t - j) / (i - j) for j in count if j != i)
-        for i, value in enumerate(ordinates)
-    )
 
 
 class ExtremeTrace(CutTrace):

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Mapping
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
+from itertools import accumulate
 from typing import Any, NamedTuple
 
-import numpy as np
-
+from beamlab.classroom.checking.ordinates import ON_AN_ARC, by_portion, readings_of
 from beamlab.classroom.checking.questions import (
     FLOOR,
     SHARE,
@@ -18,31 +19,26 @@ from beamlab.classroom.checking.questions import (
     read_formula,
     value_of,
 )
-from beamlab.classroom.checking.typed import (
-    LONGEST,
-    NOT_FINITE,
-    Typed,
-    Unreadable,
-    is_blank,
-    read_typed,
-)
-from beamlab.draw.convention import chosen
+from beamlab.classroom.checking.rules import Curve, Rules
+from beamlab.classroom.checking.typed import Typed, Unreadable
+from beamlab.draw.convention import chosen, name_in
 from beamlab.draw.lines import marked_diagram
 from beamlab.draw.picture import Picture
+from beamlab.explain.steps import Prose
+from beamlab.explain.tex import inert
 from beamlab.facade.mending import advised
 from beamlab.facade.solution import Solution
 from beamlab.model.cutting import node_at, run_between
 from beamlab.model.errors import BeamlabError
 from beamlab.model.handle import core_of
-from beamlab.model.law import Law
+from beamlab.model.law import NOTHING, VARIABLE, Law
 from beamlab.model.layout import End, Segment
 from beamlab.model.parts import Place, code
 from beamlab.statics.zeros import crossings
 
 SHARES = (0.0, 0.17, 0.39, 0.5, 0.71, 0.88, 1.0)  # uneven, so that no symmetry hides an error
 FIT_NOISE = 1e-9  # of the diagram's height: what a fit in floats leaves of a zero coefficient
-MOST_STRETCHES = 4  # typed for each portion, since a student may divide one further
-LONGEST_STRETCH = 4 * LONGEST  # characters of a name and three ordinates
+WITHIN_A_STEP = 0.75  # of a drawing's: the nearest step always counts, and beside a zero no other
 
 
 class Stretch(NamedTuple):
@@ -52,6 +48,27 @@ class Stretch(NamedTuple):
     b: Place
     ordinates: tuple[float, ...] = ()
     formula: Typed | None = None
+    doubt: float = 0  # by which a drawn ordinate may be off
+
+
+@dataclass(frozen=True)
+class Drawn:
+    """Each portion's ordinates, set by hand in steps. Only a drawing can claim that tolerance."""
+
+    ordinates: Sequence[tuple[float, ...]]
+    step: float
+
+    def __str__(self) -> str:
+        return "; ".join(" ".join(f"{v + 0:.6g}" for v in values) for values in self.ordinates)
+
+
+def through(ordinates: Sequence[Any], share: Any) -> Any:
+    """The polynomial through evenly spaced ordinates, at a share of their length."""
+    t, count = share * (len(ordinates) - 1), range(len(ordinates))
+    return sum(
+        math.prod(((t - j) / (i - j) for j in count if j != i), start=value)
+        for i, value in enumerate(ordinates)
+    )
 
 
 def largest(solution: Solution, quantities: str) -> float:
@@ -80,6 +97,9 @@ class ExpressionQuestion(Question):
         return read_formula(solution, answer, self.unit(solution), variable.name)
 
     def fits(self, solution: Solution, read: Typed, slip: float = 1) -> bool:
+        return any(self._fits(solution, one, slip) for one in read.each())
+
+    def _fits(self, solution: Solution, read: Typed, slip: float) -> bool:
         portion, layout = solution.portion(self.a, self.b), core_of(solution).layout
         law, name = core_of(portion).of(self.quantity), portion.variable.name
         for names in read.trials:
@@ -119,14 +139,50 @@ class DiagramQuestion(Question):
 
     def read(self, solution: Solution, answer: object) -> list[Stretch]:
         self._require_numbers(solution)
-        unit = self.unit(solution)
-        stretches = []
-        for (a, b), given in _by_portion(solution, answer):
-            if self.formulas:
-                stretches.append(Stretch(a, b, formula=self._on(a, b).read(solution, given)))
-                continue
-            stretches.append(Stretch(a, b, _ordinates(given, unit)))
-        return stretches
+        layout = core_of(solution).layout
+        if isinstance(answer, Drawn):
+            pairs = zip(layout.segments, answer.ordinates, strict=True)
+            doubt = answer.step * WITHIN_A_STEP
+            return [Stretch(s.nodes[0].place, s.nodes[1].place, v, None, doubt) for s, v in pairs]
+        if self.formulas:
+            given = by_portion(layout, answer, "")
+            return [Stretch(a, b, (), self._on(a, b).read(solution, one)) for (a, b), one in given]
+        return [
+            next((one for one in some if self._is_right(solution, one)), some[0])
+            for some in self._readings(solution, answer)
+        ]
+
+    def _readings(self, solution: Solution, answer: object) -> list[list[Stretch]]:
+        """Of each stretch's ordinates."""
+        layout, unit = core_of(solution).layout, self.unit(solution)
+        most = ON_AN_ARC if any(segment.shape.turn for segment in layout.segments) else 3
+        return [
+            [Stretch(a, b, values) for values in readings_of(given, unit, most)]
+            for (a, b), given in by_portion(layout, answer, unit)
+        ]
+
+    def _is_right(self, solution: Solution, stretch: Stretch) -> bool:
+        _, laws, wrong = self._judged(solution, [stretch], 1)
+        return not laws.keys() & set(wrong)
+
+    def _as_read(self, solution: Solution, text: str) -> Prose:
+        layout, found = core_of(solution).layout, []
+        readings = (
+            [[one] for one in self.read(solution, text)]
+            if self.formulas
+            else self._readings(solution, text)
+        )
+        for some in readings:
+            nodes = ((node_at(layout, place), place) for place in (some[0].a, some[0].b))
+            name = "".join(node.name if node else f" {code(place)} " for node, place in nodes)
+            forms = (
+                one.formula.prose
+                if one.formula
+                else "$" + r",\ ".join(f"{v + 0:g}" for v in one.ordinates) + "$"
+                for one in some
+            )
+            found.append(f"${inert(name)}$: {' or '.join(forms)}")
+        return f"Read as {'; '.join(found)}"
 
     def _require_numbers(self, solution: Solution) -> None:
         if core_of(solution).layout.symbols:
@@ -149,20 +205,14 @@ class DiagramQuestion(Question):
         right: set[Segment] = set()
         for stretch, first, last in zip(read, nodes[::2], nodes[1::2], strict=True):
             run = run_between(first, last, None, "A portion of the diagram")
-            ends = np.cumsum([0.0, *(float(entry.segment.shape.end) for entry in run)])
+            ends = [0.0, *accumulate(float(entry.segment.shape.end) for entry in run)]
+            shown = list(stretch.ordinates)
             if stretch.formula:
                 name = solved.layout.coordinate(run[0].segment.shape).name
                 shown = [
-                    (stretch.formula.values({name: float(ends[-1]) * i / 3}) or [0.0])[0]
-                    for i in range(4)
+                    (stretch.formula.values({name: ends[-1] * i / 3}) or [0.0])[0] for i in range(4)
                 ]
-            else:
-                shown = list(stretch.ordinates)
-            curve = np.polynomial.Polynomial.fit(
-                np.linspace(0, ends[-1], len(shown)), shown, len(shown) - 1
-            ).convert()
-            coefficients = [c if abs(c) > FIT_NOISE * scale else 0 for c in curve.coef.tolist()]
-            typed = Law.polynomial(*(Fraction(f"{c:.10g}") for c in coefficients))
+            typed = _law_through(shown, ends[-1], scale)
             for entry, start, stop in zip(run, ends, ends[1:], strict=False):
                 if entry.segment in laws:
                     raise Unreadable(f"The portion {entry.segment.name} is given twice.")
@@ -193,11 +243,19 @@ class DiagramQuestion(Question):
             law = core_of(solution).state.forces(segment).of(self.quantity)
             end = float(segment.shape.end)
             typed, true = laws[segment].function({}), law.function({})
-            if not all(close(typed(t), true(t), scale, slip) for t in (0, end)):
+            count = len(stretch.ordinates)
+            stations = [end * i / (count - 1) for i in range(count)] if count > 3 else [0, end]
+            if not all(_agree(typed(t), true(t), scale, stretch.doubt, slip) for t in stations):
                 return False
-            if len(run) == 1 and len(stretch.ordinates) == 3:  # its middle, or its peak
-                inner = (end / 2, *crossings(law.derivative(), end, {}))
-                return any(close(stretch.ordinates[1], true(t), scale, slip) for t in inner)
+            if stretch.doubt and count == 3 and law.degree in (0, 1) and not segment.shape.turn:
+                return close(typed(end / 2), (typed(0) + typed(end)) / 2, scale)
+            if len(run) == 1 and (count == 3 or stretch.doubt):  # its middle, or its peak
+                inner = (
+                    (end / 2, *crossings(law.derivative(), end, {})) if count == 3 else [end / 2]
+                )
+                return any(
+                    _agree(typed(end / 2), true(t), scale, stretch.doubt, slip) for t in inner
+                )
         return True
 
     def fits(self, solution: Solution, read: list[Stretch], slip: float = 1) -> bool:
@@ -212,9 +270,33 @@ class DiagramQuestion(Question):
         words = " ".join(
             f"{lead} {', '.join(s.name for s in found)}." for lead, found in lists if found
         )
-        return words, marked_diagram(
-            core_of(solution).layout, laws, wrong, self.quantity, chosen(None)
-        )
+        picture = marked_diagram(core_of(solution).layout, laws, wrong, self.quantity, chosen(None))
+        return " ".join([words, *self._broken(solution, read, laws, wrong)]), picture
+
+    def _broken(
+        self,
+        solution: Solution,
+        read: list[Stretch],
+        laws: dict[Segment, Law],
+        wrong: list[Segment],
+    ) -> list[str]:
+        """The rules of diagrams. Formulas are better served by the diagnosis of their terms."""
+        if self.formulas or not read:
+            return []
+        scale, doubt = largest(solution, "M" if self.quantity == "M" else "NQ"), read[0].doubt
+        curves = {}
+        for segment, law in laws.items():
+            function, end = law.function({}), float(segment.shape.end)
+            shaped = segment in wrong and bool(doubt or law.degree not in (0, 1))
+            curves[segment] = Curve(function(0), function(end / 2), function(end), shaped)
+        names = {quantity: str(name_in(chosen(None), quantity)) for quantity in "NQM"}
+        agree = partial(_agree, scale=scale, doubt=doubt)
+        return Rules(core_of(solution).state, self.quantity, curves, agree, names).broken()
+
+    def wrong_portions(self, solution: Solution, read: list[Stretch]) -> list[Segment]:
+        """None are told if the student has divided the portions further."""
+        divided, _, wrong = self._judged(solution, read, 1)
+        return wrong if core_of(divided) is core_of(solution) else []
 
     def answer(self, solution: Solution) -> dict[str, Any]:
         self._require_numbers(solution)
@@ -241,71 +323,13 @@ class DiagramQuestion(Question):
         return "; ".join(lines) + "."
 
 
-def _ordinates(given: object, unit: str) -> tuple[float, ...]:
-    """Two or three; a single one stands for a level portion."""
-    if isinstance(given, str):
-        given = _split(given)
-    items = given if isinstance(given, list | tuple) else [given]
-    if not 1 <= len(items) <= 3:
-        raise Unreadable(
-            "Give each portion its two end values, and the middle one between them if it is curved."
-        )
-    readings = [read_typed(item, (), unit).values({}) for item in items]
-    if not all(readings):
-        raise Unreadable(NOT_FINITE)
-    values = tuple(reading[0] for reading in readings)
-    return (values[0], values[0]) if len(values) == 1 else values
+def _agree(typed: float, right: float, scale: float, doubt: float, slip: float = 1) -> bool:
+    return abs(typed - right) <= doubt or close(typed, right, scale, slip)
 
 
-def _brief(text: str, longest: int) -> str:
-    if len(text) > longest:
-        raise Unreadable("That is too long for a diagram. Give two or three values to a portion.")
-    return text
-
-
-def _split(text: str) -> list[str]:
-    """A comma between digits is a decimal comma; any other, or a space, separates."""
-    text = _brief(text, LONGEST_STRETCH)
-    text = re.sub(r"(?<=[-−+])\s+|\s+(?=[kKM]?N)", "", text.strip(" ()[]"))
-    return [item for item in re.split(r"\s*(?:,\s|,(?=[-−])|→|->|\bto\b|\s)\s*", text) if item]
-
-
-def _by_portion(solution: Solution, answer: object) -> list[tuple[tuple[Place, Place], Any]]:
-    segments = core_of(solution).layout.segments
-    if isinstance(answer, str):
-        text = _brief(answer, LONGEST_STRETCH * len(segments))
-        answer = parts = [part for part in re.split("[;\n]", text) if part.strip()]
-        if all(":" in part for part in parts):
-            named = [part.split(":", 1) for part in parts]
-            answer = {name.strip(): given for name, given in named}
-            if len(answer) < len(named):
-                raise Unreadable("A portion is given twice.")
-    if isinstance(answer, list | tuple) and len(answer) == len(segments):
-        answer = {
-            tuple(node.place for node in s.nodes): given
-            for s, given in zip(segments, answer, strict=True)
-        }
-    if not isinstance(answer, Mapping) or len(answer) > MOST_STRETCHES * len(segments):
-        names = ", ".join(segment.name for segment in segments)
-        raise Unreadable(
-            f"Give the {len(segments)} portions in the order {names}, with a semicolon between"
-            " them."
-        )
-    return [(_places(solution, key), given) for key, given in answer.items() if not is_blank(given)]
-
-
-def _places(solution: Solution, key: Any) -> tuple[Place, Place]:
-    layout = core_of(solution).layout
-    if isinstance(key, str):
-        pairs = ((a, b) for a in layout.nodes for b in layout.nodes if a is not b)
-        letters = re.sub(r"[\s–-]", "", _brief(key, LONGEST)).casefold()
-        key = next(
-            ((a.place, b.place) for a, b in pairs if (a.name + b.name).casefold() == letters), key
-        )
-    if not isinstance(key, tuple) or len(key) != 2:
-        raise Unreadable(
-            f"{key!r} is not a portion. The portions are"
-            f" {', '.join(s.name for s in layout.segments)}."
-        )
-    first, last = (node.place if (node := node_at(layout, place)) else place for place in key)
-    return first, last
+def _law_through(ordinates: Sequence[float], length: float, scale: float) -> Law:
+    laws = [NOTHING + Fraction(value) for value in ordinates]
+    curve = through(laws, VARIABLE / Fraction(length))
+    powers = (float(curve.coefficient(power)) for power in range(len(ordinates)))
+    kept = (c if abs(c) * length**i > FIT_NOISE * scale else 0 for i, c in enumerate(powers))
+    return Law.polynomial(*(Fraction(f"{c:.10g}") for c in kept))

@@ -34,7 +34,7 @@ class Mistake(NamedTuple):
         return self._replace(odds=self.odds + by)
 
 
-class Factors(NamedTuple):
+class Reckoning(NamedTuple):
     """A term in floats, at one place of the cut. Points are complex numbers."""
 
     size: float  # with the term's sign
@@ -74,7 +74,7 @@ class Change(NamedTuple):
     odds: Odds
     words: str
     applies: Callable[[Term], object]
-    value: Callable[[Factors], float]
+    value: Callable[[Reckoning], float]
 
     def of(self, called: str, culprits: frozenset[str]) -> Mistake:
         words = f"It looks as if {self.words.format(called)}"
@@ -121,7 +121,7 @@ def _both(*tests: Callable[[Term], object]) -> Callable[[Term], bool]:
     return lambda term: all(test(term) for test in tests)
 
 
-def _other_length(f: Factors) -> float:
+def _other_length(f: Reckoning) -> float:
     chord = f.stop - f.start
     projection = abs((chord * f.direction.conjugate()).imag)
     return f.over(abs(chord) + projection - f.length)

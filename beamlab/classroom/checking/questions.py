@@ -3,15 +3,26 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import KW_ONLY, dataclass
+import re
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
 import sympy
 
-from beamlab.classroom.checking.typed import NOT_FINITE, Typed, Unreadable, read_typed
+from beamlab.classroom.checking.expressions import Expression
+from beamlab.classroom.checking.typed import (
+    LONGEST,
+    NOT_FINITE,
+    Typed,
+    Unreadable,
+    is_blank,
+    read_typed,
+    with_constants,
+)
 from beamlab.classroom.prose import DOLLAR, authored
 from beamlab.draw.picture import Picture
+from beamlab.explain.steps import Prose
 from beamlab.facade.inverse import RecoveredLoads
 from beamlab.facade.mending import advised
 from beamlab.facade.showing import Steps
@@ -19,8 +30,8 @@ from beamlab.facade.solution import Solution
 from beamlab.facade.solved import Solved
 from beamlab.facade.structures import Beam
 from beamlab.model.errors import BeamlabError
+from beamlab.model.exact import to_sympy
 from beamlab.model.handle import core_of
-from beamlab.model.layout import RIGIDITY
 from beamlab.model.numbers import exact
 from beamlab.model.parts import Fixed, Place
 from beamlab.model.structure import layout_of
@@ -30,6 +41,12 @@ SHARE = 0.01  # of the value
 FLOOR = 0.002  # of the largest value of its kind, since a small result inherits the rounding of large ones
 NOISE = 1e-12  # what floats leave of a zero
 ANY_X = 0.7  # no round number, so that a right formula has no pole there
+_FROM = (
+    r"(?i)[ ,(]*(?:measured )?(?:from|(?:to the )?(?P<side>left|right) of) (?:the )?"
+    r"(?:point |support )?(?P<point>\w+)(?:[- ]hand)?(?: end)?[ ).]*$"
+)
+# The unit of a numerator over EI, as in 135 kN·m³/EI.
+_OVER_EI = r"(?i) ?(?:k?N|kip|k|lbf?)[ ·*.-]?(?:m|mm|ft|in)(?:\^?[23]|[²³])( ?/ ?\(?E ?I)"
 TOLERANCE = (
     "An answer counts as right within 1 %, or within 0.2 % of the largest value of its kind."
 )
@@ -68,9 +85,13 @@ class Question:
     unit: Callable[[Solution], str] = lambda solution: ""
     working: Callable[[Solution], Steps] = usual_working
     internal: bool = False  # found by a cut
-    trace: Callable[..., Any] | None = None  # makes the `Trace` by which mistakes are followed
+    trace: Callable[..., Any] | None = (
+        None  # makes the `AnswerTrace` by which mistakes are followed
+    )
     diagnosed: bool = True
-    tutored: bool = True  # whether the tutor goes through its working
+    # What the tutor is to go through for it: the solution itself, or a result of it.
+    tutored: Callable[[Solution], Any] | None = lambda solution: solution
+    key: str = ""  # the call that made it, under which an answer is stored
     of_a_diagram: bool = False  # can be asked of recovered loads, which have no supports
     remarks: Callable[[Solution], Sequence[str]] = lambda solution: ()
 
@@ -88,6 +109,16 @@ class Question:
         """Within `slip` times the tolerance."""
         raise NotImplementedError
 
+    def understood(self, solution: Solution, text: str) -> Prose:
+        """How the text is read, or why it cannot be. It does not tell whether it is right."""
+        try:
+            return "" if is_blank(text) else self._as_read(solution, text)
+        except BeamlabError as error:
+            return str(error).replace("$", DOLLAR)
+
+    def _as_read(self, solution: Solution, text: str) -> Prose:
+        return f"Read as {self.read(solution, text).prose}"
+
     def answer(self, solution: Solution) -> Any:
         """A right answer, in a form that could be typed."""
         raise NotImplementedError
@@ -101,13 +132,24 @@ class Question:
         return "", None
 
 
+def is_tutored(question: Question, subject: object) -> bool:
+    return bool(question.tutored) and not isinstance(subject, Posed)
+
+
 def read_formula(
-    solution: Solution, answer: object, unit: str, variable: str = "", rigid: bool = False
+    solution: Solution,
+    answer: object,
+    unit: str,
+    variable: str = "",
+    more: Collection[sympy.Symbol] = (),
+    senses: Mapping[str, int] | None = None,
+    constants: Mapping[str, float] | None = None,
 ) -> Typed:
-    """In the structure's symbols, the portion's `variable`, and EI if it is `rigid`."""
-    layout = core_of(solution).layout
-    sample = {s.name: v for s, v in layout.sample.items() if s in layout.symbols or rigid}
-    typed = read_typed(answer, {*sample, variable} - {""}, unit)
+    """In the structure's symbols, the portion's `variable`, and `more` symbols, such as EI."""
+    layout, constants = core_of(solution).layout, constants or {}
+    sample = {s.name: layout.sample.get(s, 1.0) for s in (*layout.symbols, *more)}
+    typed = read_typed(answer, {*sample, *constants, variable} - {""}, unit, variable, senses)
+    typed = with_constants(typed, constants)
     # Two formulas that differ will differ at one of these.
     trials = tuple(
         {
@@ -121,7 +163,7 @@ def read_formula(
     return typed._replace(trials=trials)
 
 
-def value_of(expression: sympy.Expr, names: dict[str, float]) -> float:
+def value_of(expression: sympy.Expr, names: Mapping[str, float]) -> float:
     return complex(expression.subs({s: names[s.name] for s in expression.free_symbols})).real
 
 
@@ -135,12 +177,22 @@ class ValueQuestion(Question):
     beside: Callable[[Solution], Any] | None = None  # the value on the other side of a jump
     also: Callable[[Solution, float], bool] | None = None  # for a whole stretch of right answers
     whole: bool = False  # a count or a rounded-up size, which has no tolerance
+    senses: Mapping[str, int] = field(default_factory=dict, hash=False)  # of words such as "down"
+    # Names that may stand in the answer although they have values, such as EI.
+    constants: Callable[[Solution], Mapping[str, float]] = lambda solution: {}
 
     def read(self, solution: Solution, answer: object) -> Typed:
         wanted = sympy.sympify(self.values(solution)[0], strict=True)
-        return read_formula(solution, answer, self.unit(solution), rigid=wanted.has(RIGIDITY))
+        constants = self.constants(solution)
+        if isinstance(answer, str) and (constants or wanted.free_symbols):
+            answer = re.sub(_OVER_EI, r"\1", answer)
+        unit, more = self.unit(solution), wanted.free_symbols
+        return read_formula(solution, answer, unit, "", more, self.senses, constants)
 
     def fits(self, solution: Solution, read: Typed, slip: float = 1) -> bool:
+        return any(self._fits(solution, one, slip) for one in read.each())
+
+    def _fits(self, solution: Solution, read: Typed, slip: float) -> bool:
         if (
             self.also
             and not read.trials[0]
@@ -175,6 +227,34 @@ class ValueQuestion(Question):
 
 
 @dataclass(frozen=True, repr=False)
+class PlaceQuestion(ValueQuestion):
+    """A place on a beam, which may be given from any of its points, as in "1.27 m from B"."""
+
+    def read(self, solution: Solution, answer: object) -> Typed:
+        nodes = core_of(solution).layout.nodes
+        points = {node.name.casefold(): node for node in nodes}
+        points |= {"left": nodes[0], "right": nodes[-1]}
+        found = re.search(_FROM, answer[: LONGEST + 1]) if isinstance(answer, str) else None
+        if not found:
+            return super().read(solution, answer)
+        if not (node := points.get(found["point"].casefold())):
+            raise Unreadable(f"The beam has no point {found['point']}.")
+        typed = super().read(solution, found.string[: found.start()])
+        ways = {"left": [-1], "right": [1]}.get((found["side"] or "").casefold(), [1, -1])
+        origin, board = to_sympy(node.position[0]), core_of(solution).board()
+
+        def placed(distance: Expression, way: int) -> Expression:
+            tex = rf"{distance.tex}\ \text{{from}}\ {board.point(node)}"
+            return Expression(lambda names: value_of(origin, names) + way * distance(names), tex)
+
+        if node in (nodes[0], nodes[-1]):
+            ways = [1 if node is nodes[0] else -1]
+        return typed._replace(
+            readings=tuple(placed(d, way) for d in typed.readings for way in ways)
+        )
+
+
+@dataclass(frozen=True, repr=False)
 class ChoiceQuestion(Question):
     """One of a few words. It is asked of the structure, which may have no solution."""
 
@@ -189,6 +269,9 @@ class ChoiceQuestion(Question):
             if typed.casefold() == option.strip().casefold():
                 return option
         raise Unreadable(f"Choose one of: {', '.join(self.options)}.")
+
+    def _as_read(self, solution: Any, text: str) -> Prose:
+        return ""
 
     def fits(self, solution: Any, read: str, slip: float = 1) -> bool:
         return read == self.answer(solution)

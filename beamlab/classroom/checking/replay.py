@@ -31,7 +31,7 @@ Curve: TypeAlias = dict[Segment, Values]
 Errors: TypeAlias = Mapping[Name, float]  # of the unknowns
 
 
-class Side(NamedTuple):
+class Kept(NamedTuple):
     """What stays beside a cut."""
 
     cut: Cut
@@ -39,7 +39,7 @@ class Side(NamedTuple):
 
 
 # The side that is kept in each portion.
-Route: TypeAlias = dict[Segment, Side]
+Route: TypeAlias = dict[Segment, Kept]
 
 
 class Sums:
@@ -59,7 +59,7 @@ class Sums:
         total = Sum.of(self.board, balance)
         return Tally(total, balance.body, self._found(balance, total, balance.body), sample)
 
-    def cut(self, side: Side, quantity: str, sample: Sample) -> Tally:
+    def cut(self, side: Kept, quantity: str, sample: Sample) -> Tally:
         """Its stations run in the member's own direction, whichever side is kept."""
         cut, body = side
         total, start = Sum.at(self.board, cut, quantity), approx(cut.start, sample)
@@ -90,7 +90,7 @@ class Working(Sums):
             moves = plan(self.bodies, evident(board, solved.analysis, self.bodies, []))
         self.equations = [equation for move in moves for equation in move.equations]
         self.unknowns = {action.name: action for move in moves for action in move.found}
-        self._sides: dict[tuple[End, bool], Side] = {}
+        self._sides: dict[tuple[End, bool], Kept] = {}
 
     @cached_property
     def responses(self) -> list[dict[Name, Number]]:
@@ -133,7 +133,7 @@ class Working(Sums):
         for cut in cuts:
             if (cut.end, widest) not in self._sides and (pieces := self.bodies.pieces(cut.end)):
                 body = pieces[-1] if widest else piece_at(self.bodies, cut)
-                self._sides[cut.end, widest] = Side(cut, body)
+                self._sides[cut.end, widest] = Kept(cut, body)
         kept = (self._sides.get((cut.end, widest)) for cut in cuts)
         return {side.cut.end.segment: side for side in kept if side}
 
@@ -184,7 +184,7 @@ class Replay:
             if added:
                 yield altered.mistake, {name: share * added for name, share in response.items()}
 
-    def _tally(self, side: Side, quantity: str) -> Tally:
+    def _tally(self, side: Kept, quantity: str) -> Tally:
         key = side.cut.end, side.body, quantity
         if key not in self._cuts:
             self._cuts[key] = self.working.cut(side, quantity, self.sample)

@@ -9,7 +9,7 @@ from beamlab.classroom.checking.diagram_traces import ExtremeTrace
 from beamlab.classroom.checking.mistakes import Mistake, Odds
 from beamlab.classroom.checking.replay import STEPS, Curve, curve_of
 from beamlab.classroom.checking.tallies import Values
-from beamlab.classroom.checking.traces import CutTrace, Earlier, Guess, Trace
+from beamlab.classroom.checking.traces import AnswerTrace, CutTrace, Earlier, Guess
 from beamlab.elastic.areas import Area, Unbroken, split, stretches
 from beamlab.elastic.mohr import Mohr
 from beamlab.facade.elastic import CrossSection, Displacement
@@ -101,7 +101,7 @@ class DisplacementTrace(CutTrace):
         return self._scale / self._rigidity / self.replay.number(segment.stiffness)
 
     def observed(self, solved: Solved) -> Values:
-        return Trace.observed(self, solved)
+        return AnswerTrace.observed(self, solved)
 
     @cached_property
     def _weights(self) -> Curve:
@@ -215,7 +215,7 @@ class SizeTrace(ExtremeTrace):
             yield [math.ceil(self._needed(earlier.peaks["M"]))]
 
 
-class LoadTrace(Trace):
+class LoadTrace(AnswerTrace):
     """Of a load behind a diagram."""
 
     def __init__(self, kind: str, at: Place | None, *asked: Any) -> None:

@@ -12,8 +12,8 @@ from beamlab.classroom.checking.mistakes import (
     MOST_LANDMARKS,
     REACTION_LEFT_OUT,
     Change,
-    Factors,
     Mistake,
+    Reckoning,
 )
 from beamlab.explain.formula import Formula
 from beamlab.explain.pushes import Pair, Push, Term
@@ -33,7 +33,7 @@ class Row(NamedTuple):
 
     term: Term
     unknown: Name | None
-    factors: list[Factors]
+    factors: list[Reckoning]
 
     @property
     def values(self) -> Values:
@@ -104,7 +104,7 @@ class Tally:
         if isinstance(push.source, Spread):
             full = approx(push.source.shape.length, self._sample)
         factors = [
-            Factors(
+            Reckoning(
                 term.way * sizes[i],
                 shares[i],
                 levers[i],
@@ -145,7 +145,7 @@ class Tally:
         way = math.copysign(1, ((places[middle] - poles[middle]) / line).real * levers[middle])
         return shares, [way * ((at - o) / line).real for at, o in zip(places, others, strict=True)]
 
-    def shares(self, row: Row, value: Callable[[Factors], float] = lambda f: f.value) -> Values:
+    def shares(self, row: Row, value: Callable[[Reckoning], float] = lambda f: f.value) -> Values:
         """What multiplies an unknown."""
         return [value(f._replace(size=row.term.way)) for f in row.factors]
 

@@ -56,7 +56,7 @@ def _having(solved: Solved, places: tuple[Place, ...]) -> Solved:
     return solved.having(*places)[0]
 
 
-class Trace:
+class AnswerTrace:
     """Of one number, about which nothing is known but how to get it from a solution.
 
     `names` has the values of the symbols, and `read` is the student's answer.
@@ -73,6 +73,11 @@ class Trace:
     @property
     def places(self) -> tuple[Place, ...]:
         return ()
+
+    @property
+    def doubt(self) -> float:
+        """By which a drawn answer may be off."""
+        return 0
 
     @cached_property
     def solved(self) -> Solved:
@@ -148,7 +153,7 @@ class Trace:
         yield from ()
 
 
-class ReactionTrace(Trace):
+class ReactionTrace(AnswerTrace):
     def __init__(self, at: Place, component: str, *asked: Any) -> None:
         super().__init__(*asked)
         self._at, self._axis = at, ("x", "y", "moment").index(component)
@@ -200,7 +205,7 @@ class ReactionTrace(Trace):
                 yield self._with({name: -rest / shares[name]})
 
 
-class CutTrace(Trace):
+class CutTrace(AnswerTrace):
     """Of anything that is read off the laws of one quantity."""
 
     remote = 0  # how much less likely a changed term is here than in the question's own line

@@ -1,60 +1,32 @@
-"""Reads what a student types. The text is parsed into float arithmetic, and never run as code."""
+"""Reads what a student types. A text that can be taken in several ways is read in all of them."""
 
-import math
-import operator
 import re
-from collections.abc import Callable, Collection, Mapping
-from typing import NamedTuple, TypeAlias
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
+from itertools import product
+from typing import NamedTuple
 
-from beamlab.draw.writing import GREEK
-from beamlab.elastic.quantities import converted
-from beamlab.model.errors import BeamlabError
+from beamlab.classroom.checking import trimmings
+from beamlab.classroom.checking.expressions import Expression, Habits, Values, parsed
+from beamlab.classroom.checking.expressions import Unreadable as Unreadable
+from beamlab.classroom.checking.spelling import plain, tokenized, with_plain_numbers
+from beamlab.explain.tex import inert
 
 LONGEST = 300
-DEEPEST = 25
 HUGE = 1e100  # beyond any answer, and far enough from overflow to be fitted and drawn
 NOT_FINITE = "That has no finite value. Check it for a division by zero or a huge power."
-
-Values: TypeAlias = Mapping[str, float]
-Function: TypeAlias = Callable[[Values], float]
-
-FUNCTIONS: dict[str, Callable[[float], float]] = {
-    "sqrt": math.sqrt,
-    "sin": math.sin,
-    "cos": math.cos,
-    "tan": math.tan,
-    "exp": math.exp,
-    "atan": math.atan,
-    "log": math.log,
-    "ln": math.log,
-    "abs": abs,
-    "Abs": abs,
-}
-_SPELLINGS = str.maketrans(
-    dict.fromkeys("−–—‐‑", "-")
-    | dict.fromkeys("·×⋅∙", "*")
-    | {
-        "÷": "/",
-        "[": "(",
-        "]": ")",
-        "√": " sqrt ",
-        "ϕ": "φ",
-    }
+MOST_SHOWN = 2  # readings
+_LABEL = re.compile(
+    r"(?:Σ|∑|sum(?: of)? ?|S)\(? ?(?P<sum>[MF])(?:_?\(?(?P<of>[^\W_]+)\)?)?\)?"
+    r" ?(?:= ?0 ?(?:[:;,→⇒]|=>|->)|:|=) ?|(?P<own>[MF])_?(?P<at>[^\W_]+) ?: ?",
+    re.IGNORECASE,
 )
-_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
-_NUMBER = r"(?:\d+[.,]\d+|\d+\.?|[.,]\d+)(?:[eE][-+]?\d+)?"
-_ONE_UNIT = r"(?:[kKM]?N|kn|kips?|lbf?|[kMG]?Pa|m?rad|deg|[cm]?m|ft|in)(?:\^\(?\d\)?|\d)?"
-_UNIT = re.compile(rf"(?<![^\W\d_])({_ONE_UNIT}(?:[ *./-]{{0,3}}{_ONE_UNIT}){{0,2}}|°)$")
-
-
-class Unreadable(BeamlabError):
-    """Typed text that is not a number or a formula."""
 
 
 class Typed(NamedTuple):
     """PL/4EI is read both ways, as (PL/4)·EI and as PL/(4EI), so there may be several `readings`."""
 
-    readings: tuple[Function, ...]
+    readings: tuple[Expression, ...]
     trials: tuple[dict[str, float], ...] = ()  # values of its symbols at which to compare it
 
     def values(self, names: Values) -> list[float]:
@@ -68,6 +40,15 @@ class Typed(NamedTuple):
                 found.append(value)
         return found
 
+    def each(self) -> Iterator["Typed"]:
+        """One reading at a time, since one and the same must fit everywhere."""
+        return (self._replace(readings=(reading,)) for reading in self.readings)
+
+    @property
+    def prose(self) -> str:
+        shown = list(dict.fromkeys(reading.tex for reading in self.readings))[:MOST_SHOWN]
+        return " or ".join(f"${tex}$" for tex in shown)
+
 
 def is_blank(answer: object) -> bool:
     return (
@@ -77,180 +58,111 @@ def is_blank(answer: object) -> bool:
     )
 
 
-def read_typed(answer: object, names: Collection[str], unit: str = "") -> Typed:
-    """A number, a SymPy expression or text, in terms of `names`, converted to `unit`."""
+def as_text(answer: object) -> str:
     try:
         text = str(answer)
     except (ValueError, RecursionError):  # Python will not write out a huge number or a deep list
         text = None
     if text is None or len(text) > LONGEST:
         raise Unreadable(f"That is too long for an answer: keep to {LONGEST} characters.")
-    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda m: f"^({m[0].translate(_RAISED)})", text).translate(
-        _SPELLINGS
-    )
-    text = (
-        re.sub(r"\s+", " ", re.split("[=≈]", text)[-1].replace("**", "^")).strip().removesuffix(".")
-    )
-    text = re.sub(r"(?<=\d) (?=\d{3}(?!\d))", "", text)  # 12 500
-    scale = 1.0
-    found = _UNIT.search(text)
-    if (
-        found
-        and found.start()
-        and found[1] not in names
-        and (found[1] != "°" or unit in ("rad", "°"))
-    ):
-        text, scale = text[: found.start()].rstrip(" *"), _scale(found[1], unit)
-    if "EI" in names and "E" not in names:
-        text = re.sub(r"E ?[* ] ?I", "EI", text)
-    if "x" not in names:
-        text = re.sub(r"(?<=\d) ?[xX] ?(?=10\^)", "*", text)
-    # The comma of 12,500 may be a decimal one, or may set off the thousands.
-    spellings = dict.fromkeys(
-        [text, re.sub(r"(?<![\d,.])([1-9]\d{0,2}),(?=\d{3}(?![\d,]))", r"\1", text)]
-    )
-    bindings = (False, True) if "/" in text else (False,)
-    readings = [
-        _Parser(_tokens(spelling, names), tight).whole()
-        for spelling in spellings
-        for tight in bindings
-    ]
-    return Typed(tuple(_scaled(reading, scale) for reading in readings))
+    return plain(text)
 
 
-def _scaled(function: Function, scale: float) -> Function:
-    return lambda names: function(names) * scale
+def read_typed(
+    answer: object,
+    names: Collection[str],
+    unit: str = "",
+    coordinate: str = "",
+    senses: Mapping[str, int] | None = None,
+) -> Typed:
+    """A number, a SymPy expression or text, in terms of `names`, converted to `unit`.
+
+    `senses` has the sign that each word for a direction gives.
+    """
+    text = as_text(answer)
+    text = trimmings.without_label(trimmings.without_range(text) if coordinate else text)
+    text, direction = trimmings.split_direction(text, senses or {})
+    readings, faults = list[Expression](), list[Unreadable]()
+    for value, given in (*trimmings.split_unit(text.strip(), unit), (text, "")):
+        try:
+            found = [side for (side,) in _readings([value], names, coordinate)]
+            readings += (_converted(one, given, unit) for one in found)
+        except Unreadable as fault:
+            faults.append(fault)
+    if not readings:
+        raise faults[0]
+    if direction:
+        readings = [_directed(one, direction, i) for one in readings for i in range(2)]
+    return Typed(tuple(readings))
 
 
-def _scale(given: str, wanted: str) -> float:
-    given = re.sub(r"^[kK][nN]", "kN", re.sub(r"[()]", "", given)).replace("-", "*")
-    try:
-        return converted(1.0, given, wanted or "rad")
-    except BeamlabError:
-        asked = f"in {wanted}" if wanted else "a plain number"
-        raise Unreadable(f"The unit {given} does not fit: the answer is {asked}.") from None
+def _converted(value: Expression, given: str, wanted: str) -> Expression:
+    if not given:
+        return value
+    factor = trimmings.scale(given, wanted)
+    unit = r"^\circ" if given == "°" else rf"\ {inert(f' {given}')}"
+    return value.through(lambda size: size * factor, value.tex + unit)
 
 
-def _tokens(text: str, names: Collection[str]) -> list[str | float | Function]:
-    spellings = {name: name for name in names}
-    spellings |= {GREEK[name]: name for name in names if name in GREEK}
-    spellings |= {name.replace("_", ""): name for name in names}
-    if "varphi" in names:
-        spellings = dict.fromkeys(("phi", "fi", "alpha", "α", "theta", "θ"), "varphi") | spellings
-    if "x" in names:
-        spellings = {"X": "x"} | spellings
-    words = sorted([*spellings, *FUNCTIONS, "pi", "π"], key=len, reverse=True)
-    pattern = re.compile(rf" ?(?:({_NUMBER})|({'|'.join(map(re.escape, words))})|([-+*/^()°]))")
-    tokens: list[str | float | Function] = []
-    at = 0
-    while at < len(text):
-        found = pattern.match(text, at)
-        if not found:
-            allowed = (
-                f"numbers and {', '.join(GREEK.get(n, n) for n in sorted(names))}"
-                if names
-                else "a number"
-            )
-            raise Unreadable(
-                f"I cannot read “{text[at:].strip()[:20]}”. The answer should be {allowed}."
-            )
-        number, word, sign = found.groups()
-        if number:
-            tokens.append(float(number.replace(",", ".")))
-        elif word in spellings:
-            tokens.append(operator.itemgetter(spellings[word]))
-        elif word in ("pi", "π"):
-            tokens.append(_constant(math.pi))
-        else:
-            tokens.append(sign or word)
-        at = found.end()
-    return tokens
+def _directed(value: Expression, direction: trimmings.Direction, reading: int) -> Expression:
+    sign = "positive" if direction.way > 0 else "negative"
+    words = "" if direction.word == sign else f"{direction.word}, which counts as "
+    tex = rf"{value.tex}\ \text{{({words}{sign})}}"
+    return value.through(lambda size: direction.ways(size)[reading], tex)
 
 
-def _constant(value: float) -> Function:
-    return lambda names: value
+def _readings(
+    sides: list[str], names: Collection[str], coordinate: str
+) -> list[tuple[Expression, ...]]:
+    """The same habit holds on all sides."""
+    found, faults = dict[tuple[str, ...], tuple[Expression, ...]](), list[Unreadable]()
+    for spelling in with_plain_numbers("=".join(sides)):
+        try:
+            tokens = [
+                list(tokenized(side.strip(), names, coordinate)) for side in spelling.split("=")
+            ]
+            for turn, tight, degrees in product((0, -1), (True, False), (True, False)):
+                reading = tuple(parsed(one[turn], Habits(tight, degrees)) for one in tokens)
+                found.setdefault(tuple(side.tex for side in reading), reading)
+        except Unreadable as fault:
+            faults.append(fault)
+    if not found:
+        raise faults[0]
+    return list(found.values())
 
 
-def _joined(work: Callable[[float, float], float], first: Function, second: Function) -> Function:
-    return lambda names: work(first(names), second(names))
-
-
-class _Parser:
-    """Recursive descent. If `tight`, factors written side by side bind before a division."""
-
-    def __init__(self, tokens: list[str | float | Function], tight: bool) -> None:
-        self.tokens, self.tight, self.at, self.depth = tokens, tight, 0, 0
-
-    def whole(self) -> Function:
-        result = self.sum()
-        if self.at < len(self.tokens):
-            raise Unreadable("I cannot read that. Check the brackets, and give just one value.")
-        return result
-
-    def peek(self) -> object:
-        return self.tokens[self.at] if self.at < len(self.tokens) else None
-
-    def take(self, *signs: str) -> str | None:
-        if (token := self.peek()) in signs:
-            self.at += 1
-            return str(token)
+def label_of(answer: object) -> tuple[str, str] | None:
+    """Of the sum that an equation says it is: ("M", "A") for ΣM_A, or ("F", "y")."""
+    if not (found := _LABEL.match(as_text(answer))) or not (found["of"] or found["at"]):
         return None
+    return (found["sum"] or found["own"]).upper(), found["of"] or found["at"]
 
-    def follows(self) -> bool:
-        """Whether a factor comes next with no sign before it."""
-        return callable(self.peek()) or self.peek() in ("(", *FUNCTIONS)
 
-    def sum(self) -> Function:
-        result = self.product()
-        while sign := self.take("+", "-"):
-            result = _joined(operator.add if sign == "+" else operator.sub, result, self.product())
-        return result
+def read_equation(
+    answer: object, names: Collection[str], coordinate: str = ""
+) -> list[tuple[Expression, ...]]:
+    """For each reading, the sides between its signs of equality. A label before it is dropped."""
+    text = as_text(answer)
+    if found := _LABEL.match(text):
+        text = text[found.end() :]
+    *sides, last = re.split("[=≈]+", trimmings.without_range(text) if coordinate else text)
+    if coordinate:  # M(x) is a name, and no product
+        sides = [
+            re.sub(r"^ ?([NQVM](?:_\w+)?) ?\(\w+\) ?$", r"\1", side, flags=re.I) for side in sides
+        ]
+    faults = []
+    for value, _ in ((last, ""), *trimmings.split_unit(last.strip(), "")):
+        try:
+            return _readings([*sides, value], names, coordinate)
+        except Unreadable as fault:
+            faults.append(fault)
+    raise faults[0]
 
-    def product(self) -> Function:
-        result = self.signed()
-        while (sign := self.take("*", "/")) or self.follows():
-            factor = self.signed()
-            while sign == "/" and self.tight and self.follows():
-                factor = _joined(operator.mul, factor, self.signed())
-            result = _joined(operator.truediv if sign == "/" else operator.mul, result, factor)
-        return result
 
-    def signed(self) -> Function:
-        self.depth += 1
-        if self.depth > DEEPEST:
-            raise Unreadable("That is nested too deeply. Write it more simply.")
-        if sign := self.take("+", "-"):
-            result = _joined(operator.mul, _constant(-1 if sign == "-" else 1), self.signed())
-        else:
-            result = self.atom()
-            if self.take("°"):
-                result = _scaled(result, math.pi / 180)
-            if self.take("^"):
-                result = _joined(math.pow, result, self.signed())
-        self.depth -= 1
-        return result
+def with_constants(typed: Typed, constants: Values) -> Typed:
+    """Names that the student may use although the problem gives their values."""
 
-    def atom(self) -> Function:
-        token = self.peek()
-        self.at += 1
-        if isinstance(token, float):
-            return _constant(token)
-        if callable(token):
-            return token
-        if token == "(":
-            inside = self.sum()
-            if not self.take(")"):
-                raise Unreadable("A bracket is not closed.")
-            return inside
-        if token in FUNCTIONS:
-            return self.applied(str(token))
-        raise Unreadable("I cannot read that: a number is missing.")
+    def bound(reading: Expression) -> Expression:
+        return replace(reading, function=lambda names: reading({**constants, **names}))
 
-    def applied(self, name: str) -> Function:
-        """sin(2φ), sin 2φ or sin^2 φ."""
-        power = self.atom() if self.take("^") else _constant(1)
-        counted = isinstance(self.peek(), float) and name != "sqrt"
-        argument = self.atom() if self.peek() == "(" else self.signed()
-        if counted and callable(self.peek()):
-            argument = _joined(operator.mul, argument, self.signed())
-        return lambda names: math.pow(FUNCTIONS[name](argument(names)), power(names))
+    return typed._replace(readings=tuple(map(bound, typed.readings)))

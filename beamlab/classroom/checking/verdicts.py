@@ -7,7 +7,13 @@ from typing import Any
 
 from beamlab.classroom.checking.diagnosis import Answered, diagnose
 from beamlab.classroom.checking.mistakes import Mistake
-from beamlab.classroom.checking.questions import TOLERANCE, ChoiceQuestion, Posed, Question
+from beamlab.classroom.checking.questions import (
+    TOLERANCE,
+    ChoiceQuestion,
+    Posed,
+    Question,
+    is_tutored,
+)
 from beamlab.classroom.checking.typed import is_blank
 from beamlab.draw.picture import Picture
 from beamlab.explain.plain import printable
@@ -105,7 +111,7 @@ def judge(
         return wrong(found, where, picture)
     if question.fits(solution, read, NEAR_MISS):
         otherwise = CLOSE
-    elif isinstance(solution, Posed) or not question.tutored:
+    elif not is_tutored(question, solution):
         otherwise = ""
     return wrong([], f"{where} {otherwise}".strip(), picture)
 
