@@ -37,6 +37,7 @@ if TYPE_CHECKING:
     from beamlab.classroom.homework import graded_variant, home_problem
     from beamlab.classroom.section import explore_section
     from beamlab.classroom.sliders import explore
+    from beamlab.classroom.tutoring.tutor import tutor
     from beamlab.classroom.widgets import reveal
 
 __all__ = [
@@ -75,6 +76,7 @@ __all__ = [
     "reveal",
     "set_convention",
     "side_by_side",
+    "tutor",
 ]
 
 # Loaded on first use, so that solving does not import ipywidgets.
@@ -87,6 +89,7 @@ _CLASSROOM = {
     "guess_the_load": "game",
     "home_problem": "homework",
     "reveal": "widgets",
+    "tutor": "tutoring.tutor",
 }
 
 

@@ -4,13 +4,27 @@ import gc
 import tempfile
 import time
 import tracemalloc
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 
 import psutil
 import sympy
 
-from beamlab import Bar, Beam, Couple, Distributed, Fixed, Force, Frame, Hinge, Pin, Roller
+from beamlab import (
+    Bar,
+    Beam,
+    Couple,
+    Distributed,
+    Fixed,
+    Force,
+    Frame,
+    Hinge,
+    Pin,
+    Roller,
+    home_problem,
+    tutor,
+)
 from beamlab.classroom.handouts import write_sheets
 from beamlab.explain.steps import Figure
 from beamlab.facade.showing import picture_of
@@ -85,6 +99,20 @@ def as_in_a_notebook(run: int) -> list[object]:
     return [figure.picture._repr_mimebundle_() for figure in figures]
 
 
+def verdict(kind: str, key: str, run: int) -> object:
+    """The first one on a new problem, for an answer that fits no mistake, so that all are tried."""
+    problem = home_problem(kind, run + 1, 3)
+    right = problem.answer(key)
+    return problem.check(key, right * 1.37 + 1)
+
+
+def tutored(run: int) -> object:
+    lesson = tutor(hall(run))
+    for _ in range(2):
+        lesson.answer("a horizontal and a vertical force")
+    return lesson.answer("H_B*4 + R_B*4 - 40*3.3 = 0")
+
+
 JOBS = {
     "The steps of case A with all their pictures, as SVG": lambda run: (
         beam_a(3.5 + run).solve().steps().markdown()
@@ -92,6 +120,12 @@ JOBS = {
     "The same, with the pictures as PNG, as a notebook stores them (target: 100 ms)": as_in_a_notebook,
     "A three-hinged portal: solve, sketch and diagrams as SVG": lambda run: sheet(hall(run)),
     "The same for a frame with a crowded joint": lambda run: sheet(crowded(run)),
+    "A verdict with diagnosis (target: 200 ms): a beam's greatest M": partial(
+        verdict, "beam", "M_max"
+    ),
+    "The same for a three-hinged frame's greatest M": partial(verdict, "frame", "M_max"),
+    "The same for a frame's displacement": partial(verdict, "displacement", "vertical"),
+    "Starting the tutor on the portal, and its reply to a wrong equation": tutored,
     "Ten bars with irrational lengths: solve and reactions": lambda run: (
         ten_bars(run).solve().reactions
     ),

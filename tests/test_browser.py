@@ -38,24 +38,21 @@ def test_a_lesson_runs_slides_and_answers(server, chrome, path):
         assert_the_page_is_sound(page)
         lab.run_all(page)
 
-        box = page.locator(".jp-OutputArea-output:has(.noUi-handle)").first
-        picture, slider = box.locator("img.widget-image"), box.locator(".noUi-handle").first
-        slider.scroll_into_view_if_needed()
-        before = picture.screenshot()
-        source = picture.get_attribute("src")
-        slider.press("ArrowLeft")
+        box = page.locator(".beamlab-box:has(.beamlab-range)").first
+        picture = box.locator(".beamlab-stage svg").first
+        before = picture.inner_html()
+        box.locator("[type=range]").first.press("ArrowLeft")
         page.wait_for_function(
-            "([image, old]) => image.src != old && image.complete && image.naturalWidth",
-            arg=[picture.element_handle(), source],
+            "([box, old]) => box.querySelector('.beamlab-stage svg').innerHTML != old",
+            arg=[box.element_handle(), before],
         )
-        assert picture.screenshot() != before
 
-        exercise = page.locator(".jp-OutputArea-output:has(input[type=text])").last
-        exercise.locator("input[type=text]").first.fill("12345")
-        exercise.get_by_role("button", name="Check").click()
-        exercise.get_by_text("Not yet").first.wait_for()
-        exercise.get_by_text("Solution", exact=True).click()
-        exercise.locator(".beamlab svg[role=img]").first.wait_for()
+        exercise = page.locator(".beamlab-box:has(.beamlab-field input)").last
+        exercise.locator(".beamlab-field input").first.fill("12345")
+        exercise.get_by_role("button", name="Check").last.click()
+        exercise.locator(".beamlab-field .beamlab-reply").first.wait_for()
+        exercise.get_by_role("button", name="Solution").click()
+        exercise.locator(".beamlab-working svg[role=img]").first.wait_for()
         assert_the_page_is_sound(page)
 
 

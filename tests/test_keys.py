@@ -71,10 +71,9 @@ def test_one_portion_from_both_ends_is_worked_from_both():
     exercise = Exercise(beam, *questions)
     backward, forward = (printed_laws(steps, "M") for steps in working(beam, *questions))
     assert all(exercise.check(backward["CB"], "; ".join(forward.values())))
-    (fold,) = (child for child in exercise.children if hasattr(child, "selected_index"))
-    fold.selected_index = 0
-    page = fold.children[0].value
-    assert page.count("Portion II") == 2
+    fold = exercise.children[-1]
+    fold.act("toggle")
+    assert fold.html.count("Portion II") == 2
 
 
 def test_an_ordinate_that_is_asked_for_is_calculated():

@@ -1,14 +1,21 @@
 """`Exercise`: questions that check a typed answer, with a hint and the solution folded away."""
 
 from collections.abc import Sequence
+from functools import cached_property, partial
 from typing import Any
 
+import ipywidgets as widgets
+
 from beamlab.classroom.advice import called_as
-from beamlab.classroom.checking.questions import ChoiceQuestion, Question
+from beamlab.classroom.checking.diagrams import DiagramQuestion
+from beamlab.classroom.checking.questions import ChoiceQuestion, Question, is_tutored
 from beamlab.classroom.checking.verdicts import Verdict, judge, subjects
+from beamlab.classroom.drawing import Drawing
 from beamlab.classroom.keys import workings
-from beamlab.classroom.panes import Canvas, Field, Fold, Pane, button, row, typeset
+from beamlab.classroom.panes import Canvas, Field, Fold, Pane, button, note, row, typeset
+from beamlab.classroom.progress import Progress
 from beamlab.classroom.prose import authored
+from beamlab.classroom.tutoring.tutor import Tutor, subjects_of
 from beamlab.classroom.widgets import Interactive, noted, warning, working
 from beamlab.draw.picture import Picture
 from beamlab.facade.caller import variable_for
@@ -76,34 +83,103 @@ class Exercise(Interactive):
         _check_arguments(structure, questions)
         hint = authored(hint or "", "The hint")
         self._asked = list(zip(questions, subjects(questions, structure), strict=True))
-        self._canvas, self._marked = Canvas(), Canvas()
-        self._canvas.show(
+        self._progress, self._remark = Progress(structure), Pane(live=True)
+        self._sketch = (
             picture_of(structure, answer=False)
             if isinstance(structure, RecoveredLoads)
             else picture_of(structure)
         )
-        self.fields = [self._field(*pair) for pair in self._asked]
+        self._canvas, self._tutor = Canvas(self._sketch), widgets.VBox()
+        self.fields = [self._field(i, *pair) for i, pair in enumerate(self._asked)]
+        self._verdicts: dict[int, Verdict] = {}
         remarks = (remark for question, asked in self._asked for remark in question.remarks(asked))
         self.remarks = list(dict.fromkeys(remarks))
-        buttons = Pane(row(button("Check", "check", main=True)))
-        buttons.actions["check"] = self._reply
+        self._buttons = Pane()
+        self._buttons.actions |= {"check": self._check_all, "tutor": self._toggle_the_tutor}
+        self._show_buttons()
         folds = [Fold("Solution", self._solution)]
         if hint:
             folds.insert(0, Fold("Hint", lambda: typeset(hint)))
-        super().__init__(
-            [self._canvas, *noted(self.remarks), *self.fields, buttons, self._marked, *folds]
-        )
+        above = [self._canvas, *noted(self.remarks), *self.fields]
+        super().__init__([*above, self._remark, self._buttons, self._tutor, *folds])
+        self._restore()
 
-    def _field(self, question: Question, asked: Any) -> Field:
+    def _field(self, index: int, question: Question, asked: Any) -> Field | Drawing:
         # A question that has no answer fails here, not in the student's hands.
         question.answer(asked)
-        field = Field(label=typeset(f"{question.prompt(asked)}:"), placeholder="your answer")
-        if isinstance(question, ChoiceQuestion):
-            field.options = ("", *question.options)
-        elif not core_of(asked).layout.symbols:
-            field.unit = question.unit(asked)
-        field.observe(self._reply, "value")
+        field: Field | Drawing
+        if isinstance(question, DiagramQuestion) and not question.formulas:
+            field = Drawing(question, asked)
+            field.edited = partial(self._keep, index)
+        else:
+            field = Field(placeholder="your answer")
+            field.read = partial(question.understood, asked)
+            if isinstance(question, ChoiceQuestion):
+                field.options = ("", *question.options)
+            elif not core_of(asked).layout.symbols:
+                field.unit = question.unit(asked)
+        field.label = typeset(f"{question.prompt(asked)}:")
+        field.submitted = partial(self._submitted, index)
+        field.observe(lambda _: self._typed(index), "value")
         return field
+
+    def _key(self, index: int) -> str:
+        """Two questions of an author's may differ only in their functions."""
+        keys = [question.key for question, _ in self._asked[: index + 1]]
+        return keys[-1] + "'" * keys[:-1].count(keys[-1])
+
+    def _restore(self) -> None:
+        for index, field in enumerate(self.fields):
+            field.restore(self._progress.get(self._key(index)))
+        self._remark.html = note(self._progress.remark)
+
+    def _keep(self, index: int) -> None:
+        self._progress.put(self._key(index), self.fields[index].state or None)
+        self._remark.html = note(self._progress.remark)
+
+    def _typed(self, index: int) -> None:
+        """A drawing is judged only when the student says that it is finished."""
+        field = self.fields[index]
+        if isinstance(field, Drawing) and field.is_drawn:
+            self._verdicts.pop(index, None)
+        else:
+            self._reply(index)
+
+    def _submitted(self, index: int) -> None:
+        self._keep(index)
+        if index not in self._verdicts:
+            self._reply(index)
+
+    def _reply(self, index: int) -> None:
+        """Later wrong answers too, since they may follow from this one."""
+        later = [i for i, verdict in self._verdicts.items() if i > index and not verdict]
+        answers = [field.answer for field in self.fields]
+        for i in (*later, index):
+            self._verdicts[i] = self._judged(answers, i)
+            self.fields[i].show(self._verdicts[i])
+        self._canvas.show(self._sketch.lit(self._verdicts[index].culprits))
+
+    def _check_all(self) -> None:
+        for index in range(len(self.fields)):
+            self._submitted(index)
+
+    def _show_buttons(self) -> None:
+        buttons = [button("Check", "check", main=True)]
+        if any(is_tutored(*pair) for pair in self._asked):
+            words = "Close the tutor" if self._tutor.children else "Work it with the tutor"
+            buttons.append(button(words, "tutor"))
+        self._buttons.html = row(*buttons)
+
+    def _toggle_the_tutor(self) -> None:
+        try:
+            self._tutor.children = [] if self._tutor.children else [self._lesson]
+        except BeamlabError as error:
+            self._remark.html = warning(str(error))
+        self._show_buttons()
+
+    @cached_property
+    def _lesson(self) -> Tutor:
+        return Tutor(subjects_of(self._asked))
 
     def check(self, *answers: object) -> Verdict | list[Verdict]:
         """One answer for each question; a single question gives a single verdict.
@@ -117,18 +193,12 @@ class Exercise(Interactive):
         if len(answers) != len(self._asked):
             fault = f"This exercise has {len(self._asked)} question(s); give as many answers."
             raise BeamlabError(advised(fault, f".check({_mended(answers, len(self._asked))})"))
-        verdicts = self._judged(answers)
+        verdicts = [self._judged(answers, index) for index in range(len(answers))]
         return verdicts[0] if len(verdicts) == 1 else verdicts
 
-    def _judged(self, answers: Sequence[object]) -> list[Verdict]:
+    def _judged(self, answers: Sequence[object], index: int) -> Verdict:
         given = [(*pair, answer) for pair, answer in zip(self._asked, answers, strict=True)]
-        return [judge(*one, given[:i]) for i, one in enumerate(given)]
-
-    def _reply(self, _: object = None) -> None:
-        verdicts = self._judged([field.answer for field in self.fields])
-        for field, verdict in zip(self.fields, verdicts, strict=True):
-            field.show(verdict)
-        self._marked.show(next((verdict.picture for verdict in verdicts if verdict.picture), None))
+        return judge(*given[index], given[:index])
 
     def _solution(self) -> str:
         answers = (
@@ -144,4 +214,4 @@ class Exercise(Interactive):
             return warning(str(error))
 
     def _still(self) -> Picture | None:
-        return self._canvas.picture
+        return self._sketch

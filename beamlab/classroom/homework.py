@@ -294,6 +294,10 @@ class HomeProblem:
         display(Steps(self._statement(keys=True)))
 
 
+def asked_in(problem: HomeProblem) -> list[tuple[Question, Solution]]:
+    return [(question, problem._solution) for question in problem._questions.values()]  # noqa: SLF001
+
+
 class _NotRight(AssertionError):
     def _render_traceback_(self) -> list[str]:
         return [str(self)]

@@ -41,7 +41,7 @@ def _formula(tex: str) -> str:
 
 
 def note(words: str) -> str:
-    return f'<div class="beamlab-note">{escape(words)}</div>'
+    return f'<div class="beamlab-note">{escape(words)}</div>' if words else ""
 
 
 def reply(html: str, status: str = "") -> str:

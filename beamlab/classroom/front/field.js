@@ -9,7 +9,13 @@ function make(tag, parent, properties = {}) {
 
 function render({ model, el }) {
   el.classList.add("beamlab", "beamlab-field");
-  el.dataset.lmSuppressShortcuts = "true";
+  // JupyterLab would take plain keys for its own commands. It keeps Escape, Ctrl+S and the like.
+  el.addEventListener("keydown", (event) => {
+    const runsTheCell = event.shiftKey && event.key === "Enter";
+    if (!(event.ctrlKey || event.metaKey || runsTheCell || event.key === "Escape")) {
+      event.stopPropagation();
+    }
+  });
   boxes += 1;
   const id = `beamlab-${Math.random().toString(36).slice(2)}-${boxes}`;
   const label = make("label", el, { htmlFor: id });

@@ -2,7 +2,13 @@
 
 function render({ model, el }) {
   el.classList.add("beamlab", "beamlab-pane");
-  el.dataset.lmSuppressShortcuts = "true"; // or JupyterLab would take Enter for its own
+  // JupyterLab would take plain keys for its own commands. It keeps Escape, Ctrl+S and the like.
+  el.addEventListener("keydown", (event) => {
+    const runsTheCell = event.shiftKey && event.key === "Enter";
+    if (!(event.ctrlKey || event.metaKey || runsTheCell || event.key === "Escape")) {
+      event.stopPropagation();
+    }
+  });
   if (model.get("live")) {
     el.setAttribute("role", "status");
   }

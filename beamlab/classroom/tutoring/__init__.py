@@ -1,0 +1,1 @@
+"""The tutor: a working cut into tasks, each of which the student does and has answered."""

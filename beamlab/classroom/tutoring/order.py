@@ -1,0 +1,148 @@
+"""Which tasks a structure or a result needs, and in which order."""
+
+from collections.abc import Iterable, Iterator
+from typing import TypeAlias
+
+from beamlab.classroom.checking.mistakes import Mistake, Odds
+from beamlab.classroom.checking.traces import Guess
+from beamlab.classroom.tutoring import energy, statics
+from beamlab.classroom.tutoring.cases import Case, trials_of
+from beamlab.classroom.tutoring.redundants import force_method
+from beamlab.classroom.tutoring.tasks import Help, Task, Value
+from beamlab.draw.convention import chosen
+from beamlab.draw.plots import shown
+from beamlab.elastic.cases import LoadCase, has_layout
+from beamlab.elastic.coordinates import Coordinates
+from beamlab.explain.board import Board
+from beamlab.explain.displacements import Displacing
+from beamlab.explain.redundants import ForceMethod
+from beamlab.explain.solution import evident
+from beamlab.explain.steps import Figure
+from beamlab.explain.superposition import known_redundants, unit_of
+from beamlab.facade.elastic import CrossSection, Displacement, millimetres_in
+from beamlab.facade.solution import Solution
+from beamlab.facade.solved import Solved
+from beamlab.model.errors import BeamlabError
+from beamlab.model.handle import core_of
+from beamlab.model.layout import Name
+from beamlab.model.numbers import exact
+from beamlab.statics.bodies import Bodies
+
+Subject: TypeAlias = Solution | Displacement | CrossSection
+MOST_PORTIONS = 40
+MOST_REDUNDANTS = 6
+
+
+def solved_of(subject: Subject) -> Solved:
+    if isinstance(subject, Solution):
+        return core_of(subject)
+    if isinstance(subject, Displacement):
+        return core_of(subject).solved
+    return core_of(subject).solved
+
+
+def board_of(solved: Solved) -> Board:
+    """The tutor takes a symmetric structure whole, and so in coordinates of its own."""
+    analysis, coordinates = solved.analysis, solved.coordinates
+    if not analysis.by_statics:
+        coordinates = Coordinates(analysis)
+    elif coordinates.is_recut(solved.layout):
+        coordinates = coordinates.refined(analysis)
+    return Board(solved.layout, chosen(None), coordinates)
+
+
+def tasks_of(subjects: Iterable[Subject], by_areas: bool) -> list[Task]:
+    """What two subjects share is asked once."""
+    found: dict[str, Task] = {}
+    for subject in subjects:
+        for task in _tasks(subject, by_areas):
+            found.setdefault(task.key, task)
+    return list(found.values())
+
+
+def _tasks(subject: Subject, by_areas: bool) -> Iterator[Task]:
+    solved = solved_of(subject)
+    portions, redundants = len(solved.layout.segments), len(solved.analysis.redundants)
+    if portions > MOST_PORTIONS or redundants > MOST_REDUNDANTS:
+        raise BeamlabError(
+            f"The tutor takes up to {MOST_PORTIONS} portions and {MOST_REDUNDANTS} redundants, and"
+            f" this has {portions} and {redundants}. Read its steps() instead."
+        )
+    board = board_of(solved)
+    solution: Solution = Solution(solved)
+    if isinstance(subject, Displacement):
+        working = Displacing(board, core_of(subject).mohr, millimetres_in(solved.layout))
+        if working.quantities:
+            yield from _forces(board, solution, working.quantities, whole=False)
+        yield from energy.displacement(working, by_areas)
+    elif isinstance(subject, CrossSection):
+        yield from _forces(board, solution, ["M"], whole=False)
+        yield from statics.greatest(solution, "real")
+        yield _size(subject, solved)
+    else:
+        yield from _forces(board, solution, shown(solved.state), whole=True)
+        yield from statics.greatest(solution, "real")
+
+
+def _forces(board: Board, solution: Solution, quantities: list[str], whole: bool) -> Iterator[Task]:
+    """If not `whole`, only what these quantities need."""
+    analysis = core_of(solution).analysis
+    real = Case("real", board, Bodies(analysis.state))
+    case: Case | None = real
+    given, known = real.angles, set[Name]()
+    yield from statics.supports(real)
+    if analysis.by_statics:
+        known = evident(board, analysis, real.bodies, given)
+    else:
+        method = ForceMethod(board, analysis, quantities)
+        yield from force_method(method)
+        case = None
+        if has_layout(analysis):
+            loads = known_redundants(method.analysis, method.names)
+            units = (unit_of(board, method.analysis.redundants[i]) for i in loads)
+            found = zip(loads.values(), units, strict=True)
+            given = [*given, [board.stated(board.tex.name(n), v, unit) for (n, v), unit in found]]
+            case = energy.case_of(
+                "real", board, LoadCase(method.analysis, loaded=True).under(loads)
+            )
+    if case:
+        wanted = case.unknowns if whole else statics.on_pieces(case, quantities)
+        for task in (
+            *statics.equilibrium(case, wanted, known, "The reactions"),
+            *statics.laws(case, quantities, "", peaks=whole),
+        ):
+            task.given += given
+            yield task
+    bent = any(analysis.state.laws("M").values())
+    yield from statics.diagrams(solution, quantities if bent else [], "real")
+
+
+def _size(section: CrossSection, solved: Solved) -> Task:
+    steps, size = core_of(section.steps()), section.b or section.d
+    blocks = [block for step in steps for block in step.blocks]
+    words = "Round up to a whole millimetre: anything less is too weak."
+    rounding, needed = Mistake("rounding", words, Odds.PLAIN), section.needed
+    sized = core_of(section).sized
+    shape = "diameter $d$ of a round section"
+    if section.h:
+        shape = f"width $b$ of a rectangle with $h/b = {float(section.h / section.b):g}$"
+    allowable = rf"$[\sigma] = {float(sized.allowable):g}$ MPa"
+    return Value(
+        key="size",
+        stage="The cross-section",
+        prompt=f"Find the least {shape}, rounded up, for {allowable}.",
+        unit="mm",
+        value=exact(size),
+        whole=True,
+        trials=trials_of(solved.layout),
+        slips=lambda sample: [Guess(rounding, [value]) for value in (needed, needed // 1)],
+        helped=lambda: Help(
+            r"The greatest stress is $|M|/W$, with $W = b h^2/6$ or $\pi d^3/32$. Set it to $[\sigma]$.",
+            "The section is sized at this place.",
+            next(block for block in blocks if isinstance(block, Figure)),
+            [
+                *(block for block in blocks if not isinstance(block, Figure)),
+                f"The size is ${size}$ mm.",
+            ],
+        ),
+    )
