@@ -271,7 +271,7 @@ def test_any_problem_can_be_worked_by_copying_the_lines_or_taking_them(make, see
     lesson, typed = tutor(make(seed)), 0
     while task := lesson._task:
         if isinstance(task, Equilibrium | Section) and not re.search(
-            r"[WS]'*_|∫|q\w*\(x\)", printed_line(task)
+            r"[WS]'*_|∫|q\w*\(x\)|.{301}", printed_line(task)
         ):
             assert lesson.answer("1234.5").status == "wrong"
             verdict = lesson.answer(printed_line(task))

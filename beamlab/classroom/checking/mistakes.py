@@ -64,7 +64,7 @@ class Reckoning(NamedTuple):
 
     def over(self, length: float) -> float:
         """The term, with its load spread over this length."""
-        return self.value * length / self.length
+        return self.value * length / self.length if self.length else math.nan
 
 
 class Change(NamedTuple):
