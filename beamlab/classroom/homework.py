@@ -73,6 +73,7 @@ POINTS = {
         "vertical": 2,
     },
 }
+TO_THE_TUTOR = "To find the step at which it goes wrong, import tutor and run tutor(problem)."
 BLANK = "\u2003" * 11  # room to write an answer
 
 
@@ -168,7 +169,7 @@ class HomeProblem:
         >>> problem.check("R_A", -problem.answer("R_A")).mistakes
         ('sign',)
         """
-        return judge(self._question(key), self._solution, answer)
+        return judge(self._question(key), self._solution, answer, otherwise=TO_THE_TUTOR)
 
     @called_as("problem.readable('R_A', 12.5)")
     def readable(self, key: str, answer: object) -> Verdict:

@@ -14,12 +14,12 @@ from beamlab.elastic.areas import Area, Unbroken
 from beamlab.elastic.cases import LoadCase, has_layout
 from beamlab.elastic.work import Work
 from beamlab.explain import products
-from beamlab.explain.board import Board, listed
+from beamlab.explain.board import Board
 from beamlab.explain.cases import CaseWorking, law_of
 from beamlab.explain.displacements import WORDS, Displacing
-from beamlab.explain.formula import total
+from beamlab.explain.formula import product, total
 from beamlab.explain.steps import Block, Figure, Prose
-from beamlab.explain.work import QUANTITY, Terms, general_formula
+from beamlab.explain.work import QUANTITY, Terms, general_formula, is_constant
 from beamlab.model.exact import ONE, Number, Sample, approx, symbols_in
 from beamlab.model.layout import Segment
 
@@ -48,8 +48,12 @@ def case_of(key: str, board: Board, case: LoadCase, index: str = "", bar: bool =
 def load_case(case: Case, quantities: Sequence[str], stage: Prose) -> Iterator[Task]:
     """Only what is to be multiplied."""
     zeros = [name for name, action in case.unknowns.items() if not action.size]
-    yield from statics.equilibrium(case, statics.on_pieces(case, quantities), zeros, stage)
-    yield from statics.laws(case, quantities, stage)
+    for task in (
+        *statics.equilibrium(case, statics.on_pieces(case, quantities), zeros, stage),
+        *statics.laws(case, quantities, stage),
+    ):
+        task.given = list(case.angles)
+        yield task
 
 
 def displacement(working: Displacing, by_areas: bool) -> Iterator[Task]:
@@ -126,14 +130,14 @@ def _shapes(
     M, unit = board.quantity("M"), board.quantity("M", bar=True)
     for i, one in enumerate(factors):
         area, ordinate = (rf"\{letter}_{{{first + i}}}" for letter in ("omega", "eta"))
-        words = f"On {name}, the ${M}$ diagram is {listed(kinds)}."
+        words = f"On {name}, the ${M}$ diagram is {', plus '.join(kinds)}."
         what = kinds[i].replace("a ", "the ", 1) if factors[1:] else "that shape"
         centroid = board.equation("", one.centroid, unit=board.layout.units.length).inline
         origin = board.point(stretch.ends[products.origin_of(board, stretch)].node)
 
         def slips(sample: Sample, sizes: bool, shape: Area = one.area) -> list[Guess]:
-            product = product_of(shape, stretch, sample)
-            wrong = product.wrong_sizes if sizes else product.wrong_ordinates
+            found = product_of(shape, stretch, sample)
+            wrong = found.wrong_sizes if sizes else found.wrong_ordinates
             return [Guess(mistake, [value]) for mistake, value in wrong(f"the {shape.kind}")]
 
         yield shared(
@@ -201,7 +205,16 @@ def _term(working: Displacing, work: Work, key: str, figure: Figure) -> Value:
     def helped() -> Help:
         stages = terms.stages(work, working.unit, working.state)
         nudge = "Multiply the two laws out, integrate term by term, and put in the limits."
-        if not isinstance(where, Segment):
+        if (
+            isinstance(where, Segment)
+            and work.kind == "axial"
+            and is_constant(working.state, where)
+        ):
+            nudge = "Both forces are constant, so the integral is their product times the length."
+            forces = (state.at("N", where.ends[0]) for state in (working.state, working.unit))
+            factors = (board.number(value).bracketed() for value in (*forces, where.shape.end))
+            stages = [terms.over_rigidity(product(factors), "N", where.axial_stiffness)]
+        elif not isinstance(where, Segment):
             nudge = "It is the work of the unit system's reaction on the movement of this support."
         elif where.shape.turn:
             nudge += " On an arc, $ds$ is the radius times the change of the angle."
@@ -263,7 +276,7 @@ def _result(
         trials=trials_of(layout),
         slips=slips,
         helped=lambda: Help(
-            "Multiply each area by its ordinate, divide by that portion's stiffness, and add up.",
+            "Add up the terms, each divided by its stiffness. An area and its ordinate make one.",
             "A product is positive where both diagrams lie on one side of the axis.",
             figure,
             working.result(sums),

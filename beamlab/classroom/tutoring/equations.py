@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
@@ -62,9 +62,14 @@ class Typed(NamedTuple):
 class Equations(Task):
     """It is done when the `wanted` unknowns follow from the equations that were accepted."""
 
+    prompt: Prose = ""
+    advice: Prose  # on how to go about it
     wanted: Sequence[Name]
     found: list[Name] = field(default_factory=list)
     _open: list[Shares] = field(default_factory=list)  # the equations that settle nothing yet
+
+    def __post_init__(self) -> None:
+        self._close()
 
     @property
     def trials(self) -> Sequence[Trial]:
@@ -151,6 +156,8 @@ class Equations(Task):
 
     def _close(self) -> None:
         self.done = all(name in self.found for name in self.wanted)
+        if not self.done:
+            self.prompt = f"Find {self._left()}. {self.advice}"
 
     def _add(self, shares: Shares) -> bool:
         """Gauss's elimination, kept reduced: each open equation leads with an unknown of its own."""
@@ -321,6 +328,8 @@ class Equilibrium(Equations):
             nudge = f"To have {called} as the only unknown,"
             _, equations = balances.single(move, freed, not self.case.bar)
             line = list(equations)
+        if self.case.bar:  # a unit load is a pure number
+            line = [replace(b, unit="") if isinstance(b, Equation) else b for b in line]
         nudge += f" try {listed([self._called(equation) for equation in move.equations])}."
         hint = "The picture now has every force of that sum"
         hint += ", and each one's lever." if first.turning else ", and its components."

@@ -106,12 +106,13 @@ def _forces(board: Board, solution: Solution, quantities: list[str], whole: bool
                 "real", board, LoadCase(method.analysis, loaded=True).under(loads)
             )
     if case:
+        case.board.subject = board.subject
         wanted = case.unknowns if whole else statics.on_pieces(case, quantities)
         for task in (
             *statics.equilibrium(case, wanted, known, "The reactions"),
             *statics.laws(case, quantities, "", peaks=whole),
         ):
-            task.given += given
+            task.given = [*task.given, *given]
             yield task
     bent = any(analysis.state.laws("M").values())
     yield from statics.diagrams(solution, quantities if bent else [], "real")

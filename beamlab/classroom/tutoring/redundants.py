@@ -10,7 +10,6 @@ from beamlab.classroom.tutoring.energy import case_of, load_case
 from beamlab.classroom.tutoring.equations import Equations
 from beamlab.classroom.tutoring.tasks import Help, Task, Trial, Value
 from beamlab.elastic.cases import LoadCase, has_layout
-from beamlab.explain.board import listed
 from beamlab.explain.degree import degree_of
 from beamlab.explain.formula import Equation
 from beamlab.explain.redundants import ForceMethod
@@ -89,11 +88,14 @@ def force_method(method: ForceMethod) -> Iterator[Task]:
     )
     if has_layout(analysis):
         loaded = case_of("loads", board, LoadCase(analysis, loaded=True), "F")
-        yield from load_case(loaded, method.worked, "The primary system under the loads")
+        tasks = list(load_case(loaded, method.worked, "The primary system under the loads"))
         for i in method.units:
             case = case_of(f"unit {i + 1}", board, method.unit_case(i), str(i + 1), True)
             stage = f"The primary system under ${board.tex.name(method.names[i])} = 1$"
-            yield from load_case(case, method.worked, stage)
+            tasks += load_case(case, method.worked, stage)
+        for task in tasks[:1]:
+            task.given = [*words, figure, *task.given]
+        yield from tasks
     written: list[Equation] = []
     pairs = [*combinations_with_replacement(method.units, 2), *((i, None) for i in method.units)]
     for i, j in pairs:
@@ -115,10 +117,7 @@ def force_method(method: ForceMethod) -> Iterator[Task]:
         yield Canonical(
             key="canonical",
             stage="The canonical equations",
-            prompt=(
-                f"Find {listed([f'${board.tex.name(name)}$' for name in names])}. Write one"
-                " canonical equation at a time, with its coefficients in numbers."
-            ),
+            advice="Write one canonical equation at a time, with the values of its coefficients.",
             figure=figure,
             example=f"such as 72*{names[0]} - 540 = 0",
             wanted=names,

@@ -102,9 +102,7 @@ def equilibrium(
 ) -> Iterator[Task]:
     if not (names := [name for name in case.unknowns if name in wanted and name not in known]):
         return
-    board = case.board
-    words = f"Find {listed([f'${board.tex.name(name)}$' for name in names])}."
-    words += " Write one equation of balance at a time: of any body, about any point."
+    words = "Write one equation of balance at a time: of any body, about any point."
     if case.bodies.links:
         words += " A bar's force is taken as tension."
     if case.bar or case.index:
@@ -112,7 +110,7 @@ def equilibrium(
     yield Equilibrium(
         key=f"{case.key}/balance",
         stage=stage,
-        prompt=words,
+        advice=words,
         figure=Figure(_bodies, case),
         example=f"such as {spelled(names[-1])}*4 - 10*2 = 0",
         wanted=names,
@@ -179,7 +177,7 @@ def diagrams(solution: Solution, quantities: Sequence[str], key: str) -> Iterato
         drawn, unit = found
         question = ask.diagram(quantity)
         shown = [Shown(state, "Q")] if quantity == "M" else []
-        hint = "Go from point to point, and ask at each what acts there."
+        hint = "Go from point to point of this picture, and ask at each which forces act there."
         if shown:
             hint = f"Along each portion, ${name}$ changes by the area of this diagram."
         final = Figure(diagrams_of, state, board.convention, [quantity])
@@ -194,7 +192,7 @@ def diagrams(solution: Solution, quantities: Sequence[str], key: str) -> Iterato
                 Help,
                 f"Take the values of ${name}$ at both ends of each portion. {DRAWING[quantity]}",
                 hint,
-                Figure(board.diagrams.factors, (), shown),
+                Figure(board.diagrams.case, (), None, shown, state),
                 [f"The ${name}$ diagram is drawn.", final],
             ),
         )
