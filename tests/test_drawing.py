@@ -149,7 +149,7 @@ def test_an_arc_is_drawn_at_marked_angles():
     assert abs(right[0][2]) == pytest.approx(10 / 2**0.5, abs=field._sheet.plan["step"])
     assert "Right" in submit(field, right)
     right[0][1] *= -1
-    assert "Not yet" in submit(field, right)
+    assert "look again at 22.5° from A" in submit(field, right)
 
 
 def test_a_problem_in_letters_is_drawn_in_its_own_unit():

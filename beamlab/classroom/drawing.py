@@ -16,7 +16,7 @@ from beamlab.classroom.panes import Field, Front, front, typeset
 from beamlab.draw.convention import chosen, name_in, side_in
 from beamlab.draw.diagram import COLOURS
 from beamlab.draw.picture import stacked
-from beamlab.draw.scene import GUIDE, bounds_of
+from beamlab.draw.scene import FAINT, GUIDE, SMALL, bounds_of
 from beamlab.draw.sketch import Sketch, point_label
 from beamlab.draw.view import HAIR, View
 from beamlab.explain.steps import Prose
@@ -185,6 +185,10 @@ def _plan(solution: Solution, quantity: str, unit: str) -> dict[str, Any]:
             sketch.panel.draw([at - reach * 1j, at + top], color=GUIDE, width=0.8, dash=(2, 3))
             sketch.panel.write(point_label(view, node), at + top, 1j)
     else:
+        for trace in (trace for trace in view.traces.values() if trace.turn):
+            for t in (trace.end * i / (ON_AN_ARC - 1) for i in range(1, ON_AN_ARC - 1)):
+                inward, text = 1j * trace.along(t) * trace.turn, f"{math.degrees(t):.4g}°"
+                sketch.panel.label(text, trace.at(t), inward, FAINT, SMALL - 2, gap=9)
         sketch.names(layout.nodes)
     for trace in view.traces.values():
         for aside in (reach, -reach):

@@ -287,8 +287,10 @@ class DiagramQuestion(Question):
         curves = {}
         for segment, law in laws.items():
             function, end = law.function({}), float(segment.shape.end)
+            steps = ON_AN_ARC - 1 if doubt or (law.degree or 0) > 2 else 2
+            inner = [function(end * i / steps) for i in range(1, steps)]
             shaped = segment in wrong and bool(doubt or law.degree not in (0, 1))
-            curves[segment] = Curve(function(0), function(end / 2), function(end), shaped)
+            curves[segment] = Curve(function(0), function(end / 2), function(end), shaped, inner)
         names = {quantity: str(name_in(chosen(None), quantity)) for quantity in "NQM"}
         agree = partial(_agree, scale=scale, doubt=doubt)
         return Rules(core_of(solution).state, self.quantity, curves, agree, names).broken()

@@ -1,8 +1,10 @@
 """The rules that a wrong diagram breaks, each with its place. None of them gives a value away."""
 
-from collections.abc import Callable, Iterator, Mapping
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from beamlab.explain.board import listed
 from beamlab.model.cutting import leaving
 from beamlab.model.layout import End, Node, Segment
 from beamlab.statics.equilibrium import State
@@ -19,6 +21,7 @@ class Curve(NamedTuple):
     middle: float
     last: float
     shaped: bool
+    inner: Sequence[float] = ()  # on an arc, the evenly spaced ordinates between its ends
 
     def at(self, end: End) -> float:
         return self.last if end.side else self.first
@@ -128,7 +131,10 @@ class Rules:
     def _bulge(self, segment: Segment) -> Iterator[str]:
         drawn, right, name = self._drawn[segment], self._right[segment], self._name
         straight = self._state.forces(segment).of(self._quantity).degree in (0, 1)
-        if not drawn.shaped or segment.shape.turn:
+        if not drawn.shaped:
+            return
+        if segment.shape.turn:
+            yield from self._on_an_arc(segment)
             return
         cause = "a distributed load" if self._quantity == "M" else "a load that varies"
         if straight:
@@ -144,6 +150,17 @@ class Rules:
             yield f"On {segment.name}, {name} bulges against the load."
         else:
             yield f"On {segment.name}, {name} must be steepest where the load is greatest."
+
+    def _on_an_arc(self, segment: Segment) -> Iterator[str]:
+        law = self._state.forces(segment).of(self._quantity).function({})
+        inner, end = self._drawn[segment].inner, float(segment.shape.end)
+        angles = (end * i / (len(inner) + 1) for i in range(1, len(inner) + 1))
+        wrong = [
+            t for t, value in zip(angles, inner, strict=True) if not self._agree(value, law(t))
+        ]
+        if wrong:
+            where = listed([f"{math.degrees(t):.4g}°" for t in wrong])
+            yield f"On {segment.name}, look again at {where} from {segment.nodes[0].name}."
 
     def _slope(self, segment: Segment) -> Iterator[str]:
         first, last = segment.ends

@@ -87,10 +87,17 @@ def compared(typed: Sequence[Written], tally: Tally, probe: Probe) -> Finding:
             mistakes.append(one.mistake)
     cost = len(mistakes) + UNEXPLAINED * len(strays) + max(0, len(left) - len(strays))
     missing = {called(row.term.push, tally.body): row for row in left}
-    for words, row in missing.items():
-        names = frozenset([str(row.term.push.source.name)])
-        mistake = (REACTION_LEFT_OUT if row.unknown else LEFT_OUT).of(words, names)
-        if strays:
-            mistake = Mistake("term", f"Look again at the term of {words}.", culprits=names)
-        mistakes.append(mistake)
+    culprits = {
+        words: frozenset([str(row.term.push.source.name)]) for words, row in missing.items()
+    }
+    if strays and missing:
+        words = (
+            f"Look again at the term{'s' if len(missing) > 1 else ''} of {listed(list(missing))}."
+        )
+        mistakes.append(Mistake("term", words, culprits=frozenset[str]().union(*culprits.values())))
+    else:
+        mistakes += (
+            (REACTION_LEFT_OUT if row.unknown else LEFT_OUT).of(words, culprits[words])
+            for words, row in missing.items()
+        )
     return Finding(cost, matched, mistakes, strays)

@@ -14,7 +14,7 @@ from beamlab.classroom.tutoring.tasks import Asked, Choice, Help, Task
 from beamlab.draw import pieces
 from beamlab.draw.elastic import Shown
 from beamlab.draw.marks import Marks
-from beamlab.draw.picture import PAGE, Picture, gathered
+from beamlab.draw.picture import Picture, gathered
 from beamlab.draw.plots import diagrams_of
 from beamlab.draw.view import View
 from beamlab.elastic.coordinates import is_cantilever, piece_at
@@ -31,6 +31,7 @@ from beamlab.model.exact import to_sympy
 from beamlab.model.handle import core_of
 from beamlab.model.layout import RIGHT, UP, Action, Name
 from beamlab.model.structure import at_values
+from beamlab.statics.bodies import FreeBody
 
 ONE_FORCE = {RIGHT: "a horizontal force", UP: "a vertical force"}
 TWO_FORCES = "a horizontal and a vertical force"
@@ -78,23 +79,21 @@ def supports(case: Case) -> Iterator[Task]:
         )
 
 
-def _bodies(case: Case) -> Picture:
+def _bodies(case: Case) -> list[Figure]:
     """The whole, and its parts with the forces of their hinges."""
     bodies, view = case.bodies, case.board.view
-    drawn = [bodies.whole]
-    if len(bodies.parts) <= MOST_PARTS and (len(bodies.parts) > 1 or bodies.links):
-        drawn += map(bodies.part, bodies.parts)
-    if len(drawn) == 1:
-        return pieces.free_body(view, bodies.whole, Marks(), {})
-    small = View(case.layout, *SMALL_VIEW)
-    small.writer.decimals = case.board.tex.decimals
-    called = Balances(case.pushes, bodies, set()).called
-    captions = (untexed(called(body)) for body in drawn)
-    pictures = {
-        caption[0].upper() + caption[1:]: pieces.free_body(small, body, Marks(), {})
-        for caption, body in zip(captions, drawn, strict=True)
-    }
-    return gathered(pictures, max(1, PAGE // max(p.width for p in pictures.values())))
+    if len(bodies.parts) > MOST_PARTS or not (bodies.parts[1:] or (bodies.parts and bodies.links)):
+        return [Figure(pieces.free_body, view, bodies.whole, Marks(), {})]
+    if not case.layout.is_beam:
+        view = View(case.layout, *SMALL_VIEW)
+        view.writer.decimals = case.board.tex.decimals
+
+    def captioned(body: FreeBody) -> Picture:
+        caption = untexed(Balances(case.pushes, bodies, set()).called(body))
+        picture = pieces.free_body(view, body, Marks(), {})
+        return gathered({caption[0].upper() + caption[1:]: picture}, 1)
+
+    return [Figure(captioned, body) for body in (bodies.whole, *map(bodies.part, bodies.parts))]
 
 
 def equilibrium(
@@ -107,11 +106,13 @@ def equilibrium(
         words += " A bar's force is taken as tension."
     if case.bar or case.index:
         words += " Type the names without their bars and indices."
+    whole, *parts = _bodies(case)
     yield Equilibrium(
         key=f"{case.key}/balance",
         stage=stage,
         advice=words,
-        figure=Figure(_bodies, case),
+        figure=whole,
+        beside=parts,
         example=f"such as {spelled(names[-1])}*4 - 10*2 = 0",
         wanted=names,
         found=[name for name in case.unknowns if name in known],

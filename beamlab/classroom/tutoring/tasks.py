@@ -64,6 +64,7 @@ class Task:
     stage: Prose
     prompt: Prose
     figure: Figure | None = None
+    beside: Sequence[Figure] = ()  # more pictures, which a hint's replaces too
     unit: str = ""
     example: str = ""
     options: Sequence[str] = ()
