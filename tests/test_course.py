@@ -93,8 +93,8 @@ def test_every_lesson_has_four_exercises_that_can_be_answered(path):
                 if isinstance(answer, dict)
                 else str(answer)
             )
-        assert all("Right" in reply.value for reply in exercise._replies)
-        assert exercise.children[-2].titles == ("Hint",)
+        assert all("Right" in field.reply for field in exercise.fields)
+        assert "Hint" in exercise.children[-2].html
         assert "<svg" in exercise._solution()
 
 

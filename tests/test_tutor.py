@@ -182,6 +182,7 @@ def test_help_comes_in_three_grades_and_then_goes_on():
 
 def test_a_three_hinged_frame_takes_the_equations_of_its_parts():
     lesson = answered(PORTAL, PIN, PIN, "R_B*6 - 12*4 - 24*4.5 = 0", "R_A + R_B = 24")
+    assert lesson._pictures.html.count("<svg") == 4  # the sketch, the whole and its two parts
     verdict = lesson.answer("H_B*4 + R_B*3 - 24*3 = 0")
     assert (verdict.mistakes, verdict.culprits) == (("lever",), {"q"})
     assert "part G–D–B" in verdict.message

@@ -125,11 +125,10 @@ class Tutor(Interactive):
         pictures = [self._sketch]
         if not task:
             pictures = [diagrams_of(self._solved.state, board_of(self._solved).convention)]
-        elif (
-            figure := (self._offer.figure if self._offer and self._grade > 1 else None)
-            or task.figure
-        ):
-            pictures.append(figure.picture)
+        elif self._offer and self._offer.figure and self._grade > 1:
+            pictures.append(self._offer.figure.picture)
+        else:
+            pictures += (figure.picture for figure in (task.figure, *task.beside) if figure)
         svgs = (picture.lit(self._culprits).svg() for picture in pictures)
         self._pictures.html = f'<div class="beamlab-pictures">{"".join(svgs)}</div>'
         self._known.html = _html([*task.given, *task.known]) if task else ""
