@@ -4,6 +4,7 @@ import urllib.error
 
 import lab
 import pytest
+from playwright.sync_api import expect
 from test_course import LESSONS
 
 BROKEN = "mjx-merror, .jupyter-widgets-error-widget, [data-mime-type='application/vnd.jupyter.stderr'], .jp-mod-error"
@@ -40,12 +41,9 @@ def test_a_lesson_runs_slides_and_answers(server, chrome, path):
 
         box = page.locator(".beamlab-box:has(.beamlab-range)").first
         picture = box.locator(".beamlab-stage svg").first
-        before = picture.inner_html()
+        before = picture.evaluate("svg => svg.innerHTML")
         box.locator("[type=range]").first.press("ArrowLeft")
-        page.wait_for_function(
-            "([box, old]) => box.querySelector('.beamlab-stage svg').innerHTML != old",
-            arg=[box.element_handle(), before],
-        )
+        expect(picture).not_to_have_js_property("innerHTML", before, timeout=60_000)
 
         exercise = page.locator(".beamlab-box:has(.beamlab-field input)").last
         exercise.locator(".beamlab-field input").first.fill("12345")

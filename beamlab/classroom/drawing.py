@@ -8,7 +8,7 @@ from typing import Any
 import ipywidgets as widgets
 import traitlets
 
-from beamlab.classroom.checking.diagrams import DiagramQuestion, Drawn, largest, through
+from beamlab.classroom.checking.diagrams import DiagramQuestion, HandDrawn, largest, through
 from beamlab.classroom.checking.ordinates import ON_AN_ARC
 from beamlab.classroom.checking.typed import HUGE
 from beamlab.classroom.checking.verdicts import Verdict
@@ -41,7 +41,7 @@ class Sheet(Front):
     faults: Any = traitlets.List().tag(sync=True)  # the indices of the wrong portions
 
 
-class Drawing(widgets.VBox):
+class DrawingField(widgets.VBox):
     """It serves wherever a `Field` does. `value` is the typed form, which moves the drawing too."""
 
     value = traitlets.Unicode()
@@ -51,7 +51,7 @@ class Drawing(widgets.VBox):
     ) -> None:
         self._question, self._solution = question, solution
         self._layout = core_of(solution).layout
-        self._drawn: Drawn | None = None
+        self._drawn: HandDrawn | None = None
         self.submitted: Callable[[], None] = lambda: None
         self.edited: Callable[[], None] = lambda: None
         unit = question.unit(solution) if unit is None else unit
@@ -102,7 +102,7 @@ class Drawing(widgets.VBox):
         elif isinstance(state, list) and self._fits(state):
             self._sheet.ordinates = state
             given = [tuple(value for value in values if value is not None) for values in state]
-            self._drawn = Drawn(given, self._sheet.plan["step"])
+            self._drawn = HandDrawn(given, self._sheet.plan["step"])
             self.value = str(self._drawn)
 
     def _fits(self, ordinates: list[Any]) -> bool:

@@ -10,7 +10,7 @@ from beamlab.classroom.advice import called_as
 from beamlab.classroom.checking.diagrams import DiagramQuestion
 from beamlab.classroom.checking.questions import ChoiceQuestion, Question, is_tutored
 from beamlab.classroom.checking.verdicts import Verdict, judge, subjects
-from beamlab.classroom.drawing import Drawing
+from beamlab.classroom.drawing import DrawingField
 from beamlab.classroom.keys import workings
 from beamlab.classroom.panes import Canvas, Field, Fold, Pane, button, note, row, typeset
 from beamlab.classroom.progress import Progress
@@ -104,12 +104,12 @@ class Exercise(Interactive):
         super().__init__([*above, self._remark, self._buttons, self._tutor, *folds])
         self._restore()
 
-    def _field(self, index: int, question: Question, asked: Any) -> Field | Drawing:
+    def _field(self, index: int, question: Question, asked: Any) -> Field | DrawingField:
         # A question that has no answer fails here, not in the student's hands.
         question.answer(asked)
-        field: Field | Drawing
+        field: Field | DrawingField
         if isinstance(question, DiagramQuestion) and not question.formulas:
-            field = Drawing(question, asked)
+            field = DrawingField(question, asked)
             field.edited = partial(self._keep, index)
         else:
             field = Field(placeholder="your answer")
@@ -140,7 +140,7 @@ class Exercise(Interactive):
     def _typed(self, index: int) -> None:
         """A drawing is judged only when the student says that it is finished."""
         field = self.fields[index]
-        if isinstance(field, Drawing) and field.is_drawn:
+        if isinstance(field, DrawingField) and field.is_drawn:
             self._verdicts.pop(index, None)
         else:
             self._reply(index)

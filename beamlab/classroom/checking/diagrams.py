@@ -52,7 +52,7 @@ class Stretch(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Drawn:
+class HandDrawn:
     """Each portion's ordinates, set by hand in steps. Only a drawing can claim that tolerance."""
 
     ordinates: Sequence[tuple[float, ...]]
@@ -140,7 +140,7 @@ class DiagramQuestion(Question):
     def read(self, solution: Solution, answer: object) -> list[Stretch]:
         self._require_numbers(solution)
         layout = core_of(solution).layout
-        if isinstance(answer, Drawn):
+        if isinstance(answer, HandDrawn):
             pairs = zip(layout.segments, answer.ordinates, strict=True)
             doubt = answer.step * WITHIN_A_STEP
             return [Stretch(s.nodes[0].place, s.nodes[1].place, v, None, doubt) for s, v in pairs]

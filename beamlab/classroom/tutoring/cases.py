@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
 
 from beamlab.classroom.checking.replay import Sums
-from beamlab.classroom.tutoring.tasks import Trial
+from beamlab.classroom.tutoring.tasks import Substitution
 from beamlab.draw.writing import BAR
 from beamlab.explain.board import Board
 from beamlab.explain.formula import Equation
@@ -21,7 +21,7 @@ from beamlab.statics.plan import free_bodies
 SHIFTS = (1.0, 1.17)
 
 
-def trials_of(layout: Layout, values: Collection[tuple[str, Number]] = ()) -> list[Trial]:
+def trials_of(layout: Layout, values: Collection[tuple[str, Number]] = ()) -> list[Substitution]:
     """The problem's own symbols keep their names, whatever else is called so."""
     found = []
     rigid = {"EI": layout.rigidity} | ({} if layout.EA is None else {"EA": layout.EA})
@@ -31,7 +31,7 @@ def trials_of(layout: Layout, values: Collection[tuple[str, Number]] = ()) -> li
             s: v * shift * (1 + 0.03 * turn * math.sin(3 * i)) for i, (s, v) in enumerate(ordered)
         }
         names = {name: approx(value, sample) for name, value in (*values, *rigid.items())}
-        found.append(Trial(sample, names | {s.name: sample[s] for s in layout.symbols}))
+        found.append(Substitution(sample, names | {s.name: sample[s] for s in layout.symbols}))
     return found
 
 
@@ -40,7 +40,7 @@ def spelled(name: Name) -> str:
     return str(Name(name.letter.replace(BAR, ""), name.sub.partition(",")[0]))
 
 
-class Case(Sums):
+class Loading(Sums):
     """Its forces carry the `index`, and a `bar` if its load is a unit one."""
 
     def __init__(
@@ -106,13 +106,15 @@ class Case(Sums):
         return geometry(self.board)
 
     @property
-    def trials(self) -> list[Trial]:
+    def trials(self) -> list[Substitution]:
         """With the right value of every unknown."""
         sizes = {spelling: self.unknowns[name].size for spelling, name in self.spellings.items()}
         found = trials_of(self.layout, (self._givens | sizes).items())
         lettered = [angle for angle in self.board.angles.used if angle.lettered]
         return [
-            Trial(sample, {a.name: _radians(a.cos, a.sin, sample) for a in lettered} | dict(names))
+            Substitution(
+                sample, {a.name: _radians(a.cos, a.sin, sample) for a in lettered} | dict(names)
+            )
             for sample, names in found
         ]
 

@@ -16,7 +16,7 @@ UNEXPLAINED = 2  # mistakes, as which a term counts that no change explains
 Probe = Callable[[Row, Callable[[Reckoning], float]], Values]
 
 
-class Written(NamedTuple):
+class TypedTerm(NamedTuple):
     """A term that the student typed."""
 
     tex: str
@@ -29,7 +29,7 @@ class Finding(NamedTuple):
     cost: float
     matched: int
     mistakes: list[Mistake]
-    strays: list[Written]
+    strays: list[TypedTerm]
 
     def reply(self, *opening: Prose) -> Reply:
         words = list(opening)
@@ -53,7 +53,7 @@ def _agree(one: Values, other: Values, size: float = 0) -> bool:
     return apart <= AGREES * (size or _size(one))
 
 
-def compared(typed: Sequence[Written], tally: Tally, probe: Probe) -> Finding:
+def compared(typed: Sequence[TypedTerm], tally: Tally, probe: Probe) -> Finding:
     """By one change, which is seen even if terms were added up; or else pair by pair."""
     count = len(typed[0].values)
     right = {id(row): probe(row, lambda f: f.value) for row in tally.rows}
@@ -63,7 +63,7 @@ def compared(typed: Sequence[Written], tally: Tally, probe: Probe) -> Finding:
         (one, summed((probe(row, one.change.value) for row in one.rows), count))
         for one in sorted(tally.alterations, key=lambda one: one.mistake.odds)
     ]
-    left, strays = list(rows), list[Written]()
+    left, strays = list(rows), list[TypedTerm]()
     for term in typed:
         if twin := next((row for row in left if _agree(term.values, right[id(row)])), None):
             left = [row for row in left if row is not twin]

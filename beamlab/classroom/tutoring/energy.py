@@ -7,8 +7,8 @@ from beamlab.classroom.checking.mistakes import Mistake, Odds
 from beamlab.classroom.checking.result_traces import product_of
 from beamlab.classroom.checking.traces import Guess
 from beamlab.classroom.tutoring import statics
-from beamlab.classroom.tutoring.cases import Case, trials_of
-from beamlab.classroom.tutoring.tasks import Choice, Help, Task, Value
+from beamlab.classroom.tutoring.cases import Loading, trials_of
+from beamlab.classroom.tutoring.tasks import Calculation, Choice, Help, Task
 from beamlab.draw.elastic import Shown
 from beamlab.elastic.areas import Area, Unbroken
 from beamlab.elastic.cases import LoadCase, has_layout
@@ -40,12 +40,12 @@ AREAS = {
 }
 
 
-def case_of(key: str, board: Board, case: LoadCase, index: str = "", bar: bool = False) -> Case:
+def case_of(key: str, board: Board, case: LoadCase, index: str = "", bar: bool = False) -> Loading:
     working = CaseWorking(board, case, index, bar)
-    return Case(key, working.board, working.bodies, index, bar)
+    return Loading(key, working.board, working.bodies, index, bar)
 
 
-def load_case(case: Case, quantities: Sequence[str], stage: Prose) -> Iterator[Task]:
+def load_case(case: Loading, quantities: Sequence[str], stage: Prose) -> Iterator[Task]:
     """Only what is to be multiplied."""
     zeros = [name for name, action in case.unknowns.items() if not action.size]
     for task in (
@@ -122,7 +122,10 @@ def _shapes(
 ) -> Iterator[Task]:
     factors, name = products.factors(board, stretch), f"${products.name_of(board, stretch)}$"
     shared = partial(
-        Value, stage=f"Areas and ordinates on {name}", figure=figure, trials=trials_of(board.layout)
+        Calculation,
+        stage=f"Areas and ordinates on {name}",
+        figure=figure,
+        trials=trials_of(board.layout),
     )
     shapes = products.figure(board, stretch, "M", first)
     heights = products.heights(board, stretch, "M")
@@ -181,7 +184,7 @@ def _about(board: Board, work: Work) -> Prose:
     return f"{WORDS[work.kind]} ${board.point(work.where.action.node)}$"
 
 
-def _term(working: Displacing, work: Work, key: str, figure: Figure) -> Value:
+def _term(working: Displacing, work: Work, key: str, figure: Figure) -> Calculation:
     """One integral, or the work at one support."""
     board, layout, where = working.board, working.board.layout, work.where
     terms = Terms(board, working.times_EI)
@@ -223,7 +226,7 @@ def _term(working: Displacing, work: Work, key: str, figure: Figure) -> Value:
 
     place = where.name if isinstance(where, Segment) else str(where.action.name)
     times = ", times $EI$" if working.times_EI else ""
-    return Value(
+    return Calculation(
         key=f"{key}/{place}/{work.kind}",
         stage="Mohr's integral",
         prompt=rf"{_about(board, work)} adds $\displaystyle {formula}$. Find it{times}.",
@@ -264,7 +267,7 @@ def _result(
     factor = layout.rigidity if working.times_EI else 1
     sums = [board.number(part * factor) for _, part, _ in parts]
     terms = Terms(board, False)
-    return Value(
+    return Calculation(
         key=f"{key}/result",
         stage="The result",
         prompt=f"Put it all together: find ${working.name}$, positive with the unit load.",

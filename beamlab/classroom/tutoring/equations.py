@@ -10,9 +10,9 @@ from beamlab.classroom.checking.expressions import Expression
 from beamlab.classroom.checking.mistakes import Mistake, Reckoning
 from beamlab.classroom.checking.tallies import Row, Values
 from beamlab.classroom.checking.typed import NOT_FINITE, Unreadable, label_of, read_equation
-from beamlab.classroom.tutoring.cases import Case
-from beamlab.classroom.tutoring.comparing import AGREES, Finding, Written, compared
-from beamlab.classroom.tutoring.tasks import ASK_FOR_HELP, Help, Reply, Task, Trial, not_yet
+from beamlab.classroom.tutoring.cases import Loading
+from beamlab.classroom.tutoring.comparing import AGREES, Finding, TypedTerm, compared
+from beamlab.classroom.tutoring.tasks import ASK_FOR_HELP, Help, Reply, Substitution, Task, not_yet
 from beamlab.explain.balances import Balances
 from beamlab.explain.board import listed
 from beamlab.explain.formula import Equation, total
@@ -30,7 +30,7 @@ MISLABELLED = 3  # mistakes, as which it counts if a sum is not the one that the
 Shares: TypeAlias = dict[Name, float]
 
 
-class Typed(NamedTuple):
+class TypedEquation(NamedTuple):
     """One reading of an equation, with its terms all moved to the left."""
 
     sides: Sequence[Expression]
@@ -72,7 +72,7 @@ class Equations(Task):
         self._close()
 
     @property
-    def trials(self) -> Sequence[Trial]:
+    def trials(self) -> Sequence[Substitution]:
         raise NotImplementedError
 
     @property
@@ -96,8 +96,8 @@ class Equations(Task):
     def _left(self) -> str:
         return listed([f"${self.tex(name)}$" for name in self.wanted if name not in self.found])
 
-    def _read(self, text: str) -> list[Typed]:
-        return list(map(Typed, read_equation(text, self.trials[0].names)))
+    def _read(self, text: str) -> list[TypedEquation]:
+        return list(map(TypedEquation, read_equation(text, self.trials[0].names)))
 
     def understood(self, text: str) -> Prose:
         return f"Read as ${self._read(text)[0].tex}$"
@@ -109,7 +109,7 @@ class Equations(Task):
             names[spelling] += changes.get(name, 0)
         return names
 
-    def shares(self, typed: Typed) -> Shares:
+    def shares(self, typed: TypedEquation) -> Shares:
         """Of the unknowns that are still open, each for its usual size."""
         used = {self.spellings.get(name) for _, term in typed.terms for name in term.names}
         names = [name for name in dict.fromkeys(self.spellings.values()) if name in used]
@@ -129,14 +129,14 @@ class Equations(Task):
                 return self.objection(typed) or self._accepted(typed)
         return self.mistaken(readings, text)
 
-    def objection(self, typed: Typed) -> Reply | None:
+    def objection(self, typed: TypedEquation) -> Reply | None:
         """To an equation that holds."""
         return None
 
-    def mistaken(self, readings: list[Typed], text: str) -> Reply:
+    def mistaken(self, readings: list[TypedEquation], text: str) -> Reply:
         return not_yet([], "That does not hold.", ASK_FOR_HELP)
 
-    def _accepted(self, typed: Typed) -> Reply:
+    def _accepted(self, typed: TypedEquation) -> Reply:
         before = len(self.found)
         if not self._add(self.shares(typed)):
             words = "That is true, but it follows from what you have, so it is only a check."
@@ -192,14 +192,14 @@ def _without(shares: Shares, row: Shares) -> Shares:
 
 
 @dataclass(kw_only=True)
-class Equilibrium(Equations):
+class Balancing(Equations):
     """The reactions, and the forces of hinges and bars, of one load case."""
 
-    case: Case
+    case: Loading
     _tried: Balance | None = None  # the sum that the last wrong equation was taken for
 
     @cached_property
-    def trials(self) -> Sequence[Trial]:
+    def trials(self) -> Sequence[Substitution]:
         return self.case.trials
 
     @property
@@ -234,7 +234,7 @@ class Equilibrium(Equations):
             found[action.name] = found.get(action.name, 0) + share
         return found
 
-    def objection(self, typed: Typed) -> Reply | None:
+    def objection(self, typed: TypedEquation) -> Reply | None:
         """An unknown that is zero makes any factor before it true."""
         shares = self.shares(typed)
         idle = [name for name in shares if not self.case.unknowns[name].size]
@@ -251,7 +251,7 @@ class Equilibrium(Equations):
         words = f"Look again at the direction and the lever of ${self.tex(idle[0])}$."
         return not_yet([Mistake("term", "", culprits=frozenset(map(str, idle)))], words)
 
-    def mistaken(self, readings: list[Typed], text: str) -> Reply:
+    def mistaken(self, readings: list[TypedEquation], text: str) -> Reply:
         label, findings = label_of(text), list[tuple[Finding, Balance]]()
         for typed in readings:
             shares = self.shares(typed)
@@ -270,7 +270,9 @@ class Equilibrium(Equations):
         self._tried = balance
         return finding.reply(f"I take this for {self._called(balance)}.")
 
-    def _compared(self, typed: Typed, shares: Shares, balance: Balance) -> Iterator[Finding]:
+    def _compared(
+        self, typed: TypedEquation, shares: Shares, balance: Balance
+    ) -> Iterator[Finding]:
         """With the unknowns at made-up values, so that their terms stand out from the loads'."""
         names = [name for name in self.case.unknowns if name not in self.found]
         probes = [
@@ -292,7 +294,7 @@ class Equilibrium(Equations):
         ways = {1.0, -1.0, *(own[name] / shares[name] for name in shares if own.get(name))}
         for way in ways:
             terms = [
-                Written(term.tex, [way * column[i] for column in columns])
+                TypedTerm(term.tex, [way * column[i] for column in columns])
                 for i, (_, term) in enumerate(typed.terms)
             ]
             finding = compared(terms, tally, probe)

@@ -17,10 +17,10 @@ from beamlab.classroom.checking.traces import SIGN, Guess
 from beamlab.classroom.checking.trimmings import senses
 from beamlab.classroom.checking.typed import NOT_FINITE, Unreadable, read_equation
 from beamlab.classroom.checking.verdicts import CLOSE, NEAR_MISS
-from beamlab.classroom.tutoring.cases import Case
-from beamlab.classroom.tutoring.comparing import Written, compared, summed
-from beamlab.classroom.tutoring.equations import Typed
-from beamlab.classroom.tutoring.tasks import Help, Reply, Task, Trial, Value, not_yet
+from beamlab.classroom.tutoring.cases import Loading
+from beamlab.classroom.tutoring.comparing import TypedTerm, compared, summed
+from beamlab.classroom.tutoring.equations import TypedEquation
+from beamlab.classroom.tutoring.tasks import Calculation, Help, Reply, Substitution, Task, not_yet
 from beamlab.draw.convention import WORDS, name_in
 from beamlab.draw.elastic import Shown
 from beamlab.elastic.coordinates import Cut, piece_at
@@ -41,15 +41,15 @@ NOT_THE_PEAK = (
 
 
 @dataclass(kw_only=True)
-class Section(Task):
+class CutLaw(Task):
     """The student may write the law, a chain that ends in it, or the piece's equation of balance."""
 
-    case: Case
+    case: Loading
     cut: Cut
     quantity: str
 
     @cached_property
-    def _trials(self) -> list[Trial]:
+    def _trials(self) -> list[Substitution]:
         return self.case.trials
 
     @cached_property
@@ -70,11 +70,11 @@ class Section(Task):
         own = name_in(self.case.board.convention, self.quantity)
         return {self.quantity, own.letter, str(own)} - self._trials[0].names.keys()
 
-    def _read(self, text: str) -> list[Typed]:
+    def _read(self, text: str) -> list[TypedEquation]:
         if not self._letters:  # the problem has a symbol of that name
             text = text.rpartition("=")[2]
         names = {*self._trials[0].names, *self._letters, self.cut.variable.name}
-        return list(map(Typed, read_equation(text, names, self.cut.variable.name)))
+        return list(map(TypedEquation, read_equation(text, names, self.cut.variable.name)))
 
     def understood(self, text: str) -> Prose:
         return f"Read as ${' = '.join(side.tex for side in self._read(text)[0].sides)}$"
@@ -85,15 +85,15 @@ class Section(Task):
         xs = [start + t for t in stations(approx(self.cut.shape.end, sample))]
         return xs[::-1] if self.cut.end.side else xs
 
-    def _forms(self, typed: Typed, trial: Trial) -> Iterator[list[Written]]:
+    def _forms(self, typed: TypedEquation, trial: Substitution) -> Iterator[list[TypedTerm]]:
         """The terms of each side that claims to be the law."""
         own = [side for side in typed.sides if not side.names & self._letters]
 
-        def rows(one: Typed, letter: float) -> list[Values]:
+        def rows(one: TypedEquation, letter: float) -> list[Values]:
             names = dict(trial.names) | dict.fromkeys(self._letters, letter)
             return [one.values(names | {self.cut.variable.name: x}) for x in self._xs(trial.sample)]
 
-        forms = [(Typed([side]), 1.0) for side in own]
+        forms = [(TypedEquation([side]), 1.0) for side in own]
         if any(len(side.terms) > 1 for side in typed.sides if side not in own) or not own:
             factor = sum(rows(typed, 1)[-1]) - sum(rows(typed, 0)[-1])
             if abs(factor) < NOISE:
@@ -102,14 +102,16 @@ class Section(Task):
         for one, way in forms:
             columns = zip(*rows(one, 0), strict=True)
             yield [
-                Written(term.tex, [way * value for value in column])
+                TypedTerm(term.tex, [way * value for value in column])
                 for (_, term), column in zip(one.terms, columns, strict=True)
             ]
 
     def _right(self, sample: Sample) -> Values:
         return list(map(self._law.function(sample), self._xs(sample)))
 
-    def _fault(self, typed: Typed, slip: float = 1) -> tuple[Trial, list[Written]] | None:
+    def _fault(
+        self, typed: TypedEquation, slip: float = 1
+    ) -> tuple[Substitution, list[TypedTerm]] | None:
         """The first side that is not the law."""
         for trial in self._trials:
             right = self._right(trial.sample)
@@ -191,11 +193,11 @@ def _probe(row: Row, value: Callable[[Reckoning], float]) -> Values:
     return list(map(value, row.factors))
 
 
-def section(case: Case, segment: Segment, quantity: str, stage: Prose) -> Section:
+def section(case: Loading, segment: Segment, quantity: str, stage: Prose) -> CutLaw:
     board, cut = case.board, case.board.cut(segment)
     called = {quantity: marked(name_in(board.convention, quantity), case.index, case.bar)}
     body = piece_at(case.bodies, cut)
-    return Section(
+    return CutLaw(
         key=f"{case.key}/{segment.name}/{quantity} from {cut.origin.name}",
         stage=stage,
         prompt=(
@@ -214,7 +216,7 @@ def _not_the_peak(value: Number, sample: Sample) -> list[Guess]:
     return [Guess(Mistake("not the extreme", NOT_THE_PEAK), [approx(value, sample)])]
 
 
-def extremes(case: Case, segment: Segment, stage: Prose) -> Iterator[Task]:
+def extremes(case: Loading, segment: Segment, stage: Prose) -> Iterator[Task]:
     """The place and the value of each turning point of M."""
     board, layout, cut = case.board, case.layout, case.board.cut(segment)
     laws = {q: cut.measured(case.bodies.state.forces(segment).of(q)) for q in "QM"}
@@ -233,7 +235,7 @@ def extremes(case: Case, segment: Segment, stage: Prose) -> Iterator[Task]:
         place = cut._replace(variable=sympy.Symbol(f"{cut.variable.name.replace('_', '')}_{i}"))
         name, which = board.letter(place), f" number {i + 1}" if zeros[1:] else ""
         figure = Figure(board.diagrams.factors, (), [Shown(case.bodies.state, "Q")])
-        shared = partial(Value, stage=stage, trials=case.trials, given=list(written))
+        shared = partial(Calculation, stage=stage, trials=case.trials, given=list(written))
         middle = cut.start + cut.shape.end / 2
         yield shared(
             key=f"{case.key}/{segment.name}/place {i} from {cut.origin.name}",

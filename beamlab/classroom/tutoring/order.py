@@ -6,9 +6,9 @@ from typing import TypeAlias
 from beamlab.classroom.checking.mistakes import Mistake, Odds
 from beamlab.classroom.checking.traces import Guess
 from beamlab.classroom.tutoring import energy, statics
-from beamlab.classroom.tutoring.cases import Case, trials_of
+from beamlab.classroom.tutoring.cases import Loading, trials_of
 from beamlab.classroom.tutoring.redundants import force_method
-from beamlab.classroom.tutoring.tasks import Help, Task, Value
+from beamlab.classroom.tutoring.tasks import Calculation, Help, Task
 from beamlab.draw.convention import chosen
 from beamlab.draw.plots import shown
 from beamlab.elastic.cases import LoadCase, has_layout
@@ -87,8 +87,8 @@ def _tasks(subject: Subject, by_areas: bool) -> Iterator[Task]:
 def _forces(board: Board, solution: Solution, quantities: list[str], whole: bool) -> Iterator[Task]:
     """If not `whole`, only what these quantities need."""
     analysis = core_of(solution).analysis
-    real = Case("real", board, Bodies(analysis.state))
-    case: Case | None = real
+    real = Loading("real", board, Bodies(analysis.state))
+    case: Loading | None = real
     given, known = real.angles, set[Name]()
     yield from statics.supports(real)
     if analysis.by_statics:
@@ -128,7 +128,7 @@ def _size(section: CrossSection, solved: Solved) -> Task:
     if section.h:
         shape = f"width $b$ of a rectangle with $h/b = {float(section.h / section.b):g}$"
     allowable = rf"$[\sigma] = {float(sized.allowable):g}$ MPa"
-    return Value(
+    return Calculation(
         key="size",
         stage="The cross-section",
         prompt=f"Find the least {shape}, rounded up, for {allowable}.",

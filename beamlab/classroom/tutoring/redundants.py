@@ -8,7 +8,7 @@ from itertools import combinations_with_replacement
 from beamlab.classroom.tutoring.cases import trials_of
 from beamlab.classroom.tutoring.energy import case_of, load_case
 from beamlab.classroom.tutoring.equations import Equations
-from beamlab.classroom.tutoring.tasks import Help, Task, Trial, Value
+from beamlab.classroom.tutoring.tasks import Calculation, Help, Substitution, Task
 from beamlab.elastic.cases import LoadCase, has_layout
 from beamlab.explain.degree import degree_of
 from beamlab.explain.formula import Equation
@@ -29,7 +29,7 @@ class Canonical(Equations):
         return {self.method.names[i]: i for i in self.method.units}
 
     @cached_property
-    def trials(self) -> Sequence[Trial]:
+    def trials(self) -> Sequence[Substitution]:
         values = self.method.analysis.values
         sizes = [(str(name), values.get(i, ZERO)) for name, i in self._indices.items()]
         return trials_of(self.method.layout, sizes)
@@ -70,7 +70,7 @@ def force_method(method: ForceMethod) -> Iterator[Task]:
     board, analysis, trials = method.board, method.analysis, trials_of(method.layout)
     *words, figure = method.primary().blocks
     assert isinstance(figure, Figure)
-    yield Value(
+    yield Calculation(
         key="degree",
         stage="The force method",
         prompt="By how many do the unknown forces outnumber the equations of statics?",
@@ -103,7 +103,7 @@ def force_method(method: ForceMethod) -> Iterator[Task]:
         if not value:
             continue
         written.append(board.stated(name, value))
-        yield Value(
+        yield Calculation(
             key=f"coefficient {i + 1} {'F' if j is None else j + 1}",
             stage="The coefficients",
             prompt=f"Multiply the diagrams: find ${name}$.",

@@ -7,8 +7,8 @@ from functools import partial
 import sympy
 
 from beamlab.classroom import ask
-from beamlab.classroom.tutoring.cases import Case, spelled
-from beamlab.classroom.tutoring.equations import Equilibrium
+from beamlab.classroom.tutoring.cases import Loading, spelled
+from beamlab.classroom.tutoring.equations import Balancing
 from beamlab.classroom.tutoring.laws import extremes, section
 from beamlab.classroom.tutoring.tasks import Asked, Choice, Help, Task
 from beamlab.draw import pieces
@@ -57,7 +57,7 @@ def _in_words(actions: list[Action]) -> str:
     return ", and ".join(words)
 
 
-def supports(case: Case) -> Iterator[Task]:
+def supports(case: Loading) -> Iterator[Task]:
     board, whole = case.board, case.bodies.whole
     for node in dict.fromkeys(action.node for action in case.bodies.reactions):
         actions = [action for action in case.bodies.reactions if action.node is node]
@@ -79,7 +79,7 @@ def supports(case: Case) -> Iterator[Task]:
         )
 
 
-def _bodies(case: Case) -> list[Figure]:
+def _bodies(case: Loading) -> list[Figure]:
     """The whole, and its parts with the forces of their hinges."""
     bodies, view = case.bodies, case.board.view
     if len(bodies.parts) > MOST_PARTS or not (bodies.parts[1:] or (bodies.parts and bodies.links)):
@@ -97,7 +97,7 @@ def _bodies(case: Case) -> list[Figure]:
 
 
 def equilibrium(
-    case: Case, wanted: Collection[Name], known: Collection[Name], stage: Prose
+    case: Loading, wanted: Collection[Name], known: Collection[Name], stage: Prose
 ) -> Iterator[Task]:
     if not (names := [name for name in case.unknowns if name in wanted and name not in known]):
         return
@@ -107,7 +107,7 @@ def equilibrium(
     if case.bar or case.index:
         words += " Type the names without their bars and indices."
     whole, *parts = _bodies(case)
-    yield Equilibrium(
+    yield Balancing(
         key=f"{case.key}/balance",
         stage=stage,
         advice=words,
@@ -121,7 +121,7 @@ def equilibrium(
 
 
 def laws(
-    case: Case, quantities: Sequence[str], stage: Prose, peaks: bool = False
+    case: Loading, quantities: Sequence[str], stage: Prose, peaks: bool = False
 ) -> Iterator[Task]:
     """Without `peaks` they are only to be multiplied, and a law that has no term is passed over."""
     state = case.bodies.state
@@ -134,7 +134,7 @@ def laws(
             yield from extremes(case, segment, title)
 
 
-def on_pieces(case: Case, quantities: Sequence[str]) -> set[Name]:
+def on_pieces(case: Loading, quantities: Sequence[str]) -> set[Name]:
     """The unknowns that those laws use, and that are not zero."""
     bodies, actions = case.bodies, list[Action]()
     for segment in case.layout.segments:

@@ -49,7 +49,7 @@ class Help(NamedTuple):
     line: Sequence[Block]
 
 
-class Trial(NamedTuple):
+class Substitution(NamedTuple):
     """One set of values of the symbols, with those of all the names that a student may use."""
 
     sample: Sample
@@ -116,11 +116,11 @@ class Choice(Task):
 
 
 @dataclass(kw_only=True)
-class Value(Task):
+class Calculation(Task):
     """A number or a formula. It may also be given `times` one of these factors, in another unit."""
 
     value: Number
-    trials: Sequence[Trial]
+    trials: Sequence[Substitution]
     helped: Callable[[], Help]
     slips: Callable[[Sample], Iterable[Guess]] = lambda sample: ()
     times: Sequence[float] = (1,)

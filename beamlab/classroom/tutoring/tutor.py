@@ -11,7 +11,7 @@ from beamlab.classroom.checking.diagrams import DiagramQuestion
 from beamlab.classroom.checking.questions import Question, is_tutored
 from beamlab.classroom.checking.typed import is_blank
 from beamlab.classroom.checking.verdicts import Verdict
-from beamlab.classroom.drawing import Drawing
+from beamlab.classroom.drawing import DrawingField
 from beamlab.classroom.homework import HomeProblem, asked_in
 from beamlab.classroom.panes import Field, Pane, button, note, reply, row, typeset
 from beamlab.classroom.progress import Progress
@@ -48,7 +48,7 @@ class Tutor(Interactive):
         self._field = Field(button="Check")
         self._field.read = self._understood
         self._field.submitted = self._submitted
-        self._drawing: Drawing | None = None
+        self._drawing: DrawingField | None = None
         self._offer: Help | None = None  # for the present task, once it has been asked for
         self._buttons.actions |= {"help": self._helped}
         self._working.actions |= {"again": self._ask_to_start_again, "sure": self._started_again}
@@ -108,9 +108,9 @@ class Tutor(Interactive):
             self._field.restore(self._progress.get(f"draft {task.key}"))
         self._show()
 
-    def _drawn(self, task: Asked) -> Drawing:
+    def _drawn(self, task: Asked) -> DrawingField:
         assert isinstance(task.question, DiagramQuestion)
-        drawing = Drawing(task.question, task.solution, task.unit)
+        drawing = DrawingField(task.question, task.solution, task.unit)
         drawing.label, drawing.submitted = typeset(task.prompt), self._submitted
         drawing.restore(self._progress.get(f"draft {task.key}"))
         drawing.edited = lambda: self._progress.put(f"draft {task.key}", drawing.state)
