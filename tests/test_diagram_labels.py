@@ -155,7 +155,14 @@ def read_values(diagram):
                 right = right and all(name[0] in starts for name in match[1].split(", "))
             found.append((written, leader is not None, right))
     missing = [v for _, v, *_ in ordinates if not any(is_it(w, v) for w, *_ in found)]
-    return found, [value for value in missing if value not in level_with_an_end(bands)]
+    spared = [*level_with_an_end(bands), *([] if diagram.readings.minor else outdone(bands))]
+    return found, [value for value in missing if value not in spared]
+
+
+def outdone(bands):
+    """Values inside an arc that one of its ends exceeds on the same side."""
+    for values in (band.values for band in bands if band.segment.shape.turn):
+        yield from (v for v in values[1:-1] if max(v * values[0], v * values[-1]) > v * v)
 
 
 def level_with_an_end(bands):

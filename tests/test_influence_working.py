@@ -407,3 +407,17 @@ def test_a_peak_is_placed_from_the_left_end():
 def test_no_two_minus_signs_meet():
     steps = Beam(8, Roller(2), Fixed(8)).influence_line("reaction moment", 8).steps()
     assert "--" not in "".join(line for line in str(steps).splitlines() if "=" in line)
+
+
+def test_a_section_over_a_support_is_not_lifted():
+    beam = Beam(10, Pin(0), Roller(4), Roller(10))
+    assert "lift" in str(beam.influence_line("M", 2).steps()[-1])
+    for line in (beam.influence_line("M", 4), beam.influence_line("Q", 4, "left")):
+        assert "lift" not in str(line.steps()[-1])
+
+
+def test_a_triangle_over_a_straight_part_acts_as_its_resultant():
+    line = Beam(6, Pin(0), Roller(6)).influence_line("reaction", 0)
+    text = str(line.effect(Distributed(0, 6, down=(6, 3))).steps())
+    assert "∫" not in text
+    assert "= 15" in text  # 18 · 2/3 + 9 · 1/3

@@ -218,7 +218,7 @@ def test_a_bar_without_force_is_seen_before_any_joint_is_solved():
     points = {"A": (0, 0), "C": (4, 0), "B": (8, 0), "D": (4, 3)}
     bars = [Bar(*ends) for ends in ("AC", "CB", "AD", "DB", "CD")]
     truss = Frame(points, bars, list(map(Hinge, points)), Pin("A"), Roller("B"), Force("D", down=9))
-    assert "So at $C$, $N_{CD} = 0$." in text_of(truss).split("Reactions")[0]
+    assert "By this rule at joint $C$, $N_{CD} = 0$." in text_of(truss).split("Reactions")[0]
     mark(truss.solve())
 
 

@@ -23,6 +23,8 @@ COLOURS = {
     "N": ("#1b6e3c", "#7fb594", "#eef7f1"),
     "Q": ("#1f4e9c", "#8aa6d6", "#eef3fb"),
     "M": ("#9c2a1f", "#d6948a", "#fcf0ee"),
+    "theta": ("#8a5a00", "#d2b06f", "#fdf7ea"),
+    "w": ("#0f6674", "#86bcc5", "#edf7f8"),
     "unit": ("#5b3a94", "#ab96d0", "#f4f0fb"),
 }
 HATCH = 7
@@ -160,7 +162,7 @@ class Diagram:
             strokes = [self._ordinate(segment, t) for t in trace.stations(HATCH)[1:-1]]
             self.panel.draw(*strokes, color=self.hatch, width=0.7, solid=False)
             hatching += strokes
-            extremes += [self._ordinate(segment, t) for t in turning]
+            extremes += [self._ordinate(segment, t) for t, *_ in self.readings.extremes(segment)]
         self.panel.hatching.add(hatching[::2])
         self.panel.draw(*self._joined(outlines), color=self.line, width=1.6)
         self.panel.draw(*extremes, color=self.line, width=1.1)

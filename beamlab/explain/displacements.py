@@ -6,6 +6,8 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property, partial
 
+import sympy
+
 from beamlab.draw.elastic import Shown, primary_system
 from beamlab.elastic.areas import Unbroken
 from beamlab.elastic.cases import LoadCase, has_layout
@@ -255,8 +257,11 @@ class Displacing:
         cuts = _by_cuts(working, quantities, full=not analysis.by_statics or not self.quantities)
         if not analysis.by_statics:  # the primary system has not been drawn yet
             cuts[:0] = [Figure(draw, [], None), *working.faces()]
-        supports = zip(case.layout.restraints, working.bodies.reactions, strict=True)
+        restraints = case.layout.restraints
+        supports = zip(restraints, working.bodies.reactions, strict=True)
         unfound = {r.action.name for r, action in supports if action.name not in working.found}
+        if any(a.size and a.name not in working.found for a in working.bodies.reactions):
+            unfound = {r.action.name for r in restraints}  # some alone would look out of balance
         return [" ".join(words), *cuts, Figure(draw, shown, self.unit, unfound)]
 
     def _place(self, probe: Action) -> str:
@@ -352,7 +357,11 @@ class Displacing:
             which = listed(idle) if len(idle) <= MOST_LISTED else "any other portion"
             words.append(f"Nothing comes from {which}, where one of the two diagrams is zero.")
         if self.times_EI and terms:
-            words += board.once("$EI$ is a common factor, so divide by it at the end.")
+            given = ""
+            if not symbols_in(rigidity := board.layout.rigidity):
+                force, length = board.layout.units
+                given = f" = {board.short(rigidity, f'{force}·{length}²')}"
+            words += board.once(f"$EI{given}$ is a common factor, so divide by it at the end.")
         return words
 
     def _both_systems(self, terms: list[Work]) -> list[Block]:
@@ -459,10 +468,13 @@ class Displacing:
         elif self.times_EI:
             formula = board.number(formula.number / layout.rigidity)
         way, words = layout.order.sign(formula.number), self.meaning()
+        result = "The result"
+        if way and symbols_in(formula.number) and to_sympy(formula.number).has(sympy.pi):
+            result += f", about ${board.short(formula.number, rough=True)}$,"
         if way == 1:
-            words = f"The result is positive: the movement is with the unit load. {words}"
+            words = f"{result} is positive: the movement is with the unit load. {words}"
         elif way == -1:
-            words = f"The result is negative: the movement is against the unit load. {words}"
+            words = f"{result} is negative: the movement is against the unit load. {words}"
         return [*blocks, self.answer(formula), words]
 
     def answer(self, formula: Formula) -> Equation:

@@ -47,6 +47,11 @@ Part: TypeAlias = tuple[Formula, str, dict[Segment, Law]]
 GAPS = {
     "Q": "Cut the beam at ${point}$, and lift the right side 1 above the left, keeping them parallel",
     "M": "Put a hinge at ${point}$, and lift it until the two sides form a kink of angle 1",
+    "held Q": (
+        "Cut the beam beside ${point}$, and shift the side away from the support until the right side"
+        " is 1 above the left, keeping them parallel"
+    ),
+    "held M": "Put a hinge at ${point}$, and turn its two sides against each other by 1",
     "support": "Remove the support at ${point}$, and move that point by 1, {way}",
     "clamp": "Let the clamp at ${point}$ slide without turning, and move it by 1, {way}",
     "couple": "Replace the clamp at ${point}$ by a hinge, and turn the beam there by 1, {way}",
@@ -107,6 +112,10 @@ class Derivation:
         target, way = self.target, ""
         if isinstance(target, SectionForce):
             kind, node = target.quantity, target.end.node
+            if kind == "M" and self.layout.restraints_at(node):
+                kind = "held M"
+            elif self.layout.restraints_at(node):
+                kind = "held Q"
         else:
             action, node = target.action, target.action.node
             way = heading(action, 1, self.layout.xy(action.direction))

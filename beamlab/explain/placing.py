@@ -33,6 +33,10 @@ FORCE = r"A downward force adds its size times the ordinate $\eta$ under it."
 COUPLE = r"A clockwise couple adds its size times the slope $\eta'$ under it."
 UNIFORM = r"A uniform load adds its intensity times the area $\omega$ under it."
 VARYING = "A varying load adds the integral $S$ of its intensity times the ordinate."
+TRIANGLES = (
+    "A triangle of load over a straight part adds $S$, its resultant times the ordinate under that,"
+    " a third of the way from its high end. A trapezoid is two triangles."
+)
 LENGTHWISE = "A load along the beam adds nothing."
 STRAIGHT = "On a straight part of the line, an ordinate follows by similar triangles:"
 DERIVED = "The line's own derivation gives its formula, with ${z}$ measured from ${point}$."
@@ -250,8 +254,28 @@ class Placing:
             q = board.load(load.name, load.intensity.coefficient(0))
             area = total(map(self._area, areas(load, self.stretches)))
             return (q * area).signed(1 if q.number == downward.at(ZERO) else -1)
+        if downward.degree == 1 and len(parts) == 1 and parts[0].law.degree == 1:
+            self._rules.append(TRIANGLES)
+            return self._by_triangles(parts[0], downward)
         self._rules.append(VARYING)
         return total(self._integral(part, load, downward) for part in parts if part.law)
+
+    def _by_triangles(self, part: Branch, downward: Law) -> Formula:
+        """A linear load over a straight part."""
+        board, name, i = self.board, self._name(), self._index(part)
+        self.integrals[board.tex.name(name)] = part
+        ends, terms = (part.nodes[0], part.nodes[-1]), []
+        for near, far in (ends, ends[::-1]):
+            if intensity := downward.at(near.position[0]):
+                heights = total(
+                    whole(times) * self._at(i, node) if times > 1 else self._at(i, node)
+                    for times, node in ((2, near), (1, far))
+                    if part.law.at(node.position[0])
+                )
+                load = whole(1) / whole(2) * board.number(intensity).bracketed()
+                terms.append(load * self._distance(*ends) * (heights / whole(3)))
+        self._shapes[str(name)] = board.equation(board.tex.name(name), total(terms))
+        return board.known(name, total(terms).number)
 
     def _area(self, parts: list[Branch]) -> Formula:
         board, name, part = self.board, area_name(self.board, parts), parts[0]

@@ -171,8 +171,7 @@ def zero_bars(board: Board, bodies: Bodies) -> tuple[list[Block], set[Name]]:
     for node, actions in idle_links(bodies):
         blocks += [*board.once(LINKS), *board.once(IDLE)]
         zeros = listed([f"${board.tex.name(action.name)} = 0$" for action in actions])
-        opening = "So at" if blocks else "By inspection, at"
-        blocks.append(f"{opening} ${board.point(node)}$, {zeros}.")
+        blocks.append(f"By this rule at joint ${board.point(node)}$, {zeros}.")
         names.update(action.name for action in actions)
     return blocks, names
 

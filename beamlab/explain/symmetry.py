@@ -139,14 +139,14 @@ class Symmetry:
         )
         if mirror.sign == SYMMETRIC:
             turning = ", nor turn without a hinge" if any(n.hinged for n in nodes) else " or turn"
-            zero = (
-                f"There ${Q} = 0$."
-                if plain
-                else "No force along the axis passes between the halves."
-            )
+            zero = "No force along the axis passes between the halves."
+            if plain and any(action.node in nodes for action in self.case.loaded.actions):
+                zero = f"The halves pass no ${Q}$ to each other: each carries its share of the load there."
+            elif plain:
+                zero = f"There ${Q} = 0$."
             return f"Under a symmetric load, a section {where} cannot leave it{turning}. {zero}"
         zero = "Only a force along the axis passes between the halves."
-        if plain:
+        if plain and not any(action.node in nodes for action in self.case.loaded.actions):
             zero = f"There ${M} = 0$ and ${N} = 0$, and only ${Q}$ remains."
         return f"Under an antisymmetric load, a point {where} cannot move along it. {zero}"
 

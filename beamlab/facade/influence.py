@@ -185,7 +185,7 @@ class Line:
                 eta = self.influence.ordinate(x, position.nudge)
                 ordinate = write.number(eta, rough)
                 at, value = layout.approx(x), layout.approx(eta)
-                text, weight = write.name(name), layout.approx(size)
+                text, weight = write.name(name), 0 if symbols_in(size) else layout.approx(size)
                 placed.append(lines.Standing(at, force, gap, ordinate, value, text, weight))
                 before = x
         return placed
@@ -198,7 +198,7 @@ class Line:
                 shaded[text.strip()] = [segment for part in parts for segment in part.segments]
         if any(spread.intensity.degree != 0 for spread in self.layout.spreads):
             for name, part in Placing(board, self.influence, "").integrals.items():
-                shaded[label_of(name)] = list(part.segments)
+                shaded[f"for {label_of(name)}"] = list(part.segments)
         view, placed = board.diagram_view, self.standing(trial) if trial else []
         return lines.influence_line(
             view, self.influence, self.name, self.ordinate_unit, placed, shaded, bent, result

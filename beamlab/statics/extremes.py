@@ -51,8 +51,9 @@ def is_slight(function: Callable[[float], float], t: float, end: float) -> bool:
 
 
 def is_minor(function: Callable[[float], float], t: float, end: float) -> bool:
-    """Whether an end of its portion has a greater value. On an arc, nobody seeks such an N or Q."""
-    return abs(function(t)) < max(abs(function(0)), abs(function(end)))
+    """Whether an end of its portion goes further that way. On an arc, nobody seeks such an N or Q."""
+    value = function(t)
+    return any(value * function(at) > value**2 for at in (0, end))
 
 
 def peaks_on(layout: Layout, segment: Segment, law: Law) -> list[Ordinate]:
