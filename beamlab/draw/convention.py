@@ -11,6 +11,7 @@ NOTATIONS = {
     "NxQzMy": (Name("N", "x"), Name("Q", "z"), Name("M", "y")),
 }
 WORDS = {"N": "axial force", "Q": "shear force", "M": "bending moment"}
+LINE_WORDS = {"theta": "slope", "w": "deflection"}
 SIDES = ("stretched", "compressed")
 _SPELLED_OUT = {
     "N": ("n", "axial", "axial force", "normal", "afd"),
@@ -106,8 +107,11 @@ def _instead_of(name: object, allowed: str) -> str:
     for quantity in allowed:
         if word in _SPELLED_OUT[quantity]:
             return f"Write {quantity!r} for the {WORDS[quantity]}."
-    if word in ("w", "deflection", "displacement", "slope"):
-        return "For the bent axis, write solution.deflected_shape()."
+    if word in ("w", "theta", "deflection", "displacement", "slope"):
+        return (
+            "A beam's diagram() and plot() take 'w' and 'theta' too. For the bent axis, write"
+            " solution.deflected_shape()."
+        )
     if isinstance(name, list | tuple):
         return f"Leave out the inner brackets: {', '.join(map(repr, name))}."
     return "Ask for one of those."

@@ -1,6 +1,6 @@
 """Pictures of movement: the deflected shape, and the motion of a mechanism."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 from beamlab.draw import symbols
 from beamlab.draw.picture import Picture, stacked
@@ -8,13 +8,16 @@ from beamlab.draw.plots import description, view_of
 from beamlab.draw.scene import FAINT, INTERNAL, SMALL, WRONG
 from beamlab.draw.sketch import Sketch
 from beamlab.draw.steady import DISPLACEMENTS, gauged
-from beamlab.draw.view import View
+from beamlab.draw.view import HAIR, View
 from beamlab.elastic.deflection import Bent, bend, farthest
 from beamlab.model.layout import Layout, Segment
 from beamlab.statics.equilibrium import Equilibrium
 from beamlab.statics.stability import describe, motion_of
+from beamlab.statics.zeros import crossings
 
 LARGEST = 34  # pixels
+BESIDE = 1e-6  # of a portion: how far from a point the curvature is read
+CONTRAFLEXURE = "point of contraflexure"
 
 
 def _moved(
@@ -46,8 +49,36 @@ def _moved(
     )
     for end in (node.ends[0] for node in layout.nodes if all(e.hinged for e in node.ends)):
         symbols.hinge(sketch.panel, moved(end.segment, view.t(end)), 3.4)
+    for place in _contraflexures(view, shapes) if loads else ():
+        dot = symbols.circle(moved(*place), 3.6)
+        with sketch.panel.drawing(CONTRAFLEXURE):
+            sketch.panel.draw(dot, color=None, fill=WRONG)
     sketch.names(layout.nodes)
     return sketch, view.traces[segment].at(t), moved(segment, t)
+
+
+def _contraflexures(view: View, shapes: Mapping[Segment, Bent]) -> Iterator[tuple[Segment, float]]:
+    """Where the curvature changes its side: inside a portion, or where two in line meet."""
+    sample = view.layout.sample
+    curvatures = {segment: bent.turn.derivative() for segment, bent in shapes.items()}
+    for segment, law in curvatures.items():
+        yield from ((segment, t) for t in crossings(law, view.traces[segment].end, sample))
+    for node in view.layout.nodes:
+        if (
+            len(node.ends) == 2
+            and not node.hinged
+            and abs(sum(map(view.leaving, node.ends))) < HAIR
+        ):
+            # Seen from the point, an axis that keeps its side turns left on one end and right on the other.
+            first, second = (
+                curvatures[end.segment].function(sample)(
+                    view.traces[end.segment].end * abs(end.side - BESIDE)
+                )
+                * (-1 if end.side else 1)
+                for end in node.ends
+            )
+            if first * second > 0:
+                yield node.ends[0].segment, view.t(node.ends[0])
 
 
 def deflected_shape(
@@ -63,6 +94,9 @@ def deflected_shape(
     note = "displacements exaggerated"
     if not largest:
         note += ", for sample values"
+    if count := len(sketch.panel.forces.get(CONTRAFLEXURE, ())):
+        note += f"; a dot is a {CONTRAFLEXURE}"
+        alt += f" Dots mark its points of contraflexure, of which it has {count}."
     sketch.panel.write(note, at, -1j, FAINT, SMALL - 1)
     return stacked([sketch.panel], f"The deflected shape of {description(layout)}. {alt}")
 

@@ -3,8 +3,9 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
-from beamlab.draw.convention import Convention, name_in, side_in
+from beamlab.draw.convention import LINE_WORDS, Convention, name_in, side_in
 from beamlab.draw.diagram import Diagram
 from beamlab.draw.links import links_of
 from beamlab.draw.picture import PAGE, Picture, flowed, footnoted, stacked, tiled
@@ -14,12 +15,16 @@ from beamlab.draw.steady import ever_shown, is_held
 from beamlab.draw.view import BEAM_WIDTH, View
 from beamlab.draw.words import course
 from beamlab.draw.words import description as description
-from beamlab.draw.writing import clean, split_name
+from beamlab.draw.writing import ITALIC, UPRIGHT, Writer, clean, split_name
 from beamlab.elastic.coordinates import Coordinates
-from beamlab.model.layout import RIGIDITY, Action, Layout
+from beamlab.elastic.line import LINES, elastic_line
+from beamlab.elastic.quantities import MILLIMETRES
+from beamlab.model.exact import Number, symbols_in
+from beamlab.model.law import Law
+from beamlab.model.layout import RIGIDITY, Action, Layout, Name, Segment
 from beamlab.statics.equilibrium import QUANTITIES, State
 
-SIGNED = ("N", "Q")  # the side of M says its sign
+SIGNED = ("N", "Q", "theta")  # the side of M, or of w, says its sign
 FLAT = 3.4  # a frame this much wider than high is laid out like a beam
 # The larger scales for crowded diagrams, each with the number of leaders that it must save.
 # A beam is slow to grow, or it would jump about under a slider.
@@ -92,6 +97,34 @@ def shown(state: State) -> list[str]:
     return ["N"] if present == ["N"] else list(QUANTITIES)
 
 
+class _Drawn(NamedTuple):
+    laws: dict[Segment, Law]
+    name: str
+    unit: str
+    words: str
+
+
+def _as_drawn(state: State) -> dict[str, _Drawn]:
+    """The elastic line in mm and mrad; or times EI, while that has no value."""
+    layout, found = state.layout, {}
+    force, length = layout.units
+    for quantity, laws in elastic_line(state).items():
+        name, words = Writer(layout).name(Name(quantity)), LINE_WORDS[quantity]
+        scale: Number | int = 1
+        if symbols_in(layout.rigidity):
+            scale, unit = layout.rigidity, f"{force}·{length}{'³' if quantity == 'w' else '²'}"
+            name, words = f"{ITALIC}EI{UPRIGHT}·{name}", f"{words} times EI"
+        elif layout.symbols:
+            unit = ""
+        elif quantity == "w":
+            scale, unit = MILLIMETRES.get(length, 1), "mm" if length in MILLIMETRES else length
+        else:
+            scale, unit = 1000, "mrad"
+        words += "" if layout.symbols else f", in {unit},"
+        found[quantity] = _Drawn({s: law * scale for s, law in laws.items()}, name, unit, words)
+    return found
+
+
 def diagrams_of(
     state: State,
     convention: Convention,
@@ -102,6 +135,7 @@ def diagrams_of(
 ) -> Picture:
     layout = state.layout
     names = list(quantities or ever_shown(shown(state)))
+    lines = _as_drawn(state) if set(names) & set(LINES) else {}
     height = None
     if share != 1:
         height = 44 if layout.is_beam else 26
@@ -110,7 +144,14 @@ def diagrams_of(
         """All of them, or none if they need more leaders than `most`."""
         found = {}
         for quantity in order:
-            found[quantity] = diagram_of(view, state, quantity, convention, "", height, coordinates)
+            if quantity in lines:
+                side = -1 if quantity == "w" else 1
+                laws = lines[quantity].laws
+                found[quantity] = Diagram(view, laws, side, quantity, height, coordinates)
+            else:
+                found[quantity] = diagram_of(
+                    view, state, quantity, convention, "", height, coordinates
+                )
             most -= found[quantity].drafted(quantity in SIGNED, most).labels.crowding
             if most < 0:
                 return {}
@@ -134,10 +175,16 @@ def diagrams_of(
             best = drafted(view_of(layout, share=share * growth), order, most) or best
     diagrams = [best[quantity] for quantity in names]
     for quantity, diagram in best.items():
-        titled(diagram, quantity, convention)
+        if quantity in lines:
+            diagram.draw(lines[quantity].name, lines[quantity].unit, quantity in SIGNED)
+        else:
+            titled(diagram, quantity, convention)
     view = diagrams[0].view
     panels = [problem(view, reactions_of(state)), *(diagram.panel for diagram in diagrams)]
-    courses = (course(d.readings, q, d.links) for d, q in zip(diagrams, names, strict=True))
+    courses = (
+        course(d.readings, q, d.links, words=lines[q].words if q in lines else "")
+        for d, q in zip(diagrams, names, strict=True)
+    )
     alt = f"Diagrams for {description(layout, view.writer)}. {' '.join(courses)}"
     return footnoted(arranged(view, panels, alt), [*map(clean, remarks), *_sample_note(view)])
 

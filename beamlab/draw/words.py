@@ -176,20 +176,28 @@ def _sense(spin: int) -> str:
 
 
 def course(
-    readings: Readings, quantity: str, links: Sequence[Segment] = (), units: bool = True
+    readings: Readings,
+    quantity: str,
+    links: Sequence[Segment] = (),
+    units: bool = True,
+    words: str = "",
 ) -> str:
-    """A diagram in sentences: how it runs along each portion, with its jumps and extremes."""
+    """A diagram in sentences: how it runs along each portion, with its jumps and extremes.
+
+    `words` name a quantity that is no internal force, with its unit.
+    """
     layout, write = readings.layout, readings.view.writer
     if not readings.peak:
-        return f"The {WORDS[quantity]} is zero everywhere."
+        return f"The {words or WORDS[quantity]} is zero everywhere."
     unit = "" if layout.symbols or not units else f", in {layout.units.of(quantity)},"
+    words = words or WORDS[quantity] + unit
 
     def portion(segment: Segment) -> str:
         if segment in links:
             return _link(readings, segment)
         return _jump(readings, segment) + _portion(readings, segment)
 
-    text = f"The {WORDS[quantity]}{unit} {_listed(list(readings.laws), portion, ';')}."
+    text = f"The {words} {_listed(list(readings.laws), portion, ';')}."
     if len(readings.laws) > MOST_LISTED and not layout.symbols:
         low, high = (write.number(float(f"{v:.4g}")) for v in (readings.low, readings.high))
         text += f" It stays between {low} and {high}."

@@ -110,10 +110,14 @@ def _why(board: Board, name: str, zero: Zero, by_shear: bool) -> str:
 
 def zero_of(board: Board, place: Cut, condition: str, law: Law, zero: Zero) -> list[Block]:
     """Sets a law to zero and solves it. The variable of `place` is the name of that zero, such as x_0."""
-    letter, lines = board.letter(place), [_set_to_zero(board, place, condition, law)]
+    letter = board.letter(place)
+    lines: list[Block] = [_set_to_zero(board, place, condition, law)]
     if place.shape.turn:
         return [*lines, *_on_an_arc(board, place, law, zero)]
     unit = board.layout.units.length
+    if zero.exact and law.degree == 3 and zero.t and not law.coefficient(0):
+        law = Law(((power - 1, wave), share) for (power, wave), share in law.terms.items())
+        lines.append(f"Divide by ${letter}$, which is not zero there.")
     if zero.exact and law.degree in (1, 2):
         return [*lines, *by_formula(board, place, law, zero.t)]
     return [*lines, board.stated(letter, zero.t, unit, _how(zero), not zero.exact)]

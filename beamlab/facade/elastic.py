@@ -13,15 +13,19 @@ from beamlab.draw.convention import Convention, chosen
 from beamlab.draw.movement import deflected_shape
 from beamlab.draw.picture import Picture
 from beamlab.draw.writing import Writer, unstyled
+from beamlab.elastic.coordinates import Coordinates
 from beamlab.elastic.deflection import deflect, farthest, largest, length_of
 from beamlab.elastic.mohr import Mohr, probe
 from beamlab.elastic.quantities import MILLIMETRES, factor, quantity
 from beamlab.elastic.sizing import Sized
 from beamlab.elastic.work import summed
 from beamlab.explain import render
+from beamlab.explain.bending import Bending
 from beamlab.explain.board import Board
 from beamlab.explain.displacements import Displacing, direction_of, hypotenuse
+from beamlab.explain.double_integration import by_integration
 from beamlab.explain.formula import Equation
+from beamlab.explain.macaulay import Macaulay
 from beamlab.explain.sizing import sizing
 from beamlab.explain.steps import Block, Step
 from beamlab.facade.public import Repeatable, Valued
@@ -36,6 +40,8 @@ from beamlab.model.layout import Layout
 from beamlab.model.numbers import exact
 from beamlab.model.parts import Value
 from beamlab.statics.extremes import Ordinate
+
+MOST_INTEGRATED = 30  # portions
 
 
 def millimetres_in(layout: Layout) -> Number | None:
@@ -200,6 +206,35 @@ class DeflectedShape(Drawn, Repeatable):
     def largest(self) -> Extreme:
         """On a beam, the deflection, positive downward. In a frame, the size of the displacement."""
         return extreme_of(self._solved, self._peak, None, self._remarks)
+
+    def steps(
+        self, method: str = "integration", *, convention: Convention | str | None = None
+    ) -> Steps:
+        """A beam's elastic line, by "integration" on each portion or by "macaulay" (brackets).
+
+        >>> from beamlab import Beam, Fixed, Force
+        >>> shape = Beam(2, Fixed(0), Force(2, down=30)).solve().deflected_shape()
+        >>> shape.steps("macaulay").titles[-1]
+        'The greatest deflection'
+        """
+        solved, word = self._solved, str(method).lower()
+        if word not in ("integration", "macaulay"):
+            raise BeamlabError(f"method={method!r} must be 'integration' or 'macaulay'.")
+        if not solved.layout.is_beam:
+            raise BeamlabError(
+                "The elastic line is worked for a Beam. For a point of a frame, write"
+                " solution.displacement(point, 'down').steps()."
+            )
+        if (count := len(solved.layout.segments)) > MOST_INTEGRATED:
+            raise BeamlabError(
+                f"This working is limited to {MOST_INTEGRATED} portions, and the beam has {count}."
+                " Ask for solution.diagram('w') instead."
+            )
+        board = solved.board(convention)
+        board.coordinates = Coordinates(solved.analysis, 0, from_the_end=word == "macaulay")
+        bending = Bending(board, solved.analysis, millimetres_in(solved.layout))
+        found = Macaulay(bending).steps() if word == "macaulay" else by_integration(bending)
+        return Steps(found, "The elastic line", self.remarks)
 
     def __repr__(self) -> str:
         return f"{self._solved.structure!r}.solve().deflected_shape()"

@@ -110,8 +110,28 @@ class _Arrays(NamedTuple):
     M: np.ndarray
 
 
+class NoElasticLine(BeamlabError, AttributeError):
+    """An AttributeError too, so that tools which list an object's attributes pass over it."""
+
+
 class Samples(Typeset, Public, _Arrays):
     """Arrays along all portions in turn; `s` is the length walked. A jump has both its values."""
+
+    @property
+    def theta(self) -> np.ndarray:
+        """A beam's slope, clockwise."""
+        return self._line(0)
+
+    @property
+    def w(self) -> np.ndarray:
+        """A beam's deflection, downward."""
+        return self._line(1)
+
+    def _line(self, index: int) -> np.ndarray:
+        """They are no fields, so that the six arrays can still be unpacked."""
+        if not len(lines := vars(self).get("_lines", ())):
+            raise NoElasticLine("w and theta are sampled on a Beam that has its EI, as in EI=2e4.")
+        return lines[index]
 
     def _bare(self) -> str:
         return _Arrays.__repr__(self)
@@ -121,14 +141,14 @@ def samples_of(solved: Solved, rows: np.ndarray) -> Samples:
     def blocks(board: Board) -> list[Block]:
         units = solved.layout.units
         table = []
-        for name, row in zip(Samples._fields, rows, strict=True):
+        for name, row in zip(Samples._fields, rows, strict=False):
             unit = units.of(name) if name in QUANTITIES else units.length
             limits = (float(f"{value:.4g}") for value in (row.min(), row.max()))
             table.append([name, *(f"${board.short(limit, unit)}$" for limit in limits)])
         return [f"Arrays of {len(rows[0])} values:", Table(["Array", "Least", "Greatest"], table)]
 
-    samples = Samples(*rows)
-    vars(samples)["_view"] = solved.view(blocks)
+    samples = Samples(*rows[: len(Samples._fields)])
+    vars(samples).update(_view=solved.view(blocks), _lines=rows[len(Samples._fields) :])
     return samples
 
 

@@ -11,11 +11,13 @@ import sympy
 from beamlab.draw.convention import Convention, chosen, read_quantity
 from beamlab.draw.picture import Picture
 from beamlab.draw.plots import diagrams_of
+from beamlab.elastic.line import LINES, elastic_line, sign_changes
 from beamlab.elastic.mohr import Mohr, probe, pulling_apart
 from beamlab.elastic.primary import SectionForce
 from beamlab.elastic.quantities import quantity
 from beamlab.elastic.sizing import size
 from beamlab.explain import render
+from beamlab.explain.bending import LETTERS
 from beamlab.explain.board import Board
 from beamlab.explain.formula import Equation
 from beamlab.explain.plain import printable
@@ -47,7 +49,8 @@ from beamlab.model.cutting import node_at, run_between
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import ZERO, Number
 from beamlab.model.handle import Handle
-from beamlab.model.layout import SPINS, End, Node, end_at, member_choices, narrowed
+from beamlab.model.law import Law
+from beamlab.model.layout import SPINS, End, Node, Segment, end_at, member_choices, narrowed
 from beamlab.model.parts import Place, Value, Which, code
 from beamlab.model.structure import Structure
 from beamlab.statics.bodies import end_force
@@ -230,6 +233,8 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
     def diagram(self, quantity: str = "M") -> dict[tuple[Place, Place], sympy.Expr]:
         """A beam's diagram as {(from, to): expression}, with x from its left end.
 
+        Besides N, Q and M, it may be the deflection "w", downward, or the slope "theta", clockwise.
+
         >>> from beamlab import Beam, Force, Pin, Roller
         >>> solution = Beam(6, Pin(0), Roller(6), Force(2, down=18)).solve()
         >>> solution.diagram("M")
@@ -240,15 +245,50 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
                 "diagram() is for beams, which have one x. In a frame, use portions."
             )
         x = self._layout.coordinate(self._layout.segments[0].shape)
-        name = read_quantity(quantity)
-        laws = self._state.laws(name)
+        name = self._read(quantity)
+        laws = self._laws(name)
         found = {
             (s.nodes[0].place, s.nodes[1].place): law.shifted(-s.start).expr(x)
             for s, law in laws.items()
         }
-        unit = self._layout.units.of(name)
-        view = self._core.view(lambda board: along_beam(board, board.quantity(name), laws, x, unit))
+        units = self._layout.units
+        unit = {"w": units.length, "theta": "rad"}.get(name, units.of(name))
+        view = self._core.view(lambda board: along_beam(board, _letter(board, name), laws, x, unit))
         return ValueLookup(found, view, self, f"diagram({quantity!r})")
+
+    def _read(self, quantity: str) -> str:
+        """N, Q or M; on a beam also w or theta."""
+        name = "theta" if quantity == "θ" else quantity
+        return name if self._layout.is_beam and name in LINES else read_quantity(quantity)
+
+    def _laws(self, name: str) -> dict[Segment, Law]:
+        return elastic_line(self._state)[name] if name in LINES else self._state.laws(name)
+
+    def zeros(self, quantity: str = "M") -> list[sympy.Expr]:
+        """The places on a beam where a diagram passes through zero, by a jump too, from the left.
+
+        >>> from beamlab import Beam, Distributed, Fixed, Roller
+        >>> Beam(8, Fixed(0), Roller(8), Distributed(0, 8, down=1)).solve().zeros("M")
+        [2]
+        """
+        if not self._layout.is_beam:
+            raise BeamlabError("zeros() is for beams, which have one x. In a frame, use portions.")
+        name = self._read(quantity)
+        places = [(z, z.segment.start + z.t) for z in sign_changes(self._layout, self._laws(name))]
+
+        def blocks(board: Board) -> list[Block]:
+            if not places:
+                return [f"${_letter(board, name)}$ does not change its sign."]
+            x = board.letter(self._layout.coordinate(self._layout.segments[0].shape))
+            return [
+                [
+                    board.stated(x, at, self._layout.units.length, rough=not z.exact)
+                    for z, at in places
+                ]
+            ]
+
+        found = (zero.shown(at) for zero, at in places)
+        return ValueList(found, self._core.view(blocks), self, f"zeros({quantity!r})")
 
     def section(self, at: Place, member: Which | None = None) -> Section:
         """The internal forces on both sides of any place.
@@ -302,7 +342,9 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
         >>> solution.extreme("M").value, solution.extreme("M").at
         (24, 2)
         """
-        name = read_quantity(quantity)
+        name = self._read(quantity) if quantity == "w" else read_quantity(quantity)
+        if name == "w":
+            return self.deflected_shape().largest
         return extreme_of(self._core, greatest(self._layout, self._state.laws(name), name), name)
 
     def extremes(self, quantity: str = "M") -> list[Extreme]:
@@ -343,6 +385,8 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
             )
         blocks = []
         walked = 0.0
+        bent = self._layout.is_beam and self._layout.EI is not None
+        lines = list(elastic_line(self._state).values()) if bent else []
         for segment in self._layout.segments:
             shape = segment.shape
             forces = self._state.forces(segment)
@@ -350,6 +394,7 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
             turning = [t for law in forces for t in crossings(law.derivative(), end, {})]
             ts = np.unique([*np.linspace(0, end, points), *turning])
             laws = [shape.offset[0] + shape.origin[0], shape.offset[1] + shape.origin[1], *forces]
+            laws += (line[segment] for line in lines)
             blocks.append(
                 [walked + ts * float(shape.radius), *([*map(law.function({}), ts)] for law in laws)]
             )
@@ -397,7 +442,7 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
         >>> len(solution.plot("Q", "M").axes)  # the sketch, and two diagrams
         3
         """
-        names = [read_quantity(quantity) for quantity in quantities]
+        names = [self._read(quantity) for quantity in quantities]
         return self._picture(1, names, convention).figure()
 
     def _picture(
@@ -572,6 +617,10 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
         if shape == "round" and ratio != USUAL_RATIO:
             remarks.append(f"ratio={code(ratio)} changes nothing: a round section has one size, d.")
         return CrossSection(self._core, sized, remarks)
+
+
+def _letter(board: Board, name: str) -> str:
+    return LETTERS.get(name) or board.quantity(name)
 
 
 def _seen_from(solved: Solved, end: End) -> Forces:

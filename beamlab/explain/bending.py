@@ -1,0 +1,188 @@
+"""What both workings of the elastic line share: the supports' conditions, and the results."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import sympy
+
+from beamlab.draw.plots import diagrams_of
+from beamlab.elastic.force_method import Analysis
+from beamlab.elastic.line import elastic_line
+from beamlab.explain.board import Board
+from beamlab.explain.formula import Equation, Formula
+from beamlab.explain.geometry import geometry, sketch
+from beamlab.explain.reactions import ReactionSteps
+from beamlab.explain.resultants import Pushes
+from beamlab.explain.solution import evident
+from beamlab.explain.steps import Block, Figure, Kind, Prose, Step, Table
+from beamlab.explain.turning import zero_of
+from beamlab.model.errors import BeamlabError, UndecidedError
+from beamlab.model.exact import Number, symbols_in
+from beamlab.model.law import Law
+from beamlab.model.layout import UP, Name, Node, Segment, fresh
+from beamlab.statics.bodies import Bodies
+from beamlab.statics.extremes import greatest
+from beamlab.statics.zeros import Zero
+
+LETTERS = {"w": "w", "theta": r"\theta"}
+SIGNS = (
+    r"Find the deflection $w$, positive downward, and the slope $\theta = dw/dx$, positive clockwise."
+    r" A bent bar has the curvature ${M}/EI$. Where it sags, $\theta$ decreases from left to right, so"
+    r" $EI\, w'' = -{M}$."
+)
+
+
+class Allowed(NamedTuple):
+    """A support's condition on w or θ. `value` is EI times what the support allows."""
+
+    words: Prose
+    quantity: str
+    value: Formula
+
+
+class Bending:
+    """`laws` has EI·θ and EI·w, as the solver has them."""
+
+    def __init__(self, board: Board, analysis: Analysis, millimetres: Number | None) -> None:
+        self.board, self.analysis, self.layout = board, analysis, analysis.layout
+        self.state, self._millimetres = analysis.state, millimetres
+        self.pushes, self.bodies = Pushes(board), Bodies(analysis.state)
+        self.laws = {
+            quantity: {segment: law * self.layout.rigidity for segment, law in laws.items()}
+            for quantity, laws in elastic_line(self.state).items()
+        }
+        self.x = board.letter(board.cut(self.layout.segments[0]))
+
+    def unit(self, quantity: str) -> str:
+        force, length = self.layout.units
+        return f"{force}·{length}{'³' if quantity == 'w' else '²'}"
+
+    def left(self, quantity: str, at: str = "", portion: str = "") -> str:
+        index = f"_{{{portion}}}" if portion else ""
+        return rf"EI\, {LETTERS[quantity]}{index}({at or self.x})"
+
+    def constant(self, letter: str, index: str, value: Number) -> Formula:
+        return self.board.known(fresh(Name(letter, index), self.board.taken), value)
+
+    def opening(self, working: list[Step], reactions: str) -> list[Step]:
+        """The `reactions` are "found" by statics, "quoted" from the force method, or not needed."""
+        board, steps = self.board, list[Step]()
+        given: list[Block] = [SIGNS.replace("{M}", board.quantity("M"))]
+        if reactions == "found":
+            known = evident(board, self.analysis, self.bodies, given)
+            steps = ReactionSteps(self.pushes, self.bodies, known).steps()
+        elif reactions == "quoted":
+            found = (a for a in self.bodies.reactions if a.spin or a.direction[1])
+            given += [
+                "The beam is indeterminate. The force method, in the steps of its solution, gives:",
+                [board.stated(board.tex.name(a.name), a.size, self.layout.unit(a)) for a in found],
+            ]
+        problem = Step(
+            "The problem", [Figure(sketch, board), *geometry(board), *given], Kind.PROBLEM
+        )
+        return [problem, *steps, *working]
+
+    def held(self, node: Node) -> Iterator[Allowed]:
+        board, point, end = self.board, self.board.point(node), node.ends[0]
+        rigidity = board.load(Name("EI"), self.layout.rigidity).bracketed()
+        for restraint in self.layout.restraints_at(node):
+            action = restraint.action
+            if not (action.spin or action.direction[1]) or (action.spin and end.hinged):
+                continue
+            quantity, verb = ("theta", "turn") if action.spin else ("w", "move down")
+            words, value = (
+                f"The support at ${point}$ does not let the beam {verb}.",
+                board.number(0 * end.t),
+            )
+            if restraint.spring:
+                force = board.number(self.state.reaction(restraint)).bracketed()
+                value = rigidity * force / board.number(restraint.spring)
+                words = f"The spring at ${point}$ gives way by its reaction over its stiffness."
+            if restraint.settlement:
+                moved = rigidity * board.number(-restraint.settlement).bracketed()
+                value = value + moved if restraint.spring else moved
+                words = f"The support at ${point}$ is moved by the given amount."
+            if value.number != self.laws[quantity][end.segment].at(end.t) or (
+                action.direction != UP
+                and (restraint.spring or restraint.settlement)
+                and not action.spin
+            ):
+                raise BeamlabError(
+                    f"The slanting support at {node.name} lets the beam slide, which this working"
+                    " does not cover. Use solution.displacement(...).steps() for a point."
+                )
+            yield Allowed(words, quantity, value)
+
+    def results(self, opening: Prose) -> list[Step]:
+        board, blocks = self.board, list[Block]([opening])
+        for segment in self.layout.segments:
+            blocks.append(
+                f"On {board.portion(segment)}, with ${self.x}$ from ${board.point(board.cut(segment).origin)}$:"
+            )
+            blocks += (self.line(quantity, segment) for quantity in ("theta", "w"))
+        figure = Figure(
+            diagrams_of, self.state, board.convention, ["theta", "w"], (), 1, board.coordinates
+        )
+        return [
+            Step("The elastic line", [*blocks, *self._at_the_points(), figure], Kind.RESULT),
+            *self._greatest(),
+        ]
+
+    def law(self, quantity: str, segment: Segment) -> Law:
+        return self.board.cut(segment).measured(self.laws[quantity][segment])
+
+    def line(self, quantity: str, segment: Segment) -> Equation:
+        cut = self.board.cut(segment)
+        return self.board.equation(
+            self.left(quantity), self.board.law(self.law(quantity, segment), cut), along=cut
+        )
+
+    def _at_the_points(self) -> list[Block]:
+        board, rows = self.board, list[list[str | Equation]]()
+        for segment in self.layout.segments:
+            cut, cells = board.cut(segment), []
+            for quantity in ("theta", "w"):
+                law = self.law(quantity, segment)
+                cells += [board.stated("", law.at(t)) for t in (cut.start, cut.stop)]
+            rows.append([board.portion(segment), *cells])
+        header = [
+            rf"$EI\, {LETTERS[q]}$, {end}" for q in ("theta", "w") for end in ("left", "right")
+        ]
+        return ["Put in both ends of each portion:", Table(["Portion", *header], rows)]
+
+    def _greatest(self) -> list[Step]:
+        board, layout = self.board, self.layout
+        try:
+            peak = greatest(layout, self.laws["w"], "deflection")
+        except UndecidedError:
+            return []
+        if not peak.value:
+            return []
+        cut, blocks = board.cut(peak.segment), list[Block]()
+        t, rough = peak.t + cut.start, not peak.exact
+        if peak.node:
+            place = board.point(peak.node)
+            blocks.append(f"No deflection between the points is greater than that at ${place}$.")
+        else:
+            at = cut._replace(variable=sympy.Symbol(f"{cut.variable.name.replace('_', '')}_0"))
+            place = board.letter(at)
+            formula = board.substituted(self.law("w", peak.segment), cut, t, rough)
+            blocks += [
+                f"The slope changes sign inside {board.portion(peak.segment)}, and the axis is level there:",
+                *zero_of(
+                    board, at, r"\theta", self.law("theta", peak.segment), Zero(t, peak.exact)
+                ),
+                board.equation(self.left("w", place), formula, unit=self.unit("w"), rough=rough),
+            ]
+        value, after = peak.value / layout.rigidity, ""
+        formula = board.number(value, rough)
+        if not symbols_in(layout.rigidity):
+            formula = board.number(peak.value, rough) / board.number(layout.rigidity)
+        if self._millimetres not in (None, 1) and not symbols_in(value):
+            after = f", or ${board.short(float(value * (self._millimetres or 1)), 'mm')}$."
+        blocks.append(
+            board.equation(
+                f"w({place})", formula, unit=layout.units.length, after=after, rough=rough
+            )
+        )
+        return [Step("The greatest deflection", blocks, Kind.RESULT)]

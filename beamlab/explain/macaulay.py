@@ -1,0 +1,279 @@
+"""The elastic line by Macaulay's brackets: one expression for the whole beam, integrated twice."""
+
+import math
+from collections.abc import Iterator
+from itertools import count, pairwise
+from typing import NamedTuple
+
+from beamlab.explain.bending import Bending
+from beamlab.explain.conditions import Addends, Constants, Requirement
+from beamlab.explain.formula import ATOM, Equation, Formula, Side, Tex, total, whole
+from beamlab.explain.steps import Block, Step
+from beamlab.model.errors import BeamlabError
+from beamlab.model.exact import ONE, ZERO, Number
+from beamlab.model.law import NOTHING, Law
+from beamlab.model.layout import RIGHT, UP, Action, Node, Spread
+
+BRACKETS = (
+    r"Measure ${x}$ from the left end. A bracket $\langle {x} - a \rangle$ is ${x} - a$ past the point"
+    " $a$, and nothing before it. So each force adds one term to the moment, from its own place on."
+)
+LOADS = (
+    "A distributed load's term runs on to the right end. Where the load stops sooner, an equal and"
+    " opposite one is added."
+)
+STEPPED = (
+    "The stiffness is $n$ times $EI$, and $n$ changes along the beam. So each term is divided by the"
+    " $n$ at its place. Where $n$ changes, the moment that has been built up is switched over, by"
+    " terms that are its value and its derivatives there, times the change of $1/n$."
+)
+WARMED = r"A difference of temperature adds the curvature $\alpha\, \Delta t/h$, times $EI$."
+INTEGRATED = (
+    r"Integrate twice, and keep each bracket whole. The constants are $EI\, \theta$ and $EI\, w$ at"
+    " the left end."
+)
+OPENED = "On each portion, drop the brackets that have not begun, and multiply out the others."
+KINK = r"At a hinge the slope may jump. $EI$ times that jump is one more constant."
+UNKNOWN = "The beam is indeterminate, so the reactions stay unknown until the conditions give them."
+
+
+class Bracket(NamedTuple):
+    """size · ⟨x − at⟩^power / power!, which keeps its form when it is integrated."""
+
+    size: Formula
+    node: Node
+    power: int
+    unknown: int | None = None  # the index of the one whose multiple the size is
+    share: Number = ONE  # that multiple
+
+    @property
+    def at(self) -> Number:
+        return self.node.position[0]
+
+    def raised(self, by: int) -> "Bracket":
+        return self._replace(power=self.power + by)
+
+    def __neg__(self) -> "Bracket":
+        return self._replace(size=-self.size, share=-self.share)
+
+
+class Macaulay:
+    def __init__(self, bending: Bending) -> None:
+        self.bending, self.board, self.layout = bending, bending.board, bending.layout
+        if any(law.degree is None for s in self.layout.segments for law in s.load):
+            raise BeamlabError(
+                "Macaulay's brackets need loads that are polynomials. Use steps('integration')."
+            )
+        self.unknowns: list[Formula] = []
+        self.units: list[str] = []
+        self.plain = all(s.stiffness == 1 and not s.curvature for s in self.layout.segments)
+        restraints = self.layout.restraints
+        self.seeks_reactions = (
+            not bending.analysis.by_statics
+            and self.plain
+            and all(r.action.spin or r.action.direction in (RIGHT, UP) for r in restraints)
+            and not any(r.spring for r in restraints)
+            and not any(
+                a.spin and a.node.hinged for a in (*self.layout.actions, *bending.bodies.reactions)
+            )
+        )
+
+    def _unknown(self, formula: Formula, unit: str) -> int:
+        self.unknowns.append(formula)
+        self.units.append(unit)
+        return len(self.unknowns) - 1
+
+    def _of_an_action(self, action: Action, is_reaction: bool) -> Iterator[Bracket]:
+        board, share = self.board, ONE * -action.spin or action.direction[1]
+        sought = is_reaction and self.seeks_reactions
+        if not share or not (action.size or sought):
+            return
+        size = board.size(action)
+        index = self._unknown(size, self.layout.unit(action)) if sought else None
+        if share not in (1, -1):
+            size *= board.angles.share(board.angles.of(action.direction, given=True), 1)
+        yield Bracket(
+            size.signed(self.layout.way(share)), action.node, int(not action.spin), index, share
+        )
+
+    def _of_a_load(self, spread: Spread) -> Iterator[Bracket]:
+        """Its intensity and that one's derivatives, switched on at one end and off at the other."""
+        pairs = sorted(
+            zip(spread.run, spread.loads, strict=True), key=lambda pair: pair[0].segment.index
+        )
+        for (entry, (_, law)), side in ((pairs[0], 0), (pairs[-1], 1)):
+            end = entry.segment.ends[side]
+            for power, value in enumerate(_derivatives(law, end.t), 2):
+                size = self.board.number(value)
+                if law.degree == 0 and value:
+                    way = self.layout.way(value)
+                    size = self.board.load(spread.name, value * way).signed(way)
+                if value:
+                    yield Bracket(-size if side else size, end.node, power)
+
+    def _moment(self) -> list[Bracket]:
+        found = [b for a in self.bending.bodies.reactions for b in self._of_an_action(a, True)]
+        found += (b for action in self.layout.actions for b in self._of_an_action(action, False))
+        found += (b for spread in self.layout.spreads for b in self._of_a_load(spread))
+        return sorted(found, key=lambda one: (self.layout.nodes.index(one.node), one.power))
+
+    def _curving(self, moment: list[Bracket]) -> list[Bracket]:
+        """M/n, with what temperature adds."""
+        board, state, found = self.board, self.bending.state, []
+        for segment in self.layout.segments:
+            before = self.layout.segments[segment.index - 1] if segment.index else None
+            node, share = segment.nodes[0], board.number(1 / segment.stiffness)
+            for one in (one for one in moment if one.node is node):
+                found.append(one if share.is_one else one._replace(size=share * one.size))
+            if before and before.stiffness != segment.stiffness:
+                change = board.number(1 / segment.stiffness - 1 / before.stiffness)
+                built = _derivatives(state.forces(before).M, before.shape.end)
+                found += (
+                    Bracket(change * board.number(value).bracketed(), node, power)
+                    for power, value in enumerate(built)
+                    if value
+                )
+            if warming := segment.curvature - (before.curvature if before else ZERO):
+                size = board.number(self.layout.rigidity) * board.number(warming).bracketed()
+                found.append(Bracket(size, node, 0))
+        return found
+
+    def _built_up(self) -> Iterator[Block]:
+        """The moment and its derivatives before each change of stiffness."""
+        board, state = self.board, self.bending.state
+        for before, after in pairwise(self.layout.segments):
+            if before.stiffness != after.stiffness and (moment := state.forces(before).M):
+                at, M = board.short(after.start), board.quantity("M")
+                primed = (M + "'" * order for order in count())
+                values = zip(primed, _derivatives(moment, before.shape.end), strict=False)
+                old, new = (1 / segment.stiffness for segment in (before, after))
+                first, last, change = map(board.short, (old, new, new - old))
+                yield (
+                    f"At ${board.point(after.nodes[0])}$, $1/n$ goes from ${first}$ to ${last}$, a"
+                    f" change of ${change}$. Just before that point, the moment's line gives:"
+                )
+                yield [board.stated(f"{name}({at})", value) for name, value in values]
+
+    def _term(self, one: Bracket) -> Formula:
+        board, x = self.board, self.bending.x
+        text = x
+        if one.at:
+            text = rf"\langle {x} - {board.number(one.at).grouped().text(True)} \rangle"
+        elif not one.power:
+            return one.size
+        tex = Tex(text if one.power == 1 else f"{text}^{{{one.power}}}", ATOM)
+        term = one.size * Formula(NOTHING + 1, tex, tex)
+        return term / whole(math.factorial(one.power)) if one.power > 1 else term
+
+    def _line(self, left: str, brackets: list[Bracket], filled: bool = False) -> Equation:
+        inside = (one for one in brackets if one.node is not self.layout.nodes[-1])
+        terms = [self._term(one) for one in inside if one.size.value or not filled]
+        return Equation((Side(left), Side(total(terms).text(filled))))
+
+    def _at(self, brackets: list[Bracket], node: Node) -> Addends:
+        """Just past the point. A bracket that is still negative there counts for nothing."""
+        board, found, index = self.board, Addends(), self.layout.nodes.index
+        for one in brackets:
+            reach = node.position[0] - one.at
+            if one.power < 0 or index(one.node) > index(node) or (one.power and not reach):
+                continue
+            if one.unknown is not None:
+                share = one.share * reach**one.power / math.factorial(one.power)
+                found.shares[one.unknown] = found.shares.get(one.unknown, ZERO) + share
+                continue
+            term = Formula(one.size.value, one.size.filled, one.size.filled, one.size.negative)
+            if one.power:
+                length = board.number(reach).bracketed()
+                term *= length**one.power if one.power > 1 else length
+            found.known.append(term / whole(math.factorial(one.power)) if one.power > 1 else term)
+        return found
+
+    def _constants(self) -> list[Bracket]:
+        """As terms of EI·w."""
+        bending, first, found = self.bending, self.layout.segments[0], []
+        values = [
+            ("C", "1", bending.laws["theta"][first].at(ZERO), first.nodes[0], 1),
+            ("C", "2", bending.laws["w"][first].at(ZERO), first.nodes[0], 0),
+        ]
+        for before, after in pairwise(self.layout.segments):
+            if after.nodes[0].hinged:
+                slopes = bending.laws["theta"]
+                jump = slopes[after].at(ZERO) - slopes[before].at(before.shape.end)
+                values.append(("C", str(len(values) + 1), jump, after.nodes[0], 1))
+        for letter, number, value, node, power in values:
+            size = bending.constant(letter, number, value)
+            index = self._unknown(size, bending.unit("theta" if power else "w"))
+            found.append(Bracket(size, node, power, index))
+        return found
+
+    def _conditions(
+        self, moment: list[Bracket], lines: dict[str, list[Bracket]]
+    ) -> Iterator[Requirement]:
+        board, bending, nothing = self.board, self.bending, Addends([whole(0)])
+        for node in self.layout.nodes:
+            at, point = board.short(node.position[0]), board.point(node)
+            for words, quantity, value in bending.held(node):
+                claim = f"{bending.left(quantity, at)} = {value.text(False)}"
+                yield Requirement(words, claim, self._at(lines[quantity], node), Addends([value]))
+            if self.seeks_reactions and node.hinged and node.ends[1:]:
+                words, claim = (
+                    f"The hinge at ${point}$ has no moment.",
+                    f"{board.quantity('M')}({at}) = 0",
+                )
+                yield Requirement(words, claim, self._at(moment, node), nothing)
+        if self.seeks_reactions:
+            last = self.layout.nodes[-1]
+            for letter, brackets, what in (
+                ("M", moment, "moments about the right end"),
+                ("F_{y}", [one.raised(-1) for one in moment], "vertical forces"),
+            ):
+                claim = rf"\Sigma {letter} = 0"
+                yield Requirement(
+                    f"The {what} are in balance.", claim, self._at(brackets, last), nothing
+                )
+
+    def steps(self) -> list[Step]:
+        board, bending, x = self.board, self.bending, self.bending.x
+        moment, M = self._moment(), f"{self.board.quantity('M')}({self.bending.x})"
+        blocks: list[Block] = [BRACKETS.replace("{x}", x)]
+        if any(one.power > 1 and one.node is not self.layout.nodes[-1] for one in self._stops()):
+            blocks.append(LOADS)
+        if self.seeks_reactions:
+            blocks.append(UNKNOWN)
+        blocks.append(self._line(M, moment))
+        curving = moment
+        if not self.plain:
+            blocks += [STEPPED] if any(s.stiffness != 1 for s in self.layout.segments) else []
+            blocks += [WARMED] if any(s.curvature for s in self.layout.segments) else []
+            blocks += self._built_up()
+            curving = self._curving(moment)
+        constants = self._constants()
+        sag = [*((-one).raised(2) for one in curving), *constants]
+        lines = {"theta": [one.raised(-1) for one in sag if one.power], "w": sag}
+        twice: list[Block] = [self._line(rf"EI\, w''({x})", [-one for one in curving]), INTEGRATED]
+        twice += [KINK] if constants[2:] else []
+        twice += (self._line(bending.left(quantity), terms) for quantity, terms in lines.items())
+        conditions = list(self._conditions(moment, lines))
+        found = Constants(board, self.unknowns, self.units).blocks(conditions)
+        found += ["With all numbers put in:", self._line(bending.left("w"), sag, filled=True)]
+        reactions = "found" if bending.analysis.by_statics else "quoted"
+        working = [
+            Step("The moment in brackets", blocks),
+            Step("Integration", twice),
+            Step("The constants", found),
+            *bending.results(OPENED),
+        ]
+        return bending.opening(working, "" if self.seeks_reactions else reactions)
+
+    def _stops(self) -> Iterator[Bracket]:
+        """The terms that switch a distributed load off."""
+        for spread in self.layout.spreads:
+            last = max((end.segment for end in spread.run), key=lambda segment: segment.index)
+            yield from (one for one in self._of_a_load(spread) if one.node is last.nodes[1])
+
+
+def _derivatives(law: Law, t: Number) -> Iterator[Number]:
+    """Of a polynomial, beginning with its value."""
+    while law:
+        yield law.at(t)
+        law = law.derivative()
