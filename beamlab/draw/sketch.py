@@ -89,7 +89,7 @@ class Sketch(Site):
                 text = self.valued(action.name, action.size, self.layout.unit(action))
             else:
                 text = self.write.name(action.name)
-            self.action(action, text)
+            self.action(action, text, ahead=action.pulls)
 
     def reactions(self, actions: Iterable[Action], units: bool = True) -> None:
         """In their true directions, so each is labelled by its size alone."""

@@ -95,9 +95,12 @@ class LoadCase:
         x, y = (part * way for part in end.segment.shape.direction(end.t))
         if redundant.quantity == "Q":
             x, y = y, -x
-        if end.segment not in self.segments:
+        if pulls := end.segment not in self.segments:
             own = self._nodes[end.other.node]
-        return [Action(name, own, size, (x, y)), Action(name, other, size, (-x, -y))]
+        return [
+            Action(name, own, size, (x, y), pulls=pulls),
+            Action(name, other, size, (-x, -y), pulls=pulls),
+        ]
 
     def _laid_out(
         self, source: Layout, redundants: Sequence[Redundant], loads: list[Action | Spread]

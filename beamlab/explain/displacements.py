@@ -418,7 +418,7 @@ class Displacing:
             ends = stretch.ends[origin], stretch.ends[1 - origin]
             blocks.append(f"On ${products.name_of(board, stretch)}$, the end ordinates are:")
             blocks += [self._ordinates(end, len(stretch.segments) > 1) for end in ends]
-            blocks += products.heights(board, stretch, "M")
+            blocks += products.heights(board, stretch, "M", first)
             blocks.append(products.figure(board, stretch, "M", first))
             header = ["Shape", "Area", f"Centroid, from ${board.point(ends[0].node)}$", "Ordinate"]
             rows, each = list[list[str | Equation]](), []

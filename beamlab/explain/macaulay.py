@@ -5,10 +5,12 @@ from collections.abc import Iterator
 from itertools import count, pairwise
 from typing import NamedTuple
 
+from beamlab.draw.marks import Marks
+from beamlab.draw.pieces import free_body
 from beamlab.explain.bending import Bending
 from beamlab.explain.conditions import Addends, Constants, Requirement
 from beamlab.explain.formula import ATOM, Equation, Formula, Side, Tex, total, whole
-from beamlab.explain.steps import Block, Step
+from beamlab.explain.steps import Block, Figure, Step
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import ONE, ZERO, Number
 from beamlab.model.law import NOTHING, Law
@@ -224,7 +226,7 @@ class Macaulay:
         if self.seeks_reactions:
             last = self.layout.nodes[-1]
             for letter, brackets, what in (
-                ("M", moment, "moments about the right end"),
+                ("M", moment, "clockwise moments about the right end"),
                 ("F_{y}", [one.raised(-1) for one in moment], "vertical forces"),
             ):
                 claim = rf"\Sigma {letter} = 0"
@@ -239,7 +241,8 @@ class Macaulay:
         if any(one.power > 1 and one.node is not self.layout.nodes[-1] for one in self._stops()):
             blocks.append(LOADS)
         if self.seeks_reactions:
-            blocks.append(UNKNOWN)
+            body = Figure(free_body, board.view, bending.bodies.whole, Marks(), {})
+            blocks += [UNKNOWN, body]
         blocks.append(self._line(M, moment))
         curving = moment
         if not self.plain:

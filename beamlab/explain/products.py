@@ -85,12 +85,12 @@ def has_hidden_shapes(board: Board, stretch: Unbroken) -> bool:
     return stretch.law.degree != 1 or first * last < 0
 
 
-def heights(board: Board, stretch: Unbroken, quantity: str) -> list[Block]:
-    """Of the shapes whose height is not an end ordinate."""
+def heights(board: Board, stretch: Unbroken, quantity: str, first: int) -> list[Block]:
+    """Of the shapes whose height is not an end ordinate. They are numbered from `first`."""
     blocks: list[Block] = []
     length, lead = board.number(stretch.length), rf"\text{{On }} {name_of(board, stretch)}:"
     layers: list[Equation] = []
-    for area in (one.area for one in factors(board, stretch)):
+    for number, area in enumerate((one.area for one in factors(board, stretch)), first):
         if area.kind in CURVED:
             blocks += board.once(CURVED[area.kind])
         if area.over_chord:
@@ -98,7 +98,7 @@ def heights(board: Board, stretch: Unbroken, quantity: str) -> list[Block]:
         elif area.power:
             factor = area.height / stretch.length**area.power
             formula = board.times(factor, length**area.power if area.power > 1 else length)
-            name = fresh(Name("h", str(len(layers) + 1)), set(board.taken))
+            name = fresh(Name("h", str(number)), set(board.taken))
             layers.append(
                 board.equation(board.tex.name(name), formula, lead="" if layers else lead)
             )

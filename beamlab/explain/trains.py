@@ -31,6 +31,7 @@ from beamlab.model.layout import Name, Node, fresh
 from beamlab.statics.zeros import Zero
 
 SAME = 1e-9  # of a sum: what a root that was found numerically leaves of a tie
+MOST_CRESTS = 3  # that are worked in full: each has an equation of its own
 WAYS = {"largest": (1, -1), "max": (1,), "min": (-1,)}
 SOUGHT = {"largest": "largest magnitude", "max": "maximum", "min": "minimum"}
 SIGNS = {1: "positive", -1: "negative"}
@@ -99,6 +100,9 @@ class Search:
             blocks += self._where_signed(ways[0])
         if peaks:
             blocks.append(self._where_to_try(peaks, straight))
+        elif best.position.value and not self._standing(best):
+            kind = " or ".join(SIGNS[way] for way in ways)
+            blocks.append(f"No corner or end of this line is a {kind} peak, so try none of them.")
         if not best.position.value:
             blocks.append("No position gives a sum of that sign, so try one that gives zero.")
         elif self._standing(best) and not any(self._is_on(best, peak) for peak in peaks):
@@ -108,9 +112,13 @@ class Search:
         trials = sorted(trials, key=lambda trial: self._order(trial, peaks))
         if trials[0].position.value == best.position.value and self._standing(best):
             trials.sort(key=lambda trial: trial is not best)  # of a tie, work the one that is drawn
-        for _, alike in groupby(enumerate(trials, 1), lambda pair: bool(self._standing(pair[1]))):
-            first, *rest = alike
-            blocks += [*self._worked(*first, peaks), *self._tabled(rest, peaks)]
+        for on_a_point, alike in groupby(
+            enumerate(trials, 1), lambda pair: bool(self._standing(pair[1]))
+        ):
+            numbered, worked = list(alike), 1 if on_a_point else MOST_CRESTS
+            for number, trial in numbered[:worked]:
+                blocks += self._worked(number, trial, peaks)
+            blocks += self._tabled(numbered[worked:], peaks)
         value = best.position.value
         acts = sense_of(board, self.influence.target, value / scale)
         result = board.stated(self.left, value, self.unit, acts, self._is_rough(best))
@@ -403,7 +411,7 @@ class Search:
             next(iter(under(board, self.line, position.at + ahead)), None)
             for ahead, _ in trial.train
         ]
-        places, terms = [], []
+        places, terms, opened = [], [], []
         for i, ((ahead, size), stretch) in enumerate(zip(trial.train, carried, strict=True)):
             force = self._force(trial, i)
             if stretch is None:
@@ -416,6 +424,7 @@ class Search:
             places.append(f"${force}$ at ${place.text(True)}$ on ${span}$")
             eta = written(board, stretch, z, place).called(rf"\eta({place.text(True)})")
             terms.append(board.number(size) * eta)
+            opened.append(board.number(size) * board.law(eta.value, z).grouped())
         low, high = self._range(trial, carried)
         letter, formula, crest = board.letter(z), total(terms), next(self.roots)
         limits = rf"{place_of(board, low)} \le {letter} \le {place_of(board, high)}"
@@ -427,7 +436,7 @@ class Search:
             title += ", turned round"
         return [
             f"{title}: look for a zero slope of the sum, with {listed(places)}. This holds for ${limits}$.",
-            board.equation(self.left, formula, along=z),
+            board.equation(self.left, formula, total(opened), along=z),
             set_to_zero(f"d{self.left}/d{letter}", slope),
             *root(board, slope.value, crest, zero),
             in_range(board, crest, low, high, slope.value, zero),

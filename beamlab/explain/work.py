@@ -227,18 +227,22 @@ class Terms:
             found, terms = self.stretches(terms, kind, unit, state)
             quantity, rows = QUANTITY[kind], list[list[str | Equation]]()
             names = [board.quantity(quantity, i, i not in ("", "F")) for i in indices or ()]
+            first = 1  # the pictures of one table number their shapes on
             for stretch in found:
                 drawn = self._drawn
                 if (key := (stretch.segments, state, quantity)) not in self._measured:
                     self._measured.add(key)
-                    self._notes += products.heights(board, stretch, quantity)
+                    self._notes += products.heights(board, stretch, quantity, first)
                     if names:
-                        self._draw_shapes(stretch, quantity, *names)
+                        self._draw_shapes(stretch, quantity, first, *names)
                 each = [one.product for one in products.factors(board, stretch)]
                 factor = stiffness(stretch.segments[0], quantity)
                 stages = [total(each)]
                 if named := self._drawn > drawn:  # as in the picture just above
-                    pairs = (rf"\omega_{{{i}}}\, \eta_{{{i}}}" for i in range(1, len(each) + 1))
+                    pairs = [
+                        rf"\omega_{{{i}}}\, \eta_{{{i}}}" for i in range(first, first + len(each))
+                    ]
+                    first += len(each)
                     stages = [stages[0].called(" + ".join(pairs), SUM)]
                 if len(each) > 1:
                     stages.append(total(board.number(one.number) for one in each))
@@ -262,14 +266,16 @@ class Terms:
                 self._notes.append(board.equation("", *stages, lead=lead, named=False))
         return [total(parts), total(values)]
 
-    def _draw_shapes(self, stretch: Unbroken, quantity: str, line: str, areas: str) -> None:
+    def _draw_shapes(
+        self, stretch: Unbroken, quantity: str, first: int, line: str, areas: str
+    ) -> None:
         board = self.board
         if self._drawn < MOST_DRAWN and products.has_hidden_shapes(board, stretch):
             self._drawn += 1
             self._notes += [
                 rf"The areas $\omega$ that make up ${areas}$ on ${products.name_of(board, stretch)}$,"
                 rf" and the ordinates $\eta$ of ${line}$ under their centroids:",
-                products.figure(board, stretch, quantity),
+                products.figure(board, stretch, quantity, first),
             ]
 
     def bars(

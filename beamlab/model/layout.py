@@ -148,6 +148,7 @@ class Action:
     end: End | None = None  # the member's end that takes it, where a hinge makes that matter
     part: Part | None = None
     named: bool = False  # a load that the working found, which keeps its name in symbols too
+    pulls: bool = False  # the force of a cut bar, which is drawn from its joint along that bar
 
 
 @dataclass(eq=False)

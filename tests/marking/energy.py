@@ -156,7 +156,7 @@ class Case(Portions):
 class Elastic(Portions):
     """What the force method and Mohr's integral share. It hands each load case to a `Case`."""
 
-    may_define = Marker.may_define + r"|W'+_\d+|f'?|h'*_\d|\\(omega|eta)_\d+"
+    may_define = Marker.may_define + r"|W'+_\d+|f'?|h'*_\d+|\\(omega|eta)_\d+"
 
     def __init__(self, analysis):
         super().__init__(analysis)
@@ -352,9 +352,9 @@ class ForceMethod(Elastic):
             value += integral(lambda t, f=f, g=g: f(t) * g(t), self.length(segment)) / rigidity
         named, _, numbers = row[title].strip("$").partition("=")
         if r"\omega" in named:  # the picture's names: one pair for each shape
-            pairs = re.findall(r"\\omega_\{(\d)\}\\, \\eta_\{\1\}", named)
+            pairs = re.findall(r"\\omega_\{(\d+)\}\\, \\eta_\{\1\}", named)
             assert pairs[1:]
-            assert pairs == [str(i + 1) for i in range(len(pairs))]
+            assert pairs == [str(int(pairs[0]) + i) for i in range(len(pairs))]
         else:
             numbers = row[title].strip("$")
         self.chain(numbers, lambda x: round(value, 13))

@@ -128,7 +128,7 @@ def _shapes(
         trials=trials_of(board.layout),
     )
     shapes = products.figure(board, stretch, "M", first)
-    heights = products.heights(board, stretch, "M")
+    heights = products.heights(board, stretch, "M", first)
     kinds = [_shape(board, stretch, one.area) for one in factors]
     M, unit = board.quantity("M"), board.quantity("M", bar=True)
     for i, one in enumerate(factors):
