@@ -22,6 +22,7 @@ SETTINGS = {
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
     "docmanager-extension/plugin": {"autosave": False},
 }
+IDLE = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'"
 NOTEBOOK = ".jp-NotebookPanel:not(.lm-mod-hidden)"
 
 
@@ -103,9 +104,7 @@ def opened(chrome, server, name=None, size=(1280, 720)):
     page.set_default_timeout(120_000)
     path = f"/lab/workspaces/w{secrets.token_hex(3)}/tree/{name}" if name else "/"
     page.goto(f"{address}{path}?token={token}")
-    page.wait_for_function(
-        "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'"
-    )
+    page.wait_for_function(IDLE)
     try:
         yield page
     finally:

@@ -491,7 +491,7 @@ def test_a_truss_s_unit_state_starts_from_its_zero_bars():
     truss = Frame(SQUARE, SIDES, Bar("A", "C"), [*map(Hinge, SQUARE)], Pin("A"), Roller("B"), EA=9)
     solution = (truss + Force("D", right=12)).solve()
     unit = text(solution.displacement("C", "right").steps()[1])
-    assert unit.index(r"at $D$, $\bar{N}_{CD} = 0$") < unit.index(r"\Sigma")
+    assert unit.index(r"at joint $D$, $\bar{N}_{CD} = 0$") < unit.index(r"\Sigma")
     assert "Joint $D$" not in unit
     mark_displacement(solution, "C", "right", "mohr")
 

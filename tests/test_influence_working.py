@@ -307,7 +307,7 @@ def test_a_curve_in_decimals_has_no_fractions_and_each_root_its_name():
 def test_the_integrals_of_a_varying_load_are_drawn():
     line = Beam(8, Pin(0), Roller(8)).influence_line("M", 2)
     (step,) = core_of(line.effect(Distributed(0, 6, down=(0, 3))).steps())
-    assert {"S_1", "S_2"} <= labels(step)[0]
+    assert {"for S_1", "for S_2"} <= labels(step)[0]
 
 
 def test_no_range_is_given_for_an_unused_x():
@@ -421,3 +421,11 @@ def test_a_triangle_over_a_straight_part_acts_as_its_resultant():
     text = str(line.effect(Distributed(0, 6, down=(6, 3))).steps())
     assert "∫" not in text
     assert "= 15" in text  # 18 · 2/3 + 9 · 1/3
+
+
+def test_a_reason_covers_the_supports_and_the_crests_too():
+    line = Beam(8, Fixed(0), Hinge(2), Roller(6)).influence_line("Q", 3)
+    assert "they carry nothing either" in str(line.steps())
+    curved = Beam(8, Fixed(0), Roller(6)).influence_line("M", 4)
+    assert "no crest" in str(curved.worst({0: 60, 1.5: 40}, "max").steps())
+    assert "no crest" not in str(line.worst({0: 60, 1.5: 40}, "max").steps())

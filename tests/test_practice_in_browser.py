@@ -72,6 +72,9 @@ class Student:
             "([box, text]) => ![...box.querySelectorAll('input')].some(i => i.value == text)",
             arg=[self.box.element_handle(), text],
         )
+        # The next question comes in several messages, and a later one would clear the box again.
+        self.box.page.wait_for_function(lab.IDLE)
+        self.box.page.wait_for_timeout(100)
 
     def sets(self, name, value):
         """An ordinate, by the keyboard alone."""

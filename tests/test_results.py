@@ -123,6 +123,9 @@ loads_from_moment units | loads_from_moment(moments, units={}).steps() | "N mm" 
 loads_from_shear diagram | loads_from_shear({}) | {(0, 2): 4} | {(0, 2): 5}
 loads_from_shear tolerance | loads_from_shear(moments, tolerance={}).tolerance | None | 0.5
 loads_from_shear units | loads_from_shear(moments, units={}).steps() | "N mm" | "kN m"
+Solution.zeros quantity | sol.zeros({}) | "M" | "Q"
+DeflectedShape.steps method | sol.deflected_shape().steps({}) | "integration" | "macaulay"
+DeflectedShape.steps convention | sol.deflected_shape().steps(convention={}) | "NQM" | "NxQzMy"
 side_by_side items | side_by_side({"a": {}}).plot() | beam | bare
 side_by_side quantities | side_by_side({"a": sol}, {}).plot() | "M" | "Q"
 set_convention notation | [set_convention({}), str(sol.section(1)), set_convention()] | "NQM" | "NVM"

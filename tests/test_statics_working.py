@@ -176,8 +176,10 @@ def test_an_arc_gets_a_table_of_values_to_draw_from():
 
 
 def test_a_load_on_a_projection_keeps_the_square_of_its_own_width():
-    assert r"\cos^{2}" in text_of(three_hinged_arch())
-    assert r"\sin^{2}" not in text_of(three_hinged_arch())
+    lines = text_of(three_hinged_arch()).splitlines()
+    laws = "".join(line for line in lines if r"(\varphi)" in line)
+    assert r"\cos^{2}" in laws
+    assert r"\sin^{2}" not in laws
 
 
 def test_a_force_times_its_lever_on_an_arc_is_not_multiplied_out():

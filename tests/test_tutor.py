@@ -27,8 +27,8 @@ from beamlab import (
     loads_from_moment,
     tutor,
 )
-from beamlab.classroom.tutoring.equations import Equilibrium
-from beamlab.classroom.tutoring.laws import Section
+from beamlab.classroom.tutoring.equations import Balancing
+from beamlab.classroom.tutoring.laws import CutLaw
 from beamlab.draw.picture import GLOW
 from beamlab.explain import render
 from beamlab.explain.formula import Equation
@@ -233,7 +233,7 @@ def printed_line(task):
     lines = [block for block in task.help().line if isinstance(block, Equation)]
     own = (one for one in lines if re.match(r"\\Sigma|\\bar|[NQM]", one.lead or one.sides[0].tex))
     line = next(own, lines[0])
-    if isinstance(task, Equilibrium):
+    if isinstance(task, Balancing):
         text = " = ".join(render.plain_block(f"${side.tex}$") for side in line.sides[:2])
     else:
         text = render.plain_block(f"${line.sides[1].tex}$")
@@ -271,7 +271,7 @@ PROBLEMS = [
 def test_any_problem_can_be_worked_by_copying_the_lines_or_taking_them(make, seed):
     lesson, typed = tutor(make(seed)), 0
     while task := lesson._task:
-        if isinstance(task, Equilibrium | Section) and not re.search(
+        if isinstance(task, Balancing | CutLaw) and not re.search(
             r"[WS]'*_|∫|q\w*\(x\)|.{301}", printed_line(task)
         ):
             assert lesson.answer("1234.5").status == "wrong"

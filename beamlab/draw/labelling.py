@@ -181,8 +181,10 @@ class Labelling:
         if value.node is None:
             return False
         foot, tip = value.marks[0].stems[0]
-        if abs(tip - foot) < STUBBY and self._underlying(value):
-            return True
+        for segment in self._underlying(value):
+            trace = self.view.traces[segment]
+            if not STUBBY <= abs(tip - foot) <= trace.end * trace.radius / 2:
+                return True  # or it would pass for that member's value, at one end or the other
         if value.end:
             inside = tip + self.view.leaving(value.end) * 3
             return any(band.holds(inside, 3) for band in self._foreign_bands(value.segments))

@@ -6,8 +6,6 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property, partial
 
-import sympy
-
 from beamlab.draw.elastic import Shown, primary_system
 from beamlab.elastic.areas import Unbroken
 from beamlab.elastic.cases import LoadCase, has_layout
@@ -468,13 +466,10 @@ class Displacing:
         elif self.times_EI:
             formula = board.number(formula.number / layout.rigidity)
         way, words = layout.order.sign(formula.number), self.meaning()
-        result = "The result"
-        if way and symbols_in(formula.number) and to_sympy(formula.number).has(sympy.pi):
-            result += f", about ${board.short(formula.number, rough=True)}$,"
         if way == 1:
-            words = f"{result} is positive: the movement is with the unit load. {words}"
+            words = f"The result is positive: the movement is with the unit load. {words}"
         elif way == -1:
-            words = f"{result} is negative: the movement is against the unit load. {words}"
+            words = f"The result is negative: the movement is against the unit load. {words}"
         return [*blocks, self.answer(formula), words]
 
     def answer(self, formula: Formula) -> Equation:

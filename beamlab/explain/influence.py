@@ -174,8 +174,7 @@ class Derivation:
             clamped = any(a.spin and a.node is node for a in statics.bodies.reactions)
             if target.end.hinged or (not clamped and (node.hinged or len(node.ends) == 1)):
                 return free
-        side = statics.unloaded_side(target)
-        return side and f"The piece {side} of ${point}$ carries no load"
+        return statics.why_unloaded(target)
 
     def _with_force(self, stretch: Branch, name: Name, index: str) -> list[Block]:
         own, z = self.layout, self.z

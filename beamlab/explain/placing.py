@@ -33,10 +33,7 @@ FORCE = r"A downward force adds its size times the ordinate $\eta$ under it."
 COUPLE = r"A clockwise couple adds its size times the slope $\eta'$ under it."
 UNIFORM = r"A uniform load adds its intensity times the area $\omega$ under it."
 VARYING = "A varying load adds the integral $S$ of its intensity times the ordinate."
-TRIANGLES = (
-    "A triangle of load over a straight part adds $S$, its resultant times the ordinate under that,"
-    " a third of the way from its high end. A trapezoid is two triangles."
-)
+TRIANGLES = "A triangle of load over a straight part adds $S$: its resultant $W$ times the ordinate under $W$."
 LENGTHWISE = "A load along the beam adds nothing."
 STRAIGHT = "On a straight part of the line, an ordinate follows by similar triangles:"
 DERIVED = "The line's own derivation gives its formula, with ${z}$ measured from ${point}$."
@@ -106,10 +103,10 @@ class Placing:
         self._read: list[dict[str, Block]] = [{} for _ in self.stretches]
         self._known: dict[str, Equation] = {}  # the ordinates that the line came with
         self._between: dict[str, Equation] = {}  # those that lie straight between two known ones
-        self._shapes: dict[str, Equation] = {}  # the areas and slopes that follow from ordinates
+        self._shapes: dict[str, Block] = {}  # the areas and slopes that follow from ordinates
         self._rules: list[str] = []
         self._others: list[Block] = []
-        self._count = count(1)
+        self._count, self._resultants = count(1), count(1)
         self.integrals: dict[str, Branch] = {}  # the part under a varying load that each one covers
         self._terms = [
             self._point(load) if isinstance(load, Action) else self._spread(load)
@@ -256,6 +253,8 @@ class Placing:
             return (q * area).signed(1 if q.number == downward.at(ZERO) else -1)
         if downward.degree == 1 and len(parts) == 1 and parts[0].law.degree == 1:
             self._rules.append(TRIANGLES)
+            if downward.at(parts[0].low) and downward.at(parts[0].high):
+                self._rules.append("A trapezoid of load is two triangles.")
             return self._by_triangles(parts[0], downward)
         self._rules.append(VARYING)
         return total(self._integral(part, load, downward) for part in parts if part.law)
@@ -267,13 +266,25 @@ class Placing:
         ends, terms = (part.nodes[0], part.nodes[-1]), []
         for near, far in (ends, ends[::-1]):
             if intensity := downward.at(near.position[0]):
-                heights = total(
-                    whole(times) * self._at(i, node) if times > 1 else self._at(i, node)
-                    for times, node in ((2, near), (1, far))
+                index = str(next(self._resultants))
+                shares = (
+                    whole(thirds) / whole(3) * self._at(i, node)
+                    for thirds, node in ((2, near), (1, far))
                     if part.law.at(node.position[0])
                 )
                 load = whole(1) / whole(2) * board.number(intensity).bracketed()
-                terms.append(load * self._distance(*ends) * (heights / whole(3)))
+                factors = {
+                    f"W_{{{index}}}": load * self._distance(*ends),
+                    rf"\eta_{{W{index}}}": total(shares),
+                }
+                self._shapes[f"under {index}"] = (
+                    f"The triangle that is high at ${board.point(near)}$ has this resultant, and this"
+                    f" ordinate a third of the way to ${board.point(far)}$:"
+                )
+                self._shapes |= {left: board.equation(left, one) for left, one in factors.items()}
+                terms.append(
+                    product(board.number(one.number).called(left) for left, one in factors.items())
+                )
         self._shapes[str(name)] = board.equation(board.tex.name(name), total(terms))
         return board.known(name, total(terms).number)
 

@@ -17,7 +17,7 @@ from beamlab.explain.steps import Block, Figure, Kind, Step, Table
 from beamlab.explain.terms import Sum, summed
 from beamlab.explain.turning import extremes
 from beamlab.explain.waves import Wave
-from beamlab.model.exact import ZERO, Number, symbols_in, to_sympy
+from beamlab.model.exact import ZERO, Number, symbols_in
 from beamlab.model.law import NOTHING, Law
 from beamlab.model.layout import Name, Segment
 from beamlab.model.numbers import PI
@@ -173,20 +173,12 @@ def ordinates(board: Board, cut: Cut, laws: dict[str, Law]) -> list[Block]:
         rows: list[list[str | Equation]] = [
             [
                 f"${board.station(cut, t)}$",
-                *(_to_plot(board, law.at(t)) for law in varying.values()),
+                *(board.stated("", law.at(t)) for law in varying.values()),
             ]
             for t in stations
         ]
         blocks.append(Table(header, rows))
     return blocks + extremes(board, cut, laws)
-
-
-def _to_plot(board: Board, value: Number) -> Equation:
-    """Nobody can plot a root or π, so its decimal follows."""
-    factor = to_sympy(value).subs(dict.fromkeys(symbols_in(value), 1))
-    if board.tex.decimals or factor.is_rational:
-        return board.stated("", value)
-    return board.equation("", board.number(value), rough=True)
 
 
 def _stations(board: Board, cut: Cut) -> list[Number]:

@@ -133,11 +133,20 @@ class Statics:
                 self._idle.add(action.name)
         return listed(list(dict.fromkeys(claims)))
 
-    def unloaded_side(self, target: SectionForce) -> str | None:
-        """The side of the section on which no force acts at all."""
+    def why_unloaded(self, target: SectionForce) -> str | None:
+        """Names the side of the section on which no force acts at all, if there is one."""
         for side in (target.end, target.end.other):
-            if not any(action.size for action in self.bodies.pieces(side)[-1].actions):
-                return "right" if side.side else "left"
+            piece = self.bodies.pieces(side)[-1]
+            if any(action.size for action in piece.actions):
+                continue
+            point, way = self.board.point(target.end.node), "right" if side.side else "left"
+            words = f"The piece {way} of ${point}$ carries no load"
+            if any(action.spin or action.direction[1] for action in piece.unknowns):
+                words += (
+                    ". The force stands on a part that needs no help from this piece's supports"
+                )
+                words += ", and they carry nothing either"
+            return words
         return None
 
     def section(self, target: SectionForce, name: Name) -> tuple[set[Name], list[Block], Formula]:

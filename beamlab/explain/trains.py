@@ -40,6 +40,10 @@ RULE = (
     " Its place ${z}$ is measured from the left end of the beam. The sum can have an extreme only"
     " when a force stands on a corner or an end of the line{curved}."
 )
+NO_CREST = (
+    "Between these positions the sum has no crest of the kind that is sought, so no zero slope needs"
+    " a trial."
+)
 
 
 class Trial(NamedTuple):
@@ -119,6 +123,8 @@ class Search:
             for number, trial in numbered[:worked]:
                 blocks += self._worked(number, trial, peaks)
             blocks += self._tabled(numbered[worked:], peaks)
+        if not straight and all(map(self._standing, trials)):
+            blocks.append(NO_CREST)
         value = best.position.value
         acts = sense_of(board, self.influence.target, value / scale)
         result = board.stated(self.left, value, self.unit, acts, self._is_rough(best))

@@ -12,7 +12,7 @@ from beamlab.model.exact import ZERO, Number, symbols_in
 from beamlab.model.law import Law
 from beamlab.model.numbers import PI
 from beamlab.statics.extremes import is_minor, is_slight
-from beamlab.statics.zeros import Zero, zeros
+from beamlab.statics.zeros import Zero, crossings, zeros
 
 COS, SIN = Wave("cos"), Wave("sin")
 ROOTS = "By the quadratic formula, the root in the range is:"
@@ -74,6 +74,12 @@ def _extremes_of(
         formula = board.substituted(law, cut, zero.t, not zero.exact)
         unit = board.layout.units.of(quantity)
         blocks.append(board.equation(left, formula, unit=unit, rough=not zero.exact))
+    if blocks and cut.shape.turn and quantity != "M":
+        turns = crossings(
+            slope.shifted(cut.start), board.layout.approx(cut.shape.end), board.layout.sample
+        )
+        if len(turns) > len(turning_places(board, cut, quantity, law)):
+            blocks.append("The equation has another root, but an end has a greater magnitude.")
     return blocks
 
 

@@ -29,6 +29,8 @@ class Influence(Marker):
     For a working in letters, `beam` and `at` have the numbers that `sample` gives them.
     """
 
+    may_define = Marker.may_define + r"|\\eta_W\d+"
+
     unread = r"(?!)"
 
     def __init__(self, beam, what, at, side, sample=None):
