@@ -222,7 +222,9 @@ class Diagrams(NamedTuple):
         """The problem and its moments, with the section where they are greatest."""
         view = self.view
         trace, t = view.traces[peak.segment], view.layout.approx(peak.t)
-        if peak.node and len(peak.node.ends) > 1:  # on the joint it could be any member's
+        ordinate, ends = t, peak.node.ends if peak.node else []
+        # On a joint, or at a jump, it could be either member's.
+        if ends[1:] and (not view.layout.is_beam or len({state.at("M", end) for end in ends}) > 1):
             inset = min(CUT / trace.radius, trace.end / 4)
             t = min(max(t, inset), trace.end - inset)
         at, across = trace.at(t), trace.along(t) * 1j
@@ -233,7 +235,8 @@ class Diagrams(NamedTuple):
 
         diagram = diagram_of(view, state, "M", self.convention, coordinates=self.coordinates)
         panel = titled(diagram, "M", self.convention)
-        panel.draw([at, diagram.tip(peak.segment, t)], color=INTERNAL, width=2.2, solid=False)
+        stem = [trace.at(ordinate), diagram.tip(peak.segment, ordinate)]
+        panel.draw(stem, color=INTERNAL, width=2.2, solid=False)
         alt = f"The critical section is in {peak.segment.name}. {course(diagram.readings, 'M')}"
         return arranged(view, [problem(view, reactions_of(state), marked), panel], alt)
 

@@ -130,7 +130,8 @@ def _notes(site: Site) -> Iterator[str]:
     layout, units = site.layout, site.layout.units
     rigidities = ("EI", layout.EI, f"{units.moment}²"), ("EA", layout.EA, units.force)
     if texts := [_stated(site, name, value, unit) for name, value, unit in rigidities if value]:
-        yield ", ".join(texts)
+        bare = all("=" not in text for text in texts)
+        yield f"{'stiffness ' if bare else ''}{', '.join(texts)}"
     springs = [restraint for restraint in layout.restraints if restraint.spring]
     alike: defaultdict[str, list[str]] = defaultdict(list)
     for restraint in springs if len(springs) > MOST_SPRINGS else ():

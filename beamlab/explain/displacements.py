@@ -395,7 +395,8 @@ class Displacing:
                 r"The unit diagram is straight on each portion. So Mohr's integral is the area"
                 r" $\omega$ of the loads' diagram times the unit ordinate $\eta$ under its centroid."
                 r" Split the loads' diagram into shapes whose areas and centroids are known; a trapezoid"
-                r" is two triangles. Each $\eta$ follows from the end ordinates by similar triangles."
+                r" is two triangles. Under a centroid at a third of the way, $\eta$ is two thirds of the"
+                " nearer end ordinate plus a third of the other; and so for any other share."
             ),
             rf"$\displaystyle {self.name} = {rule}$"
             if alone

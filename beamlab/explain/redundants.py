@@ -46,7 +46,8 @@ NO_LOADS = (
 SLIDING = "This primary system has a joint that slides. Its cuts give these laws:"
 MULTIPLYING = (
     " On a straight bar, that is the area of each shape in one diagram, times the other diagram's"
-    " ordinate under that shape's centroid. A trapezoid counts as two triangles."
+    " ordinate under that shape's centroid. A trapezoid counts as two triangles. A third of the way"
+    " along, an ordinate is two thirds of the nearer end's plus a third of the other's."
 )
 
 

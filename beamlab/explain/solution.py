@@ -54,7 +54,7 @@ def derivation(
     bodies, pushes, quantities = Bodies(analysis.state), Pushes(board), shown(analysis.state)
     given: list[Block] = [Figure(sketch, board), *_assumptions(board)]
     if not analysis.by_statics:
-        given.append(task(board, analysis))
+        given.insert(1, task(board, analysis))
     steps, closing, used = list[Step](), list[Step](), set()
     free = not walking and not analysis.redundants and from_free_ends(board, bodies)
     named = layout  # with the points that the last laws were written between
