@@ -98,6 +98,15 @@ def test_every_lesson_has_four_exercises_that_can_be_answered(path):
         assert "<svg" in exercise._solution()
 
 
+@pytest.mark.slow
+def test_the_elastic_lines_exercises_need_no_other_cell():
+    cells = nbformat.read(ROOT / "notebooks/11-the-elastic-line.ipynb", as_version=4).cells
+    sources = [cell.source for cell in cells if "exercise" in cell.metadata.get("tags", ())]
+    assert len(sources) >= 6
+    for source in sources:
+        exec(source, {})
+
+
 def mechanics(structure):
     """What a structure is, whatever its units, the order of its parts, and the names of its loads."""
     solution = structure.solve()

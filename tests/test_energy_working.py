@@ -453,6 +453,15 @@ def test_sizing_checks_the_axial_force_that_it_left_out(push, words):
     working = text(post.cross_section("150 MPa", ratio=2, step=100).steps())
     assert rf"{144 + push // 20}\ \text{{MPa}}$, which is {words}" in working
     assert "✓" not in working
+    assert ("choose that one" in working) == (words == "too much")
+
+
+def test_sizing_goes_on_to_the_size_that_takes_the_axial_force():
+    # σ = 144·10⁶/b³ + 10⁵/b² for h = 2b: 154 MPa at b = 100, and 149.6 at b = 101.
+    post = Beam(2, Fixed(0), Force(2, down=48, left=200)).solve()
+    working = str(post.cross_section("150 MPa", ratio=2).steps())
+    assert "b = 101 mm and h = 202 mm" in working
+    assert "149.6 MPa, so choose" in working
 
 
 RAFTER = Frame({"A": (0, 0), "B": (4, 3)}, Bar("A", "B"), Pin("A"), Roller("B"))

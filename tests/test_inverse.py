@@ -235,6 +235,20 @@ def test_given_supports_have_their_reactions_by_name():
     assert "A diagram of the shear" in steps.html()
 
 
+@pytest.mark.parametrize(
+    ("diagram", "load"),
+    [
+        ({(0, 4): (-20, 20), (4, 6): (20, 0)}, Force(4, down=20)),
+        ({(0, 6): (-24, 6, 0)}, Distributed(0, 6, down=4)),
+    ],
+)
+def test_a_hinge_may_lie_inside_a_given_piece(diagram, load):
+    supports = [Fixed(0), Hinge(2), Roller(6)]
+    steps = loads_from_moment(diagram, supports).steps()
+    Inverse(Beam(6, supports, load).solve()).read(steps).finish("QM")
+    assert "rounded" not in str(steps)
+
+
 def test_a_shear_diagram_with_supports_gets_the_mended_line():
     with pytest.raises(BeamlabError, match=r"no supports.*\n +loads_from_shear\(\{\(0, 2\): 1\}\)"):
         loads_from_shear({(0, 2): 1}, supports=[Pin(0)])

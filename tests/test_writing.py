@@ -9,7 +9,8 @@ import pytest
 import sympy
 from printed import Rough, parse
 
-from beamlab.draw.writing import ITALIC, SUPER, UPRIGHT, Writer
+from beamlab.draw.writing import ITALIC, SUB, SUPER, UPRIGHT, Writer
+from beamlab.explain.pictures import label_of
 from beamlab.explain.tex import TexWriter, unbroken
 from beamlab.model.numbers import exact
 
@@ -62,3 +63,7 @@ def test_a_value_reads_back_as_itself(seed, decimals):
 )
 def test_only_a_large_number_keeps_six_digits(value, text):
     assert Writer().number(Fraction(value), rough=True) == text
+
+
+def test_a_double_index_stays_whole_on_a_picture():
+    assert f"{SUB}DB,F{UPRIGHT}" in label_of(r"N_{DB,F} \sin \alpha")

@@ -31,7 +31,8 @@ def given_diagram(
     view, quantity, laws = view_of(layout), recovery.quantity, recovery.laws(layout)
     diagram = Diagram(view, laws, side_in(convention, quantity), quantity)
     diagram.readings.named = True
-    typed = {s: piece for s, piece in recovery.on(layout).items() if piece.given.ordinates}
+    parts = {s: p.part(s.start, s.start + s.shape.end) for s, p in recovery.on(layout).items()}
+    typed = {s: piece for s, piece in parts.items() if piece.given.ordinates}
     for segment in typed:
         diagram.readings.turning[segment] = []  # an extreme that was not given is not labelled
     panel = titled(diagram, quantity, convention)

@@ -35,7 +35,9 @@ def label_of(tex: str) -> str:
         return found[0] if found["function"] else f"{ITALIC}{found[0]}{UPRIGHT}"
 
     text = re.sub(
-        r"_(?P<index>[^\W_²³⁴]+)|(?P<function>sin|cos|tan|exp|ln)|[^\W\d_²³⁴]", styled, text
+        r"_(?P<index>[^\W_²³⁴]+(?:,[^\W_²³⁴]+)?)|(?P<function>sin|cos|tan|exp|ln)|[^\W\d_²³⁴]",
+        styled,
+        text,
     )
     return re.sub(f"(?<=[\\d{UPRIGHT}]) (?={ITALIC})", "", text)
 

@@ -41,7 +41,9 @@ def _visible(tex: str) -> int:
 def line(equation: Equation) -> str:
     """The equation as prose. A long one becomes several formulas, so that the page can wrap it."""
     pieces = [""]
-    for text in equation.pieces:
+    for i, text in enumerate(equation.pieces):
+        if i > 1 and _visible(text) > LINE:  # or its first term would pass for the result
+            pieces.append("{}")
         for part in text.split(BREAK) if _visible(text) > LINE else [unbroken(text)]:
             if pieces[-1] and _visible(pieces[-1] + part) > LINE:
                 pieces.append("{}")

@@ -1,6 +1,9 @@
 """The steps that size a cross-section."""
 
 import math
+from bisect import bisect_left
+from dataclasses import replace
+from itertools import count
 
 from beamlab.draw import elastic as pictures
 from beamlab.draw.writing import ITALIC, UPRIGHT
@@ -112,12 +115,38 @@ def _with_axial_force(
     stress = board.number(bending, rough=True) + force / _large(board, area.number)
     after = ", which is still allowed."
     if float(stress.number) > float(allowable) * (1 + ROUNDING_UP):
-        after = ", which is too much. Take the next size, and check it in the same way."
+        after = ", which is too much."
     return [
         f"At that section, ${N} = {board.short(axial, units.force, True)}$."
         f" This adds the stress $|{N}|/A$:",
         _line(board, "A", area, "mm²"),
         board.equation(r"\sigma_{\max}", stress, unit="MPa", after=after, rough=True),
+    ]
+
+
+def _enlarged(board: Board, sized: Sized, axial: Number) -> list[Block]:
+    """The least size that takes the axial force too, if the one for bending does not."""
+    force = magnitude(axial) * exact(factor(board.layout.units, 1, 0, "N"))
+
+    def holds(steps: int) -> bool:
+        one = replace(sized, width=sized.width + steps * sized.step)
+        stress = float(one.moment / one.W) + float(force) / float(one.area)
+        return stress <= float(sized.allowable) * (1 + ROUNDING_UP)
+
+    if holds(0):
+        return []
+    enough = next(2**power for power in count() if holds(2**power))
+    steps = bisect_left(range(enough), True, key=holds)
+    larger = replace(sized, width=sized.width + steps * sized.step)
+    sizes = f"$d = {board.short(exact(larger.width), 'mm')}$"
+    if sized.ratio:
+        b, h = (board.short(exact(side), "mm") for side in (larger.width, larger.height))
+        sizes = f"$b = {b}$ and $h = {h}$"
+    W, area = (_large(board, exact(value)) for value in (larger.W, larger.area))
+    stress = _large(board, exact(sized.moment)) / W + _large(board, force) / area
+    return [
+        f"Try larger sizes in the same way. The first that passes has {sizes}. With its $W$ and $A$:",
+        board.equation("", stress, unit="MPa", after=", so choose that one.", rough=True),
     ]
 
 
@@ -195,6 +224,7 @@ def sizing(board: Board, sized: Sized, state: State) -> list[Step]:
     ]
     if axial:
         size += _with_axial_force(board, axial, area, moment.number / W.number, stress.number)
+        size += _enlarged(board, sized, axial)
     return [
         Step("The critical section", critical, Kind.SIZING),
         Step("The cross-section", size, Kind.SIZING),

@@ -28,19 +28,24 @@ PEAK = (
     "At the peak ${Q}$ is zero. At a distance ${d}$ from it, a load $q$ gives $|{Q}| = q{d}$, and the"
     " curve lies $h = q{d}^{{2}}/2$ off the peak's level. So $q = 2h/{d}^{{2}}$."
 )
+PART = "${part}$ is a part of one given piece, so read its ordinates from that piece's line."
 
 
 class Slopes:
     """`shears` has Q just inside both ends; `rough` is whether the load differs from its line."""
 
     def __init__(self, board: Board, recovery: Recovery, segment: Segment, piece: Piece) -> None:
+        self.blocks: list[Block] = []
+        if piece.length != segment.shape.end:  # a hinge or an idle support divides it
+            piece = piece.part(segment.start, segment.start + segment.shape.end)
+            if piece.given.formula is None:
+                self.blocks.append(PART.format(part=board.stretch(*segment.nodes)))
         self.board, self.recovery, self.segment, self.piece = board, recovery, segment, piece
         self.units, self.length = board.layout.units, board.number(piece.length)
         self.ends = [board.number(piece.law.at(t)).bracketed() for t in (ZERO, piece.length)]
         self.stretch = board.stretch(*segment.nodes)
         self.q = f"q_{{{self.stretch}}}"
         self.shears, self.rough = self.ends, False
-        self.blocks: list[Block] = []
         self._heights: dict[int, Formula] = {}
         if piece.law.degree in (0, 1):
             self._straight()

@@ -79,7 +79,10 @@ def _extremes_of(
             slope.shifted(cut.start), board.layout.approx(cut.shape.end), board.layout.sample
         )
         if len(turns) > len(turning_places(board, cut, quantity, law)):
-            blocks.append("The equation has another root, but an end has a greater magnitude.")
+            blocks.append(
+                f"The equation has a second root. There ${name}$ is smaller in size than at an end of"
+                " the portion, so it is not worked out."
+            )
     return blocks
 
 

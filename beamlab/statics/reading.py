@@ -48,6 +48,17 @@ class Piece(NamedTuple):
     def length(self) -> Number:
         return self.stop - self.start
 
+    def part(self, start: Number, stop: Number) -> "Piece":
+        """As if only that were given, by ordinates at equal distances or by the same formula."""
+        if (start, stop) == (self.start, self.stop):
+            return self
+        law, given = self.law.shifted(start - self.start), self.given
+        if given.formula is None:
+            gaps = law.degree or 1
+            stations = ((stop - start) * i / gaps for i in range(gaps + 1))
+            given = Given(tuple((t, law.at(t)) for t in stations))
+        return Piece(start, stop, law, [d.shifted(start - self.start) for d in self.doubts], given)
+
     def doubt(self, measure: Callable[[Law], Number]) -> float:
         return sum(abs(float(measure(law))) for law in self.doubts)
 
