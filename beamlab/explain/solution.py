@@ -54,7 +54,7 @@ def derivation(
     bodies, pushes, quantities = Bodies(analysis.state), Pushes(board), shown(analysis.state)
     given: list[Block] = [Figure(sketch, board), *_assumptions(board)]
     if not analysis.by_statics:
-        given.insert(1, task(board, analysis))
+        given.append(task(board, analysis))
     steps, closing, used = list[Step](), list[Step](), set()
     free = not walking and not analysis.redundants and from_free_ends(board, bodies)
     named = layout  # with the points that the last laws were written between
@@ -88,7 +88,10 @@ def derivation(
     steps.append(Step("Diagrams", read_off, Kind.DIAGRAMS, facts_of(board, analysis.state, "NM")))
     if not layout.is_beam:
         closing += joint_checks(board, bodies, used)
-    given[1:1] = geometry(board, bodies.links if analysis.by_statics else ())
+    if analysis.by_statics:
+        given[1:1] = geometry(board, bodies.links)
+    else:  # after the task
+        given += geometry(board)
     return [Step("The problem", given, Kind.PROBLEM), *steps, *closing]
 
 
