@@ -30,7 +30,7 @@ from beamlab.statics.zeros import crossings
 
 ETA = r"\eta"
 FORCE = r"A downward force adds its size times the ordinate $\eta$ under it."
-COUPLE = r"A clockwise couple adds its size times the slope $\eta'$ under it."
+COUPLE = r"A clockwise couple adds its size times the slope $\eta'$ under it; a counterclockwise one subtracts that."
 UNIFORM = r"A uniform load adds its intensity times the area $\omega$ under it."
 VARYING = "A varying load adds the integral $S$ of its intensity times the ordinate."
 TRIANGLES = "A triangle of load over a straight part adds $S$: its resultant $W$ times the ordinate under $W$."
@@ -103,7 +103,7 @@ class Placing:
         self._read: list[dict[str, Block]] = [{} for _ in self.stretches]
         self._known: dict[str, Equation] = {}  # the ordinates that the line came with
         self._between: dict[str, Equation] = {}  # those that lie straight between two known ones
-        self._shapes: dict[str, Block] = {}  # the areas and slopes that follow from ordinates
+        self._shapes: dict[str, Equation] = {}  # the areas and slopes that follow from ordinates
         self._rules: list[str] = []
         self._others: list[Block] = []
         self._count, self._resultants = count(1), count(1)
@@ -277,15 +277,15 @@ class Placing:
                     f"W_{{{index}}}": load * self._distance(*ends),
                     rf"\eta_{{W{index}}}": total(shares),
                 }
-                self._shapes[f"under {index}"] = (
+                self._others.append(
                     f"The triangle that is high at ${board.point(near)}$ has this resultant, and this"
                     f" ordinate a third of the way to ${board.point(far)}$:"
                 )
-                self._shapes |= {left: board.equation(left, one) for left, one in factors.items()}
+                self._others += (board.equation(left, one) for left, one in factors.items())
                 terms.append(
                     product(board.number(one.number).called(left) for left, one in factors.items())
                 )
-        self._shapes[str(name)] = board.equation(board.tex.name(name), total(terms))
+        self._others.append(board.equation(board.tex.name(name), total(terms)))
         return board.known(name, total(terms).number)
 
     def _area(self, parts: list[Branch]) -> Formula:
