@@ -18,8 +18,8 @@ from beamlab.model.shapes import cross
 
 SEGMENT = (
     "Under a uniform load, a diagram is a parabolic segment on the chord between its end"
-    " ordinates. The segment's rise ${}$ is $q l^2/8$, with a minus if it bulges toward the negative"
-    " side. It has two thirds of the area of its rectangle."
+    " ordinates. The segment's rise ${}$ is the load times the square of the length, over 8, with"
+    " a minus if it bulges toward the negative side. It has two thirds of the area of its rectangle."
 )
 LAYERS = "A cubic diagram is split term by term. Each term's value at the far end is its height."
 CURVED = {

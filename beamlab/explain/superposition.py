@@ -19,6 +19,11 @@ from beamlab.statics.equilibrium import QUANTITIES, State
 
 FORCES = {"N": "the axial force", "Q": "the shear force", "M": "the bending moment"}
 
+COUNTERCLOCKWISE = (
+    "A reaction moment counts as positive counterclockwise, so its sign may differ from that of the"
+    " bending moment beside it."
+)
+
 
 def known_redundants(analysis: Analysis, names: Sequence[Name]) -> dict[int, tuple[Name, Number]]:
     """As loads on the primary system. A reaction keeps its own name."""
@@ -85,6 +90,8 @@ class Superposition:
             rf"${board.quantity(main)} = {board.quantity(main, 'F')} + {shares}$. The reactions:",
             *map(self._reaction, self.layout.restraints),
         ]
+        if any(restraint.action.spin for restraint in self.layout.restraints):
+            blocks.append(COUNTERCLOCKWISE)
         if self.links:
             blocks += ["The bar forces:", self._bar_forces()]
         if "M" in quantities:
