@@ -43,6 +43,12 @@ class Cut(NamedTuple):
         """From the shape's own variable to the cut's."""
         return law.shifted(-self.start)
 
+    def numbered(self, index: int) -> "Cut":
+        """With its variable named for one place on it, such as x_0."""
+        return self._replace(
+            variable=sympy.Symbol(f"{self.variable.name.replace('_', '')}_{index}")
+        )
+
     def measured(self, law: Law) -> Law:
         """From the segment's own variable to the cut's."""
         return self.moved(self.end.measured(law))

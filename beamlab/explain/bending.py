@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-import sympy
-
 from beamlab.draw.plots import diagrams_of
 from beamlab.elastic.force_method import Analysis
 from beamlab.elastic.line import elastic_line
@@ -164,7 +162,7 @@ class Bending:
             place = board.point(peak.node)
             blocks.append(f"No deflection between the points is greater than that at ${place}$.")
         else:
-            at = cut._replace(variable=sympy.Symbol(f"{cut.variable.name.replace('_', '')}_0"))
+            at = cut.numbered(0)
             place = board.letter(at)
             formula = board.substituted(self.law("w", peak.segment), cut, t, rough)
             blocks += [

@@ -3,8 +3,6 @@
 from itertools import pairwise
 from typing import NamedTuple
 
-import sympy
-
 from beamlab.draw.closeup import Closeup, Length, Upright, closeups
 from beamlab.draw.walk import SECTION
 from beamlab.elastic.coordinates import Cut
@@ -264,7 +262,7 @@ class AreaSteps:
             return []
         stations: list[Station] = []
         for i, zero in enumerate(found):
-            place = cut._replace(variable=sympy.Symbol(f"{cut.variable.name.replace('_', '')}_{i}"))
+            place = cut.numbered(i)
             words = f"${Q}$ changes sign inside the portion, so ${M}$ has an extreme there."
             if stations:
                 words = "The same equation has another root inside the portion:"

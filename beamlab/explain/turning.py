@@ -1,7 +1,5 @@
 """The extremes inside a portion: where the slope is zero, and the value there."""
 
-import sympy
-
 from beamlab.elastic.coordinates import Cut
 from beamlab.explain.board import Along, Board
 from beamlab.explain.formula import PRODUCT, Equation, Formula, Side, total
@@ -56,8 +54,7 @@ def _extremes_of(
             again = f"The slope of ${name}$ is zero at ${board.letter(places[zero.t])}$ too:"
             blocks += [again, _set_to_zero(board, places[zero.t], condition, slope)]
         else:
-            index = sympy.Symbol(f"{cut.variable.name.replace('_', '')}_{len(places)}")
-            places[zero.t] = cut._replace(variable=index)
+            places[zero.t] = cut.numbered(len(places))
             lines = zero_of(board, places[zero.t], condition, slope, zero)
             if len(places) > named + 1:
                 blocks += ["The same equation has another root in the portion:", lines[-1]]

@@ -24,6 +24,9 @@ from beamlab.model.values import read
 
 SIMPSON = [1, *[4, 2] * (STEPS // 2 - 1), 4, 1]
 CENTROID = "It is read under the centroid of the shape."
+ROUNDING = Mistake(
+    "rounding", "Round up to a whole millimetre: anything less is too weak.", Odds.PLAIN
+)
 
 
 class Product(NamedTuple):
@@ -197,9 +200,7 @@ class SizeTrace(ExtremeTrace):
 
     def slips(self) -> Iterator[Guess]:
         needed = float(self._section.needed)
-        words = "Round up to a whole millimetre: anything less is too weak."
-        rounding = Mistake("rounding", words, Odds.PLAIN)
-        yield from (Guess(rounding, [size]) for size in (needed, math.floor(needed)))
+        yield from (Guess(ROUNDING, [size]) for size in (needed, math.floor(needed)))
         if height := self._section.h:
             yield Guess(Mistake("swapped", "This is the height, not the width."), [float(height)])
         for mistake, (moment,) in super().slips():

@@ -5,8 +5,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
 
-import sympy
-
 from beamlab.classroom.checking.diagnosis import agreed, fitting
 from beamlab.classroom.checking.diagram_traces import MIRRORED, ORIGIN
 from beamlab.classroom.checking.mistakes import Mistake, Reckoning
@@ -232,7 +230,7 @@ def extremes(case: Loading, segment: Segment, stage: Prose) -> Iterator[Task]:
         for q in "QM"
     ]
     for i, zero in enumerate(zeros):
-        place = cut._replace(variable=sympy.Symbol(f"{cut.variable.name.replace('_', '')}_{i}"))
+        place = cut.numbered(i)
         name, which = board.letter(place), f" number {i + 1}" if zeros[1:] else ""
         figure = Figure(board.diagrams.factors, (), [Shown(case.bodies.state, "Q")])
         shared = partial(Calculation, stage=stage, trials=case.trials, given=list(written))

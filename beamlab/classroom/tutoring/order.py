@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import TypeAlias
 
-from beamlab.classroom.checking.mistakes import Mistake, Odds
+from beamlab.classroom.checking.result_traces import ROUNDING
 from beamlab.classroom.checking.traces import Guess
 from beamlab.classroom.tutoring import energy, statics
 from beamlab.classroom.tutoring.cases import Loading, trials_of
@@ -121,8 +121,7 @@ def _forces(board: Board, solution: Solution, quantities: list[str], whole: bool
 def _size(section: CrossSection, solved: Solved) -> Task:
     steps, size = core_of(section.steps()), section.b or section.d
     blocks = [block for step in steps for block in step.blocks]
-    words = "Round up to a whole millimetre: anything less is too weak."
-    rounding, needed = Mistake("rounding", words, Odds.PLAIN), section.needed
+    needed = section.needed
     sized = core_of(section).sized
     shape = "diameter $d$ of a round section"
     if section.h:
@@ -136,7 +135,7 @@ def _size(section: CrossSection, solved: Solved) -> Task:
         value=exact(size),
         whole=True,
         trials=trials_of(solved.layout),
-        slips=lambda sample: [Guess(rounding, [value]) for value in (needed, needed // 1)],
+        slips=lambda sample: [Guess(ROUNDING, [value]) for value in (needed, needed // 1)],
         helped=lambda: Help(
             r"The greatest stress is $|M|/W$, with $W = b h^2/6$ or $\pi d^3/32$. Set it to $[\sigma]$.",
             "The section is sized at this place.",

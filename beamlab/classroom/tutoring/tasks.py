@@ -100,14 +100,13 @@ class Task:
 class Choice(Task):
     right: str
     helped: Help
-    objections: Mapping[str, Prose] = field(default_factory=dict)
 
     def answer(self, text: str) -> Reply:
         chosen = next((o for o in self.options if o.casefold() == text.strip().casefold()), None)
         if chosen is None:
             raise Unreadable(f"Choose one of: {'; '.join(self.options)}.")
         if chosen != self.right:
-            return not_yet([], self.objections.get(chosen, self.helped.nudge))
+            return not_yet([], self.helped.nudge)
         self.take_the_line()
         return Reply("right", "Right.")
 
