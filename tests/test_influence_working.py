@@ -429,3 +429,20 @@ def test_a_reason_covers_the_supports_and_the_crests_too():
     curved = Beam(8, Fixed(0), Roller(6)).influence_line("M", 4)
     assert "no crest" in str(curved.worst({0: 60, 1.5: 40}, "max").steps())
     assert "no crest" not in str(line.worst({0: 60, 1.5: 40}, "max").steps())
+
+
+@pytest.mark.parametrize(("sizes", "places"), [((0, 9), {"1": 5}), ((3, 9), {"1": 4, "2": 5})])
+def test_a_triangles_resultant_is_drawn_a_third_from_its_high_end(sizes, places):
+    line = Beam(6, Pin(0), Roller(6)).influence_line("M", 3)
+    (step,) = core_of(line.effect(Distributed(3, 6, down=sizes)).steps())
+    (figure,) = (block for block in step.blocks if isinstance(block, Figure))
+    (sketch, _), (diagram, _) = figure.picture.panels
+    metre = max(p.real for s in diagram.strokes if s.fill for p in s.lines[0]) / 6
+    for panel, letter in ((sketch, "W_"), (diagram, "η_W")):
+        labels = {unstyled(label.text): label.box.centre.real / metre for label in panel.labels}
+        assert {i: round(labels[letter + i]) for i in places} == places
+
+
+def test_a_curve_with_a_rounded_term_is_in_decimals_throughout():
+    text = str(Beam(10, Pin(0), Roller(6), Roller(10)).influence_line("reaction", 6).steps())
+    assert "0.291667 z - 0.00347222 z³" in text  # 5.6 / 19.2 and 1 / (15 · 19.2)

@@ -77,6 +77,34 @@ class Standing(NamedTuple):
     size: float = 0
 
 
+class Resultant(NamedTuple):
+    """Of a triangle of load: it acts at `x`, a `reach` from the high end at `start`."""
+
+    name: str
+    ordinate: str
+    reach: str
+    start: float
+    x: float
+    value: float  # of the ordinate
+    downward: bool
+
+
+def _resultants(top: Panel, diagram: Diagram, panel: Panel, found: Sequence[Resultant]) -> None:
+    """Each over the load that it stands for, and the ordinate under it."""
+    level = 1j * (top.bounds.top + 4)
+    for one in found:
+        start, at = one.start * diagram.view.scale + level, one.x * diagram.view.scale + level
+        ends = (at + 38j, at) if one.downward else (at, at + 38j)
+        symbols.arrows(top, [ends], LOAD)
+        top.underlay([[start + 24j, complex(start.real)], [at, complex(at.real)]], GUIDE)
+        top.label(one.name, at + 38j, 1j, LOAD)
+        symbols.dimensions(top, [start + 20j, at + 20j], [one.reach], 1j, INTERNAL)
+        tip = complex(at.real, one.value * diagram.scale)
+        panel.draw([complex(at.real), tip], color=LOAD, width=1.8)
+        panel.label(one.ordinate, tip, 1j if tip.imag >= 0 else -1j, LOAD, first=True)
+    top.settle()
+
+
 def _axle(panel: Panel, at: complex, force: Standing) -> None:
     tail = at + 1j * (3 + (length_to_scale(force.size, LOAD) or 41))
     symbols.arrows(panel, [(tail, at + 3j)], LOAD)
@@ -225,6 +253,7 @@ def influence_line(
     areas: Mapping[str, Sequence[Segment]] | None = None,
     bent: bool = False,
     result: str = "",
+    resultants: Sequence[Resultant] = (),
 ) -> Picture:
     """With the ordinate under each load, and `areas` shaded. If `bent`, the beam takes its form."""
     layout, laws = view.layout, influence.laws
@@ -257,6 +286,7 @@ def influence_line(
         for end in action.node.ends:
             tip = diagram.tip(end.segment, view.t(end))
             panel.draw([complex(tip.real), tip], color=LOAD, width=1.8)
+    _resultants(top, diagram, panel, resultants)
     for couple in couples:
         _tangent(diagram, panel, couple, influence)
     for force in train:

@@ -115,13 +115,16 @@ def by_origin(board: Board, stretch: Branch) -> list[tuple[Number, Law]]:
 
 
 def in_brackets(board: Board, parts: list[tuple[Number, Law]], place: Formula) -> Formula:
-    """If one curved term needs a decimal, the other terms get theirs too."""
+    """If one curved term needs a decimal, or any term is rounded, the others get theirs too."""
     shares = [
         (origin, power, share)
         for origin, law in parts
         for (power, _), share in sorted(law.terms.items())
     ]
-    decimal = any(_is_decimal(board, share) for _, power, share in shares if power > 1)
+    decimal = any(
+        _is_decimal(board, share) and (power > 1 or board.number(share).filled.rounded)
+        for _, power, share in shares
+    )
     terms = []
     for origin, power, share in shares:
         lever = place - board.number(origin) if origin else place

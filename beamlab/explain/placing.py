@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from itertools import count, pairwise
+from typing import NamedTuple
 
 import sympy
 
@@ -41,6 +42,16 @@ SLANTED = (
     "A slanting support makes the beam move lengthwise too, so ${name}$ is not read from the line."
     " Solved directly, that load gives:"
 )
+
+
+class Resultant(NamedTuple):
+    """Of a triangle of load, which is high at `start`. It acts a `third` of its length from there."""
+
+    name: str
+    ordinate: str  # the name of the ordinate under it
+    start: Number
+    third: Number
+    downward: Number  # the intensity at the start
 
 
 def covered(spread: Spread, stretch: Branch) -> list[Branch]:
@@ -106,8 +117,9 @@ class Placing:
         self._shapes: dict[str, Equation] = {}  # the areas and slopes that follow from ordinates
         self._rules: list[str] = []
         self._others: list[Block] = []
-        self._count, self._resultants = count(1), count(1)
+        self._count = count(1)
         self.integrals: dict[str, Branch] = {}  # the part under a varying load that each one covers
+        self.resultants: list[Resultant] = []
         self._terms = [
             self._point(load) if isinstance(load, Action) else self._spread(load)
             for load in board.layout.loads
@@ -266,17 +278,17 @@ class Placing:
         ends, terms = (part.nodes[0], part.nodes[-1]), []
         for near, far in (ends, ends[::-1]):
             if intensity := downward.at(near.position[0]):
-                index = str(next(self._resultants))
+                index = len(self.resultants) + 1
+                start, third = near.position[0], (far.position[0] - near.position[0]) / 3
+                names = f"W_{{{index}}}", rf"\eta_{{W{index}}}"
+                self.resultants.append(Resultant(*names, start, third, intensity))
                 shares = (
                     whole(thirds) / whole(3) * self._at(i, node)
                     for thirds, node in ((2, near), (1, far))
                     if part.law.at(node.position[0])
                 )
                 load = whole(1) / whole(2) * board.number(intensity).bracketed()
-                factors = {
-                    f"W_{{{index}}}": load * self._distance(*ends),
-                    rf"\eta_{{W{index}}}": total(shares),
-                }
+                factors = {names[0]: load * self._distance(*ends), names[1]: total(shares)}
                 self._others.append(
                     f"The triangle that is high at ${board.point(near)}$ has this resultant, and this"
                     f" ordinate a third of the way to ${board.point(far)}$:"

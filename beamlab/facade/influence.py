@@ -24,7 +24,7 @@ from beamlab.explain.board import Board
 from beamlab.explain.influence import Derivation
 from beamlab.explain.ordinates import is_long, walker
 from beamlab.explain.pictures import label_of
-from beamlab.explain.placing import Placing, area_name, areas, read_off, sign_of
+from beamlab.explain.placing import Placing, Resultant, area_name, areas, read_off, sign_of
 from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.explain.targets import described
 from beamlab.explain.trains import Search, Trial
@@ -191,17 +191,40 @@ class Line:
         return placed
 
     def picture(self, trial: Trial | None = None, bent: bool = False, result: str = "") -> Picture:
-        board, shaded = self.board(), {}
+        board, shaded, resultants = self.board(), {}, []
         for spread in (spread for spread in self.layout.spreads if spread.intensity.degree == 0):
             for parts in areas(spread, stretches(self.influence.laws)):
                 text = f"{label_of(area_name(board, parts))} {sign_of(board, parts[0])}"
                 shaded[text.strip()] = [segment for part in parts for segment in part.segments]
         if any(spread.intensity.degree != 0 for spread in self.layout.spreads):
-            for name, part in Placing(board, self.influence, "").integrals.items():
+            placing = Placing(board, self.influence, "")
+            resultants = [self._drawn(board, one) for one in placing.resultants]
+            for name, part in placing.integrals.items():
                 shaded[f"for {label_of(name)}"] = list(part.segments)
-        view, placed = board.diagram_view, self.standing(trial) if trial else []
+        placed = self.standing(trial) if trial else []
         return lines.influence_line(
-            view, self.influence, self.name, self.ordinate_unit, placed, shaded, bent, result
+            board.diagram_view,
+            self.influence,
+            self.name,
+            self.ordinate_unit,
+            placed,
+            shaded,
+            bent,
+            result,
+            resultants,
+        )
+
+    def _drawn(self, board: Board, resultant: Resultant) -> lines.Resultant:
+        layout, (name, ordinate, start, third, downward) = self.layout, resultant
+        reach = third * layout.way(third)
+        return lines.Resultant(
+            label_of(name),
+            label_of(ordinate),
+            _labelled(board.diagram_view.writer, reach, layout.units.length),
+            layout.approx(start),
+            layout.approx(start + third),
+            layout.approx(self.influence.ordinate(start + third)),
+            layout.way(downward) > 0,
         )
 
     def train_picture(self, trial: Trial) -> Picture:
