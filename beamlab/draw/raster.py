@@ -27,16 +27,18 @@ BLANK = 0xF8F8F8F8  # a pixel that has all these bits is as good as the paper
 Pixels = NDArray[np.uint8]  # rows of red, green, blue and alpha
 
 
-def painted(panels: list[tuple[Panel, complex]], width: int, height: int) -> Pixels:
+def painted(
+    panels: list[tuple[Panel, complex]], width: int, height: int, sharpness: float = SHARPNESS
+) -> Pixels:
     # Agg takes widths in points, and at this resolution a point is a pixel on the page.
-    renderer: Any = RendererAgg(int(width * SHARPNESS), int(height * SHARPNESS), 72 * SHARPNESS)
+    renderer: Any = RendererAgg(int(width * sharpness), int(height * sharpness), 72 * sharpness)
     pixels = np.asarray(renderer.buffer_rgba())
     pixels.fill(255)
     pen = renderer.new_gc()
     pen.set_snap(False)
     pen.set_joinstyle("round")
     for panel, origin in panels:
-        onto = Affine2D().translate(origin.real, origin.imag).scale(SHARPNESS)
+        onto = Affine2D().translate(origin.real, origin.imag).scale(sharpness)
         for stroke in (stroke for stroke in panel.strokes if stroke.lines):
             pen.set_foreground(stroke.color or "none")
             pen.set_linewidth(stroke.width if stroke.color else 0)
