@@ -35,6 +35,7 @@ if TYPE_CHECKING:
     from beamlab.classroom.exercise import Exercise
     from beamlab.classroom.game import guess_the_load
     from beamlab.classroom.homework import graded_variant, home_problem
+    from beamlab.classroom.practising import practice
     from beamlab.classroom.section import explore_section
     from beamlab.classroom.sliders import explore
     from beamlab.classroom.tutoring.tutor import tutor
@@ -73,6 +74,7 @@ __all__ = [
     "init_printing",
     "loads_from_moment",
     "loads_from_shear",
+    "practice",
     "reveal",
     "set_convention",
     "side_by_side",
@@ -88,6 +90,7 @@ _CLASSROOM = {
     "graded_variant": "homework",
     "guess_the_load": "game",
     "home_problem": "homework",
+    "practice": "practising",
     "reveal": "widgets",
     "tutor": "tutoring.tutor",
 }

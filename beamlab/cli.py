@@ -1,4 +1,4 @@
-"""The `beamlab` command: opens the course, or writes assignments."""
+"""The `beamlab` command: opens the course, or writes assignments and slides."""
 
 import argparse
 import io
@@ -19,7 +19,7 @@ from beamlab.model.errors import BeamlabError
 
 MOST_SHEETS = 2000
 HOME_FOLDER = "~/beamlab-course"
-COMMANDS = ("nbgrader", "sheets")
+COMMANDS = ("nbgrader", "sheets", "slides")
 SWITCHES = ("-h", "--help", "--version", "--copy-only")
 OF_COMMANDS = ("--complexity", "--ids", "--kind", "--out")
 ALIKE = 0.8  # of a misspelt option to one of ours; none of JupyterLab's comes this close
@@ -56,6 +56,9 @@ def _parser() -> argparse.ArgumentParser:
     who.add_argument("count", type=int, nargs="?", help="variants 1 to this number")
     who.add_argument("--ids", nargs="+", action="extend", help="students' ids as the variants")
     sheets.add_argument("--out", default=".", help="the folder to write to (default: this one)")
+    slides = commands.add_parser("slides", help="write a notebook's stored cells as slides")
+    slides.add_argument("notebook")
+    slides.add_argument("--out", default=".", help="the folder to write to (default: this one)")
     for command in (course, sheets):
         command.add_argument("--complexity", type=int, choices=(1, 2, 3), default=1)
     return parser
@@ -87,7 +90,7 @@ def main(arguments: list[str] | None = None) -> int:
     options = parser.parse_args(ours)
     for name in (word.partition("=")[0] for word in jupyters if word.startswith("--")):
         if name in OF_COMMANDS:
-            parser.error(f"{name} belongs after a command: {' or '.join(COMMANDS)}")
+            parser.error(f"{name} belongs after a command: {', '.join(COMMANDS)}")
         if near := get_close_matches(name, ("--folder", "--copy-only"), 1, ALIKE):
             parser.error(f"there is no {name}. Write {near[0]}")
     if jupyters and (options.command or options.copy_only):
@@ -96,7 +99,7 @@ def main(arguments: list[str] | None = None) -> int:
         if not options.command:
             folder = _path(HOME_FOLDER if options.folder is None else options.folder)
             return _open(Path(os.path.realpath(folder)), options.copy_only, jupyters)
-        for path in _assignments(options):
+        for path in _written(options):
             print(f"Wrote {path}")
     except BeamlabError as error:
         _warn(str(error))
@@ -122,13 +125,17 @@ def _path(typed: str) -> Path:
         ) from None
 
 
-def _assignments(options: argparse.Namespace) -> list[Path]:
+def _written(options: argparse.Namespace) -> list[Path]:
     folder = _path(options.course if options.command == "nbgrader" else options.out)
     if options.folder is not None:
-        advice = "Use --out for that." if options.command == "sheets" else ""
+        advice = "Use --out for that." if options.command != "nbgrader" else ""
         _warn(f"--folder is for the lessons. These files go to {folder.absolute()}. {advice}")
     if options.copy_only:
         _warn(f"--copy-only is for the lessons. {options.command} starts no JupyterLab anyway.")
+    if options.command == "slides":
+        from beamlab.classroom.slides import write_slides  # nbconvert is slow to import
+
+        return [write_slides(_path(options.notebook), folder)]
     if options.command == "nbgrader":
         if not find_spec("nbgrader"):
             print("To release and grade these, install nbgrader: pip install nbgrader")

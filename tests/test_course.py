@@ -17,7 +17,8 @@ from beamlab.facade.structures import Solvable
 from beamlab.model.structure import Structure, layout_of
 
 ROOT = Path(__file__).resolve().parents[1]
-LESSONS = sorted(ROOT.glob("notebooks/*.ipynb"))
+LESSONS = sorted(ROOT.glob("notebooks/[0-9]*.ipynb"))
+COMPANIONS = sorted(ROOT.glob("notebooks/[a-z]*.ipynb"))
 lessons = pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
 
 

@@ -133,12 +133,9 @@ class HomeProblem:
 
     @property
     def _sizing(self) -> dict[str, Any]:
-        ratio = self.given["ratio"]
-        return {
-            "allowable": self.given["allowable"],
-            "shape": "rectangle" if ratio else "round",
-            "ratio": ratio or 1,
-        }
+        if ratio := self.given["ratio"]:
+            return {"allowable": self.given["allowable"], "ratio": ratio}
+        return {"allowable": self.given["allowable"], "shape": "round"}
 
     @cached_property
     def _EI(self) -> sympy.Expr:
@@ -220,14 +217,19 @@ class HomeProblem:
     def _title(self) -> str:
         return f"Home problem: {self.kind}, complexity {self.complexity}, variant {self.variant}"
 
-    def _statement(self, keys: bool) -> list[Step]:
-        blocks: list[Block] = [Figure(picture_of, self.structure), TASKS[self.kind]]
+    @property
+    def _task(self) -> list[str]:
+        paragraphs = [TASKS[self.kind]]
         if given := self.given:
             shape = f"a rectangle with $h/b = {given['ratio']}$" if given["ratio"] else "round"
-            blocks.append(
+            paragraphs.append(
                 rf"The cross-section is {shape}. $[\sigma]$ = {given['allowable']} and $E$ ="
                 rf" {given['E']}."
             )
+        return paragraphs
+
+    def _statement(self, keys: bool) -> list[Step]:
+        blocks: list[Block] = [Figure(picture_of, self.structure), *self._task]
         rows = [[key, text, str(self.points[key])] for key, text in self.questions.items()]
         if keys:
             named = [[render.literal(key), *rest] for key, *rest in rows]
@@ -297,6 +299,10 @@ class HomeProblem:
 
 def asked_in(problem: HomeProblem) -> list[tuple[Question, Solution]]:
     return [(question, problem._solution) for question in problem._questions.values()]  # noqa: SLF001
+
+
+def task_of(problem: HomeProblem) -> str:
+    return " ".join(problem._task)  # noqa: SLF001
 
 
 class _NotRight(AssertionError):

@@ -35,7 +35,16 @@ class Progress:
             return
         try:
             self._path = Path.cwd() / NAME
-            self._own = dict(self._problems().get(self._key, {}))
+        except OSError as error:
+            self._failed(error)
+        self.reload()
+
+    def reload(self) -> None:
+        """Takes in what other notebooks have stored since. Not after a failure, which would lose work."""
+        if self._path is None or self.remark:
+            return
+        try:
+            self._own |= self._problems().get(self._key, {})
         except ValueError:
             self.remark = f"{NAME} is damaged, so your earlier answers cannot be shown."
         except (OSError, _Newer) as error:

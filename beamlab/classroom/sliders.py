@@ -4,15 +4,15 @@ import inspect
 import math
 from collections.abc import Callable, Iterator
 from difflib import get_close_matches
-from numbers import Real
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 import ipywidgets as widgets
 
 from beamlab.classroom.advice import called_as
 from beamlab.classroom.camera import LEAST_SHRUNK, MOST_SHRUNK, Camera, Values
-from beamlab.classroom.dragging import SLACK, STEPS, Dragged, round_step, source
+from beamlab.classroom.dragging import SLACK, Dragged, source
 from beamlab.classroom.panes import Pane
+from beamlab.classroom.ranges import Range, read_interval
 from beamlab.classroom.stage import Stage
 from beamlab.classroom.widgets import Interactive, noted, slider, working
 from beamlab.draw.picture import Picture
@@ -25,8 +25,6 @@ from beamlab.model.parts import Couple, Distributed, Force, On, Spring, expressi
 from beamlab.model.source import DIGITS
 from beamlab.model.structure import Structure
 
-# (low, high) or (low, high, step), perhaps with a unit after them; or choices; or a check box.
-Range: TypeAlias = tuple[float | str, ...] | list[Any] | bool
 MOST_SURVEYED = 6  # of a list's choices
 
 
@@ -234,17 +232,6 @@ def _is_number(value: object) -> bool:
         return False
 
 
-def _mended_range(given: object) -> tuple[object, ...]:
-    if isinstance(given, range) and len(given) > 1:
-        return min(given), max(given), abs(given.step)
-    if isinstance(given, int | float) and given and math.isfinite(given):
-        return min(0, 2 * given), max(0, 2 * given)
-    match given:
-        case (int() | float() as high, int() | float() as low, *_) if low < high:
-            return low, high
-    return 0, 10
-
-
 def _control(name: str, given: Any, default: Any) -> Any:
     label = name.replace("_", " ")
     if isinstance(given, bool):
@@ -253,20 +240,11 @@ def _control(name: str, given: Any, default: Any) -> Any:
         return slider(
             widgets.Dropdown, label, options=given, value=default if default in given else given[0]
         )
-    numbers = list(given) if isinstance(given, tuple) else []
-    unit = numbers.pop() if numbers and isinstance(numbers[-1], str) else ""
-    fine = len(numbers) in (2, 3) and all(isinstance(n, Real) and math.isfinite(n) for n in numbers)
-    if not fine or numbers[0] >= numbers[1] or any(step <= 0 for step in numbers[2:]):
-        fault = f"{name}={given!r} is not a range: (low, high) or (low, high, step)."
-        if isinstance(given, tuple) and given and all(isinstance(word, str) for word in given):
-            raise BeamlabError(advised(f"{fault} Choices go in a list.", f"{name}={list(given)}"))
-        raise BeamlabError(advised(fault, f"{name}={_mended_range(given)}"))
+    low, high, step, unit = read_interval(name, given)
     if default is not None and not _is_number(default):
         raise BeamlabError(
             f"A slider cannot start at the default {name}={default!r}. Make the default a number."
         )
-    low, high = numbers[:2]
-    step = numbers[2] if numbers[2:] else float(round_step((high - low) / STEPS))
     value = low + round((high - low) / 2 / step) * step if default is None else float(default)
     if all(float(n).is_integer() for n in (low, high, step, value)):
         return slider(

@@ -55,12 +55,12 @@ def working(steps: Steps) -> str:
     return scrolled(render.html(core_of(steps)))
 
 
-def scrolled(html: str) -> str:
+def scrolled(html: str, name: str = "Working") -> str:
     """On a narrow screen a long formula scrolls, by the keyboard too."""
     # Headings would enter the notebook's outline, at a level that may not fit there.
     html = html.replace("<h3>", '<p class="beamlab-title">').replace("</h3>", "</p>")
     return (
-        f'<div class="beamlab-working" tabindex="0" role="group" aria-label="Working">{html}</div>'
+        f'<div class="beamlab-working" tabindex="0" role="group" aria-label="{name}">{html}</div>'
     )
 
 
