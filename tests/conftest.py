@@ -1,5 +1,6 @@
 """The browser's fixtures; and `pytest --quick`, one case of every test that needs no kernel."""
 
+import gc
 import os
 
 import lab
@@ -29,6 +30,11 @@ def server(chrome, course):
 def pytest_addoption(parser):
     parser.addoption("--one-seed", action="store_true", help="leave out slow tests and most seeds")
     parser.addoption("--quick", action="store_true", help="also run only each test's first case")
+
+
+def pytest_unconfigure():
+    """Each IPython shell that a test made collects garbage at exit, and this makes that quick."""
+    gc.freeze()
 
 
 def is_slow(item):

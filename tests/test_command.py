@@ -26,7 +26,7 @@ from beamlab.cli import main
 def test_the_course_is_copied_and_changes_are_kept(tmp_path, capsys):
     folder = tmp_path / "mé cours"
     assert main(["--folder", str(folder), "--copy-only"]) == 0
-    assert len(list(folder.rglob("*.ipynb"))) == 15
+    assert len(list(folder.rglob("*.ipynb"))) == 18
     (folder / FIRST).write_text("my work")
     assert main(["--folder", str(folder), "--copy-only"]) == 0
     assert (folder / FIRST).read_text() == "my work"

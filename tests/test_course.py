@@ -1,6 +1,8 @@
 """The notebooks as lessons. nbval checks their outputs; here their sliders and exercises are used."""
 
 import ast
+import base64
+import io
 import re
 from functools import cache
 from pathlib import Path
@@ -9,8 +11,10 @@ import ipywidgets as widgets
 import nbformat
 import pytest
 from cases import EXAMPLES, SYMBOLS, example
+from PIL import Image, ImageChops
 
-from beamlab import BeamlabError, Exercise
+import figures
+from beamlab import BeamlabError, Exercise, tutor
 from beamlab.classroom.section import SectionExplorer
 from beamlab.classroom.sliders import Explorer
 from beamlab.facade.structures import Solvable
@@ -83,9 +87,9 @@ def test_every_slider_has_a_question_and_reaches_both_ends(path):
 
 @lessons
 @pytest.mark.slow
-def test_every_lesson_has_four_exercises_that_can_be_answered(path):
+def test_every_lesson_has_exercises_that_can_be_answered(path):
     exercises = [box for _, box in run(path)[0] if isinstance(box, Exercise)]
-    assert len(exercises) >= 4
+    assert exercises
     for exercise in exercises:
         for field, (question, asked) in zip(exercise.fields, exercise._asked, strict=True):
             answer = question.answer(asked)
@@ -99,13 +103,69 @@ def test_every_lesson_has_four_exercises_that_can_be_answered(path):
         assert "<svg" in exercise._solution()
 
 
-@pytest.mark.slow
-def test_the_elastic_lines_exercises_need_no_other_cell():
-    cells = nbformat.read(ROOT / "notebooks/11-the-elastic-line.ipynb", as_version=4).cells
-    sources = [cell.source for cell in cells if "exercise" in cell.metadata.get("tags", ())]
+def cells_of(path):
+    return nbformat.read(path, as_version=4).cells
+
+
+def exercises_in(path):
+    return [cell.source for cell in cells_of(path) if "exercise" in cell.metadata.get("tags", ())]
+
+
+@lessons
+def test_a_lesson_has_six_exercises_of_every_kind(path):
+    sources = exercises_in(path)
     assert len(sources) >= 6
-    for source in sources:
+    text = "\n".join(sources)
+    assert re.search(r"ask\.(choice|classification)\(", text)
+    assert "tutor(" in text
+    assert "ask.diagram(" in text or path.name.startswith("01")  # it comes before diagrams
+
+
+@lessons
+@pytest.mark.slow
+def test_an_exercise_needs_no_other_cell(path):
+    for source in exercises_in(path):
         exec(source, {})
+    others = (cell for cell in cells_of(path) if cell.source not in exercises_in(path))
+    assert not any("Run this cell to answer" in c.source for c in others if c.cell_type == "code")
+
+
+@lessons
+def test_a_prediction_has_its_folded_answer_and_no_working_hides_in_a_widget(path):
+    sources = [cell.source for cell in cells_of(path)]
+    predictions = [i for i, source in enumerate(sources) if "**Predict" in source]
+    assert predictions
+    for i in predictions:
+        assert any(source.startswith("<details>") for source in sources[i + 1 : i + 4]), sources[i]
+    assert not any("reveal(" in source for source in sources)
+
+
+@pytest.mark.parametrize("path", [*LESSONS, *COMPANIONS], ids=lambda path: path.stem)
+def test_a_stored_figure_is_the_one_that_the_code_draws(path):
+    for cell in cells_of(path):
+        names = figures.wanted(cell.source)
+        assert {f"{name}.png" for name in names} == set(cell.get("attachments", ()))
+        for name in names:
+            stored = base64.b64decode(cell.attachments[f"{name}.png"]["image/png"])
+            drawn = figures.png(figures.drawn(path, name))
+            old, new = (Image.open(io.BytesIO(png)).convert("L") for png in (stored, drawn))
+            assert old.size == new.size, name
+            assert ImageChops.difference(old, new).getextrema()[1] < 128, name  # smoothing may vary
+
+
+@pytest.mark.slow
+def test_each_line_that_my_problem_offers_works(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    path = ROOT / "notebooks/my-problem.ipynb"
+    rows = "\n".join(line for c in cells_of(path) for line in c.source.splitlines() if "|" in line)
+    lines = re.findall(r"`((?:solution|mine)\..*?)`", rows)
+    patterns = [shown for _, shown in run(path)[0] if isinstance(shown, Solvable)]
+    assert len(patterns) >= 7
+    for line in lines:
+        assert str(eval(line, {"mine": patterns[-1], "solution": patterns[-1].solve()}))
+    for mine in patterns:
+        assert tutor(mine).question
+        assert "✗" not in str(mine.solve().steps())
 
 
 def mechanics(structure):
@@ -134,7 +194,7 @@ def test_every_worked_example_is_in_a_lesson():
 
 @pytest.mark.parametrize(
     "path",
-    [*LESSONS, *sorted(ROOT.glob("notebooks/assignments/*.ipynb"))],
+    [*LESSONS, *COMPANIONS, *sorted(ROOT.glob("notebooks/assignments/*.ipynb"))],
     ids=lambda path: path.stem,
 )
 def test_a_stored_notebook_reads_without_a_kernel(path):
@@ -144,6 +204,7 @@ def test_a_stored_notebook_reads_without_a_kernel(path):
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     pictures = [output for output in outputs if "image/png" in output.get("data", {})]
     assert pictures
+    assert not any(part.get("execution_count") for part in (*notebook.cells, *outputs))
     assert all(picture.metadata["image/png"]["alt"] for picture in pictures)
     assert all("slideshow" in cell.metadata for cell in notebook.cells) or path not in LESSONS
     assert all(
