@@ -87,7 +87,7 @@ def test_practice_deals_counts_and_comes_back(server, chrome):
         box.get_by_label("Topic:").select_option("Lesson 7: inverse problems")
         box.get_by_text("Read the loads").wait_for()
         box.get_by_role("button", name="New problem").click()
-        box.get_by_text("Problem 2.").wait_for()
+        box.get_by_text("The couple at").wait_for()
         box.locator(".beamlab-field input").first.fill("12345")
         box.get_by_role("button", name="Check").click()
         box.get_by_text("solved 0 of the 1").wait_for()

@@ -59,7 +59,7 @@ def elsewhere(tmp_path, monkeypatch):
             LECTURE,
             "M",
             "0 30; 30 50; 50 -20; 110 0",
-            "on CD disagrees with Q: M must fall from C to D",
+            "on CD disagrees with Q: M must decrease from C to D",
         ),
         (LECTURE, "Q", "40 -20; -20 -35; -70; -70", "Q must be level"),
         (LECTURE, "M", "0 -7.5 30; 30 10; 10 -60; 70 0", "On AC, M bulges against the load"),

@@ -7,6 +7,7 @@ import sympy
 from cases import example
 
 from beamlab import (
+    Bar,
     Beam,
     BeamlabError,
     Couple,
@@ -14,6 +15,7 @@ from beamlab import (
     Exercise,
     Fixed,
     Force,
+    Frame,
     Hinge,
     Pin,
     Roller,
@@ -22,6 +24,7 @@ from beamlab import (
     explore_section,
     guess_the_load,
     home_problem,
+    loads_from_moment,
     reveal,
 )
 from beamlab.explain.render import mathml
@@ -206,3 +209,52 @@ def test_a_wrong_line_gets_the_mended_line(line, mended):
     with pytest.raises(BeamlabError) as refusal:
         eval(line, globals() | calls | names)
     assert mended in str(refusal.value)
+
+
+def test_questions_on_reactions_stop_after_the_reactions():
+    shelf = Beam(4, Fixed(0), Force(3, down=5))
+    exercise = Exercise(shelf, ask.reaction(0), ask.reaction(0, "moment"))
+    assert "Check of the reactions" in exercise._solution()
+    assert "Portion" not in exercise._solution()
+    lesson = exercise._lesson
+    for answer in ("a horizontal and a vertical force, and a couple", "H_A = 0", "R_A = 5"):
+        assert lesson.answer(answer)
+    assert lesson.answer("M_A - 5*3 = 0")
+    assert lesson.finished
+
+    whole = Exercise(shelf, ask.reaction(0), ask.diagram("M"))
+    assert whole._solution().count("The problem") == 1
+    assert len(whole._lesson._tasks) > len(lesson._tasks)
+
+
+def test_a_free_body_shows_each_reaction_the_way_that_it_acts():
+    board = Beam(4.5, Pin(0), Roller(1.5), Force(4.5, down=0.8)).solve().free_body()
+    picture = board._picture()
+    assert len(picture.panels) == 1
+    assert "R_A = −1.6, R_B = 2.4" in picture.alt
+    propped = Beam(8, Fixed(0), Roller(8), Force(4, down=16)).solve().free_body()
+    assert "X_1" in str(propped.steps())
+
+
+def test_a_truss_with_its_EA_is_asked_in_millimetres():
+    points = {"A": (0, 0), "B": (0, 3), "C": (4, 0)}
+    parts = [Bar("A", "C"), Bar("B", "C"), Pin("A"), Pin("B"), Hinge("C"), Force("C", down=30)]
+    exercise = Exercise(Frame(points, parts, EA=50_000), ask.displacement("C", "down"))
+    assert exercise.check((40 * 4 / 3 * 4 + 50 * 5 / 3 * 5) / 50)  # ΣN·N̄·l/EA
+
+
+def test_a_frames_deflected_shape_offers_no_working():
+    def shape(F=1):
+        points = {"A": (0, 0), "B": (0, 3)}
+        return (
+            Frame(points, Bar("A", "B"), Fixed("A"), Force("B", right=F)).solve().deflected_shape()
+        )
+
+    assert explore(shape, F=(1, 2)).show_working.layout.display == "none"
+
+
+def test_a_given_diagram_is_described_well_enough_to_solve_it():
+    found = loads_from_moment({(0, 4): (0, 10, -20), (4, 6): (-20, 0)})
+    alt = found._picture(answer=False).alt
+    assert "on AB, 4 m long, it curves from 0 through 10 after 2 m to −20" in alt
+    assert "force" not in alt

@@ -19,6 +19,7 @@ from beamlab.classroom.checking.questions import (
     Posed,
     Question,
     ValueQuestion,
+    reactions_working,
     usual_working,
 )
 from beamlab.classroom.checking.result_traces import DisplacementTrace, LoadTrace, SizeTrace
@@ -41,7 +42,7 @@ from beamlab.model.cutting import node_at
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import symbols_in
 from beamlab.model.handle import core_of
-from beamlab.model.layout import SPINS
+from beamlab.model.layout import RIGIDITY, SPINS
 from beamlab.model.numbers import exact
 from beamlab.model.parts import Arc, Bar, Place, Value, Which, code
 from beamlab.model.values import read
@@ -168,6 +169,8 @@ def reaction(at: Place, component: str = "y") -> Question:
         largest=_largest(like),
         senses=senses(_POSITIVE[component]),
         trace=partial(ReactionTrace, at, component),
+        working=reactions_working,
+        tutored=lambda s: s.free_body(),
     )
 
 
@@ -397,7 +400,10 @@ def displacement(
         return s.displacement(at, direction, rigidity, member=member)
 
     def has_EI(s: Solution) -> bool:
-        return EI is not None or s.structure.EI is not None
+        """Or needs none, as a truss with its EA."""
+        if EI is not None or s.structure.EI is not None:
+            return True
+        return s.structure.EA is not None and RIGIDITY not in found(s).value.free_symbols
 
     def in_mm(s: Solution) -> bool:
         return not turning and not found(s).value.free_symbols and has_EI(s)
@@ -655,6 +661,8 @@ def number(
         working=working,
         whole=whole,
         diagnosed=not whole,
+        # The tutor knows only the usual working.
+        tutored=(lambda solution: solution) if working is _working_of else None,
         of_a_diagram=True,
     )
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any, TypeAlias
 
-from beamlab.classroom.checking.questions import Question
+from beamlab.classroom.checking.questions import Question, reactions_working, usual_working
 from beamlab.elastic.coordinates import Coordinates
 from beamlab.facade.showing import Steps
 from beamlab.facade.solution import Solution
@@ -21,6 +21,7 @@ def workings(asked: Sequence[Asked]) -> list[Steps]:
     measuring = [pair for pair in asked if pair[0].stretches(pair[1])]
     solutions: dict[object, Solution] = {}
     wanted = []
+    is_whole = any(question.working is usual_working for question, _ in asked)
     for question, subject in asked:
         if measuring and isinstance(subject, Solution):
             leader = question if question.stretches(subject) else measuring[0][0]
@@ -31,7 +32,8 @@ def workings(asked: Sequence[Asked]) -> list[Steps]:
             if key not in solutions:
                 solutions[key] = Solution(_measured_from(solved, starts))
             subject = solutions[key]
-        wanted.append((question.working, subject))
+        is_within = is_whole and question.working is reactions_working
+        wanted.append((usual_working if is_within else question.working, subject))
     distinct = {(derive, id(subject)): (derive, subject) for derive, subject in wanted}
     return [derive(subject) for derive, subject in distinct.values()]
 

@@ -2,6 +2,7 @@
 
 import secrets
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import ipywidgets as widgets
@@ -102,11 +103,13 @@ class Practice(Interactive):
         sources = TOPICS[self.topic].sources
         self._problem = sources[record.dealt % len(sources)].draw(Dice(self.topic, record.seed))
         self._task.html = f"<p><b>Problem {record.dealt + 1}.</b> {typeset(self._problem.task)}</p>"
-        self.exercise: Exercise = _Round(self._problem, self._answered)
+        self.exercise: Exercise = _Round(self._problem, partial(self._answered, self._problem))
         self._place.children = [self.exercise]
         self._show_the_record()
 
-    def _answered(self, is_right: bool) -> None:
+    def _answered(self, problem: Problem, is_right: bool) -> None:
+        if problem is not self._problem:  # the answer was on its way when a new one was dealt
+            return
         self._progress.reload()  # another notebook may have practised meanwhile
         record = self._record._replace(
             dealt=self._dealt.dealt, seed=self._dealt.seed, state=self._dealt.state

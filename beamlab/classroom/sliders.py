@@ -16,6 +16,7 @@ from beamlab.classroom.ranges import Range, read_interval
 from beamlab.classroom.stage import Stage
 from beamlab.classroom.widgets import Interactive, noted, slider, working
 from beamlab.draw.picture import Picture
+from beamlab.facade.elastic import DeflectedShape
 from beamlab.facade.mending import LIKENESS, advised
 from beamlab.facade.showing import Drawn, picture_of
 from beamlab.facade.structures import Beam, Frame
@@ -91,7 +92,7 @@ class Explorer(Interactive):
         picture = self._camera.take(self._values())
         self.result, self.error = self._shot.result, self._shot.error
         steps = ""
-        if self.show_working.value and hasattr(self.result, "steps") and not self.error:
+        if self.show_working.value and _has_working(self.result) and not self.error:
             try:
                 steps = working(self.result.steps())
             except Exception as error:
@@ -100,7 +101,7 @@ class Explorer(Interactive):
         self._stage.show(picture, message=message, note=self._camera.note, **self._more(picture))
         self._working.html = steps
         if self.result is not None:
-            self.show_working.layout.display = None if hasattr(self.result, "steps") else "none"
+            self.show_working.layout.display = None if _has_working(self.result) else "none"
 
     def _more(self, picture: Picture | None) -> dict[str, Any]:
         """What else the stage shows."""
@@ -175,6 +176,12 @@ def _stops(control: Any) -> list[Any]:
     inner = (round(control.min + i * control.step, DIGITS) for i in (1, steps // 2, steps - 1))
     within = {value for value in inner if control.min < value < control.max}
     return [control.min, *sorted(within), control.max]
+
+
+def _has_working(result: object) -> bool:
+    if isinstance(result, DeflectedShape):
+        return core_of(result).layout.is_beam
+    return hasattr(result, "steps")
 
 
 def _one_line(error: Exception) -> str:

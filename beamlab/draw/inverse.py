@@ -48,7 +48,7 @@ def given_diagram(
             sketch.action(action, f"{view.writer.name(action.name)} = {text}", REACTION)
 
     if answer:
-        alt = f"The given {WORDS[quantity]}, above {description(layout)}."
+        alt = f"{_described(diagram, quantity, typed)} Under it is {description(layout)}."
         beam = problem(view, marked=named)
         if quantity == "Q" and recovery.couples:
             _unplaced_couple(view, beam, recovery.couples)
@@ -56,9 +56,9 @@ def given_diagram(
         return arranged(view, [panel, beam], alt)
     if layout.restraints:
         bare = problem(view_of(replace(layout, loads=[])))
-        return arranged(view, [bare, panel], _described(view, laws, quantity))
+        return arranged(view, [bare, panel], _described(diagram, quantity, typed))
     _points(view, panel)
-    return arranged(view, [panel], _described(view, laws, quantity))
+    return arranged(view, [panel], _described(diagram, quantity, typed))
 
 
 def _unplaced_couple(view: View, panel: Panel, clockwise: Number) -> None:
@@ -82,7 +82,7 @@ def shear_diagram(layout: Layout, laws: dict[Segment, Law], convention: Conventi
         diagram.readings.turning[segment] = []  # only the ends were calculated
     panel = titled(diagram, "Q", convention)
     _points(view, panel)
-    return arranged(view, [panel], _described(view, laws, "Q"))
+    return arranged(view, [panel], _described(diagram, "Q", {}))
 
 
 def _points(view: View, panel: Panel) -> None:
@@ -98,11 +98,26 @@ def _points(view: View, panel: Panel) -> None:
     sketch.dimensions()
 
 
-def _described(view: View, laws: dict[Segment, Law], quantity: str) -> str:
-    ends = "; ".join(
-        " to ".join(view.writer.number(law.at(end.t)) for end in s.ends) for s, law in laws.items()
-    )
-    return f"A diagram of the {WORDS[quantity]}. Its portions go from {unstyled(ends)}."
+def _described(diagram: Diagram, quantity: str, typed: dict[Segment, Piece]) -> str:
+    """All that the picture gives, and no more: it may be the problem of an exercise."""
+    view, length = diagram.view, Sketch(diagram.view).length
+    portions = []
+    for segment, law in diagram.laws.items():
+        first, last = (view.writer.number(law.at(end.t)) for end in segment.ends)
+        words = f"on {segment.name}, {length(segment.shape.end)} long, it "
+        words += f"{'runs straight' if law.degree in (0, 1) else 'curves'} from {first}"
+        if segment in typed:
+            given = typed[segment].given
+            for station, value in given.ordinates[1:-1]:
+                place = (
+                    f" after {length(station)}" if given.at is not None or not given.peaked else ""
+                )
+                words += f" through {'a peak of ' if given.peaked else ''}{view.writer.label(value)}{place}"
+        else:
+            for _, peak, place in diagram.readings.extremes(segment):
+                words += f" through a peak of {peak} ({place})"
+        portions.append(f"{words} to {last}")
+    return unstyled(f"A diagram of the {WORDS[quantity]}: {'; '.join(portions)}.")
 
 
 def _stations(view: View, panel: Panel, pieces: dict[Segment, Piece]) -> None:

@@ -295,6 +295,9 @@ def influence_line(
         if all(layout.approx(node.position[0]) != force.x for node in layout.nodes):
             panel.label(force.ordinate, tip, 1j if tip.imag >= 0 else -1j, LOAD, SMALL, first=True)
     alt = f"The influence line of {name} on {description(layout)}."
+    if train:
+        forces = ", ".join(f"{force.force} over the ordinate {force.ordinate}" for force in train)
+        alt = alt.replace("It carries no loads", f"It carries {unstyled(forces)}")
     if result:
         panel.settle()
         panel.write(result, complex(view.box.right / 2, panel.bounds.bottom - 8), -1j, INTERNAL)

@@ -21,6 +21,7 @@ from beamlab.draw.sketch import FAR, Sketch, draw_hinges, point_label
 from beamlab.draw.view import HAIR, View, alignment
 from beamlab.draw.wedges import Wedge
 from beamlab.draw.writing import split_name, unstyled
+from beamlab.model.exact import symbols_in
 from beamlab.model.layout import Action, End, Node, Segment
 from beamlab.model.shapes import Vector
 from beamlab.statics.bodies import Bodies, FreeBody
@@ -66,8 +67,15 @@ def _whole(view: View, body: FreeBody) -> dict[Segment, tuple[float, float]]:
     return {segment: (0, view.traces[segment].end) for segment in body.segments}
 
 
-def _listed(body: FreeBody) -> str:
-    return ", ".join(str(item.name) for item in (*body.unknowns, *body.loads)) or "no load"
+def _listed(view: View, body: FreeBody) -> str:
+    """A load in the user's symbols goes by them, as on the picture."""
+    names = [str(action.name) for action in body.unknowns]
+    for load in body.loads:
+        if isinstance(load, Action) and symbols_in(load.size) and not load.named:
+            names.append(unstyled(view.writer.label(load.size)))
+        else:
+            names.append(str(load.name))
+    return ", ".join(names) or "no load"
 
 
 def free_body(view: View, body: FreeBody, marks: Marks, poles: Mapping[str, Vector]) -> Picture:
@@ -97,7 +105,7 @@ def free_body(view: View, body: FreeBody, marks: Marks, poles: Mapping[str, Vect
         sketch.dimensions(_nodes(body))
     draw_axes(sketch.panel, marks)
     draw_resolved(sketch, marks)
-    return stacked([sketch.panel], f"The free body, with {_listed(body)}.")
+    return stacked([sketch.panel], f"The free body, with {_listed(view, body)}.")
 
 
 def storeys(view: View, bodies: Bodies) -> Picture:
@@ -231,7 +239,7 @@ def cut_piece(
         draw_dimensions(view, sketch.panel, own)
     draw_resolved(sketch, marks)
     forces = ", ".join(map(unstyled, names.values()))
-    alt = f"The piece cut off in {end.segment.name}, with {_listed(body)}, and {forces} at the cut."
+    alt = f"The piece cut off in {end.segment.name}, with {_listed(view, body)}, and {forces} at the cut."
     return stacked([sketch.panel], alt)
 
 

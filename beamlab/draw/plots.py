@@ -15,7 +15,7 @@ from beamlab.draw.steady import ever_shown, is_held
 from beamlab.draw.view import BEAM_WIDTH, View
 from beamlab.draw.words import course
 from beamlab.draw.words import description as description
-from beamlab.draw.writing import ITALIC, UPRIGHT, Writer, clean, split_name
+from beamlab.draw.writing import ITALIC, UPRIGHT, Writer, clean, split_name, unstyled
 from beamlab.elastic.coordinates import Coordinates
 from beamlab.elastic.line import LINES, elastic_line
 from beamlab.elastic.quantities import MILLIMETRES
@@ -64,6 +64,13 @@ def sketch_of(layout: Layout, share: float = 1) -> Picture:
 
 def reactions_of(state: State) -> list[Action]:
     return [replace(r.action, size=state.reaction(r)) for r in state.layout.restraints]
+
+
+def with_reactions(state: State) -> Picture:
+    view, reactions = view_of(state.layout, False), reactions_of(state)
+    values = (f"{action.name} = {view.writer.label(action.size)}" for action in reactions)
+    alt = f"Sketch of {description(state.layout)}. Its reactions are {unstyled(', '.join(values))}."
+    return stacked([problem(view, reactions)], alt)
 
 
 def diagram_of(

@@ -18,7 +18,7 @@ from beamlab.model.shapes import cross
 
 SEGMENT = (
     "Under a uniform load, a diagram is a parabolic segment on the chord between its end"
-    " ordinates. The segment's rise ${}$ is the load times the square of the length, over 8, with"
+    " ordinates. The segment's sag ${}$ is the load times the square of the length, over 8, with"
     " a minus if it bulges toward the negative side. It has two thirds of the area of its rectangle."
 )
 LAYERS = "A cubic diagram is split term by term. Each term's value at the far end is its height."
@@ -94,7 +94,7 @@ def heights(board: Board, stretch: Unbroken, quantity: str, first: int) -> list[
         if area.kind in CURVED:
             blocks += board.once(CURVED[area.kind])
         if area.over_chord:
-            blocks += _rise(board, stretch, quantity, lead)
+            blocks += _sag(board, stretch, quantity, lead)
         elif area.power:
             factor = area.height / stretch.length**area.power
             formula = board.times(factor, length**area.power if area.power > 1 else length)
@@ -107,7 +107,7 @@ def heights(board: Board, stretch: Unbroken, quantity: str, first: int) -> list[
     return blocks
 
 
-def _rise(board: Board, stretch: Unbroken, quantity: str, lead: str) -> list[Block]:
+def _sag(board: Board, stretch: Unbroken, quantity: str, lead: str) -> list[Block]:
     square, length = stretch.law.coefficient(2), board.number(stretch.length)
     way, segment = -board.layout.way(square), stretch.segments[0]
     name = "f'" if "f" in board.taken else "f"

@@ -19,11 +19,13 @@ from beamlab.model.layout import DIRECTIONS, UP, Node, Spread
 from beamlab.statics.bodies import Bodies, FreeBody
 
 OPENING = (
-    "Walk from the left end. Along a portion, ${Q}$ falls by the {sum} of a downward load and rises"
-    " by that of an upward one, and ${M}$ rises by the {sum} of ${Q}$. At a point, an upward force"
-    " raises ${Q}$, and a clockwise couple raises ${M}$."
+    "Walk from the left end. Along a portion, ${Q}$ decreases by the {sum} of a downward load and increases"
+    " by that of an upward one, and ${M}$ increases by the {sum} of ${Q}$. At a point, an upward force"
+    " increases ${Q}$, and a clockwise couple increases ${M}$."
 )
-LENGTHWISE = " ${N}$ falls by every load that points right, and rises by one that points left."
+LENGTHWISE = (
+    " ${N}$ decreases by every load that points right, and increases by one that points left."
+)
 SIDES = "Where a value jumps, $-$ marks it just before the point and $+$ just after."
 CLOSING = "Past the right end there is no beam, so every diagram must come back to zero:"
 

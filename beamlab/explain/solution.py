@@ -95,6 +95,16 @@ def derivation(
     return [Step("The problem", given, Kind.PROBLEM), *steps, *closing]
 
 
+def reactions_alone(board: Board, analysis: Analysis) -> list[Step]:
+    """Of a determinate structure; of a cantilever too, whose diagrams would not need them."""
+    _check_options(analysis, None, "auto", "portion")
+    bodies = Bodies(analysis.state)
+    given: list[Block] = [Figure(sketch, board), *_assumptions(board)]
+    steps = ReactionSteps(Pushes(board), bodies, evident(board, analysis, bodies, given)).steps()
+    given[1:1] = geometry(board, bodies.links)
+    return [Step("The problem", given, Kind.PROBLEM), *steps]
+
+
 def _by_symmetry(board: Board, whole: Analysis, half: Half, quantities: list[str]) -> list[Step]:
     steps = outer_reactions(board, whole.state) if is_closed(whole.layout) else []
     symmetry, mirroring = Symmetry(board, half), Mirroring(board, half)

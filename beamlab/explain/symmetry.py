@@ -125,11 +125,10 @@ class Symmetry:
             blocks.append(board.equation(name, force, unit=board.layout.units.force))
         return [*blocks, "Solve for the antisymmetric part, and add this at the end."]
 
-    def _reason(self, mirror: Mirror) -> str:
+    def _reason(self, mirror: Mirror, named: bool = False) -> str:
         """What the halves cannot pass to each other, and how the axis cannot move."""
         axis, (N, Q, M) = mirror.axis, map(self.board.quantity, "NQM")
-        alike = len({other.sign for other in self.case.mirrors}) == 1
-        where = "on the axis" if alike else f"on the {LINES[axis.across]} axis"
+        where = f"on the {LINES[axis.across]} axis" if named else "on the axis"
         nodes = list(filter(axis.has, self.halving.nodes))
         # Only in a member that crosses squarely, and freely, are these forces plain N, Q and M.
         plain = not any(
@@ -155,6 +154,8 @@ class Symmetry:
         sides = " ".join(SIDES[m.axis.across, side] for m, side in reversed(halving.kept))
         words = [f"Keep the {sides} {self.piece}.", *self._on_the_axis(), *self._supports()]
         blocks: list[Block] = [*dict.fromkeys(map(self._reason, self.case.mirrors))]
+        if len(blocks) > 1:
+            blocks = [self._reason(mirror, named=True) for mirror in self.case.mirrors]
         blocks.append(" ".join(words))
         if shared := [pair for pair in halving.halved if pair[1] in halving.layout.loads]:
             blocks.append("A load on the axis is halved, since each side takes as much of it.")

@@ -171,6 +171,8 @@ def _on_an_arc(board: Board, place: Cut, law: Law, zero: Zero) -> list[Block]:
     sides = Side(letter), Side(board.station(place, zero.t), rounded)
     found, phase = simplest(law, board.phase(place))
     ratio = _ratio(board, found) if zero.exact and law.rest is None else None
+    if len(found) == 1 and not found[0].power and law.rest is None:  # a lone sine or cosine
+        return [Equation(sides)]
     if ratio is None:
         if law.rest is None and (solved := _quadratic(board, place, law, zero.t)):
             return [*solved, Equation(sides)]

@@ -190,22 +190,22 @@ class TotalDisplacement(Repeatable, Valued, Typeset):
         return Steps([*parts[0], *parts[1][1:], together], "Displacement", self.right.remarks)
 
 
-class DeflectedShape(Drawn, Repeatable):
+class DeflectedShape(Handle[Solved], Drawn, Repeatable):
     """The bent axis, drawn over the sketch."""
 
     def __init__(self, solved: Solved, remarks: Sequence[str]) -> None:
         self._remarks = remarks
-        self._solved = solved
+        self._core = solved
         self._shapes = deflect(solved.state).shapes
 
     @cached_property
     def _peak(self) -> Ordinate:
-        return largest(self._solved.layout, self._shapes)
+        return largest(self._core.layout, self._shapes)
 
     @property
     def largest(self) -> Extreme:
         """On a beam, the deflection, positive downward. In a frame, the size of the displacement."""
-        return extreme_of(self._solved, self._peak, None, self._remarks)
+        return extreme_of(self._core, self._peak, None, self._remarks)
 
     def steps(
         self, method: str = "integration", *, convention: Convention | str | None = None
@@ -217,7 +217,7 @@ class DeflectedShape(Drawn, Repeatable):
         >>> shape.steps("macaulay").titles[-1]
         'The greatest deflection'
         """
-        solved, word = self._solved, str(method).lower()
+        solved, word = self._core, str(method).lower()
         if word not in ("integration", "macaulay"):
             raise BeamlabError(f"method={method!r} must be 'integration' or 'macaulay'.")
         if not solved.layout.is_beam:
@@ -237,7 +237,7 @@ class DeflectedShape(Drawn, Repeatable):
         return Steps(found, "The elastic line", self.remarks)
 
     def __repr__(self) -> str:
-        return f"{self._solved.structure!r}.solve().deflected_shape()"
+        return f"{self._core.structure!r}.solve().deflected_shape()"
 
     def __str__(self) -> str:
         return with_remarks(repr(self), self.remarks)
@@ -245,11 +245,11 @@ class DeflectedShape(Drawn, Repeatable):
     @property
     def remarks(self) -> list[str]:
         """What was noticed about this result. It is shown with it."""
-        return [*self._solved.noticed, *self._remarks]
+        return [*self._core.noticed, *self._remarks]
 
     def _rough_peak(self) -> Ordinate:
         """A picture's four digits need no exact root, which on an arc can take seconds."""
-        layout = self._solved.layout
+        layout = self._core.layout
         if layout.symbols or layout.EI is None:
             return self._peak
         segment, t, size = farthest(layout, self._shapes)
@@ -259,7 +259,7 @@ class DeflectedShape(Drawn, Repeatable):
         return remarked(self._shape(), self.remarks)
 
     def _shape(self) -> Picture:
-        layout = self._solved.layout
+        layout = self._core.layout
         write = Writer(layout)
         try:
             peak = self._peak if layout.is_beam else self._rough_peak()

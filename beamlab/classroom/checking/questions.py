@@ -76,6 +76,10 @@ def usual_working(solution: Solution) -> Steps:
     )
 
 
+def reactions_working(solution: Solution) -> Steps:
+    return solution.free_body().steps()
+
+
 @dataclass(frozen=True, repr=False)
 class Question:
     """`prompt` and `unit` describe the question for a solution; `working` derives its answer."""

@@ -174,7 +174,7 @@ class Rules:
             why = f"{self._names['Q']} is zero" if self._quantity == "M" else "there is none"
             yield f"{lead} {why}, so {name} must be level."
         elif right and drawn * right <= 0:
-            yield f"{lead} {name} must {'grow' if right > 0 else 'fall'} {way}."
+            yield f"{lead} {name} must {'increase' if right > 0 else 'decrease'} {way}."
         else:
             area = f"the area of {self._names['Q']}" if self._quantity == "M" else "its resultant"
             yield f"{lead} {way}, {name} must change by {area}."

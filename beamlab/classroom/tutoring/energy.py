@@ -34,7 +34,7 @@ WORK = "The unit load must do work on exactly the movement that is sought, and o
 AREAS = {
     "rectangle": "its height times its length",
     "triangle": "half its height times its length",
-    "parabolic segment": "two thirds of its rise times its length; the rise is $q l^2/8$",
+    "parabolic segment": "two thirds of its sag times its length; the sag is $q l^2/8$, with that length for $l$",
     "parabolic triangle": "a third of its height times its length",
     "cubic triangle": "a quarter of its height times its length",
 }

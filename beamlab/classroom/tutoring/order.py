@@ -20,6 +20,7 @@ from beamlab.explain.solution import evident
 from beamlab.explain.steps import Figure
 from beamlab.explain.superposition import known_redundants, unit_of
 from beamlab.facade.elastic import CrossSection, Displacement, millimetres_in
+from beamlab.facade.free_body import FreeBodyDiagram
 from beamlab.facade.solution import Solution
 from beamlab.facade.solved import Solved
 from beamlab.model.errors import BeamlabError
@@ -28,13 +29,13 @@ from beamlab.model.layout import Name
 from beamlab.model.numbers import exact
 from beamlab.statics.bodies import Bodies
 
-Subject: TypeAlias = Solution | Displacement | CrossSection
+Subject: TypeAlias = Solution | FreeBodyDiagram | Displacement | CrossSection
 MOST_PORTIONS = 40
 MOST_REDUNDANTS = 6
 
 
 def solved_of(subject: Subject) -> Solved:
-    if isinstance(subject, Solution):
+    if isinstance(subject, Solution | FreeBodyDiagram):
         return core_of(subject)
     if isinstance(subject, Displacement):
         return core_of(subject).solved
@@ -79,6 +80,8 @@ def _tasks(subject: Subject, by_areas: bool) -> Iterator[Task]:
         yield from _forces(board, solution, ["M"], whole=False)
         yield from statics.greatest(solution, "real")
         yield _size(subject, solved)
+    elif isinstance(subject, FreeBodyDiagram):
+        yield from _forces(board, solution, [], whole=True)
     else:
         yield from _forces(board, solution, shown(solved.state), whole=True)
         yield from statics.greatest(solution, "real")
@@ -94,7 +97,7 @@ def _forces(board: Board, solution: Solution, quantities: list[str], whole: bool
     if analysis.by_statics:
         known = evident(board, analysis, real.bodies, given)
     else:
-        method = ForceMethod(board, analysis, quantities)
+        method = ForceMethod(board, analysis, quantities or shown(analysis.state))
         yield from force_method(method)
         case = None
         if has_layout(analysis):

@@ -19,11 +19,12 @@ from beamlab.classroom.tutoring.order import Subject, board_of, solved_of, tasks
 from beamlab.classroom.tutoring.tasks import Asked, Help, Reply, Task, as_prose
 from beamlab.classroom.widgets import Interactive, scrolled
 from beamlab.draw.picture import Picture
-from beamlab.draw.plots import diagrams_of, sketch_of
+from beamlab.draw.plots import diagrams_of, sketch_of, with_reactions
 from beamlab.explain import render
 from beamlab.explain.plain import printable, untexed
 from beamlab.explain.steps import Block, Step
 from beamlab.facade.elastic import CrossSection, Displacement
+from beamlab.facade.free_body import FreeBodyDiagram
 from beamlab.facade.mending import advised
 from beamlab.facade.solution import Solution
 from beamlab.facade.structures import Beam, Frame
@@ -123,7 +124,9 @@ class Tutor(Interactive):
         bar = f'<progress max="{count}" value="{done}" aria-label="Steps done"></progress>'
         self._heading.html = row(f"<b>{title}</b>", bar) + note(self._progress.remark)
         pictures = [self._sketch]
-        if not task:
+        if not task and isinstance(self._subjects[0], FreeBodyDiagram):
+            pictures = [with_reactions(self._solved.state)]
+        elif not task:
             pictures = [diagrams_of(self._solved.state, board_of(self._solved).convention)]
         elif self._offer and self._offer.figure and self._grade > 1:
             pictures.append(self._offer.figure.picture)
@@ -263,8 +266,9 @@ class Tutor(Interactive):
 def subjects_of(asked: Sequence[tuple[Question, Any]]) -> list[Subject]:
     """The solution itself is left out where only a part of its working leads to the results."""
     found = [q.tutored(of) for q, of in asked if q.tutored and is_tutored(q, of)]
-    results = [subject for subject in found if not isinstance(subject, Solution)]
-    return results or found[:1]
+    results = [subject for subject in found if isinstance(subject, Displacement | CrossSection)]
+    whole = [subject for subject in found if isinstance(subject, Solution)]
+    return [*(results or whole[:1] or found[:1])]
 
 
 def _html(blocks: Sequence[Block]) -> str:
@@ -290,7 +294,7 @@ def tutor(problem: Beam | Frame | Subject | HomeProblem, method: str = "vereshch
         subjects = subjects_of(asked_in(problem))
     elif isinstance(problem, Beam | Frame):
         subjects = [problem.solve()]
-    elif isinstance(problem, Solution | Displacement | CrossSection):
+    elif isinstance(problem, Solution | FreeBodyDiagram | Displacement | CrossSection):
         subjects = [problem]
     else:
         fault = "tutor() takes a structure, a displacement, a cross-section or a home problem."
