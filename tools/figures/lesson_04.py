@@ -2,9 +2,10 @@
 
 from itertools import pairwise
 
+from beamlab.draw import symbols
 from beamlab.draw.picture import Picture
-from beamlab.draw.scene import FAINT, INTERNAL, LOAD, REACTION
-from figures.pad import CCW, CW, DOWN, LEFT, RIGHT, SHADE, UP, Pad, above, beside, toward
+from beamlab.draw.scene import FAINT, INTERNAL, LOAD, PAPER, REACTION
+from figures.pad import CCW, CW, DOWN, LEFT, RIGHT, SHADE, UP, Pad, above, arc, beside, toward
 
 SLOPE = 30
 ALONG, ACROSS = toward(SLOPE), toward(SLOPE + 90)  # up the bar, and away from its underside
@@ -20,6 +21,11 @@ def _rafter(pad: Pad, length: float) -> complex:
     return top
 
 
+def _inner_roller(pad: Pad, at: complex) -> None:
+    """Without the circle at its top, which would read as a hinge in the beam."""
+    symbols.roller(pad, at, DOWN)
+
+
 def roofs_and_bridge() -> Picture:
     roofs = Pad()
     for foot, rise in ((0j, 35), (260 + 0j, 105)):
@@ -33,7 +39,7 @@ def roofs_and_bridge() -> Picture:
     bridge = Pad()
     bridge.bar(0j, 420 + 0j)
     bridge.pin(0j)
-    bridge.roller(210 + 0j)
+    _inner_roller(bridge, 210 + 0j)
     bridge.roller(420 + 0j)
     bridge.hinge(260 + 0j)
     bridge.spread(0j, 420 + 0j, (18, 18))
@@ -113,6 +119,49 @@ def cut_piece() -> Picture:
     return beside(whole, piece)
 
 
+def snow_diagrams() -> Picture:
+    top, size = 150 * ALONG, 30
+    N, Q, M = pads = Pad(), Pad(), Pad()
+    N.diagram(0j, top, lambda t: size * (2 * t - 1), "N")
+    N.text(r"$-(ql/2) \sin \alpha$", -size * ACROSS + 20, DOWN)
+    N.text(r"$+(ql/2) \sin \alpha$", top + size * ACROSS - 20, UP)
+    Q.diagram(0j, top, lambda t: size * (1 - 2 * t), "Q")
+    Q.text(r"$+(ql/2) \cos \alpha$", size * ACROSS + 12 + 6j, UP)
+    Q.text(r"$-(ql/2) \cos \alpha$", top - size * ACROSS - 12 - 6j, DOWN)
+    M.diagram(0j, top, lambda t: -5 * size * t * (1 - t), "M")
+    M.text("$ql^2/8$", top / 2 - 1.25 * size * ACROSS, -ACROSS)
+    for pad, name in zip(pads, "NQM", strict=True):
+        pad.draw([8 * ALONG - 5 * ACROSS, top - 8 * ALONG - 5 * ACROSS], width=1.1, dash=(4, 3))
+        pad.text("$A$", 0j, -ALONG)
+        pad.text("$B$", top, ALONG)
+        pad.text(f"${name}$ diagram", top.real / 2 - 66j)
+    return beside(*pads)
+
+
+def snow_parts() -> Picture:
+    caught, split = Pad(), Pad()
+    top = _rafter(caught, 170)
+    caught.text("1 m", 0.7 * top - 10 * ACROSS, -ACROSS)
+    caught.spread(92j, top.real + 92j, (20, 20))
+    caught.text("$q$", top.real / 2 + 114j, UP, LOAD)
+    caught.guide(-22j, 92j)
+    caught.guide(top, top.real - 22j)
+    caught.dimension([-22j, top.real - 22j], [r"$\cos \alpha$"], DOWN)
+    caught.text(r"1. One metre catches $q \cos \alpha$", top.real / 2 - 62j)
+    at, size = 100j, 115
+    across, along = -size * ALONG.real * ACROSS, -size * ALONG.imag * ALONG
+    split.bar(at - 85 * ALONG, at + 70 * ALONG, color=FAINT)
+    split.guide(at + across, at + size * DOWN, at + along)
+    split.arrow(at, at + size * DOWN, r"$q \cos \alpha$")
+    split.arrow(at, at + across)
+    split.text(r"$(q \cos \alpha) \cos \alpha$", at + 0.7 * across, RIGHT, LOAD, 12)
+    split.arrow(at, at + along)
+    split.text(r"$(q \cos \alpha) \sin \alpha$", at + 0.4 * along, ACROSS, LOAD, 8)
+    split.angle(at, 270, 270 + SLOPE, r"$\alpha$", 42)
+    split.text("2. Split it, across and along", 15 - 62j)
+    return beside(caught, split)
+
+
 def slanting_slice() -> Picture:
     def at(along: float, across: float) -> complex:
         return along * ALONG + across * ACROSS
@@ -156,13 +205,41 @@ def tilted_roller() -> Picture:
     return beside(level, tilted)
 
 
+def _beam_end(pad: Pad, bolt: complex, degrees: float) -> None:
+    """Rounded about its bolt, and running off at this angle."""
+    way = toward(degrees)
+    far = [bolt + way * (100 - 16j), bolt + way * (100 + 16j)]
+    pad.draw([*arc(bolt, 16, degrees + 90, degrees + 270), *far], fill=SHADE)
+    pad.draw(symbols.circle(bolt, 5), fill=PAPER)
+
+
+def hinge_close_up() -> Picture:
+    joined, apart = Pad(), Pad()
+    _beam_end(joined, 0j, 180)
+    _beam_end(joined, 0j, 14)
+    joined.dot(0j)
+    joined.draw([5j, -14 + 34j], width=0.8)
+    joined.text("bolt", -14 + 34j, UP)
+    joined.text("turns freely", 66 + 46j, UP)
+    joined.bar(-100 - 48j, 100 - 48j)
+    joined.hinge(-48j)
+    joined.text("$C$", -54j, DOWN)
+    joined.text("The hinge, and its symbol", -92j)
+    for bolt, degrees, sign in ((0j, 180, -1), (70 + 0j, 0, 1)):
+        _beam_end(apart, bolt, degrees)
+        apart.arrow(bolt, bolt + sign * 52, "$H_C$", INTERNAL)
+        apart.arrow(bolt, bolt + sign * 52j, "$V_C$", INTERNAL)
+    apart.text("Taken apart: a force, but no moment", 35 - 92j)
+    return beside(joined, apart)
+
+
 def split_bridge() -> Picture:
     whole = Pad()
     whole.bar(0j, 420 + 0j)
     whole.spread(0j, 420 + 0j, (20, 20))
     whole.text("$q$", 210 + 22j, UP, LOAD)
     whole.pin(0j)
-    whole.roller(210 + 0j)
+    _inner_roller(whole, 210 + 0j)
     whole.roller(420 + 0j)
     whole.hinge(280 + 0j)
     for name, x in (("A", -22), ("B", 186), ("C", 280), ("D", 444)):
@@ -183,27 +260,89 @@ def split_bridge() -> Picture:
     return above(whole, parts)
 
 
-def _storeys(parts: list[tuple[int, int, int]], verdict: str) -> Pad:
-    """Three spans of 4 m, in parts given as (from, to, storey)."""
-    pad, metre, storey = Pad(), 40, 26j
-    for start, stop, level in parts:
+def _storeys(parts: list[tuple[int, int, int, str]], verdict: str) -> Pad:
+    """Three spans of 4 m, in parts given as (from, to, storey, note)."""
+    pad, metre, storey = Pad(), 44, 26j
+    supports, heights = range(0, 13, 4), {}
+    for start, stop, level, note in parts:
         pad.bar(start * metre + level * storey, stop * metre + level * storey)
-        for x in range(0, 13, 4):
-            if start <= x <= stop:
-                (pad.roller if x else pad.pin)(x * metre + level * storey)
-    for (_, x, one), (_, _, other) in pairwise(parts):
-        ends = {x * metre + one * storey, x * metre + other * storey}
+        span = max(start, 8 if start else 0), min(stop, 12 if start else 4)
+        middle = sum(span if stop - start > 2 else (start, stop)) / 2  # clear of the letters
+        pad.text(note, middle * metre + level * storey, UP, REACTION)
+        for x in (start, stop, *(x for x in supports if start < x < stop)):
+            heights[x] = max(heights.get(x, 0), level)
+    for x in supports:
+        at = x * metre + heights[x] * storey
+        if x == supports[0]:
+            pad.pin(at)
+        elif x == supports[-1]:
+            pad.roller(at)
+        else:
+            _inner_roller(pad, at)
+    for (_, x, one, _), (_, _, other, _) in pairwise(parts):
+        ends = sorted({x * metre + one * storey, x * metre + other * storey}, key=abs)
         if one != other:
-            pad.draw(sorted(ends, key=abs), width=1.2)
-        for end in sorted(ends, key=abs):
+            pad.draw(ends, width=1.2)
+        for end in ends:
             pad.hinge(end)
-    pad.text(verdict, -20 + 44j, RIGHT)
+    for letter, x in zip("ABCDEG", sorted(heights), strict=False):
+        pad.text(f"${letter}$", x * metre + heights[x] * storey, UP, gap=7)
+    pad.text(verdict, -20 + 34j + heights.get(5, 0) * storey * 1.1, RIGHT)
+    pad.draw([-48j, 1 - 48j], color=PAPER)  # room before the next beam
     return pad
 
 
 def layouts() -> Picture:
+    first, second = "ticked first", "second"
     return above(
-        _storeys([(0, 5, 0), (5, 7, 1), (7, 12, 0)], "Hinges at 5 m and 7 m: determinate"),
-        _storeys([(0, 5, 0), (5, 12, 1)], "A hinge at 5 m: over-restrained"),
-        _storeys([(0, 9, 0), (9, 11, 1), (11, 12, 1)], "Hinges at 9 m and 11 m: unstable"),
+        _storeys(
+            [(0, 5, 0, first), (5, 7, 1, second), (7, 12, 0, first)],
+            "Hinges at 5 m and 7 m: determinate",
+        ),
+        _storeys([(0, 5, 0, first), (5, 12, 0, first)], "A hinge at 5 m: indeterminate"),
+        _storeys(
+            [(0, 9, 0, first), (9, 11, 1, "?"), (11, 12, 1, "?")],
+            "Hinges at 9 m and 11 m: unstable",
+        ),
     )
+
+
+def ramp_shear() -> Picture:
+    pad, metre, scale = Pad(), 46, 1.1
+    foot, slope = 6.6 * metre + 0j, complex(0.8, 0.6)
+    A, G, B, C = (x * metre + 0j for x in (0, 2, 4, 5))
+    D, E = (foot + s * metre * slope for s in (3.75, 5))
+    for start, stop, first, last in (
+        (A, G, -6.933, -6.933),
+        (G, B, -6.933, -56.93),
+        (B, C, 47.73, 47.73),
+        (foot, D, 23.67, -36.33),
+        (D, E, 29, 9),
+    ):
+        pad.diagram(start, stop, lambda t, a=first, b=last: scale * (a + (b - a) * t), "Q")
+    normal = slope * UP
+    for value, at, way in (
+        (-6.933, G / 2, UP),
+        (-56.93, B, UP),
+        (47.73, (B + C) / 2, UP),
+        (23.67, foot, normal),
+        (-36.33, D, normal),
+        (29, D, normal),
+        (9, E, normal),
+    ):
+        side = way if value > 0 else -way
+        pad.text(f"${value:+}$", at + value * scale * way, side)
+    pad.hinge(C)
+    pad.hinge(foot)
+    for letter, at, side in (
+        ("A", A, UP),
+        ("G", G, UP),
+        ("B", B, UP + LEFT),
+        ("C", C - 3j, DOWN),
+        ("C", foot - 3j, DOWN),
+        ("D", D + 12 * slope, -normal),
+        ("E", E, slope),
+    ):
+        pad.text(f"${letter}$", at, side)
+    pad.text("$Q$ diagram, kN", 110j, RIGHT)
+    return beside(pad)
