@@ -1,5 +1,6 @@
 """Frames and trusses."""
 
+from collections.abc import Callable
 from itertools import pairwise
 
 from beamlab.draw.picture import Picture
@@ -149,6 +150,34 @@ def loop_levers() -> Picture:
     return beside(pad)
 
 
+def portal_moments() -> Picture:
+    pad, metre, scale = Pad(), 62, 0.42
+    # Each bar's first point, its direction and length, and M at x from that point.
+    bars: dict[str, tuple[complex, complex, int, Callable[[float], float]]] = {
+        "EC": (-2 * metre - 76, RIGHT, 2, lambda x: 50 * x - 20 * x**2),
+        "CD": (0j, RIGHT, 4, lambda x: 130 + 95 * x - 20 * x**2),
+        "AC": (-3j * metre - 136j, UP, 3, lambda x: 50 * x),
+        "DB": (4 * metre - 136j, DOWN, 3, lambda x: 190 - 50 * x),
+    }
+
+    def draw(name: str, *values: tuple[float, complex]) -> None:
+        start, way, length, moment = bars[name]
+        stop, under = start + way * length * metre, -1j * way
+        pad.diagram(start, stop, lambda t: -scale * moment(t * length), "M")
+        for letter, end in zip(name, (start, stop), strict=True):
+            pad.text(f"${letter}$", end, -under)
+        for x, side in values:
+            tip = start + way * x * metre + under * scale * moment(x)
+            pad.text(f"{moment(x):.4g}", tip, side)
+
+    draw("EC", (1.25, DOWN), (2, RIGHT))
+    draw("CD", (0, LEFT), (2.375, DOWN), (4, RIGHT))
+    draw("AC", (3, RIGHT))
+    draw("DB", (0, LEFT), (3, LEFT))
+    pad.text("$M$ in kN·m", -136 - 200j)
+    return beside(pad)
+
+
 def thrust() -> Picture:
     sliding = Pad()
     sliding.guide(0j, 120j, 190 + 120j, 190 + 0j)
@@ -178,6 +207,37 @@ def thrust() -> Picture:
     half.dimension([205 + 0j, 205 + 120j], ["$h$"], RIGHT)
     half.caption("On pins: the left half")
     return beside(sliding, half)
+
+
+def uneven_feet() -> Picture:
+    whole, half = Pad(), Pad()
+    hinge, foot = 112 + 112j, 224 + 84j
+    whole.bar(0j, 112j, 224 + 112j, foot)
+    half.bar(0j, 112j, hinge)
+    for pad in (whole, half):
+        pad.hinge(hinge)
+        pad.text("$A$", 2j, UP + RIGHT)
+        pad.text("$C$", hinge - 4j, DOWN)
+        pad.force(0j, RIGHT, "$H_A$", REACTION, length=34)
+        pad.arrow(-40j, -2j, "$R_A$", REACTION, LEFT)
+    whole.force(hinge + 4j, DOWN, "80 kN")
+    whole.text("$B$", foot, LEFT)
+    whole.arrow(foot + 2, foot + 36, color=REACTION)
+    whole.text("$H_B$", foot + 24 + 4j, UP, REACTION)
+    whole.arrow(foot - 40j, foot - 2j, "$R_B$", REACTION, LEFT)
+    whole.guide(0j, 272 + 0j)
+    whole.dimension([272 + 0j, 272 + 84j], ["3 m"], RIGHT)
+    whole.dimension([-52j, 112 - 52j, 224 - 52j], ["4 m", "4 m"], DOWN)
+    whole.caption("The whole frame: moments about $B$")
+    half.force(56 + 112j, DOWN, "40 kN")
+    half.force(hinge + 4, LEFT, color=INTERNAL, length=30)
+    half.text("$H_C$", hinge + 26 + 4j, UP, INTERNAL)
+    half.force(hinge + 4j, DOWN, "$V_C$", INTERNAL)
+    half.guide(0j, 160 + 0j)
+    half.dimension([160 + 0j, 160 + 112j], ["4 m"], RIGHT)
+    half.dimension([-52j, 56 - 52j, 112 - 52j], ["2 m", "2 m"], DOWN)
+    half.caption("The left half: moments about $C$")
+    return beside(whole, half)
 
 
 def truss_joint() -> Picture:
