@@ -1,11 +1,15 @@
 """Indeterminate structures."""
 
 import math
+from collections.abc import Callable
 
 from beamlab.draw import symbols
 from beamlab.draw.picture import Picture
 from beamlab.draw.scene import FAINT, INK, INTERNAL, LOAD, REACTION
 from figures.pad import CCW, CW, DOWN, LEFT, RIGHT, SHADE, UP, Pad, above, arc, beside, curve
+
+UNDER = -2j  # where a support touches a bar that has no hinge
+WIDTH, HEIGHT = 150, 100  # of the portal
 
 
 def three_balances() -> Picture:
@@ -35,10 +39,27 @@ def opened_loop() -> Picture:
     for face, out, spin in ((55 + 90j, RIGHT, CCW), (185 + 90j, LEFT, CW)):
         _cut_face(opened, face, out, "NQM", spin)
     for pad, words in ((closed, "one cut frees nothing"), (opened, "and shows three unknowns")):
-        pad.pin(0j)
-        pad.roller(240 + 0j)
+        symbols.pin(pad, UNDER, DOWN)
+        symbols.roller(pad, 240 + UNDER, DOWN)
         pad.caption(words)
     return beside(closed, opened)
+
+
+def counting() -> Picture:
+    hinged, looped = Pad(), Pad()
+    for pad in (hinged, looped):
+        pad.bar(0j, 100j, 170 + 100j, 170 + 0j)
+    for foot in (0j, 170 + 0j):
+        hinged.wall(foot, DOWN)
+        looped.pin(foot)
+    hinged.hinge(85 + 100j)
+    hinged.text("no loop", 85 + 50j, color=FAINT)
+    looped.bar(50j, 170 + 50j)
+    looped.text("a loop", 85 + 75j)
+    looped.text("no loop", 85 + 22j, color=FAINT)
+    hinged.text("$n = 6 - 3 + 0 - 1 = 2$", 85 - 34j, DOWN)
+    looped.text("$n = 4 - 3 + 3 - 0 = 4$", 85 - 34j, DOWN)
+    return beside(hinged, looped)
 
 
 def _cut_face(pad: Pad, face: complex, out: complex, names: str, spin: int) -> None:
@@ -104,19 +125,19 @@ def two_states() -> Picture:
 def three_releases() -> Picture:
     pier, hinged, sliding = Pad(), Pad(), Pad()
     middle, end = 75 + 0j, 150 + 0j
-    for pad in (pier, hinged, sliding):
+    for pad in (pier, sliding):
         pad.bar(0j, end)
+    hinged.bar(0j, middle - 30)
+    hinged.bar(middle + 30, end)
+    for pad in (pier, hinged, sliding):
         pad.roller(end)
     pier.pin(0j)
     pier.force(middle, UP, "$X_1$", REACTION, 28)
     hinged.pin(0j)
     hinged.roller(middle)
-    hinged.hinge(middle)
-    hinged.couple(middle - 22, CCW, color=INTERNAL, side=LEFT)
-    hinged.couple(middle + 22, CW, color=INTERNAL, side=RIGHT)
-    hinged.text("$X_1$", middle + 20j, UP, INTERNAL)
+    _pair(hinged, middle, 30, "$X_1$")
     sliding.roller(0j)
-    sliding.roller(middle)
+    symbols.roller(sliding, middle + UNDER, DOWN)
     sliding.force(0j, RIGHT, color=REACTION, length=28)
     sliding.text("$X_1$", -20 + 6j, UP, REACTION)
     words = ("good: no pier", "good: a hinge", "bad: it rolls away")
@@ -125,31 +146,127 @@ def three_releases() -> Picture:
     return beside(pier, hinged, sliding)
 
 
+def _pair(pad: Pad, middle: complex, reach: float, name: str) -> None:
+    """A positive M on the two faces of a gap, each `reach` from its middle."""
+    symbols.curl(pad, middle - reach - 2, RIGHT, CCW, INTERNAL, 16, 2.9)
+    symbols.curl(pad, middle + reach + 2, LEFT, CW, INTERNAL, 16, 2.9)
+    pad.text(name, middle + 20j, UP, INTERNAL)
+
+
 def kink() -> Picture:
     loaded, unit = Pad(), Pad()
-    a, b, c = 0j, 200 + 0j, 400 + 0j
+    a, b, c = 0j, 220 + 0j, 440 + 0j
     for start, stop in ((a, b), (b, c)):
-        loaded.draw(curve(start, stop, lambda t: -24 * math.sin(math.pi * t)), width=2.6)
-    slope = math.degrees(math.atan(24 * math.pi / 200))
-    loaded.spread(a + 44j, c + 44j, (18, 18))
+        loaded.draw(curve(start, stop, lambda t: -28 * math.sin(math.pi * t)), width=2.6)
+    slope = math.degrees(math.atan(28 * math.pi / 220))
+    loaded.spread(a + 50j, c + 50j, (16, 16))
     loaded.guide(a, c)
     for direction in (slope, -slope):
-        loaded.guide(b, arc(b, 80, direction, direction)[0], color=INTERNAL)
-    loaded.draw(arc(b, 62, -slope, slope), color=INTERNAL, width=0.9)
-    loaded.text(r"the kink $\Delta_{1F}$", b + 66 + 10j, RIGHT, INTERNAL)
-    unit.bar(a, c)
-    unit.couple(b - 22, CCW, color=INTERNAL, side=LEFT)
-    unit.couple(b + 22, CW, color=INTERNAL, side=RIGHT)
-    unit.text("$X_1 = 1$", b + 20j, UP, INTERNAL)
-    unit.diagram(a - 44j, c - 44j, lambda t: -34 * (1 - abs(2 * t - 1)), "M")
-    unit.text("1", b - 78j, DOWN)
-    unit.text(r"$\bar M_1$", 330 - 66j, DOWN)
+        loaded.guide(b, arc(b, 100, direction, direction)[0], color=INTERNAL)
+    loaded.angle(b, 0, slope, "$θ_1$", 76)
+    loaded.angle(b, -slope, 0, "$θ_2$", 70)
+    loaded.text("the kink is $θ_1 + θ_2$", b + 104 + 24j, RIGHT, INTERNAL)
+    loaded.hinge(b)
+    unit.draw(curve(a, b - 34, lambda t: -42 * t * (1 - t**2)), width=2.6)
+    unit.draw(curve(c, b + 34, lambda t: 42 * t * (1 - t**2)), width=2.6)
+    unit.guide(a, b - 34)
+    unit.guide(b + 34, c)
+    _pair(unit, b, 34, "$X_1 = 1$")
     for pad in (loaded, unit):
         pad.pin(a)
         pad.roller(b)
         pad.roller(c)
-        pad.hinge(b)
     return above(loaded, unit)
+
+
+def _parabola(sag: float) -> Callable[[float], float]:
+    return lambda t: -4 * sag * t * (1 - t)
+
+
+def _triangles(pad: Pad, start: complex, peak: complex, stop: complex, name: str) -> None:
+    """A sagging diagram, straight on each side of its named peak."""
+    pad.diagram(start, peak, lambda t: -30 * t, "M")
+    pad.diagram(peak, stop, lambda t: -30 * (1 - t), "M")
+    pad.text(name, peak - 30j, DOWN)
+
+
+def bridge_states() -> Picture:
+    loaded, unit = Pad(), Pad()
+    a, b, c = 0j, 200 + 0j, 400 + 0j
+    _triangles(unit, a, b, c, "1")
+    for start, stop in ((a, b), (b, c)):
+        middle = (start + stop) / 2
+        loaded.diagram(start, stop, _parabola(40), "M")
+        loaded.dot(middle - 16j)
+        loaded.text("37.5", middle - 40j, DOWN)
+        unit.draw([middle, middle - 15j], width=2)
+        unit.text("1/2", middle - 17j, DOWN)
+    loaded.dimension([a + 14j, b + 14j, c + 14j], ["5 m", "5 m"], UP)
+    loaded.text("$M_F$", a, LEFT, gap=12)
+    unit.text(r"$\bar M_1$", a, LEFT, gap=12)
+    return above(loaded, unit)
+
+
+def floor_states() -> Picture:
+    loaded, first, second = Pad(), Pad(), Pad()
+    a, b, c, d = 0j, 128 + 0j, 320 + 0j, 448 + 0j
+    for start, stop, sag in ((a, b, 24), (b, c, 54)):
+        loaded.diagram(start, stop, _parabola(1.5 * sag), "M")
+        loaded.text(str(sag), (start + stop) / 2 - 1.5j * sag, DOWN)
+    _triangles(loaded, c, (c + d) / 2, d, "20")
+    _triangles(first, a, b, c, "1")
+    _triangles(second, b, c, d, "1")
+    loaded.dimension([at + 32j for at in (a, b, c, d)], ["4 m", "6 m", "4 m"], UP)
+    for at, letter in zip((a, b, c, d), "ABCD", strict=True):
+        loaded.text(f"${letter}$", at, UP)
+    for pad, name in ((loaded, "$M_F$"), (first, r"$\bar M_1$"), (second, r"$\bar M_2$")):
+        pad.draw([a, d], width=1.5)
+        pad.text(name, a, LEFT, gap=12)
+    return above(loaded, first, second)
+
+
+def _portal() -> tuple[Pad, complex, complex, complex, complex]:
+    """The unbent portal, dashed, and its points from the left foot to the right."""
+    pad = Pad()
+    points = 0j, HEIGHT * UP, WIDTH + HEIGHT * UP, WIDTH + 0j
+    pad.guide(*points)
+    return pad, *points
+
+
+def bent_portals() -> Picture:
+    same, a, c, d, b = _portal()
+    same.draw(curve(a, c, lambda t: 17 * (t - t**3)), width=2.6)
+    same.draw(curve(b, d, lambda t: -17 * (t - t**3)), width=2.6)
+    same.draw(curve(c, d, lambda t: -51 * t * (1 - t) - 164 * (t * (1 - t)) ** 2), width=2.6)
+    same.spread(c + 3j, d + 3j, (16, 16))
+    same.dot((c + d) / 2 - 23j, INTERNAL)
+    opposite, sway = _portal()[0], 40
+    for foot in (a, b):
+        column = curve(foot, foot + c, lambda t: -sway * t - 3 * (t - t**3))
+        opposite.draw(column, width=2.6)
+    opposite.draw(curve(c + sway, d + sway, lambda t: -51 * t * (1 - t) * (1 - 2 * t)), width=2.6)
+    opposite.force(c + sway, RIGHT, "$F$", length=32)
+    opposite.arrow(d + sway + 3, d + sway + 35, "$F$")
+    opposite.dot((c + d) / 2 + sway, INTERNAL)
+    words = ("symmetric: it sinks, and stays level", "antisymmetric: it shifts and turns")
+    for pad, caption in zip((same, opposite), words, strict=True):
+        pad.pin(a)
+        pad.pin(b)
+        pad.guide(WIDTH / 2 + 4j, WIDTH / 2 + 130j, color=INK)
+        pad.text("mirror line", WIDTH / 2 + 4j, DOWN)
+        pad.text(caption, WIDTH / 2 - 32j, DOWN)
+    return beside(same, opposite)
+
+
+def spreading_feet() -> Picture:
+    pad, a, c, d, b = _portal()
+    pad.draw(curve(c, d, lambda t: -45 * (t - 2 * t**3 + t**4)), width=2.6)
+    pad.spread(c + 3j, d + 3j, (16, 16))
+    for corner, foot in ((c, a - 30), (d, b + 30)):
+        pad.draw([corner, foot], width=2.6)
+        pad.roller(foot)
+    pad.caption("with no thrust, the feet spread")
+    return beside(pad)
 
 
 def mirror() -> Picture:
@@ -157,6 +274,7 @@ def mirror() -> Picture:
     for pad, names in ((same, "NM"), (opposite, "Q")):
         reach = 66 if pad is same else 26
         pad.guide(-40j, 56j)
+        pad.text("mirror line", 56j, UP)
         for out, spin in ((RIGHT, CCW), (LEFT, CW)):
             pad.bar(-out * 120, -out * reach)
             _cut_face(pad, -out * reach, out, names, spin)
@@ -192,6 +310,31 @@ def giving_way() -> Picture:
     return beside(sprung, sunk)
 
 
+def sunk_hinge() -> Picture:
+    sunk, unit = Pad(), Pad()
+    a, b, c = 0j, 200 + 0j, 400 + 0j
+    slope = math.degrees(math.atan(40 / 200))
+    sunk.guide(a, c)
+    sunk.bar(a, b - 40j, c)
+    sunk.pin(a)
+    sunk.roller(b - 40j)
+    sunk.roller(c)
+    sunk.hinge(b - 40j)
+    sunk.angle(a, -slope, 0, "0.002", 110)
+    sunk.angle(c, 180, 180 + slope, "0.002", 110)
+    sunk.arrow(b, b - 34j)
+    sunk.text("$c = -0.01$ m", b, UP, LOAD)
+    unit.bar(a, b - 30)
+    unit.bar(b + 30, c)
+    unit.hinge(b)
+    _pair(unit, b, 30, "$X_1 = 1$")
+    for bank in (a, c):
+        unit.force(bank, UP, "0.2", REACTION, 24)
+    unit.arrow(b - 6j, b - 38j, color=REACTION)
+    unit.text(r"$\bar R = -0.4$", b - 38j, DOWN, REACTION)
+    return above(sunk, unit)
+
+
 def warm_slice() -> Picture:
     pad = Pad()
     pad.draw([-40j, 150 - 40j, 90 + 40j, 40j], fill=SHADE)
@@ -203,3 +346,18 @@ def warm_slice() -> Picture:
     pad.dimension([-18 - 40j, -18 + 40j], ["$h$"], LEFT, INK)
     pad.dimension([-56j, 90 - 56j, 150 - 56j], ["$ds$", "$α$ Δ$t$ $ds$"], DOWN, INK)
     return beside(pad)
+
+
+def sunlit_half() -> Picture:
+    free, held = Pad(), Pad()
+    tip = 170 + 0j
+    free.guide(0j, tip)
+    free.draw(curve(0j, tip, lambda t: -34 * t**2), width=3)
+    held.bar(0j, tip)
+    held.couple(tip, CCW, "$X_1$", INTERNAL, RIGHT)
+    for pad, words in ((free, "the longer top curls it down"), (held, "the couple straightens it")):
+        pad.wall(0j)
+        pad.text("+10°", 60 + 3j, UP, LOAD)
+        pad.text("−10°", 60 - 8j, DOWN, LOAD)
+        pad.text(words, 85 - 44j, DOWN)
+    return beside(free, held)
