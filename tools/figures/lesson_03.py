@@ -1,9 +1,10 @@
 """Load, shear and moment."""
 
+import math
 from collections.abc import Callable
 
 from beamlab.draw.picture import Picture
-from beamlab.draw.scene import FAINT, INK, INTERNAL, LOAD
+from beamlab.draw.scene import FAINT, INK, INTERNAL, LOAD, REACTION
 from figures.pad import CCW, CW, DOWN, LEFT, RIGHT, UP, Pad, beside, curve
 
 
@@ -13,6 +14,12 @@ def graph(
     """A portion's diagram, from its value in pixels on 0…1. A positive M is drawn below."""
     side = -1 if quantity == "M" else 1
     pad.diagram(start, start + width, lambda t: side * value(t), quantity)
+
+
+def with_chord(pad: Pad, start: complex, width: float, moment: Callable[[float], float]) -> None:
+    """A curved portion of M, and the dashed line between its ends."""
+    graph(pad, start, width, moment, "M")
+    pad.guide(start - 1j * moment(0), start + width - 1j * moment(1), color=INK)
 
 
 def deck() -> Picture:
@@ -119,7 +126,10 @@ def shapes() -> Picture:
             pad.spread(2j, 140 + 2j, heights)
         graph(pad, -52j, 140, shear, "Q")
         pad.text(f"$Q$: {names[0]}", 70 - 84j, DOWN)
-        graph(pad, -122j, 140, moment, "M")
+        if any(heights):
+            with_chord(pad, -122j, 140, moment)
+        else:
+            graph(pad, -122j, 140, moment, "M")
         pad.text(f"$M$: {names[1]}", 70 - 182j, DOWN)
         return pad
 
@@ -139,6 +149,26 @@ def shapes() -> Picture:
             lambda t: 16 + 72 * t - 52 * t**3,
             ("parabola", "cubic"),
         ),
+    )
+
+
+def bulges() -> Picture:
+    def column(way: complex, moment: Callable[[float], float], chord: complex, side: str) -> Pad:
+        pad = Pad()
+        pad.bar(0j, 150 + 0j)
+        top = 2j if way == DOWN else 22j
+        pad.spread(top, 150 + top, (18, 18), way)
+        pad.draw([22j, 150 + 22j], color=LOAD, width=1)
+        with_chord(pad, -76j, 150, moment)
+        pad.text("$M$", -76j, LEFT, gap=8)
+        pad.text("chord", 75 - 76j - 0.5j * (moment(0) + moment(1)), chord)
+        pad.text(f"{side} its chord", 75 - 132j, DOWN)
+        return pad
+
+    return beside(
+        column(DOWN, lambda t: 24 + 8 * t + 90 * t * (1 - t), UP, "below"),
+        column(DOWN, lambda t: -10 - 48 * t + 80 * t * (1 - t), UP + LEFT, "below"),
+        column(UP, lambda t: 50 - 36 * t - 80 * t * (1 - t), DOWN + RIGHT, "above"),
     )
 
 
@@ -174,23 +204,35 @@ def jumps() -> Picture:
 
 
 def rope() -> Picture:
-    weight, spread = Pad(), Pad()
-    weight.draw([0j, 70 - 46j, 210 + 0j], width=2)
-    weight.arrow(70 - 46j, 70 - 80j, "$F$")
-    graph(weight, -116j, 70, lambda t: 46 * t, "M")
-    graph(weight, 70 - 116j, 140, lambda t: 46 * (1 - t), "M")
-    line = curve(0j, 210 + 0j, lambda t: -184 * t * (1 - t))
-    spread.draw(line, width=2)
-    for point in line[4:-1:5]:
-        spread.arrow(point, point - 24j)
-    spread.text("$q$", 105 - 72j, DOWN, LOAD)
-    graph(spread, -116j, 210, lambda t: 184 * t * (1 - t), "M")
-    for pad in weight, spread:
-        pad.wall(0j)
-        pad.wall(210 + 0j, RIGHT)
-        pad.text("rope", 105 - 6j, color=FAINT)
-        pad.text("$M$", -116j, LEFT, gap=8)
-    return beside(weight, spread)
+    weight, spread, overhang = Pad(), Pad(), Pad()
+    width, prop, tied, axis = 150, 1 / 3, -76j, -176j
+
+    def propped(t: float) -> float:
+        return 640 * (max(0, t - prop) / (1 - prop) - t**2) / 2
+
+    weight.force(50 + 0j, DOWN, "$F$", length=24)
+    weight.draw([tied, 50 - 36j + tied, width + tied], width=2)
+    weight.arrow(50 - 36j + tied, 50 - 62j + tied)
+    graph(weight, axis, 50, lambda t: 36 * t, "M")
+    graph(weight, 50 + axis, 100, lambda t: 36 * (1 - t), "M")
+    for pad, moment in (spread, lambda t: 144 * t * (1 - t)), (overhang, propped):
+        pad.spread(2j, width + 2j, (16, 16))
+        pad.text("$q$", width / 2 + 20j, UP, LOAD)
+        line = [width * i / 60 + tied - 1j * moment(i / 60) for i in range(61)]
+        pad.draw(line, width=2)
+        for point in line[5:-1:10]:
+            pad.arrow(point, point - 18j)
+        graph(pad, axis, width, moment, "M")
+    overhang.force(width * prop + tied - 1j * propped(prop), UP, "$R$", REACTION, length=52)
+    for pad, pin in (weight, 0), (spread, 0), (overhang, width * prop):
+        pad.bar(0j, width + 0j)
+        pad.pin(pin + 0j)
+        pad.roller(width + 0j)
+        pad.wall(tied)
+        pad.wall(width + tied, RIGHT)
+        pad.text("rope", 108 + tied + 6j, color=FAINT)
+        pad.text("$M$", axis, LEFT, gap=8)
+    return beside(weight, spread, overhang)
 
 
 def areas() -> Picture:
@@ -215,6 +257,56 @@ def areas() -> Picture:
     pad.guide(width - 208j, width + 50 - 208j)
     pad.arrow(width + 44 - 152j, width + 44 - 208j, color=INK)
     pad.text("$M$ increases by the area of $Q$", width + 48 - 180j, RIGHT)
+    return beside(pad)
+
+
+def balcony() -> Picture:
+    pad, width, shear, moment = Pad(), 300, -112j, -216j
+    pad.bar(0j, width + 0j)
+    pad.wall(0j)
+    pad.spread(2j, width + 2j, (20, 20))
+    pad.text("4 kN/m", width / 2 + 24j, UP, LOAD)
+    pad.force(width + 0j, DOWN, "6 kN", length=46)
+    pad.couple(-24 + 0j, CCW, "$M_A$ = 36 kN·m", REACTION, LEFT)
+    pad.force(-20j, UP, color=REACTION, length=28)
+    pad.text("$R_A$ = 18 kN", -40j, LEFT, REACTION, gap=8)
+    pad.text("$A$", 4 + 0j, DOWN + RIGHT)
+    pad.text("$B$", width + 0j, RIGHT, gap=7)
+    graph(pad, shear, width, lambda t: 2.4 * (18 - 12 * t), "Q")
+    with_chord(pad, moment, width, lambda t: 2 * (-36 + 54 * t - 18 * t**2))
+    for t, value in (0, 18), (0.5, 12), (1, 6):
+        top = width * t + shear + 2.4j * value
+        pad.dot(top)
+        pad.text(str(value), top, UP + RIGHT)
+    pad.text("−36", moment + 72j, LEFT)
+    pad.dot(width / 2 + moment + 27j)
+    pad.guide(width / 2 + moment + 27j, width / 2 + moment - 6j, color=INK)
+    pad.text("−13.5", width / 2 + moment - 4j, DOWN)
+    pad.text("chord", 200 + moment + 24j, UP + RIGHT)
+    pad.text("$Q$, kN", shear, LEFT, gap=14)
+    pad.text("$M$, kN·m", moment, LEFT, gap=14)
+    pad.dimension([width * t + moment - 36j for t in (0, 0.5, 1)], ["1.5 m", "1.5 m"], DOWN)
+    return beside(pad)
+
+
+def sand() -> Picture:
+    pad, span = Pad(), 340
+    heap = curve(2j, span + 2j, lambda t: 48 * math.sin(math.pi * t))
+    pad.draw(heap, color=LOAD, width=1)
+    for top in heap[3:-1:3]:
+        pad.arrow(top, top.real + 2j)
+    pad.text("$q_0$", heap[24], UP, LOAD)
+    pad.bar(0j, span + 0j)
+    pad.pin(0j)
+    pad.roller(span + 0j)
+    pad.text("$A$", 0j, LEFT, gap=10)
+    pad.text("$B$", span + 0j, RIGHT, gap=10)
+    pad.force(-24j, UP, color=REACTION, length=28)
+    pad.text("$R_A$", -42j, LEFT, REACTION, gap=8)
+    pad.dimension([-68j, span - 68j], ["$l$"], DOWN)
+    graph(pad, -96j, span, lambda t: 50 * math.sin(math.pi * t), "M")
+    pad.text("$M$", -96j, LEFT, gap=10)
+    pad.text(r"$q_0l^2$/$\pi^2$", span / 2 - 146j, DOWN)
     return beside(pad)
 
 
