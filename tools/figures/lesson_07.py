@@ -5,7 +5,7 @@ from collections.abc import Callable
 from beamlab.draw.picture import Picture
 from beamlab.draw.scene import FAINT, INK, INTERNAL, LOAD, REACTION
 from figures.lesson_03 import graph
-from figures.pad import CCW, CW, DOWN, LEFT, RIGHT, UP, Pad, arc, beside
+from figures.pad import CCW, CW, DOWN, LEFT, RIGHT, UP, Pad, arc, beside, curve
 
 METRE = 46
 BRIDGE = [(0, 2, 0, 128), (2, 6, 128, 224), (6, 10, 224, 0)]  # from, to, and M at both
@@ -100,6 +100,29 @@ def weighed() -> Picture:
     return beside(pad)
 
 
+def cut_out() -> Picture:
+    piece, beam, width = Pad(), Pad(), 150
+    piece.block(-10j, width + 10j)
+    piece.arrow(-8 - 24j, -8 + 24j, color=INTERNAL)
+    piece.arrow(width + 8 + 24j, width + 8 - 24j, color=INTERNAL)
+    piece.text("$Q_{left}$", -8 - 26j, DOWN, INTERNAL)
+    piece.text("$Q_{right}$", width + 8 - 26j, DOWN, INTERNAL)
+    beam.bar(0j, width + 0j)
+    beam.pin(0j)
+    beam.roller(width + 0j)
+    for x, name, side in (0, "$Q_{left}$", LEFT), (width, "$-Q_{right}$", RIGHT):
+        beam.force(x - 24j, UP, color=REACTION, length=26)
+        beam.text(name, x - 42j, side, REACTION, gap=7)
+    for pad, top, name in (piece, 10j, "the portion, cut out"), (beam, 2j, "a simple beam"):
+        pad.spread(top, width + top, (18, 18))
+        pad.text("$q$", width / 2 + top + 20j, UP, LOAD)
+        pad.couple(-22 + 0j, CW, "$M_a$", INTERNAL, LEFT)
+        pad.couple(width + 22 + 0j, CCW, "$M_b$", INTERNAL, RIGHT)
+        pad.dimension([-64j, width - 64j], ["$l$"], DOWN)
+        pad.text(name, width / 2 - 80j, DOWN)
+    return beside(piece, beam)
+
+
 def parts() -> Picture:
     whole, couples, load = Pad(), Pad(), Pad()
     for pad in whole, couples, load:
@@ -137,7 +160,10 @@ def sag() -> Picture:
     pad.dot(170 - 54j)
     pad.dot(170 - 119j)
     pad.text("$f$", 170 - 88j, RIGHT, INTERNAL, gap=7)
-    pad.text("middle ordinate", 170 - 122j, DOWN)
+    pad.guide(170 - 119j, 396 - 119j)
+    pad.guide(340 + 0j, 396 + 0j)
+    pad.dimension([390 + 0j, 390 - 119j], [""], RIGHT)
+    pad.text("$M_{middle}$", 390 - 60j, RIGHT, gap=6)
     pad.dimension([12j, 170 + 12j, 340 + 12j], ["$l$/2", "$l$/2"], UP)
     return beside(pad)
 
@@ -156,5 +182,23 @@ def peak() -> Picture:
     pad.guide(-16 - 74j, -74j)
     pad.dimension([-14 - 74j, -14 - 139j], ["$h$"], LEFT)
     pad.dot(180 - 139j)
-    pad.text("peak", 180 - 141j, DOWN)
+    pad.text("$M_{peak}$", 180 - 141j, DOWN)
+    pad.text("$M_{end}$", -64j, LEFT)
+    return beside(pad)
+
+
+def cubic() -> Picture:
+    pad, span, beam = Pad(), 360, -150j
+    graph(pad, 0j, span, lambda t: 2.6 * 72 * (t - t**3), "M")
+    pad.guide(*curve(0j, span + 0j, lambda t: -2.6 * 108 * t * (1 - t)), color=INK)
+    pad.text("$M$", 0j, LEFT, gap=10)
+    pad.text("parabola", 66 - 44j, DOWN + LEFT)
+    pad.text("cubic", 290 - 54j, DOWN + RIGHT)
+    pad.bar(beam, span + beam)
+    pad.spread(beam + 2j, span + beam + 2j, (0, 40))
+    pad.text("12 kN/m", span + beam + 42j, RIGHT, LOAD)
+    for x, size, side in (0, 12, LEFT), (span, 24, RIGHT):
+        pad.force(x + beam, UP, length=32)
+        pad.text(f"{size} kN", x + beam - 22j, side, LOAD, gap=7)
+    pad.dimension([beam - 46j, span + beam - 46j], ["6 m"], DOWN)
     return beside(pad)
