@@ -1,10 +1,11 @@
 """Displacements."""
 
+import math
 from collections.abc import Callable
 from itertools import pairwise
 
 from beamlab.draw.picture import Picture
-from beamlab.draw.scene import INK, INTERNAL, PAPER, REACTION
+from beamlab.draw.scene import INK, INTERNAL, LOAD, PAPER, REACTION
 from figures.pad import (
     CCW,
     CW,
@@ -18,6 +19,7 @@ from figures.pad import (
     above,
     arc,
     beside,
+    curve,
     toward,
 )
 
@@ -129,6 +131,69 @@ def stresses() -> Picture:
     return beside(front, side)
 
 
+def round_section() -> Picture:
+    pad, radius, depth = Pad(), 95, 52
+
+    def edge(y: float) -> complex:
+        return complex(math.sqrt(radius**2 - y**2), -y)
+
+    pad.draw(arc(0j, radius, 0, 180) + arc(0j, radius, 180, 360), fill=SHADE)
+    top, bottom = edge(depth - 4), edge(depth + 4)
+    pad.draw([top, bottom, -bottom.conjugate(), -top.conjugate(), top], fill=DARK, width=0.7)
+    pad.guide(-radius - 15 + 0j, radius + 15 + 0j, color=INK)
+    pad.text("neutral axis", radius + 15 + 0j, RIGHT)
+    pad.draw([0j, -depth * 1j, edge(depth), 0j], color=INTERNAL, width=2)
+    pad.dot(0j)
+    pad.text("$y$", -depth / 2 * 1j, LEFT, INTERNAL)
+    pad.text("$d/2$", edge(depth) / 2, UP + RIGHT, INTERNAL, gap=2)
+    pad.text("half width", 20 - depth * 1j, DOWN, INTERNAL, gap=7)
+    pad.text("strip, $dy$ thick", edge(depth), RIGHT, gap=10)
+    return beside(pad)
+
+
+def drop_and_rotation() -> Picture:
+    pad, length, drop = Pad(), 330, 84
+    tip, tilt = length - drop * 1j, math.degrees(math.atan(1.5 * drop / length))
+    along = toward(-tilt)
+    pad.wall(0j)
+    pad.guide(0j, length + 0j)
+    pad.bar(*curve(0j, length + 0j, lambda t: -drop * t**2 * (3 - t) / 2))
+    pad.guide(tip, length + 0j)
+    pad.guide(tip - 60, tip + 110)
+    pad.dimension([length + 130 + 0j, tip + 130], [r"$\Delta$"], RIGHT)
+    pad.guide(length + 0j, length + 130 + 0j)
+    pad.guide(tip, tip + 105 * along, color=INK)
+    pad.guide(tip, tip + 72j * along, color=INK)
+    pad.bar(tip - 20j * along, tip + 20j * along)
+    pad.angle(tip, -tilt, 0, r"$\theta$", 80)
+    pad.angle(tip, 90 - tilt, 90, r"$\theta$", 52)
+    pad.text("the end section", tip - 20j * along, DOWN + LEFT)
+    return beside(pad)
+
+
+def work_of_a_turn() -> Picture:
+    pad, foot, point, turn = Pad(), 130j, -190 + 130j, 0.3
+    shift = turn * foot.imag
+    moved = point * (1 - 1j * turn)
+    pad.draw([-225 + 150j, 70 + 150j, 70 - 14j, -50 - 14j, -225 + 95j], color=None, fill=SHADE)
+    pad.guide(point, 110 + foot, color=INK)
+    pad.text("the force's line", 110 + foot, RIGHT)
+    pad.draw([0j, foot], width=1.2)
+    pad.guide(point, 0j, foot + shift)
+    pad.force(point, RIGHT, "$F$", length=60)
+    pad.arrow(foot, foot + shift, r"$a\alpha$", INK, UP)
+    pad.arrow(point, moved, color=INK)
+    pad.guide(moved, point + shift, color=INK)
+    pad.dimension([point + 70j, point + shift + 70j], [r"$a\alpha$"], UP)
+    pad.guide(point, point + 70j)
+    pad.angle(0j, 90 - math.degrees(math.atan(turn)), 90, r"$\alpha$", 70)
+    pad.text("lever $a$", foot / 2 + 10j, LEFT)
+    for name, at, side in (("O", 0j, RIGHT), ("T", foot, UP + LEFT), ("P", point, DOWN)):
+        pad.dot(at)
+        pad.text(f"${name}$", at, side, gap=6)
+    return beside(pad)
+
+
 def door() -> Picture:
     pad, joint, tip = Pad(), 130 + 0j, 400 - 55j
     pad.wall(0j)
@@ -144,7 +209,7 @@ def door() -> Picture:
 
 
 def virtual_work() -> Picture:
-    span, cut, point, drop = 440, 160, 310, 44
+    span, cut, point, drop = 440, 160, 290, 60
     real = Pad()
     kink, moved = cut - drop * 1j, point - 1j * drop * (span - point) / (span - cut)
     real.text("The movement: one slice bends", span / 2 + 30j, UP)
@@ -154,7 +219,10 @@ def virtual_work() -> Picture:
     real.pin(0j)
     real.roller(span + 0j)
     real.block(kink - 5 - 8j, kink + 5 + 8j, DARK)
-    real.angle(kink, -15.4, 8.9, r"$d\alpha$", 62)
+    left, right = (math.degrees(math.atan(drop / run)) for run in (cut, span - cut))
+    real.angle(kink, -left, right, r"$d\alpha$", 62)
+    real.angle(0j, -left, 0, r"$\alpha_1$", 70)
+    real.angle(span + 0j, 180, 180 + right, r"$\alpha_2$", 95)
     real.arrow(point + 0j, moved, color=INK)
     real.text("$K$", point + 0j, UP)
     real.text(r"$d\Delta$", point - 10j, LEFT, gap=7)
@@ -252,9 +320,95 @@ def splitting() -> Picture:
                 pad.text("$f$", top - rise * 1j, DOWN)
         if loaded:
             pad.guide(-first * 1j, length - last * 1j, color=INK)
+        else:
+            pad.guide(0j, length - last * 1j, color=INK)
+        pad.guide(-first * 1j, length + 0j, color=INK)
         return pad
 
     return above(row(24, 44, True), row(-30, 36, False))
+
+
+def ordinate() -> Picture:
+    pad, length, level = Pad(), 300, -85j
+    pad.diagram(0j, length + 0j, straight(-54, 0), "M")
+    pad.text("$M$", length + 0j, RIGHT, gap=8)
+    pad.dimension([14j, length / 3 + 14j, length + 14j], ["$l/3$", "$2l/3$"], UP)
+    pad.dot(length / 3 - 18j)
+    pad.guide(length / 3 + 14j, length / 3 + level, color=INK)
+    pad.diagram(level, length + level, straight(-60, -30), UNIT)
+    pad.bar(length / 3 + level, length / 3 + level - 50j)
+    pad.text(r"$\eta$ = 5", length / 3 + level - 52j, DOWN)
+    pad.text("near end: 6", level - 45j, LEFT)
+    pad.text("far end: 3", length + level - 24j, RIGHT)
+    pad.text(r"$\bar M$", length + level, RIGHT, gap=8)
+    return beside(pad)
+
+
+def floor_beam() -> Picture:
+    pad, span, real, unit = Pad(), 360, -62j, -180j
+    middle = span / 2 + 0j
+    pad.bar(0j, span + 0j)
+    pad.pin(0j)
+    pad.roller(span + 0j)
+    pad.spread(0j, span + 0j, (24, 24))
+    pad.text("$q$ = 6 kN/m", middle + 26j, UP, LOAD)
+    pad.dimension([-42j, middle - 42j, span - 42j], ["2 m", "2 m"], UP)
+    pad.dot(middle)
+    for name, at, side in (("A", -8 + 0j, LEFT), ("C", middle, DOWN), ("B", span + 8 + 0j, RIGHT)):
+        pad.text(f"${name}$", at, side)
+    pad.diagram(real, span + real, lambda t: -84 * 4 * t * (1 - t), "M")
+    pad.guide(real, middle + real - 84j, span + real, color=INK)
+    pad.draw([middle + real, middle + real - 84j])
+    pad.text("12", middle + real - 84j, DOWN)
+    pad.bar(span / 4 + real - 42j, span / 4 + real - 63j)
+    pad.text("$f$ = 3", span / 4 + real - 63j, DOWN + LEFT)
+    pad.text("$M$, kN·m", span + real, RIGHT, gap=10)
+    pad.diagram(unit, span + unit, lambda t: -90 * min(t, 1 - t), UNIT)
+    pad.text("1", middle + unit - 45j, DOWN)
+    pad.text(r"$\bar M$, m", span + unit, RIGHT, gap=10)
+    return beside(pad)
+
+
+def end_couple() -> Picture:
+    pad, span, level = Pad(), 360, -62j
+    pad.bar(0j, span + 0j)
+    pad.couple(0j, CW, "1", side=toward(135))
+    pad.arrow(-3j, -42j, "0.25", REACTION, RIGHT)
+    pad.arrow(span - 42j, span - 3j, "0.25", REACTION, LEFT)
+    pad.text("$A$", 24 + 0j, UP)
+    pad.text("$B$", span + 0j, UP)
+    pad.diagram(level, span + level, straight(-46, 0), UNIT)
+    pad.text("1", level - 40j, LEFT)
+    pad.bar(span / 2 + level, span / 2 + level - 23j)
+    pad.text(r"$\eta$ = 0.5", span / 2 + level - 26j, DOWN)
+    pad.text(r"$\bar M$", span + level, RIGHT, gap=10)
+    return beside(pad)
+
+
+def bent_column() -> Picture:
+    pad, height, scale = Pad(), 260, 7
+
+    def axis(up: float) -> complex:
+        """At so many metres above the wall. The polynomial is EI times the movement to the left."""
+        return complex(-scale * (15 * up**2 - 20 * up**3 / 3 + 5 * up**4 / 12), up * height / 2)
+
+    top, tilt = axis(2), math.degrees(math.atan(scale * 20 / 3 / (height / 2)))
+    change = axis(4 - math.sqrt(10))
+    pad.wall(0j, DOWN)
+    pad.guide(0j, height * 1j)
+    pad.bar(*(axis(i / 24) for i in range(49)))
+    pad.draw(arc(change, 4.5, 0, 360), color=None, fill=INTERNAL)
+    pad.text("$M$ = 0", change, LEFT, INTERNAL, gap=14)
+    pad.guide(top, top + 70j)
+    pad.guide(top, top + 72 * toward(90 - tilt), color=INK)
+    pad.angle(top, 90 - tilt, 90, r"$\theta$", 54)
+    pad.text("1.05 mrad, clockwise", top + 28 + 58j, RIGHT, INTERNAL)
+    pad.arrow(height * 1j, top + 3, "2.1 mm", INK, DOWN)
+    pad.text("$A$", 8j, UP + RIGHT)
+    pad.text("$B$", top, LEFT, gap=8)
+    pad.text("the inside is stretched", 55j, RIGHT, gap=10)
+    pad.text("the outside is stretched", axis(1.5), LEFT, gap=12)
+    return beside(pad)
 
 
 def critical_section() -> Picture:
@@ -281,7 +435,16 @@ def critical_section() -> Picture:
         pad.text(f"${name}$", at, side)
     pad.text("$D$", d, LEFT)
     pad.text("$M$, kN·m", (a + c) / 2)
-    return beside(pad)
+
+    solid, half = Pad(), 13
+    outside = [a - half, b - half + half * 1j, c + half + half * 1j, d + half]
+    inside = [d - half, c - half - half * 1j, b + half - half * 1j, a + half]
+    solid.draw([*outside, *inside, outside[0]], fill=SHADE)
+    solid.wall(a, DOWN)
+    for middle, across, side in (((a + b) / 2, RIGHT, UP), ((b + c) / 2, UP, RIGHT)):
+        solid.dimension([middle - half * across, middle + half * across], ["$h$"], side, INK)
+    solid.draw([a - 50, a], color=None)  # keeps the two pictures apart
+    return beside(pad, solid)
 
 
 def unit_states() -> Picture:
