@@ -58,7 +58,7 @@ class DrawingField(widgets.VBox):
         self._sheet = Sheet(plan=_plan(solution, question.quantity, unit), ordinates=self._blank)
         self._sheet.actions |= {"edit": self._edit, "submit": self._submit}
         names = "; ".join(segment.name for segment in self._layout.segments)
-        words = f"Or type the end values of each portion ({names}):"
+        words = f"Or type the end values of each portion ({names}), with a curve's middle between:"
         self._box = Field(
             label=typeset(words.replace("$", "＄")), placeholder="0 12; 12 -5; …", unit=unit
         )

@@ -14,6 +14,7 @@ from beamlab.draw.convention import chosen
 from beamlab.draw.picture import Picture
 from beamlab.draw.plots import shown, view_of
 from beamlab.draw.section import moving_section
+from beamlab.elastic.coordinates import is_cantilever
 from beamlab.facade.mending import advised
 from beamlab.facade.solution import Solution
 from beamlab.facade.structures import Beam, Frame
@@ -54,6 +55,8 @@ class SectionExplorer(Interactive):
         self.side = slider(
             widgets.Dropdown, "keep the piece", options=list(zip(words, (0, 1), strict=True))
         )
+        if is_cantilever(layout) and layout.restraints_at(layout.segments[0].nodes[0]):
+            self.side.value = 1  # the piece with the free end needs no reactions
         self._stage = Stage([self.position, self.side], self._redraw)
         super().__init__([self._stage])
         self._camera = Camera(self._draw, scaled=False)

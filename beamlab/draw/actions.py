@@ -186,7 +186,9 @@ def draw_couple(site: Site, action: Action, text: str, color: str, spin: int) ->
             and is_clear(facing, NARROW, NEST)
         ):
             radius, site.nests[node] = NEST, facing
-        sweep = WIDE if radius < 20 and is_clear(facing, WIDE) else NARROW
+        beside_a_support = bool(footing) and alignment(facing, footing) > -0.5
+        is_roomy = radius < 20 and is_clear(facing, WIDE) and not beside_a_support
+        sweep = WIDE if is_roomy else NARROW
         trim = _trim(site, node, facing * cmath.rect(1, spin * sweep / 2), spin, radius)
         site.taken[node] += [facing * (0.7 + 0.7j), facing * (0.7 - 0.7j)]
     else:

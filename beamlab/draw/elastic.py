@@ -24,7 +24,8 @@ from beamlab.statics.extremes import Ordinate
 
 AREAS_WIDTH, AREAS_HEIGHT = 300, 46
 NEAR = 10  # how far from its member an arrow lies
-ASTRIDE = 13  # from a hinge to the centre of each of its couples, clear of a support
+ASTRIDE = 28  # from a hinge to the centre of each of its couples
+CLEAR_OF_A_SUPPORT = 7  # more
 PAIR = 26  # the radius of unit couples about a hinge
 OPENED = 96  # from the middle of an enlarged cut to each face
 ALONG_A_LINK = 0.28  # of its length; diagonals cross at the middle
@@ -83,9 +84,10 @@ def redundant_arrows(sketch: Sketch, redundant: Redundant, text: str) -> None:
         ),
     )
     if redundant.quantity == "M":
-        aside = ASTRIDE if end.node in sketch.footing else 0
+        # Each bulges toward the hinge, as it would toward a cut.
+        aside = ASTRIDE + (CLEAR_OF_A_SUPPORT if end.node in sketch.footing else 0)
         for face, spin in ((-ahead, 1), (ahead, -1)):
-            symbols.curl(panel, at + face * aside, face, spin, INTERNAL, 18, 1.9)
+            symbols.curl(panel, at + face * aside, -face, spin, INTERNAL, 18, 1.9)
         panel.label(text, at + across * 16, across, INTERNAL, first=True)
         sketch.taken[end.node].append(across)
     elif redundant.quantity == "N":

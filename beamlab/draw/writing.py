@@ -136,8 +136,10 @@ class Writer:
 
     def name(self, name: Name) -> str:
         stem = name.letter.rstrip("'")
-        letter = clean(GREEK.get(stem, stem)) + "′" * (len(name.letter) - len(stem))
+        letter = clean(GREEK.get(stem, stem))
         style = UPRIGHT if letter.isdigit() else ITALIC
+        if primes := len(name.letter) - len(stem):
+            letter += UPRIGHT + "′" * primes  # the italic font has none
         index = SUB + clean(name.sub) if name.sub else ""
         return f"{style}{letter}{index}{UPRIGHT}"
 

@@ -395,8 +395,8 @@ class Displacing:
                 r"The unit diagram is straight on each portion. So Mohr's integral is the area"
                 r" $\omega$ of the loads' diagram times the unit ordinate $\eta$ under its centroid."
                 r" Split the loads' diagram into shapes whose areas and centroids are known; a trapezoid"
-                r" is two triangles. Each end ordinate counts in $\eta$ by how near the centroid is to it:"
-                " at a third of the way, two thirds of the near one and a third of the far one."
+                r" is two triangles. Under a triangle's centroid, $\eta$ is two thirds of the unit ordinate"
+                " at the triangle's high end, plus a third of the one at its low end."
             ),
             rf"$\displaystyle {self.name} = {rule}$"
             if alone

@@ -21,14 +21,14 @@ SIGNS = {
     ANTISYMMETRIC: "${Q}$ is the same, and ${N}$ and ${M}$ change sign",
 }
 JOINED = {
-    SYMMETRIC: "{} lies on the axis and takes ${N}$ from both sides, so ${N}$ doubles.",
-    ANTISYMMETRIC: "When the two parts of {} are joined on the axis, their ${N}$ cancels. Their"
+    SYMMETRIC: "{} lies on the mirror line and takes ${N}$ from both sides, so ${N}$ doubles.",
+    ANTISYMMETRIC: "When the two parts of {} are joined on the mirror line, their ${N}$ cancels. Their"
     " ${Q}$ and ${M}$ add up, since the two bend the same way.",
 }
 # By the multiple of the half's reaction that gives the whole's.
 FACTORS = {
-    2: "On the axis, the shares of the two sides add up in {}.",
-    0: "On the axis, the shares of the two sides cancel in {}.",
+    2: "On the mirror line, the shares of the two sides add up in {}.",
+    0: "On the mirror line, the shares of the two sides cancel in {}.",
 }
 
 
@@ -66,7 +66,7 @@ class Mirroring:
         words = ["For the other reactions, mirror those that were found."]
         for mirror in (mirror for mirror in self.case.mirrors if mirror.sign == ANTISYMMETRIC):
             words.append(
-                f"Across the {LINES[mirror.axis.across]} axis, reverse them too, like the loads."
+                f"Across the {LINES[mirror.axis.across]} mirror line, reverse them too, like the loads."
             )
         if any(restraint.action.spin for restraint in restraints):
             words.append("A mirror makes a counterclockwise couple clockwise.")
@@ -80,7 +80,7 @@ class Mirroring:
         for sign in dict.fromkeys(mirror.sign for mirror in case.mirrors):
             lines = [LINES[m.axis.across] for m in case.mirrors if m.sign == sign]
             axis = "either" if len(lines) > 1 else f"the {lines[0]}"
-            words.append(f"Across {axis} axis, {SIGNS[sign].format(**letters)}.")
+            words.append(f"Across {axis} mirror line, {SIGNS[sign].format(**letters)}.")
         squeezed = {segment for squeeze in case.squeezes for segment in squeeze.segments}
         segments = [
             s
@@ -160,4 +160,4 @@ class Mirroring:
             )
             for segment in column.segments
         ]
-        return ["What lies on the axis does not bend, and carries both halves:", *lines]
+        return ["What lies on the mirror line does not bend, and carries both halves:", *lines]

@@ -28,6 +28,11 @@ RULES = {
     "Q": "${Q}$ is the sum of the forces across the axis, positive if they turn the piece clockwise about the cut.",
     "M": "${M}$ is the sum of the moments about the cut, positive if they stretch the {underside}.",
 }
+# A bent piece can reach past its own cut, and a force there turns it the other way.
+BENT = {
+    "Q": "${Q}$ is the sum of the forces across the axis. Imagine each just behind the cut: it is"
+    " positive if it then turns clockwise about the cut, against the drawn ${Q}$."
+}
 
 
 class CutPiece(NamedTuple):
@@ -64,7 +69,8 @@ def piece_of(
 def sign_rules(board: Board, quantities: Iterable[str]) -> list[str]:
     underside = "underside" if board.layout.is_beam else "dashed side"
     letters = {quantity: board.quantity(quantity) for quantity in RULES}
-    return [RULES[quantity].format(underside=underside, **letters) for quantity in quantities]
+    rules = RULES if board.layout.is_beam else RULES | BENT
+    return [rules[quantity].format(underside=underside, **letters) for quantity in quantities]
 
 
 def rule(board: Board, quantities: Iterable[str]) -> list[str]:

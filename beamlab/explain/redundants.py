@@ -496,7 +496,8 @@ class ForceMethod:
         if len(closed) > 1:
             words = (
                 "The displacements along the unknowns must be zero, and so must their sum."
-                f" Multiply the final diagram by ${name}$, the sum of the unit diagrams:"
+                f" Multiply the final diagram by ${name}$, the sum of the unit diagrams. Two errors"
+                " that cancel in the sum would pass this check."
             )
         blocks: list[Block] = [words]
         blocks.append(self._factors({"": analysis.state, index: unit}))

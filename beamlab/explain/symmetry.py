@@ -70,14 +70,19 @@ class Symmetry:
             blocks.append("The reactions are known now, so treat them as loads.")
         elif case.known:
             way = "horizontal" if case.known[0].direction[0] else "vertical"
-            blocks.append(f"The loads leave no {way} force for the supports to take:")
+            words = f"Only one support holds it {way}ly, and the {way} loads add up to zero:"
+            if len(case.known) > 1:
+                words = (
+                    "Bending does not change a straight beam's length, and no load acts along it:"
+                )
+            blocks.append(words)
             blocks.append([board.stated(self._name(action), ZERO) for action in case.known])
         for mirror in case.mirrors:
             points = [f"${board.point(n)}$" for n in case.whole.nodes if mirror.axis.has(n)]
             first = case.mirrors[0]
             words = (
                 f"{'The structure is' if mirror is first else 'It is also'} symmetric about the"
-                f" {LINES[mirror.axis.across]} axis through {listed(points)}."
+                f" {LINES[mirror.axis.across]} mirror line through {listed(points)}."
             )
             if mirror is not first and mirror.sign == first.sign:
                 words += f" The loading is {KINDS[mirror.sign]} about this one too."
@@ -86,7 +91,7 @@ class Symmetry:
             blocks.append(words)
         if case.squeezes:
             return blocks + self._split()
-        alt = f"The whole structure, with its {listed([LINES[a.across] for a in self.axes])} axis."
+        alt = f"The whole structure, with its {listed([LINES[a.across] for a in self.axes])} mirror line."
         return [*blocks, Figure(with_axes, self._view(case.loaded), self.axes, alt)]
 
     def _halved(self, load: Action, share: Action) -> list[Block]:
@@ -128,7 +133,7 @@ class Symmetry:
     def _reason(self, mirror: Mirror, named: bool = False) -> str:
         """What the halves cannot pass to each other, and how the axis cannot move."""
         axis, (N, Q, M) = mirror.axis, map(self.board.quantity, "NQM")
-        where = f"on the {LINES[axis.across]} axis" if named else "on the axis"
+        where = f"on the {LINES[axis.across]} mirror line" if named else "on the mirror line"
         nodes = list(filter(axis.has, self.halving.nodes))
         # Only in a member that crosses squarely, and freely, are these forces plain N, Q and M.
         plain = not any(
@@ -138,13 +143,13 @@ class Symmetry:
         )
         if mirror.sign == SYMMETRIC:
             turning = ", nor turn without a hinge" if any(n.hinged for n in nodes) else " or turn"
-            zero = "No force along the axis passes between the halves."
+            zero = "No force along the mirror line passes between the halves."
             if plain and any(action.node in nodes for action in self.case.loaded.actions):
                 zero = f"The halves pass no ${Q}$ to each other: each carries its share of the load there."
             elif plain:
                 zero = f"There ${Q} = 0$."
             return f"Under a symmetric load, a section {where} cannot leave it{turning}. {zero}"
-        zero = "Only a force along the axis passes between the halves."
+        zero = "Only a force along the mirror line passes between the halves."
         if plain and not any(action.node in nodes for action in self.case.loaded.actions):
             zero = f"There ${M} = 0$ and ${N} = 0$, and only ${Q}$ remains."
         return f"Under an antisymmetric load, a point {where} cannot move along it. {zero}"
@@ -158,11 +163,13 @@ class Symmetry:
             blocks = [self._reason(mirror, named=True) for mirror in self.case.mirrors]
         blocks.append(" ".join(words))
         if shared := [pair for pair in halving.halved if pair[1] in halving.layout.loads]:
-            blocks.append("A load on the axis is halved, since each side takes as much of it.")
+            blocks.append(
+                "A load on the mirror line is halved, since each side takes as much of it."
+            )
             for load, share in shared:
                 if isinstance(load, Action) and isinstance(share, Action):
                     blocks += self._halved(load, share)
-        alt = f"The {sides} {self.piece}, with supports on the axis in place of the rest."
+        alt = f"The {sides} {self.piece}, with supports on the mirror line in place of the rest."
         blocks.append(Figure(with_axes, self.half_board.view, self.axes, alt))
         if self.half.analysis.by_statics:
             blocks.append(f"The {self.piece} is statically determinate.")
@@ -177,11 +184,11 @@ class Symmetry:
         for segment in halving.segments:
             if along := halving.along(segment):
                 what = ON_THE_AXIS[along.sign]
-                words.append(f"{board.portion(segment)} lies on the axis and {what}.")
+                words.append(f"{board.portion(segment)} lies on the mirror line and {what}.")
         if any(map(halving.along, halving.segments)) and not halving.inextensible:
             words.append("Only half of its area belongs to each side.")
         if any(r.spring and halving.through(r.action.node) for r in halving.layout.restraints):
-            words.append("A spring on the axis is shared, so its stiffness is halved.")
+            words.append("A spring on the mirror line is shared, so its stiffness is halved.")
         return words
 
     def _supports(self) -> list[str]:

@@ -74,7 +74,7 @@ class Mirrored(Statics):
         return value
 
     def words(self, text):
-        if found := re.search(r"about the (\w+) axis through (.*?\$)\.", text):
+        if found := re.search(r"about the (\w+) mirror line through (.*?\$)\.", text):
             across = ["vertical", "horizontal"].index(found[1])
             named = [self.node(name) for name in re.findall(FORMULA, found[2])]
             self.axes.append((across, self.place(named[0])[across]))
@@ -97,7 +97,7 @@ class Mirrored(Statics):
         if "is statically determinate" in text:
             assert self.half.analysis.by_statics
         self.check_claims(text)
-        for axis, same in re.findall(r"Across (either|the \w+) axis, \$(\w)", text):
+        for axis, same in re.findall(r"Across (either|the \w+) mirror line, \$(\w)", text):
             for (across, _), sign in zip(self.axes, self.signs, strict=True):
                 if axis in ("either", ("the vertical", "the horizontal")[across]):
                     assert same == {1: "N", -1: "Q"}[sign]
@@ -122,7 +122,7 @@ class Mirrored(Statics):
                 )
         for name in re.findall(r"two parts of \$([^$]+)\$ are joined", text):
             assert not self.state.forces(self.segment(name)).N
-        for name in re.findall(r"\$([^$]+)\$ lies on the axis and takes", text):
+        for name in re.findall(r"\$([^$]+)\$ lies on the mirror line and takes", text):
             assert not self.state.forces(self.segment(name)).M
 
     def check_support(self, point, kind, names):
