@@ -183,20 +183,29 @@ def crossing() -> Picture:
     pad.text("60 kN on $C$: 210", tips[2] + 30 + 2j, UP, INTERNAL)
     pad.text("120 kN on $B$: 30", tips[3], UP + RIGHT, INTERNAL)
     pad.caption("the place $z$ of the 60 kN axle, in metres from $A$")
-    return beside(pad)
+    line = Pad()
+    _area(line, [0, 2 * metre + 42j, 8 * metre])
+    for z, name in ((4, "60 kN"), (6, "120 kN")):
+        line.force(complex(z * metre, 7 * (8 - z)), DOWN, name, length=28)
+    for z, name in ((0, "$A$"), (2, "$C$"), (4, "$z$"), (6, "$z + 2$"), (8, "$B$")):
+        line.text(name, z * metre + 0j, DOWN)
+    line.text("the line of $M_C$", -8 + 12j, LEFT, LINE)
+    return above(line, pad)
 
 
 def storeys() -> Picture:
     pad = Pad()
     pad.bar(0j, 304 + 0j)
     pad.pin(0j)
-    pad.roller(228 + 0j)
+    symbols.roller(pad, 228 - 2j, DOWN)
+    pad.hinge(304 + 0j)
     _section(pad, 76 + 0j, "$E$")
-    pad.force(304 + 0j, DOWN, "", REACTION, 28)
+    pad.force(304 + 3j, DOWN, "", REACTION, 28)
     pad.text("$V_D$", 304 + 20j, RIGHT, REACTION, 7)
     pad.bar(304 + 84j, 456 + 84j)
     pad.roller(456 + 84j)
-    pad.force(304 + 84j, UP, "", REACTION, 28)
+    pad.hinge(304 + 84j)
+    pad.force(304 + 81j, UP, "", REACTION, 28)
     pad.text("$V_D$", 304 + 64j, RIGHT, REACTION, 7)
     pad.force(400 + 84j, DOWN, "1", length=34)
     pad.dimension([106j, 400 + 106j], ["$z$"], UP)
@@ -214,11 +223,11 @@ def storeys() -> Picture:
     return beside(pad)
 
 
-def _lifted(pad: Pad, at: complex) -> None:
+def _lifted(pad: Pad, at: complex, name: str = r"$\eta$") -> None:
     """The unit force on a moved beam, and the height by which it has been raised."""
     pad.force(at, DOWN, "1", length=28)
     pad.draw([at.real + 0j, at], color=LINE, width=2)
-    pad.text(r"$\eta$", complex(at.real, at.imag / 2 + 2), LEFT, LINE)
+    pad.text(name, complex(at.real, at.imag / 2 + 2), LEFT, LINE)
 
 
 def lifted_support() -> Picture:
@@ -236,67 +245,97 @@ def lifted_support() -> Picture:
     return beside(pad)
 
 
-def released_section() -> Picture:
-    shear, moment = Pad(), Pad()
-    for pad in (shear, moment):
-        pad.guide(0j, 260 + 0j)
-    shear.bar(0j, 100 - 30j)
-    shear.bar(100 + 48j, 260 + 0j)
-    shear.arrow(100 - 32j, 100 - 66j, color=INTERNAL)
-    shear.text("$Q_C$", 100 - 50j, RIGHT, INTERNAL, 7)
-    shear.arrow(100 + 50j, 100 + 84j, color=INTERNAL)
-    shear.text("$Q_C$", 100 + 68j, LEFT, INTERNAL, 7)
-    shear.dimension([100 - 30j, 100 + 48j], [""], LEFT)
-    shear.text("1", 100 + 18j, LEFT)
-    _lifted(shear, 170 + 27j)
-    peak = 100 + 58j
-    moment.bar(0j, peak, 260 + 0j)
-    moment.guide(peak, peak * 1.9)
-    moment.angle(peak, -19.9, 30.1, "", 80)
-    moment.text("1", peak + 80 + 10j, RIGHT, INTERNAL)
-    moment.hinge(peak)
-    moment.couple(peak - 17 - 8j, CCW, "", INTERNAL, LEFT * peak / abs(peak))
-    moment.couple(peak + 17 - 5j, CW, "", INTERNAL, RIGHT * (260 - peak) / abs(260 - peak))
-    moment.text("$M_C$", peak - 30 + 6j, UP + LEFT, INTERNAL)
-    moment.text("$M_C$", peak + 22 - 26j, DOWN, INTERNAL)
-    _lifted(moment, 216 + 16j)
-    for pad, words in ((shear, "slide the faces apart by 1"), (moment, "make a kink of 1")):
-        pad.pin(0j)
-        pad.roller(260 + 0j)
-        pad.dimension([-78j, 100 - 78j, 260 - 78j], ["$a$", "$b$"], DOWN)
-        pad.caption(words)
-    return beside(shear, moment)
+def slid_section() -> Picture:
+    length, a = 480, 180
+    left, right = a - 42j, a + 70j
+    pad = Pad()
+    pad.guide(0j, length + 0j)
+    pad.bar(0j, left)
+    pad.bar(right, length + 0j)
+    pad.pin(0j)
+    pad.roller(length + 0j)
+    pad.arrow(left - 2j, left - 38j, color=INTERNAL)
+    pad.text("$Q_C$", left - 26j, RIGHT, INTERNAL, 7)
+    pad.arrow(right + 2j, right + 38j, color=INTERNAL)
+    pad.text("$Q_C$", right + 26j, LEFT, INTERNAL, 7)
+    pad.couple(left - 20 + 5j, CCW, "", FAINT, LEFT)
+    pad.text("$M_C$", left - 36 - 12j, DOWN + LEFT, FAINT)
+    pad.couple(right + 20 - 5j, CW, "", FAINT, RIGHT)
+    pad.text("$M_C$", right + 36 + 12j, UP + RIGHT, FAINT)
+    pad.dimension([left, a + 0j, right], ["", ""], LEFT)
+    pad.text("$a/l$", a - 20j, RIGHT)
+    pad.text("$b/l$", a + 30j, RIGHT)
+    pad.text("$C$", a + 2j, UP + LEFT)
+    pad.angle(0j, -13.1, 0, "$1/l$", 92)
+    pad.angle(length + 0j, 166.9, 180, "$1/l$", 92)
+    _lifted(pad, 300 + 42j)
+    pad.dimension([-92j, a - 92j, length - 92j], ["$a$", "$b$"], DOWN)
+    return beside(pad)
+
+
+def kinked_section() -> Picture:
+    length, a = 480, 180
+    peak = a + 84j
+    pad = Pad()
+    pad.guide(0j, length + 0j)
+    pad.bar(0j, peak, length + 0j)
+    pad.pin(0j)
+    pad.roller(length + 0j)
+    pad.guide(peak, peak * 1.6)
+    pad.angle(peak, -15.6, 25, r"$\theta$", 104)
+    pad.angle(0j, 0, 25, "$h/a$", 62)
+    pad.angle(length + 0j, 164.4, 180, "$h/b$", 72)
+    pad.dimension([a + 0j, peak], [""], LEFT)
+    pad.text("$h$", a + 24j, RIGHT)
+    pad.text("$C$", a + 0j, DOWN, gap=6)
+    pad.hinge(peak)
+    pad.arrow(peak - 9 + 42j, peak - 9 + 1j, color=FAINT)
+    pad.text("$Q_C$", peak - 9 + 36j, LEFT, FAINT)
+    pad.arrow(peak + 9 + 2j, peak + 9 + 43j, color=FAINT)
+    pad.text("$Q_C$", peak + 9 + 36j, RIGHT, FAINT, 7)
+    pad.couple(peak - 30 - 14j, CCW, "", INTERNAL, LEFT * peak / abs(peak))
+    pad.couple(peak + 32 - 9j, CW, "", INTERNAL, (length - peak) / abs(length - peak))
+    pad.text("$M_C$", peak - 50 - 4j, UP + LEFT, INTERNAL)
+    pad.text("$M_C$", peak + 40 - 30j, DOWN, INTERNAL)
+    _lifted(pad, 340 + 39j, "$y$")
+    pad.dimension([-38j, a - 38j, length - 38j], ["$a$", "$b$"], DOWN)
+    return beside(pad)
 
 
 def gerber_shapes() -> Picture:
-    metre = 36
+    metre = 40
     shapes = {
-        "$R_A$": ([[0 + 42j, 8 - 14j, 12]], "1"),
-        "$Q_E$": ([[0, 2 - 14j], [2 + 28j, 8 - 14j, 12]], ""),
-        "$M_E$": ([[0, 2 + 36j, 8 - 18j, 12]], ""),
+        "$R_A$": ([[0 + 42j, 8 - 14j, 12]], {0 + 42j: "1", 8 - 14j: "−0.333"}),
+        "$Q_E$": (
+            [[0, 2 - 14j], [2 + 28j, 8 - 14j, 12]],
+            {2 - 14j: "−0.333", 2 + 28j: "0.667", 8 - 14j: "−0.333"},
+        ),
+        "$M_E$": ([[0, 2 + 36j, 8 - 18j, 12]], {2 + 36j: "1.333 m", 8 - 18j: "−0.667 m"}),
     }
     pads = []
-    for name, (parts, lift) in shapes.items():
+    for name, (parts, ordinates) in shapes.items():
         pad = Pad()
         pad.guide(0j, 12 * metre + 0j)
+        for point, value in ordinates.items():
+            tip = complex(point.real * metre, point.imag)
+            pad.draw([tip.real + 0j, tip], color=LINE, width=1)
+            pad.text(value, tip, UP if tip.imag > 0 else DOWN, LINE, 6)
         moved = [[complex(p.real * metre, p.imag) for p in part] for part in parts]
         for part in moved:
             pad.bar(*part)
-        if lift:
-            pad.dimension([0j, moved[0][0]], [lift], LEFT)
-        else:
+        if moved[0][0] == 0:
             pad.pin(0j)
-        pad.roller(6 * metre + 0j)
+        symbols.roller(pad, 6 * metre - 2j, DOWN)
         pad.roller(12 * metre + 0j)
         for corner in moved[-1][1:-1]:
             pad.hinge(corner)
-        if len(moved) > 1:
-            pad.dimension([moved[0][-1], moved[1][0]], [""], LEFT)
-            pad.text("1", 2 * metre + 13j, LEFT)
         pad.text(name, -34 + 0j, LEFT, LINE)
         pads.append(pad)
-    for x, letter in ((0, "A"), (2, "E"), (6, "B"), (8, "D"), (12, "C")):
-        pads[0].text(f"${letter}$", x * metre + 46j, UP)
+    places = {"A": 0, "E": 2, "B": 6, "D": 8, "C": 12}
+    for letter, x in places.items():
+        pads[-1].text(f"${letter}$", x * metre - 58j, DOWN, gap=7)
+    marks = [x * metre - 58j for x in places.values()]
+    pads[-1].dimension(marks, ["2 m", "4 m", "2 m", "4 m"], DOWN)
     return above(*pads)
 
 
@@ -318,4 +357,35 @@ def continuous_shape() -> Picture:
     pad.text("$A$", -10 + 0j, LEFT)
     pad.text("$B$", 220 + 0j, DOWN)
     pad.text("$C$", 450 + 0j, RIGHT)
+    return beside(pad)
+
+
+def envelope() -> Picture:
+    metre, scale = 60, 0.46
+    color, _, fill = COLOURS["M"]
+
+    def moment(x: float, heavy: float) -> float:
+        """With the light axle on the side of the farther support."""
+        axles = {heavy: 120, heavy + (2 if heavy <= 4 else -2): 60}
+        return sum(force * min(x, z) * (8 - max(x, z)) / 8 for z, force in axles.items())
+
+    def point(x: float, heavy: float) -> complex:
+        return complex(x * metre, -scale * moment(x, heavy))
+
+    pad = Pad()
+    outline = [point(i / 12, i / 12) for i in range(97)]
+    pad.draw(outline, color=None, fill=fill, solid=False)
+    for heavy in (2, 11 / 3, 7):
+        corners = sorted({0, heavy, heavy + (2 if heavy <= 4 else -2), 8})
+        pad.draw([point(x, heavy) for x in corners], color=INTERNAL, width=0.9)
+        pad.dot(point(heavy, heavy), INTERNAL)
+    pad.draw(outline, [0j, 8 * metre + 0j], color=color, width=2.2)
+    for x, name, value in ((2, "$C$", "240"), (11 / 3, "3.67 m", "302.5")):
+        pad.guide(x * metre + 0j, point(x, x))
+        pad.text(name, x * metre + 0j, UP)
+        pad.text(value, point(x, x), DOWN + LEFT * (x == 2), color, 6)
+    pad.text("$A$", 0j, UP)
+    pad.text("$B$", 8 * metre + 0j, UP)
+    pad.text("the least $M$ is 0", 6 * metre + 0j, UP, color)
+    pad.text("the greatest $M$, kN·m", point(6, 6), DOWN + RIGHT, color, 6)
     return beside(pad)
