@@ -3,7 +3,7 @@
 from beamlab.draw import symbols
 from beamlab.draw.picture import Picture
 from beamlab.draw.scene import FAINT, INK, LOAD, REACTION
-from figures.pad import CCW, CW, DASHED, DOWN, LEFT, RIGHT, UP, Pad, beside, toward
+from figures.pad import CCW, CW, DASHED, DOWN, LEFT, RIGHT, SHADE, UP, Pad, beside, toward
 
 RESULTANT, WATER = "#6a3d9a", "#dcecf7"
 
@@ -87,17 +87,17 @@ def lever() -> Picture:
 
 
 def components() -> Picture:
-    whole, parts = pads = Pad(), Pad()
-    for pad in pads:
-        pad.bar(-120 + 0j, 70 + 0j)
-    tail = 100 * toward(145) + 3j
-    whole.force(0j, toward(-35), "$F$", length=98)
-    whole.angle(0j, 145, 180, r"$\alpha$", 44)
-    parts.guide(complex(tail.real, 8), tail, complex(0, tail.imag))
-    parts.arrow(complex(tail.real, 8), -3 + 8j)
-    parts.text(r"$F \cos \alpha$", -42 + 11j, UP, LOAD)
-    parts.arrow(complex(0, tail.imag), 2j, r"$F \sin \alpha$", side=RIGHT)
-    return beside(*pads)
+    pad = Pad()
+    tip = 150 * toward(-32)
+    pad.draw([-150 + 0j, 210 + 0j], color=FAINT, width=3)
+    pad.guide(complex(tip.real), tip, tip.imag * UP)
+    pad.arrow(0j, tip, "$F$")
+    pad.arrow(0j, complex(tip.real))
+    pad.text(r"$F \cos \alpha$", tip.real / 2 + 4j, UP, LOAD)
+    pad.arrow(0j, tip.imag * UP, r"$F \sin \alpha$", side=LEFT)
+    pad.angle(0j, -32, 0, r"$\alpha$", 48)
+    pad.dot(0j)
+    return beside(pad)
 
 
 def couple() -> Picture:
@@ -188,6 +188,23 @@ def water() -> Picture:
     _water(wall, 190, 150)
     wall.spread(0j, -150j, (0, 75), RIGHT)
     wall.bar(14j, -150j)
+    wall.text("$p = γh$", -40 - 152j, DOWN, LOAD)
+    return beside(*pads)
+
+
+def wall_strip() -> Picture:
+    front, wall = pads = Pad(), Pad()
+    along = toward(14)
+    for first, last, fill in ((-110, 110, SHADE), (-25, 35, "#b5d5ec")):
+        near, far = first * along, last * along
+        front.draw([near, far, far - 130j, near - 130j, near], fill=fill)
+    front.dimension([-25 * along + 14j, 35 * along + 14j], ["$b$"], UP * along)
+    front.dimension([-110 * along - 16, -110 * along - 16 - 130j], ["$h$"], LEFT)
+    front.text("strip", 5 * along - 65j)
+    front.text("wall", 72 * along - 65j)
+    _water(wall, 190, 150)
+    wall.spread(0j, -150j, (0, 75), RIGHT)
+    wall.bar(14j, -150j)
     wall.text("$q = γhb$", -40 - 152j, DOWN, LOAD)
     wall.force(-100j, RIGHT, "$W$", RESULTANT, 110)
     wall.dimension([20 + 0j, 20 - 100j, 20 - 150j], ["$2h/3$", "$h/3$"], RIGHT)
@@ -196,19 +213,19 @@ def water() -> Picture:
 
 def gate() -> Picture:
     pad = Pad()
-    _water(pad, 190, 180)
-    pad.block(-2 + 12j, 22 - 72j)
-    pad.guide(0j, -47 - 90j, color=LOAD)
-    pad.spread(-90j, -180j, (45, 90), RIGHT)
-    pad.draw([-2 - 72j, -2 - 90j], width=1.2)
+    _water(pad, -190, 180)
+    pad.block(2 + 12j, -22 - 72j)
+    pad.guide(0j, 47 - 90j, color=LOAD)
+    pad.spread(-90j, -180j, (45, 90), LEFT)
+    pad.draw([2 - 72j, 2 - 90j], width=1.2)
     pad.bar(-90j, -180j)
-    pad.pin(-90j, RIGHT)
-    pad.roller(-180j, RIGHT)
-    pad.text("$A$", 30 - 90j, RIGHT)
-    pad.text("$B$", 30 - 180j, RIGHT)
-    pad.text("30 kN/m", -50 - 90j, LEFT, LOAD)
-    pad.text("60 kN/m", -94 - 172j, LEFT, LOAD)
-    pad.dimension([72 + 0j, 72 - 90j, 72 - 180j], ["3 m", "3 m"], RIGHT)
+    pad.pin(-90j, LEFT)
+    pad.roller(-180j, LEFT)
+    pad.text("$A$", -30 - 90j, LEFT)
+    pad.text("$B$", -30 - 180j, LEFT)
+    pad.text("30 kN/m", 50 - 90j, RIGHT, LOAD)
+    pad.text("60 kN/m", 94 - 172j, RIGHT, LOAD)
+    pad.dimension([-72 + 0j, -72 - 90j, -72 - 180j], ["3 m", "3 m"], LEFT)
     return beside(pad)
 
 
@@ -228,3 +245,31 @@ def unstable() -> Picture:
         pad.bar(0j, 220 + 0j)
         pad.text(words, 110 - 54j, DOWN)
     return beside(*pads)
+
+
+def sign() -> Picture:
+    pad = Pad()
+    head, foot = 135 - 5j, -140j
+    pad.bar(0j, 180 + 0j)
+    pad.draw([head, foot], width=1.6)
+    for at, name in ((0j, "$A$"), (foot, "$D$")):
+        pad.pin(at, LEFT)
+        pad.text(name, at - 28, LEFT)
+    pad.hinge(head)
+    pad.text("$B$", 135 + 3j, UP)
+    pad.text("link", (head + foot) / 2, DOWN + RIGHT)
+    pad.angle(140 + 0j, 180, 225, "45°", 42)
+    pad.arrow(180 - 2j, 180 - 44j, "6 kN")
+    pad.dimension([32j, 135 + 32j, 180 + 32j], ["3 m", "1 m"], UP)
+    return beside(pad)
+
+
+def post() -> Picture:
+    pad = Pad()
+    _water(pad, 120, 100)
+    pad.bar(20j, -100j)
+    pad.wall(-100j, DOWN)
+    pad.text("$A$", 4 - 90j, RIGHT)
+    pad.dimension([-136 + 0j, -136 - 100j], ["1.5 m"], LEFT)
+    pad.dimension([44 + 20j, 44 - 100j], ["1.8 m"], RIGHT)
+    return beside(pad)

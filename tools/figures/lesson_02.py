@@ -7,6 +7,7 @@ from beamlab.draw.scene import FAINT, INK, INTERNAL, LOAD, PAPER, REACTION
 from figures.pad import (
     CCW,
     CW,
+    DASHED,
     DOWN,
     LEFT,
     RIGHT,
@@ -106,7 +107,6 @@ def cut() -> Picture:
         pad.arrow(-3 + 0j, -42 + 0j, "9 kN", REACTION)
         pad.force(shift + 360 - 5j, UP, "4 kN", REACTION, 36)
         pad.force(shift + 120 + 5j, DOWN, "12 kN")
-        pad.arrow(shift + 122 + 13j, shift + 162 + 13j, "9 kN")
         pad.text("$A$", 5j, UP)
         pad.text("$B$", shift + 360 + 5j, UP)
     whole.block(-5j, 360 + 5j)
@@ -120,6 +120,9 @@ def cut() -> Picture:
     _on_cut(parts, 90 + 0j, RIGHT, "NQM")
     _on_cut(parts, 280 + 0j, LEFT, "NQM")
     parts.dimension([-78j, 90 - 78j], ["1.5 m"], DOWN)
+    for pad, start in ((whole, 120 + 0j), (parts, 310 + 0j)):
+        pad.arrow(start, start + 48)
+        pad.text("9 kN", start + 34 + 6j, UP, LOAD)
     return above(whole, parts)
 
 
@@ -163,23 +166,39 @@ def bending() -> Picture:
     return beside(sagging, hogging)
 
 
+def _held(out: complex, lift: float) -> Pad:
+    """A piece that is held at its cut, which looks `out`, while its other end lifts."""
+    pad = Pad()
+    pad.guide(0j, -150 * out)
+    pad.bar(*(-150 * out * i / 20 + lift * UP * (i / 20) ** 2 for i in range(21)))
+    pad.draw([-14j, 14j], width=1.2)
+    pad.text("cut", 14j, UP - out / 2)
+    return pad
+
+
 def terms() -> Picture:
     pads = []
     for out, piece, sense, shear in (
         (RIGHT, "left", "clockwise", "+"),
         (LEFT, "right", "counterclockwise", "-"),
     ):
-        pad = Pad()
-        pad.guide(0j, -150 * out)
-        pad.bar(*(-150 * out * i / 20 + 24j * (i / 20) ** 2 for i in range(21)))
-        pad.draw([-22j, 22j], color=INTERNAL, width=2)
-        pad.text("cut", 0j, out, INTERNAL)
+        pad = _held(out, 24)
+        pad.arrow(12 * out + 24j, 12 * out - 26j, "shear force", INTERNAL, out)
         pad.force(-150 * out + 23j, UP, length=50)
         pad.text("$F$", -150 * out - 12j, -out, LOAD, gap=7)
         pad.dimension([-150 * out - 42j, -42j], ["$d$"], DOWN)
-        pad.caption(f"{piece} piece: $F$ turns it {sense}", f"$Q = {shear}F$,   $M = +Fd$")
+        pad.caption(f"{piece} piece: turned {sense}", f"$Q = {shear}F$,   $M = +Fd$")
         pads.append(pad)
     return beside(*pads)
+
+
+def couple_terms() -> Picture:
+    left, right = _held(RIGHT, 24), _held(LEFT, -24)
+    left.couple(-150 + 24j, CW, "$M_0$", side=LEFT)
+    right.couple(150 - 24j, CW, "$M_0$", side=RIGHT)
+    left.text("left piece: underside stretched, $M = +M_0$", -90 - 50j, DOWN)
+    right.text("right piece: top stretched, $M = -M_0$", 90 - 50j, DOWN)
+    return beside(left, right)
 
 
 def mistakes() -> Picture:
@@ -229,4 +248,87 @@ def triangle_piece() -> Picture:
     pad.dimension([-22j, 220 / 3 - 22j], ["$x/3$"], DOWN)
     pad.dimension([-60j, 220 - 60j], ["$x$"], DOWN)
     pad.dimension([-170 - 88j, 220 - 88j], ["$l$"], DOWN)
+    return beside(pad)
+
+
+def couple_pieces() -> Picture:
+    whole, parts = pads = Pad(), Pad()
+    whole.bar(0j, 420 + 0j)
+    whole.couple(230 + 0j, CCW, "$M_0$")
+    whole.dimension([-46j, 230 - 46j, 420 - 46j], ["$a$", "$b$"], DOWN)
+    whole.text("$A$", 4j, UP)
+    whole.text("$B$", 424 + 0j, RIGHT)
+    for pad in pads:
+        pad.arrow(-36j, -2j, "$M_0/l$", REACTION, LEFT)
+        pad.arrow(420 + 36j, 420 + 2j, "$M_0/l$", REACTION, RIGHT)
+    for end, face, out in ((0j, 120 + 0j, RIGHT), (420 + 0j, 310 + 0j, LEFT)):
+        parts.bar(end, face)
+        _on_cut(parts, face, out)
+        parts.dimension([end - 50j, face - 50j], ["$x$"], DOWN)
+    return above(*pads)
+
+
+def masts() -> Picture:
+    pads = []
+    for underside, name, moment in ((RIGHT, "right", "−18"), (LEFT, "left", "+18")):
+        pad = Pad()
+        pad.bar(0j, 120j)
+        pad.wall(0j, DOWN)
+        pad.spread(-14 + 8j, -14 + 120j, (24, 24), RIGHT)
+        pad.text("4 kN/m", -40 + 122j, UP, LOAD)
+        pad.text("3 m", 10 + 60j, RIGHT)
+        shear, bend = 85 + 0j, 190 + 0j
+        pad.diagram(shear, shear + 120j, lambda t, way=underside.real: 34 * way * (1 - t), "Q")
+        pad.text("+12", shear - 26 * underside, DOWN)
+        pad.text("$Q$, kN", shear + 122j, UP)
+        pad.diagram(bend, bend + 120j, lambda t: 44 * (1 - t) ** 2, "M")
+        pad.text(moment, bend - 36, DOWN)
+        pad.text("$M$, kN·m", bend + 122j, UP)
+        for foot in (0j, shear, bend):
+            pad.draw([foot + 7 * underside + y for y in (4j, 118j)], width=1.4, dash=DASHED)
+        pad.caption(f"underside on the {name}")
+        pads.append(pad)
+    return beside(*pads)
+
+
+def added() -> Picture:
+    def floor(t: float) -> float:
+        return 72 * t * (1 - t)
+
+    def post(t: float) -> float:
+        return min(72 * t, 36 * (1 - t))
+
+    span, scale = 330 + 0j, 1.5
+    beam = Pad()
+    beam.bar(0j, span)
+    beam.pin(0j)
+    beam.roller(span)
+    beam.spread(0j, span, (18, 18))
+    beam.text("floor, 4 kN/m", 0.75 * span + 20j, UP, LOAD)
+    beam.force(span / 3, DOWN, "post, 18 kN", length=36)
+    beam.dimension([-34j, span / 3 - 34j, span - 34j], ["2 m", "4 m"], DOWN)
+    pads = [beam]
+    for name, cases in (("floor", [floor]), ("post", [post]), ("both", [floor, post])):
+        pad = Pad()
+        pad.diagram(0j, span, lambda t, cases=cases: -scale * sum(m(t) for m in cases), "M")
+        pad.text(f"$M$, {name}", 0j, LEFT, gap=10)
+        values = [m(1 / 3) for m in cases]
+        tip = span / 3 + scale * sum(values) * DOWN
+        pad.draw([span / 3, tip], color=INTERNAL, width=2.4)
+        words = " + ".join(f"{value:.0f}" for value in values)
+        pad.text(f"{words} = 40" if name == "both" else words, tip, DOWN, INTERNAL)
+        pads.append(pad)
+    pads[1].text("peak 18", span / 2 + 8 + scale * 18 * DOWN, DOWN, FAINT)
+    return above(*pads)
+
+
+def half_pile() -> Picture:
+    pad = Pad()
+    pad.bar(0j, 320 + 0j)
+    pad.spread(0j, 320 + 0j, (22, 22))
+    pad.force(160 + 0j, DOWN, "weight $ql/2$", RESULTANT, 58)
+    pad.arrow(110 - 44j, 110 - 2j, "sling $ql/2$", REACTION, LEFT)
+    _on_cut(pad, 322 + 0j, RIGHT)
+    pad.dimension([160 - 20j, 320 - 20j], ["$l/4$"], DOWN)
+    pad.dimension([-60j, 110 - 60j, 320 - 60j], ["$c$", "$l/2 - c$"], DOWN)
     return beside(pad)
