@@ -227,12 +227,12 @@ def test_questions_on_reactions_stop_after_the_reactions():
     assert len(whole._lesson._tasks) > len(lesson._tasks)
 
 
-def test_a_free_body_shows_each_reaction_the_way_that_it_acts():
-    board = Beam(4.5, Pin(0), Roller(1.5), Force(4.5, down=0.8)).solve().free_body()
+def test_the_picture_of_the_reactions_shows_each_reaction_the_way_that_it_acts():
+    board = Beam(4.5, Pin(0), Roller(1.5), Force(4.5, down=0.8)).solve().reactions_only()
     picture = board._picture()
     assert len(picture.panels) == 1
     assert "R_A = −1.6, R_B = 2.4" in picture.alt
-    propped = Beam(8, Fixed(0), Roller(8), Force(4, down=16)).solve().free_body()
+    propped = Beam(8, Fixed(0), Roller(8), Force(4, down=16)).solve().reactions_only()
     assert "X_1" in str(propped.steps())
 
 

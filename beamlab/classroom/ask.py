@@ -170,7 +170,7 @@ def reaction(at: Place, component: str = "y") -> Question:
         senses=senses(_POSITIVE[component]),
         trace=partial(ReactionTrace, at, component),
         working=reactions_working,
-        tutored=lambda s: s.free_body(),
+        tutored=lambda s: s.reactions_only(),
     )
 
 

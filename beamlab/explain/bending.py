@@ -23,6 +23,7 @@ from beamlab.statics.extremes import greatest
 from beamlab.statics.zeros import Zero
 
 LETTERS = {"w": "w", "theta": r"\theta"}
+ENDS = "Put in both ends of each portion:"
 SIGNS = (
     r"Find the deflection $w$, positive downward, and the slope $\theta = dw/dx$, positive clockwise."
     r" A bent bar has the curvature ${M}/EI$. Where it sags, $\theta$ decreases from left to right, so"
@@ -111,7 +112,7 @@ class Bending:
                 )
             yield Allowed(words, quantity, value)
 
-    def results(self, opening: Prose) -> list[Step]:
+    def results(self, opening: Prose, at_the_points: Prose = ENDS) -> list[Step]:
         board, blocks = self.board, list[Block]([opening])
         for segment in self.layout.segments:
             blocks.append(
@@ -122,7 +123,11 @@ class Bending:
             diagrams_of, self.state, board.convention, ["theta", "w"], (), 1, board.coordinates
         )
         return [
-            Step("The elastic line", [*blocks, *self._at_the_points(), figure], Kind.RESULT),
+            Step(
+                "The elastic line",
+                [*blocks, at_the_points, self._at_the_points(), figure],
+                Kind.RESULT,
+            ),
             *self._greatest(),
         ]
 
@@ -135,7 +140,7 @@ class Bending:
             self.left(quantity), self.board.law(self.law(quantity, segment), cut), along=cut
         )
 
-    def _at_the_points(self) -> list[Block]:
+    def _at_the_points(self) -> Table:
         board, rows = self.board, list[list[str | Equation]]()
         for segment in self.layout.segments:
             cut, cells = board.cut(segment), []
@@ -146,7 +151,7 @@ class Bending:
         header = [
             rf"$EI\, {LETTERS[q]}$, {end}" for q in ("theta", "w") for end in ("left", "right")
         ]
-        return ["Put in both ends of each portion:", Table(["Portion", *header], rows)]
+        return Table(["Portion", *header], rows)
 
     def _greatest(self) -> list[Step]:
         board, layout = self.board, self.layout

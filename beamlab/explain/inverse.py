@@ -89,8 +89,8 @@ class _Evidence:
         if self.rough:
             doubt = board.short(float(f"{recovery.tolerance:.2g}"), self.layout.units.of(quantity))
             given.append(
-                f"The ordinates count as rounded, by up to ${doubt}$. So the loads are rounded too,"
-                " and a small difference that this explains counts as zero."
+                f"The ordinates are rounded: each may be off by ${doubt}$. So results that differ"
+                " only in their last digits count as equal."
             )
         return steps
 

@@ -35,6 +35,11 @@ INTEGRATED = (
     " the left end."
 )
 OPENED = "On each portion, drop the brackets that have not begun, and multiply out the others."
+ENDS = (
+    "For the ends of each portion, use the lines with brackets. Multiplied out and rounded, they"
+    " would give small differences of large numbers."
+)
+AT_THE_END = "The bracket of what stands at the right end never begins, so it has no term."
 KINK = r"At a hinge the slope may jump. $EI$ times that jump is one more constant."
 UNKNOWN = "The beam is indeterminate, so the reactions stay unknown until the conditions give them."
 
@@ -226,7 +231,7 @@ class Macaulay:
         if self.seeks_reactions:
             last = self.layout.nodes[-1]
             for letter, brackets, what in (
-                ("M", moment, "clockwise moments about the right end"),
+                ("M", moment, "moments about the right end, signed as in the line for the moment,"),
                 ("F_{y}", [one.raised(-1) for one in moment], "vertical forces"),
             ):
                 claim = rf"\Sigma {letter} = 0"
@@ -240,6 +245,8 @@ class Macaulay:
         blocks: list[Block] = [BRACKETS.replace("{x}", x)]
         if any(one.power > 1 and one.node is not self.layout.nodes[-1] for one in self._stops()):
             blocks.append(LOADS)
+        if any(one.power < 2 and one.node is self.layout.nodes[-1] for one in moment):
+            blocks.append(AT_THE_END)
         if self.seeks_reactions:
             body = Figure(free_body, board.view, bending.bodies.whole, Marks(), {})
             blocks += [UNKNOWN, body]
@@ -264,7 +271,7 @@ class Macaulay:
             Step("The moment in brackets", blocks),
             Step("Integration", twice),
             Step("The constants", found),
-            *bending.results(OPENED),
+            *bending.results(OPENED, ENDS),
         ]
         return bending.opening(working, "" if self.seeks_reactions else reactions)
 

@@ -24,14 +24,14 @@ from beamlab.model.numbers import PI
 from beamlab.statics.bodies import Bodies
 
 RULES = {
-    "N": "${N}$ is the sum of the forces along the axis at the cut, positive if they pull away from it.",
-    "Q": "${Q}$ is the sum of the forces across the axis, positive if they turn the piece clockwise about the cut.",
-    "M": "${M}$ is the sum of the moments about the cut, positive if they stretch the {underside}.",
+    "N": "${N}$ is the sum of the forces along the axis; each counts as positive if it pulls away from the cut.",
+    "Q": "${Q}$ is the sum of the forces across the axis; each counts as positive if it turns clockwise about the cut.",
+    "M": "${M}$ is the sum of the moments about the cut; each counts as positive if it stretches the {underside}.",
 }
 # A bent piece can reach past its own cut, and a force there turns it the other way.
 BENT = {
-    "Q": "${Q}$ is the sum of the forces across the axis. Imagine each just behind the cut: it is"
-    " positive if it then turns clockwise about the cut, against the drawn ${Q}$."
+    "Q": "${Q}$ is the sum of the forces across the axis. Imagine each just behind the cut: it counts"
+    " as positive if it then turns clockwise about the cut, against the drawn ${Q}$."
 }
 
 

@@ -200,7 +200,7 @@ KINDS: dict[str, tuple[str, Guesses]] = {
         "displacement",
         _DISPLACEMENT | {"x": _write("{it}.right"), "y down": _write("{it}.up")},
     ),
-    "FreeBodyDiagram": ("free_body", _PICTURE),
+    "ReactionsOnly": ("reactions", _PICTURE),
     "DeflectedShape": ("shape", _PICTURE | {"max maximum value extreme": _write("{it}.largest")}),
     "CrossSection": (
         "section",

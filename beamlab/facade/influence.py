@@ -40,7 +40,17 @@ from beamlab.model.handle import Handle, core_of
 from beamlab.model.layout import Layout, Name, Node, Restraint, Segment
 from beamlab.model.numbers import exact
 from beamlab.model.order import Order
-from beamlab.model.parts import Force, Load, Part, Place, Settlement, Temperature, Value, code
+from beamlab.model.parts import (
+    Couple,
+    Force,
+    Load,
+    Part,
+    Place,
+    Settlement,
+    Temperature,
+    Value,
+    code,
+)
 from beamlab.model.structure import Structure, layout_of, rebuilt
 from beamlab.model.values import read
 from beamlab.statics.zeros import Zero
@@ -55,6 +65,10 @@ MERITS: dict[str, Callable[[float], float]] = {
     "min": operator.neg,
 }
 TIED = 12  # the digits that a float root can be trusted to; effects that share them are equal
+
+
+def _is_a_mark(part: Part) -> bool:
+    return isinstance(part, Couple) and not (part.cw or part.ccw)
 
 
 class Line:
@@ -137,7 +151,7 @@ class Line:
     @property
     def remarks(self) -> list[str]:
         remarks = list(self.layout.remarks)
-        if len(self.bare.parts) < len(self.structure.parts):
+        if any(isinstance(p, IMPOSED) and not _is_a_mark(p) for p in self.structure.parts):
             remarks.append(
                 "The beam's own loads play no part in an influence line; only those given to"
                 " effect() do."

@@ -24,8 +24,8 @@ from beamlab.explain.plain import printable
 from beamlab.explain.solution import derivation
 from beamlab.explain.steps import Block
 from beamlab.facade.elastic import CrossSection, DeflectedShape, Displacement, TotalDisplacement
-from beamlab.facade.free_body import FreeBodyDiagram
 from beamlab.facade.public import Origin, set_origin
+from beamlab.facade.reactions import ReactionsOnly
 from beamlab.facade.remarks import on_allowable_stress
 from beamlab.facade.results import (
     Extreme,
@@ -144,15 +144,15 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
         found = {node.place: self.reaction(node.place) for node in supports}
         return Reactions(found, Showing(blocks, lambda: self.remarks), self, "reactions")
 
-    def free_body(self) -> FreeBodyDiagram:
+    def reactions_only(self) -> ReactionsOnly:
         """The reactions alone: as a picture, with their `.steps()`, and for the tutor.
 
         >>> from beamlab import Beam, Force, Pin, Roller
         >>> solution = Beam(6, Pin(0), Roller(6), Force(2, down=18)).solve()
-        >>> solution.free_body().steps().titles[-1]
+        >>> solution.reactions_only().steps().titles[-1]
         'Check of the reactions'
         """
-        return FreeBodyDiagram(self._core, self.remarks)
+        return ReactionsOnly(self._core, self.remarks)
 
     def hinge_force(self, at: Place, member: Which) -> Reaction:
         """The force that the hinge at a place puts on one member.

@@ -77,7 +77,7 @@ def usual_working(solution: Solution) -> Steps:
 
 
 def reactions_working(solution: Solution) -> Steps:
-    return solution.free_body().steps()
+    return solution.reactions_only().steps()
 
 
 @dataclass(frozen=True, repr=False)

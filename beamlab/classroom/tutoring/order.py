@@ -20,7 +20,7 @@ from beamlab.explain.solution import evident
 from beamlab.explain.steps import Figure
 from beamlab.explain.superposition import known_redundants, unit_of
 from beamlab.facade.elastic import CrossSection, Displacement, millimetres_in
-from beamlab.facade.free_body import FreeBodyDiagram
+from beamlab.facade.reactions import ReactionsOnly
 from beamlab.facade.solution import Solution
 from beamlab.facade.solved import Solved
 from beamlab.model.errors import BeamlabError
@@ -29,13 +29,13 @@ from beamlab.model.layout import Name
 from beamlab.model.numbers import exact
 from beamlab.statics.bodies import Bodies
 
-Subject: TypeAlias = Solution | FreeBodyDiagram | Displacement | CrossSection
+Subject: TypeAlias = Solution | ReactionsOnly | Displacement | CrossSection
 MOST_PORTIONS = 40
 MOST_REDUNDANTS = 6
 
 
 def solved_of(subject: Subject) -> Solved:
-    if isinstance(subject, Solution | FreeBodyDiagram):
+    if isinstance(subject, Solution | ReactionsOnly):
         return core_of(subject)
     if isinstance(subject, Displacement):
         return core_of(subject).solved
@@ -80,7 +80,7 @@ def _tasks(subject: Subject, by_areas: bool) -> Iterator[Task]:
         yield from _forces(board, solution, ["M"], whole=False)
         yield from statics.greatest(solution, "real")
         yield _size(subject, solved)
-    elif isinstance(subject, FreeBodyDiagram):
+    elif isinstance(subject, ReactionsOnly):
         yield from _forces(board, solution, [], whole=True)
     else:
         yield from _forces(board, solution, shown(solved.state), whole=True)

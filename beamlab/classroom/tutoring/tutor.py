@@ -24,8 +24,8 @@ from beamlab.explain import render
 from beamlab.explain.plain import printable, untexed
 from beamlab.explain.steps import Block, Step
 from beamlab.facade.elastic import CrossSection, Displacement
-from beamlab.facade.free_body import FreeBodyDiagram
 from beamlab.facade.mending import advised
+from beamlab.facade.reactions import ReactionsOnly
 from beamlab.facade.solution import Solution
 from beamlab.facade.structures import Beam, Frame
 from beamlab.model.errors import BeamlabError
@@ -124,7 +124,7 @@ class Tutor(Interactive):
         bar = f'<progress max="{count}" value="{done}" aria-label="Steps done"></progress>'
         self._heading.html = row(f"<b>{title}</b>", bar) + note(self._progress.remark)
         pictures = [self._sketch]
-        if not task and isinstance(self._subjects[0], FreeBodyDiagram):
+        if not task and isinstance(self._subjects[0], ReactionsOnly):
             pictures = [with_reactions(self._solved.state)]
         elif not task:
             pictures = [diagrams_of(self._solved.state, board_of(self._solved).convention)]
@@ -294,7 +294,7 @@ def tutor(problem: Beam | Frame | Subject | HomeProblem, method: str = "vereshch
         subjects = subjects_of(asked_in(problem))
     elif isinstance(problem, Beam | Frame):
         subjects = [problem.solve()]
-    elif isinstance(problem, Solution | FreeBodyDiagram | Displacement | CrossSection):
+    elif isinstance(problem, Solution | ReactionsOnly | Displacement | CrossSection):
         subjects = [problem]
     else:
         fault = "tutor() takes a structure, a displacement, a cross-section or a home problem."

@@ -10,7 +10,7 @@ from beamlab.facade.views import with_remarks
 from beamlab.model.handle import Handle
 
 
-class FreeBodyDiagram(Handle[Solved], Drawn, Repeatable):
+class ReactionsOnly(Handle[Solved], Drawn, Repeatable):
     """The sketch, with each reaction in its true direction."""
 
     def __init__(self, solved: Solved, remarks: list[str]) -> None:
@@ -21,7 +21,7 @@ class FreeBodyDiagram(Handle[Solved], Drawn, Repeatable):
         """The reactions and their check. Where statics is not enough, the whole force method.
 
         >>> from beamlab import Beam, Fixed, Force
-        >>> Beam(2, Fixed(0), Force(2, down=30)).solve().free_body().steps().titles
+        >>> Beam(2, Fixed(0), Force(2, down=30)).solve().reactions_only().steps().titles
         ['The problem', 'Reactions', 'Check of the reactions']
         """
         solved, board = self._core, self._core.board()
@@ -36,7 +36,7 @@ class FreeBodyDiagram(Handle[Solved], Drawn, Repeatable):
         return remarked(with_reactions(self._core.state), self.remarks)
 
     def __repr__(self) -> str:
-        return f"{self._core.structure!r}.solve().free_body()"
+        return f"{self._core.structure!r}.solve().reactions_only()"
 
     def __str__(self) -> str:
         return with_remarks(repr(self), self.remarks)
