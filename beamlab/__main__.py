@@ -2,4 +2,5 @@ import sys
 
 from beamlab.cli import main
 
-sys.exit(main())
+if __name__ == "__main__":  # a process that writes sheets may import this file again
+    sys.exit(main())

@@ -25,7 +25,10 @@ from beamlab import (
     home_problem,
     tutor,
 )
-from beamlab.classroom.handouts import write_sheets
+from beamlab.classroom.assignment import Assignment
+from beamlab.classroom.families.kinds import KINDS
+from beamlab.classroom.roster import Student
+from beamlab.classroom.sheets import write_sheets
 from beamlab.explain.steps import Figure
 from beamlab.facade.showing import picture_of
 from beamlab.model.handle import core_of
@@ -149,13 +152,13 @@ def report() -> None:
         tracemalloc.stop()
         taken = timed(lambda run, spans=spans: solved(gerber(run, spans)), 7)[0]
         print(f"| Case D with {spans} spans | {taken:.0f} ms, {peak / 1e6:.1f} MB |")
-    for kind in ("beam", "frame", "displacement"):
+    students = [Student(str(i + 1), "", "") for i in range(300)]
+    for kind in KINDS:
         with tempfile.TemporaryDirectory() as folder:
-            start = time.process_time()
-            write_sheets(Path(folder), kind, [str(i + 1) for i in range(100)], 3, progress=False)
-            print(
-                f"| Sheets and keys for 100 students: {kind}, complexity 3 | {time.process_time() - start:.0f} s |"
-            )
+            start = time.perf_counter()  # the work is shared among processes
+            write_sheets(Path(folder), Assignment(kind, 3), students, progress=False)
+            taken = time.perf_counter() - start
+            print(f"| Sheets and keys for 300 students: {kind}, complexity 3 | {taken:.0f} s |")
     memory = []
     for batch in range(3):
         for move in range(500):

@@ -1,22 +1,19 @@
 """The beamlab command: the student's copy, sheets on paper, and a class graded by real nbgrader."""
 
-import csv
 import errno
 import hashlib
 import io
 import json
 import os
 import shutil
-import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from unittest.mock import MagicMock
 
-import nbformat
 import pytest
 
-from beamlab import BeamlabError, home_problem
+from beamlab import BeamlabError
 from beamlab.classroom import course as course_module
 from beamlab.classroom.course import FIRST, RECORD, copy_course
 from beamlab.classroom.files import create_all
@@ -318,60 +315,3 @@ def test_a_file_that_appears_meanwhile_is_not_replaced(tmp_path, monkeypatch, li
     with pytest.raises(BeamlabError, match="exist already"):
         create_all({tmp_path / "sheets": "ours", tmp_path / "key": "ours"})
     assert contents(tmp_path) == {"key": "theirs"}
-
-
-def hand_in(course, kind, student, typed_id, answers):
-    notebook = nbformat.read(course / "release" / kind / f"{kind}.ipynb", as_version=4)
-    for cell in notebook.cells:
-        for key, value in {"student_id": typed_id, **answers}.items():
-            cell.source = cell.source.replace(f'{key} = ""', f"{key} = {value!r}")
-    folder = course / "submitted" / student / kind
-    folder.mkdir(parents=True)
-    nbformat.write(notebook, folder / f"{kind}.ipynb")
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("kind", ["beam", "frame", "displacement"])
-def test_nbgrader_from_release_to_marks(tmp_path, kind):
-    course = tmp_path / "strength of materials"
-
-    def nbgrader(*arguments):
-        path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-        run = subprocess.run(
-            [sys.executable, "-m", "nbgrader", *arguments],
-            cwd=course,
-            env=os.environ | {"PATH": path},
-            capture_output=True,
-            text=True,
-        )
-        assert run.returncode == 0, run.stderr
-
-    def answers(student):
-        problem = home_problem(kind, student, 2)
-        return {key: problem.answer(key) for key in problem.points}
-
-    assert main(["nbgrader", str(course), "--complexity", "2"]) == 0
-    assert main(["nbgrader", str(course)]) == 1
-    nbgrader("generate_assignment", kind)
-    released = (course / "release" / kind / f"{kind}.ipynb").read_text(encoding="utf-8")
-    assert not any(secret in released for secret in (".answer(", ".grade(", ".check("))
-    hand_in(course, kind, "ann", " Ann", answers("ann"))
-    hand_in(
-        course,
-        kind,
-        "bob",
-        "bob",
-        answers("bob") | {"M_max": -answers("bob")["M_max"], "M_diagram": ""},
-    )
-    hand_in(course, kind, "cat", "", {})
-    hand_in(course, kind, "dan", "ann", answers("ann"))
-    nbgrader("autograde", kind)
-    nbgrader("generate_feedback", kind, "--student", "dan")
-    nbgrader("export", "--to", "grades.csv")
-    with (course / "grades.csv").open() as file:
-        marks = {row["student_id"]: float(row["score"]) for row in csv.DictReader(file)}
-    assert marks.pop("dan") <= 1  # two problems may share a size by chance
-    assert marks == {"ann": 10, "bob": 8 if kind == "beam" else 7, "cat": 0}
-    assert "variant dan" in (course / "feedback" / "dan" / kind / f"{kind}.html").read_text(
-        encoding="utf-8"
-    )

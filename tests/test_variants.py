@@ -51,7 +51,7 @@ def test_a_class_of_200_gets_200_problems_that_never_change(kind, complexity):
 def digest(problems):
     places = [
         [
-            ask.prompt(p._solution).split("$")[1]
+            ask.prompt(p._subjects[key]).split("$")[1]
             for key, ask in p._questions.items()
             if key in ("rotation", "vertical")
         ]

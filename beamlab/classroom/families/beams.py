@@ -1,10 +1,10 @@
-"""Determinate beams: reactions, sections, slants and hinges, and loads read from a diagram."""
-
-from typing import Any
+"""Determinate beams for practice: reactions, sections and slants."""
 
 from beamlab.classroom import ask
+from beamlab.classroom.families.asked import COUPLE, FORCE, INTENSITY, LONG, SHORT
 from beamlab.classroom.families.family import Family
-from beamlab.facade.inverse import RecoveredLoads, loads_from_moment, loads_from_shear
+from beamlab.classroom.families.hinged import PER
+from beamlab.classroom.families.plans import sized
 from beamlab.facade.structures import Beam, Frame
 from beamlab.model.parts import (
     Bar,
@@ -12,18 +12,14 @@ from beamlab.model.parts import (
     Distributed,
     Fixed,
     Force,
-    Hinge,
     On,
     Part,
     Pin,
     Roller,
 )
 
-SHORT, LONG = (1, 3, 0.5), (3, 6, 0.5)
-FORCE, COUPLE, INTENSITY = (6, 40, 2), (10, 60, 5), (3, 18, 3)
 # The intensities at the two ends, as shares of the greater.
 SHAPES = {"uniform": (1, 1), "rising": (0, 1), "falling": (1, 0)}
-PER = {"length": "the bar", "projection": "the horizontal span"}
 # Where a beam's underside faces, and the direction in which the beam then runs.
 HEADINGS = {"down": (1, 0), "right": (0, 1), "left": (0, -1)}
 
@@ -66,16 +62,12 @@ def basic_case(
     intensities = {"uniform": size, "triangular": (size, 0) if clamped else (0, size)}
     part: Part
     if load == "force":
-        part = Force(at, **_sized(word, size))
+        part = Force(at, **sized(word, size))
     elif load == "couple":
-        part = Couple(at, **_sized("cw" if way > 0 else "ccw", size))
+        part = Couple(at, **sized("cw" if way > 0 else "ccw", size))
     else:
-        part = Distributed(near, far, **_sized(word, intensities[load]))
+        part = Distributed(near, far, **sized(word, intensities[load]))
     return Frame({"A": (0, 0), "B": (dx * length, dy * length)}, Bar("A", "B"), supports, part)
-
-
-def _sized(word: str, size: object) -> dict[str, Any]:
-    return {word: size}
 
 
 def two_portions(a: float, b: float, q: float, F: float, loaded_first: bool) -> Beam:
@@ -90,26 +82,6 @@ def slanting(slope: tuple[int, int], scale: float, q: float, per: str, F: float)
     return Frame(points, Bar("A", "B"), Pin("A"), Roller("B"), loads)
 
 
-def gerber(a: float, b: float, c: float, d: float, q: float, F: float) -> Beam:
-    hinge, end = a + b, a + b + c + d
-    loads = [Distributed(0, a, down=q), Force(hinge + c, down=F)]
-    return Beam(end, Pin(0), Roller(a), Hinge(hinge), Roller(end), loads)
-
-
-def propped_by_a_hinge(a: float, b: float, c: float, q: float, M: float) -> Beam:
-    end = a + b + c
-    loads = [Distributed(a, a + b, down=q), Couple(end, cw=M)]
-    return Beam(end, Fixed(0), Hinge(a), Roller(a + b), loads)
-
-
-def hidden(quantity: str, a: int, b: int, c: int, q: int, F: int, M: int) -> RecoveredLoads:
-    """A cantilever, so that every ordinate is exact."""
-    loads = [Force(0, up=F), Distributed(a, a + b, down=q), Couple(a + b, cw=M)]
-    diagram = Beam(a + b + c, Fixed(a + b + c), loads).solve().diagram(quantity)
-    return loads_from_moment(diagram) if quantity == "M" else loads_from_shear(diagram)
-
-
-READ = "Read the loads from the diagram, with $x$ from $A$. Reactions count as loads."
 SUPPORTED = Family(
     overhanging,
     "Draw the free body on paper, and find the reactions.",
@@ -169,7 +141,9 @@ SECTIONS = Family(
 )
 SLANTING = Family(
     slanting,
-    lambda per: f"The load $q$ is given per metre of {PER[per]}. Draw the diagrams.",
+    lambda per, units: (
+        f"The load $q$ is given per {units.length} of {PER[per]}. Draw the diagrams."
+    ),
     [ask.reaction("B"), ask.diagram("N"), ask.diagram("Q"), ask.diagram("M")],
     "Both reactions are vertical. Split each force into its parts along and across the bar.",
     slope=[(4, 3), (3, 4), (4, -3), (6, 2.5)],
@@ -177,62 +151,4 @@ SLANTING = Family(
     q=INTENSITY,
     per=[*PER],
     F=FORCE,
-)
-GERBER = Family(
-    gerber,
-    "Take the beam apart at its hinge. Find the reactions, and draw the diagrams.",
-    [ask.reaction("A"), ask.reaction("B"), ask.reaction("C"), ask.diagram("Q"), ask.diagram("M")],
-    "Start with the part that could not stand alone.",
-    a=(4, 8, 1),
-    b=(1, 2, 0.5),
-    c=SHORT,
-    d=SHORT,
-    q=INTENSITY,
-    F=FORCE,
-)
-HINGED = Family(
-    propped_by_a_hinge,
-    "Take the beam apart at its hinge. Find the reactions, and draw the diagrams.",
-    [ask.reaction("B"), ask.reaction(0, "moment"), ask.diagram("Q"), ask.diagram("M")],
-    "Take moments about the hinge, for the part to its right.",
-    a=SHORT,
-    b=(4, 6, 1),
-    c=SHORT,
-    q=INTENSITY,
-    M=COUPLE,
-)
-FROM_SHEAR = Family(
-    hidden,
-    READ,
-    lambda a, b, c: [
-        ask.load("force", 0),
-        ask.load("distributed", a + b / 2),
-        ask.load("force", a + b + c),
-    ],
-    "Walk from the left. A jump is a force, and the slope is the distributed load.",
-    quantity=["Q"],
-    a=(1, 3, 1),
-    b=(2, 5, 1),
-    c=(1, 3, 1),
-    q=INTENSITY,
-    F=FORCE,
-    M=COUPLE,
-)
-FROM_MOMENT = Family(
-    hidden,
-    READ,
-    lambda a, b, c: [
-        ask.load("force", 0),
-        ask.load("distributed", a + b / 2),
-        ask.load("couple", a + b),
-        ask.load("force", a + b + c),
-    ],
-    "The slope of $M$ is $Q$. A jump of $M$ is a couple.",
-    quantity=["M"],
-    a=(1, 3, 1),
-    b=(2, 4, 2),
-    c=(1, 3, 1),
-    q=INTENSITY,
-    F=FORCE,
-    M=COUPLE,
 )

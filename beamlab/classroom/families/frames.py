@@ -1,20 +1,56 @@
-"""Determinate frames, trusses and curved bars."""
+"""The home problems `cantilever` and `curved`, and a truss."""
+
+from itertools import permutations
 
 from beamlab.classroom import ask
-from beamlab.classroom.families.beams import COUPLE, FORCE, INTENSITY, SHORT
+from beamlab.classroom.families.asked import (
+    ANY_COUPLE,
+    ANY_FORCE,
+    ANY_INTENSITY,
+    MEMBER,
+    UNDERSIDE,
+    asked,
+)
 from beamlab.classroom.families.family import Family
+from beamlab.classroom.families.plans import Walk, couple
+from beamlab.classroom.families.worth import require, telling
 from beamlab.facade.structures import Frame
-from beamlab.model.parts import Arc, Bar, Couple, Distributed, Fixed, Force, Hinge, On, Pin, Roller
+from beamlab.model.layout import Units
+from beamlab.model.parts import Arc, Bar, Fixed, Force, Hinge, Part, Pin, Roller
 
-DIAGRAMS = [ask.diagram(quantity) for quantity in "NQM"]
-UNDERSIDE = "The dashed line marks the underside."
+DRAW = "Write $N$, $Q$ and $M$ on each portion, and draw the diagrams."
+ON_ARCS = f"On an arc, give five ordinates, at equal angles. {UNDERSIDE}"
 
 
-def bracket(h: float, a: float, b: float, rising: bool, q: float, F: float, M: float) -> Frame:
-    points = {"A": (0, 0), "B": (0, h), "C": (a, h), "D": (a, h + b if rising else h - b)}
-    bars = [Bar("A", "B"), Bar("B", "C"), Bar("C", "D")]
-    loads = [Distributed("B", "C", down=q), Force("D", left=F), Couple("C", ccw=M)]
-    return Frame(points, bars, Fixed("A"), loads)
+def _point_loads(walk: Walk, spots: tuple[int, ...], M: float, *forces: float) -> list[Part]:
+    """`spots` numbers the points of the couple and of each force, from A."""
+    first, *others = ([*walk.points][spot] for spot in spots)
+    pairs = zip(others, forces, strict=False)
+    return [*(walk.force(at, size) for at, size in pairs), couple(first, M)]
+
+
+def _on_the_bar(walk: Walk, q: float) -> Part:
+    bars = (i for i, member in enumerate(walk.members) if isinstance(member, Bar))
+    return walk.uniform(next(bars), q)
+
+
+def bracket(
+    shape: str,
+    mirrored: bool,
+    spots: tuple[int, ...],
+    loaded: int,
+    q: float,
+    F: float,
+    M: float,
+    a: float,
+    b: float,
+    c: float = 0,
+    d: float = 0,
+    P: float = 0,
+) -> Frame:
+    walk = Walk(shape, mirrored, (a, b, c, d))
+    loads = [walk.uniform(loaded, q), *_point_loads(walk, spots, M, F, P)]
+    return telling(walk.frame(Fixed("A"), loads), "NQM")
 
 
 def truss(panel: tuple[float, float], F: float, P: float) -> Frame:
@@ -25,31 +61,93 @@ def truss(panel: tuple[float, float], F: float, P: float) -> Frame:
     return Frame(points, bars, [Hinge(name) for name in points], Pin("A"), Roller("B"), loads)
 
 
-def hook(R: float, h: float, F: float, P: float, outward: bool) -> Frame:
-    points = {"A": (0, 0), "B": (0, h), "C": (R, h + R)}
-    pull = Force("C", down=F, right=P) if outward else Force("C", down=F, left=P)
-    return Frame(points, Bar("A", "B"), Arc("B", "C", center=(R, h), turn="cw"), Fixed("A"), pull)
+def hook(
+    shape: str, mirrored: bool, turned: int, q: float, F: float, M: float, a: float, R: float
+) -> Frame:
+    """The force is at the free end, so that N and Q vary along the arc."""
+    walk = Walk(shape, mirrored, (a, a), R)
+    loads = [_on_the_bar(walk, q), *_point_loads(walk, (turned, 2), M, F)]
+    return telling(walk.frame(Fixed("A"), loads), "NQM")
 
 
-def arch(R: float, angle: float, F: float) -> Frame:
-    points = {"A": (-R, 0), "C": (0, R), "B": (R, 0)}
-    arcs = [Arc(a, b, center=(0, 0), turn="cw") for a, b in ("AC", "CB")]
-    supports = [Pin("A"), Pin("B"), Hinge("C")]
-    return Frame(points, arcs, supports, Force(On("A", "C", angle=angle), down=F))
+def bow(
+    shape: str,
+    mirrored: bool,
+    spots: tuple[int, ...],
+    q: float,
+    F: float,
+    M: float,
+    a: float,
+    R: float,
+) -> Frame:
+    walk = Walk(shape, mirrored, (a, a, a), R)
+    loads = [_on_the_bar(walk, q), *_point_loads(walk, spots, M, F)]
+    return telling(walk.frame(Pin("A"), Roller("B"), loads), "NQM", parts=100)
 
 
-CANTILEVER = Family(
-    bracket,
-    f"Start at the free end, and draw the diagrams. {UNDERSIDE}",
-    [*DIAGRAMS, ask.reaction("A", "moment")],
-    "Always keep the piece with the free end. At a corner without a couple, $M$ passes round unchanged.",
-    h=(3, 5, 0.5),
-    a=(2, 4, 0.5),
-    b=(1, 2.5, 0.5),
-    rising=True,
-    q=INTENSITY,
-    F=FORCE,
-    M=COUPLE,
+def arch(
+    shape: str,
+    mirrored: bool,
+    loaded: int,
+    pushed: int,
+    q: float,
+    F: float,
+    a: float,
+    b: float,
+    R: float,
+) -> Frame:
+    """The hinge is at the top of the first arc."""
+    walk = Walk(shape, mirrored, (a, b, b), R)
+    names = [*walk.points]
+    crown = next(names[i + 1] for i, member in enumerate(walk.members) if isinstance(member, Arc))
+    require(not isinstance(walk.members[loaded], Bar) or names[pushed] != crown, "it is too plain")
+    loads = [walk.uniform(loaded, q), walk.force(names[pushed], F)]
+    return telling(walk.frame(Pin("A"), Pin("B"), Hinge(crown), loads), "NQM", parts=100)
+
+
+def _under_snow(units: Units) -> str:
+    return (
+        f"Find and check the reactions. {DRAW} A load on an arc is given per {units.length} of the"
+        f" horizontal span. {ON_ARCS}"
+    )
+
+
+_FIXED = {"M_A": 1, "N_diagram": 2, "Q_diagram": 2, "M_diagram": 4, "M_max": 1}
+
+
+def _cantilevers(shapes: list[str], bars: int, forces: str) -> Family:
+    return Family(
+        bracket,
+        f"Start at the free end. {DRAW} Check the balance of the joints. {UNDERSIDE}",
+        asked(_FIXED),
+        "Always keep the piece with the free end. At a corner without a couple, $M$ passes round unchanged.",
+        _FIXED,
+        shape=shapes,
+        mirrored=True,
+        spots=[*permutations(range(1, bars + 1), len(forces) + 1)],
+        loaded=[*range(bars)],
+        q=ANY_INTENSITY,
+        M=ANY_COUPLE,
+        **dict.fromkeys(forces, ANY_FORCE),
+        **dict.fromkeys("abcd"[:bars], MEMBER),
+    )
+
+
+TWO_BARS = _cantilevers(["u r", "d r", "r u", "r d"], 2, "F")
+THREE_BARS = _cantilevers(["u r d", "u r u", "r u r", "r d r", "r u l", "d r u", "d r d"], 3, "FP")
+FOUR_BARS = _cantilevers(
+    [
+        "u r u r",
+        "u r d r",
+        "r u r d",
+        "r d r u",
+        "u r d C:l",
+        "u r u C:l",
+        "r u r C:d",
+        "u r d D:r",
+    ],
+    4,
+    "FP",
 )
 TRUSS = Family(
     truss,
@@ -62,27 +160,49 @@ TRUSS = Family(
 )
 HOOK = Family(
     hook,
-    f"Draw the diagrams of this curved cantilever. {UNDERSIDE}",
-    [*DIAGRAMS, ask.reaction("A", "moment")],
+    f"Start at the free end. {DRAW} {ON_ARCS}",
+    asked(_FIXED),
     r"Measure $\varphi$ from the free end. The levers are $R \sin \varphi$ and $R (1 - \cos \varphi)$.",
-    R=SHORT,
-    h=(1, 3, 0.5),
-    F=FORCE,
-    P=FORCE,
-    outward=True,
+    _FIXED,
+    shape=["u ur", "d dr", "r ru", "r rd", "ur r", "dr r", "ru u", "rd d"],
+    mirrored=True,
+    turned=[1, 2],
+    q=ANY_INTENSITY,
+    F=ANY_FORCE,
+    M=ANY_COUPLE,
+    a=MEMBER,
+    R=(1.5, 3, 0.5),
 )
+_POINTS = {"R_A": 1, "R_B": 1, "N_diagram": 2, "Q_diagram": 2, "M_diagram": 3, "M_max": 1}
+BOW = Family(
+    bow,
+    f"Find and check the reactions. {DRAW} {ON_ARCS}",
+    asked(_POINTS),
+    "At each cut, split the forces along the tangent and along the radius. Leave them whole for $M$.",
+    _POINTS,
+    shape=["u ur rd", "ur r rd", "u ur r", "ur r ru", "r ru ur", "r rd dr"],
+    mirrored=True,
+    spots=[(1, 2), (2, 1), (3, 1), (3, 2)],
+    q=ANY_INTENSITY,
+    F=ANY_FORCE,
+    M=ANY_COUPLE,
+    a=MEMBER,
+    R=(1.5, 3, 0.5),
+)
+_POINTS = {"R_A": 1, "R_B": 1, "H_A": 1, "H_B": 1, "N_diagram": 2, "Q_diagram": 2, "M_diagram": 2}
 ARCH = Family(
     arch,
-    lambda angle: (
-        f"The force acts {angle}° along the arch from $A$. Find the reactions, and $M$ under the force. {UNDERSIDE}"
-    ),
-    lambda angle: [
-        ask.reaction("A"),
-        ask.reaction("A", "x"),
-        ask.value("M", On("A", "C", angle=angle)),
-    ],
-    "Take moments about the hinge for the unloaded half. Then subtract $H y$ from the moment of a simple beam.",
-    R=(3, 10, 1),
-    angle=[30, 45, 60],
-    F=(20, 120, 10),
+    _under_snow,
+    asked(_POINTS),
+    "Take moments about a support for the whole, and about the hinge for one side.",
+    _POINTS,
+    shape=["u ur rd", "ur r rd", "ur r d", "u ur r"],
+    mirrored=True,
+    loaded=(0, 2, 1),
+    pushed=[1, 2],
+    q=(4, 24, 1),
+    F=(10, 80, 2),
+    a=MEMBER,
+    b=MEMBER,
+    R=(2, 6, 1),
 )
