@@ -22,12 +22,18 @@ from beamlab.classroom.checking.questions import (
     reactions_working,
     usual_working,
 )
-from beamlab.classroom.checking.result_traces import DisplacementTrace, LoadTrace, SizeTrace
+from beamlab.classroom.checking.result_traces import (
+    DisplacementTrace,
+    LoadTrace,
+    SizeTrace,
+    reads_as,
+)
 from beamlab.classroom.checking.traces import ReactionTrace, SectionTrace
 from beamlab.classroom.checking.trimmings import senses
 from beamlab.classroom.prose import authored
 from beamlab.draw.convention import NOTATIONS, WORDS, read_quantity
-from beamlab.elastic.quantities import factor
+from beamlab.elastic.quantities import Fine, factor, fine_units
+from beamlab.elastic.sizing import Sized
 from beamlab.explain import render
 from beamlab.explain.steps import Figure, Kind, Step
 from beamlab.explain.tex import inert
@@ -145,6 +151,10 @@ def _letter(solution: Solution, quantity: str) -> str:
 
 def _unit(quantity: str) -> Callable[[Solution], str]:
     return lambda solution: core_of(solution).layout.units.of(quantity)
+
+
+def _fine(solution: Solution) -> Fine:
+    return fine_units(core_of(solution).layout.units)
 
 
 def _largest(quantity: str) -> Callable[[Solution], float]:
@@ -386,6 +396,8 @@ def displacement(
 ) -> Question:
     """In mm or rad if EI has a value, and otherwise in terms of EI. `EI` may be a function of the solution.
 
+    A structure in feet or inches is asked in inches.
+
     >>> from beamlab import Beam, Exercise, Force, Pin, Roller, ask
     >>> beam = Beam(6, Pin(0), Roller(6), Force(2, down=18))
     >>> Exercise(beam, ask.displacement(2, "down")).check("64/EI").status
@@ -405,7 +417,7 @@ def displacement(
             return True
         return s.structure.EA is not None and RIGIDITY not in found(s).value.free_symbols
 
-    def in_mm(s: Solution) -> bool:
+    def is_fine(s: Solution) -> bool:
         return not turning and not found(s).value.free_symbols and has_EI(s)
 
     def prompt(s: Solution) -> str:
@@ -417,15 +429,15 @@ def displacement(
     def unit(s: Solution) -> str:
         if turning:
             return "rad"
-        return "mm" if in_mm(s) else core_of(s).layout.units.length
+        return _fine(s).length if is_fine(s) else core_of(s).layout.units.length
 
     def rigidity(s: Solution) -> dict[str, float]:
         """In such a unit that a numerator over it comes out in the question's."""
         layout = core_of(found(s)).solved.layout
         if symbols_in(layout.rigidity):
             return {}
-        millimetres = float(factor(layout.units, 0, 1, "mm")) if in_mm(s) else 1
-        return {"EI": float(layout.rigidity) / millimetres}
+        scale = float(factor(layout.units, 0, 1, unit(s))) if is_fine(s) else 1
+        return {"EI": float(layout.rigidity) / scale}
 
     def by_both_methods(s: Solution) -> Steps:
         shared = (Kind.LOADS, Kind.RECUT, Kind.UNIT_STATE)
@@ -440,7 +452,7 @@ def displacement(
 
     return ValueQuestion(
         prompt,
-        lambda s: [found(s).mm if in_mm(s) else found(s).value],
+        lambda s: [found(s).mm / float(_fine(s).millimetres) if is_fine(s) else found(s).value],
         unit=unit,
         working=by_both_methods,
         senses=senses(_DIRECTIONS[direction] if turning else direction),
@@ -452,8 +464,12 @@ def displacement(
 
 
 @_question("ask.size('160 MPa')")
-def size(allowable: Value | str, shape: str = "rectangle", *, ratio: Value = 2) -> Question:
-    """The width or the diameter of a cross-section, rounded up to a whole millimetre.
+def size(
+    allowable: Value | str, shape: str = "rectangle", *, ratio: Value = 2, step: Value | str = 1
+) -> Question:
+    """The width or the diameter of a cross-section, rounded up to `step`: in mm, or as in "1/8 in".
+
+    A structure in feet or inches is asked in inches. A circle may be sized with W = 0.1 d³.
 
     >>> from beamlab import Beam, Exercise, Force, Pin, Roller, ask
     >>> beam = Beam(6, Pin(0), Roller(6), Force(2, down=18))
@@ -462,20 +478,19 @@ def size(allowable: Value | str, shape: str = "rectangle", *, ratio: Value = 2) 
     """
 
     def found(s: Solution) -> CrossSection:
-        return s.cross_section(allowable, shape, ratio=ratio)
+        return s.cross_section(allowable, shape, ratio=ratio, step=step)
 
-    prompt = f"The {'diameter $d$' if shape == 'round' else 'width $b$'} of the cross-section"
-    question = number(
-        prompt,
-        lambda s: found(s).b or found(s).d,
-        "mm",
+    def sized(s: Solution) -> Sized:
+        return core_of(found(s)).sized
+
+    what = "diameter $d$" if shape == "round" else "width $b$"
+    return ValueQuestion(
+        lambda s: f"The {what} of the cross-section, rounded up to {sized(s).step_in_words}",
+        lambda s: [sized(s).width],
+        unit=lambda s: _fine(s).length,
         working=lambda s: found(s).steps(),
         whole=True,
-    )
-    return replace(
-        question,
-        of_a_diagram=False,
-        diagnosed=True,
+        also=lambda s, typed: reads_as(sized(s), typed),
         trace=partial(SizeTrace, found),
         tutored=found,
         remarks=lambda s: _new(s, found(s).remarks),

@@ -18,7 +18,7 @@ from beamlab.draw.words import description as description
 from beamlab.draw.writing import ITALIC, UPRIGHT, Writer, clean, split_name, unstyled
 from beamlab.elastic.coordinates import Coordinates
 from beamlab.elastic.line import LINES, elastic_line
-from beamlab.elastic.quantities import MILLIMETRES
+from beamlab.elastic.quantities import fine_length
 from beamlab.model.exact import Number, symbols_in
 from beamlab.model.law import Law
 from beamlab.model.layout import RIGIDITY, Action, Layout, Name, Segment
@@ -112,7 +112,7 @@ class _Drawn(NamedTuple):
 
 
 def _as_drawn(state: State) -> dict[str, _Drawn]:
-    """The elastic line in mm and mrad; or times EI, while that has no value."""
+    """The elastic line in mm or inches, and in mrad; or times EI, while that has no value."""
     layout, found = state.layout, {}
     force, length = layout.units
     for quantity, laws in elastic_line(state).items():
@@ -124,10 +124,11 @@ def _as_drawn(state: State) -> dict[str, _Drawn]:
         elif layout.symbols:
             unit = ""
         elif quantity == "w":
-            scale, unit = MILLIMETRES.get(length, 1), "mm" if length in MILLIMETRES else length
+            scale, unit = fine_length(layout.units)
         else:
             scale, unit = 1000, "mrad"
-        words += "" if layout.symbols else f", in {unit},"
+        spelt = "inches" if unit == "in" else unit
+        words += "" if layout.symbols else f", in {spelt},"
         found[quantity] = _Drawn({s: law * scale for s, law in laws.items()}, name, unit, words)
     return found
 

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from fractions import Fraction
 from functools import cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import sympy
 
@@ -18,11 +19,46 @@ from beamlab.model.values import read
 if TYPE_CHECKING:
     from pint import Unit, UnitRegistry
 
-MILLIMETRES = {"m": 1000, "cm": 10, "mm": 1}
-_NUMBER = re.compile(r"\s*([-+]?\d+(?:[.,]\d+)?(?:[eE][-+]?\d{1,2})?)\s*(.*?)\s*")
+
+class Fine(NamedTuple):
+    """The units in which displacements and cross-sections are read."""
+
+    force: str
+    length: str
+    stress: str
+    words: str
+    lengths: Mapping[str, int]  # how many of its length make each of a structure's
+    millimetres: sympy.Expr  # in its length
+    decimals: int  # of a size before it is rounded up
+    steel: str  # an allowable stress, as an example
+
+    @property
+    def moment(self) -> str:
+        return f"{self.force}·{self.length}"
+
+
+_IN_MILLIMETRES = {"m": 1000, "cm": 10, "mm": 1}
+_IN_INCHES = {"ft": 12, "foot": 12, "feet": 12, "in": 1, "inch": 1, "inches": 1}
+METRIC = Fine(
+    "N", "mm", "MPa", "newtons and millimetres", _IN_MILLIMETRES, sympy.Integer(1), 2, "160 MPa"
+)
+US = Fine("kip", "in", "ksi", "kips and inches", _IN_INCHES, sympy.Rational("25.4"), 3, "24 ksi")
+_NUMBER = re.compile(r"\s*([-+]?\d+(?:/[1-9]\d*|(?:[.,]\d+)?(?:[eE][-+]?\d{1,2})?))\s*(.*?)\s*")
 _UNIT = re.compile(r"([^\W\d_]{1,12})\^?(-?\d)?")
 _AS_FORCES = {"lb": "lbf", "kips": "kip", "t": "tf", "kg": "kgf"}
 _PLAIN = str.maketrans("²³⁴·×⋅−", "234***-")
+
+
+def fine_units(units: Units) -> Fine:
+    return US if units.length in US.lengths else METRIC
+
+
+def fine_length(units: Units) -> tuple[int, str]:
+    """The factor and the unit with which a displacement is shown. An unusual unit stays."""
+    fine = fine_units(units)
+    if units.length in fine.lengths:
+        return fine.lengths[units.length], fine.length
+    return 1, units.length
 
 
 @cache
@@ -74,7 +110,7 @@ def quantity(value: Value, what: str, units: Units, force: int, length: int) -> 
         found = _NUMBER.fullmatch(value)
         if not found or not found[2]:
             raise BeamlabError(
-                f"{what} is {value!r}. Write a number and a unit, such as '160 MPa'."
+                f"{what} is {value!r}. Write a number and a unit, such as {fine_units(units).steel!r}."
             )
         given, wanted = _unit(found[2]), _system(units, force, length)
         if given.dimensionality != wanted.dimensionality:
@@ -87,8 +123,9 @@ def quantity(value: Value, what: str, units: Units, force: int, length: int) -> 
 
 def factor(units: Units, force: int, length: int, to: str) -> sympy.Expr:
     """What turns a value in the structure's units into the unit `to`."""
-    if (force, length, to) == (0, 1, "mm") and units.length in MILLIMETRES:
-        return sympy.Integer(MILLIMETRES[units.length])
+    scale, fine = fine_length(units)
+    if (force, length, to) == (0, 1, fine):
+        return sympy.Integer(scale)
     return _between(_system(units, force, length), _unit(to), to)
 
 

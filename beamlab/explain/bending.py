@@ -7,6 +7,7 @@ from beamlab.draw.plots import diagrams_of
 from beamlab.elastic.force_method import Analysis
 from beamlab.elastic.line import elastic_line
 from beamlab.explain.board import Board
+from beamlab.explain.displacements import in_fine_unit
 from beamlab.explain.formula import Equation, Formula
 from beamlab.explain.geometry import geometry, sketch
 from beamlab.explain.reactions import ReactionSteps
@@ -42,9 +43,9 @@ class Allowed(NamedTuple):
 class Bending:
     """`laws` has EI·θ and EI·w, as the solver has them."""
 
-    def __init__(self, board: Board, analysis: Analysis, millimetres: Number | None) -> None:
+    def __init__(self, board: Board, analysis: Analysis) -> None:
         self.board, self.analysis, self.layout = board, analysis, analysis.layout
-        self.state, self._millimetres = analysis.state, millimetres
+        self.state = analysis.state
         self.pushes, self.bodies = Pushes(board), Bodies(analysis.state)
         self.laws = {
             quantity: {segment: law * self.layout.rigidity for segment, law in laws.items()}
@@ -181,8 +182,8 @@ class Bending:
         formula = board.number(value, rough)
         if not symbols_in(layout.rigidity):
             formula = board.number(peak.value, rough) / board.number(layout.rigidity)
-        if self._millimetres not in (None, 1) and not symbols_in(value):
-            after = f", or ${board.short(float(value * (self._millimetres or 1)), 'mm')}$."
+        if fine := in_fine_unit(board, value):
+            after = f", or {fine}."
         blocks.append(
             board.equation(
                 f"w({place})", formula, unit=layout.units.length, after=after, rough=rough

@@ -10,6 +10,7 @@ from beamlab.draw.elastic import Shown, primary_system
 from beamlab.elastic.areas import Unbroken
 from beamlab.elastic.cases import LoadCase, has_layout
 from beamlab.elastic.mohr import Mohr
+from beamlab.elastic.quantities import fine_length
 from beamlab.elastic.work import Work
 from beamlab.explain import products, render
 from beamlab.explain.balances import heading
@@ -52,13 +53,19 @@ TEMPERATURES = {
 PARTS = {"x": ("horizontal", "1"), "y": ("vertical", "2")}
 
 
-class Displacing:
-    """The steps of one displacement. `millimetres` converts the structure's unit of length."""
+def in_fine_unit(board: Board, length: Number) -> str:
+    """The same length in mm or in inches; nothing, if that would say no more."""
+    scale, unit = fine_length(board.layout.units)
+    if scale == 1 or symbols_in(length):
+        return ""
+    return f"${board.short(float(length * scale), unit)}$"
 
-    def __init__(
-        self, board: Board, mohr: Mohr, millimetres: Number | None, axis: str = ""
-    ) -> None:
-        self.board, self.mohr, self.millimetres = board, mohr, millimetres
+
+class Displacing:
+    """The steps of one displacement."""
+
+    def __init__(self, board: Board, mohr: Mohr, axis: str = "") -> None:
+        self.board, self.mohr = board, mohr
         self.state, self.unit = mohr.analysis.state, mohr.unit
         self.kinds = {term.kind for term in mohr.terms}
         self.times_EI = self.kinds <= {"bending"}
@@ -476,13 +483,8 @@ class Displacing:
     def answer(self, formula: Formula) -> Equation:
         board, value = self.board, formula.number
         after, unit = ".", self._measure
-        if (
-            self.millimetres not in (None, 1)
-            and not self.turning
-            and value
-            and not symbols_in(value)
-        ):
-            after = f", or ${board.short(float(value * (self.millimetres or 1)), 'mm')}$."
+        if value and not self.turning and (fine := in_fine_unit(board, value)):
+            after = f", or {fine}."
         rough = not (board.tex.decimals or symbols_in(value))
         return board.equation(self.name, formula, unit=unit, after=after, named=False, rough=rough)
 

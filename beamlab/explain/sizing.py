@@ -8,7 +8,7 @@ from itertools import count
 from beamlab.draw import elastic as pictures
 from beamlab.draw.writing import ITALIC, UPRIGHT
 from beamlab.elastic.coordinates import piece_at
-from beamlab.elastic.quantities import factor
+from beamlab.elastic.quantities import METRIC, factor, fine_units
 from beamlab.elastic.sizing import Sized
 from beamlab.explain.board import Board, verdict
 from beamlab.explain.cases import law_of, opening
@@ -111,7 +111,8 @@ def _with_axial_force(
 ) -> list[Block]:
     """The stress that the size was not chosen for, so that no tick stands on a section that fails."""
     N, units = board.quantity("N"), board.layout.units
-    force = _large(board, magnitude(axial) * exact(factor(units, 1, 0, "N")))
+    fine = fine_units(units)
+    force = _large(board, magnitude(axial) * exact(factor(units, 1, 0, fine.force)))
     stress = board.number(bending, rough=True) + force / _large(board, area.number)
     after = ", which is still allowed."
     if float(stress.number) > float(allowable) * (1 + ROUNDING_UP):
@@ -119,14 +120,15 @@ def _with_axial_force(
     return [
         f"At that section, ${N} = {board.short(axial, units.force, True)}$."
         f" This adds the stress $|{N}|/A$:",
-        _line(board, "A", area, "mm²"),
-        board.equation(r"\sigma_{\max}", stress, unit="MPa", after=after, rough=True),
+        _line(board, "A", area, f"{fine.length}²"),
+        board.equation(r"\sigma_{\max}", stress, unit=fine.stress, after=after, rough=True),
     ]
 
 
 def _enlarged(board: Board, sized: Sized, axial: Number) -> list[Block]:
     """The least size that takes the axial force too, if the one for bending does not."""
-    force = magnitude(axial) * exact(factor(board.layout.units, 1, 0, "N"))
+    fine = sized.fine
+    force = magnitude(axial) * exact(factor(board.layout.units, 1, 0, fine.force))
 
     def holds(steps: int) -> bool:
         one = replace(sized, width=sized.width + steps * sized.step)
@@ -138,39 +140,39 @@ def _enlarged(board: Board, sized: Sized, axial: Number) -> list[Block]:
     enough = next(2**power for power in count() if holds(2**power))
     steps = bisect_left(range(enough), True, key=holds)
     larger = replace(sized, width=sized.width + steps * sized.step)
-    sizes = f"$d = {board.short(exact(larger.width), 'mm')}$"
+    sizes = f"$d = {board.short(exact(larger.width), fine.length)}$"
     if sized.ratio:
-        b, h = (board.short(exact(side), "mm") for side in (larger.width, larger.height))
+        b, h = (board.short(exact(side), fine.length) for side in (larger.width, larger.height))
         sizes = f"$b = {b}$ and $h = {h}$"
     W, area = (_large(board, exact(value)) for value in (larger.W, larger.area))
     stress = _large(board, exact(sized.moment)) / W + _large(board, force) / area
     return [
         f"Try larger sizes in the same way. The first that passes has {sizes}. With its $W$ and $A$:",
-        board.equation("", stress, unit="MPa", after=", so choose that one.", rough=True),
+        board.equation("", stress, unit=fine.stress, after=", so choose that one.", rough=True),
     ]
 
 
 def sizing(board: Board, sized: Sized, state: State) -> list[Step]:
-    peak, units = sized.critical, board.layout.units
+    peak, units, fine = sized.critical, board.layout.units, sized.fine
     moment = _large(board, exact(sized.moment)).called(rf"|{board.quantity('M')}|_{{\max}}")
     stress = board.number(exact(sized.allowable)).called(r"[\sigma]")
     modulus = moment / stress
     given = board.number(magnitude(peak.value), rough=True)
-    scale = _large(board, exact(factor(units, 1, 1, "N*mm")))
+    scale = _large(board, exact(factor(units, 1, 1, fine.moment)))
     shape = (
         f"a rectangle with $h = {board.short(exact(sized.ratio))}\\, b$"
         if sized.ratio
         else "a circle"
     )
     critical: list[Block] = [
-        rf"Choose {shape} for the allowable stress $[\sigma] = {board.short(stress.number, 'MPa')}$.",
+        rf"Choose {shape} for the allowable stress $[\sigma] = {board.short(stress.number, fine.stress)}$.",
         *_greatest(board, state, peak),
         *_without_axial_force(board, state),
-        "In newtons and millimetres, so that stresses come in MPa:",
-        _line(board, moment.named.text, given if scale.is_one else given * scale, "N·mm"),
+        f"In {fine.words}, so that stresses come in {fine.stress}:",
+        _line(board, moment.named.text, given if scale.is_one else given * scale, fine.moment),
         rf"The stress $\sigma = {board.quantity('M')}/W$ must not exceed $[\sigma]$. So the least"
         " section modulus is:",
-        _line(board, LEAST, modulus, "mm³"),
+        _line(board, LEAST, modulus, f"{fine.length}³"),
     ]
     letter, needed = "b" if sized.ratio else "d", _large(board, modulus.number).called(LEAST)
     width = board.known(Name(letter), exact(sized.width))
@@ -193,32 +195,38 @@ def sizing(board: Board, sized: Sized, state: State) -> list[Step]:
     if sized.ratio:
         sizes["h"] = exact(sized.height)
     texts = tuple(
-        f"{ITALIC}{name}{UPRIGHT} = {board.view.writer.number(value)} mm"
+        f"{ITALIC}{name}{UPRIGHT} = {board.view.writer.number(value)} {fine.length}"
         for name, value in sizes.items()
     )
-    chosen = [board.stated(letter, sizes[letter], "mm")]
+    chosen = [board.stated(letter, sizes[letter], fine.length)]
     if sized.ratio:
-        chosen.append(board.equation("h", ratio * width, unit="mm"))
+        chosen.append(board.equation("h", ratio * width, unit=fine.length))
     # Upward, or 238.01 would read as 238 and the next size as a mistake.
-    least = math.ceil(float(sized.needed) * 100 * (1 - ROUNDING_UP)) / 100
+    shift = 10**fine.decimals
+    least = math.ceil(float(sized.needed) * shift * (1 - ROUNDING_UP)) / shift
+    as_in_tables = f", or ${board.short(float(sized.I) / 1e4, 'cm⁴')}$." if fine is METRIC else ""
     holds = float(moment.number / W.number) <= float(stress.number) * (1 + ROUNDING_UP)
     axial = state.laws("N")[peak.segment].at(peak.t)
     size: list[Block] = [
         words,
         _line(
-            board, f"{letter}^3", cube, "mm³", rf", and ${letter} \ge {board.short(least, 'mm')}$."
+            board,
+            f"{letter}^3",
+            cube,
+            f"{fine.length}³",
+            rf", and ${letter} \ge {board.short(least, fine.length)}$.",
         ),
-        f"Round ${letter}$ up to a multiple of ${board.short(exact(sized.step), 'mm')}$:",
+        f"Round ${letter}$ up to a multiple of ${board.short(exact(sized.step), fine.length)}$:",
         chosen,
         Figure(pictures.cross_section, float(sized.width), float(sized.height), texts),
-        _line(board, "W", W, "mm³"),
-        _line(board, "I", inertia, "mm⁴", f", or ${board.short(float(sized.I) / 1e4, 'cm⁴')}$."),
+        _line(board, "W", W, f"{fine.length}³"),
+        _line(board, "I", inertia, f"{fine.length}⁴", as_in_tables),
         _line(
             board,
             r"\sigma",
             moment / _large(board, W.number).called("W"),
-            "MPa",
-            rf" $\le {board.short(stress.number, 'MPa')}$"
+            fine.stress,
+            rf" $\le {board.short(stress.number, fine.stress)}$"
             + ("" if axial and holds else verdict(holds)),
         ),
     ]

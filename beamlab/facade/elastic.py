@@ -16,7 +16,7 @@ from beamlab.draw.writing import Writer, unstyled
 from beamlab.elastic.coordinates import Coordinates
 from beamlab.elastic.deflection import deflect, farthest, largest, length_of
 from beamlab.elastic.mohr import Mohr, probe
-from beamlab.elastic.quantities import MILLIMETRES, factor, quantity
+from beamlab.elastic.quantities import METRIC, factor, fine_length, quantity
 from beamlab.elastic.sizing import Sized
 from beamlab.elastic.work import summed
 from beamlab.explain import render
@@ -29,7 +29,7 @@ from beamlab.explain.macaulay import Macaulay
 from beamlab.explain.sizing import sizing
 from beamlab.explain.steps import Block, Step
 from beamlab.facade.public import Repeatable, Valued
-from beamlab.facade.results import Extreme, extreme_of, in_mm
+from beamlab.facade.results import Extreme, also_fine, extreme_of
 from beamlab.facade.showing import Drawn, Steps, remarked
 from beamlab.facade.solved import Solved
 from beamlab.facade.views import Showing, Typeset, ValueLookup, with_remarks
@@ -42,13 +42,6 @@ from beamlab.model.parts import Value
 from beamlab.statics.extremes import Ordinate
 
 MOST_INTEGRATED = 30  # portions
-
-
-def millimetres_in(layout: Layout) -> Number | None:
-    """For metric units only: a beam in feet keeps its answers in feet."""
-    if layout.units.length not in MILLIMETRES:
-        return None
-    return exact(factor(layout.units, 0, 1, "mm"))
 
 
 def _four_digits(value: Number) -> float:
@@ -102,7 +95,7 @@ class Displacement(Handle[Displaced], Repeatable, Valued, Typeset):
         def line(board: Board, share: Number) -> Equation:
             if self._mohr.probes[0].spin:
                 return board.stated("", share, "rad")
-            return board.stated("", share, layout.units.length, in_mm(board, share))
+            return board.stated("", share, layout.units.length, also_fine(board, share))
 
         def blocks(board: Board) -> list[Block]:
             lines = [
@@ -114,9 +107,7 @@ class Displacement(Handle[Displaced], Repeatable, Valued, Typeset):
         return ValueLookup(found, self._solved.view(blocks), self, "terms")
 
     def _working(self, convention: Convention | str | None = None) -> Displacing:
-        return Displacing(
-            self._solved.board(convention), self._mohr, millimetres_in(self._solved.layout)
-        )
+        return Displacing(self._solved.board(convention), self._mohr)
 
     def steps(self, method: str = "mohr", *, convention: Convention | str | None = None) -> Steps:
         """By "mohr" (integrals) or by "vereshchagin" (areas and ordinates).
@@ -131,7 +122,7 @@ class Displacement(Handle[Displaced], Repeatable, Valued, Typeset):
         )
 
     def _blocks(self, board: Board) -> list[Block]:
-        working = Displacing(board, self._mohr, millimetres_in(board.layout))
+        working = Displacing(board, self._mohr)
         answer = working.answer(board.number(self._mohr.value))
         return [f"{render.prose(answer)} {working.meaning()}"]
 
@@ -160,7 +151,7 @@ class TotalDisplacement(Repeatable, Valued, Typeset):
             r"\Delta",
             size,
             unit=board.layout.units.length,
-            after=in_mm(board, self._size),
+            after=also_fine(board, self._size),
             named=False,
             rough=not symbols_in(self._size),
         )
@@ -180,7 +171,7 @@ class TotalDisplacement(Repeatable, Valued, Typeset):
         down = Mohr(up.analysis, [probe(up.analysis, up.probes[0].node, "down", None)], "down")
         for axis, mohr in (("x", right), ("y", down)):
             board = Board(solved.layout, chosen(None), solved.coordinates, said)
-            working = Displacing(board, mohr, millimetres_in(solved.layout), axis)
+            working = Displacing(board, mohr, axis)
             parts.append(working.steps(_by_areas(method)))
         direction = direction_of(board, right.probes[0].node, right.value, up.value)
         together = Step(
@@ -232,7 +223,7 @@ class DeflectedShape(Handle[Solved], Drawn, Repeatable):
             )
         board = solved.board(convention)
         board.coordinates = Coordinates(solved.analysis, 0, from_the_end=word == "macaulay")
-        bending = Bending(board, solved.analysis, millimetres_in(solved.layout))
+        bending = Bending(board, solved.analysis)
         found = Macaulay(bending).steps() if word == "macaulay" else by_integration(bending)
         return Steps(found, "The elastic line", self.remarks)
 
@@ -268,10 +259,9 @@ class DeflectedShape(Handle[Solved], Drawn, Repeatable):
         size = peak.value * layout.way(peak.value)
         if symbols_in(size):
             text = write.label(size, rough=not peak.exact or not layout.symbols)
-        elif mm := millimetres_in(layout):
-            text = f"{write.number(_four_digits(size * mm))} mm"
         else:
-            text = f"{write.number(_four_digits(size))} {layout.units.length}"
+            scale, unit = fine_length(layout.units)
+            text = f"{write.number(_four_digits(size * scale))} {unit}"
         if layout.is_beam and not peak.node:
             text += f" at {write.label(peak.segment.start + peak.t, rough=not peak.exact)}"
             if not symbols_in(peak.t):
@@ -289,18 +279,22 @@ class Chosen(NamedTuple):
 
 
 class CrossSection(Handle[Chosen], Repeatable, Typeset):
-    """Sizes are in mm: `b` and `h` of a rectangle, or `d` of a circle. W is in mm³ and I in mm⁴."""
+    """Sizes are in mm: `b` and `h` of a rectangle, or `d` of a circle. W is in mm³ and I in mm⁴.
+
+    For a structure in feet or inches, it is shown and worked in inches.
+    """
 
     def __init__(self, solved: Solved, sized: Sized, remarks: Sequence[str]) -> None:
         self._core = Chosen(solved, sized)
         self._solved, self._sized = self._core
-        self.b: sympy.Expr | None = sized.width if sized.ratio else None
-        self.h: sympy.Expr | None = sized.height if sized.ratio else None
-        self.d: sympy.Expr | None = None if sized.ratio else sized.width
-        self.needed = float(sized.needed)
-        self.W: sympy.Expr = sized.W
-        self.I: sympy.Expr = sized.I
-        self.area: sympy.Expr = sized.area
+        mm = sized.fine.millimetres
+        self.b: sympy.Expr | None = sized.width * mm if sized.ratio else None
+        self.h: sympy.Expr | None = sized.height * mm if sized.ratio else None
+        self.d: sympy.Expr | None = None if sized.ratio else sized.width * mm
+        self.needed = float(sized.needed * mm)
+        self.W: sympy.Expr = sized.W * mm**3
+        self.I: sympy.Expr = sized.I * mm**4
+        self.area: sympy.Expr = sized.area * mm**2
         self.critical = extreme_of(solved, sized.critical, "M")
         self._view = solved.view(self._blocks, remarks)
 
@@ -345,7 +339,11 @@ class CrossSection(Handle[Chosen], Repeatable, Typeset):
         )
 
     def _blocks(self, board: Board) -> list[Block]:
-        sizes = [("b", self.b), ("h", self.h), ("d", self.d)]
-        values = [(name, float(size), "mm") for name, size in sizes if size is not None]
-        values += [("W", float(self.W) / 1e3, "cm³"), ("I", float(self.I) / 1e4, "cm⁴")]
+        sized, fine = self._sized, self._sized.fine
+        sizes = {"b": sized.width, "h": sized.height} if sized.ratio else {"d": sized.width}
+        values = [(name, float(size), fine.length) for name, size in sizes.items()]
+        # As tables of sections have them.
+        tabled, per = ("cm", 10) if fine is METRIC else (fine.length, 1)
+        values.append(("W", float(sized.W) / per**3, f"{tabled}³"))
+        values.append(("I", float(sized.I) / per**4, f"{tabled}⁴"))
         return [", ".join(f"${name} = {board.short(v, unit)}$" for name, v, unit in values)]

@@ -5,8 +5,10 @@ from fractions import Fraction
 from itertools import pairwise
 
 from beamlab.elastic.deflection import deflect, farthest
+from beamlab.elastic.quantities import METRIC
 from beamlab.elastic.sizing import Sized
 from beamlab.model.layout import Layout
+from beamlab.model.parts import Value
 from beamlab.statics.equilibrium import State
 
 # Real structures sag by 1/200 of a span or so. Near a tenth, the theory of small displacements has
@@ -14,7 +16,8 @@ from beamlab.statics.equilibrium import State
 LARGEST_SAG = 0.08
 LARGEST_TURN = 0.3
 RIGID = Fraction(10**30)  # stands in for a missing EI, to leave what moves whatever EI is
-WEAKEST = 1  # MPa; the softest timber is allowed several times as much
+# The softest timber is allowed more. A steel's bare 24 or 50, read in kip/ft², comes to less.
+WEAKEST = {"MPa": 1, "ksi": 0.4}
 
 
 def on_movement(state: State) -> list[str]:
@@ -80,10 +83,20 @@ def _on_stiffness(name: str, value: float, unit: str) -> str:
 
 
 def on_allowable_stress(sized: Sized) -> list[str]:
-    if sized.allowable >= WEAKEST:
+    fine = sized.fine
+    if sized.allowable >= WEAKEST[fine.stress]:
         return []
     force, length = sized.layout.units
     return [
-        f"The allowable stress is only {float(sized.allowable):.4g} MPa. A bare number is read in"
-        f" {force}/{length}²; for another unit write it out, as in '160 MPa'."
+        f"The allowable stress is only {float(sized.allowable):.4g} {fine.stress}. A bare number is"
+        f" read in {force}/{length}²; for another unit write it out, as in {fine.steel!r}."
+    ]
+
+
+def on_step(sized: Sized, step: Value) -> list[str]:
+    if sized.fine is METRIC or isinstance(step, str) or hasattr(step, "units"):
+        return []
+    return [
+        f"The size is rounded up in steps of {float(sized.step * sized.fine.millimetres):g} mm. For"
+        " eighths of an inch, write step='1/8 in'."
     ]

@@ -10,9 +10,9 @@ from typing import NamedTuple, NoReturn
 import numpy as np
 import sympy
 
-from beamlab.elastic.quantities import MILLIMETRES
 from beamlab.explain import render
 from beamlab.explain.board import Board
+from beamlab.explain.displacements import in_fine_unit
 from beamlab.explain.formula import Equation
 from beamlab.explain.steps import Block, Table
 from beamlab.facade.mending import UnknownKey, advised
@@ -21,7 +21,7 @@ from beamlab.facade.solved import Solved
 from beamlab.facade.views import Lookup, Showing, Typeset
 from beamlab.model.cutting import place_on
 from beamlab.model.errors import BeamlabError
-from beamlab.model.exact import Number, symbols_in
+from beamlab.model.exact import Number
 from beamlab.model.handle import Handle
 from beamlab.model.law import Law
 from beamlab.model.layout import RIGHT, UP, Node, Segment
@@ -251,7 +251,7 @@ def extreme_line(board: Board, peak: Ordinate, quantity: str | None) -> str:
         )
     else:
         value = board.stated(
-            r"\Delta", peak.value, layout.units.length, in_mm(board, peak.value), rough
+            r"\Delta", peak.value, layout.units.length, also_fine(board, peak.value), rough
         )
     if layout.is_beam:
         letter = board.tex.expression(layout.coordinate(segment.shape))
@@ -268,12 +268,10 @@ def extreme_line(board: Board, peak: Ordinate, quantity: str | None) -> str:
     return f"{render.prose(value)} {where}"
 
 
-def in_mm(board: Board, length: Number) -> str:
-    """Words to follow a length in m or cm."""
-    scale = MILLIMETRES.get(board.layout.units.length, 1)
-    if scale == 1 or not length or symbols_in(length):
-        return ""
-    return f" (${board.short(float(length * scale), 'mm')}$)"
+def also_fine(board: Board, length: Number) -> str:
+    """Words to follow a length in m, cm or ft."""
+    fine = in_fine_unit(board, length)
+    return f" ({fine})" if length and fine else ""
 
 
 def extreme_of(

@@ -26,7 +26,7 @@ from beamlab.explain.steps import Block
 from beamlab.facade.elastic import CrossSection, DeflectedShape, Displacement, TotalDisplacement
 from beamlab.facade.public import Origin, set_origin
 from beamlab.facade.reactions import ReactionsOnly
-from beamlab.facade.remarks import on_allowable_stress
+from beamlab.facade.remarks import on_allowable_stress, on_step
 from beamlab.facade.results import (
     Extreme,
     InternalForces,
@@ -616,6 +616,8 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
     ) -> CrossSection:
         """The least "rectangle" (with h/b = `ratio`) or "round" section, rounded up to `step` mm.
 
+        A step may have a unit of its own, as in "1/8 in".
+
         >>> from beamlab import Beam, Fixed, Force
         >>> solution = Beam(2, Fixed(0), Force(2, down=30)).solve()
         >>> section = solution.cross_section("160 MPa", ratio=2)
@@ -624,7 +626,7 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
         """
         critical = greatest(self._layout, self._state.laws("M"), "M")
         sized = size(self._layout, critical, allowable, shape, ratio, step)
-        remarks = on_allowable_stress(sized)
+        remarks = on_allowable_stress(sized) + on_step(sized, step)
         if shape == "round" and ratio != USUAL_RATIO:
             remarks.append(f"ratio={code(ratio)} changes nothing: a round section has one size, d.")
         return CrossSection(self._core, sized, remarks)

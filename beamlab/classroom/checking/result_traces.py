@@ -5,17 +5,21 @@ from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import Any, NamedTuple
 
+import sympy
+
 from beamlab.classroom.checking.diagram_traces import ExtremeTrace
 from beamlab.classroom.checking.mistakes import Mistake, Odds
-from beamlab.classroom.checking.replay import STEPS, Curve, curve_of
+from beamlab.classroom.checking.replay import STEPS, Curve, added, curve_of
 from beamlab.classroom.checking.tallies import Values
 from beamlab.classroom.checking.traces import AnswerTrace, CutTrace, Earlier, Guess
 from beamlab.elastic.areas import Area, Unbroken, split, stretches
 from beamlab.elastic.mohr import Mohr
+from beamlab.elastic.quantities import US, fine_length
+from beamlab.elastic.sizing import BOOK_CIRCLE, Sized
 from beamlab.facade.elastic import CrossSection, Displacement
 from beamlab.facade.solution import Solution
 from beamlab.facade.solved import Solved
-from beamlab.model.exact import Sample, approx
+from beamlab.model.exact import Sample, approx, to_sympy
 from beamlab.model.handle import core_of
 from beamlab.model.layout import Segment
 from beamlab.model.numbers import exact
@@ -24,9 +28,22 @@ from beamlab.model.values import read
 
 SIMPSON = [1, *[4, 2] * (STEPS // 2 - 1), 4, 1]
 CENTROID = "It is read under the centroid of the shape."
-ROUNDING = Mistake(
-    "rounding", "Round up to a whole millimetre: anything less is too weak.", Odds.PLAIN
-)
+FEET = Mistake("twelve", "It is twelve times too small: give it in inches, not feet.", Odds.PLAIN)
+TWO_DECIMALS = 0.00501  # inches: by this much, 5.62 and 5.63 both miss 5 5/8
+
+
+def reads_as(sized: Sized, typed: float) -> bool:
+    """Whether it is a right size. A fraction of an inch may be written to two decimals."""
+    slack = min(TWO_DECIMALS, float(sized.step) / 4) if sized.fine is US else 0
+    return any(math.isclose(typed, width, abs_tol=slack) for width in sized.widths())
+
+
+def badly_rounded(sized: Sized) -> list[Guess]:
+    """Not at all, or down."""
+    words = f"Round up to {sized.step_in_words}: anything less is too weak."
+    needed, step = float(sized.needed), float(sized.step)
+    sizes = needed, math.floor(needed / step) * step
+    return [Guess(Mistake("rounding", words, Odds.PLAIN), [size]) for size in sizes]
 
 
 class Product(NamedTuple):
@@ -127,6 +144,9 @@ class DisplacementTrace(CutTrace):
         (right,), stiffer = self.truth, []
         words = "It is not divided by the stiffness."
         yield Guess(Mistake("stiffness", words, Odds.PLAIN), [right / self._scale * self._rigidity])
+        scale, unit = fine_length(self.solved.layout.units)
+        if scale > 1 and unit == US.length == self.question.unit(self.solution):
+            yield Guess(FEET, [right / scale])
         for work in self._mohr.terms:
             value, where = self._scale * self.replay.number(work.value), work.where
             name = (
@@ -177,9 +197,14 @@ class DisplacementTrace(CutTrace):
         yield from everywhere.values()
 
     def follow(self, earlier: Earlier) -> Iterator[Values]:
+        # Of a round and a rectangular section, EI tells which one bends: only a circle's has π.
+        is_round = to_sympy(self.solved.layout.rigidity).has(sympy.pi)
+        size = earlier.sizes.get("round" if is_round else "rectangle", 1)
+        stiffer = [1, size**4]  # I grows with the fourth power of a section's size
+        if is_round:
+            stiffer += [BOOK_CIRCLE * times for times in stiffer]
         for (value,) in (self.truth, *super().follow(earlier)):
-            yield [value]
-            yield [value / earlier.size**4]  # I grows with the fourth power of a section's size
+            yield from ([value / times] for times in stiffer)
 
 
 class SizeTrace(ExtremeTrace):
@@ -190,30 +215,35 @@ class SizeTrace(ExtremeTrace):
 
     def __init__(self, found: Callable[[Solution], CrossSection], *asked: Any) -> None:
         super().__init__("M", *asked)
-        self._section = found(self.solution)
+        self._sized = core_of(found(self.solution)).sized
 
-    def _needed(self, moment: float) -> float:
-        return float(self._section.needed) * abs(moment / self.peak(self.truth)[2]) ** (1 / 3)
+    def _widths(self, moment: float) -> Values:
+        return list(map(float, self._sized.widths(abs(moment / self.peak(self.truth)[2]))))
 
     def concluded(self, observed: Values) -> Values:
-        return [math.ceil(self._needed(self.peak(observed)[2]))]
+        return self._widths(self.peak(observed)[2])[:1]
 
     def slips(self) -> Iterator[Guess]:
-        needed = float(self._section.needed)
-        yield from (Guess(ROUNDING, [size]) for size in (needed, math.floor(needed)))
-        if height := self._section.h:
-            yield Guess(Mistake("swapped", "This is the height, not the width."), [float(height)])
+        yield from badly_rounded(self._sized)
+        if self._sized.ratio:
+            height = float(self._sized.height)
+            yield Guess(Mistake("swapped", "This is the height, not the width."), [height])
         for mistake, (moment,) in super().slips():
             words = "It looks as if the section is sized for a moment that is not the greatest."
-            yield Guess(mistake._replace(words=words), [math.ceil(self._needed(moment))])
+            yield Guess(mistake._replace(words=words), self._widths(moment)[:1])
 
     def hand_on(self, earlier: Earlier) -> None:
-        earlier.size = self.typed()[0][0] / self.right[0] or 1
+        shape = "rectangle" if self._sized.ratio else "round"
+        earlier.sizes[shape] = self.typed()[0][0] / self.right[0] or 1
 
     def follow(self, earlier: Earlier) -> Iterator[Values]:
-        yield from map(self.after, self.inherited(earlier))
+        curves = (added(self.curve, more) for more in self.inherited(earlier))
+        moments = [self.peak([M for s in self.segments for M in curve[s]])[2] for curve in curves]
         if "M" in earlier.peaks:
-            yield [math.ceil(self._needed(earlier.peaks["M"]))]
+            moments.append(earlier.peaks["M"])
+        widths = (width for moment in moments for width in self._widths(moment))
+        # Or a size that is one step off would follow, within the tolerance, from a right moment.
+        return ([width] for width in widths if not reads_as(self._sized, width))
 
 
 class LoadTrace(AnswerTrace):

@@ -12,6 +12,7 @@ from beamlab.classroom.tutoring.tasks import Calculation, Choice, Help, Task
 from beamlab.draw.elastic import Shown
 from beamlab.elastic.areas import Area, Unbroken
 from beamlab.elastic.cases import LoadCase, has_layout
+from beamlab.elastic.quantities import fine_length
 from beamlab.elastic.work import Work
 from beamlab.explain import products
 from beamlab.explain.board import Board
@@ -250,8 +251,9 @@ def _result(
     unit, times = "rad" if working.turning else layout.units.length, [1.0]
     if symbols_in(value):
         unit = ""
-    elif working.millimetres and not working.turning:
-        unit, times = "mm", [float(working.millimetres), 1.0]
+    elif not working.turning:
+        scale, unit = fine_length(layout.units)
+        times = [scale, 1.0]
 
     def slips(sample: Sample) -> Iterator[Guess]:
         right, rigidity = approx(value, sample), approx(layout.rigidity, sample)

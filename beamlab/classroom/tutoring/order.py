@@ -1,10 +1,10 @@
 """Which tasks a structure or a result needs, and in which order."""
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from typing import TypeAlias
 
-from beamlab.classroom.checking.result_traces import ROUNDING
-from beamlab.classroom.checking.traces import Guess
+from beamlab.classroom.checking.result_traces import badly_rounded, reads_as
 from beamlab.classroom.tutoring import energy, statics
 from beamlab.classroom.tutoring.cases import Loading, trials_of
 from beamlab.classroom.tutoring.redundants import force_method
@@ -13,13 +13,14 @@ from beamlab.draw.convention import chosen
 from beamlab.draw.plots import shown
 from beamlab.elastic.cases import LoadCase, has_layout
 from beamlab.elastic.coordinates import Coordinates
+from beamlab.elastic.quantities import METRIC
 from beamlab.explain.board import Board
 from beamlab.explain.displacements import Displacing
 from beamlab.explain.redundants import ForceMethod
 from beamlab.explain.solution import evident
 from beamlab.explain.steps import Figure
 from beamlab.explain.superposition import known_redundants, unit_of
-from beamlab.facade.elastic import CrossSection, Displacement, millimetres_in
+from beamlab.facade.elastic import CrossSection, Displacement
 from beamlab.facade.reactions import ReactionsOnly
 from beamlab.facade.solution import Solution
 from beamlab.facade.solved import Solved
@@ -72,14 +73,14 @@ def _tasks(subject: Subject, by_areas: bool) -> Iterator[Task]:
     board = board_of(solved)
     solution: Solution = Solution(solved)
     if isinstance(subject, Displacement):
-        working = Displacing(board, core_of(subject).mohr, millimetres_in(solved.layout))
+        working = Displacing(board, core_of(subject).mohr)
         if working.quantities:
             yield from _forces(board, solution, working.quantities, whole=False)
         yield from energy.displacement(working, by_areas)
     elif isinstance(subject, CrossSection):
         yield from _forces(board, solution, ["M"], whole=False)
         yield from statics.greatest(solution, "real")
-        yield _size(subject, solved)
+        yield _size(subject, board)
     elif isinstance(subject, ReactionsOnly):
         yield from _forces(board, solution, [], whole=True)
     else:
@@ -121,31 +122,34 @@ def _forces(board: Board, solution: Solution, quantities: list[str], whole: bool
     yield from statics.diagrams(solution, quantities if bent else [], "real")
 
 
-def _size(section: CrossSection, solved: Solved) -> Task:
-    steps, size = core_of(section.steps()), section.b or section.d
-    blocks = [block for step in steps for block in step.blocks]
-    needed = section.needed
+def _size(section: CrossSection, board: Board) -> Task:
+    blocks = [block for step in core_of(section.steps()) for block in step.blocks]
     sized = core_of(section).sized
+    fine, size = sized.fine, sized.width
     shape = "diameter $d$ of a round section"
-    if section.h:
-        shape = f"width $b$ of a rectangle with $h/b = {float(section.h / section.b):g}$"
-    allowable = rf"$[\sigma] = {float(sized.allowable):g}$ MPa"
+    if sized.ratio:
+        shape = f"width $b$ of a rectangle with $h/b = {float(sized.ratio):g}$"
+    allowable = rf"$[\sigma] = {float(sized.allowable):g}$ {fine.stress}"
+    rounded, written = "rounded up", str(size)
+    if (fine, sized.step) != (METRIC, 1):
+        rounded, written = f"rounded up to {sized.step_in_words}", board.short(exact(size))
     return Calculation(
         key="size",
         stage="The cross-section",
-        prompt=f"Find the least {shape}, rounded up, for {allowable}.",
-        unit="mm",
+        prompt=f"Find the least {shape}, {rounded}, for {allowable}.",
+        unit=fine.length,
         value=exact(size),
         whole=True,
-        trials=trials_of(solved.layout),
-        slips=lambda sample: [Guess(ROUNDING, [value]) for value in (needed, needed // 1)],
+        also=partial(reads_as, sized),
+        trials=trials_of(sized.layout),
+        slips=lambda sample: badly_rounded(sized),
         helped=lambda: Help(
             r"The greatest stress is $|M|/W$, with $W = b h^2/6$ or $\pi d^3/32$. Set it to $[\sigma]$.",
             "The section is sized at this place.",
             next(block for block in blocks if isinstance(block, Figure)),
             [
                 *(block for block in blocks if not isinstance(block, Figure)),
-                f"The size is ${size}$ mm.",
+                f"The size is ${written}$ {fine.length}.",
             ],
         ),
     )

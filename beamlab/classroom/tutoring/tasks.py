@@ -125,6 +125,7 @@ class Calculation(Task):
     times: Sequence[float] = (1,)
     senses: Mapping[str, int] | None = None
     whole: bool = False  # a count or a rounded size, which has no tolerance
+    also: Callable[[float], bool] = lambda typed: False  # for other right answers
 
     def understood(self, text: str) -> Prose:
         return f"Read as {self._read(text).prose}"
@@ -153,7 +154,7 @@ class Calculation(Task):
     def _fits(self, values: list[list[float]], slip: float = 1) -> bool:
         def agrees(typed: float, right: float) -> bool:
             if self.whole:
-                return math.isclose(typed, right)
+                return math.isclose(typed, right) or self.also(typed)
             return close(typed, right, 0, slip)
 
         rights = [approx(self.value, trial.sample) for trial in self.trials]
