@@ -98,6 +98,18 @@ def test_a_declared_separator_and_old_line_ends(read):
     assert read("sep=~\r" + text(ROWS, delimiter="~", lineterminator="\r")) == CLASS
 
 
+def test_padding_fences_and_comments(read, told):
+    assert read(text(ROWS).replace("Zoë", "Zoë\0\0\0")) == CLASS
+    assert ids(read("```csv\r\n007\0\r\n008\r\n```\r\n")) == ["007", "008"]
+    assert told == []
+    assert ids(read("# Exported,2026-03-11\n007\n008\n")) == ["007", "008"]
+
+
+def test_a_row_without_a_name_is_kept_and_told(read, told):
+    assert ids(read("ID,Name\n1,Ann\nEnd\n")) == ["1", "End"]
+    assert "Row 3, 'End', has no name" in told[0]
+
+
 def test_commas_in_names_do_not_outvote_the_header(read):
     [student] = read("Statics, 2\nMonday, 9\nName;ID\nDoe, Jane;007\n")
     assert student == ("007", "", "Doe, Jane")
@@ -243,6 +255,8 @@ def archive(member):
         ("Ann Lee\nBob Roe\n", {}, "Row 1 .*a name or a note"),
         ("Name,ID\nDoe, Jane,007\n", {}, "Row 2 has more cells"),
         ('ID,Name\n1,"Ann\n2,Bob\n', {}, "Row 2 .*never closed"),
+        ("ID,Name\n1,Zoë Müller\n".encode() + b"2,Ren\xe9", {}, "Row 3 has a byte"),
+        ("ID,Name\n1,塚屯表スイケグ\n".encode("cp932"), {}, "code page is unclear"),
         ("", {}, "empty"),
         (workbook([]), {}, "empty"),
         ("ID,Name\n", {}, "No student"),

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable
 from typing import NamedTuple
 
-from beamlab.classroom.spreadsheet import Record
+from beamlab.classroom.spreadsheet import SheetRow
 from beamlab.model.errors import BeamlabError
 
 HEADINGS = {
@@ -43,8 +43,8 @@ def bare(heading: str) -> str:
 ROLES = {bare(heading): role for role, listed in HEADINGS.items() for heading in listed.split(",")}
 
 
-class Columns(NamedTuple):
-    header: Record  # without cells, if the list has none
+class ListColumns(NamedTuple):
+    header: SheetRow  # without cells, if the list has none
     id: int
     first: int | None = None
     last: int | None = None
@@ -55,7 +55,7 @@ class Columns(NamedTuple):
         return _is_canvas(self.header)
 
 
-def _is_canvas(header: Record) -> bool:
+def _is_canvas(header: SheetRow) -> bool:
     return not {"sisuserid", "sisloginid"}.isdisjoint(map(bare, header.cells))
 
 
@@ -70,9 +70,9 @@ def _is_called(cell: str, id_column: str | None) -> bool:
 
 
 def find_columns(
-    records: list[Record], id_column: str | None, tell: Callable[[str], None]
-) -> Columns:
-    def merit(record: Record) -> int:
+    records: list[SheetRow], id_column: str | None, tell: Callable[[str], None]
+) -> ListColumns:
+    def merit(record: SheetRow) -> int:
         """A lone "Student" or "Name" may be a title."""
         known = [cell for cell in record.filled if is_heading(cell, id_column)]
         has_id = any(ROLES.get(bare(cell)) in IDS or _is_called(cell, id_column) for cell in known)
@@ -102,15 +102,15 @@ def find_columns(
         first, last = None, first
     if last is None and len(header.filled) > len({chosen, *ids}):
         tell('No column is headed "Name", "First name" or "Last name", so names are left out.')
-    return Columns(header, chosen, first, last, tuple(i for i in ids if i != chosen))
+    return ListColumns(header, chosen, first, last, tuple(i for i in ids if i != chosen))
 
 
-def _listed(record: Record) -> str:
+def _listed(record: SheetRow) -> str:
     shown = ", ".join(map(repr, record.filled[:12]))
     return f"Row {record.number} has {shown}"
 
 
-def _named(header: Record, id_column: str) -> int:
+def _named(header: SheetRow, id_column: str) -> int:
     if id_column.isdecimal() and 0 < int(id_column) <= len(header.cells):
         return int(id_column) - 1
     found = [i for i, cell in enumerate(header.cells) if _is_called(cell, id_column)]
@@ -124,8 +124,8 @@ def _named(header: Record, id_column: str) -> int:
 
 
 def _likeliest(
-    header: Record,
-    body: list[Record],
+    header: SheetRow,
+    body: list[SheetRow],
     ids: list[int],
     roles: list[str | None],
     tell: Callable[[str], None],
@@ -147,9 +147,11 @@ def _likeliest(
 
 
 def _without_header(
-    records: list[Record], id_column: str | None, tell: Callable[[str], None]
-) -> Columns:
-    def is_title(record: Record) -> bool:
+    records: list[SheetRow], id_column: str | None, tell: Callable[[str], None]
+) -> ListColumns:
+    def is_title(record: SheetRow) -> bool:
+        if record.filled[0].startswith("# "):
+            return True
         if len(record.filled) == 1 and len(records[-1].filled) > 1:
             return True
         return " " in record.filled[0] and not any(map(CODE.fullmatch, record.filled[1:]))
@@ -186,4 +188,4 @@ def _without_header(
             f"There is no header. Row {top.number} is read as the id {top.at(chosen)!r} with the"
             f" name {name!r}. If that is wrong, head the columns ID, First name and Last name."
         )
-    return Columns(Record(top.number - 1, []), chosen, first, last)
+    return ListColumns(SheetRow(top.number - 1, []), chosen, first, last)

@@ -50,15 +50,21 @@ def decoded(data: bytes, encoding: str | None, tell: Callable[[str], None]) -> t
             return text, ""
     if encoding:
         return _strictly(data, encoding), ""
-    if b"\0" in data:
-        low_byte_first = data[1::2].count(0) > data[::2].count(0)
-        return _strictly(data, "utf-16-le" if low_byte_first else "utf-16-be"), ""
+    # UTF-16 has a zero beside each digit and separator, always on the same side. Padding has not.
+    lean = data[1::2].count(0) - data[::2].count(0)
+    if abs(lean) > max(1, len(data) / 20):
+        return _strictly(data, "utf-16-le" if lean > 0 else "utf-16-be"), ""
     try:
         return data.decode("utf-8"), ""
     except UnicodeDecodeError as error:
+        if _is_mostly_utf8(data):
+            raise BeamlabError(
+                f"Row {_row(error)} has a byte that is not UTF-8, unlike the rest of the file. Type"
+                " that row again, or give --encoding."
+            ) from None
         fits = {page: _fit(data, page) for page in ALPHABETS}
         page = max(fits, key=fits.__getitem__)
-        if fits[page] < 0.5:
+        if fits[page] <= 0.5:
             raise BeamlabError(
                 f"Row {_row(error)} is not UTF-8, and its code page is unclear. Save the list as"
                 f" CSV UTF-8, or give --encoding, such as {EXAMPLES}."
@@ -76,6 +82,12 @@ def _strictly(data: bytes, encoding: str) -> str:
             f"Row {_row(error)} is not {encoding}. Save the list as CSV UTF-8, or give its own"
             f" --encoding, such as {EXAMPLES}."
         ) from None
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    text = data.decode("utf-8", "replace")
+    beyond_ascii = sum(not letter.isascii() for letter in text)
+    return text.count("\ufffd") < beyond_ascii / 2
 
 
 def _row(error: UnicodeDecodeError) -> int:
@@ -96,6 +108,8 @@ def _is_name(word: str, page: str) -> bool:
     letters = set(word.lower())
     if page == "cp1253" and letters.isdisjoint("άέήίόύώΐ"):
         return False  # Cyrillic has the same bytes, but a Greek name has an accent
+    if page not in ("cp1251", "cp1253") and re.search("[^A-Za-z]{5}|^[^A-Za-z]{3,}$", word):
+        return False  # accents stand among plain letters
     parts = re.split("(?<=[a-z])(?=[A-Z])", word)  # as in DeLeón
     is_cased = all(part.istitle() or part.islower() or part.isupper() for part in parts)
     return is_cased and any(letters <= alphabet for alphabet in ALPHABETS[page])

@@ -7,9 +7,9 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from beamlab.classroom.columns import CODE, Columns, bare, find_columns, is_heading
+from beamlab.classroom.columns import CODE, ListColumns, bare, find_columns, is_heading
 from beamlab.classroom.decoding import EXAMPLES
-from beamlab.classroom.spreadsheet import Record, read_records
+from beamlab.classroom.spreadsheet import SheetRow, read_records
 from beamlab.classroom.variants import normalized
 from beamlab.model.errors import BeamlabError
 
@@ -67,7 +67,9 @@ def read_roster(
     return list(students.values())
 
 
-def _enrolled(records: list[Record], columns: Columns, tell: Callable[[str], None]) -> list[Record]:
+def _enrolled(
+    records: list[SheetRow], columns: ListColumns, tell: Callable[[str], None]
+) -> list[SheetRow]:
     """The rows that stand for students."""
     found = []
     for record in records:
@@ -98,13 +100,13 @@ def _is_test_student(student: Student, ids: list[str]) -> bool:
     return is_named_so or (not all(ids) and any(map(TEST_LOGIN.fullmatch, ids)))
 
 
-def _student(record: Record, columns: Columns) -> Student:
+def _student(record: SheetRow, columns: ListColumns) -> Student:
     typed = record.at(columns.id).removeprefix("'")
     whole = WITH_DECIMALS.fullmatch(typed)
     return Student(whole[1] if whole else typed, record.at(columns.first), record.at(columns.last))
 
 
-def _students(records: list[Record], columns: Columns) -> dict[int, Student]:
+def _students(records: list[SheetRow], columns: ListColumns) -> dict[int, Student]:
     """By their rows. The faults are reported together, so that one visit mends the list."""
     students = {record.number: _student(record, columns) for record in records}
     rows: dict[str, int] = {}
@@ -132,7 +134,7 @@ def _students(records: list[Record], columns: Columns) -> dict[int, Student]:
     return students
 
 
-def _missing(record: Record, records: list[Record], columns: Columns) -> str:
+def _missing(record: SheetRow, records: list[SheetRow], columns: ListColumns) -> str:
     who = _student(record, columns).name or record.filled[0]
     cure = "Fill it in, or delete the row"
     for column in columns.other_ids:
@@ -168,6 +170,7 @@ def _fault(student: Student) -> str:
 def _doubts(students: dict[int, Student], guess: str) -> list[str]:
     """What may have been read otherwise than it was meant, each with its first example."""
     doubts: dict[str, str] = {}
+    has_names = any(student.name for student in students.values())
     for row, student in students.items():
         shown = f"{student.id} {student.name}".strip()
         if guess and not shown.isascii():
@@ -181,6 +184,11 @@ def _doubts(students: dict[int, Student], guess: str) -> list[str]:
                 "letters",
                 f"The name {student.name!r} in row {row} seems to have lost letters. Export the"
                 " list again as xlsx or CSV UTF-8.",
+            )
+        if has_names and not student.name:
+            doubts.setdefault(
+                "nameless",
+                f"Row {row}, {student.id!r}, has no name. Delete it if it is no student.",
             )
         if GROUPED.fullmatch(student.id):
             doubts.setdefault(

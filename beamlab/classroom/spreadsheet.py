@@ -21,7 +21,7 @@ KEPT_AS_TEXT = re.compile(r'="(.*)"')
 EXACT_DIGITS = 15  # a spreadsheet turns any further digit into 0
 
 
-class Record(NamedTuple):
+class SheetRow(NamedTuple):
     number: int
     cells: list[str]
 
@@ -40,13 +40,13 @@ def read_records(
     encoding: str | None,
     is_heading: Callable[[str], bool],
     tell: Callable[[str], None],
-) -> tuple[list[Record], str]:
+) -> tuple[list[SheetRow], str]:
     """The rows that are not empty, and the code page if it is a guess.
 
     The headings show which separator, or which sheet, is the right one.
     """
 
-    def headings(records: list[Record]) -> int:
+    def headings(records: list[SheetRow]) -> int:
         return max((sum(map(is_heading, record.filled)) for record in records), default=0)
 
     if data.startswith(OLD_EXCEL):
@@ -58,7 +58,9 @@ def read_records(
     if data.startswith((b"%PDF", b"\x89PNG", b"\xff\xd8", b"{\\rtf")):
         raise BeamlabError("This is a document or a picture. Export the list as xlsx or CSV.")
     text, guess = decoded(data, encoding, tell)
-    if re.match(r"\s*(<[?!a-zA-Z]|\[\s*[\[{]|\{\s*\")", text) or re.search("[\0-\x08]", text):
+    # Fixed-width exports pad with NUL, and a list copied from a message may keep its fence.
+    text = re.sub(r"\x00|^```\w*(?=\s*$)", "", text, flags=re.MULTILINE)
+    if re.match(r"\s*(<[?!a-zA-Z]|\[\s*[\[{]|\{\s*\")", text) or re.search("[\x01-\x08]", text):
         raise BeamlabError(f"This is neither CSV nor xlsx. {SAVE_AGAIN}")
     return _separated(text, headings), guess
 
@@ -69,7 +71,7 @@ def _tidy(cell: str) -> str:
     return kept[1].strip() if kept else text
 
 
-def _separated(text: str, headings: Callable[[list[Record]], int]) -> list[Record]:
+def _separated(text: str, headings: Callable[[list[SheetRow]], int]) -> list[SheetRow]:
     separators = SEPARATORS
     if declared := re.match(r'"?sep=(.)[^\r\n]*', text, re.IGNORECASE):
         separators, text = declared[1], text[declared.end() :]
@@ -81,14 +83,14 @@ def _separated(text: str, headings: Callable[[list[Record]], int]) -> list[Recor
     return _split(text, max(separators, key=merit), checked=True)
 
 
-def _split(text: str, separator: str, checked: bool = False) -> list[Record]:
+def _split(text: str, separator: str, checked: bool = False) -> list[SheetRow]:
     lines = io.StringIO(text, newline=None).readlines()
     # A quotation mark that is never closed swallows this last line too.
     reader = csv.reader([*lines, "\n", "end"], delimiter=separator, skipinitialspace=True)
-    records: list[Record] = []
+    records: list[SheetRow] = []
     try:
         for number, cells in enumerate(reader, 1):
-            records.append(Record(number, [_tidy(cell) for cell in cells]))
+            records.append(SheetRow(number, [_tidy(cell) for cell in cells]))
     except csv.Error:
         raise BeamlabError(f"Row {len(records) + 1} is not CSV. {SAVE_AGAIN}") from None
     last = records.pop()
@@ -98,8 +100,8 @@ def _split(text: str, separator: str, checked: bool = False) -> list[Record]:
 
 
 def _workbook(
-    data: bytes, headings: Callable[[list[Record]], int], tell: Callable[[str], None]
-) -> list[Record]:
+    data: bytes, headings: Callable[[list[SheetRow]], int], tell: Callable[[str], None]
+) -> list[SheetRow]:
     values, formulas = _opened(data, data_only=True), _opened(data, data_only=False)
     sheets = {
         sheet: records
@@ -132,7 +134,7 @@ def _opened(data: bytes, data_only: bool) -> Any:
     raise BeamlabError(f"This is an OpenDocument file, such as .ods. {SAVE_AGAIN}")
 
 
-def _records(values: Any, formulas: Any) -> list[Record]:
+def _records(values: Any, formulas: Any) -> list[SheetRow]:
     records = []
     for number, row in enumerate(values.iter_rows(), 1):
         cells = []
@@ -141,7 +143,7 @@ def _records(values: Any, formulas: Any) -> list[Record]:
             is_pending = cell.value is None and cell.data_type == "n"
             source = formulas.cell(cell.row, cell.column) if is_pending else cell
             cells.append(_tidy(_shown(source)))
-        records.append(Record(number, cells))
+        records.append(SheetRow(number, cells))
     return [record for record in records if record.filled]
 
 
