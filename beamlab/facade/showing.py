@@ -11,11 +11,12 @@ from typing import TYPE_CHECKING, Any
 
 from beamlab.draw.picture import Picture, footnoted
 from beamlab.draw.writing import clean
-from beamlab.explain import render
+from beamlab.explain import documents, render
 from beamlab.explain.formula import Equation
 from beamlab.explain.plain import printable
 from beamlab.explain.steps import Figure, Step, continued
 from beamlab.facade.public import Public
+from beamlab.facade.saving import refuse_existing, write_all
 from beamlab.facade.views import markdown_remarks, plain_remarks
 from beamlab.model.errors import BeamlabError
 from beamlab.model.handle import Handle, core_of
@@ -115,7 +116,9 @@ class Steps(Handle[list[Step]], Public):
         return render.page(title, "\n".join(body))
 
     def save(self, path: str | os.PathLike[str], overwrite: bool = False) -> Path:
-        """Writes a .html or a .md file. One that exists is replaced only with `overwrite`.
+        """Writes a .html, .md, .pdf, .docx or .tex file. One that exists is replaced only with `overwrite`.
+
+        The last three need the extra `documents`. LaTeX's pictures go in a folder beside it.
 
         >>> from beamlab import Beam, Force, Pin, Roller
         >>> from tempfile import TemporaryDirectory
@@ -125,18 +128,21 @@ class Steps(Handle[list[Step]], Public):
         'working.html'
         """
         path = Path(path)
-        if path.suffix.lower() not in (".html", ".htm", ".md"):
-            raise BeamlabError(f"{path.name} must end in .html or .md, which picks the format.")
-        text = self.markdown() if path.suffix.lower() == ".md" else self.html()
-        try:
-            with path.open("w" if overwrite else "x", encoding="utf-8") as file:
-                file.write(text)
-        except FileExistsError:
+        format = path.suffix.lower().removeprefix(".")
+        if format not in (*documents.FORMATS, "htm", "md"):
             raise BeamlabError(
-                f"{path} exists already. Choose another name, or pass overwrite=True."
-            ) from None
-        except OSError as error:
-            raise BeamlabError(f"{path} cannot be written: {error.strerror}.") from None
+                f"{path.name} must end in .html, .md, .pdf, .docx or .tex, which picks the format."
+            )
+        if not overwrite:
+            refuse_existing(path)
+        if format in ("html", "htm", "md"):
+            text = self.markdown() if format == "md" else self.html()
+            write_all(path, text.encode(), {}, overwrite)
+            return path
+        remarks = [f"Remark. {clean(remark).replace('$', '＄')}" for remark in self.remarks]
+        section = documents.section(self._title, [*self._core, Step("", remarks)], format)
+        files = documents.document(path.stem, self._title, [section], format)
+        write_all(path, files.pop(f"{path.stem}.{format}"), files, overwrite)
         return path
 
     def __repr__(self) -> str:

@@ -1,0 +1,1 @@
+"""Steps on paper: as PDF, Word and LaTeX, through pandoc and Typst."""
