@@ -33,11 +33,13 @@ from beamlab.model.parts import (
 if TYPE_CHECKING:
     from beamlab.classroom import ask
     from beamlab.classroom.exercise import Exercise
+    from beamlab.classroom.families.family import Family
     from beamlab.classroom.game import guess_the_load
-    from beamlab.classroom.homework import graded_variant, home_problem
+    from beamlab.classroom.homework import home_problem
     from beamlab.classroom.practising import practice
     from beamlab.classroom.section import explore_section
     from beamlab.classroom.sliders import explore
+    from beamlab.classroom.submission import graded_variant
     from beamlab.classroom.tutoring.tutor import tutor
     from beamlab.classroom.widgets import reveal
 
@@ -50,6 +52,7 @@ __all__ = [
     "Couple",
     "Distributed",
     "Exercise",
+    "Family",
     "Fixed",
     "Force",
     "Frame",
@@ -84,10 +87,11 @@ __all__ = [
 # Loaded on first use, so that solving does not import ipywidgets.
 _CLASSROOM = {
     "Exercise": "exercise",
+    "Family": "families.family",
     "ask": "ask",
     "explore": "sliders",
     "explore_section": "section",
-    "graded_variant": "homework",
+    "graded_variant": "submission",
     "guess_the_load": "game",
     "home_problem": "homework",
     "practice": "practising",

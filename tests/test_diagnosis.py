@@ -79,7 +79,7 @@ def test_planted_mistakes_are_named_and_random_numbers_are_not():
         (SHELF, ask.displacement(l, "down"), "Fl^3/(4EI)", "middle"),
         (SHELF, ask.displacement(l, "down"), "Fl^3/(6EI)", "wrong third"),
         (SHELF, ask.displacement(l, "down"), "2Fl^3/(3EI)", "half"),
-        (SPAN, ask.size("160 MPa", "round"), 91, "rounding"),
+        (SPAN, ask.size("160 MPa"), 48, "rounding"),
         (SPAN, ask.size("160 MPa", "round"), 91.4, "rounding"),
         (
             loads_from_moment({(0, 2): (0, 24), (2, 6): (24, 0)}),

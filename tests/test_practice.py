@@ -5,7 +5,7 @@ import json
 import pytest
 
 from beamlab import Beam, BeamlabError, Exercise, Force, Pin, Roller, ask, explore, practice
-from beamlab.classroom.families import beams
+from beamlab.classroom.families import beams, hinged
 from beamlab.classroom.families.family import Family
 from beamlab.classroom.families.topics import TOPICS
 from beamlab.classroom.progress import NAME
@@ -49,7 +49,7 @@ def test_every_lesson_has_a_topic():
 @pytest.mark.parametrize("name", SOURCES)
 def test_a_problem_can_be_answered_and_has_its_working(name, seed):
     problem = SOURCES[name].draw(Dice(name, seed))
-    exercise = Exercise(problem.subject, list(problem.questions), hint=problem.hint)
+    exercise = Exercise(problem.subject, list(problem.questions.values()), hint=problem.hint)
     assert exercise.remarks == []
     solve(exercise)
     assert all("Right" in field.reply for field in exercise.fields)
@@ -86,8 +86,8 @@ def test_a_basic_case_has_its_textbook_moment_in_any_position(underside, mirrore
 
 
 def test_a_family_feeds_sliders_too():
-    box = explore(beams.GERBER.function, **beams.GERBER.ranges)
-    assert (list(box.controls), box.error) == (list(beams.GERBER.ranges), None)
+    box = explore(hinged.GERBER.function, **hinged.GERBER.ranges)
+    assert (list(box.controls), box.error) == (list(hinged.GERBER.ranges), None)
 
 
 def test_a_range_holds_both_ends():
@@ -100,7 +100,7 @@ def test_unstable_draws_and_zero_answers_are_skipped():
 
     family = Family(beam, "", [ask.reaction(0)], held=True, at=[1, 4])
     assert {family.draw(Dice(seed)).subject for seed in range(20)} == {beam(True, 1)}
-    with pytest.raises(BeamlabError, match="drawn from beam are unstable"):
+    with pytest.raises(BeamlabError, match="drawn from beam can be set"):
         Family(beam, "", [ask.reaction(0)], held=[False], at=[1]).draw(Dice(0))
 
 

@@ -59,12 +59,16 @@ def refuse_existing(paths: Iterable[Path]) -> None:
         )
 
 
-def create_all(files: Mapping[Path, str]) -> None:
+def _encoded(content: str | bytes) -> bytes:
+    return content.encode("utf-8", "replace") if isinstance(content, str) else content
+
+
+def create_all(files: Mapping[Path, str | bytes]) -> None:
     """All of the files, or none if one exists or cannot be written."""
     refuse_existing(files)
     with ExitStack() as drafted, ExitStack() as undo:
         drafts = {
-            path: drafted.enter_context(_draft(path, text.encode("utf-8", "replace")))
+            path: drafted.enter_context(_draft(path, _encoded(text)))
             for path, text in files.items()
         }
         for path, draft in drafts.items():

@@ -1,161 +1,129 @@
 """`home_problem`: a different problem for each student, with its questions, sheet and key."""
 
 import os
+from collections.abc import Mapping
 from dataclasses import replace
 from difflib import get_close_matches
-from functools import cached_property
+from functools import cached_property, lru_cache
 from html import escape
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
-import sympy
-
-from beamlab.classroom import ask, variants
+from beamlab.classroom import variants
 from beamlab.classroom.advice import called_as, require_word
-from beamlab.classroom.checking.questions import TOLERANCE, Question
-from beamlab.classroom.checking.typed import is_blank
-from beamlab.classroom.checking.verdicts import Verdict, judge
-from beamlab.classroom.keys import workings
+from beamlab.classroom.checking.questions import Question
+from beamlab.classroom.checking.verdicts import Verdict, judge, subjects
+from beamlab.classroom.families.family import SI, Family, Problem
+from beamlab.classroom.families.first import Scheme
+from beamlab.classroom.families.kinds import COMPLEXITIES, FORMAT_1, KINDS
+from beamlab.classroom.families.own import own_file
+from beamlab.classroom.feedback import show_mark, show_reading
+from beamlab.classroom.keys import Key
+from beamlab.classroom.marking import Earned, marks, rule
+from beamlab.classroom.prose import DOLLAR
+from beamlab.classroom.signs import in_notation, signs
+from beamlab.classroom.submission import stage
+from beamlab.draw.picture import Picture
+from beamlab.draw.writing import clean
 from beamlab.explain import render
 from beamlab.explain.plain import printable
-from beamlab.explain.steps import Block, Figure, Kind, Step, Table
+from beamlab.explain.steps import Block, Figure, Step, Table
+from beamlab.facade.inverse import RecoveredLoads
 from beamlab.facade.mending import LIKENESS, advised
 from beamlab.facade.showing import Steps, picture_of
-from beamlab.facade.solution import Solution
-from beamlab.facade.solved import Solved
-from beamlab.facade.structures import Beam, Frame
 from beamlab.model.errors import BeamlabError
 from beamlab.model.handle import core_of
+from beamlab.model.layout import Units
 
-TASKS = {
-    "beam": (
-        "Find and check the reactions. Write $Q$ and $M$ on each portion, find the extremes, and"
-        " draw the diagrams."
-    ),
-    "frame": (
-        "Find and check the reactions. Write $N$, $Q$ and $M$ on each portion, find the extremes,"
-        " draw the diagrams, and check the balance of the joints. The dashed line marks each bar's"
-        " underside."
-    ),
-    "displacement": (
-        "Draw the $M$ diagram and size the cross-section, rounding up to a whole millimetre. With"
-        " that section, find the displacements by Mohr's integral and by Vereshchagin's rule. Count"
-        " bending only."
-        " The dashed line marks each bar's underside."
-    ),
-}
-POINTS = {
-    "beam": {
-        "R_A": 1,
-        "R_B": 1,
-        "Q_expressions": 2,
-        "M_expressions": 2,
-        "Q_diagram": 1,
-        "M_diagram": 1,
-        "M_max": 1,
-        "x_max": 1,
-    },
-    "frame": {
-        "H_A": 1,
-        "R_A": 1,
-        "R_B": 1,
-        "N_diagram": 2,
-        "Q_diagram": 2,
-        "M_diagram": 2,
-        "M_max": 1,
-    },
-    "displacement": {
-        "M_diagram": 2,
-        "M_max": 1,
-        "size": 1,
-        "rotation": 2,
-        "horizontal": 2,
-        "vertical": 2,
-    },
-}
+KindOfProblem: TypeAlias = str | os.PathLike[str] | Family
+SYSTEMS = {"SI": SI, "US": Units("kip", "ft")}
 TO_THE_TUTOR = "To find the step at which it goes wrong, import tutor and run tutor(problem)."
 BLANK = "\u2003" * 11  # room to write an answer
+LINE = "_" * 30
+
+
+def is_a_file(kind: object) -> bool:
+    return isinstance(kind, os.PathLike) or (isinstance(kind, str) and kind.lower().endswith(".py"))
+
+
+def source_of(kind: KindOfProblem, complexity: int) -> tuple[str, Any]:
+    """Its name, from which its problems are drawn, and what draws them."""
+    if isinstance(kind, Family):
+        return kind.name, kind
+    if is_a_file(kind):
+        found = own_file(Path(kind))
+        return found.family.name, found
+    return str(kind), KINDS[str(kind)][complexity - 1]
+
+
+@lru_cache(maxsize=8)  # each cell of a graded notebook asks for its problem anew
+def _drawn(source: Any, seed: tuple[object, ...], units: Units, is_format_1: bool) -> Problem:
+    if is_format_1 and isinstance(source, Scheme):
+        return source.first(variants.Dice(*seed), units)
+    return source.draw(variants.Dice(*seed), units)
 
 
 class HomeProblem:
     """`questions` has the text of each question by its key, and `points` what each is worth."""
 
-    def __init__(self, kind: str, variant: object, complexity: int) -> None:
-        if kind not in tuple(TASKS) and variant in tuple(TASKS):
+    def __init__(
+        self,
+        kind: KindOfProblem,
+        variant: object,
+        complexity: int,
+        series: object = None,
+        units: str = "SI",
+    ) -> None:
+        is_own = isinstance(kind, Family) or is_a_file(kind)
+        if not is_own and kind not in tuple(KINDS) and variant in tuple(KINDS):
             line = f"home_problem({variant!r}, {kind!r})"
             raise BeamlabError(advised("The kind comes first.", line))
-        require_word(kind, "kind", TASKS, f"home_problem(..., {variant!r})")
-        if complexity not in (1, 2, 3):
+        if not is_own:
+            require_word(kind, "kind", KINDS, f"home_problem(..., {variant!r})")
+        if complexity not in COMPLEXITIES:
             meant = complexity if complexity in ("1", "2", "3") else 1
             line = f"home_problem({kind!r}, {variant!r}, complexity={meant})"
             raise BeamlabError(advised(f"complexity={complexity!r} must be 1, 2 or 3.", line))
-        self.kind = kind
+        if is_own and complexity != 1:
+            raise BeamlabError("A problem of your own has one complexity. Leave that option out.")
+        units = units.upper() if isinstance(units, str) else units
+        require_word(units, "units", SYSTEMS, f"home_problem({kind!r}, {variant!r}, units=...)")
         self.variant = variants.normalized(variant)
         self.complexity = int(complexity)
-        self.points = dict(POINTS[kind])
-        self.given: dict[str, Any] = {}
-        self.structure: Beam | Frame
-        dice = variants.Dice(kind, self.complexity, self.variant)
-        asked = {f"{q}_diagram": ask.diagram(q) for q in "NQM"} | {
-            f"{q}_expressions": ask.expressions(q) for q in "QM"
-        }
-        asked |= {"H_A": ask.reaction("A", "x"), "R_A": ask.reaction("A"), "R_B": ask.reaction("B")}
-        asked |= {"M_max": ask.extreme(), "x_max": ask.extreme_place()}
-        if kind == "displacement":
-            asked |= self._displacements(dice)
-        elif kind == "beam":
-            self.structure = variants.beam(dice, self.complexity)
-        else:
-            self.structure = variants.frame(dice, self.complexity)
-        self._questions = {key: asked[key] for key in self.points}
-
-    def _displacements(self, dice: variants.Dice) -> dict[str, Question]:
-        self.structure, turning, moving = variants.displaced(dice, self.complexity)
-        self.given = {
-            "allowable": f"{dice.pick([120, 140, 150, 160, 180])} MPa",
-            "E": f"{dice.pick([200, 210])} GPa",
-            "ratio": dice.pick([None, 1.5, 2, 3]),
-        }
-
-        def EI(_: Solution) -> sympy.Expr:
-            return self._EI
-
-        return {
-            "size": ask.size(**self._sizing),
-            "rotation": ask.displacement(turning, "cw", EI),
-            "horizontal": ask.displacement(moving, "right", EI),
-            "vertical": ask.displacement(moving, "down", EI),
-        }
+        self.series = None if series is None else _series(series)
+        self.units, self._asked_for, self._is_own = units, kind, is_own
+        self.kind, source = source_of(kind, self.complexity)
+        seed = (self.kind, self.complexity, self.variant, *([self.series] if self.series else []))
+        problem = _drawn(source, seed, SYSTEMS[units], self.kind in FORMAT_1 and not self.series)
+        self.structure: Any = problem.subject
+        self.points = dict(problem.points)
+        self.given = dict(problem.given)
+        self._problem, self._questions = problem, problem.questions
 
     @cached_property
-    def _solution(self) -> Solution:
-        return self.structure.solve()
+    def _subjects(self) -> dict[str, Any]:
+        """What each question is asked of."""
+        found = subjects(list(self._questions.values()), self.structure)
+        return dict(zip(self._questions, found, strict=True))
 
     @property
-    def _sizing(self) -> dict[str, Any]:
-        if ratio := self.given["ratio"]:
-            return {"allowable": self.given["allowable"], "ratio": ratio}
-        return {"allowable": self.given["allowable"], "shape": "round"}
-
-    @cached_property
-    def _EI(self) -> sympy.Expr:
-        return self._solution.cross_section(**self._sizing).EI(self.given["E"])
-
-    @cached_property
     def questions(self) -> dict[str, str]:
-        solution = self._solution
-        return {
-            key: f"{q.prompt(solution)}, in {q.unit(solution)}"
-            for key, q in self._questions.items()
-        }
+        found = {}
+        for key, question in self._questions.items():
+            words, unit = question.prompt(self._subjects[key]), question.unit(self._subjects[key])
+            if options := getattr(question, "options", ()):
+                words += f" ({' or '.join(options).replace('$', DOLLAR)})"
+            unit = "inches" if unit == "in" else unit
+            found[key] = f"{words}, in {unit.replace('$', DOLLAR)}" if unit else words
+        return found
 
-    def _question(self, key: str) -> Question:
+    def _asked(self, key: str) -> tuple[Question, Any]:
         if key not in tuple(self._questions):
             fault = f"There is no question {key!r}. The questions are {', '.join(self._questions)}."
             keys = {known.lower(): known for known in self._questions}
             near = get_close_matches(str(key).lower(), keys, 1, LIKENESS)
             raise BeamlabError(advised(fault, *(repr(keys[meant]) for meant in near)))
-        return self._questions[key]
+        return self._questions[key], self._subjects[key]
 
     @called_as("problem.check('R_A', 12.5)")
     def check(self, key: str, answer: object) -> Verdict:
@@ -166,7 +134,7 @@ class HomeProblem:
         >>> problem.check("R_A", -problem.answer("R_A")).mistakes
         ('sign',)
         """
-        return judge(self._question(key), self._solution, answer, otherwise=TO_THE_TUTOR)
+        return judge(*self._asked(key), answer, otherwise=TO_THE_TUTOR)
 
     @called_as("problem.readable('R_A', 12.5)")
     def readable(self, key: str, answer: object) -> Verdict:
@@ -177,16 +145,77 @@ class HomeProblem:
         >>> problem.readable("R_A", "twelve").status
         'unreadable'
         """
-        verdict = judge(replace(self._question(key), diagnosed=False), self._solution, answer)
+        question, subject = self._asked(key)
+        verdict = judge(replace(question, diagnosed=False), subject, answer)
         return (
             verdict
             if verdict.status in ("blank", "unreadable")
             else Verdict("read", "Your answer can be read. It is marked after you hand in.")
         )
 
+    @called_as("problem.marks({'R_A': 12.5})")
+    def marks(self, answers: Mapping[str, object]) -> dict[str, Earned]:
+        """For each question, the `.share` of its points that these answers earn, and a `.message`.
+
+        >>> from beamlab import home_problem
+        >>> problem = home_problem("beam", 7)
+        >>> R_A, R_B = problem.answer("R_A"), problem.answer("R_B")
+        >>> marks = problem.marks({"R_A": R_A + 2, "R_B": R_B - 2})
+        >>> marks["R_A"].status, marks["R_B"].status, marks["M_max"].status
+        ('wrong', 'carried', 'blank')
+        """
+        if not isinstance(answers, Mapping):
+            fault = "marks() takes the answers by their questions' keys."
+            raise BeamlabError(
+                advised(fault, f"problem.marks({{{next(iter(self.points))!r}: ...}})")
+            )
+        for key in answers:
+            self._asked(key)
+        answered = [(*self._asked(key), answers.get(key, "")) for key in self._questions]
+        return dict(zip(self._questions, marks(answered), strict=True))
+
+    @called_as("problem.confirm('R_A', globals())")
+    def confirm(self, key: str, notebook: Mapping[str, object]) -> None:
+        """For a visible test: shows how the answer is read. `nbgrader validate` fails if it cannot be.
+
+        >>> from beamlab import home_problem
+        >>> home_problem("beam", 7).confirm("R_A", {})  # doctest: +ELLIPSIS
+        {...No answer yet...}
+        """
+        answer = notebook.get(key, "")
+        verdict = self.readable(key, answer)
+        if stage() == "validate" and verdict.status != "read":
+            raise _NotRight(f"{key}: {verdict.message}")
+        if stage() != "autograde":
+            question, subject = self._asked(key)
+            is_text = verdict.status == "read" and isinstance(answer, str)
+            reading = question.understood(subject, str(answer)) if is_text else ""
+            show_reading(self.questions[key], reading, verdict.message)
+
+    @called_as("problem.score('R_A', globals())")
+    def score(self, key: str, notebook: Mapping[str, object]) -> float:
+        """For a hidden test: shows the feedback, and gives the points, with the earlier answers in view.
+
+        >>> from beamlab import home_problem
+        >>> problem = home_problem("beam", 7)
+        >>> problem.score("R_A", {"R_A": problem.answer("R_A")})  # doctest: +ELLIPSIS
+        {...1 of 1...}
+        1.0
+        """
+        question, subject = self._asked(key)
+        keys = [*self._questions]
+        given = {k: notebook.get(k, "") for k in keys[: keys.index(key) + 1]}
+        mark = self.marks(given)[key]
+        points = round(mark.share * self.points[key], 2)
+        right = place = ""
+        if mark.status != "right":
+            right, place = question.stated(subject), self._key.place(key, mark.portions)
+        show_mark(self.variant, key, mark, (points, self.points[key]), right, place)
+        return float(points)
+
     @called_as("problem.grade('R_A', 12.5)")
     def grade(self, key: str, answer: object) -> None:
-        """For a hidden test: shows the verdict, and raises AssertionError unless the answer is right.
+        """For a hidden test of one answer alone: raises AssertionError unless it is right.
 
         >>> from beamlab import home_problem
         >>> problem = home_problem("beam", 7)
@@ -211,33 +240,33 @@ class HomeProblem:
         >>> problem.check("M_diagram", problem.answer("M_diagram")).status
         'right'
         """
-        return self._question(key).answer(self._solution)
+        question, subject = self._asked(key)
+        return question.answer(subject)
 
     @property
     def _title(self) -> str:
-        return f"Home problem: {self.kind}, complexity {self.complexity}, variant {self.variant}"
-
-    @property
-    def _task(self) -> list[str]:
-        paragraphs = [TASKS[self.kind]]
-        if given := self.given:
-            shape = f"a rectangle with $h/b = {given['ratio']}$" if given["ratio"] else "round"
-            paragraphs.append(
-                rf"The cross-section is {shape}. $[\sigma]$ = {given['allowable']} and $E$ ="
-                rf" {given['E']}."
-            )
-        return paragraphs
+        words = [self.kind.replace("_", " ")]
+        if not self._is_own:
+            words.append(f"complexity {self.complexity}")
+        if self.series:
+            words.append(f"series {self.series}")
+        return clean(f"Home problem: {', '.join(words)}, variant {self.variant}")
 
     def _statement(self, keys: bool) -> list[Step]:
-        blocks: list[Block] = [Figure(picture_of, self.structure), *self._task]
-        rows = [[key, text, str(self.points[key])] for key, text in self.questions.items()]
+        blocks: list[Block] = [Figure(sketch_of, self.structure), in_notation(self._problem.task)]
+        rows = [[key, text, f"{self.points[key]:g}"] for key, text in self.questions.items()]
         if keys:
             named = [[render.literal(key), *rest] for key, *rest in rows]
             table = Table(["Name", "Question", "Points"], named)
         else:
             numbered = [[str(i), *rest, BLANK] for i, (_, *rest) in enumerate(rows, 1)]
             table = Table(["", "Question", "Points", "Answer"], numbered)
-        return [Step("The problem", blocks), Step("Questions", [table, TOLERANCE])]
+        closing = [signs(self.structure), rule(list(self._questions.values()))]
+        return [Step("The problem", blocks), Step("Questions", [table, *closing])]
+
+    @cached_property
+    def _key(self) -> Key:
+        return Key(self._questions, self.structure)
 
     def steps(self) -> Steps:
         """The answers, and the full working.
@@ -248,15 +277,11 @@ class HomeProblem:
         'Answers'
         """
         answers = [
-            [str(i), q.prompt(self._solution), q.stated(self._solution)]
-            for i, q in enumerate(self._questions.values(), 1)
+            [str(i), question.prompt(subject), question.stated(subject)]
+            for i, (question, subject) in enumerate(asked_in(self), 1)
         ]
-        steps = Steps([Step("Answers", [Table(["", "Question", "Answer"], answers)])], self._title)
-        whole: Solution = Solution(Solved(self.structure, said=set()))
-        for working in workings([(question, whole) for question in self._questions.values()]):
-            # The loads and their diagram are in the key already.
-            steps += Steps(step for step in core_of(working) if step.kind is not Kind.LOADS)
-        return steps
+        first = Step("Answers", [Table(["", "Question", "Answer"], answers)])
+        return Steps([first, *Key(self._questions, self.structure).steps], self._title)
 
     def sheet(self) -> str:
         """The problem on one page of HTML, with blanks for the answers.
@@ -266,8 +291,7 @@ class HomeProblem:
         >>> "Name:" in problem.sheet()
         True
         """
-        blanks = "<p>Name: ______________________________\u2003Group: ____________</p>"
-        return f"<section><h2>{escape(self._title)}</h2>{blanks}{render.html(self._statement(keys=False))}</section>"
+        return f"<section>{_html(*sheet_of(self))}</section>"
 
     def key(self) -> str:
         """The answers and the working, in HTML.
@@ -277,15 +301,16 @@ class HomeProblem:
         >>> "Answers" in problem.key()
         True
         """
-        return (
-            "<section><h2>Key."
-            f" {escape(self._title)}</h2>{render.html(core_of(self.steps()))}</section>"
-        )
+        return f"<section>{_html(*answers_of(self))}</section>"
 
     def __repr__(self) -> str:
-        return printable(
-            f"home_problem({self.kind!r}, {self.variant!r}, complexity={self.complexity})"
-        )
+        kind = os.fspath(self._asked_for) if isinstance(self._asked_for, Path) else self._asked_for
+        options = "" if self._is_own else f", complexity={self.complexity}"
+        if self.series:
+            options += f", series={self.series!r}"
+        if self.units != "SI":
+            options += f", units={self.units!r}"
+        return printable(f"home_problem({kind!r}, {self.variant!r}{options})")
 
     def _ipython_display_(self) -> None:
         from IPython.display import display
@@ -297,12 +322,45 @@ class HomeProblem:
         display(Steps(self._statement(keys=True)))
 
 
-def asked_in(problem: HomeProblem) -> list[tuple[Question, Solution]]:
-    return [(question, problem._solution) for question in problem._questions.values()]  # noqa: SLF001
+def _series(given: object) -> str:
+    try:
+        return variants.normalized(given)
+    except BeamlabError:
+        raise BeamlabError(
+            f"series={given!r} must be a word or a whole number, such as 3."
+        ) from None
 
 
-def task_of(problem: HomeProblem) -> str:
-    return " ".join(problem._task)  # noqa: SLF001
+def _html(title: str, steps: list[Step]) -> str:
+    return f"<h2>{escape(title)}</h2>{render.html(steps)}"
+
+
+def sketch_of(subject: Any) -> Picture:
+    """Loads that are to be recovered show only their diagram."""
+    if isinstance(subject, RecoveredLoads):
+        return picture_of(subject, answer=False)
+    return picture_of(subject)
+
+
+def as_text(words: str) -> str:
+    return clean(words).replace("$", DOLLAR)
+
+
+def sheet_of(problem: HomeProblem, name: str = "") -> tuple[str, list[Step]]:
+    """Its title and its steps."""
+    first, *others = problem._statement(keys=False)  # noqa: SLF001
+    line = f"Name: {as_text(name) or LINE}\u2003Group: {LINE[:12]}"
+    return problem._title, [replace(first, blocks=[line, *first.blocks]), *others]  # noqa: SLF001
+
+
+def answers_of(problem: HomeProblem, name: str = "") -> tuple[str, list[Step]]:
+    """The key's title and its steps."""
+    title = f"Key. {problem._title}"  # noqa: SLF001
+    return f"{title}: {clean(name)}" if name else title, core_of(problem.steps())
+
+
+def asked_in(problem: HomeProblem) -> list[tuple[Question, Any]]:
+    return [problem._asked(key) for key in problem.points]  # noqa: SLF001
 
 
 class _NotRight(AssertionError):
@@ -311,30 +369,21 @@ class _NotRight(AssertionError):
 
 
 @called_as("home_problem('beam', 'ab1234', complexity=1)")
-def home_problem(kind: str, variant: int | str, complexity: int = 1) -> HomeProblem:
-    """The "beam", "frame" or "displacement" problem of a variant: a number, or a student's id.
+def home_problem(
+    kind: KindOfProblem,
+    variant: int | str,
+    complexity: int = 1,
+    *,
+    series: int | str | None = None,
+    units: str = "SI",
+) -> HomeProblem:
+    """The problem of a variant: a number, or a student's id. Each `series` gives it another.
+
+    The kind is a word such as "beam" or "frame", a `Family`, or the Python file that has one.
+    `units="US"` puts kips and feet on the same numbers.
 
     >>> from beamlab import home_problem
     >>> list(home_problem("frame", "ab1234", complexity=2).questions)[:3]
     ['H_A', 'R_A', 'R_B']
     """
-    return HomeProblem(kind, variant, complexity)
-
-
-@called_as("graded_variant(student_id)")
-def graded_variant(typed: int | str) -> int | str:
-    """The id that was typed; but under `nbgrader autograde`, that of the student who handed in.
-
-    So a copy of someone else's notebook is marked against one's own problem.
-
-    >>> from beamlab import graded_variant
-    >>> graded_variant("ab1234")
-    'ab1234'
-    """
-    if os.environ.get("NBGRADER_EXECUTION") == "autograde":
-        return Path.cwd().parent.name
-    if is_blank(typed):
-        raise BeamlabError(
-            "Type your student id in the cell above, between the quotes, and run it again."
-        )
-    return typed
+    return HomeProblem(kind, variant, complexity, series, units)

@@ -9,15 +9,16 @@ import ipywidgets as widgets
 
 from beamlab.classroom.advice import called_as, require_word
 from beamlab.classroom.exercise import Exercise
-from beamlab.classroom.families.family import Problem
+from beamlab.classroom.families.family import Family, Problem
+from beamlab.classroom.families.kinds import Dealer
 from beamlab.classroom.families.topics import TOPICS
+from beamlab.classroom.homework import KindOfProblem, is_a_file, sketch_of, source_of
 from beamlab.classroom.panes import Field, Pane, button, note, row, typeset
 from beamlab.classroom.progress import Progress
+from beamlab.classroom.signs import in_notation
 from beamlab.classroom.variants import Dice
 from beamlab.classroom.widgets import Interactive, scrolled
 from beamlab.draw.picture import Picture
-from beamlab.facade.inverse import RecoveredLoads
-from beamlab.facade.showing import picture_of
 
 STATES = ("new", "tried", "solved")
 
@@ -53,7 +54,7 @@ class _Round(Exercise):
 
     def __init__(self, problem: Problem, tell: Callable[[bool], None]) -> None:
         self._tell = tell
-        super().__init__(problem.subject, [*problem.questions], hint=problem.hint)
+        super().__init__(problem.subject, [*problem.questions.values()], hint=problem.hint)
 
     def _submitted(self, index: int) -> None:
         super()._submitted(index)
@@ -64,14 +65,16 @@ class _Round(Exercise):
 class Practice(Interactive):
     """`topic` is the one in hand, and `exercise` its present problem."""
 
-    def __init__(self, topic: str | None) -> None:
+    def __init__(self, topic: str | None, own: Dealer | None = None) -> None:
+        self._own = own
         self._progress = Progress("practice")
         self._is_open = topic is None  # to any topic
         stored = self._progress.get("topic")
         self.topic = topic or (stored if stored in [*TOPICS] else next(iter(TOPICS)))
         self._titles = {f"Lesson {one.lesson}: {name}": name for name, one in TOPICS.items()}
         self._choice = Field(label="Topic:", options=tuple(self._titles))
-        self._choice.value = self._choice.options[[*TOPICS].index(self.topic)]
+        if self._is_open:
+            self._choice.value = self._choice.options[[*TOPICS].index(self.topic)]
         self._choice.submitted = self._choose
         self._task, self._score, self._table = Pane(live=True), Pane(live=True), Pane()
         self._buttons = Pane(row(button("New problem", "deal", main=True)))
@@ -100,9 +103,11 @@ class Practice(Interactive):
     def _set(self) -> None:
         """The kinds of problem take turns."""
         self._dealt = record = self._record
-        sources = TOPICS[self.topic].sources
+        sources = [self._own] if self._own else TOPICS[self.topic].sources
         self._problem = sources[record.dealt % len(sources)].draw(Dice(self.topic, record.seed))
-        self._task.html = f"<p><b>Problem {record.dealt + 1}.</b> {typeset(self._problem.task)}</p>"
+        self._task.html = (
+            f"<p><b>Problem {record.dealt + 1}.</b> {typeset(in_notation(self._problem.task))}</p>"
+        )
         self.exercise: Exercise = _Round(self._problem, partial(self._answered, self._problem))
         self._place.children = [self.exercise]
         self._show_the_record()
@@ -135,20 +140,22 @@ class Practice(Interactive):
         self._table.html = scrolled(f"{title}<table>{''.join(rows)}</table>", "Your record")
 
     def _still(self) -> Picture | None:
-        subject = self._problem.subject
-        if isinstance(subject, RecoveredLoads):
-            return picture_of(subject, answer=False)
-        return picture_of(subject)
+        return sketch_of(self._problem.subject)
 
 
 @called_as("practice('frames')")
-def practice(topic: str | int | None = None) -> Practice:
+def practice(topic: KindOfProblem | int | None = None) -> Practice:
     """Fresh problems on a topic, or on a lesson by its number. Without one, the student chooses.
+
+    A `Family`, or the Python file that has one, is a topic too.
 
     >>> from beamlab import practice
     >>> practice(5).topic
     'frames'
     """
+    if isinstance(topic, Family) or (topic is not None and is_a_file(topic)):
+        name, source = source_of(topic, 1)  # type: ignore[arg-type]
+        return Practice(f"{name}()", source)
     if isinstance(topic, int):
         lessons = {one.lesson: name for name, one in TOPICS.items()}
         topic = lessons.get(topic, topic)

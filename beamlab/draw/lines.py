@@ -77,8 +77,8 @@ class Standing(NamedTuple):
     size: float = 0
 
 
-class Resultant(NamedTuple):
-    """Of a triangle of load: it acts at `x`, a `reach` from the high end at `start`."""
+class Replacing(NamedTuple):
+    """The resultant of a triangle of load: it acts at `x`, a `reach` from the high end at `start`."""
 
     name: str
     ordinate: str
@@ -89,7 +89,7 @@ class Resultant(NamedTuple):
     downward: bool
 
 
-def _resultants(top: Panel, diagram: Diagram, panel: Panel, found: Sequence[Resultant]) -> None:
+def _resultants(top: Panel, diagram: Diagram, panel: Panel, found: Sequence[Replacing]) -> None:
     """Each over the load that it stands for, and the ordinate under it."""
     level = 1j * (top.bounds.top + 4)
     for one in found:
@@ -253,7 +253,7 @@ def influence_line(
     areas: Mapping[str, Sequence[Segment]] | None = None,
     bent: bool = False,
     result: str = "",
-    resultants: Sequence[Resultant] = (),
+    resultants: Sequence[Replacing] = (),
 ) -> Picture:
     """With the ordinate under each load, and `areas` shaded. If `bent`, the beam takes its form."""
     layout, laws = view.layout, influence.laws

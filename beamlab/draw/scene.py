@@ -143,7 +143,7 @@ def advance(character: str, italic: bool) -> float:
 
     font = _font_file(italic)
     if not font.get_char_index(ord(character)):
-        return 1.0
+        return 0.55 if character in "⁺⁻" else 1.0  # another font has to draw it
     font.set_size(100, 72)
     glyph = font.load_char(ord(character), LoadFlags.NO_HINTING)
     # An italic letter may lean out of its cell.

@@ -44,8 +44,8 @@ SLANTED = (
 )
 
 
-class Resultant(NamedTuple):
-    """Of a triangle of load, which is high at `start`. It acts a `third` of its length from there."""
+class LoadTriangle(NamedTuple):
+    """It is high at `start`, and its resultant acts a `third` of its length from there."""
 
     name: str
     ordinate: str  # the name of the ordinate under it
@@ -119,7 +119,7 @@ class Placing:
         self._others: list[Block] = []
         self._count = count(1)
         self.integrals: dict[str, Branch] = {}  # the part under a varying load that each one covers
-        self.resultants: list[Resultant] = []
+        self.resultants: list[LoadTriangle] = []
         self._terms = [
             self._point(load) if isinstance(load, Action) else self._spread(load)
             for load in board.layout.loads
@@ -281,7 +281,7 @@ class Placing:
                 index = len(self.resultants) + 1
                 start, third = near.position[0], (far.position[0] - near.position[0]) / 3
                 names = f"W_{{{index}}}", rf"\eta_{{W{index}}}"
-                self.resultants.append(Resultant(*names, start, third, intensity))
+                self.resultants.append(LoadTriangle(*names, start, third, intensity))
                 shares = (
                     whole(thirds) / whole(3) * self._at(i, node)
                     for thirds, node in ((2, near), (1, far))

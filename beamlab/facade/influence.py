@@ -24,7 +24,7 @@ from beamlab.explain.board import Board
 from beamlab.explain.influence import Derivation
 from beamlab.explain.ordinates import is_long, walker
 from beamlab.explain.pictures import label_of
-from beamlab.explain.placing import Placing, Resultant, area_name, areas, read_off, sign_of
+from beamlab.explain.placing import LoadTriangle, Placing, area_name, areas, read_off, sign_of
 from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.explain.targets import described
 from beamlab.explain.trains import Search, Trial
@@ -228,10 +228,10 @@ class Line:
             resultants,
         )
 
-    def _drawn(self, board: Board, resultant: Resultant) -> lines.Resultant:
+    def _drawn(self, board: Board, resultant: LoadTriangle) -> lines.Replacing:
         layout, (name, ordinate, start, third, downward) = self.layout, resultant
         reach = third * layout.way(third)
-        return lines.Resultant(
+        return lines.Replacing(
             label_of(name),
             label_of(ordinate),
             _labelled(board.diagram_view.writer, reach, layout.units.length),

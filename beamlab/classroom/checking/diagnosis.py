@@ -38,7 +38,7 @@ class Answered(NamedTuple):
 
 def diagnose(wrong: Answered, before: Sequence[Answered] = ()) -> list[Mistake]:
     """The likeliest first. `before` has the wrong answers to earlier questions."""
-    if before and all(_follows(wrong, before, names) for names in wrong.trials):
+    if follows(wrong, before):
         return [CARRIED]
     traces = [wrong.trace(names) for names in wrong.trials]
     return agreed([fitting(trace.typed(), trace.guesses(), trace.doubt) for trace in traces])
@@ -87,6 +87,11 @@ def _allowed(typed: Values) -> float:
         return TIGHTEST
     last_digit = 10 ** (math.floor(math.log10(abs(value))) - 2)
     return min(LOOSEST, TIGHTEST + last_digit / 2 / abs(value))
+
+
+def follows(wrong: Answered, before: Sequence[Answered]) -> bool:
+    """Whether a right method gives it from the answers before."""
+    return bool(before) and all(_follows(wrong, before, names) for names in wrong.trials)
 
 
 def _follows(wrong: Answered, before: Sequence[Answered], names: Mapping[str, float]) -> bool:

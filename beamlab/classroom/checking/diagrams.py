@@ -300,6 +300,25 @@ class DiagramQuestion(Question):
         divided, _, wrong = self._judged(solution, read, 1)
         return wrong if core_of(divided) is core_of(solution) else []
 
+    def by_segment(self, solution: Solution, read: list[Stretch]) -> dict[Segment, list[Stretch]]:
+        """For each portion that is given whole, those of its typed stretches that are wrong."""
+        divided, laws, wrong = self._judged(solution, read, 1)
+        layout, found = core_of(divided).layout, dict[Segment, list[Stretch]]()
+
+        def run(a: Place, b: Place) -> set[Segment]:
+            first, last = node_at(layout, a), node_at(layout, b)
+            assert first and last
+            return {end.segment for end in run_between(first, last, None, "A portion")}
+
+        runs = [(stretch, run(stretch.a, stretch.b)) for stretch in read]
+        for segment in core_of(solution).layout.segments:
+            pieces = {segment}
+            if layout is not core_of(solution).layout:
+                pieces = run(*(node.place for node in segment.nodes))
+            if pieces <= laws.keys():
+                found[segment] = [one for one, on in runs if on & pieces & set(wrong)]
+        return found
+
     def answer(self, solution: Solution) -> dict[str, Any]:
         self._require_numbers(solution)
         found: dict[str, Any] = {}

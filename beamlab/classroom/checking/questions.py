@@ -220,9 +220,10 @@ class ValueQuestion(Question):
 
     def stated(self, solution: Solution) -> str:
         value = sympy.sympify(self.values(solution)[0], strict=True)
-        shown = (
-            exact(read(value, "The answer")) if value.free_symbols else float(f"{float(value):.4g}")
-        )
+        if value.free_symbols or self.whole:
+            shown: Any = exact(read(value, "The answer"))
+        else:
+            shown = float(f"{float(value):.4g}")
         board = core_of(solution).board()
         unit = self.unit(solution)
         if set(unit) & set("$%&#_^{}\\"):  # an author's own unit, which TeX would act on

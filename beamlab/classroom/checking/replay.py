@@ -184,6 +184,20 @@ class Replay:
             if added:
                 yield altered.mistake, {name: share * added for name, share in response.items()}
 
+    def completed(self, errors: Errors) -> Errors:
+        """With those of the unknowns that were not asked for, and that statics gives from the rest."""
+        found, equations = dict(errors), [*self.working.other_equations, *self.working.equations]
+        equations.sort(key=lambda equation: equation.turning)  # a person takes the shorter sum
+        while True:
+            for equation in equations:
+                shares = {a.name: self.number(equation.share(a)) for a in equation.involved()}
+                if len(missing := [name for name in shares if name not in found]) == 1:
+                    rest = sum(share * found.get(name, 0) for name, share in shares.items())
+                    found[missing[0]] = -rest / shares[missing[0]]
+                    break
+            else:
+                return found
+
     def _tally(self, side: Kept, quantity: str) -> Tally:
         key = side.cut.end, side.body, quantity
         if key not in self._cuts:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
+from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
 import sympy
@@ -10,7 +11,15 @@ import sympy
 from beamlab.classroom.checking.misreadings import misreadings
 from beamlab.classroom.checking.mistakes import Mistake, Odds
 from beamlab.classroom.checking.questions import Posed, value_of
-from beamlab.classroom.checking.replay import Curve, Errors, Replay, added, curve_of, spread_by
+from beamlab.classroom.checking.replay import (
+    STEPS,
+    Curve,
+    Errors,
+    Replay,
+    added,
+    curve_of,
+    spread_by,
+)
 from beamlab.classroom.checking.tallies import Values
 from beamlab.facade.solution import Solution
 from beamlab.facade.solved import Solved
@@ -48,7 +57,7 @@ class Earlier:
     curves: dict[str, Curve] = field(default_factory=dict)  # what they add to N, Q or M
     peaks: dict[str, float] = field(default_factory=dict)
     places: dict[str, float] = field(default_factory=dict)  # of the peaks
-    size: float = 1  # of a cross-section, over the right one
+    sizes: dict[str, float] = field(default_factory=dict)  # by shape, over the right ones
 
 
 @lru_cache(maxsize=16)
@@ -203,6 +212,7 @@ class ReactionTrace(AnswerTrace):
             for name in self._own.keys() & shares.keys():
                 rest = sum(shares.get(n, 0) * e for n, e in earlier.errors.items() if n != name)
                 yield self._with({name: -rest / shares[name]})
+        yield self._with(self.replay.completed(earlier.errors))
 
 
 class CutTrace(AnswerTrace):
@@ -245,8 +255,24 @@ class CutTrace(AnswerTrace):
     def inherited(self, earlier: Earlier) -> Iterator[Curve]:
         if own := earlier.curves.get(self.quantity):
             yield own
+        if self.quantity == "M" and self.solved.layout.is_beam and "Q" in earlier.curves:
+            yield from self._by_areas_of(earlier.curves["Q"])
         for route in self.replay.working.routes(self.segments) if earlier.errors else ():
-            yield spread_by(earlier.errors, self.replay.influences(route, self.quantity))
+            influences = self.replay.influences(route, self.quantity)
+            yield spread_by(earlier.errors, influences)
+            yield spread_by(self.replay.completed(earlier.errors), influences)
+
+    def _by_areas_of(self, shears: Curve) -> Iterator[Curve]:
+        """What a wrong Q adds to M, on a walk from the left end and on one from the right."""
+        walked, level = dict[Segment, Values](), 0.0
+        for segment in self.solved.layout.segments:
+            values = shears.get(segment, [0.0] * (STEPS + 1))
+            step = self.replay.number(segment.shape.end) / STEPS
+            areas = (step * (a + b) / 2 for a, b in pairwise(values))
+            walked[segment] = list(accumulate(areas, initial=level))
+            level = walked[segment][-1]
+        yield walked
+        yield {segment: [v - level for v in values] for segment, values in walked.items()}
 
     def follow(self, earlier: Earlier) -> Iterator[Values]:
         return map(self.after, self.inherited(earlier))

@@ -1,12 +1,15 @@
 """The home problems `cantilever` and `curved`, and a truss."""
 
+from collections.abc import Callable, Mapping
 from itertools import permutations
 
 from beamlab.classroom import ask
+from beamlab.classroom.checking.questions import Question
 from beamlab.classroom.families.asked import (
     ANY_COUPLE,
     ANY_FORCE,
     ANY_INTENSITY,
+    KNOWN,
     MEMBER,
     UNDERSIDE,
     asked,
@@ -19,7 +22,6 @@ from beamlab.model.layout import Units
 from beamlab.model.parts import Arc, Bar, Fixed, Force, Hinge, Part, Pin, Roller
 
 DRAW = "Write $N$, $Q$ and $M$ on each portion, and draw the diagrams."
-ON_ARCS = f"On an arc, give five ordinates, at equal angles. {UNDERSIDE}"
 
 
 def _point_loads(walk: Walk, spots: tuple[int, ...], M: float, *forces: float) -> list[Part]:
@@ -48,6 +50,7 @@ def bracket(
     d: float = 0,
     P: float = 0,
 ) -> Frame:
+    require(F != P, "its two forces are alike")
     walk = Walk(shape, mirrored, (a, b, c, d))
     loads = [walk.uniform(loaded, q), *_point_loads(walk, spots, M, F, P)]
     return telling(walk.frame(Fixed("A"), loads), "NQM")
@@ -86,29 +89,38 @@ def bow(
 
 
 def arch(
-    shape: str,
-    mirrored: bool,
-    loaded: int,
-    pushed: int,
-    q: float,
-    F: float,
-    a: float,
-    b: float,
-    R: float,
+    shape: str, mirrored: bool, last: bool, pushed: int, q: float, F: float, a: float, R: float
 ) -> Frame:
-    """The hinge is at the top of the first arc."""
-    walk = Walk(shape, mirrored, (a, b, b), R)
+    """The hinge is at the top of the first arc. Snow lies on that arc, or on the `last`."""
+    walk = Walk(shape, mirrored, (a, a, a), R)
     names = [*walk.points]
-    crown = next(names[i + 1] for i, member in enumerate(walk.members) if isinstance(member, Arc))
-    require(not isinstance(walk.members[loaded], Bar) or names[pushed] != crown, "it is too plain")
-    loads = [walk.uniform(loaded, q), walk.force(names[pushed], F)]
-    return telling(walk.frame(Pin("A"), Pin("B"), Hinge(crown), loads), "NQM", parts=100)
+    arcs = [i for i, member in enumerate(walk.members) if isinstance(member, Arc)]
+    loads = [walk.uniform(arcs[-1] if last else arcs[0], q), walk.force(names[pushed], F)]
+    supports = [Pin("A"), Pin("B"), Hinge(names[arcs[0] + 1])]
+    return telling(walk.frame(supports, loads), "NQM", parts=100)
+
+
+def _asked_on_arcs(
+    points: Mapping[str, float], order: str
+) -> Callable[[Frame], dict[str, Question]]:
+    """End values do not fix a curve, so `M_arc` is the law on the first arc.
+
+    Its angle runs from the end that comes first in this `order` of the points.
+    """
+
+    def questions(structure: Frame) -> dict[str, Question]:
+        arc = next(part for part in structure.parts if isinstance(part, Arc))
+        start, stop = sorted((arc.a, arc.b), key=order.index)
+        known = KNOWN | {"M_arc": ask.expression("M", start, stop)}
+        return {key: known[key] for key in points}
+
+    return questions
 
 
 def _under_snow(units: Units) -> str:
     return (
-        f"Find and check the reactions. {DRAW} A load on an arc is given per {units.length} of the"
-        f" horizontal span. {ON_ARCS}"
+        f"Find and check the reactions. {DRAW} The load $q$ is given per {units.length} of the"
+        f" horizontal span. {UNDERSIDE}"
     )
 
 
@@ -158,12 +170,13 @@ TRUSS = Family(
     F=(12, 60, 4),
     P=(6, 60, 6),
 )
+_POINTS = {"M_A": 1, "M_arc": 2, "N_diagram": 2, "Q_diagram": 2, "M_diagram": 2, "M_max": 1}
 HOOK = Family(
     hook,
-    f"Start at the free end. {DRAW} {ON_ARCS}",
-    asked(_FIXED),
+    f"Start at the free end. {DRAW} {UNDERSIDE}",
+    _asked_on_arcs(_POINTS, "BCA"),
     r"Measure $\varphi$ from the free end. The levers are $R \sin \varphi$ and $R (1 - \cos \varphi)$.",
-    _FIXED,
+    _POINTS,
     shape=["u ur", "d dr", "r ru", "r rd", "ur r", "dr r", "ru u", "rd d"],
     mirrored=True,
     turned=[1, 2],
@@ -171,38 +184,45 @@ HOOK = Family(
     F=ANY_FORCE,
     M=ANY_COUPLE,
     a=MEMBER,
-    R=(1.5, 3, 0.5),
+    R=(2, 3.5, 0.5),
 )
-_POINTS = {"R_A": 1, "R_B": 1, "N_diagram": 2, "Q_diagram": 2, "M_diagram": 3, "M_max": 1}
+_POINTS = {
+    "R_A": 1,
+    "R_B": 1,
+    "M_arc": 2,
+    "N_diagram": 2,
+    "Q_diagram": 1,
+    "M_diagram": 2,
+    "M_max": 1,
+}
 BOW = Family(
     bow,
-    f"Find and check the reactions. {DRAW} {ON_ARCS}",
-    asked(_POINTS),
+    f"Find and check the reactions. {DRAW} {UNDERSIDE}",
+    _asked_on_arcs(_POINTS, "ACDB"),
     "At each cut, split the forces along the tangent and along the radius. Leave them whole for $M$.",
     _POINTS,
     shape=["u ur rd", "ur r rd", "u ur r", "ur r ru", "r ru ur", "r rd dr"],
     mirrored=True,
-    spots=[(1, 2), (2, 1), (3, 1), (3, 2)],
+    spots=[(1, 2), (2, 1)],
     q=ANY_INTENSITY,
     F=ANY_FORCE,
     M=ANY_COUPLE,
     a=MEMBER,
-    R=(1.5, 3, 0.5),
+    R=(2, 4, 0.5),
 )
-_POINTS = {"R_A": 1, "R_B": 1, "H_A": 1, "H_B": 1, "N_diagram": 2, "Q_diagram": 2, "M_diagram": 2}
+_POINTS = {"R_A": 1, "R_B": 1, "H_A": 1, "M_arc": 2, "N_diagram": 2, "Q_diagram": 1, "M_diagram": 2}
 ARCH = Family(
     arch,
     _under_snow,
-    asked(_POINTS),
+    _asked_on_arcs(_POINTS, "ACDB"),
     "Take moments about a support for the whole, and about the hinge for one side.",
     _POINTS,
-    shape=["u ur rd", "ur r rd", "ur r d", "u ur r"],
+    shape=["u ur rd", "ur r rd", "u ur r"],
     mirrored=True,
-    loaded=(0, 2, 1),
+    last=True,
     pushed=[1, 2],
-    q=(4, 24, 1),
-    F=(10, 80, 2),
-    a=MEMBER,
-    b=MEMBER,
-    R=(2, 6, 1),
+    q=(4, 30, 1),
+    F=(10, 90, 1),
+    a=(2, 5, 0.5),
+    R=(2, 6, 0.5),
 )

@@ -15,7 +15,7 @@ from beamlab.classroom.families.worth import telling
 from beamlab.facade.structures import Beam, Frame
 from beamlab.model.parts import Fixed, Pin
 
-SOLVE = "by the force method, draw the diagrams, and make the kinematic check. $EI$ is constant."
+SOLVE = "by the force method, draw the diagrams, and make the deformation check. $EI$ is constant."
 
 
 def redundant_beam(
@@ -51,7 +51,7 @@ PROPPED = Family(
     asked_with_a_wall(_POINTS),
     "With the wall's moment as the redundant, the primary system is a simple beam.",
     _POINTS,
-    plan=["W-o-R.o", "W-o-o-R", "W=R.o.o"],
+    plan=["W-o-R.o", "W-o-o-R"],
     mirrored=True,
     order=["FM", "MF"],
     loaded=(0, 2, 1),

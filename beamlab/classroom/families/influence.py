@@ -12,81 +12,79 @@ from beamlab.facade.showing import Steps
 from beamlab.facade.solution import Solution
 from beamlab.facade.structures import Beam
 from beamlab.model.layout import Units
-from beamlab.model.parts import Distributed, Force, Value
+from beamlab.model.parts import Couple, Distributed, Force, Value
 
 SPANS = (4, 5, 8, 10)  # by which an ordinate is a short decimal
 
 
 def girder(
-    plan: str, mirrored: bool, before: bool, q: float, F: float, a: int, b: int, c: int, d: int
+    plan: str, mirrored: bool, loaded: int, q: float, F: float, a: int, b: int, c: int, d: int
 ) -> Beam:
-    """The uniform load ends or starts at the section K, and so marks it."""
+    """The plan has the section at K. `loaded` counts the portions from the start of its span."""
     letters, xs = row(plan, mirrored, (a, b, c, d, a, b))
-    k = letters.index("K")
+    k, way = letters.index("K"), -1 if mirrored else 1
     require(xs[k + 1] - xs[k - 1] in SPANS, "its ordinates are awkward by hand")
-    start = k - 1 if before else k
-    # The point beyond the span, where the line of M has a peak of the other sign.
-    far = k - 2 if mirrored else k + 2
-    uniform = Distributed(xs[start], xs[start + 1], down=q)
-    return Beam(xs[-1], held(letters, xs), uniform, Force(xs[far], down=F))
+    start, stop = sorted(xs[k + way * i] for i in (loaded - 1, loaded))
+    # The force stands beyond the span, where the line has another peak.
+    loads = [Distributed(start, stop, down=q), Force(xs[k + 2 * way], down=F)]
+    # A couple of zero gives the section one letter, on the sheet and on its line.
+    return Beam(xs[-1], held(letters, xs), Couple(xs[k], cw=0), loads)
 
 
-def _parked(beam: Beam) -> tuple[Distributed, Force]:
-    *_, uniform, force = beam.parts
-    assert isinstance(uniform, Distributed) and isinstance(force, Force)
-    return uniform, force
+def _places(beam: Beam) -> tuple[Value, Value]:
+    """Of the section, and of the force."""
+    section, force = (part.at for part in beam.parts if isinstance(part, Couple | Force))
+    return section, force
 
 
-def _section(beam: Beam, before: bool) -> Value:
-    uniform, _ = _parked(beam)
-    return uniform.b if before else uniform.a
-
-
-def _train(axles: tuple[int, ...], gap: float) -> dict[Value, Value]:
-    return {i * gap: axle for i, axle in enumerate(axles)}
-
-
-def _task(structure: Beam, before: bool, axles: tuple[int, ...], gap: float, units: Units) -> str:
+def _task(structure: Beam, quantity: str, axles: tuple[int, ...], gap: float, units: Units) -> str:
+    section, _ = _places(structure)
     *others, last = axles
     return (
-        "Draw the influence lines of $M$ and $Q$ for the section at"
-        f" $x = {_section(structure, before)}$ {units.length} from the left end. From the line, find"
-        " $M$ under the loads that are shown. Then take those away, and find the greatest $M$ and $Q$"
-        f" under a vehicle. From left to right, its axles carry {', '.join(map(str, others))} and"
-        f" {last} {units.force}, and are {gap:g} {units.length} apart. It does not turn round."
+        f"Draw the influence line of ${quantity}$ for the section {section} {units.length} from the"
+        f" left end. From it, find ${quantity}$ under the loads that are shown. Then take those away,"
+        f" and find the greatest and the least ${quantity}$ under a vehicle that does not turn round."
+        f" From left to right, its axles carry {', '.join(map(str, others))} and {last} {units.force},"
+        f" and are {gap:g} {units.length} apart."
     )
 
 
 def _questions(
-    structure: Beam, before: bool, axles: tuple[int, ...], gap: float
+    structure: Beam, quantity: str, axles: tuple[int, ...], gap: float
 ) -> dict[str, Question]:
-    at, loads, train = _section(structure, before), _parked(structure), _train(axles, gap)
-    for quantity in "MQ":
-        worst = structure.influence_line(quantity, at).worst(train, "max").value
-        require(worst not in axles, "a worst value is just an axle's load")
+    """The line is derived for the first, and the others read it."""
+    at, force_at = _places(structure)
+    line = structure.influence_line(quantity, at)
+    loads = [part for part in structure.parts if isinstance(part, Distributed | Force)]
+    train: dict[Value, Value] = {i * gap: axle for i, axle in enumerate(axles)}
 
-    def from_the_line(solution: Solution) -> Steps:
-        return structure.influence_line("M", at).effect(*loads).steps()
+    def parked(_: Solution) -> Steps:
+        return line.effect(*loads).steps()
+
+    def worst(sense: str) -> Question:
+        effect = line.worst(train, sense)
+        require(abs(effect.value) not in axles, "a worst value is just an axle's load")
+        return replace(ask.worst(quantity, at, train, sense), working=lambda _: effect.steps())
 
     return {
-        "eta_1": ask.ordinate("M", at, at),
-        "eta_2": ask.ordinate("M", at, loads[1].at),
-        "M_parked": replace(ask.value("M", at), working=from_the_line, tutored=None),
-        "M_max": ask.worst("M", at, train, "max"),
-        "Q_max": ask.worst("Q", at, train, "max"),
+        "eta": ask.ordinate(quantity, at, force_at),
+        f"{quantity}_parked": replace(ask.value(quantity, at), working=parked, tutored=None),
+        f"{quantity}_max": worst("max"),
+        f"{quantity}_min": worst("min"),
     }
 
 
-def _family(plans: list[str], axles: list[tuple[int, ...]], hint: str) -> Family:
+def _family(quantity: str, plans: list[str], axles: list[tuple[int, ...]], hint: str) -> Family:
     return Family(
         girder,
         _task,
         _questions,
         hint,
-        dict.fromkeys(["eta_1", "eta_2", "M_parked", "M_max", "Q_max"], 2),
+        {"eta": 2, f"{quantity}_parked": 2, f"{quantity}_max": 3, f"{quantity}_min": 3},
+        quantity=[quantity],
         plan=plans,
         mirrored=True,
-        before=True,
+        loaded=[0, 1, 2],
         q=ANY_INTENSITY,
         F=ANY_FORCE,
         axles=axles,
@@ -95,10 +93,18 @@ def _family(plans: list[str], axles: list[tuple[int, ...]], hint: str) -> Family
     )
 
 
-_PAIRS = [(F, P) for F in range(20, 121, 10) for P in range(20, 121, 10) if F != P]
-_KINKS = "Each line is straight on each rigid part, and has a kink at a hinge."
-RUNWAY = _family(["P-K-R.o", "o.P-K-R.o"], _PAIRS, "Try each axle on the peak of the line.")
-BRIDGE = _family(["P-K-R.H=R", "o.P-K-R.H=R", "P-K-R.H=R.o"], _PAIRS, _KINKS)
+_AXLES = range(20, 121, 10)
+_PAIRS: list[tuple[int, ...]] = [(F, P) for F in _AXLES for P in _AXLES if F != P]
+RUNWAY = _family("M", ["P-K-R.o", "o.P-K-R.o"], _PAIRS, "Try each axle on each peak of the line.")
+BRIDGE = _family(
+    "Q",
+    ["P-K-R.H=R", "o.P-K-R.H=R", "P-K-R.H=R.o"],
+    _PAIRS,
+    "The line jumps by 1 at the section. Put each axle just left of it, and just right of it.",
+)
 VIADUCT = _family(
-    ["P-H.R-K-R.H-R", "P-K-R.H-R.H-R", "P-K-R.H-H.R-R"], [(F, P, P) for F, P in _PAIRS], _KINKS
+    "M",
+    ["P-H.R-K-R.H-R", "P-K-R.H-R.H-R", "P-K-R.H-H.R-R"],
+    [(F, P, P) for F, P in _PAIRS],
+    "The line is straight on each rigid part, and has a kink at a hinge.",
 )

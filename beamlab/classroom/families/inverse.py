@@ -1,5 +1,6 @@
 """The home problem `inverse`: loads from a Q diagram, and from M diagrams with one parabola or two."""
 
+from dataclasses import replace
 from itertools import combinations, permutations
 from typing import Any
 
@@ -85,10 +86,13 @@ def _loads(structure: RecoveredLoads, forces: int) -> dict[str, Question]:
     require(len(places) == forces, "a reaction is zero")
     questions = {f"q_{i}": ask.load("distributed", x) for i, x in enumerate(spreads, 1)}
     questions |= {f"F_{i}": ask.load("force", x) for i, x in enumerate(places, 1)}
-    for one in structure.loads:
-        if isinstance(one, Couple):
-            return questions | {"M_1": ask.load("couple", one.at)}
-    return questions | {"M_sum": ask.load("couples")}
+    if couples := [one.at for one in structure.loads if isinstance(one, Couple)]:
+        questions["M_1"] = ask.load("couple", *couples)
+    else:
+        questions["M_sum"] = ask.load("couples")
+    # One working gives them all, so it is written once.
+    working = questions["q_1"].working
+    return {key: replace(question, working=working) for key, question in questions.items()}
 
 
 FROM_SHEAR = Family(

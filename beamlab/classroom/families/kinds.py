@@ -12,15 +12,15 @@ COMPLEXITIES = (1, 2, 3)
 FORMAT_1 = ("beam", "frame", "displacement")
 
 
-class Source(Protocol):
+class Dealer(Protocol):
     def draw(self, dice: Dice, units: Units = SI) -> Problem: ...
 
 
-KINDS: dict[str, Sequence[Source]] = {
-    "beam": [first.Drawn(first.beam, complexity) for complexity in COMPLEXITIES],
-    "frame": [first.Drawn(first.frame, complexity) for complexity in COMPLEXITIES],
-    "displacement": [first.Drawn(first.displacement, complexity) for complexity in COMPLEXITIES],
-    "three-points": [first.Drawn(first.three_points, complexity) for complexity in COMPLEXITIES],
+KINDS: dict[str, Sequence[Dealer]] = {
+    "beam": [first.Scheme(first.beam, complexity) for complexity in COMPLEXITIES],
+    "frame": [first.Scheme(first.frame, complexity) for complexity in COMPLEXITIES],
+    "displacement": [first.Scheme(first.displacement, complexity) for complexity in COMPLEXITIES],
+    "three-points": [first.Scheme(first.three_points, complexity) for complexity in COMPLEXITIES],
     "cantilever": [frames.TWO_BARS, frames.THREE_BARS, frames.FOUR_BARS],
     "hinged": [hinged.ON_A_WALL, hinged.GERBER, hinged.RAMP],
     "curved": [frames.HOOK, frames.BOW, frames.ARCH],

@@ -53,11 +53,11 @@ def row(plan: str, mirrored: bool, lengths: Sequence[int]) -> Row:
     """A plan such as "P-o-R.H=R" has points and portions by turns.
 
     A point is a (P)in, a (R)oller, a (W)all, a (H)inge, or else free, with an "o" for a point load.
-    A portion "-" has the length that was drawn, "." is shorter, and "=" is longer.
+    A portion "-" has the length that was drawn, "." is mostly shorter, and "=" is longer.
     """
     plan = plan[::-1] if mirrored else plan
     portions = zip(plan[1::2], lengths, strict=False)
-    sizes = ({".": (n + 1) // 2, "-": n, "=": n + 2}[mark] for mark, n in portions)
+    sizes = ({".": n // 2 + 1, "-": n, "=": n + 2}[mark] for mark, n in portions)
     return Row(plan[::2], list(accumulate(sizes, initial=0)))
 
 

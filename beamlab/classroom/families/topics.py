@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from beamlab.classroom.families import beams, elastic, frames
-from beamlab.classroom.families.kinds import KINDS, Source
+from beamlab.classroom.families.kinds import KINDS, Dealer
 
 
 class Topic(NamedTuple):
     lesson: int
-    sources: Sequence[Source]
+    sources: Sequence[Dealer]
 
 
 TOPICS = {
