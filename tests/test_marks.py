@@ -197,7 +197,8 @@ def graded(tmp_path_factory):
     hand_in(
         course, "beam", "blank", '"blank"', {"R_A": "twelve", "R_B": -of("blank").answer("R_B")}
     )
-    return course, nbgrader(course, "autograde", "beam")
+    # nbgrader fails on the renamed file, after it has graded all the others.
+    return course, nbgrader(course, "autograde", "beam", succeeds=False)
 
 
 @pytest.mark.slow

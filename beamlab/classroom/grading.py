@@ -1,5 +1,7 @@
 """An nbgrader course: its assignments, its settings and its students."""
 
+import os
+import sysconfig
 from collections.abc import Callable, Sequence
 from importlib.util import find_spec
 from pathlib import Path
@@ -80,6 +82,8 @@ def _missing_settings(config: Path) -> str:
 
 def gradebook_in(folder: Path) -> Any:
     """Where the course's own configuration has it."""
+    if not (folder / "nbgrader_config.py").is_file():
+        raise BeamlabError(f"{folder} has no nbgrader_config.py. Name the course's own folder.")
     from nbgrader.api import Gradebook
     from nbgrader.coursedir import CourseDirectory
     from traitlets.config import PyFileConfigLoader
@@ -87,6 +91,9 @@ def gradebook_in(folder: Path) -> Any:
     config = PyFileConfigLoader("nbgrader_config.py", str(folder)).load_config()
     config.CourseDirectory.setdefault("root", str(folder.resolve()))
     directory = CourseDirectory(config=config)
+    # nbgrader runs a script of this environment, which need not be activated.
+    if (scripts := sysconfig.get_path("scripts")) not in os.get_exec_path():
+        os.environ["PATH"] = os.pathsep.join([*os.get_exec_path(), scripts])
     return Gradebook(directory.db_url, directory.course_id or "default_course")
 
 

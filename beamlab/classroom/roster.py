@@ -28,7 +28,7 @@ TEST_LOGIN = re.compile(r"[0-9a-f]{40}")
 
 
 class Student(NamedTuple):
-    """A list with one column of names has them in `last`. Names may be empty."""
+    """A list with one column of names has them in `last`, unless it is Canvas's. Names may be empty."""
 
     id: str
     first: str
@@ -103,7 +103,10 @@ def _is_test_student(student: Student, ids: list[str]) -> bool:
 def _student(record: SheetRow, columns: ListColumns) -> Student:
     typed = record.at(columns.id).removeprefix("'")
     whole = WITH_DECIMALS.fullmatch(typed)
-    return Student(whole[1] if whole else typed, record.at(columns.first), record.at(columns.last))
+    first, last = record.at(columns.first), record.at(columns.last)
+    if columns.is_canvas and not first and last.count(",") == 1:  # it writes "Doe, Jane"
+        last, first = map(str.strip, last.split(","))
+    return Student(whole[1] if whole else typed, first, last)
 
 
 def _students(records: list[SheetRow], columns: ListColumns) -> dict[int, Student]:

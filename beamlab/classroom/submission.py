@@ -138,5 +138,5 @@ def oddities(folder: Path) -> list[str]:
 def warn_of_oddities(assignment: str, student: str, notebooks: Sequence[str]) -> None:
     """nbgrader's hook. Courses' configurations name it, so it must keep its place and its name."""
     for folder in {Path(notebook).parent for notebook in notebooks}:
-        for words in oddities(folder):
-            print(printable(f"[beamlab] {student}: {clean(words)}"), file=sys.stderr)
+        for words in oddities(folder):  # `student` is only a pattern, such as *
+            print(printable(f"[beamlab] {folder.parent.name}: {clean(words)}"), file=sys.stderr)
