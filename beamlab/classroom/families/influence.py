@@ -1,5 +1,6 @@
 """The home problem `influence`: a beam with overhangs, with one hinge, and with two."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from beamlab.classroom import ask
@@ -8,11 +9,13 @@ from beamlab.classroom.families.asked import ANY_FORCE, ANY_INTENSITY
 from beamlab.classroom.families.family import Family
 from beamlab.classroom.families.plans import held, row
 from beamlab.classroom.families.worth import require
+from beamlab.facade.influence import Effect
 from beamlab.facade.showing import Steps
-from beamlab.facade.solution import Solution
 from beamlab.facade.structures import Beam
+from beamlab.model.handle import core_of
 from beamlab.model.layout import Units
 from beamlab.model.parts import Couple, Distributed, Force, Value
+from beamlab.model.structure import remade
 
 SPANS = (4, 5, 8, 10)  # by which an ordinate is a short decimal
 
@@ -50,28 +53,30 @@ def _task(structure: Beam, quantity: str, axles: tuple[int, ...], gap: float, un
 
 
 def _questions(
-    structure: Beam, quantity: str, axles: tuple[int, ...], gap: float
+    structure: Beam, quantity: str, F: float, axles: tuple[int, ...], gap: float
 ) -> dict[str, Question]:
     """The line is derived for the first, and the others read it."""
     at, force_at = _places(structure)
-    line = structure.influence_line(quantity, at)
     loads = [part for part in structure.parts if isinstance(part, Distributed | Force)]
+    # Of the bare beam, since the line of a loaded one remarks that the loads play no part.
+    bare = remade(structure, [part for part in structure.parts if part not in loads])
+    line = bare.influence_line(quantity, at)
     train: dict[Value, Value] = {i * gap: axle for i, axle in enumerate(axles)}
 
-    def parked(_: Solution) -> Steps:
-        return line.effect(*loads).steps()
+    def read(question: Question, effect: Effect) -> Question:
+        require(abs(effect.value) not in (F, *axles), "an answer is just a given load")
+        return worked(question, effect.steps)
 
-    def worst(sense: str) -> Question:
-        effect = line.worst(train, sense)
-        require(abs(effect.value) not in axles, "a worst value is just an axle's load")
-        return replace(ask.worst(quantity, at, train, sense), working=lambda _: effect.steps())
+    def worked(question: Question, steps: Callable[[], Steps]) -> Question:
+        return replace(question, working=lambda _: steps(), tutored=None, remarks=lambda _: ())
 
-    return {
-        "eta": ask.ordinate(quantity, at, force_at),
-        f"{quantity}_parked": replace(ask.value(quantity, at), working=parked, tutored=None),
-        f"{quantity}_max": worst("max"),
-        f"{quantity}_min": worst("min"),
-    }
+    eta = ask.ordinate(quantity, at, force_at)
+    questions = {"eta": worked(eta, lambda: line.steps() + core_of(line).reading(force_at))}
+    questions[f"{quantity}_parked"] = read(ask.value(quantity, at), line.effect(*loads))
+    for sense in ("max", "min"):
+        worst = ask.worst(quantity, at, train, sense)
+        questions[f"{quantity}_{sense}"] = read(worst, line.worst(train, sense))
+    return questions
 
 
 def _family(quantity: str, plans: list[str], axles: list[tuple[int, ...]], hint: str) -> Family:

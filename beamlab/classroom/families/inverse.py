@@ -53,7 +53,7 @@ def shear_diagram(
 ) -> RecoveredLoads:
     """The couple leaves no mark, so it may stand anywhere."""
     beam = loaded_beam(row(plan, mirrored, (a, b, c)), "FP", {loaded: q}, F=F, P=P)
-    return loads_from_shear(_ordinates(beam + Couple(0, cw=M), "Q"), units=tuple(units))
+    return loads_from_shear(_ordinates(beam + Couple(0, cw=M), "Q"), units=units)
 
 
 def moment_diagram(
@@ -76,12 +76,13 @@ def moment_diagram(
     require(p != q, "its two uniform loads are alike")
     spreads: dict[int, float] = dict(zip(loaded, (q, p), strict=False))
     beam = loaded_beam(row(plan, mirrored, (a, b, c, d)), order, spreads, F=F, P=P, M=M)
-    return loads_from_moment(_ordinates(beam, "M"), units=tuple(units))
+    return loads_from_moment(_ordinates(beam, "M"), units=units)
 
 
 def _loads(structure: RecoveredLoads, forces: int) -> dict[str, Question]:
     """The distributed loads, the forces from left to right, and the couple."""
-    spreads = [(one.a + one.b) / 2 for one in structure.loads if isinstance(one, Distributed)]
+    ends: list[Any] = [(one.a, one.b) for one in structure.loads if isinstance(one, Distributed)]
+    spreads = [(a + b) / 2 for a, b in ends]
     places = [one.at for one in structure.loads if isinstance(one, Force)]
     require(len(places) == forces, "a reaction is zero")
     questions = {f"q_{i}": ask.load("distributed", x) for i, x in enumerate(spreads, 1)}

@@ -31,7 +31,9 @@ def telling(structure: Structure, quantities: str, *, parts: int = 0, unbent: in
     require(all(any(f.of(q) for f in forces) for q in quantities), "a diagram is empty")
     require(sum(not f.M for f in forces) <= unbent, "a portion is not bent")
     reactions = [state.reaction(restraint) for restraint in state.layout.restraints]
-    require(all(abs(r) >= LEAST_REACTION for r in reactions if r), "a reaction is nearly zero")
+    require(
+        all(abs(float(r)) >= LEAST_REACTION for r in reactions if r), "a reaction is nearly zero"
+    )
     if parts:
         require_round(reactions, parts)
     return structure
