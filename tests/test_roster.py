@@ -155,7 +155,7 @@ def test_a_code_page_that_fits_nothing_is_asked_for(read):
 
 
 def test_canvas(read, told):
-    assert read(CANVAS) == [("007", "", "Doe, Jane"), ("008", "", "Roe, Rick")]
+    assert read(CANVAS) == [("007", "Jane", "Doe"), ("008", "Rick", "Roe")]
     assert "'SIS User ID'" in told[0]
     assert "Row 6 is Canvas's Test Student" in told[1]
     assert ids(read(CANVAS, id_column="sis login id")) == ["jdoe", "rroe"]

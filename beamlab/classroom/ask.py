@@ -89,7 +89,11 @@ _DIRECTIONS = {
     "ccw": "counterclockwise",
 }
 _REACTIONS = {"R": "reaction", "reaction": "reaction", "reaction moment": "reaction moment"}
-_WORST = {"largest": "largest", "max": "greatest", "min": "least"}
+_WORST = {
+    "largest": "The value of {} that is greatest in magnitude, with its sign",
+    "max": "The greatest value of {}",
+    "min": "The least value of {}",
+}
 _LOADS = {
     "force": ("The force at {}, positive downward", "force"),
     "couple": ("The couple at {}, positive clockwise", "moment"),
@@ -563,10 +567,9 @@ def worst(
         return _line(s, what, at, side).worst(train, sense)
 
     require_word(sense, "sense", _WORST, f"ask.worst({what!r}, {code(at)}, {train!r}, ...)")
-    word = _WORST[sense]
     unit = _unit("M" if _is_moment(what) else "Q")
     return ValueQuestion(
-        lambda s: f"The {word} value of {_line_of(s, what, at, side)}",
+        lambda s: _WORST[sense].format(_line_of(s, what, at, side)),
         lambda s: [found(s).value],
         unit=unit,
         working=lambda s: _line(s, what, at, side).steps() + found(s).steps(),

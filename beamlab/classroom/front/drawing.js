@@ -124,7 +124,8 @@ function render({ model, el }) {
       shape("polyline", bands, { points: feet.join(" "), fill: "none", ...look });
     }
     if (!given(p).some(Boolean)) {
-      const [x, y] = tip(outline[Math.round(last / 4)], limit, -plan.reach + 16);
+      // Between two handles, where no angle is written.
+      const [x, y] = tip(outline[Math.round((last * 3) / 8)], limit, -plan.reach + 16);
       shape("text", texts, { x, y: y + 5, fill: "#666" }).textContent = "+";
     }
   }
