@@ -8,6 +8,7 @@ import pytest
 from test_roster import CANVAS, MOODLE, text, workbook
 
 from beamlab import BeamlabError, home_problem, practice
+from beamlab.classroom.prose import DOLLAR
 from beamlab.cli import main
 
 EXAMPLE = Path(__file__).resolve().parents[1] / "docs/balcony.py"
@@ -135,4 +136,4 @@ def test_names_stay_text(written, tmp_path):
     (roster := tmp_path / "class.csv").write_text("ID,Name\n1,<b>Al $x$ & Co</b>\n")
     for page in sheets(tmp_path, written(), "--roster", roster):
         assert "<b>Al" not in page
-        assert "<b>Al $x$ & Co</b>" in html.unescape(page)
+        assert "<b>Al $x$ & Co</b>" in html.unescape(page).replace(DOLLAR, "$")
