@@ -247,6 +247,7 @@ def test_the_report_counts_mistakes_and_keeps_text_as_text(graded, tmp_path, cap
     assert main(command) == 0
     page = (tmp_path / "beam-report.html").read_text(encoding="utf-8")
     assert "<td>the sign is flipped</td>" in page
+    assert "8 of 10 students are graded" in page  # neither the absent one, nor the renamed file
     assert "<td>absent</td><td>=1+1 &lt;b&gt;absent</td><td>Nothing is handed in." in page
     assert page.index("1. R_A") < page.index("8. x_max")  # more students got it wrong
     rows = {

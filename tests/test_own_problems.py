@@ -65,11 +65,12 @@ def test_it_can_be_practised():
     [
         ("def shelf(length, load):", "def shelf(length, load)", "line 4: expected ':'"),
         ("down=load", "down=lod", "line 5: NameError.*lod"),
-        ("Force(length,", "Force(length + 1,", "line 5: None of 200 problems"),
+        ("Force(length,", "Force(length + 1,", "line 5: .*\nNone of 200 problems"),
         ("Fixed(0)", "Pin(0)", "None of 200 problems"),
         (", load=(5, 40, 1)", "", "line 9: The argument load needs a range"),
         ("asked, length", "asked, q=(1, 2), length", "line 9: No function has the argument q"),
-        ('"M_A"', '"M at A"', "'M at A' cannot name a question"),
+        ('"M_A"', '"M at A"', "line 9: 'M at A' cannot name a question"),
+        ("asked, length", "asked, points={'MA': 2}, length", "line 9: points names 'MA'"),
         ("problem = ", "", "must give a name to one Family"),
         ("asked, length", "lambda load: {f'M_{load:g}': asked['M_A']}, length", "the same ones"),
     ],
@@ -101,6 +102,11 @@ def test_the_key_opens_with_everyones_answers(written, tmp_path):
     for name, row in zip(("ann", "bob"), rows, strict=True):
         length, load = home_problem(written(), name).given.values()
         assert re.sub(r"<.*?>|\s", "", row).startswith(f"{name}{length * load:g}")
+
+
+def test_a_cantilevers_key_derives_the_reactions_that_are_asked(written):
+    problem = home_problem(written("asked = {", "asked = {'M': ask.diagram('M'), "), 1)
+    assert problem.steps().titles[-3:] == ["Diagrams", "Reactions", "Check of the reactions"]
 
 
 def test_the_schools_notation_and_units_reach_the_sheet_and_the_key(written, tmp_path):

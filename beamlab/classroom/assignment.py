@@ -71,9 +71,9 @@ def check_class(assignment: Assignment, dealt: Sequence[Dealt]) -> list[str]:
         return []
     groups = [" = ".join(group) for group in alike.values() if group[1:]]
     listed = "; ".join(groups[:MOST_NAMED]) + ("; and more" if groups[MOST_NAMED:] else "")
-    cure = (
-        "Widen its ranges, or add one." if is_a_file(assignment.kind) else "Try another --series."
-    )
+    cure = "Try another --series."
+    if is_a_file(assignment.kind):
+        cure += " If many share one, widen its ranges."
     return [
         f"{assignment.kind} gives only {len(alike)} different problems to {len(dealt)} students"
         f" ({listed}). {cure}"

@@ -51,11 +51,10 @@ def overwrite(path: Path, content: bytes) -> None:
         os.replace(draft, path)
 
 
-def refuse_existing(paths: Iterable[Path]) -> None:
+def refuse_existing(paths: Iterable[Path], cure: str = "Choose another folder.") -> None:
     if taken := [str(path) for path in paths if os.path.lexists(path)]:
         raise BeamlabError(
-            f"Nothing was written, because these exist already: {', '.join(taken)}. Choose another"
-            " folder."
+            f"Nothing was written, because these exist already: {', '.join(taken)}. {cure}"
         )
 
 

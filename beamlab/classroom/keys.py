@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 from beamlab.classroom.checking.diagrams import DiagramQuestion, ExpressionQuestion
 from beamlab.classroom.checking.questions import Question, reactions_working, usual_working
 from beamlab.classroom.checking.verdicts import subjects
-from beamlab.elastic.coordinates import Coordinates
+from beamlab.elastic.coordinates import Coordinates, is_cantilever
 from beamlab.explain import render
 from beamlab.explain.board import listed
 from beamlab.explain.steps import Kind, Prose, Step, continued
@@ -58,7 +58,11 @@ class Key:
     def place(self, key: str, portions: Sequence[str] = ()) -> Prose:
         """The titles of the steps that give this answer, or those `portions` of it."""
         own = self._own[key]
-        found = [step for step in own if step.kind in _kinds(self._questions[key])] or _closing(own)
+        kinds = _kinds(self._questions[key])
+        found = [step for step in own if step.kind in kinds]
+        if not found and kinds:  # the force method finds reactions and laws in its last step
+            found = [step for step in own if step.kind is Kind.FORCE_METHOD][-1:]
+        found = found or _closing(own)
         named = [step for step in found if any(f"(${name}$)" in step.title for name in portions)]
         titles = []
         for step in named or found[:MOST_PLACES]:
@@ -107,7 +111,18 @@ def _working_of_each(asked: Sequence[Asked]) -> list[Steps]:
         wanted.append((usual_working if is_within else question.working, subject))
     distinct = {(derive, id(subject)): (derive, subject) for derive, subject in wanted}
     derived = {key: derive(subject) for key, (derive, subject) in distinct.items()}
+    for (question, _), (derive, subject) in zip(asked, wanted, strict=True):
+        if question.working is reactions_working and derive is usual_working:
+            derived[derive, id(subject)] = _with_reactions(derived[derive, id(subject)], subject)
     return [derived[derive, id(subject)] for derive, subject in wanted]
+
+
+def _with_reactions(working: Steps, solution: Solution) -> Steps:
+    """A cantilever's working does without them, but here they are asked for."""
+    is_without = all(step.kind is not Kind.REACTIONS for step in core_of(working))
+    if is_without and is_cantilever(core_of(solution).layout):
+        return working + reactions_working(solution)[1:]
+    return working
 
 
 def _starts(layout: Layout, asked: Iterable[Asked]) -> list[End]:

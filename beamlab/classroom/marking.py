@@ -46,7 +46,8 @@ def marks(answered: Sequence[tuple[Question, Any, object]]) -> Iterator[Earned]:
             continue
         own = Answered(question, subject, question.read(subject, answer))
         if not verdict:
-            mark = mark._replace(message=mark.message.replace("Not yet.", "Wrong.", 1))
+            words = mark.message.replace("Not yet. Wrong", "Wrong", 1)
+            mark = mark._replace(message=words.replace("Not yet.", "Wrong.", 1))
             if isinstance(question, DiagramQuestion):
                 mark = _by_portion(question, own, before, mark)
             elif question.trace and follows(own, before):

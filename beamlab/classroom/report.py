@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from beamlab.classroom.feedback import FORMAT, RECORD
-from beamlab.classroom.files import create_all
+from beamlab.classroom.files import create_all, refuse_existing
 from beamlab.classroom.grading import gradebook_in, require_nbgrader
 from beamlab.classroom.homework import as_text
 from beamlab.classroom.submission import oddities
@@ -70,7 +70,7 @@ class Candidate(NamedTuple):
 
 def _records(path: Path) -> Iterator[tuple[str, dict[str, Any]]]:
     """What each test cell of an autograded notebook has recorded, by the cell's name."""
-    for cell in json.loads(path.read_bytes())["cells"] if path.exists() else ():
+    for cell in json.loads(path.read_bytes())["cells"]:
         name = cell["metadata"].get("nbgrader", {}).get("grade_id", "")
         for output in cell.get("outputs", ()):
             if (record := output.get("metadata", {}).get(RECORD)) and record["format"] == FORMAT:
@@ -81,6 +81,8 @@ def _results(course: Path, submission: Any) -> dict[str, Outcome]:
     found = {}
     for notebook in submission.notebooks:
         folder = course / "autograded" / submission.student.id / submission.name
+        if not (folder / f"{notebook.name}.ipynb").exists():
+            continue  # the gradebook has zeros for a notebook that it could not find
         records = dict(_records(folder / f"{notebook.name}.ipynb"))
         for grade in (grade for grade in notebook.grades if grade.name.startswith(CHECK)):
             # A notebook of release 0.1.0 records nothing, and neither does one that did not run.
@@ -119,7 +121,9 @@ def _read(course: Path, name: str) -> tuple[dict[str, float], list[Candidate]]:
                 oddities(folders[student]) if student in folders else ["Nothing is handed in."]
             )
             results = _results(course, graded[student]) if student in graded else {}
-            if student in folders and student not in graded and not remarks:
+            if results and all(result.status == "blank" for result in results.values()):
+                remarks.append("Every answer is blank.")
+            if student in folders and not results and not remarks:
                 remarks.append(f"It is not graded yet. Run nbgrader autograde {name}.")
             if student in folders and any(names.values()) and not names.get(student):
                 remarks.append("This id is not on the class list.")
@@ -192,9 +196,10 @@ def _workbook(worth: dict[str, float], rows: Sequence[Candidate]) -> bytes:
 def write_report(course: Path, name: str, folder: Path) -> list[Path]:
     require_nbgrader("The report")
     worth, rows = _read(course, name)
-    files: dict[Path, str | bytes] = {
-        folder / f"{name}-report.html": _page(name, worth, rows),
-        folder / f"{name}-marks.xlsx": _workbook(worth, rows),
-    }
+    page, book = folder / f"{name}-report.html", folder / f"{name}-marks.xlsx"
+    refuse_existing(
+        [page, book], "Delete them if they are out of date, or name a folder with --out."
+    )
+    files: dict[Path, str | bytes] = {page: _page(name, worth, rows), book: _workbook(worth, rows)}
     create_all(files)
     return list(files)

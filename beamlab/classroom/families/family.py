@@ -80,6 +80,8 @@ class Family:
         self._points = dict(points or {})
         self._choices = {name: values_in(name, given) for name, given in ranges.items()}
         self._check_names()
+        if isinstance(questions, Mapping):  # a fault then shows at the line of this call
+            self._worth(_keyed(questions))
 
     @property
     def name(self) -> str:
@@ -136,7 +138,7 @@ class Family:
                 continue
             yield problem, plain
         if len(faults) == MOST_DRAWS:
-            words = f"None of {MOST_DRAWS} problems drawn from {self.name} can be set. {faults[0]}"
+            words = f"{faults[0]}\nNone of {MOST_DRAWS} problems drawn from {self.name} can be set."
             raise BeamlabError(words) from faults[0]
 
     def _made(self, values: dict[str, Any], units: Units) -> Problem:
