@@ -1,6 +1,5 @@
 """LaTeX for lualatex, with its pictures as PNG files."""
 
-import hashlib
 import re
 from collections.abc import Sequence
 from pathlib import Path
@@ -10,11 +9,11 @@ from beamlab.draw.writing import clean
 from beamlab.explain.paper import fitting
 from beamlab.explain.paper.pandoc import (
     Element,
+    Illustrated,
     Tree,
     converted,
     element,
     is_tall,
-    png_of,
     tex_text,
 )
 from beamlab.explain.steps import Step, Table
@@ -27,9 +26,6 @@ def _command(text: str) -> Element:
 
 
 class LatexTree(Tree):
-    def __init__(self) -> None:
-        self.pictures: dict[str, bytes] = {}
-
     def formula(self, tex: str) -> list[Element]:
         return super().formula(rf"\displaystyle {tex}" if is_tall(tex) else tex)
 
@@ -37,10 +33,7 @@ class LatexTree(Tree):
         return [*paragraphs, element("RawBlock", "latex", r"\nopagebreak")]
 
     def picture(self, picture: Picture, width: float) -> Element:
-        png = png_of(picture)
-        # Named by its content, since sections are made apart from one another.
-        name = f"{hashlib.sha256(png).hexdigest()[:12]}.png"
-        self.pictures[name] = png
+        name = self.stored(picture)
         options = f"width={width:.1f}bp, alt={{{tex_text(clean(picture.alt))}}}"
         return element("RawBlock", "latex", rf"\includegraphics[{options}]{{{name}}}")
 
@@ -56,15 +49,12 @@ class LatexTree(Tree):
         return [element("Plain", [*parts, _command(r"\end{ruled}")])]
 
 
-def section(title: str, steps: Sequence[Step]) -> tuple[str, dict[str, bytes]]:
-    """Its text, and its pictures by their names."""
+def section(title: str, steps: Sequence[Step]) -> Illustrated:
     tree = LatexTree()
     return converted(tree.section(title, steps), "latex-smart").decode(), tree.pictures
 
 
-def document(
-    name: str, title: str, sections: Sequence[tuple[str, dict[str, bytes]]]
-) -> dict[str, bytes]:
+def document(name: str, title: str, sections: Sequence[Illustrated]) -> dict[str, bytes]:
     folder = re.sub(r"[^\w-]", "_", name) + "-pictures"  # TeX would act on a % or a # in it
     lines = [
         PREAMBLE.read_text("utf-8"),

@@ -1,5 +1,6 @@
 """Steps as pandoc's syntax tree, in which text stays text whatever characters it has."""
 
+import hashlib
 import json
 import re
 import subprocess
@@ -16,6 +17,7 @@ from beamlab.model.errors import BeamlabError
 
 Element: TypeAlias = dict[str, Any]
 Paragraph: TypeAlias = Prose | Equation | list[Equation]
+Illustrated: TypeAlias = tuple[str, dict[str, bytes]]  # a text, and its pictures by name
 API_VERSION = [1, 23]
 NO_ATTRIBUTES: list[Any] = ["", [], []]
 MOST_LEADS = 3  # paragraphs that stay between a heading and its picture
@@ -76,14 +78,20 @@ def is_tall(tex: str) -> bool:
     return r"\frac" in tex or r"\int" in tex
 
 
-def png_of(picture: Picture) -> bytes:
-    from beamlab.draw.raster import painted, to_png
-
-    return to_png(painted(picture.panels, picture.width, picture.height, SHARPNESS))
-
-
 class Tree:
     """Builds one section. A subclass says what its format does differently."""
+
+    def __init__(self) -> None:
+        self.pictures: dict[str, bytes] = {}
+
+    def stored(self, picture: Picture) -> str:
+        """Paints it as a PNG, named by its content since sections are made apart from one another."""
+        from beamlab.draw.raster import painted, to_png
+
+        png = to_png(painted(picture.panels, picture.width, picture.height, SHARPNESS))
+        name = f"{hashlib.sha256(png).hexdigest()[:12]}.png"
+        self.pictures[name] = png
+        return name
 
     def section(self, title: str, steps: Sequence[Step]) -> list[Element]:
         fit = fitting.fit(title, steps)

@@ -11,6 +11,8 @@
   set text(top-edge: "bounds", bottom-edge: "bounds")
   math.equation(math.display(formula.body))
 }
+// For TeX's \Big, pandoc calls `scale`, which would thicken the bracket and leave it no room.
+#let scale(x: none, y: none, bracket) = math.stretch(bracket, size: 2.3em)
 #let lead(paragraph) = block(sticky: true, paragraph)
 #let picture(svg, alt, width) = block(image(bytes(svg), format: "svg", alt: alt, width: width))
 #let ruled(widths, size, ..cells) = {
