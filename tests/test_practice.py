@@ -5,7 +5,7 @@ import json
 import pytest
 
 from beamlab import Beam, BeamlabError, Exercise, Force, Pin, Roller, ask, explore, practice
-from beamlab.classroom.families import beams, hinged
+from beamlab.classroom.families import beams
 from beamlab.classroom.families.family import Family
 from beamlab.classroom.families.topics import TOPICS
 from beamlab.classroom.progress import NAME
@@ -86,8 +86,8 @@ def test_a_basic_case_has_its_textbook_moment_in_any_position(underside, mirrore
 
 
 def test_a_family_feeds_sliders_too():
-    box = explore(hinged.GERBER.function, **hinged.GERBER.ranges)
-    assert (list(box.controls), box.error) == (list(hinged.GERBER.ranges), None)
+    box = explore(beams.SUPPORTED.function, **beams.SUPPORTED.ranges)
+    assert (list(box.controls), box.error) == (list(beams.SUPPORTED.ranges), None)
 
 
 def test_a_range_holds_both_ends():
@@ -140,7 +140,7 @@ def test_two_notebooks_add_to_one_record():
 def test_the_chosen_topic_comes_back():
     box = practice()
     box._choice.act("submit", text="Lesson 6: curved bars")
-    assert "curved" in box._task.html
+    assert "Arc(" in repr(box._problem.subject)
     assert practice().topic == "curved bars"
 
 
