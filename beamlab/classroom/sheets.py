@@ -1,5 +1,6 @@
 """Sheets for a class on paper, and a key that opens with everyone's answers."""
 
+import gc
 import os
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
@@ -19,6 +20,7 @@ from beamlab.model.errors import BeamlabError
 
 FEWEST_IN_PARALLEL = 16  # students; fewer are done before another process has started
 MOST_WORKERS = 8
+FEWEST_TO_COLLECT = 100_000  # new objects
 
 
 class Pages(NamedTuple):
@@ -45,12 +47,18 @@ def _pages(assignment: Assignment, format: str, student: Student) -> Pages:
         return Pages(sheet, key_page, Dealt.of(problem), values, "\u2003".join(others))
 
 
+def _collect_seldom() -> None:
+    """A working is many small objects, and looking for garbage among them is slow."""
+    gc.freeze()
+    gc.set_threshold(FEWEST_TO_COLLECT)
+
+
 def _each(work: Callable[[Student], Pages], students: Sequence[Student]) -> Iterator[Pages]:
     workers = min(os.cpu_count() or 1, MOST_WORKERS)
     if len(students) < FEWEST_IN_PARALLEL or workers == 1:
         yield from map(work, students)
         return
-    pool = ProcessPoolExecutor(workers)
+    pool = ProcessPoolExecutor(workers, initializer=_collect_seldom)
     try:
         yield from pool.map(work, students, chunksize=2)
     finally:

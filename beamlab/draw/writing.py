@@ -283,7 +283,7 @@ class Writer:
 
     def expression(self, expr: sympy.Expr) -> str:
         terms = []
-        for term in expr.as_ordered_terms():
+        for term in expr.as_ordered_terms() if expr.is_Add else [expr]:  # sorting is slow
             ratio, rest = term.as_coeff_Mul(rational=True)
             factors = []
             for base, power in (

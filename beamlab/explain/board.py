@@ -90,6 +90,9 @@ class Board:
         assert self.coordinates is not None
         return self.coordinates.cut(self.layout, segment)
 
+    def has_said(self, sentence: str) -> bool:
+        return sentence in self._said
+
     def once(self, sentence: str) -> list[str]:
         """A rule is stated where it is first needed."""
         if sentence in self._said:

@@ -163,7 +163,8 @@ class Displacing:
             return Step(
                 "The loads", [question, Figure(sketch, board), *geometry(board), UNLOADED], kind
             )
-        working = self._real_system()
+        facts = facts_of(board, self.state, self.quantities)
+        working = self._real_system_once(facts)
         given = geometry(board)
         if self.quantities == ["M"] and not board.layout.is_beam:
             given += board.once(ONLY_BENDING)
@@ -173,9 +174,19 @@ class Displacing:
             "The loads",
             [question, Figure(sketch, board), *given, *working, shown],
             kind,
-            facts_of(board, self.state, self.quantities),
+            facts,
             recap=[question, *given, "The loads' internal forces are those found above.", shown],
         )
+
+    def _real_system_once(self, facts: frozenset[Hashable]) -> list[Block]:
+        """A key has only the recap of a repeated one. One that hands out names is written anyway."""
+        board, topic = self.board, " ".join(sorted(map(repr, facts)))
+        if board.has_said(topic):
+            return []
+        working = self._real_system()
+        if self.mohr.analysis.by_statics and not board.angles.used:
+            board.once(topic)
+        return working
 
     def _real_system(self) -> list[Block]:
         board, analysis = self.board, self.mohr.analysis
