@@ -315,6 +315,7 @@ def extreme_place(quantity: str = "M") -> Question:
         largest=lambda s: core_of(s).layout.size,
         also=on_a_level,
         trace=partial(PlaceTrace, name),
+        quantity=name,
     )
 
 

@@ -4,11 +4,17 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
 from beamlab.classroom.checking.diagrams import DiagramQuestion, ExpressionQuestion
-from beamlab.classroom.checking.questions import Question, reactions_working, usual_working
+from beamlab.classroom.checking.questions import (
+    PlaceQuestion,
+    Question,
+    reactions_working,
+    usual_working,
+)
 from beamlab.classroom.checking.verdicts import subjects
 from beamlab.elastic.coordinates import Coordinates, is_cantilever
 from beamlab.explain import render
 from beamlab.explain.board import listed
+from beamlab.explain.greatest import from_the_left_end
 from beamlab.explain.steps import Kind, Prose, Step, continued
 from beamlab.facade.showing import Steps
 from beamlab.facade.solution import Solution
@@ -112,15 +118,20 @@ def _working_of_each(asked: Sequence[Asked]) -> list[Steps]:
     distinct = {(derive, id(subject)): (derive, subject) for derive, subject in wanted}
     derived = {key: derive(subject) for key, (derive, subject) in distinct.items()}
     for (question, _), (derive, subject) in zip(asked, wanted, strict=True):
-        if question.working is reactions_working and derive is usual_working:
-            derived[derive, id(subject)] = _with_reactions(derived[derive, id(subject)], subject)
+        if derive is usual_working:
+            derived[derive, id(subject)] = _completed(
+                derived[derive, id(subject)], question, subject
+            )
     return [derived[derive, id(subject)] for derive, subject in wanted]
 
 
-def _with_reactions(working: Steps, solution: Solution) -> Steps:
-    """A cantilever's working does without them, but here they are asked for."""
+def _completed(working: Steps, question: Question, solution: Solution) -> Steps:
+    """With what is asked for, where a working would do without it."""
+    solved = core_of(solution)
+    if isinstance(question, PlaceQuestion) and solved.layout.is_beam:
+        return working + Steps(from_the_left_end(solved.board(), solved.state, question.quantity))
     is_without = all(step.kind is not Kind.REACTIONS for step in core_of(working))
-    if is_without and is_cantilever(core_of(solution).layout):
+    if question.working is reactions_working and is_without and is_cantilever(solved.layout):
         return working + reactions_working(solution)[1:]
     return working
 

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 
 from beamlab.draw.convention import WORDS
 from beamlab.explain.board import Board, listed
-from beamlab.explain.steps import Block
+from beamlab.explain.formula import total
+from beamlab.explain.steps import Block, Step
 from beamlab.explain.tex import with_unit
 from beamlab.model.errors import UndecidedError
 from beamlab.model.law import Law
@@ -26,6 +27,20 @@ def greatest_values(board: Board, state: State, quantities: list[str]) -> list[B
             if quantity == "M" and (found := _candidates(board, laws, unit)):
                 blocks.append(f"{words} depends on the values. It is one of: {'; '.join(found)}.")
     return blocks
+
+
+def from_the_left_end(board: Board, state: State, quantity: str) -> list[Step]:
+    """The place of a beam's greatest value, which its sections give from a point of their own."""
+    peak, _ = ties(board.layout, state.laws(quantity), quantity)
+    unit, node, legs = board.layout.units.length, peak.node, []
+    if node is None:
+        node = board.cut(peak.segment).origin
+        legs = [board.number(peak.segment.start + peak.t - node.position[0], not peak.exact)]
+    start = board.number(node.position[0])
+    place = board.equation("x", total([start, *legs]), unit=unit, rough=not peak.exact)
+    words = f"Measure from the left end to ${board.point(node)}$"
+    words += ", and from there to the extreme:" if legs else ":"
+    return [Step(f"The place of the greatest ${board.quantity(quantity)}$", [words, place])]
 
 
 def _candidates(board: Board, laws: Mapping[Segment, Law], unit: str) -> list[str]:

@@ -235,6 +235,8 @@ class ValueQuestion(Question):
 class PlaceQuestion(ValueQuestion):
     """A place on a beam, which may be given from any of its points, as in "1.27 m from B"."""
 
+    quantity: str = "M"  # whose greatest value is there
+
     def read(self, solution: Solution, answer: object) -> Typed:
         nodes = core_of(solution).layout.nodes
         points = {node.name.casefold(): node for node in nodes}

@@ -37,6 +37,7 @@ IN_FULL = (
 # The same steels, as an American table has them.
 KSI = {120: 18, 140: 20, 150: 22, 160: 24, 180: 26, 200: 29_000, 210: 30_000}
 WAYS = {"rotation": "cw", "horizontal": "right", "vertical": "down"}
+STATICS = ("M_", "N_", "R_")  # how the keys of those questions start
 
 
 def _asked(**points: float) -> tuple[dict[str, Question], dict[str, float]]:
@@ -135,8 +136,6 @@ class Scheme(NamedTuple):
         """Displacements are left alone: a bar that keeps its length rightly makes some of them zero."""
         while True:
             problem = self.first(dice, units)
-            statics = {
-                key: q for key, q in problem.questions.items() if key.startswith(("M_", "R_"))
-            }
-            if not plain_answers(problem._replace(questions=statics)):
+            statics = (item for item in problem.questions.items() if item[0].startswith(STATICS))
+            if not any(plain_answers(problem._replace(questions=dict([one]))) for one in statics):
                 return problem

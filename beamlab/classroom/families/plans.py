@@ -39,7 +39,7 @@ def force(at: Place, down: float) -> Force:
     return Force(at, down=down) if down > 0 else Force(at, up=-down)
 
 
-class Row(NamedTuple):
+class Stations(NamedTuple):
     """A beam's points from left to right: the letter of each in the plan, and its x."""
 
     letters: str
@@ -49,7 +49,7 @@ class Row(NamedTuple):
         return [x for letter, x in zip(self.letters, self.xs, strict=True) if letter in letters]
 
 
-def row(plan: str, mirrored: bool, lengths: Sequence[int]) -> Row:
+def row(plan: str, mirrored: bool, lengths: Sequence[int]) -> Stations:
     """A plan such as "P-o-R.H=R" has points and portions by turns.
 
     A point is a (P)in, a (R)oller, a (W)all, a (H)inge, or else free, with an "o" for a point load.
@@ -58,7 +58,7 @@ def row(plan: str, mirrored: bool, lengths: Sequence[int]) -> Row:
     plan = plan[::-1] if mirrored else plan
     portions = zip(plan[1::2], lengths, strict=False)
     sizes = ({".": n // 2 + 1, "-": n, "=": n + 2}[mark] for mark, n in portions)
-    return Row(plan[::2], list(accumulate(sizes, initial=0)))
+    return Stations(plan[::2], list(accumulate(sizes, initial=0)))
 
 
 def held(letters: str, places: Sequence[Place]) -> list[Part]:
@@ -77,7 +77,7 @@ def point_loads(
     ]
 
 
-def loaded_beam(points: Row, order: str, spreads: dict[int, float], **sizes: float) -> Beam:
+def loaded_beam(points: Stations, order: str, spreads: dict[int, float], **sizes: float) -> Beam:
     """`spreads` has the uniform loads by the number of their portion."""
     letters, xs = points
     uniform = [Distributed(xs[i], xs[i + 1], down=q) for i, q in sorted(spreads.items())]

@@ -73,7 +73,8 @@ def document(title: str, sections: Sequence[str]) -> bytes:
         fonts = typst.Fonts(font_paths=[folder])
         _warn_of_boxes(source, fonts)
         try:
-            return typst.compile(source.encode(), root=folder, font_paths=fonts)
+            # Its types want the root, which keeps it from other files, to be bytes like the source.
+            return typst.compile(source.encode(), root=folder, font_paths=fonts)  # type: ignore[type-var]
         except typst.TypstError as error:
             raise BeamlabError(
                 f"Typst cannot set the pages: {error.message}. Save as HTML or Word."
