@@ -163,7 +163,7 @@ def test_a_given_peak_is_drawn_and_used_as_given():
     text, (diagram, parabola, *_) = steps.markdown(pictures=False), labels(steps)
     assert "d_{1} = 4.652 - 3.5 = 1.152" in text
     assert r"q \cdot d_{1} = 30 \cdot 1.152 = 34.56" in text
-    assert "rounded, by up to" in text
+    assert "The ordinates are rounded" in text
     assert {"4.652 m from A", "peak 21.72", "1.818", "10.91"} <= diagram
     assert {"d_1", "d_2", "h_1", "21.72", "2 m"} <= parabola
     assert not any("4.651" in label for label in (text, *diagram, *parabola))
