@@ -132,13 +132,15 @@ def test_the_tutor_asks_in_inches():
     assert lesson.answer(SAG).status == "right"
 
 
-def test_a_circle_may_be_sized_with_a_books_modulus():
+def test_a_circle_sized_with_a_books_modulus_loses_no_points():
     exercise = Exercise(SHELF, ask.size("160 MPa", "round"))
     found = [exercise.check(d).status for d in (155, 156, 157, 158)]
-    assert found == ["wrong", "right", "right", "wrong"]
+    assert found == ["wrong", "wrong", "right", "wrong"]
+    assert exercise.check(156).mistakes == ("rounding",)  # which it may just as well be
+    marked = [statuses((ask.size("160 MPa", "round"), d))[0] for d in (155, 156, 157, 158)]
+    assert marked == ["wrong", "right", "right", "wrong"]
     assert Exercise(SHELF, ask.size("160 MPa")).check(82).status == "wrong"
-    lesson = at_the_last_step(SHELF.solve().cross_section("160 MPa", "round"))
-    assert lesson.answer(156).status == "right"
+    assert statuses((ask.size("160 MPa"), 82)) == ["wrong"]
 
 
 def tip(inertia):

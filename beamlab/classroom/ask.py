@@ -474,7 +474,7 @@ def size(
 ) -> Question:
     """The width or the diameter of a cross-section, rounded up to `step`: in mm, or as in "1/8 in".
 
-    A structure in feet or inches is asked in inches. A circle may be sized with W = 0.1 d³.
+    A structure in feet or inches is asked in inches. In marks, a circle may have W = 0.1 d³.
 
     >>> from beamlab import Beam, Exercise, Force, Pin, Roller, ask
     >>> beam = Beam(6, Pin(0), Roller(6), Force(2, down=18))
@@ -496,6 +496,7 @@ def size(
         working=lambda s: found(s).steps(),
         whole=True,
         also=lambda s, typed: reads_as(sized(s), typed),
+        excused=lambda s, typed: reads_as(sized(s), typed, by_the_book=True),
         trace=partial(SizeTrace, found),
         tutored=found,
         remarks=lambda s: _new(s, found(s).remarks),

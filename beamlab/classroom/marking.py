@@ -16,7 +16,8 @@ RULE = (
     " rightly from an earlier wrong one keeps its points, unless that one is no usual slip and is off"
     " by more than half of the largest value of its kind."
 )
-SIZES = "A size is rounded up, and must then be exact. "
+SIZES = "A size is rounded up, and must then be exact. A circle may have $W = 0.1 d^3$. "
+BY_THE_BOOK = "Right for W = 0.1 d³. The key takes the exact π d³/32, and gets a larger size."
 CARRIED = "It follows rightly from an earlier answer of yours, so it keeps its points."
 
 
@@ -50,6 +51,8 @@ def marks(answered: Sequence[tuple[Question, Any, object]]) -> Iterator[Earned]:
             mark = mark._replace(message=words.replace("Not yet.", "Wrong.", 1))
             if isinstance(question, DiagramQuestion):
                 mark = _by_portion(question, own, before, mark)
+            elif _is_excused(own):
+                mark = Earned("right", 1.0, BY_THE_BOOK)
             elif question.trace and follows(own, before):
                 mark = Earned("carried", 1.0, f"It differs from the key. {CARRIED}")
         if question.trace and (mark.share == 1 or mark.mistakes or _is_near(own)):
@@ -78,6 +81,13 @@ def _by_portion(
         words.append(f"On {names} it follows rightly from an earlier answer, and keeps its points.")
     share = 1 - len(lost) / len(segments)
     return Earned("partly" if share else "wrong", share, " ".join(words), whole.mistakes, portions)
+
+
+def _is_excused(own: Answered) -> bool:
+    excused = own.question.excused if isinstance(own.question, ValueQuestion) else None
+    if excused is None or own.trials[0]:
+        return False
+    return any(excused(own.solution, v) for one in own.read.each() for v in one.values({}))
 
 
 def _is_near(own: Answered) -> bool:

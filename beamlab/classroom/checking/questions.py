@@ -180,6 +180,7 @@ class ValueQuestion(Question):
     largest: Callable[[Solution], float] = lambda solution: 0.0
     beside: Callable[[Solution], Any] | None = None  # the value on the other side of a jump
     also: Callable[[Solution, float], bool] | None = None  # for a whole stretch of right answers
+    excused: Callable[[Solution, float], bool] | None = None  # wrong, but it loses no points
     whole: bool = False  # a count or a rounded-up size, which has no tolerance
     senses: Mapping[str, int] = field(default_factory=dict, hash=False)  # of words such as "down"
     # Names that may stand in the answer although they have values, such as EI.

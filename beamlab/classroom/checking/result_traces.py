@@ -32,10 +32,11 @@ FEET = Mistake("twelve", "It is twelve times too small: give it in inches, not f
 TWO_DECIMALS = 0.00501  # inches: by this much, 5.62 and 5.63 both miss 5 5/8
 
 
-def reads_as(sized: Sized, typed: float) -> bool:
+def reads_as(sized: Sized, typed: float, by_the_book: bool = False) -> bool:
     """Whether it is a right size. A fraction of an inch may be written to two decimals."""
     slack = min(TWO_DECIMALS, float(sized.step) / 4) if sized.fine is US else 0
-    return any(math.isclose(typed, width, abs_tol=slack) for width in sized.widths())
+    widths = sized.widths() if by_the_book else [sized.width]
+    return any(math.isclose(typed, width, abs_tol=slack) for width in widths)
 
 
 def badly_rounded(sized: Sized) -> list[Guess]:
@@ -243,7 +244,7 @@ class SizeTrace(ExtremeTrace):
             moments.append(earlier.peaks["M"])
         widths = (width for moment in moments for width in self._widths(moment))
         # Or a size that is one step off would follow, within the tolerance, from a right moment.
-        return ([width] for width in widths if not reads_as(self._sized, width))
+        return ([width] for width in widths if not reads_as(self._sized, width, by_the_book=True))
 
 
 class LoadTrace(AnswerTrace):
