@@ -25,7 +25,7 @@ PINNED = {
     ("displacement", "series"): "7a95aef78ed7a545",
     ("three-points", 1): "c2a4f404b59ed35a",
     ("three-points", 2): "efbf87c969d2fbe8",
-    ("three-points", 3): "eff718e0deffccc2",
+    ("three-points", 3): "78e264293198a9a6",
     ("cantilever", 1): "d7c972dda48763d5",
     ("cantilever", 2): "b91314b1cb3f3c2c",
     ("cantilever", 3): "703676b1bb8c157d",

@@ -116,6 +116,8 @@ def three_points(dice: Dice, complexity: int, units: Units) -> Problem:
         questions |= {
             f"{key}_{point}": ask.displacement(point, way, EI) for key, way in WAYS.items()
         }
+    if complexity == 3:
+        del questions["vertical_B"]  # B stands on the roller
     task = f"{IN_FULL.format(step=steel.step_in_words)} The rectangle has $h/b = {ratio}$."
     given = {"allowable": steel.allowable, "E": steel.E, "ratio": ratio}
     points = dict.fromkeys(questions, 1.0) | points
