@@ -35,7 +35,7 @@ def test_a_slide_that_does_not_fit_is_found(chrome, modules, tmp_path):
     slide = {"slideshow": {"slide_type": "slide"}}
     cells = [
         nbformat.v4.new_markdown_cell("line\n\n" * 40, metadata=slide),
-        nbformat.v4.new_markdown_cell(f"$${'x + ' * 60}x$$", metadata=slide),
+        nbformat.v4.new_code_cell(f"{'x + ' * 90}x", metadata=slide),  # a formula would shrink
     ]
     nbformat.write(nbformat.v4.new_notebook(cells=cells), tmp_path / "bad.ipynb")
     tall, wide = faults(chrome, tmp_path / "bad.ipynb", tmp_path, modules)

@@ -122,7 +122,7 @@ CASES = [
         "Fl^2/2EI ccw | Fl^3/2EI",
     ),
     (TIE, ask.displacement("C", "down"), "126/EA | 126/ea down", "126 | 126/EI"),
-    (SPAN, ask.size("160 MPa", "round"), "Ø120 | d = 120 mm | 12 cm | ⌀ 120 | 119", "118"),
+    (SPAN, ask.size("160 MPa", "round"), "Ø120 | d = 120 mm | 12 cm | ⌀ 120", "119"),
     (
         SPAN,
         ask.diagram("Q"),

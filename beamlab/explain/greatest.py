@@ -37,7 +37,9 @@ def from_the_left_end(board: Board, state: State, quantity: str) -> list[Step]:
         node = board.cut(peak.segment).origin
         legs = [board.number(peak.segment.start + peak.t - node.position[0], not peak.exact)]
     start = board.number(node.position[0])
-    place = board.equation("x", total([start, *legs]), unit=unit, rough=not peak.exact)
+    place = board.equation(
+        r"x_{\text{max}}", total([start, *legs]), unit=unit, rough=not peak.exact
+    )
     words = f"Measure from the left end to ${board.point(node)}$"
     words += ", and from there to the extreme:" if legs else ":"
     return [Step(f"The place of the greatest ${board.quantity(quantity)}$", [words, place])]
