@@ -28,8 +28,9 @@ class Assignment(NamedTuple):
         return re.sub(r"[^\w-]+", "-", f"{stem}-{self.series}" if self.series else stem)
 
     def problem(self, variant: str) -> HomeProblem:
-        options = {"series": self.series, "units": self.units}
-        return home_problem(self.kind, variant, self.complexity, **options)  # type: ignore[arg-type]
+        return home_problem(
+            self.kind, variant, self.complexity, series=self.series, units=self.units
+        )
 
     @contextmanager
     def in_its_convention(self) -> Iterator[None]:

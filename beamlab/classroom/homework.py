@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from dataclasses import replace
 from difflib import get_close_matches
 from functools import cached_property, lru_cache
-from html import escape
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -25,7 +24,7 @@ from beamlab.classroom.signs import in_notation, signs
 from beamlab.classroom.submission import stage
 from beamlab.draw.picture import Picture
 from beamlab.draw.writing import clean
-from beamlab.explain import render
+from beamlab.explain import documents, render
 from beamlab.explain.plain import printable
 from beamlab.explain.steps import Block, Figure, Step, Table
 from beamlab.facade.inverse import RecoveredLoads
@@ -291,7 +290,7 @@ class HomeProblem:
         >>> "Name:" in problem.sheet()
         True
         """
-        return f"<section>{_html(*sheet_of(self))}</section>"
+        return documents.section(*sheet_of(self), "html")
 
     def key(self) -> str:
         """The answers and the working, in HTML.
@@ -301,7 +300,7 @@ class HomeProblem:
         >>> "Answers" in problem.key()
         True
         """
-        return f"<section>{_html(*answers_of(self))}</section>"
+        return documents.section(*answers_of(self), "html")
 
     def __repr__(self) -> str:
         kind = os.fspath(self._asked_for) if isinstance(self._asked_for, Path) else self._asked_for
@@ -329,10 +328,6 @@ def _series(given: object) -> str:
         raise BeamlabError(
             f"series={given!r} must be a word or a whole number, such as 3."
         ) from None
-
-
-def _html(title: str, steps: list[Step]) -> str:
-    return f"<h2>{escape(title)}</h2>{render.html(steps)}"
 
 
 def sketch_of(subject: Any) -> Picture:

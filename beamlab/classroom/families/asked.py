@@ -1,9 +1,11 @@
 """The ranges and the questions that several families share."""
 
 from collections.abc import Callable, Iterable, Mapping
+from typing import Any
 
 from beamlab.classroom import ask
 from beamlab.classroom.checking.questions import Question
+from beamlab.classroom.ranges import Range
 from beamlab.classroom.variants import COUPLES, FORCES, INTENSITIES
 from beamlab.facade.structures import Beam
 from beamlab.model.parts import Fixed
@@ -20,6 +22,22 @@ KNOWN = {f"{quantity}_diagram": ask.diagram(quantity) for quantity in "NQM"}
 KNOWN |= {f"R_{point}": ask.reaction(point) for point in "ABC"}
 KNOWN |= {f"H_{point}": ask.reaction(point, "x") for point in "AB"}
 KNOWN |= {"M_A": ask.reaction("A", "moment"), "M_B": ask.value("M", "B"), "M_max": ask.extreme()}
+KNOWN |= {f"{quantity}_expressions": ask.expressions(quantity) for quantity in "QM"}
+KNOWN |= {"x_max": ask.extreme_place()}
+
+
+def beam_ranges(portions: int, **more: Range) -> dict[str, Any]:
+    """For a beam on a plan, with q, F and M. Values are drawn in this order, so it must stay."""
+    return {
+        "mirrored": True,
+        "order": ["FM", "MF"],
+        "loaded": (0, portions - 1, 1),
+        **more,
+        "q": ANY_INTENSITY,
+        "F": ANY_FORCE,
+        "M": ANY_COUPLE,
+        **dict.fromkeys("abcde"[:portions], PORTION),
+    }
 
 
 def asked(keys: Iterable[str]) -> dict[str, Question]:

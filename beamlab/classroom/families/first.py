@@ -8,6 +8,7 @@ import sympy
 
 from beamlab.classroom import ask, variants
 from beamlab.classroom.checking.questions import Question
+from beamlab.classroom.families.asked import KNOWN
 from beamlab.classroom.families.family import SI, Problem, in_units, plain_answers
 from beamlab.classroom.variants import Dice
 from beamlab.facade.solution import Solution
@@ -41,11 +42,7 @@ STATICS = ("M_", "N_", "R_")  # how the keys of those questions start
 
 
 def _asked(**points: float) -> tuple[dict[str, Question], dict[str, float]]:
-    known = {f"{q}_diagram": ask.diagram(q) for q in "NQM"}
-    known |= {f"{q}_expressions": ask.expressions(q) for q in "QM"}
-    known |= {"H_A": ask.reaction("A", "x"), "R_A": ask.reaction("A"), "R_B": ask.reaction("B")}
-    known |= {"M_max": ask.extreme(), "x_max": ask.extreme_place()}
-    return {key: known[key] for key in points}, points
+    return {key: KNOWN[key] for key in points}, points
 
 
 def beam(dice: Dice, complexity: int, units: Units) -> Problem:

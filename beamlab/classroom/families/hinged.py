@@ -2,15 +2,7 @@
 
 from itertools import pairwise
 
-from beamlab.classroom.families.asked import (
-    ANY_COUPLE,
-    ANY_FORCE,
-    ANY_INTENSITY,
-    PORTION,
-    UNDERSIDE,
-    asked,
-    asked_with_a_wall,
-)
+from beamlab.classroom.families.asked import UNDERSIDE, asked, asked_with_a_wall, beam_ranges
 from beamlab.classroom.families.family import Family
 from beamlab.classroom.families.plans import SUPPORTS, held, loaded_beam, point_loads, row
 from beamlab.classroom.families.worth import require, telling
@@ -83,13 +75,7 @@ ON_A_WALL = Family(
     "Take moments about the hinge, for the part that has the roller.",
     _POINTS,
     plan=["W-o.H-o-R", "W-H-o-R.o", "W-o.H=R.o", "W-H-o-o-R"],
-    mirrored=True,
-    order=["FM", "MF"],
-    loaded=(0, 3, 1),
-    q=ANY_INTENSITY,
-    F=ANY_FORCE,
-    M=ANY_COUPLE,
-    **dict.fromkeys("abcd", PORTION),
+    **beam_ranges(4),
 )
 _THREE_SUPPORTS = ["P-o-R.H-o-R", "P-o-R.H=R.o", "P=R.H-o-R.o", "o.P=R.H-o-R", "o.P-o-R.H=R"]
 _POINTS = {"R_A": 1, "R_B": 1, "R_C": 1, "Q_diagram": 3, "M_diagram": 3, "M_max": 1}
@@ -100,13 +86,7 @@ GERBER = Family(
     "Start with the part that could not stand alone.",
     _POINTS,
     plan=_THREE_SUPPORTS,
-    mirrored=True,
-    order=["FM", "MF"],
-    loaded=(0, 4, 1),
-    q=ANY_INTENSITY,
-    F=ANY_FORCE,
-    M=ANY_COUPLE,
-    **dict.fromkeys("abcde", PORTION),
+    **beam_ranges(5),
 )
 _POINTS = {"R_A": 1, "R_B": 1, "R_C": 1, "N_diagram": 2, "Q_diagram": 2, "M_diagram": 2, "M_max": 1}
 RAMP = Family(
@@ -116,13 +96,5 @@ RAMP = Family(
     "All reactions are vertical. On the slope, split each force into its parts along and across the bar.",
     _POINTS,
     plan=_THREE_SUPPORTS,
-    mirrored=True,
-    order=["FM", "MF"],
-    loaded=(0, 4, 1),
-    rising=True,
-    per=[*PER],
-    q=ANY_INTENSITY,
-    F=ANY_FORCE,
-    M=ANY_COUPLE,
-    **dict.fromkeys("abcde", PORTION),
+    **beam_ranges(5, rising=True, per=[*PER]),
 )

@@ -1,14 +1,6 @@
 """The home problem `indeterminate`: a propped cantilever, two spans, and a frame with two redundants."""
 
-from beamlab.classroom.families.asked import (
-    ANY_COUPLE,
-    ANY_FORCE,
-    ANY_INTENSITY,
-    PORTION,
-    UNDERSIDE,
-    asked,
-    asked_with_a_wall,
-)
+from beamlab.classroom.families.asked import UNDERSIDE, asked, asked_with_a_wall, beam_ranges
 from beamlab.classroom.families.family import Family
 from beamlab.classroom.families.plans import Walk, loaded_beam, row
 from beamlab.classroom.families.worth import telling
@@ -52,13 +44,7 @@ PROPPED = Family(
     "With the wall's moment as the redundant, the primary system is a simple beam.",
     _POINTS,
     plan=["W-o-R.o", "W-o-o-R"],
-    mirrored=True,
-    order=["FM", "MF"],
-    loaded=(0, 2, 1),
-    q=ANY_INTENSITY,
-    F=ANY_FORCE,
-    M=ANY_COUPLE,
-    **dict.fromkeys("abc", PORTION),
+    **beam_ranges(3),
 )
 _POINTS = {"M_B": 2, "R_A": 1, "R_B": 1, "R_C": 1, "Q_diagram": 2, "M_diagram": 2, "M_max": 1}
 CONTINUOUS = Family(
@@ -68,13 +54,7 @@ CONTINUOUS = Family(
     "A hinge over the middle support leaves two simple beams.",
     _POINTS,
     plan=["P-o-R-o-R", "P-o-R=R.o", "P=R-o-R.o", "o.P=R=R.o"],
-    mirrored=True,
-    order=["FM", "MF"],
-    loaded=(0, 3, 1),
-    q=ANY_INTENSITY,
-    F=ANY_FORCE,
-    M=ANY_COUPLE,
-    **dict.fromkeys("abcd", PORTION),
+    **beam_ranges(4),
 )
 _POINTS = {"H_B": 2, "R_B": 2, "M_A": 1, "N_diagram": 1, "Q_diagram": 1, "M_diagram": 2, "M_max": 1}
 KNEE = Family(

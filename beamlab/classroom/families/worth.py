@@ -21,15 +21,15 @@ def require_round(values: Iterable[Any], parts: int) -> None:
     require(all(value * parts % 1 == 0 for value in values), "its numbers are awkward by hand")
 
 
-def telling(structure: Structure, quantities: str, *, parts: int = 0, unbent: int = 0) -> Structure:
-    """Refuses an empty diagram, more than `unbent` portions without M, and a reaction near zero.
+def telling(structure: Structure, quantities: str, *, parts: int = 0) -> Structure:
+    """Refuses an empty diagram, a portion without M, and a reaction near zero.
 
     With `parts`, the reactions must be round.
     """
     state = core_of(structure.solve()).state
     forces = [state.forces(segment) for segment in state.layout.segments]
     require(all(any(f.of(q) for f in forces) for q in quantities), "a diagram is empty")
-    require(sum(not f.M for f in forces) <= unbent, "a portion is not bent")
+    require(all(f.M for f in forces), "a portion is not bent")
     reactions = [state.reaction(restraint) for restraint in state.layout.restraints]
     require(
         all(abs(float(r)) >= LEAST_REACTION for r in reactions if r), "a reaction is nearly zero"
