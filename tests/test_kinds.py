@@ -50,7 +50,7 @@ PINNED = {
 def digest(problems):
     """Of the structures, the tasks, the points and the answers.
 
-    The nine displacements of `three-points` take long, so only its first ten problems give answers.
+    The displacements of `three-points` take long, so only its first ten problems give answers.
     """
     answered = problems[:10] if problems[0].kind == "three-points" else problems
     stated = [(p.structure, p._problem.task, p.points) for p in problems]
@@ -158,6 +158,12 @@ def test_ten_points_that_cannot_be_guessed(kind, complexity):
         assert guessable(problem) == []
 
 
+@pytest.mark.parametrize("complexity", [1, 2, 3])
+def test_none_of_three_points_displacements_is_zero(complexity):
+    for variant in range(1, 9):
+        assert guessable(home_problem("three-points", variant, complexity)) == []
+
+
 @pytest.mark.parametrize(("kind", "complexity"), NEW)
 def test_us_units_reach_every_word(kind, complexity):
     problem = home_problem(kind, 3, complexity, units="US")
@@ -185,8 +191,7 @@ def test_each_kind_is_what_it_says(complexity, redundants):
 @pytest.mark.slow
 def test_a_series_has_no_trivial_problem_and_never_changes(kind):
     problems = [home_problem(kind, variant, variant % 3 + 1, series=2) for variant in range(1, 61)]
-    statics = ("M_", "N_", "R_")
-    assert not [key for one in problems for key in guessable(one) if key.startswith(statics)]
+    assert not [key for one in problems for key in guessable(one)]
     assert digest(problems) == PINNED[kind, "series"]
 
 

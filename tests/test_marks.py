@@ -273,6 +273,7 @@ def test_displacements_for_ones_own_size_keep_their_points(tmp_path):
         d, by_the_book = problem.answer("size"), math.ceil((moment / stress / 0.1) ** (1 / 3))
         if by_the_book != d:
             break
+    assert problem.check("size", by_the_book).status == "right"  # as its sheet's rule says
     inertia = 0.05 * by_the_book**4 / (math.pi * d**4 / 64)
     answers = with_a_size(problem, by_the_book, inertia)
     hand_in(tmp_path, "displacement", problem.variant, problem.variant, answers)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
-from functools import partial, wraps
+from functools import lru_cache, partial, wraps
 from inspect import signature
 from numbers import Number
 from typing import TYPE_CHECKING, ParamSpec, TypeAlias
@@ -34,8 +34,8 @@ from beamlab.classroom.prose import authored
 from beamlab.draw.convention import NOTATIONS, WORDS, read_quantity
 from beamlab.elastic.quantities import Fine, factor, fine_units
 from beamlab.elastic.sizing import Sized
-from beamlab.explain import render
-from beamlab.explain.steps import Figure, Kind, Step
+from beamlab.explain.displacements import Displacing
+from beamlab.explain.steps import Figure, Step
 from beamlab.explain.tex import inert
 from beamlab.facade.elastic import CrossSection, Displacement
 from beamlab.facade.influence import Effect, InfluenceLine
@@ -411,6 +411,7 @@ def displacement(
     require_word(direction, "direction", _DIRECTIONS, f"ask.displacement({code(at)}, ...)")
     turning = direction in SPINS
 
+    @lru_cache(maxsize=1)  # the prompt, the answer and the working all need it
     def found(s: Solution) -> Displacement:
         # A SymPy symbol can be called too.
         rigidity = EI(s) if callable(EI) and not isinstance(EI, sympy.Basic) else EI
@@ -445,15 +446,8 @@ def displacement(
         return {"EI": float(layout.rigidity) / scale}
 
     def by_both_methods(s: Solution) -> Steps:
-        shared = (Kind.LOADS, Kind.RECUT, Kind.UNIT_STATE)
-        by_integral = core_of(found(s).steps())
-        by_areas = [
-            step for step in core_of(found(s).steps("vereshchagin")) if step.kind not in shared
-        ]
-        # A result that both methods add up alike is stated once, after both.
-        later = [render.plain([step]) for step in by_areas if step.kind is Kind.RESULT]
-        first = (step for step in by_integral if render.plain([step]) not in later)
-        return Steps([*first, *by_areas], remarks=found(s).remarks)
+        solved, mohr = core_of(found(s))
+        return Steps(Displacing(solved.board(), mohr).steps(False, True), remarks=found(s).remarks)
 
     return ValueQuestion(
         prompt,
@@ -482,6 +476,7 @@ def size(
     'right'
     """
 
+    @lru_cache(maxsize=1)
     def found(s: Solution) -> CrossSection:
         return s.cross_section(allowable, shape, ratio=ratio, step=step)
 

@@ -18,7 +18,7 @@ from beamlab.classroom.families.kinds import COMPLEXITIES, FORMAT_1, KINDS
 from beamlab.classroom.families.own import own_file
 from beamlab.classroom.feedback import show_mark, show_reading
 from beamlab.classroom.keys import Key
-from beamlab.classroom.marking import Earned, marks, rule
+from beamlab.classroom.marking import Earned, by_the_rule, marks, rule
 from beamlab.classroom.prose import DOLLAR
 from beamlab.classroom.signs import in_notation, signs
 from beamlab.classroom.submission import stage
@@ -133,7 +133,7 @@ class HomeProblem:
         >>> problem.check("R_A", -problem.answer("R_A")).mistakes
         ('sign',)
         """
-        return judge(*self._asked(key), answer, otherwise=TO_THE_TUTOR)
+        return by_the_rule(*self._asked(key), answer, TO_THE_TUTOR)
 
     @called_as("problem.readable('R_A', 12.5)")
     def readable(self, key: str, answer: object) -> Verdict:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from beamlab.classroom.checking.diagnosis import Answered, follows
 from beamlab.classroom.checking.diagrams import DiagramQuestion
 from beamlab.classroom.checking.questions import Question, ValueQuestion
-from beamlab.classroom.checking.verdicts import judge
+from beamlab.classroom.checking.verdicts import Verdict, judge
 from beamlab.model.handle import core_of
 
 FARTHEST = 0.5  # of the largest value of its kind: past this, a wrong answer is no slip but a guess
@@ -36,11 +36,19 @@ def rule(questions: Sequence[Question]) -> str:
     return RULE.format(sizes=SIZES if has_sizes else "")
 
 
+def by_the_rule(question: Question, subject: Any, answer: object, otherwise: str = "") -> Verdict:
+    """The verdict, with what the sheet's rule allows counted as right."""
+    verdict = judge(question, subject, answer, otherwise=otherwise)
+    if verdict.status == "wrong" and _is_excused(question, subject, answer):
+        return Verdict("right", BY_THE_BOOK)
+    return verdict
+
+
 def marks(answered: Sequence[tuple[Question, Any, object]]) -> Iterator[Earned]:
     """For each question, what it is asked of, and its answer, in the order of the working."""
     before: list[Answered] = []
     for question, subject, answer in answered:
-        verdict = judge(question, subject, answer, otherwise="")
+        verdict = by_the_rule(question, subject, answer)
         mark = Earned(verdict.status, float(bool(verdict)), verdict.message, verdict.mistakes)
         if verdict.status not in ("right", "wrong"):
             yield mark
@@ -51,8 +59,6 @@ def marks(answered: Sequence[tuple[Question, Any, object]]) -> Iterator[Earned]:
             mark = mark._replace(message=words.replace("Not yet.", "Wrong.", 1))
             if isinstance(question, DiagramQuestion):
                 mark = _by_portion(question, own, before, mark)
-            elif _is_excused(own):
-                mark = Earned("right", 1.0, BY_THE_BOOK)
             elif question.trace and follows(own, before):
                 mark = Earned("carried", 1.0, f"It differs from the key. {CARRIED}")
         if question.trace and (mark.share == 1 or mark.mistakes or _is_near(own)):
@@ -83,9 +89,11 @@ def _by_portion(
     return Earned("partly" if share else "wrong", share, " ".join(words), whole.mistakes, portions)
 
 
-def _is_excused(own: Answered) -> bool:
-    excused = own.question.excused if isinstance(own.question, ValueQuestion) else None
-    if excused is None or own.trials[0]:
+def _is_excused(question: Question, subject: Any, answer: object) -> bool:
+    if not isinstance(question, ValueQuestion) or (excused := question.excused) is None:
+        return False
+    own = Answered(question, subject, question.read(subject, answer))
+    if own.trials[0]:
         return False
     return any(excused(own.solution, v) for one in own.read.each() for v in one.values({}))
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
 import sympy
@@ -68,6 +68,7 @@ def _registry() -> UnitRegistry:
     return pint.UnitRegistry()
 
 
+@lru_cache(maxsize=256)
 def _unit(text: str) -> Unit:
     """Only names with small powers reach Pint, which would evaluate any expression."""
     # Pint reads kNm as a count of yarn, and kgf·cm is often run together too.

@@ -109,9 +109,9 @@ class Displacing:
         warmed = {"M": any(s.curvature for s in segments), "N": any(s.strain for s in segments)}
         return [q for q in "MN" if q in self.quantities or warmed[q]]
 
-    def steps(self, by_areas: bool) -> list[Step]:
-        board, rest = self.board, self.mohr.terms
-        analysis = self.mohr.analysis
+    def steps(self, *by_areas: bool) -> list[Step]:
+        """Both systems once, and then their product by each method."""
+        board, analysis = self.board, self.mohr.analysis
         recut = board.coordinates is not None and board.coordinates.is_recut(board.layout)
         if board.coordinates and recut and analysis.by_statics:
             board.coordinates = board.coordinates.refined(analysis)
@@ -119,7 +119,20 @@ class Displacing:
         said = [render.plain_block(block) for block in geometry(board)]
         unit = self._unit_system()
         steps = [loads, Step("The unit system", unit, Kind.UNIT_STATE)]
-        parts: list[Formula] = []
+        for method in by_areas:
+            *working, result = self._multiplied(method)
+            if steps[-1].kind is Kind.RESULT and render.plain(steps[-1:]) == render.plain([result]):
+                del steps[-1]  # what both methods add up alike is stated once, after both
+            steps += [*working, result]
+        # The angles that the loads did not use.
+        unit[1:1] = [block for block in geometry(board) if render.plain_block(block) not in said]
+        if self.part:
+            steps[1:] = [replace(step, title=f"{step.title} ({self.part})") for step in steps[1:]]
+        return steps
+
+    def _multiplied(self, by_areas: bool) -> list[Step]:
+        self._worked.clear()
+        steps, parts, rest = list[Step](), list[Formula](), self.mohr.terms
         if by_areas:
             found, rest = self.terms.stretches(rest, "bending", self.unit, self.state)
             if found:
@@ -129,12 +142,7 @@ class Displacing:
             step, integrals = self._integrated(rest, by_areas, first=not parts)
             steps.append(step)
             parts += integrals
-        # The angles that the loads did not use.
-        unit[1:1] = [block for block in geometry(board) if render.plain_block(block) not in said]
-        steps.append(Step("The result", self.result(parts), Kind.RESULT))
-        if self.part:
-            steps[1:] = [replace(step, title=f"{step.title} ({self.part})") for step in steps[1:]]
-        return steps
+        return [*steps, Step("The result", self.result(parts), Kind.RESULT)]
 
     def question(self) -> str:
         first, *others = self.mohr.probes

@@ -14,6 +14,9 @@ from beamlab.explain.steps import Block, Figure, Step, Table
 from beamlab.explain.tex import BREAK, unbroken
 
 LINE = 60  # visible characters in one unbreakable piece
+STAND_IN = "9090909"  # digits, so that it is typeset as the number would be
+LONGEST_PATTERN = 1000  # characters, which hold fewer numbers than three digits can count
+_NUMBER = re.compile(r"(?<![\w.^{])\d+(?:\.\d+)?|(?<=\\frac{)\d+(?:\.\d+)?|(?<=}{)\d+(?:\.\d+)?")
 STYLE = """
 body { font: 12pt/1.6 "STIX Two Text", "Times New Roman", serif; max-width: 52em; margin: 2em auto;
   padding: 0 1em; color: #1a1a1a; background: #fff }
@@ -117,6 +120,21 @@ def plain(steps: Iterable[Step]) -> str:
 
 @lru_cache(maxsize=4096)
 def mathml(tex: str) -> str:
+    """A class's keys differ mostly in their numbers, so a formula is converted without them."""
+    numbers: list[str] = []
+
+    def taken_out(found: re.Match[str]) -> str:
+        numbers.append(found[0])
+        return f"{STAND_IN}{len(numbers) - 1:03}"
+
+    if STAND_IN in tex or len(tex) > LONGEST_PATTERN:
+        return _converted(tex)
+    pattern = _converted(_NUMBER.sub(taken_out, tex))
+    return re.sub(rf"{STAND_IN}(\d{{3}})", lambda found: numbers[int(found[1])], pattern)
+
+
+@lru_cache(maxsize=4096)
+def _converted(tex: str) -> str:
     from latex2mathml.converter import convert
 
     # Browsers give a function's name no room, and space a minus sign as if it subtracted.

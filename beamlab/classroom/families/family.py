@@ -204,10 +204,10 @@ def in_units(subject: Any, units: Units) -> Any:
     return remade(subject, subject.parts, units=tuple(units))
 
 
-def plain_answers(problem: Problem) -> set[str]:
+def plain_answers(problem: Problem, each_diagram: bool = False) -> set[str]:
     """The keys of those that are zero or a given load, and so can be guessed.
 
-    One diagram of several may be zero.
+    One diagram of several may be zero, unless `each_diagram` counts.
     """
     given, plain, diagrams = [0.0], set(), {}
     if not isinstance(problem.subject, RecoveredLoads):
@@ -224,4 +224,6 @@ def plain_answers(problem: Problem) -> set[str]:
             sizes = given if is_force else given[:1]
             if any(math.isclose(abs(answer), s, rel_tol=DIGITS, abs_tol=NEGLIGIBLE) for s in sizes):
                 plain.add(key)
-    return plain | set(diagrams) if all(diagrams.values()) else plain
+    if each_diagram or all(diagrams.values()):
+        plain |= {key for key, is_zero in diagrams.items() if is_zero}
+    return plain

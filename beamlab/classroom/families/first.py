@@ -32,13 +32,12 @@ DISPLACEMENT = (
 )
 IN_FULL = (
     "Draw the $N$, $Q$ and $M$ diagrams, and check the balance of the joints. Size a round and a"
-    " rectangular cross-section, rounding up to {step}. With the rectangle, find the rotation and both"
+    " rectangular cross-section, rounding up to {step}. With the rectangle, find the rotations and the"
     " displacements of three points, by Mohr's integral and by Vereshchagin's rule. Count bending only."
 )
 # The same steels, as an American table has them.
 KSI = {120: 18, 140: 20, 150: 22, 160: 24, 180: 26, 200: 29_000, 210: 30_000}
 WAYS = {"rotation": "cw", "horizontal": "right", "vertical": "down"}
-STATICS = ("M_", "N_", "R_")  # how the keys of those questions start
 
 
 def _asked(**points: float) -> tuple[dict[str, Question], dict[str, float]]:
@@ -109,7 +108,11 @@ def three_points(dice: Dice, complexity: int, units: Units) -> Problem:
     questions, points = _asked(N_diagram=1, Q_diagram=1, M_diagram=2)
     questions |= {"d": ask.size(**steel.sizing(None)), "b": ask.size(**steel.sizing(ratio))}
     EI = steel.rigidity(structure, ratio)
-    for point in "CDB":
+    # The bar AC keeps its length, so C moves only across it.
+    is_upright = not structure.points["C"][0]
+    questions["rotation_C"] = ask.displacement("C", "cw", EI)
+    questions["across_C"] = ask.displacement("C", "right" if is_upright else "down", EI)
+    for point in "DB":
         questions |= {
             f"{key}_{point}": ask.displacement(point, way, EI) for key, way in WAYS.items()
         }
@@ -132,9 +135,8 @@ class Scheme(NamedTuple):
         return self.function(dice, self.complexity, units)
 
     def draw(self, dice: Dice, units: Units = SI) -> Problem:
-        """Displacements are left alone: a bar that keeps its length rightly makes some of them zero."""
+        """Format 2 takes the first in which no answer can be guessed."""
         while True:
             problem = self.first(dice, units)
-            statics = (item for item in problem.questions.items() if item[0].startswith(STATICS))
-            if not any(plain_answers(problem._replace(questions=dict([one]))) for one in statics):
+            if not plain_answers(problem, each_diagram=True):
                 return problem
