@@ -315,7 +315,8 @@ def test_the_halves_of_a_span_run_from_their_own_supports():
 def test_sizing_shows_its_moment_its_step_and_four_digits():
     beam = Beam(6, Pin(1), Roller(6), Force(0, down=10), Distributed(1, 6, down=6))
     steps = beam.solve().cross_section("12 MPa", ratio=1.5, step=10).steps()
-    assert "The critical section is in AB" in alts(steps)[0]
+    assert any("The critical section is in AB" in alt for alt in alts(steps))
+    assert r"\Sigma M_{B} = 0" in text(steps)
     assert r"\frac{14.08 \cdot 10^{6}}{12} \approx 1.174 \cdot 10^{6}" in text(steps)  # 13²/12
     assert "a multiple of $10" in text(steps)
     assert not re.search(r"\d{6}", text(steps))
@@ -352,7 +353,7 @@ def test_a_minus_before_the_slope_is_explained_where_it_stands():
         .solve()
         .steps()
     )
-    assert 0 < 2 * written.count("dashed side on its left") == written.count("-dM/dx")
+    assert 0 < 2 * written.count("runs back") == written.count("-dM/dx")
 
 
 def test_a_column_on_the_axis_is_split_and_joined_again():
@@ -492,8 +493,13 @@ def test_a_rafter_s_rise_comes_from_its_loads(loads, rise):
 
 
 def test_a_frame_s_diagram_shows_no_peak_that_is_not_derived():
-    steps = (PORTAL + Pin("A") + Roller("D")).solve().displacement("D", "right").steps()
-    assert "54" not in " ".join(alts(steps))  # 12·6²/8
+    portal = PORTAL + Pin("A") + Roller("D")
+    sag, peak = (
+        " ".join(alts(frame.solve().displacement("D", "right").steps()))
+        for frame in (portal, portal + Force("B", right=3))
+    )
+    assert "maximum of 54" in sag  # 12·6²/8, which is a shape's height
+    assert "maximum" not in peak
 
 
 def test_a_truss_s_unit_state_starts_from_its_zero_bars():
@@ -551,3 +557,22 @@ def test_no_fraction_stands_in_another():
     nested = rf"\\frac\{{(?:{plain}\}}\{{)?{plain}\\frac"
     assert not re.search(nested, total + text(sprung.displacement(l / 3, "down").steps()))
     mark_displacement(sprung, l / 3, "down", "mohr")
+
+
+def test_a_unit_force_at_a_trusss_only_load_is_not_solved_again():
+    truss = Frame(SQUARE, SIDES, Bar("A", "C"), [*map(Hinge, SQUARE)], Pin("A"), Roller("B"), EA=9)
+    solution = (truss + Force("D", right=12)).solve()
+    assert r"\Sigma" not in text(solution.displacement("D", "right").steps()[1])
+    assert r"\Sigma" in text(solution.displacement("D", "left").steps()[1])
+    mark_displacement(solution, "D", "right", "mohr")
+
+
+def test_a_settlement_is_stated_in_words():
+    solution = Beam(4, Fixed(0), Roller(4), Settlement(4, down=0.01), EI=900).solve()
+    for steps in (solution.steps(), solution.displacement(2, "down").steps()):
+        assert r"The support at $B$ moves downward by $0.01\ \text{m}$" in text(steps[0])
+
+
+def test_a_mirrored_joint_is_not_checked_again():
+    steps = (PORTAL + Fixed("A") + Fixed("D")).solve().steps()
+    assert [title for title in steps.titles if "joint" in title] == ["Check of joint $B$"]

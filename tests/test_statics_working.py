@@ -352,3 +352,41 @@ def test_an_arcs_minor_extremes_of_n_and_q_are_neither_sought_nor_drawn():
     for extreme in minor:
         digits = f"{abs(float(extreme.value)):.4g}"
         assert digits not in text + solution._picture().alt
+
+
+def test_a_line_with_rounded_numbers_does_not_claim_to_be_exact():
+    written = text_of(Beam(7, Pin(0), Roller(7), Force(2, down=10)))
+    assert r"7.143 \cdot 2 \approx 14.29" in written  # 50/7
+    assert r"7.143 + 2.857 - 10 \approx 0" in written
+    assert written.count("carried unrounded") == 1
+    assert "unrounded" not in text_of(Beam(5, Pin(0), Roller(5), Force(2, down=10)))
+
+
+def test_added_workings_remark_on_rounding_once():
+    solution = Beam(7, Pin(0), Roller(7), Force(2, down=10)).solve()
+    both = solution.steps() + solution.displacement(2, "down").steps()
+    assert str(both).count("carried unrounded") == 1
+
+
+def test_two_equations_lose_an_unknown_by_a_whole_multiple():
+    points = {"A": (0, 0), "C": (0, 3), "G": (3, 3), "D": (7, 3), "B": (7, 1)}
+    bars = [Bar(*ends) for ends in ("AC", "CG", "GD", "DB")]
+    frame = Frame(points, bars, Pin("A"), Pin("B"), Hinge("G"), Distributed("C", "D", down=13))
+    assert "$2$ times $(1)$" in text_of(frame)  # the levers of H_B are 1 and 2
+    mark(frame.solve())
+
+
+def test_a_triangle_is_placed_from_its_high_end_as_its_rule_says():
+    written = text_of(Beam(6, Pin(0), Roller(6), Distributed(0, 6, down=(0, 9))))
+    assert r"2\ \text{m}$ from $B$, and so $4\ \text{m}$ from $A$" in written
+
+
+def test_a_cantilevers_reactions_are_read_off_with_their_directions():
+    written = text_of(Beam(3, Fixed(0), Force(3, down=4)))
+    assert r"$4\ \text{kN}$ upward and $12\ \text{kN·m}$ counterclockwise" in written
+
+
+def test_a_slanting_load_is_resolved_in_numbers_once():
+    written = text_of(Beam(4, Pin(0), Roller(4), Force(1, size=10, angle=-60)))
+    assert written.count("The components of $F$") == 1
+    assert r"10 \cos 60^\circ = 5\ \text{kN}" in written

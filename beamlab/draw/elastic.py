@@ -211,8 +211,13 @@ class Diagrams(NamedTuple):
         diagram = diagram_of(
             view, state, quantity, self.convention, colours, height, self.coordinates
         )
-        # Nothing calculates an extreme, and its value could pass for a parabola's rise.
-        diagram.readings.turning = {segment: [] for segment in diagram.readings.turning}
+        # Nothing calculates an extreme. Between two zeros, though, it is the parabola's sag.
+        readings = diagram.readings
+        readings.placed = False
+        for segment in readings.turning:
+            is_sag = all(readings.nil(readings.at[end]) for end in segment.ends)
+            if not (is_sag and readings.degrees[segment] == 2):
+                readings.turning[segment] = []
         name = name_in(self.convention, quantity)
         text = view.writer.name(Name(name.letter, ",".join(filter(None, (name.sub, index)))))
         units = "" if unit else view.layout.units.of(quantity)

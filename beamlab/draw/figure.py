@@ -14,10 +14,11 @@ from matplotlib.patches import PathPatch
 from matplotlib.text import Text
 
 from beamlab.draw.raster import FAMILIES, SHARPNESS, bundle, path_of
-from beamlab.draw.scene import PAPER, Label, Panel, Stroke
+from beamlab.draw.scene import PAPER, Label, Panel, Stroke, advance
 
 DPI = 96
 POINT = 72 / DPI
+LONGEST_RUN = 30  # characters
 
 
 class Drawing(Figure):
@@ -54,8 +55,16 @@ def to_figure(panels: list[tuple[Panel, complex]], width: int, height: int, alt:
     return figure
 
 
-def _texts(label: Label) -> Iterator[Text]:
+def _in_pieces(label: Label) -> Iterator[tuple[str, complex, float, bool]]:
+    """A long run is set word by word, since hinted letters drift from where the next run expects them."""
     for text, at, size, italic in label.words():
+        for word in text.split(" ") if len(text) > LONGEST_RUN else [text]:
+            yield word, at, size, italic
+            at += sum(advance(letter, italic) for letter in f"{word} ") * size * label.turn
+
+
+def _texts(label: Label) -> Iterator[Text]:
+    for text, at, size, italic in _in_pieces(label):
         yield Text(
             at.real,
             at.imag,

@@ -140,7 +140,9 @@ def diagrams_of(
     remarks: Iterable[str] = (),
     share: float = 1,
     coordinates: Coordinates | None = None,
+    unmarked: Iterable[str] = (),
 ) -> Picture:
+    """The `unmarked` lines are drawn without their extremes."""
     layout = state.layout
     names = list(quantities or ever_shown(shown(state)))
     lines = _as_drawn(state) if set(names) & set(LINES) else {}
@@ -156,6 +158,8 @@ def diagrams_of(
                 side = -1 if quantity == "w" else 1
                 laws = lines[quantity].laws
                 found[quantity] = Diagram(view, laws, side, quantity, height, coordinates)
+                if quantity in unmarked:
+                    found[quantity].readings.turning = {segment: [] for segment in laws}
             else:
                 found[quantity] = diagram_of(
                     view, state, quantity, convention, "", height, coordinates

@@ -154,6 +154,10 @@ class Balances:
             }
             equations.append(systems.reduced(systems.Linear(str(i), shares, -rest.number)))
             blocks += [self._why(balance), self._equation(balance, terms)]
+            if len(terms) > len(shares) + 1 and board.tex.decimals:
+                blocks.append(
+                    f"Its known terms are {board.equation('', rest, named=False).inline}, so:"
+                )
             blocks.append(systems.written(board, equations[-1], unknowns))
         self._known.update(names)
         return blocks + systems.solved(

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from beamlab.draw.plots import diagrams_of
 from beamlab.elastic.force_method import Analysis
 from beamlab.elastic.line import elastic_line
+from beamlab.elastic.quantities import fine_length
 from beamlab.explain.board import Board
 from beamlab.explain.displacements import in_fine_unit
 from beamlab.explain.formula import Equation, Formula
@@ -24,7 +25,10 @@ from beamlab.statics.extremes import greatest
 from beamlab.statics.zeros import Zero
 
 LETTERS = {"w": "w", "theta": r"\theta"}
-ENDS = "Put in both ends of each portion:"
+OPENED = (
+    "The diagram shows in which portion the deflection is greatest. There, drop the brackets that"
+    " have not begun, and multiply out the others."
+)
 SIGNS = (
     r"Find the deflection $w$, positive downward, and the slope $\theta = dw/dx$, positive clockwise."
     r" A bent bar has the curvature ${M}/EI$. Where it sags, $\theta$ decreases from left to right, so"
@@ -113,24 +117,38 @@ class Bending:
                 )
             yield Allowed(words, quantity, value)
 
-    def results(self, opening: Prose, at_the_points: Prose = ENDS) -> list[Step]:
-        board, blocks = self.board, list[Block]([opening])
-        for segment in self.layout.segments:
-            blocks.append(
-                f"On {board.portion(segment)}, with ${self.x}$ from ${board.point(board.cut(segment).origin)}$:"
-            )
-            blocks += (self.line(quantity, segment) for quantity in ("theta", "w"))
+    def results(self, blocks: list[Block], expanded: bool) -> list[Step]:
+        """`blocks` give the values at the points. Unless `expanded`, no portion's own lines are written yet."""
+        board = self.board
+        shown = ["theta", "w"]
         figure = Figure(
-            diagrams_of, self.state, board.convention, ["theta", "w"], (), 1, board.coordinates
+            diagrams_of, self.state, board.convention, shown, (), 1, board.coordinates, ["theta"]
         )
-        return [
-            Step(
-                "The elastic line",
-                [*blocks, at_the_points, self._at_the_points(), figure],
-                Kind.RESULT,
-            ),
-            *self._greatest(),
-        ]
+        blocks = [*blocks, *self._divided(), figure]
+        return [Step("The elastic line", blocks, Kind.RESULT), *self._greatest(expanded)]
+
+    def on(self, segment: Segment) -> list[Block]:
+        """Both lines of one portion."""
+        board = self.board
+        origin = board.point(board.cut(segment).origin)
+        words = f"On {board.portion(segment)}, with ${self.x}$ from ${origin}$:"
+        return [words, *(self.line(quantity, segment) for quantity in ("theta", "w"))]
+
+    def _divided(self) -> list[Block]:
+        """How the diagrams' numbers come from those above."""
+        board, layout = self.board, self.layout
+        if layout.symbols or symbols_in(layout.rigidity):
+            return []
+        _, fine = fine_length(layout.units)
+        fine = "inches" if fine == "in" else fine
+        words = (
+            f"Divide by $EI$. The diagrams have the slope in mrad, and the deflection in {fine}."
+        )
+        ends = [end for segment in layout.segments for end in segment.ends]
+        end = max(ends, key=lambda end: abs(float(self.laws["w"][end.segment].at(end.t))))
+        if not (value := self.laws["w"][end.segment].at(end.t)):
+            return [words]
+        return [f"{words} For instance:", self._deflection(board.point(end.node), value, False)]
 
     def law(self, quantity: str, segment: Segment) -> Law:
         return self.board.cut(segment).measured(self.laws[quantity][segment])
@@ -141,7 +159,7 @@ class Bending:
             self.left(quantity), self.board.law(self.law(quantity, segment), cut), along=cut
         )
 
-    def _at_the_points(self) -> Table:
+    def at_the_points(self) -> Table:
         board, rows = self.board, list[list[str | Equation]]()
         for segment in self.layout.segments:
             cut, cells = board.cut(segment), []
@@ -154,7 +172,7 @@ class Bending:
         ]
         return Table(["Portion", *header], rows)
 
-    def _greatest(self) -> list[Step]:
+    def _greatest(self, expanded: bool) -> list[Step]:
         board, layout = self.board, self.layout
         try:
             peak = greatest(layout, self.laws["w"], "deflection")
@@ -166,11 +184,16 @@ class Bending:
         t, rough = peak.t + cut.start, not peak.exact
         if peak.node:
             place = board.point(peak.node)
-            blocks.append(f"No deflection between the points is greater than that at ${place}$.")
+            blocks.append(
+                "A deflection is extreme only at an end, at a hinge, or where the slope is zero."
+                f" The diagram shows that the greatest is at ${place}$."
+            )
         else:
             at = cut.numbered(0)
             place = board.letter(at)
             formula = board.substituted(self.law("w", peak.segment), cut, t, rough)
+            if not expanded:
+                blocks += [OPENED, *self.on(peak.segment)]
             blocks += [
                 f"The slope changes sign inside {board.portion(peak.segment)}, and the axis is level there:",
                 *zero_of(
@@ -178,15 +201,16 @@ class Bending:
                 ),
                 board.equation(self.left("w", place), formula, unit=self.unit("w"), rough=rough),
             ]
-        value, after = peak.value / layout.rigidity, ""
+        blocks.append(self._deflection(place, peak.value, rough))
+        return [Step("The greatest deflection", blocks, Kind.RESULT)]
+
+    def _deflection(self, place: str, times_EI: Number, rough: bool) -> Equation:
+        board, layout = self.board, self.layout
+        value, after = times_EI / layout.rigidity, ""
         formula = board.number(value, rough)
         if not symbols_in(layout.rigidity):
-            formula = board.number(peak.value, rough) / board.number(layout.rigidity)
+            formula = board.number(times_EI, rough) / board.number(layout.rigidity)
         if fine := in_fine_unit(board, value):
             after = f", or {fine}."
-        blocks.append(
-            board.equation(
-                f"w({place})", formula, unit=layout.units.length, after=after, rough=rough
-            )
-        )
-        return [Step("The greatest deflection", blocks, Kind.RESULT)]
+        unit = layout.units.length
+        return board.equation(f"w({place})", formula, unit=unit, after=after, rough=rough)

@@ -23,7 +23,7 @@ from beamlab.statics.zeros import Zero, zeros
 
 SIGNED = "Heights of opposite sign go into the trapezoid's formula with their signs."
 PARABOLA = (
-    "Where the load is zero, the diagram is level. A parabola that is level at one end fills two"
+    "Where the load is zero, the ${Q}$ diagram is level. A parabola that is level at one end fills two"
     " thirds of its rectangle if it bulges, and one third if it is hollow."
 )
 
@@ -160,11 +160,22 @@ class AreaSteps:
             shape, share, low, high = "a bulging parabola", whole(2) / whole(3), end, top
         else:
             shape, share, low, high = "a hollow parabola", whole(1) / whole(3), top, end
-        self.blocks += self.board.once(PARABOLA)
+        self.blocks += self.board.once(PARABOLA.format(Q=self.board.quantity("Q")))
         if not low.value:
             return Shading(shape, [share * high * base])
         terms = [low * base, share * (high - low) * base]
         return Shading(f"a rectangle and {shape}", terms, low.number)
+
+    def _across_a_zero(self, law: Law, left: Station, right: Station) -> Shading | None:
+        """Under a whole portion's parabola that is level at one end, and crosses the axis."""
+        slope = law.derivative()
+        level, other = (right, left) if slope.at(left.t) else (left, right)
+        if law.degree != 2 or slope.at(level.t) or right.t != self.length:
+            return None
+        self.blocks += self.board.once(PARABOLA.format(Q=self.board.quantity("Q")))
+        base, rise = self._base(left, right), other.shear - level.shear
+        terms = [level.shear * base, whole(1) / whole(3) * rise * base]
+        return Shading("", terms, level.shear.number)
 
     def _by_the_shear(self) -> None:
         board, cut, Q = self.board, self.cut, self.board.quantity("Q")
@@ -217,6 +228,15 @@ class AreaSteps:
                 closeup.dashed = area.divide, area.divide
             self.blocks.append(f"{words} {area.shape}:")
             stages = [total([moment, *area.terms])]
+        elif area := self._across_a_zero(law, first, right):
+            left, base = first, self._base(first, right)
+            origin = board.point(self.segment.nodes[0])
+            self.blocks.append(
+                f"From ${origin}$ to ${goal}$, take the rectangle at the parabola's level end, and"
+                " the hollow parabola between the two. Each counts with its sign:"
+            )
+            closeup.dashed = area.divide or ZERO, area.divide or ZERO
+            stages = [total([self.starts["M"], *area.terms])]
         else:  # from the portion's start, which keeps a root out of the lower limit
             left, shear = first, self._shear_law()
             base, origin = self._base(left, right), board.point(self.segment.nodes[0])

@@ -68,7 +68,7 @@ class Constants:
 
     def _written(self, side: Addends, put_in: bool) -> Formula:
         terms = list(side.known)
-        if put_in and terms[1:]:
+        if put_in and terms:
             terms = [self.board.number(side.constant)] if side.constant else []
         for i, share in side.shares.items():
             unknown = self.unknowns[i]
@@ -89,7 +89,11 @@ class Constants:
             blocks[0] = f"{condition.words} All is known by now, so this is a check."
             difference = filled[0] - filled[1].grouped() if filled[1].value else filled[0]
             return [*blocks, self.board.check("", difference, named=False)]
-        if any(i in self._expressed for side in sides for i in side.shares):
+        # "That is: 5 = C" would only be said again by the line that gives C.
+        is_plain = len(shares) == 1 and any(
+            side.text(False) == self._name(*shares) for side in filled
+        )
+        if not is_plain and any(i in self._expressed for side in sides for i in side.shares):
             blocks.append(_equation(filled, r"\text{That is:}"))
         index, lead = shares.popitem()
         solved = -constant / lead, {i: -share / lead for i, share in shares.items()}

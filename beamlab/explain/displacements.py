@@ -28,6 +28,7 @@ from beamlab.explain.work import (
     general_formula,
     is_constant,
     is_integrated,
+    settlements,
 )
 from beamlab.model.exact import ONE, ZERO, Number, symbols_in, to_sympy
 from beamlab.model.layout import RIGHT, UP, Action, End, Name, Node, Restraint, Segment
@@ -166,7 +167,8 @@ class Displacing:
         return self.board.quantity(quantity)
 
     def _loads(self, kind: Kind) -> Step:
-        board, question = self.board, self.question()
+        board = self.board
+        question = " ".join([self.question(), *settlements(board)])
         if not self.quantities:
             return Step(
                 "The loads", [question, Figure(sketch, board), *geometry(board), UNLOADED], kind
@@ -272,6 +274,13 @@ class Displacing:
         quantities = self.unit_quantities
         shown = [Shown(self.unit, q, self.index, True) for q in quantities]
         draw = partial(board.diagrams.case, analysis.redundants, list(mohr.probes))
+        if load := self._only_load():
+            N, size = board.quantity("N"), board.size(load).text(False)
+            words.append(
+                f"It stands where the only load does, so each of its forces is that of the load,"
+                rf" divided by ${size}$: ${self._named('N', self.unit)} = {N}/{size}$."
+            )
+            return [" ".join(words), Figure(draw, shown, None)]
         if not has_layout(analysis):
             columns = {self._named(q, self.unit): (self.unit, q) for q in quantities}
             table = law_table(board, columns, board.layout.segments)
@@ -287,6 +296,18 @@ class Displacing:
         if any(a.size and a.name not in working.found for a in working.bodies.reactions):
             unfound = {r.action.name for r in restraints}  # some alone would look out of balance
         return [" ".join(words), *cuts, Figure(draw, shown, self.unit, unfound)]
+
+    def _only_load(self) -> Action | None:
+        """Of a determinate truss, if the unit load is that load at another scale."""
+        layout, (probe, *others) = self.board.layout, self.mohr.probes
+        if others or len(layout.loads) != 1 or self.unit_quantities != ["N"]:
+            return None
+        (load,) = layout.loads
+        moving = any(r.spring or r.settlement for r in layout.restraints)
+        if moving or not self.mohr.analysis.by_statics or not isinstance(load, Action):
+            return None
+        alike = load.node is probe.node and load.direction == probe.direction and not load.spin
+        return load if alike and not symbols_in(load.size) else None
 
     def _place(self, probe: Action) -> str:
         point = f"${self.board.point(probe.node)}$"
@@ -420,9 +441,7 @@ class Displacing:
             *board.once(
                 r"The unit diagram is straight on each portion. So Mohr's integral is the area"
                 r" $\omega$ of the loads' diagram times the unit ordinate $\eta$ under its centroid."
-                r" Split the loads' diagram into shapes whose areas and centroids are known; a trapezoid"
-                r" is two triangles. Under a triangle's centroid, $\eta$ is two thirds of the unit ordinate"
-                " at the triangle's high end, plus a third of the one at its low end."
+                r" Split the loads' diagram into shapes whose areas and centroids are known."
             ),
             rf"$\displaystyle {self.name} = {rule}$"
             if alone
@@ -443,6 +462,7 @@ class Displacing:
             ends = stretch.ends[origin], stretch.ends[1 - origin]
             blocks.append(f"On ${products.name_of(board, stretch)}$, the end ordinates are:")
             blocks += [self._ordinates(end, len(stretch.segments) > 1) for end in ends]
+            blocks += products.shape_rules(board, stretch)
             blocks += products.heights(board, stretch, "M", first)
             blocks.append(products.figure(board, stretch, "M", first))
             header = ["Shape", "Area", f"Centroid, from ${board.point(ends[0].node)}$", "Ordinate"]

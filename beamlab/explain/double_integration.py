@@ -17,6 +17,7 @@ TWICE = (
     "Integrate twice. Each integration brings in a constant. Since ${x}$ starts at the portion's left"
     r" end, these are $EI\, \theta$ and $EI\, w$ there."
 )
+ENDS = "Put in both ends of each portion:"
 WARMED = r"A difference of temperature curves the axis too, by $\alpha\, \Delta t/h$."
 
 
@@ -35,11 +36,9 @@ def by_integration(bending: Bending) -> list[Step]:
     conditions = [one for node in bending.layout.nodes for one in _conditions(bending, node)]
     units = [bending.unit(quantity) for _ in segments for quantity in ("theta", "w")]
     blocks = Constants(board, unknowns, units).blocks(conditions)
-    return [
-        *steps,
-        Step("The constants", blocks, Kind.OTHER),
-        *bending.results("Put the constants in."),
-    ]
+    lines = [block for segment in segments for block in bending.on(segment)]
+    found = ["Put the constants in.", *lines, ENDS, bending.at_the_points()]
+    return [*steps, Step("The constants", blocks), *bending.results(found, expanded=True)]
 
 
 def _curvature(bending: Bending, segment: Segment) -> Law:

@@ -195,7 +195,7 @@ class Equation:
 
     @property
     def pieces(self) -> list[str]:
-        """Each side with the sign before it. As on paper, only a rounded result gets ≈."""
+        """Each side with the sign before it. Only the result gets ≈: if it, or what it comes from, is rounded."""
         first, *rest = (side.tex for side in self.sides)
         signs = ["="] * len(rest)
         if rest and self._is_rounded:
@@ -209,7 +209,12 @@ class Equation:
         *_, before, last = self.sides
         if last.tex == "0" and before.rounded:
             return not re.fullmatch(r"-?([\d.]+) [+-] \1", unbroken(before.tex))  # a − a = 0
-        return last.rounded
+        return last.rounded or before.rounded
+
+    @property
+    def carries_rounded(self) -> bool:
+        """Whether its result is calculated from rounded numbers."""
+        return len(self.sides) > 2 and self.sides[-2].rounded and self._is_rounded
 
     @property
     def inline(self) -> str:

@@ -10,7 +10,7 @@ from beamlab.draw.plots import description, view_of
 from beamlab.draw.sketch import problem
 from beamlab.draw.writing import Written
 from beamlab.explain.angles import Angle, radius_to
-from beamlab.explain.board import Board
+from beamlab.explain.board import Board, listed
 from beamlab.explain.formula import PRODUCT, Equation, Formula, Side, Tex
 from beamlab.explain.levers import member_ends, member_length
 from beamlab.explain.pictures import own_angles
@@ -157,4 +157,20 @@ def _angle(board: Board, angle: Angle) -> list[Block]:
     if isinstance(source, End) and not symbols_in(angle.cos):
         size = _degrees(board, angle_of(angle.cos, angle.sin))
         lines.append(Equation((Side(angle.tex), Side(size, True))))
-    return [f"{what} stands at the angle ${angle.tex}$ to the horizontal:", lines]
+    blocks: list[Block] = [f"{what} stands at the angle ${angle.tex}$ to the horizontal:", lines]
+    if isinstance(source, Segment) and (others := _as_steep(board, source)):
+        blocks.append(f"So {'do' if others[1:] else 'does'} {listed(others)}.")
+    return blocks
+
+
+def _as_steep(board: Board, bar: Segment) -> list[str]:
+    """The other bars that stand at its angle."""
+    squares = [part * part for part in bar.shape.heading]
+    names = dict.fromkeys(
+        f"${board.stretch(*member_ends(board, other))}$"
+        for other in board.layout.segments
+        if other.member != bar.member
+        and not other.shape.turn
+        and [part * part for part in other.shape.heading] == squares
+    )
+    return list(names)

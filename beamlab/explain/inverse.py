@@ -1,5 +1,6 @@
 """The evidence for each load that a diagram shows, and the check of their balance."""
 
+from beamlab.draw.convention import side_in
 from beamlab.draw.inverse import given_diagram, shear_diagram
 from beamlab.explain import pictures
 from beamlab.explain.board import Board, distinct, listed
@@ -20,6 +21,7 @@ RULES = {
     " curvature is a distributed load.",
     "Q": "A jump in ${Q}$ is a force, and a slope is a distributed load.",
 }
+DOWNWARD = "${M}$ is drawn positive downward, so its slope is positive where the line falls."
 JUMPS = {
     "M": "From left to right, an upward force increases ${Q}$ and a clockwise couple increases ${M}$.",
     "Q": "From left to right, an upward force increases ${Q}$.",
@@ -51,6 +53,8 @@ class _Evidence:
             Figure(given_diagram, self.layout, recovery, board.convention, False),
             RULES[quantity].format(**letters) + " Outside the beam the diagram is zero.",
         ]
+        if quantity == "M" and side_in(board.convention, "M") < 0:
+            given.append(DOWNWARD.format(**letters))
         along: list[Block] = [block for one in self.portions.values() for block in one.blocks]
         if any(piece.law for piece in recovery.slopes):
             along.insert(0, "A distributed load counts as positive downward.")

@@ -15,11 +15,11 @@ from beamlab.model.layout import RIGHT, UP, Action, Name, Node
 from beamlab.statics.bodies import Bodies, FreeBody
 
 MOST_JOINTS = 16
-OPENING = "Cut out the joint, and put on it the end values of its members in their true directions."
+OPENING = "Cut out the joint, and put on it the end values of its bars in their true directions."
 
 
-def joint_checks(board: Board, bodies: Bodies, used: set[Node]) -> list[Step]:
-    """Leaves out the joints whose balance was `used` to find forces."""
+def joint_checks(board: Board, bodies: Bodies, used: set[Node], images: set[Node]) -> list[Step]:
+    """Leaves out the joints whose balance was `used` to find forces, and the mirror `images` of others."""
     layout, pushes = board.layout, Pushes(board, names=False)
     acting = [action for action in (*bodies.reactions, *layout.actions) if action.size]
     joints = [
@@ -29,7 +29,8 @@ def joint_checks(board: Board, bodies: Bodies, used: set[Node]) -> list[Step]:
     if not telling:  # a smooth bar is tested best where its forces jump
         telling = [a.node for a in acting if len(a.node.ends) > 1 and a.node not in used][:1]
     steps: list[Step] = []
-    for node in (telling or joints)[:MOST_JOINTS]:
+    checked = [node for node in telling or joints if node not in images][:MOST_JOINTS]
+    for node in checked:
         actions = [action for action in acting if action.node is node]
         body = FreeBody([], [node], _from_members(board, bodies, node), list(actions))
         sums = {
@@ -44,6 +45,8 @@ def joint_checks(board: Board, bodies: Bodies, used: set[Node]) -> list[Step]:
         blocks: list[Block] = [*board.once(OPENING)]
         blocks.append(Figure(_picture, board, bodies, node, actions, acts, terms))
         blocks += [board.check(name, summed(found)) for name, found in terms.items()]
+        if node is checked[-1] and images.intersection(telling or joints):
+            blocks.append("The other joints follow by symmetry.")
         steps.append(Step(f"Check of joint ${board.point(node)}$", blocks, Kind.CHECK))
     return steps
 

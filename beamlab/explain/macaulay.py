@@ -8,6 +8,7 @@ from typing import NamedTuple
 from beamlab.draw.marks import Marks
 from beamlab.draw.pieces import free_body
 from beamlab.explain.bending import Bending
+from beamlab.explain.board import listed
 from beamlab.explain.conditions import Addends, Constants, Requirement
 from beamlab.explain.formula import ATOM, Equation, Formula, Side, Tex, total, whole
 from beamlab.explain.steps import Block, Figure, Step
@@ -34,12 +35,8 @@ INTEGRATED = (
     r"Integrate twice, and keep each bracket whole. The constants are $EI\, \theta$ and $EI\, w$ at"
     " the left end."
 )
-OPENED = "On each portion, drop the brackets that have not begun, and multiply out the others."
-ENDS = (
-    "For the ends of each portion, use the lines with brackets. Multiplied out and rounded, they"
-    " would give small differences of large numbers."
-)
-AT_THE_END = "The bracket of what stands at the right end never begins, so it has no term."
+POINTS = "Put in each point. A bracket that has not begun there is left out."
+AT_THE_END = "What stands at ${point}$ has no term, since its bracket is zero all along the beam."
 KINK = r"At a hinge the slope may jump. $EI$ times that jump is one more constant."
 UNKNOWN = "The beam is indeterminate, so the reactions stay unknown until the conditions give them."
 
@@ -230,14 +227,16 @@ class Macaulay:
                 yield Requirement(words, claim, self._at(moment, node), nothing)
         if self.seeks_reactions:
             last = self.layout.nodes[-1]
-            for letter, brackets, what in (
-                ("M", moment, "moments about the right end, signed as in the line for the moment,"),
-                ("F_{y}", [one.raised(-1) for one in moment], "vertical forces"),
-            ):
-                claim = rf"\Sigma {letter} = 0"
-                yield Requirement(
-                    f"The {what} are in balance.", claim, self._at(brackets, last), nothing
-                )
+            end = board.point(last)
+            words = (
+                f"The beam ends at ${end}$, so just past ${end}$ the line of the moment gives zero."
+            )
+            claim = rf"{board.quantity('M')}({end}^{{+}}) = 0"
+            yield Requirement(words, claim, self._at(moment, last), nothing)
+            shears = self._at([one.raised(-1) for one in moment], last)
+            yield Requirement(
+                "The vertical forces are in balance.", r"\Sigma F_{y} = 0", shears, nothing
+            )
 
     def steps(self) -> list[Step]:
         board, bending, x = self.board, self.bending, self.bending.x
@@ -246,10 +245,18 @@ class Macaulay:
         if any(one.power > 1 and one.node is not self.layout.nodes[-1] for one in self._stops()):
             blocks.append(LOADS)
         if any(one.power < 2 and one.node is self.layout.nodes[-1] for one in moment):
-            blocks.append(AT_THE_END)
+            blocks.append(AT_THE_END.format(point=board.point(self.layout.nodes[-1])))
         if self.seeks_reactions:
             body = Figure(free_body, board.view, bending.bodies.whole, Marks(), {})
             blocks += [UNKNOWN, body]
+            if not any(bending.state.laws("N").values()) and not any(
+                a.direction[0] for a in self.layout.actions
+            ):
+                level = (
+                    r.action.name for r in self.layout.restraints if r.action.direction == RIGHT
+                )
+                zeros = listed([f"${board.tex.name(name)} = 0$" for name in level])
+                blocks.append(f"No load acts along the beam, so {zeros}.")
         blocks.append(self._line(M, moment))
         curving = moment
         if not self.plain:
@@ -265,15 +272,29 @@ class Macaulay:
         twice += (self._line(bending.left(quantity), terms) for quantity, terms in lines.items())
         conditions = list(self._conditions(moment, lines))
         found = Constants(board, self.unknowns, self.units).blocks(conditions)
-        found += ["With all numbers put in:", self._line(bending.left("w"), sag, filled=True)]
+        found.append("With all numbers put in:")
+        found += (self._line(bending.left(q), terms, filled=True) for q, terms in lines.items())
         reactions = "found" if bending.analysis.by_statics else "quoted"
         working = [
             Step("The moment in brackets", blocks),
             Step("Integration", twice),
             Step("The constants", found),
-            *bending.results(OPENED, ENDS),
+            *bending.results([POINTS, *self._at_the_points(lines)], expanded=False),
         ]
         return bending.opening(working, "" if self.seeks_reactions else reactions)
+
+    def _at_the_points(self, lines: dict[str, list[Bracket]]) -> Iterator[Equation]:
+        """The slope at a hinge is that just past it. What a support prescribes is not worked out again."""
+        board, bending = self.board, self.bending
+        for quantity, brackets in lines.items():
+            known = [one._replace(unknown=None) for one in brackets if one.size.value]
+            for node in self.layout.nodes:
+                if any(q == quantity and not value.value for _, q, value in bending.held(node)):
+                    continue
+                lead = rf"\text{{{'Past' if node.hinged and quantity == 'theta' else 'At'} }} {board.point(node)}:"
+                left = bending.left(quantity, board.short(node.position[0]))
+                formula = total(self._at(known, node).known)
+                yield board.equation(left, formula, unit=bending.unit(quantity), lead=lead)
 
     def _stops(self) -> Iterator[Bracket]:
         """The terms that switch a distributed load off."""

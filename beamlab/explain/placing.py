@@ -37,7 +37,7 @@ VARYING = "A varying load adds the integral $S$ of its intensity times the ordin
 TRIANGLES = "A triangle of load over a straight part adds $S$: its resultant $W$ times the ordinate under $W$."
 LENGTHWISE = "A load along the beam adds nothing."
 STRAIGHT = "On a straight part of the line, an ordinate follows by similar triangles:"
-DERIVED = "The line's own derivation gives its formula, with ${z}$ measured from ${point}$."
+DERIVED = "The steps of the line derive its formula, with ${z}$ measured from ${point}$."
 SLANTED = (
     "A slanting support makes the beam move lengthwise too, so ${name}$ is not read from the line."
     " Solved directly, that load gives:"

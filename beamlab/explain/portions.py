@@ -30,8 +30,8 @@ RULES = {
 }
 # A bent piece can reach past its own cut, and a force there turns it the other way.
 BENT = {
-    "Q": "${Q}$ is the sum of the forces across the axis. Imagine each just behind the cut: it counts"
-    " as positive if it then turns clockwise about the cut, against the drawn ${Q}$."
+    "Q": "${Q}$ is the sum of the forces across the axis; each counts as positive if it points against"
+    " the ${Q}$ that is drawn on the cut."
 }
 
 

@@ -17,9 +17,14 @@ from beamlab.model.numbers import sign
 from beamlab.model.shapes import cross
 
 SEGMENT = (
-    "Under a uniform load, a diagram is a parabolic segment on the chord between its end"
-    " ordinates. The segment's sag ${}$ is the load times the square of the length, over 8, with"
-    " a minus if it bulges toward the negative side. It has two thirds of the area of its rectangle."
+    "Under a uniform load, a parabolic segment hangs from the chord between the end ordinates. Its"
+    r" sag is ${0} = \text{{load}} \cdot \text{{length}}^2/8$, with a minus if it bulges toward the"
+    r" negative side. Its area is $\frac{{2}}{{3}}\, {0} \cdot \text{{length}}$."
+)
+TRAPEZOID = "Split a diagram with two end ordinates into two triangles, one for each end."
+THIRDS = (
+    "A triangle's centroid is a third of the way from its high end. So the ordinate under it is"
+    r" $\frac{2}{3}$ of the other diagram's ordinate at that end, plus $\frac{1}{3}$ of that at the far end."
 )
 LAYERS = "A cubic diagram is split term by term. Each term's value at the far end is its height."
 CURVED = {
@@ -105,6 +110,19 @@ def heights(board: Board, stretch: Unbroken, quantity: str, first: int) -> list[
     if layers:
         return [*board.once(LAYERS), *blocks, layers]
     return blocks
+
+
+def shape_rules(board: Board, stretch: Unbroken) -> list[Block]:
+    """How a trapezoid is split, and how one is read, where each is first met."""
+    if board.has_said(TRAPEZOID) and board.has_said(THIRDS):
+        return []
+    areas = split(stretch.law, stretch.length, origin_of(board, stretch)) or []
+    triangles = [area for area in areas if area.centre.denominator == 3]
+    first, last = (stretch.line.at(t) for t in (ZERO, stretch.length))
+    rules = board.once(TRAPEZOID) if len(triangles) > 1 else []
+    if triangles and first and last and first != last:
+        rules += board.once(THIRDS)
+    return [*rules]
 
 
 def _sag(board: Board, stretch: Unbroken, quantity: str, lead: str) -> list[Block]:

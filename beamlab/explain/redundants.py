@@ -26,7 +26,7 @@ from beamlab.explain.degree import degree_of
 from beamlab.explain.formula import Equation, Formula, Side, total
 from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.explain.superposition import FORCES, Superposition, known_redundants, meaning, unit_of
-from beamlab.explain.work import ONLY_BENDING, Terms, general_formula, is_constant
+from beamlab.explain.work import ONLY_BENDING, Terms, general_formula, is_constant, settlements
 from beamlab.model.exact import ONE, ZERO, Number
 from beamlab.model.layout import RIGHT, UP, Name, Restraint, Segment, fresh
 from beamlab.statics.equilibrium import State
@@ -46,8 +46,7 @@ NO_LOADS = (
 SLIDING = "This primary system has a joint that slides. Its cuts give these laws:"
 MULTIPLYING = (
     " On a straight bar, that is the area of each shape in one diagram, times the other diagram's"
-    " ordinate under that shape's centroid. A trapezoid counts as two triangles. A third of the way"
-    " along, an ordinate is two thirds of the nearer end's plus a third of the other's."
+    " ordinate under that shape's centroid."
 )
 
 
@@ -68,7 +67,7 @@ def task(board: Board, analysis: Analysis) -> str:
         words.append(f"The bending stiffness is {'; '.join(own) if nested else listed(own)}.")
         if layout.EA is None and not layout.is_beam:
             words.append(ONLY_BENDING)
-    return " ".join(words)
+    return " ".join([*words, *settlements(board)])
 
 
 class ForceMethod:
@@ -500,6 +499,8 @@ class ForceMethod:
                 " that cancel in the sum would pass this check."
             )
         blocks: list[Block] = [words]
+        if any(imposed_work(unit)):
+            blocks.append("What is imposed on the structure adds its terms again, as above.")
         blocks.append(self._factors({"": analysis.state, index: unit}))
         terms, left = all_work(unit, analysis.state, analysis.EI), r"\Delta"
         if self.is_truss:

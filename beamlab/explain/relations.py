@@ -68,6 +68,9 @@ def walk(pushes: Pushes, bodies: Bodies, quantities: list[str], method: str) -> 
         starts = _across(board, left, reached, blocks)
         if method == "integration":
             reached = _by_integration(pushes, cut, starts, blocks)
+            units = board.layout.units
+            named = [board.stated(right.name(q, "-"), v, units.of(q)) for q, v in reached.items()]
+            blocks += [f"So the portion ends at ${board.point(right.node)}$ with:", named]
         else:
             areas = AreaSteps(pushes, cut, starts, {q: right.name(q, "-") for q in quantities})
             blocks += areas.blocks

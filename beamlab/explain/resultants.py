@@ -71,7 +71,19 @@ class Pushes:
 
     def _action(self, action: Action) -> Push:
         size = self.board.size(action) if self._names else self.board.number(action.size)
+        if self._numbered and action in self.board.layout.loads:
+            self._resolve(action, size)
         return Push(size, action, fixed(action.node.position), action.direction, action.spin)
+
+    def _resolve(self, action: Action, size: Formula) -> None:
+        """A slanting load's components in numbers, by which later lines can be checked at sight."""
+        board, angles = self.board, self.board.angles
+        if size.value.symbols or not (board.layout.is_beam and angles.slants(action.direction)):
+            return
+        if words := board.once(f"The components of ${size.text(False)}$:"):
+            slant, unit = angles.of(action.direction, given=True), board.layout.units.force
+            parts = [board.equation("", size * angles.share(slant, i), unit=unit) for i in (0, 1)]
+            self._lines += [*words, parts]
 
     def _resultants(self, cover: Cover, cut: Cut | None) -> list[Push]:
         spread = cover.spread
@@ -198,11 +210,18 @@ class Pushes:
         )
         after = ""
         if cross(push.direction, cover.spread.shape.heading):
-            place = board.equation("", _share_of(arm.length, share), unit=layout.units.length)
+            # A third from the high end, as the rule has it; and the rest, which a lever may need.
+            near, far = (cover.last, cover.first) if share > HALF else (cover.first, cover.last)
+            third = _share_of(arm.length, min(share, 1 - share))
+            place = board.equation("", third, unit=layout.units.length)
             measured = {RIGHT: " horizontally", UP: " vertically"}.get(arm.line, "")
             if arm.line == cover.spread.shape.heading:
                 measured = ""
-            after = f", at {place.inline}{measured} from ${board.point(cover.first)}$."
+            after = f", at {place.inline}{measured} from ${board.point(near)}$"
+            if share != HALF:
+                rest = board.short(arm.length.number - third.number, layout.units.length)
+                after += f", and so ${rest}$ from ${board.point(far)}$"
+            after += "."
         lead = rf"\text{{On }} {board.stretch(cover.first, cover.last)}:"
         self._lines.append(
             board.equation(name, push.size, unit=layout.units.force, after=after, lead=lead)

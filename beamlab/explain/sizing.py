@@ -7,14 +7,17 @@ from itertools import count
 
 from beamlab.draw import elastic as pictures
 from beamlab.draw.writing import ITALIC, UPRIGHT
-from beamlab.elastic.coordinates import piece_at
+from beamlab.elastic.cases import LoadCase
+from beamlab.elastic.coordinates import is_cantilever, piece_at
+from beamlab.elastic.force_method import Analysis
 from beamlab.elastic.quantities import METRIC, factor, fine_units
 from beamlab.elastic.sizing import Sized
 from beamlab.explain.board import Board, verdict
-from beamlab.explain.cases import law_of, opening
+from beamlab.explain.cases import CaseWorking, law_of, opening
 from beamlab.explain.formula import Equation, Formula, Side, Tex, whole
-from beamlab.explain.geometry import geometry
+from beamlab.explain.geometry import geometry, sketch
 from beamlab.explain.portions import piece_of, sign_rules, value_at
+from beamlab.explain.reactions import OPENING
 from beamlab.explain.resultants import Pushes
 from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.explain.terms import summed
@@ -93,7 +96,7 @@ def _laws(
         for action in piece_at(bodies, cut).unknowns
     ]
     if found:
-        blocks += ["The solution gives the forces that hold this piece:", found]
+        blocks += ["These forces hold the piece:", found]
     blocks += [*piece.working, " ".join(sign_rules(board, quantities))]
     return blocks, {q: summed(terms) for q, terms in piece.terms.items()}
 
@@ -152,7 +155,16 @@ def _enlarged(board: Board, sized: Sized, axial: Number) -> list[Block]:
     ]
 
 
-def sizing(board: Board, sized: Sized, state: State) -> list[Step]:
+def _reactions(board: Board, analysis: Analysis) -> list[Block]:
+    """Unless the text has them already, or they need the force method."""
+    if analysis.redundants or board.has_said(OPENING) or is_cantilever(board.layout):
+        return []
+    found = CaseWorking(board, LoadCase(analysis, loaded=True)).reactions(full=True)
+    return [Figure(sketch, board), *found]
+
+
+def sizing(board: Board, sized: Sized, analysis: Analysis) -> list[Step]:
+    state, reactions = analysis.state, _reactions(board, analysis)
     peak, units, fine = sized.critical, board.layout.units, sized.fine
     moment = _large(board, exact(sized.moment)).called(rf"|{board.quantity('M')}|_{{\max}}")
     stress = board.number(exact(sized.allowable)).called(r"[\sigma]")
@@ -234,6 +246,6 @@ def sizing(board: Board, sized: Sized, state: State) -> list[Step]:
         size += _with_axial_force(board, axial, area, moment.number / W.number, stress.number)
         size += _enlarged(board, sized, axial)
     return [
-        Step("The critical section", critical, Kind.SIZING),
+        Step("The critical section", [critical[0], *reactions, *critical[1:]], Kind.SIZING),
         Step("The cross-section", size, Kind.SIZING),
     ]

@@ -4,6 +4,7 @@ from beamlab.draw.plots import diagrams_of, shown
 from beamlab.elastic.coordinates import Coordinates, is_cantilever, piece_at
 from beamlab.elastic.force_method import Analysis, analyze
 from beamlab.elastic.half import Half, Recut, half_of, is_closed
+from beamlab.explain.balances import heading
 from beamlab.explain.board import Board, listed
 from beamlab.explain.cases import facts_of
 from beamlab.explain.geometry import geometry, sketch
@@ -30,7 +31,7 @@ LENGTHWISE = (
     "The axis is held lengthwise more than once, but no load acts along it there, so N = 0."
 )
 NO_REACTIONS = "Every section has a free end on one side, so the reactions are not needed."
-AT_THE_WALL = "The values at the fixed end are the sizes of its reactions."
+AT_THE_WALL = "The wall balances the internal forces beside it, so they give its reactions:"
 EQUAL_EA = "Bending leaves an axial force open, so all members are taken to have the same EA."
 
 
@@ -55,13 +56,15 @@ def derivation(
     given: list[Block] = [Figure(sketch, board), *_assumptions(board)]
     if not analysis.by_statics:
         given.append(task(board, analysis))
-    steps, closing, used = list[Step](), list[Step](), set()
+    steps, closing, used, images = list[Step](), list[Step](), set(), set()
     free = not walking and not analysis.redundants and from_free_ends(board, bodies)
     named = layout  # with the points that the last laws were written between
     # An x that runs along the whole beam cannot serve its half.
     if recut and origin == "portion" and (half := half_of(analysis, recut)):
         steps = _by_symmetry(board, analysis, half, quantities)
         named = half.case.whole
+        kept = {node.name for node in half.halving.nodes}
+        images = {node for node in layout.nodes if node.name not in kept}
     elif not analysis.by_statics:
         forces = ForceMethod(board, analysis, quantities)
         steps, closing = forces.steps(), forces.check()
@@ -84,15 +87,24 @@ def derivation(
     )
     read_off = [figure, *greatest_values(board.of(drawn.layout), drawn, quantities)]
     if free:
-        read_off.append(AT_THE_WALL)
+        read_off.insert(1, _at_the_wall(board, bodies))
     steps.append(Step("Diagrams", read_off, Kind.DIAGRAMS, facts_of(board, analysis.state, "NM")))
     if not layout.is_beam:
-        closing += joint_checks(board, bodies, used)
+        closing += joint_checks(board, bodies, used, images)
     if analysis.by_statics:
         given[1:1] = geometry(board, bodies.links)
     else:  # after the task
         given += geometry(board)
     return [Step("The problem", given, Kind.PROBLEM), *steps, *closing]
+
+
+def _at_the_wall(board: Board, bodies: Bodies) -> str:
+    layout, found = board.layout, []
+    for action in (action for action in bodies.reactions if action.size):
+        way = layout.way(action.size)
+        size = board.short(action.size * way, layout.unit(action))
+        found.append(f"${size}$ {heading(action, way, layout.xy(action.direction))}")
+    return f"{AT_THE_WALL} {listed(found) if found else 'all are zero'}."
 
 
 def reactions_alone(board: Board, analysis: Analysis) -> list[Step]:

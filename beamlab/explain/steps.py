@@ -11,6 +11,8 @@ from typing import TypeAlias
 from beamlab.draw.picture import Picture
 from beamlab.explain.formula import Equation
 
+UNROUNDED = "Decimals are carried unrounded, so a calculator may differ in a line's last digits."
+
 
 class Kind(Enum):
     """What a step does. Code goes by this, and never by a step's title."""
@@ -84,7 +86,23 @@ class Step:
 def continued(steps: Sequence[Step], more: Sequence[Step]) -> list[Step]:
     """One derivation after another, which does not derive again what the first one has."""
     known = {fact for step in steps for fact in step.facts}
+    if any(UNROUNDED in step.blocks for step in steps):
+        more = [_without(step, UNROUNDED) for step in more]
     return [
         *steps,
         *(replace(s, blocks=s.recap) if s.recap and s.facts <= known else s for s in more),
     ]
+
+
+def _without(step: Step, sentence: Prose) -> Step:
+    if sentence not in step.blocks:
+        return step
+    return replace(step, blocks=[block for block in step.blocks if block != sentence])
+
+
+def noting_rounding(steps: list[Step]) -> list[Step]:
+    """With one remark, which closes the first step that calculates with rounded numbers."""
+    for i, step in enumerate(steps):
+        if any(equation.carries_rounded for equation in step.equations):
+            return [*steps[:i], replace(step, blocks=[*step.blocks, UNROUNDED]), *steps[i + 1 :]]
+    return steps

@@ -129,19 +129,25 @@ class Superposition:
         return Table(["Bar", f"${board.quantity('N')}$", ""], list(map(row, self.links)))
 
     def _end_moments(self) -> list[Block]:
-        board, state, lines = self.board, self.analysis.state, []
+        board, state, lines, sided = self.board, self.analysis.state, [], False
         units = [self.analysis.units[i] for i in self.unknowns]
         for node in self.layout.nodes:
             ends = [end for end in node.ends if not end.hinged]
             shared = len(ends) == 2 and state.at("M", ends[0]) == state.at("M", ends[1])
             for end in ends[:1] if shared else ends:
                 if any(one.at("M", end) for one in (self.analysis.primary, *units)):
-                    name = board.quantity("M", board.point(node) + board.point(end.other.node))
+                    index = board.point(node)
+                    # At a wall, the point alone names the reaction.
+                    walled = any(r.action.spin for r in self.layout.restraints_at(node))
+                    if walled or (len(ends) > 1 and not shared):
+                        index += board.point(end.other.node)
+                        sided = True
+                    name = board.quantity("M", index)
                     formula = self._added(methodcaller("at", "M", end))
                     lines.append(board.equation(name, formula, unit=self.layout.units.moment))
-        words = (
-            "The bending moments. The first index is the point, and the second says on which side:"
-        )
+        words = "The bending moments at the points:"
+        if sided:
+            words = "The bending moments. A second index says on which side of the point:"
         return [words, *lines] if lines else []
 
     def _law(self, quantity: str, segment: Segment) -> Formula:
@@ -173,8 +179,11 @@ class Superposition:
             laws["Q"] = shear
             blocks += with_ends(board, cut, "Q", shear)
             blocks += ordinates(board, cut, {q: laws[q].value for q in QUANTITIES if q in laws})
+            way = "from left to right"
+            if not self.layout.is_beam:
+                way = "for someone who walks along the bar with the dashed side on the right"
             words = (
-                f"Along each portion, ${M}$ is added up in the same way, and ${Q}$ is its slope."
+                f"Along each portion, ${M}$ is added up in the same way. ${Q}$ is its slope, {way}."
             )
             return [*board.once(words), opening(board, segment), *blocks]
         return [opening(board, segment), *blocks]
@@ -186,7 +195,7 @@ class Superposition:
         if self.layout.is_beam:
             return f"${letter}$ runs from right to left"
         first, last = map(board.point, segment.nodes)
-        return f"${letter}$ runs from ${last}$ to ${first}$ with the dashed side on its left"
+        return f"that way is from ${first}$ to ${last}$, but ${letter}$ runs back"
 
     def _axial_forces(self, working: CaseWorking) -> list[Block]:
         bodies = working.bodies

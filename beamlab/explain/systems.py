@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from itertools import groupby
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from beamlab.explain.formula import Equation, Formula, Side, total
 from beamlab.explain.steps import Block
 from beamlab.model.exact import ZERO, Exact, Number, symbols_in
 
+HANDY = 6
 MOST_BY_HAND = 4  # unknowns; anyone would give more to a calculator
 
 
@@ -70,14 +72,13 @@ def solved(
         elif lead != 1:
             quotient = divided(board, quotient, size)
         sharing = [k for k, equation in enumerate(waiting) if i in equation.coefficients]
-        if (
-            others
-            and constant
-            and all(waiting[k].coefficients[i] in (lead, -lead) for k in sharing)
-        ):
-            for k in sharing:
+        multiples = [waiting[k].coefficients[i] / lead for k in sharing]
+        if others and constant and all(map(_is_handy, multiples)):
+            for k, multiple in zip(sharing, multiples, strict=True):
                 one, other = f"$({pivot.label})$", f"$({waiting[k].label})$"
-                alike = waiting[k].coefficients[i] == lead
+                if multiple not in (1, -1):
+                    one = f"${board.short(multiple * board.layout.way(multiple))}$ times {one}"
+                alike = board.layout.way(multiple) > 0
                 blocks.append(f"Take {one} from {other}:" if alike else f"Add {one} and {other}:")
                 waiting[k] = _without(waiting[k], i, constant, others)
                 blocks.append(written(board, waiting[k], unknowns))
@@ -87,7 +88,9 @@ def solved(
         if others:
             sides = dict.fromkeys(f.text(False) for f in (unknowns[i], quotient, formula))
             blocks.append(Equation(tuple(map(Side, sides))))
-            expressed.append(("And back:", i, formula))
+            # Rounded quotients could cancel, so a decimal working goes back to the undivided form.
+            back = quotient if formula.filled.rounded else formula
+            expressed.append(("And back:", i, back))
         else:
             blocks.append(found(i, quotient if constant else formula))
         for k, equation in enumerate(waiting):
@@ -110,6 +113,11 @@ def divided(board: Board, above: Formula, below: Number) -> Formula:
     if denominator.free_symbols or (denominator != 1 and not board.tex.decimals):
         return above * board.number(1 / below).bracketed()
     return above / board.number(below).bracketed()
+
+
+def _is_handy(multiple: Number) -> bool:
+    """Whether a person would multiply an equation by it, to be rid of an unknown."""
+    return isinstance(multiple, Fraction) and multiple.denominator == 1 and abs(multiple) <= HANDY
 
 
 def _labour(equation: Linear) -> tuple[int, bool, bool]:

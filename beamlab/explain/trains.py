@@ -192,7 +192,7 @@ class Search:
             elif points:
                 noun = f"a {sign} peak" if len(points) == 1 else f"{sign} peaks"
                 sentences.append(f"The line has {noun} at {listed(points)}.")
-        words = "A sum stops growing only when a force passes a peak, so try each force there"
+        words = "As a rule the worst position has a force on a peak, so try each force there"
         if any(trial.turned for trial in self.ranked):
             words += ", with the train facing either way"
         return " ".join([*sentences, f"{words}."])

@@ -2,7 +2,7 @@
 
 from beamlab.elastic.coordinates import Cut
 from beamlab.explain.board import Along, Board
-from beamlab.explain.formula import PRODUCT, Equation, Formula, Side, total
+from beamlab.explain.formula import PRODUCT, Equation, Formula, Side, total, whole
 from beamlab.explain.steps import Block
 from beamlab.explain.waves import Addend, Wave, simplest
 from beamlab.model.errors import UndecidedError
@@ -14,6 +14,7 @@ from beamlab.statics.zeros import Zero, crossings, zeros
 
 COS, SIN = Wave("cos"), Wave("sin")
 ROOTS = "By the quadratic formula, the root in the range is:"
+HALF_ROOTS = "By the quadratic formula with half the middle coefficient, the root in the range is:"
 
 
 def extremes(board: Board, cut: Cut, laws: dict[str, Law]) -> list[Block]:
@@ -157,6 +158,8 @@ def by_formula(board: Board, place: Along, law: Law, t: Number) -> list[Block]:
     if not b:
         way = board.layout.way(t)
         return [board.equation(letter, quotient(-c, a).root(t * way).signed(way), unit=unit)]
+    if a != 1 and not symbols_in(a + b + c):
+        return [ROOTS, board.equation(letter, _school_root(board, a, b, c, t), unit=unit)]
     x = board.number(t).called(letter)
     square = board.number(t * t).called(board.tex.power(letter, "2"))
     return [
@@ -214,7 +217,15 @@ def _quadratic(board: Board, place: Cut, law: Law, t: Number) -> list[Block]:
 def _monic(board: Board, unknown: Formula, square: Formula, b: Number, c: Number) -> list[Block]:
     terms = [square, board.times(b, unknown) if b else None, board.number(c) if c else None]
     line = Equation((Side(total(terms).text(False)), Side("0")), lead=r"\text{That is:}")
-    return [line, ROOTS] if b else [line]
+    return [line, HALF_ROOTS] if b else [line]
+
+
+def _school_root(board: Board, a: Number, b: Number, c: Number, t: Number) -> Formula:
+    """Of at² + bt + c = 0, with a positive, in the coefficients that the line above has."""
+    number, way = board.number, board.layout.way(2 * a * t + b)
+    square = number(b * board.layout.way(b)).bracketed() ** 2 - whole(4) * number(a) * number(c)
+    root = square.root((2 * a * t + b) * way).signed(way)
+    return (number(-b) + root) / (whole(2) * number(a))
 
 
 def _root(board: Board, b: Number, c: Number, t: Number) -> Formula:

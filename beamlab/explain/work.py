@@ -9,6 +9,7 @@ from beamlab.elastic.areas import Unbroken, stretches
 from beamlab.elastic.coordinates import Cut
 from beamlab.elastic.work import Work
 from beamlab.explain import products
+from beamlab.explain.balances import heading
 from beamlab.explain.board import Board, listed
 from beamlab.explain.cases import MOST_DRAWN, law_of
 from beamlab.explain.formula import PRODUCT, SUM, Equation, Formula, Side, Tex, total, whole
@@ -26,7 +27,25 @@ from beamlab.statics.equilibrium import State
 QUANTITY = {"bending": "M", "gradient": "M", "axial": "N", "warming": "N"}
 ELASTIC = ("bending", "axial")
 ONLY_BENDING = "In the members, only bending is counted: their stretching and shear are neglected."
-SETTLEMENT = "A support's movement $c$ is positive along its reaction's assumed direction."
+SETTLEMENT = (
+    r"$\bar{R}$ is the moving support's reaction in the unit state. Its movement $c$ is positive along"
+    " that reaction's assumed direction."
+)
+
+
+def settlements(board: Board) -> list[str]:
+    """The given movements of supports, in words."""
+    layout, sentences = board.layout, []
+    for restraint in (restraint for restraint in layout.restraints if restraint.settlement):
+        action, way = restraint.action, layout.way(restraint.settlement)
+        size = board.short(
+            restraint.settlement * way, "rad" if action.spin else layout.units.length
+        )
+        sentences.append(
+            f"The support at ${board.point(action.node)}$ {'turns' if action.spin else 'moves'}"
+            f" {heading(action, way, layout.xy(action.direction))} by ${size}$."
+        )
+    return sentences
 
 
 class Terms:
@@ -230,6 +249,7 @@ class Terms:
             first = 1  # the pictures of one table number their shapes on
             for stretch in found:
                 drawn = self._drawn
+                self._notes += products.shape_rules(board, stretch)
                 if (key := (stretch.segments, state, quantity)) not in self._measured:
                     self._measured.add(key)
                     self._notes += products.heights(board, stretch, quantity, first)

@@ -27,7 +27,7 @@ from beamlab.explain.double_integration import by_integration
 from beamlab.explain.formula import Equation
 from beamlab.explain.macaulay import Macaulay
 from beamlab.explain.sizing import sizing
-from beamlab.explain.steps import Block, Step
+from beamlab.explain.steps import Block, Step, noting_rounding
 from beamlab.facade.public import Repeatable, Valued
 from beamlab.facade.results import Extreme, also_fine, extreme_of
 from beamlab.facade.showing import Drawn, Steps, remarked
@@ -117,9 +117,8 @@ class Displacement(Handle[Displaced], Repeatable, Valued, Typeset):
         >>> solution.displacement(2, "down").steps("vereshchagin").titles[-1]
         'The result'
         """
-        return Steps(
-            self._working(convention).steps(_by_areas(method)), "Displacement", self.remarks
-        )
+        found = self._working(convention).steps(_by_areas(method))
+        return Steps(noting_rounding(found), "Displacement", self.remarks)
 
     def _blocks(self, board: Board) -> list[Block]:
         working = Displacing(board, self._mohr)
@@ -178,7 +177,8 @@ class TotalDisplacement(Repeatable, Valued, Typeset):
             "The total displacement",
             ["The two parts are perpendicular to each other:", self._line(down), *direction],
         )
-        return Steps([*parts[0], *parts[1][1:], together], "Displacement", self.right.remarks)
+        found = noting_rounding([*parts[0], *parts[1][1:], together])
+        return Steps(found, "Displacement", self.right.remarks)
 
 
 class DeflectedShape(Handle[Solved], Drawn, Repeatable):
@@ -225,7 +225,7 @@ class DeflectedShape(Handle[Solved], Drawn, Repeatable):
         board.coordinates = Coordinates(solved.analysis, 0, from_the_end=word == "macaulay")
         bending = Bending(board, solved.analysis)
         found = Macaulay(bending).steps() if word == "macaulay" else by_integration(bending)
-        return Steps(found, "The elastic line", self.remarks)
+        return Steps(noting_rounding(found), "The elastic line", self.remarks)
 
     def __repr__(self) -> str:
         return f"{self._core.structure!r}.solve().deflected_shape()"
@@ -333,7 +333,7 @@ class CrossSection(Handle[Chosen], Repeatable, Typeset):
         True
         """
         return Steps(
-            sizing(self._solved.board(convention), self._sized, self._solved.state),
+            sizing(self._solved.board(convention), self._sized, self._solved.analysis),
             "Cross-section",
             self.remarks,
         )

@@ -25,7 +25,7 @@ from beamlab.explain.influence import Derivation
 from beamlab.explain.ordinates import is_long, walker
 from beamlab.explain.pictures import label_of
 from beamlab.explain.placing import LoadTriangle, Placing, area_name, areas, read_off, sign_of
-from beamlab.explain.steps import Block, Figure, Kind, Step
+from beamlab.explain.steps import Block, Figure, Kind, Step, noting_rounding
 from beamlab.explain.targets import described
 from beamlab.explain.trains import Search, Trial
 from beamlab.facade.public import Repeatable, Valued
@@ -389,7 +389,7 @@ class InfluenceLine(Handle[Line], Drawn, Repeatable):
         line = self._core
         derivation = Derivation(line.board(), line.influence, line.name, line.with_force)
         found = derivation.steps(Figure(line.picture), Figure(line.picture, None, True))
-        return Steps(found, "Influence line", self.remarks)
+        return Steps(noting_rounding(found), "Influence line", self.remarks)
 
     def _picture(self) -> Picture:
         return remarked(self._core.picture(), self.remarks)
@@ -458,7 +458,7 @@ class Effect(Drawn, Repeatable, Valued):
             length = line.layout.units.length
             placing = Placing(board, line.influence, f"{length}²" if line.turning else length)
             step = Step("From the influence line", [figure, *placing.blocks(line.name, line.unit)])
-        return Steps([step], "Influence line", self.remarks)
+        return Steps(noting_rounding([step]), "Influence line", self.remarks)
 
     def _picture(self) -> Picture:
         return remarked(self._placed_line(), self.remarks)

@@ -22,7 +22,7 @@ from beamlab.explain.board import Board
 from beamlab.explain.formula import Equation
 from beamlab.explain.plain import printable
 from beamlab.explain.solution import derivation
-from beamlab.explain.steps import Block
+from beamlab.explain.steps import Block, noting_rounding
 from beamlab.facade.elastic import CrossSection, DeflectedShape, Displacement, TotalDisplacement
 from beamlab.facade.public import Origin, set_origin
 from beamlab.facade.reactions import ReactionsOnly
@@ -443,7 +443,7 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
                 "method= and side= change nothing: an indeterminate frame's diagrams are added up"
                 " from those of the force method, without sections."
             )
-        return Steps(found, remarks=remarks)
+        return Steps(noting_rounding(found), remarks=remarks)
 
     def plot(self, *quantities: str, convention: Convention | str | None = None) -> Figure:
         """The sketch with its reactions, and the diagrams (all of them, or those named).

@@ -20,7 +20,7 @@ class ElasticLine(Statics):
     def __init__(self, analysis, method):
         super().__init__(analysis)
         self.EI, self.laws = self.number(self.layout.rigidity), elastic_line(self.state)
-        self.title, self.conditions, self.places = "", 0, {}
+        self.title, self.conditions, self.places, self.points = "", 0, {}, set()
         self.symbols["EI"] = Rough(self.EI)
         segments = self.layout.segments
 
@@ -108,6 +108,13 @@ class ElasticLine(Statics):
             self.stand_on(self.segment(found[1]), self.places[self.segment(found[1])])
         elif re.match(r"\$(M|\\kappa|\\omega|\\psi)\(x\)", text) and not self.end:
             self.whole_beam(text)
+        elif found := re.match(r"\$\\text\{(At|Past) \} (\w+):", text):
+            node = self.node(found[2])
+            end = max(node.ends, key=lambda end: end.side if found[1] == "At" else -end.side)
+            self.points.add(node)
+            self.stand_on(end.segment, True)
+            super().paragraph(text)
+            self.end = None
         elif "The constants" in self.title and r"\quad" in text:
             self.requirement(re.match(FORMULA, text)[1])
         else:
@@ -131,7 +138,7 @@ class ElasticLine(Statics):
         """Both what is required and its terms are true, and they have the same value."""
         claim, _, written = formula.rpartition(r"\quad")
         sides = written.split("=")
-        if not re.match(r"\\Sigma|\\text", claim):
+        if not re.match(r"\\Sigma|\\text|M\(\w+\^", claim):
             self.conditions += 1
             sides += claim.removesuffix(":").split("=")
         first, *others = (parse(side.strip(), self.decimals)(self.names) for side in sides)
@@ -163,4 +170,8 @@ def mark_line(solution, method):
     marker = ElasticLine(core_of(solution).analysis, method)
     marker.read(solution.deflected_shape().steps(method))
     assert marker.conditions >= 2
-    assert set(marker.places) == set(marker.layout.segments)
+    if method == "integration":
+        assert set(marker.places) == set(marker.layout.segments)
+    else:
+        held = {restraint.action.node for restraint in marker.layout.restraints}
+        assert marker.points | held == set(marker.layout.nodes)

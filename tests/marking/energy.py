@@ -310,6 +310,10 @@ class ForceMethod(Elastic):
         for end in (end for node in self.layout.nodes for end in node.ends):
             name = f"M_{end.node.name}{end.other.node.name}"
             self.truths[name] = self.number(self.state.at("M", end))
+            if not end.hinged and not any(
+                r.action.spin for r in self.layout.restraints_at(end.node)
+            ):
+                self.truths[f"M_{end.node.name}"] = self.truths[name]
 
     def is_summed(self, i):
         """Whether the check takes this unit state: in a truss all, and otherwise those that deform."""

@@ -189,9 +189,21 @@ class Statics(Marker):
         if found := re.match(r"\$\\text\{On \} (\S)(\S):.*, at \$([^$]+)\$", text):
             load = re.search(r"q(?:_\{(\d*[xynt]?))?", text)
             key = found[1], found[2], load and load[1]
-            self.resultants.setdefault(key, []).append(
-                self.chain(re.match(FORMULA, text)[1]) * self.chain(found[3])
-            )
+            arm = self.chain(found[3])
+            if rest := re.search(rf"and so {FORMULA} from \${found[1]}\$", text):
+                arm = self.value(rest[1])
+            self.resultants.setdefault(key, []).append(self.chain(re.match(FORMULA, text)[1]) * arm)
+        if text == "The other joints follow by symmetry.":
+            self.balanced |= self.mirrored(self.balanced)
+
+    def mirrored(self, nodes):
+        """Their images in the upright and the level line through the middle of the structure."""
+        places = {node: complex(*self.layout.xy(node.position)) for node in self.layout.nodes}
+        middle = sum(places.values()) / len(places)
+        folded = {
+            n: complex(abs((z - middle).real), abs((z - middle).imag)) for n, z in places.items()
+        }
+        return {n for n in places if any(abs(folded[n] - folded[own]) < 1e-9 for own in nodes)}
 
     def moment_of(self, spread, first, last):
         """Of the load between two points, about the first; None if it does not lie there."""

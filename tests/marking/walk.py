@@ -81,6 +81,8 @@ class Walk:
                 assert math.isclose(start, self.reached, **CLOSE)
                 assert found[2] == shape_of(self.along(self.state, "Q"), self.reached, stop)
             self.reached = stop
+        if "take the rectangle at the parabola's level end" in text:
+            self.reached = self.range[1]
         if found := re.match(r"The areas? of the (\w+) loads? (?:is|are) (a .+):", text):
             loads = self.loads_on_the_portion(found[1] == "distributed")
             shapes = [shape_of(load, 0, self.length(self.end.segment)) for load in loads]
