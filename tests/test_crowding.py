@@ -99,7 +99,7 @@ def test_an_integrated_portion_is_drawn_as_far_as_its_section():
     beam = Beam(4, Pin(0), Roller(3), Force(4, down=2))
     found = [p for p in pictures(beam.solve().steps("integration")) if "It starts with" in p.alt]
     panel = found[-1].panels[0][0]
-    (member,), (mark,) = lines(panel, INK, 3), lines(panel, INTERNAL, 1.5)
+    (member,), mark = lines(panel, INK, 3), lines(panel, INK, 1.2)[0]
     assert member[-1].real == pytest.approx(mark[0].real)
 
 
@@ -136,6 +136,12 @@ def test_the_head_of_a_wall_moment_is_clear_of_the_other_reactions(wall):
             assert min(abs(a - b) for a in one for b in other) > 7
 
 
+@pytest.fixture
+def joined(monkeypatch):
+    """As in a frame that has too many members to draw them apart."""
+    monkeypatch.setattr("beamlab.draw.parting.MOST_RUNS", 0)
+
+
 def tied_portal():
     points = {"A": (0, 0), "E": (0, 1), "C": (0, 4), "G": (3, 4)}
     points |= {"D": (6, 4), "K": (6, 1), "B": (6, 0)}
@@ -158,6 +164,7 @@ def test_a_short_ordinate_along_another_bar_is_named():
     assert "AE, EC: 6" in texts(drawn(tied_portal())[2])
 
 
+@pytest.mark.usefixtures("joined")
 def test_a_peak_beside_a_corner_is_told_from_the_corner():
     """R_A = 6.5 and H_A = 12 give M_C = 13 + 48 − 30; Q = 0.5 there adds 0.5²/12."""
     points = {"A": (0, 0), "C": (2, 4), "D": (6, 4), "B": (6, 1), "E": (7.5, 4)}
@@ -171,6 +178,7 @@ def test_a_peak_beside_a_corner_is_told_from_the_corner():
 
 
 @pytest.mark.parametrize("rise", [2, 3])
+@pytest.mark.usefixtures("joined")
 def test_the_value_at_a_ridge_points_to_both_its_tips(rise):
     """M_C = 30·4, and the two bands cross under the ridge."""
     points = {"A": (0, 0), "C": (4, rise), "B": (8, 0)}

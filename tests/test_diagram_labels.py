@@ -82,7 +82,8 @@ def bands_of(diagram):
             np.array([*map(f.function(layout.sample), ts)])
             for f in (*shape.offset, *shape.tangent, law)
         )
-        feet = view.point(shape.origin) + (x + 1j * y) * view.scale
+        start = diagram.readings.view.traces[segment].origin  # members may be drawn apart
+        feet = start + (x + 1j * y) * view.scale
         tips = feet + 1j * (dx + 1j * dy) * values * diagram.scale * diagram.side
         is_bar = segment in diagram.links
         yield Band(segment, values, feet, feet if is_bar else tips, is_bar)
@@ -228,7 +229,24 @@ def texts(diagram):
     return [unstyled(label.text) for label in diagram.panel.labels]
 
 
-def test_values_in_crossing_bands_name_their_portions():
+def test_members_whose_bands_would_cross_are_drawn_apart():
+    moment = drawn(portal())[2]
+    assert {"150", "130"} <= set(texts(moment))
+    areas = {band.segment.name: np.linspace(band.feet, band.tips, 9) for band in bands_of(moment)}
+    assert abs(areas["AC"].reshape(-1, 1) - areas["CD"][:, :9].reshape(1, -1)).min() > 5
+    assert not drawn(
+        Frame(
+            {"A": (0, 0), "B": (0, 3), "C": (2, 3)},
+            Bar("A", "B"),
+            Bar("B", "C"),
+            Fixed("A"),
+            Force("C", down=1),
+        )
+    )[2].is_parted
+
+
+def test_values_in_crossing_bands_name_their_portions(monkeypatch):
+    monkeypatch.setattr("beamlab.draw.parting.MOST_RUNS", 0)  # as in a frame of many bays
     assert {"AC: 150", "CD: 130", "x = 1.25 m from E"} <= set(texts(drawn(portal())[2]))
 
 

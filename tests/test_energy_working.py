@@ -316,7 +316,7 @@ def test_sizing_shows_its_moment_its_step_and_four_digits():
     beam = Beam(6, Pin(1), Roller(6), Force(0, down=10), Distributed(1, 6, down=6))
     steps = beam.solve().cross_section("12 MPa", ratio=1.5, step=10).steps()
     assert any("The critical section is in AB" in alt for alt in alts(steps))
-    assert r"\Sigma M_{B} = 0" in text(steps)
+    assert r"\Sigma M_{A} = 0" in text(steps)
     assert r"\frac{14.08 \cdot 10^{6}}{12} \approx 1.174 \cdot 10^{6}" in text(steps)  # 13²/12
     assert "a multiple of $10" in text(steps)
     assert not re.search(r"\d{6}", text(steps))
@@ -576,3 +576,10 @@ def test_a_settlement_is_stated_in_words():
 def test_a_mirrored_joint_is_not_checked_again():
     steps = (PORTAL + Fixed("A") + Fixed("D")).solve().steps()
     assert [title for title in steps.titles if "joint" in title] == ["Check of joint $B$"]
+
+
+def test_a_spring_is_explained_with_what_it_carries():
+    beam = Beam(4, Fixed(0), Spring(4, 900), Distributed(0, 4, down=3), EI=5000)
+    written = text(beam.solve().steps())
+    assert "The spring at $B$ carries $0$ under the loads and $1$ under a unit $X_{1}$" in written
+    assert "The gap along $X_{1}$ must be zero" in written

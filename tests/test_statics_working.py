@@ -390,3 +390,14 @@ def test_a_slanting_load_is_resolved_in_numbers_once():
     written = text_of(Beam(4, Pin(0), Roller(4), Force(1, size=10, angle=-60)))
     assert written.count("The components of $F$") == 1
     assert r"10 \cos 60^\circ = 5\ \text{kN}" in written
+
+
+def test_a_root_without_a_formula_lies_between_two_trials():
+    """Q = 4/3 − x³/3 under q = x², with its zero at ∛4."""
+    beam = Beam(
+        4,
+        Fixed(4),
+        Force(0, up=sympy.Rational(4, 3)),
+        Distributed(0, 4, down=sympy.Symbol("x") ** 2),
+    )
+    assert "$0.208$ at $1.5$ and $-0.032$ at $1.6$" in text_of(beam)

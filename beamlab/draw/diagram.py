@@ -8,6 +8,7 @@ from typing import NamedTuple
 from beamlab.draw.labelling import CAPTION_GAP, Labelling
 from beamlab.draw.links import draw_links, legend
 from beamlab.draw.lobes import Lobe, lobes_of, sign_beside, sign_inside
+from beamlab.draw.parting import draw_joints, parted
 from beamlab.draw.readings import Readings
 from beamlab.draw.scene import FAINT, INK, SMALL, Box, Panel
 from beamlab.draw.sketch import draw_hinges
@@ -82,11 +83,25 @@ class Diagram:
         inside_arcs = [max(t.radius * 0.55, 16) for t in self.view.traces.values() if t.turn]
         return min([height or 40, *inside_arcs]) / (readings.peak or 1)
 
+    def part(self) -> None:
+        """Draws a frame's members apart if their bands would cross. Under a slider they stay put."""
+
+        def lobes_in(view: View) -> list[Lobe]:
+            self.readings.view = view
+            return lobes_of(self.readings, self.banded, self.tip)
+
+        if not (self.layout.is_beam or self.links or is_held()):
+            self.readings.view = parted(self.view, lobes_in)
+
+    @property
+    def is_parted(self) -> bool:
+        return self.readings.view is not self.view
+
     def tip(self, segment: Segment, t: float) -> complex:
         return self._ordinate(segment, t)[1]
 
     def _ordinate(self, segment: Segment, t: float) -> list[complex]:
-        trace = self.view.traces[segment]
+        trace = self.readings.view.traces[segment]
         foot = trace.at(t)
         value = 0 if segment in self.links else self.readings.functions[segment](t)
         return [foot, foot + 1j * trace.along(t) * self.side * self.scale * value]
@@ -112,7 +127,7 @@ class Diagram:
         for lobe in thin:
             sign_beside(panel, lobe, lobes, self.side, self.line)
         if not self.layout.is_beam:  # a beam's guides lead up to the letters on its sketch
-            labels.letter()
+            labels.letter(draw_joints(panel, self.readings.view) if self.is_parted else [])
         if not self.readings.peak:
             panel.label("zero everywhere", self.view.centre, 1j, FAINT, SMALL)
         if self.links:
@@ -127,7 +142,7 @@ class Diagram:
 
     def _draft_on(self, panel: Panel, signs: bool, most: float) -> Draft:
         self.panel = panel
-        view, beam = self.view, self.layout.is_beam
+        view, beam = self.readings.view, self.layout.is_beam
         if self.banded and not beam:
             panel.apart = APART
         self._bands()
@@ -149,7 +164,7 @@ class Diagram:
     def _bands(self) -> None:
         outlines, hatching, extremes = [], [], []
         for segment in self.banded:
-            trace, turning = self.view.traces[segment], self.readings.turning[segment]
+            trace, turning = self.readings.view.traces[segment], self.readings.turning[segment]
             curved = trace.turn or self.readings.degrees[segment] not in (0, 1)
             stations = sorted([*trace.stations(5 if curved else math.inf), *turning])
             tips = [self._ordinate(segment, t)[1] for t in stations]

@@ -211,6 +211,7 @@ class Diagrams(NamedTuple):
         diagram = diagram_of(
             view, state, quantity, self.convention, colours, height, self.coordinates
         )
+        diagram.part()
         # Nothing calculates an extreme. Between two zeros, though, it is the parabola's sag.
         readings = diagram.readings
         readings.placed = False

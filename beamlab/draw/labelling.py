@@ -95,10 +95,10 @@ class Labelling:
         for extreme in self._left_places:
             lead(self.panel, extreme.place, _under(extreme), SMALL, self.color)
 
-    def letter(self) -> None:
-        """The points that were named."""
+    def letter(self, joints: Sequence[Node]) -> None:
+        """These joints, and the points that were named."""
         view = self.view
-        for node in dict.fromkeys(self._mentioned):
+        for node in dict.fromkeys([*joints, *self._mentioned]):
             at = view.node(node)
             ways = sorted(COMPASS, key=lambda way: -alignment(way, at - view.centre))
             way = clearest([view.leaving(end) for end in node.ends], ways, 0)
@@ -199,6 +199,7 @@ class Labelling:
             end.segment
             for end in value.node.ends
             if end.segment not in value.segments
+            and abs(self.view.end(end) - foot) < STUBBY
             and alignment(tip - foot, self.view.leaving(end)) > PARALLEL * abs(tip - foot)
         ]
 

@@ -181,9 +181,13 @@ class InkMap:
 
     def __init__(self) -> None:
         self._rows: defaultdict[int, int] = defaultdict(int)
+        self._waiting: list[Sequence[complex]] = []  # many lines come after the last label
 
     def add(self, lines: Iterable[Sequence[complex]]) -> None:
-        rows = self._rows
+        self._waiting += map(tuple, lines)
+
+    def _enter(self) -> None:
+        rows, lines, self._waiting = self._rows, self._waiting, []
         for line in lines:
             for a, b in pairwise(line):
                 low, high = (a, b) if a.imag < b.imag else (b, a)
@@ -221,6 +225,8 @@ class InkMap:
         return bool(inked & mask)
 
     def _cells(self, box: Box) -> tuple[int, range]:
+        if self._waiting:
+            self._enter()
         left, bottom, right, top = box
         first, last = int(left / CELL + OFFSET), int(right / CELL + OFFSET)
         mask = (2 << last) - (1 << first) if first >= 0 else 0  # off the map

@@ -128,11 +128,6 @@ def sign_mark(panel: Panel, at: complex, positive: bool, color: str) -> None:
     panel.draw(*lines, color=color, width=1.3)
 
 
-def break_mark(panel: Panel, at: complex, color: str) -> None:
-    """Across a beam that goes on."""
-    panel.draw([at + p for p in (13j, 5j, 5 + 2j, -5 - 2j, -5j, -13j)], color=color, width=1.5)
-
-
 def ticks(panel: Panel, marks: list[complex], outward: complex, color: str) -> None:
     panel.draw(*([m - outward * 7, m + outward * 4] for m in marks), color=color, width=0.7)
     panel.draw(

@@ -77,6 +77,8 @@ class Values:
         for other in ends:
             if other.segment not in self._drawn or other.side == end.side:
                 continue
+            if not self.view.meet(end, other):
+                continue
             if self.readings.nil(at[other] - at[end]) and (
                 len(ends) == 2 or self._in_line(end, other)
             ):

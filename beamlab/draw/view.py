@@ -1,7 +1,9 @@
 """From the structure's coordinates to pixels."""
 
 import cmath
+import copy
 import math
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from beamlab.draw.scene import Box, bounds_of
@@ -99,6 +101,21 @@ class View:
         closer = View(self.layout, width * growth, height * growth, segments, most)
         closer.writer = self.writer
         return closer
+
+    def moved(self, offsets: Mapping[Segment, complex]) -> "View":
+        """With each segment shifted by so many pixels. A node lies amid its ends."""
+        view = copy.copy(self)
+        view.traces = {s: t._replace(origin=t.origin + offsets[s]) for s, t in self.traces.items()}
+        ends = {node: {view.end(end) for end in node.ends} for node in self.layout.nodes}
+        vars(view)["_nodes"] = {node: sum(at) / len(at) for node, at in ends.items()}
+        return view
+
+    def end(self, end: End) -> complex:
+        return self.traces[end.segment].at(self.t(end))
+
+    def meet(self, one: End, other: End) -> bool:
+        """Whether two ends of one joint are drawn together."""
+        return abs(self.end(one) - self.end(other)) < 1
 
     def point(self, position: Vector) -> complex:
         return self.at(complex(*self.layout.xy(position)))

@@ -1,16 +1,19 @@
-"""A portion of a beam as the integration method meets it."""
+"""A beam as the methods that start from its left end meet it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 
 from beamlab.draw import symbols
+from beamlab.draw.bands import SPACING
 from beamlab.draw.marks import DERIVED, Dimension, draw_dimensions
 from beamlab.draw.picture import Picture, stacked
-from beamlab.draw.scene import FAINT, INTERNAL
+from beamlab.draw.pieces import section_forces
+from beamlab.draw.scene import FAINT, INTERNAL, REACTION
 from beamlab.draw.sketch import Sketch
 from beamlab.draw.view import View
 from beamlab.draw.writing import unstyled
-from beamlab.model.layout import Node, Segment, Spread
+from beamlab.model.exact import ZERO
+from beamlab.model.layout import Action, Node, Segment, Spread
 
 SECTION = Fraction(3, 5)  # how far along the portion its section is drawn
 
@@ -18,12 +21,13 @@ SECTION = Fraction(3, 5)  # how far along the portion its section is drawn
 def started_portion(
     view: View,
     segment: Segment,
-    loads: Mapping[Spread, str],
-    starts: Mapping[str, str],
     origin: Node,
     variable: str,
+    loads: Mapping[Spread, str],
+    starts: Mapping[str, str],
+    found: Mapping[str, str],
 ) -> Picture:
-    """`loads` has each load's label at the section; `starts` those of N, Q and M."""
+    """`loads` has each load's label at the section. N, Q and M are labelled at the start and there."""
     shown = _reach(view, segment, loads, origin)
     view = view.zoomed(shown)
     sketch, trace = Sketch(view), view.traces[segment]
@@ -47,7 +51,7 @@ def started_portion(
         panel.draw([foot, top], color=DERIVED, width=2)
         panel.label(loads[spread], top, top - foot or 1j, DERIVED, gap=3)
     _start_values(sketch, segment.nodes[0], starts)
-    symbols.break_mark(panel, trace.at(section), INTERNAL)
+    section_forces(panel, trace.at(section), 1, True, found)
     nodes = list(dict.fromkeys(node for one in shown for node in one.nodes))
     sketch.names(nodes)
     first, cut = (at / view.scale + view.corner for at in (view.node(origin), trace.at(section)))
@@ -59,6 +63,52 @@ def started_portion(
     loaded = "with its load" if loads else "which has no load"
     alt = f"The portion {segment.name}, {loaded}. It starts with {', '.join(starts.values())}."
     return stacked([panel], unstyled(alt))
+
+
+def cut_beam(
+    view: View, reactions: Sequence[Action], levers: Mapping[Node, str], moment: str
+) -> Picture:
+    """Up to a cut in its last portion, for Macaulay's brackets. `levers` run from points to the cut."""
+    layout, sketch = view.layout, Sketch(view, values=False)
+    *whole, last = layout.segments
+    section = view.traces[last].end * SECTION
+    cut = view.traces[last].at(section)
+    sketch.members({**{s: (0, view.traces[s].end) for s in whole}, last: (0, section)})
+    sketch.hinges()
+    kept = [a for a in layout.actions if a.node is not layout.nodes[-1]]
+    sketch.loads([*layout.spreads, *kept])
+    for action in reactions:
+        if action.node is not layout.nodes[-1] and (action.spin or action.direction[1]):
+            sketch.action(action, view.writer.name(action.name), REACTION)
+    for spread in layout.spreads:
+        if spread.intensity.degree == 0 and all(end.segment is not last for end in spread.run):
+            _carried_on(sketch, spread, cut)
+    section_forces(sketch.panel, cut, 1, True, {"M": moment})
+    sketch.names(layout.nodes[:-1])
+    stop = cut / view.scale + view.corner
+    lengths = [
+        Dimension(view.direction(n.position), stop, 1, x, INTERNAL) for n, x in levers.items()
+    ]
+    draw_dimensions(view, sketch.panel, lengths)
+    alt = f"The beam up to a cut in {last.name}, with the levers {', '.join(levers.values())}."
+    return stacked([sketch.panel], unstyled(alt))
+
+
+def _carried_on(sketch: Sketch, spread: Spread, cut: complex) -> None:
+    """A uniform load from its end to the cut, and under the beam the opposite one."""
+    if (band := sketch.bands.drawn.get(spread)) is None or spread.word not in ("up", "down"):
+        return
+    t = max((0.0, band.length), key=lambda t: band.foot(t).real)
+    start, height = band.foot(t), band.top(t) - band.foot(t)
+    downward = sketch.layout.approx(spread.loads[0][1].at(ZERO)) < 0
+    count = max(1, round((cut.real - start.real) / SPACING))
+    above = [start + (cut.real - start.real) * i / count for i in range(count + 1)]
+    for feet, way in ((above, height), ([foot.conjugate() for foot in above], -height)):
+        pairs = [(foot + way, foot) if downward else (foot, foot + way) for foot in feet]
+        symbols.arrows(sketch.panel, pairs, DERIVED, 0.9)
+        sketch.panel.draw([feet[0] + way, feet[-1] + way], color=DERIVED, width=1.1, dash=(4, 3))
+        middle = (feet[0] + feet[-1]) / 2 + way
+        sketch.panel.label(sketch.write.name(spread.name), middle, way, DERIVED)
 
 
 def _needed(spread: Spread, segment: Segment) -> list[Segment]:

@@ -4,7 +4,7 @@ import math
 import re
 from decimal import ROUND_HALF_UP, Decimal
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import sympy
@@ -81,19 +81,27 @@ def decimal(value: Number | float) -> Written:
     if not value:
         return Written(False, "0")
     if isinstance(value, Fraction):
-        number = Decimal(abs(value.numerator)) / value.denominator
-    else:
-        number = Decimal(f"{abs(float(value)):.12g}")
-    rounded = isinstance(value, Exact) or _is_long(number)
+        return _of_a_fraction(value.numerator, value.denominator)
+    return _shortened(Decimal(f"{float(value):.12g}"), isinstance(value, Exact))
+
+
+@lru_cache(maxsize=1024)  # a working writes the same few numbers again and again
+def _of_a_fraction(numerator: int, denominator: int) -> Written:
+    return _shortened(Decimal(numerator) / denominator, False)
+
+
+def _shortened(signed: Decimal, irrational: bool) -> Written:
+    number = signed.copy_abs()
+    rounded = irrational or _is_long(number)
     if rounded:
         whole = 0 <= number.adjusted() < 7
         place = min(number.adjusted() - DIGITS + 1, 0 if whole else math.inf)
         short = number.quantize(Decimal(1).scaleb(int(place)), ROUND_HALF_UP)
-        rounded = short != number or isinstance(value, Exact)
+        rounded = short != number or irrational
         number = short
     number = number.normalize()
     text = f"{number:f}" if -4 <= number.adjusted() < 7 else f"{number:e}".replace("+", "")
-    return Written(float(value) < 0, text, rounded)
+    return Written(signed < 0, text, rounded)
 
 
 def _is_long(number: Decimal) -> bool:

@@ -75,9 +75,15 @@ class Coordinates:
         self._analysis, self._from_the_end = analysis, from_the_end
         self._sides = {} if side is None else dict.fromkeys(analysis.layout.segments, side)
         self.pinned = pinned
+        self._cuts: dict[Segment, Cut] = {}
         self._sides |= {end.segment: end.side for end in pinned}
 
     def cut(self, layout: Layout, segment: Segment) -> Cut:
+        if segment not in self._cuts:
+            self._cuts[segment] = self._cut(layout, segment)
+        return self._cuts[segment]
+
+    def _cut(self, layout: Layout, segment: Segment) -> Cut:
         side = self._side_by_symmetry(layout, segment)
         if side is None:
             side = self._side(_holder(self._analysis.layout, layout, segment))

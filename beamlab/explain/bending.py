@@ -1,7 +1,7 @@
 """What both workings of the elastic line share: the supports' conditions, and the results."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from typing import NamedTuple, TypeAlias
 
 from beamlab.draw.plots import diagrams_of
 from beamlab.elastic.force_method import Analysis
@@ -25,10 +25,8 @@ from beamlab.statics.extremes import greatest
 from beamlab.statics.zeros import Zero
 
 LETTERS = {"w": "w", "theta": r"\theta"}
-OPENED = (
-    "The diagram shows in which portion the deflection is greatest. There, drop the brackets that"
-    " have not begun, and multiply out the others."
-)
+# What leads up to the slope's line on a portion, and EI·w at a place there, which may be rough.
+Inside: TypeAlias = Callable[[Segment, Number, bool], tuple[list[Block], Formula]]
 SIGNS = (
     r"Find the deflection $w$, positive downward, and the slope $\theta = dw/dx$, positive clockwise."
     r" A bent bar has the curvature ${M}/EI$. Where it sags, $\theta$ decreases from left to right, so"
@@ -117,15 +115,15 @@ class Bending:
                 )
             yield Allowed(words, quantity, value)
 
-    def results(self, blocks: list[Block], expanded: bool) -> list[Step]:
-        """`blocks` give the values at the points. Unless `expanded`, no portion's own lines are written yet."""
+    def results(self, blocks: list[Block], inside: Inside) -> list[Step]:
+        """`blocks` give the values at the points."""
         board = self.board
         shown = ["theta", "w"]
         figure = Figure(
             diagrams_of, self.state, board.convention, shown, (), 1, board.coordinates, ["theta"]
         )
         blocks = [*blocks, *self._divided(), figure]
-        return [Step("The elastic line", blocks, Kind.RESULT), *self._greatest(expanded)]
+        return [Step("The elastic line", blocks, Kind.RESULT), *self._greatest(inside)]
 
     def on(self, segment: Segment) -> list[Block]:
         """Both lines of one portion."""
@@ -172,7 +170,7 @@ class Bending:
         ]
         return Table(["Portion", *header], rows)
 
-    def _greatest(self, expanded: bool) -> list[Step]:
+    def _greatest(self, inside: Inside) -> list[Step]:
         board, layout = self.board, self.layout
         try:
             peak = greatest(layout, self.laws["w"], "deflection")
@@ -191,9 +189,7 @@ class Bending:
         else:
             at = cut.numbered(0)
             place = board.letter(at)
-            formula = board.substituted(self.law("w", peak.segment), cut, t, rough)
-            if not expanded:
-                blocks += [OPENED, *self.on(peak.segment)]
+            blocks, formula = inside(peak.segment, t, rough)
             blocks += [
                 f"The slope changes sign inside {board.portion(peak.segment)}, and the axis is level there:",
                 *zero_of(

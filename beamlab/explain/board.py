@@ -50,7 +50,9 @@ class Board:
         self.angles = Angles(layout, self.tex, self.taken)
         self.exact_too = False  # for a result that stands alone: 10/3 ≈ 3.333
         self.subject = "the whole structure"  # what the layout is called
+        self._fractions: dict[tuple[int, int, bool], Formula] = {}
         self._said = set() if said is None else said
+        self.is_continued = bool(said)  # whether other derivations come before this one
 
     def of(self, layout: Layout, subject: str = "") -> Self:
         """The same board, for another layout of the problem, such as its primary system."""
@@ -130,7 +132,12 @@ class Board:
         return rf"{self.tex.number(t * 180 / PI, rough=True)}^\circ"
 
     def number(self, value: Number, rough: bool = False) -> Formula:
-        return Formula.of(NOTHING + value, self.tex.terms(value, rough=rough))
+        if not isinstance(value, Fraction):
+            return Formula.of(NOTHING + value, self.tex.terms(value, rough=rough))
+        key = value.numerator, value.denominator, rough or self.tex.decimals
+        if key not in self._fractions:
+            self._fractions[key] = Formula.of(NOTHING + value, self.tex.terms(value, rough=rough))
+        return self._fractions[key]
 
     def phase(self, along: Along) -> Phase | None:
         """Of an arc whose coordinate starts on a slope."""

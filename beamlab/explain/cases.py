@@ -2,7 +2,7 @@
 
 import copy
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import groupby, takewhile
@@ -36,7 +36,10 @@ MOST_LISTED = 8
 MOST_DRAWN = 12  # pieces above one table
 FROM_THE_TIP = "Start from the free end of the truss. Then the reactions are not needed."
 NO_FORCE = "one side of a cut has no force on it"
-JOINTS = "Cut out the joints one at a time. The forces on each must balance."
+JOINTS = (
+    "Cut out the joints one at a time. The forces on each must balance. Those that are already known"
+    " to be zero are left out of the sums."
+)
 SPANS = (
     "With a hinge over a support, each span is a beam of its own, with its own share of that"
     " reaction. A share's first index is the support, and its second is the span's other end."
@@ -142,7 +145,7 @@ class CaseWorking:
             if a.direction == RIGHT and not a.size and a.name not in known
         ]
         if bodies.only_across and lengthwise:
-            blocks.append(f"No load acts along the beam, so {self._zeros(lengthwise)}.")
+            blocks.append(f"There is no horizontal load, so {self._zeros(lengthwise)}.")
             known.update(action.name for action in lengthwise)
         reasons, idle = zero_bars(board, bodies)
         known |= idle
@@ -246,9 +249,14 @@ class CaseWorking:
         return gathered(pictures, max(1, PAGE // max(p.width for p in pictures.values())))
 
     def laws(
-        self, quantities: Sequence[str], full: bool, ordinates: bool = False, peaks: bool = False
+        self,
+        quantities: Sequence[str],
+        full: bool,
+        ordinates: bool = False,
+        peaks: bool = False,
+        portions: Collection[Segment] | None = None,
     ) -> list[Block]:
-        """By a cut in each portion. `ordinates` adds the far ends' values, and `peaks` the extremes."""
+        """By a cut in all `portions`. `ordinates` adds the far ends' values, and `peaks` the extremes."""
         board, blocks = self.board, list[Block]()
         idle = defaultdict[str, list[str]](list)  # the portions, by the reason
         rows: list[list[str | Equation]] = []
@@ -256,6 +264,8 @@ class CaseWorking:
         called = {q: marked(name_in(board.convention, q), self.index, self.bar) for q in quantities}
         alone: list[Block] = []  # the last row as lines, since one row makes no table
         for segment in in_order(self.bodies, board, is_cantilever(board.layout)):
+            if portions is not None and segment not in portions:
+                continue
             if self._is_unloaded(segment):
                 idle[NO_FORCE].append(board.portion(segment))
                 continue
@@ -286,8 +296,8 @@ class CaseWorking:
         if self.bar and "M" in quantities:
             blocks += self._unbroken()
         zeros = [f"${board.quantity(q, self.index, self.bar)} = 0$" for q in quantities]
-        for why, portions in idle.items() if quantities else ():
-            which = listed(portions) if len(portions) <= MOST_LISTED else "the other portions"
+        for why, names in idle.items() if quantities else ():
+            which = listed(names) if len(names) <= MOST_LISTED else "the other portions"
             blocks.append(f"On {which}, {why}, so {listed(zeros)}.")
         return blocks
 

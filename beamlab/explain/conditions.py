@@ -16,6 +16,9 @@ class Addends:
 
     known: list[Formula] = field(default_factory=list)
     shares: dict[int, Number] = field(default_factory=dict)
+    written: list[Formula] = field(
+        default_factory=list
+    )  # the multiples, before they are worked out
 
     @property
     def constant(self) -> Number:
@@ -67,6 +70,8 @@ class Constants:
         return total([self.board.number(constant) if constant else None, *terms])
 
     def _written(self, side: Addends, put_in: bool) -> Formula:
+        if side.written and not put_in:
+            return total([*side.written, *side.known])
         terms = list(side.known)
         if put_in and terms:
             terms = [self.board.number(side.constant)] if side.constant else []
@@ -93,7 +98,7 @@ class Constants:
         is_plain = len(shares) == 1 and any(
             side.text(False) == self._name(*shares) for side in filled
         )
-        if not is_plain and any(i in self._expressed for side in sides for i in side.shares):
+        if not is_plain and [one.text(False) for one in raw] != [one.text(False) for one in filled]:
             blocks.append(_equation(filled, r"\text{That is:}"))
         index, lead = shares.popitem()
         solved = -constant / lead, {i: -share / lead for i, share in shares.items()}

@@ -17,7 +17,7 @@ TWICE = (
     "Integrate twice. Each integration brings in a constant. Since ${x}$ starts at the portion's left"
     r" end, these are $EI\, \theta$ and $EI\, w$ there."
 )
-ENDS = "Put in both ends of each portion:"
+ENDS = "Their values at the ends:"
 WARMED = r"A difference of temperature curves the axis too, by $\alpha\, \Delta t/h$."
 
 
@@ -38,7 +38,11 @@ def by_integration(bending: Bending) -> list[Step]:
     blocks = Constants(board, unknowns, units).blocks(conditions)
     lines = [block for segment in segments for block in bending.on(segment)]
     found = ["Put the constants in.", *lines, ENDS, bending.at_the_points()]
-    return [*steps, Step("The constants", blocks), *bending.results(found, expanded=True)]
+
+    def inside(segment: Segment, x: Number, rough: bool) -> tuple[list[Block], Formula]:
+        return [], board.substituted(bending.law("w", segment), board.cut(segment), x, rough)
+
+    return [*steps, Step("The constants", blocks), *bending.results(found, inside)]
 
 
 def _curvature(bending: Bending, segment: Segment) -> Law:

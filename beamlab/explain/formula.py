@@ -6,7 +6,7 @@ import operator
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import NamedTuple
 
 from beamlab.draw.writing import Written
@@ -146,6 +146,7 @@ def _over(first: Tex, second: Tex) -> str:
     return rf"\frac{{{top}}}{{{bottom}}}"
 
 
+@lru_cache(maxsize=64)
 def whole(value: int) -> Formula:
     return Formula.of(NOTHING + value, _TEX.terms(ZERO + value))
 

@@ -157,10 +157,9 @@ def _angle(board: Board, angle: Angle) -> list[Block]:
     if isinstance(source, End) and not symbols_in(angle.cos):
         size = _degrees(board, angle_of(angle.cos, angle.sin))
         lines.append(Equation((Side(angle.tex), Side(size, True))))
-    blocks: list[Block] = [f"{what} stands at the angle ${angle.tex}$ to the horizontal:", lines]
-    if isinstance(source, Segment) and (others := _as_steep(board, source)):
-        blocks.append(f"So {'do' if others[1:] else 'does'} {listed(others)}.")
-    return blocks
+    others = _as_steep(board, source) if isinstance(source, Segment) else []
+    stands = f"{listed([what, *others])} stand" if others else f"{what} stands"
+    return [f"{stands} at the angle ${angle.tex}$ to the horizontal:", lines]
 
 
 def _as_steep(board: Board, bar: Segment) -> list[str]:

@@ -2,20 +2,24 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
 from itertools import count, pairwise
 from typing import NamedTuple
 
 from beamlab.draw.marks import Marks
 from beamlab.draw.pieces import free_body
+from beamlab.draw.walk import cut_beam
 from beamlab.explain.bending import Bending
 from beamlab.explain.board import listed
 from beamlab.explain.conditions import Addends, Constants, Requirement
 from beamlab.explain.formula import ATOM, Equation, Formula, Side, Tex, total, whole
+from beamlab.explain.pictures import label_of
 from beamlab.explain.steps import Block, Figure, Step
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import ONE, ZERO, Number
 from beamlab.model.law import NOTHING, Law
-from beamlab.model.layout import RIGHT, UP, Action, Node, Spread
+from beamlab.model.layout import RIGHT, UP, Action, Node, Segment, Spread
 
 BRACKETS = (
     r"Measure ${x}$ from the left end. A bracket $\langle {x} - a \rangle$ is ${x} - a$ past the point"
@@ -32,11 +36,21 @@ STEPPED = (
 )
 WARMED = r"A difference of temperature adds the curvature $\alpha\, \Delta t/h$, times $EI$."
 INTEGRATED = (
-    r"Integrate twice, and keep each bracket whole. The constants are $EI\, \theta$ and $EI\, w$ at"
-    " the left end."
+    r"Integrate twice{whole}. The constants are $EI\, \theta$ and $EI\, w$ at the left end."
 )
-POINTS = "Put in each point. A bracket that has not begun there is left out."
-AT_THE_END = "What stands at ${point}$ has no term, since its bracket is zero all along the beam."
+POINTS = "Put in the points. A bracket that has not begun there is left out."
+COUPLES = (
+    r"A clockwise couple stretches the underside beyond it, so it counts as positive. It has no lever:"
+    r" $\langle {x} - a \rangle^{0}$ is 1 past $a$, and 0 before it."
+)
+UNBROKEN = (
+    "Measure ${x}$ from the left end. One expression holds all along, so no brackets are needed."
+)
+OPENED = (
+    "The diagram shows that the deflection is greatest in {portion}. Drop the brackets that have not"
+    " begun there, and multiply out the others:"
+)
+AT_THE_END = "What stands at ${point}$ has no term, since it lies beyond every cut."
 KINK = r"At a hinge the slope may jump. $EI$ times that jump is one more constant."
 UNKNOWN = "The beam is indeterminate, so the reactions stay unknown until the conditions give them."
 
@@ -176,21 +190,26 @@ class Macaulay:
 
     def _at(self, brackets: list[Bracket], node: Node) -> Addends:
         """Just past the point. A bracket that is still negative there counts for nothing."""
-        board, found, index = self.board, Addends(), self.layout.nodes.index
+        found, index = Addends(), self.layout.nodes.index
         for one in brackets:
             reach = node.position[0] - one.at
             if one.power < 0 or index(one.node) > index(node) or (one.power and not reach):
                 continue
-            if one.unknown is not None:
-                share = one.share * reach**one.power / math.factorial(one.power)
+            lever = self._lever(one, reach)
+            if one.unknown is None:
+                found.known.append(_levered(_numbers(one), lever))
+            else:
+                share = one.share * lever.number
                 found.shares[one.unknown] = found.shares.get(one.unknown, ZERO) + share
-                continue
-            term = Formula(one.size.value, one.size.filled, one.size.filled, one.size.negative)
-            if one.power:
-                length = board.number(reach).bracketed()
-                term *= length**one.power if one.power > 1 else length
-            found.known.append(term / whole(math.factorial(one.power)) if one.power > 1 else term)
+                found.written.append(_levered(one.size, lever))
         return found
+
+    def _lever(self, one: Bracket, reach: Number, rough: bool = False) -> Formula:
+        """The bracket's value, over its factorial."""
+        if not one.power:
+            return whole(1)
+        length = self.board.number(reach, rough).bracketed()
+        return length**one.power / whole(math.factorial(one.power)) if one.power > 1 else length
 
     def _constants(self) -> list[Bracket]:
         """As terms of EI·w."""
@@ -228,35 +247,46 @@ class Macaulay:
         if self.seeks_reactions:
             last = self.layout.nodes[-1]
             end = board.point(last)
-            words = (
-                f"The beam ends at ${end}$, so just past ${end}$ the line of the moment gives zero."
-            )
-            claim = rf"{board.quantity('M')}({end}^{{+}}) = 0"
+            words = f"The whole beam is in balance. Take moments about ${end}$, clockwise."
+            claim = rf"\Sigma M_{{{end}}} = 0"
             yield Requirement(words, claim, self._at(moment, last), nothing)
             shears = self._at([one.raised(-1) for one in moment], last)
             yield Requirement(
                 "The vertical forces are in balance.", r"\Sigma F_{y} = 0", shears, nothing
             )
 
+    def _lengthwise(self) -> list[Block]:
+        layout = self.layout
+        if any(self.bending.state.laws("N").values()) or any(
+            a.direction[0] for a in layout.actions
+        ):
+            return []
+        level = (r.action.name for r in layout.restraints if r.action.direction == RIGHT)
+        zeros = listed([f"${self.board.tex.name(name)} = 0$" for name in level])
+        return [f"There is no horizontal load, so {zeros}."]
+
     def steps(self) -> list[Step]:
         board, bending, x = self.board, self.bending, self.bending.x
         moment, M = self._moment(), f"{self.board.quantity('M')}({self.bending.x})"
-        blocks: list[Block] = [BRACKETS.replace("{x}", x)]
-        if any(one.power > 1 and one.node is not self.layout.nodes[-1] for one in self._stops()):
+        first, *inner, last = self.layout.nodes
+        broken = bool(inner)
+        blocks: list[Block] = [(BRACKETS if broken else UNBROKEN).replace("{x}", x)]
+        if any(one.power > 1 and one.node is not last for one in self._stops()):
             blocks.append(LOADS)
-        if any(one.power < 2 and one.node is self.layout.nodes[-1] for one in moment):
-            blocks.append(AT_THE_END.format(point=board.point(self.layout.nodes[-1])))
+        if any(not one.power and one.node in inner for one in moment):
+            blocks.append(COUPLES.replace("{x}", x))
+        if any(one.power < 2 and one.node is last for one in moment):
+            blocks.append(AT_THE_END.format(point=board.point(last)))
         if self.seeks_reactions:
             body = Figure(free_body, board.view, bending.bodies.whole, Marks(), {})
-            blocks += [UNKNOWN, body]
-            if not any(bending.state.laws("N").values()) and not any(
-                a.direction[0] for a in self.layout.actions
-            ):
-                level = (
-                    r.action.name for r in self.layout.restraints if r.action.direction == RIGHT
-                )
-                zeros = listed([f"${board.tex.name(name)} = 0$" for name in level])
-                blocks.append(f"No load acts along the beam, so {zeros}.")
+            blocks += [UNKNOWN, body, *self._lengthwise()]
+        levers = {
+            one.node: label_of(f"{x} - {board.number(one.at).grouped().text(True)}")
+            for one in moment
+            if one.node in inner
+        }
+        levers[first] = label_of(x)
+        blocks.append(Figure(cut_beam, board.view, bending.bodies.reactions, levers, label_of(M)))
         blocks.append(self._line(M, moment))
         curving = moment
         if not self.plain:
@@ -267,7 +297,8 @@ class Macaulay:
         constants = self._constants()
         sag = [*((-one).raised(2) for one in curving), *constants]
         lines = {"theta": [one.raised(-1) for one in sag if one.power], "w": sag}
-        twice: list[Block] = [self._line(rf"EI\, w''({x})", [-one for one in curving]), INTEGRATED]
+        twice: list[Block] = [self._line(rf"EI\, w''({x})", [-one for one in curving])]
+        twice.append(INTEGRATED.format(whole=", and keep each bracket whole" if broken else ""))
         twice += [KINK] if constants[2:] else []
         twice += (self._line(bending.left(quantity), terms) for quantity, terms in lines.items())
         conditions = list(self._conditions(moment, lines))
@@ -279,7 +310,10 @@ class Macaulay:
             Step("The moment in brackets", blocks),
             Step("Integration", twice),
             Step("The constants", found),
-            *bending.results([POINTS, *self._at_the_points(lines)], expanded=False),
+            *bending.results(
+                [POINTS if broken else "Put in the ends.", *self._at_the_points(lines)],
+                partial(self._inside, lines),
+            ),
         ]
         return bending.opening(working, "" if self.seeks_reactions else reactions)
 
@@ -296,11 +330,47 @@ class Macaulay:
                 formula = total(self._at(known, node).known)
                 yield board.equation(left, formula, unit=bending.unit(quantity), lead=lead)
 
+    def _inside(
+        self, lines: dict[str, list[Bracket]], segment: Segment, x: Number, rough: bool
+    ) -> tuple[list[Block], Formula]:
+        """The slope's line on a portion, and the deflection at a place inside it."""
+        board, bending, cut = self.board, self.bending, self.board.cut(segment)
+        begun = self.layout.nodes[: segment.index + 1]
+        slopes, sags = (
+            [one for one in lines[quantity] if one.node in begun and one.size.value]
+            for quantity in ("theta", "w")
+        )
+        sag = total(_levered(_numbers(one), self._lever(one, x - one.at, rough)) for one in sags)
+        if not self.layout.segments[1:]:
+            return [], sag
+        expanded = [
+            term for one in slopes for term in board.terms(_law_of(one) * one.size.number, cut)
+        ]
+        line = board.equation(
+            bending.left("theta"), Formula.of(bending.law("theta", segment), expanded), along=cut
+        )
+        return [OPENED.format(portion=board.portion(segment)), line], sag
+
     def _stops(self) -> Iterator[Bracket]:
         """The terms that switch a distributed load off."""
         for spread in self.layout.spreads:
             last = max((end.segment for end in spread.run), key=lambda segment: segment.index)
             yield from (one for one in self._of_a_load(spread) if one.node is last.nodes[1])
+
+
+def _numbers(one: Bracket) -> Formula:
+    """Its size, without the name."""
+    return replace(one.size, named=one.size.filled)
+
+
+def _levered(size: Formula, lever: Formula) -> Formula:
+    return size if lever.is_one else size * lever
+
+
+def _law_of(one: Bracket) -> Law:
+    """Of a bracket that has begun, for a size of 1."""
+    power = Law([((one.power, 0), ONE / math.factorial(one.power))])
+    return power.shifted(-one.at)
 
 
 def _derivatives(law: Law, t: Number) -> Iterator[Number]:

@@ -118,13 +118,13 @@ class _Marker:
         )
 
     def resolve(self, terms: Sequence[Term]) -> None:
-        """The first upright and the first level force that is split along the axis at the cut."""
+        """The first upright and the first level force that is split at the cut; likewise of resultants."""
         assert self.cut is not None
         split: dict[Push, list[Term]] = {}
         for term in terms:
             if len(term.shares) == 1 and term.axis is None and not term.lever:
                 split.setdefault(term.push, []).append(term._replace(way=1))
-        first: dict[int, Resolved] = {}
+        first: dict[tuple[int, bool], Resolved] = {}
         x, y = map(self.cut.moved, self.cut.shape.tangent)
         line = self.point((x, y))
         for push, parts in split.items():
@@ -140,7 +140,7 @@ class _Marker:
             force = Resolved(
                 self.vector(push.direction), line, (whole, along, other), angle, beside
             )
-            first.setdefault(across(push.direction), force)
+            first.setdefault((across(push.direction), isinstance(push.source, Spread)), force)
         self.marks.resolved += first.values()
 
     def add(self, pushes: Sequence[Push], terms: Sequence[Term], components: bool = True) -> Marks:

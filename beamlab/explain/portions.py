@@ -31,7 +31,7 @@ RULES = {
 # A bent piece can reach past its own cut, and a force there turns it the other way.
 BENT = {
     "Q": "${Q}$ is the sum of the forces across the axis; each counts as positive if it points against"
-    " the ${Q}$ that is drawn on the cut."
+    " the ${Q}$ that is drawn on the cut, which turns the piece clockwise."
 }
 
 
@@ -76,7 +76,10 @@ def sign_rules(board: Board, quantities: Iterable[str]) -> list[str]:
 def rule(board: Board, quantities: Iterable[str]) -> list[str]:
     """The signs of a section, where the first one is made."""
     sentences = sign_rules(board, quantities)
-    return board.once(" ".join(["Cut each portion and keep one piece.", *sentences]))
+    for sentence in sentences:
+        board.once(sentence)
+    which = "each portion" if board.layout.segments[1:] else "the bar"
+    return board.once(" ".join([f"Cut {which} and keep one piece.", *sentences]))
 
 
 def in_order(bodies: Bodies, board: Board, inward: bool) -> list[Segment]:

@@ -21,7 +21,7 @@ SEGMENT = (
     r" sag is ${0} = \text{{load}} \cdot \text{{length}}^2/8$, with a minus if it bulges toward the"
     r" negative side. Its area is $\frac{{2}}{{3}}\, {0} \cdot \text{{length}}$."
 )
-TRAPEZOID = "Split a diagram with two end ordinates into two triangles, one for each end."
+TRAPEZOID = "A diagram with two end ordinates, as on ${}$, is split into a triangle for each end."
 THIRDS = (
     "A triangle's centroid is a third of the way from its high end. So the ordinate under it is"
     r" $\frac{2}{3}$ of the other diagram's ordinate at that end, plus $\frac{1}{3}$ of that at the far end."
@@ -63,12 +63,15 @@ def origin_of(board: Board, stretch: Unbroken) -> int:
     return board.cut(stretch.segments[0]).end.side
 
 
-def factors(board: Board, stretch: Unbroken) -> list[Factors]:
-    origin = origin_of(board, stretch)
-    areas = split(stretch.law, stretch.length, origin)
+def _areas(board: Board, stretch: Unbroken) -> list[Area]:
+    areas = split(stretch.law, stretch.length, origin_of(board, stretch))
     assert areas is not None
-    length, found = board.number(stretch.length), []
-    for area in areas:
+    return areas
+
+
+def factors(board: Board, stretch: Unbroken) -> list[Factors]:
+    origin, length, found = origin_of(board, stretch), board.number(stretch.length), []
+    for area in _areas(board, stretch):
         size = _share(area.share, board.number(area.height).bracketed()) * length
         centroid = _share(area.centre_from(origin), length)
         found.append(Factors(area, size, centroid, _ordinate(board, stretch, area.centre)))
@@ -77,14 +80,13 @@ def factors(board: Board, stretch: Unbroken) -> list[Factors]:
 
 def figure(board: Board, stretch: Unbroken, quantity: str, first: int = 1) -> Figure:
     """Its shapes, numbered from `first`, above the straight diagram."""
-    areas = [one.area for one in factors(board, stretch)]
-    side = side_in(board.convention, quantity)
+    areas, side = _areas(board, stretch), side_in(board.convention, quantity)
     return Figure(multiplied, board.view, stretch, areas, first, side, origin_of(board, stretch))
 
 
 def has_hidden_shapes(board: Board, stretch: Unbroken) -> bool:
     """Whether its shapes cannot be seen in the diagram: it is curved, or it crosses its axis."""
-    if len(factors(board, stretch)) == 1:
+    if len(_areas(board, stretch)) == 1:
         return False
     first, last = (board.layout.approx(stretch.law.at(t)) for t in (ZERO, stretch.length))
     return stretch.law.degree != 1 or first * last < 0
@@ -95,7 +97,7 @@ def heights(board: Board, stretch: Unbroken, quantity: str, first: int) -> list[
     blocks: list[Block] = []
     length, lead = board.number(stretch.length), rf"\text{{On }} {name_of(board, stretch)}:"
     layers: list[Equation] = []
-    for number, area in enumerate((one.area for one in factors(board, stretch)), first):
+    for number, area in enumerate(_areas(board, stretch), first):
         if area.kind in CURVED:
             blocks += board.once(CURVED[area.kind])
         if area.over_chord:
@@ -116,10 +118,11 @@ def shape_rules(board: Board, stretch: Unbroken) -> list[Block]:
     """How a trapezoid is split, and how one is read, where each is first met."""
     if board.has_said(TRAPEZOID) and board.has_said(THIRDS):
         return []
-    areas = split(stretch.law, stretch.length, origin_of(board, stretch)) or []
-    triangles = [area for area in areas if area.centre.denominator == 3]
+    triangles = [area for area in _areas(board, stretch) if area.centre.denominator == 3]
     first, last = (stretch.line.at(t) for t in (ZERO, stretch.length))
-    rules = board.once(TRAPEZOID) if len(triangles) > 1 else []
+    rules = []
+    if len(triangles) > 1 and board.once(TRAPEZOID):
+        rules.append(TRAPEZOID.format(name_of(board, stretch)))
     if triangles and first and last and first != last:
         rules += board.once(THIRDS)
     return [*rules]

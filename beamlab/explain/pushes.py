@@ -58,6 +58,7 @@ class Push:
     heights: Sequence[Height] = ()  # at both ends of a triangle or a trapezoid
     lever: Formula | None = None  # about the cut, where it is a share of the loaded length
     element: Element | None = None
+    components: Sequence[Formula] = ()  # along x and y, if they have been worked out
 
 
 class Term(NamedTuple):
@@ -84,6 +85,8 @@ class Term(NamedTuple):
     def formula(self) -> Formula:
         if self.lever and self.push.element:
             return self.push.element.moment.signed(self.way)
+        if self.push.components and self.axis is not None:
+            return product([self.push.components[self.axis], *self._factors[1:]]).signed(self.way)
         size = self.push.size
         if self.shares and re.search(r"\\(cos|sin) \S+$", size.named.text):
             size = size.grouped(always=True)  # its own cosine gives its size, not its direction

@@ -85,7 +85,7 @@ class ReactionSteps:
     def _step(self, moves: list[Move]) -> Step:
         board, body = self.board, _body_of(moves[0])
         blocks: list[Block] = [*board.once(OPENING)]
-        if self.bodies.links:
+        if self.bodies.links and body is not self.bodies.whole:
             blocks += board.once(LINKS)
         if not self.layout.is_beam and len(self.bodies.parts) > 1 and body is not self.bodies.whole:
             blocks += board.once(HINGES)
@@ -128,6 +128,7 @@ class ReactionSteps:
                 rows.append([joint if along or move is moves[0] else "", equation])
                 rows.extend(["", line] for line in found)
         words = "Go on from joint to joint, always to one where at most two forces are unknown."
+        words += " Forces that are already known to be zero are left out of the sums."
         table = Table(["Joint", "Equation, and the force that it gives"], rows)
         return Step(
             "The other joints", [words, Figure(_side_by_side, drawn), table, *more], Kind.REACTIONS
@@ -160,7 +161,10 @@ class ReactionSteps:
             terms = self.balances.terms(check, freed)
             several = len(bodies.parts) > 1 or bodies.links
             where = f", on {self.balances.called(check.body)}," if several else ""
-            blocks.append(f"An equation that has not been used{where} must also give zero:")
+            if blocks:
+                blocks.append(f"So must another{where.removesuffix(',')}:")
+            else:
+                blocks.append(f"An equation that has not been used{where} must also give zero:")
             blocks += [*shown, self.board.check(self.balances.label(check), summed(terms))]
         return [Step("Check of the reactions", blocks, Kind.CHECK)] if blocks else []
 

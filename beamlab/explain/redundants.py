@@ -43,6 +43,10 @@ NO_LOADS = (
     "There are no loads, so all that they would cause (index $F$) is zero. The primary system is"
     " determinate, and follows a settlement or a change of temperature without any force."
 )
+SPRINGS = (
+    "A spring gives way by its reaction $R$ over its stiffness $k$, and that adds to each displacement."
+    " Where its own reaction is an unknown, the displacement is the gap between it and the structure."
+)
 SLIDING = "This primary system has a joint that slides. Its cuts give these laws:"
 MULTIPLYING = (
     " On a straight bar, that is the area of each shape in one diagram, times the other diagram's"
@@ -130,7 +134,7 @@ class ForceMethod:
             return (
                 ""
                 if pulled
-                else f"No load acts along the line of ${self.board.tex.name(self.names[i])}$"
+                else f"No load has a component along ${self.board.tex.name(self.names[i])}$"
             )
         states = analysis.primary, analysis.state
         bent = any(s.curvature or state.forces(s).M for state in states for s in segments)
@@ -195,7 +199,10 @@ class ForceMethod:
         if len(self.units) > MOST_DRAWN:
             blocks.append("The other unit states follow in the same way.")
         states = {"F": self.analysis.primary} | {str(i + 1): self.units[i] for i in drawn}
-        blocks += ["These are the diagrams of the load cases:", self._factors(states)]
+        blocks += [
+            "The diagrams of these cases, with the bare system for its lengths:",
+            self._factors(states),
+        ]
         return Step("Load and unit diagrams", blocks, Kind.FORCE_METHOD)
 
     def _case(self, i: int | None, full: bool) -> list[Block]:
@@ -291,6 +298,7 @@ class ForceMethod:
             rf"$\displaystyle \delta_{{{row}{column}}} = {general_formula(kinds, *own, springs=springs)}$",
             rf"$\displaystyle \Delta_{{{row}F}} = {free}$",
             *self.terms.given(kinds | imposed),
+            *self._springs(),
         ]
         if self.is_truss and self.layout.EA is None:
             blocks.append(
@@ -309,6 +317,20 @@ class ForceMethod:
                 blocks += self.coefficient_line(i, None)
         blocks += self.imposed_terms()
         return Step("The coefficients", blocks, Kind.FORCE_METHOD)
+
+    def _springs(self) -> list[Block]:
+        """What each spring carries in each case, and so adds to the coefficients."""
+        board, blocks = self.board, list[Block]()
+        for spring in (restraint for restraint in self.layout.restraints if restraint.spring):
+            carried = [f"${board.short(self.analysis.primary.reaction(spring))}$ under the loads"]
+            for i, unit in list(self.units.items())[:MOST_DRAWN]:
+                name = board.tex.name(self.names[i])
+                carried.append(f"${board.short(unit.reaction(spring))}$ under a unit ${name}$")
+            blocks += board.once(SPRINGS)
+            blocks.append(
+                f"The spring at ${board.point(spring.action.node)}$ carries {listed(carried)}."
+            )
+        return blocks
 
     def _pair(self, i: int, j: int | None) -> tuple[str, dict[str, State]]:
         """The name of δ_ij, or without j of Δ_iF, and its states by their indices."""
@@ -476,6 +498,10 @@ class ForceMethod:
             self.board.tex.name(self.names[i]), formula, unit=unit, named=False
         )
 
+    def _gives_way(self, i: int) -> bool:
+        redundant = self.analysis.redundants[i]
+        return isinstance(redundant, Restraint) and bool(redundant.spring or redundant.settlement)
+
     def check(self) -> list[Step]:
         """The final diagram does no work on any unit state; their sum tests them all at once."""
         analysis, board, main = self.analysis, self.board, self.worked[0]
@@ -489,8 +515,8 @@ class ForceMethod:
         index = str(closed[0] + 1) if len(closed) == 1 else "s"
         name = board.quantity(main, index, bar=True)
         words = (
-            f"The displacement along ${board.tex.name(self.names[closed[0]])}$ must be zero."
-            f" Multiply the final diagram by ${name}$:"
+            f"The {'gap' if self._gives_way(closed[0]) else 'displacement'} along"
+            f" ${board.tex.name(self.names[closed[0]])}$ must be zero. Multiply the final diagram by ${name}$:"
         )
         if len(closed) > 1:
             words = (

@@ -1,13 +1,15 @@
 """A beam's diagrams by a walk from its left end: the jumps at points, and the portions between."""
 
+from dataclasses import replace
+
 from beamlab.draw.walk import started_portion
 from beamlab.elastic.coordinates import Cut
 from beamlab.explain.board import Board, listed
 from beamlab.explain.by_areas import AreaSteps
 from beamlab.explain.closeups import valued
-from beamlab.explain.formula import Formula, total
+from beamlab.explain.formula import Formula, Side, total
 from beamlab.explain.pictures import label_of
-from beamlab.explain.portions import title, with_ends
+from beamlab.explain.portions import title, value_at, with_ends
 from beamlab.explain.rates import integrated, intensity, net, rates
 from beamlab.explain.resultants import Pushes
 from beamlab.explain.steps import Block, Figure, Kind, Step
@@ -67,10 +69,7 @@ def walk(pushes: Pushes, bodies: Bodies, quantities: list[str], method: str) -> 
         blocks = [] if steps else _opening(board, quantities, method)
         starts = _across(board, left, reached, blocks)
         if method == "integration":
-            reached = _by_integration(pushes, cut, starts, blocks)
-            units = board.layout.units
-            named = [board.stated(right.name(q, "-"), v, units.of(q)) for q, v in reached.items()]
-            blocks += [f"So the portion ends at ${board.point(right.node)}$ with:", named]
+            reached = _by_integration(pushes, cut, starts, right, blocks)
         else:
             areas = AreaSteps(pushes, cut, starts, {q: right.name(q, "-") for q in quantities})
             blocks += areas.blocks
@@ -115,7 +114,7 @@ def _across(
 
 
 def _by_integration(
-    pushes: Pushes, cut: Cut, starts: dict[str, Formula], blocks: list[Block]
+    pushes: Pushes, cut: Cut, starts: dict[str, Formula], right: Jumps, blocks: list[Block]
 ) -> dict[str, Number]:
     """Writes the laws of a portion, and returns their values at its end."""
     board, laws, letter = pushes.board, dict[str, Law](), pushes.board.letter(cut)
@@ -133,10 +132,13 @@ def _by_integration(
                 labels[rate.cover.spread] = label_of(height.text(False))
             stages = integrated(board, cut, start, *net(loads, heights))
         laws[quantity] = stages[-1].value
-        lines += with_ends(board, cut, quantity, *stages)
+        law, name = laws[quantity], board.quantity(quantity)
+        end = value_at(board, cut, name, law, cut.stop, board.layout.units.of(quantity))
+        sides = (Side(right.name(quantity, "-")), *end.sides[-1 if law.degree == 0 else 0 :])
+        lines += [with_ends(board, cut, quantity, *stages)[0], replace(end, sides=sides)]
     texts = {q: valued(board, start, board.layout.units.of(q)) for q, start in starts.items()}
-    figure = Figure(
-        started_portion, board.view, cut.end.segment, labels, texts, cut.origin, label_of(letter)
-    )
+    found = {q: label_of(f"{board.quantity(q)}({letter})") for q in starts}
+    where = cut.end.segment, cut.origin, label_of(letter)
+    figure = Figure(started_portion, board.view, *where, labels, texts, found)
     blocks += [figure, *lines, *extremes(board, cut, laws)]
     return {quantity: law.at(cut.stop) for quantity, law in laws.items()}

@@ -143,6 +143,8 @@ def _converted(tex: str) -> str:
     )
     spaced = re.sub(r"(\\(?:sin|cos|tan)(?:\^\{\d+\})?) ", r"\1\\, ", spaced)
     spaced = re.sub(r"(=|\\approx|\\quad|\(|\[) *-", r"\1 {-}", spaced)
+    # Under its limits, a sized bracket would shrink back.
+    spaced = re.sub(r"\\Big\[(.*?)\\Big\]", r"{\\Big[\1\\Big]}", spaced)
     found = convert(spaced.removeprefix(r"\displaystyle "))
     if tex.startswith(r"\displaystyle"):
         return found.replace("<math ", '<math displaystyle="true" ', 1)

@@ -8,7 +8,7 @@ from beamlab.elastic.coordinates import Cut
 from beamlab.explain import summing
 from beamlab.explain.board import Board
 from beamlab.explain.covers import Cover, across, covers
-from beamlab.explain.formula import Formula, total, whole
+from beamlab.explain.formula import PRODUCT, Formula, total, whole
 from beamlab.explain.levers import distance, way_of
 from beamlab.explain.pushes import Height, Pair, Push, Span, fixed
 from beamlab.explain.steps import Block
@@ -71,19 +71,21 @@ class Pushes:
 
     def _action(self, action: Action) -> Push:
         size = self.board.size(action) if self._names else self.board.number(action.size)
+        push = Push(size, action, fixed(action.node.position), action.direction, action.spin)
         if self._numbered and action in self.board.layout.loads:
-            self._resolve(action, size)
-        return Push(size, action, fixed(action.node.position), action.direction, action.spin)
+            return replace(push, components=self._components(action, size))
+        return push
 
-    def _resolve(self, action: Action, size: Formula) -> None:
-        """A slanting load's components in numbers, by which later lines can be checked at sight."""
+    def _components(self, action: Action, size: Formula) -> list[Formula]:
+        """Of a slanting load on a beam in numbers. They are worked out once."""
         board, angles = self.board, self.board.angles
         if size.value.symbols or not (board.layout.is_beam and angles.slants(action.direction)):
-            return
+            return []
+        slant, unit = angles.of(action.direction, given=True), board.layout.units.force
+        parts = [size * angles.share(slant, axis) for axis in (0, 1)]
         if words := board.once(f"The components of ${size.text(False)}$:"):
-            slant, unit = angles.of(action.direction, given=True), board.layout.units.force
-            parts = [board.equation("", size * angles.share(slant, i), unit=unit) for i in (0, 1)]
-            self._lines += [*words, parts]
+            self._lines += [*words, [board.equation("", part, unit=unit) for part in parts]]
+        return [board.number(part.number).called(part.text(False), PRODUCT) for part in parts]
 
     def _resultants(self, cover: Cover, cut: Cut | None) -> list[Push]:
         spread = cover.spread
@@ -196,11 +198,20 @@ class Pushes:
             shapes = [(near, THIRD), (far, 2 * THIRD)]
         else:
             self._lines.append(f"Split the trapezoid on {where} into a rectangle and a triangle.")
-            shapes = [(near, HALF), (_excess(far, near), 2 * THIRD)]
+            shapes = [(near, HALF), (self._excess(far, near, cut), 2 * THIRD)]
             if rise not in signs:
-                shapes = [(far, HALF), (_excess(near, far), THIRD)]
+                shapes = [(far, HALF), (self._excess(near, far, cut), THIRD)]
         self._lines += board.once(TRIANGLE)
         return shapes
+
+    def _excess(self, high: Formula, low: Formula, cut: Cut | None) -> Formula:
+        """A triangle's height. Where the load points backward, its minus stays in front."""
+        way = -1 if high.negative and low.negative else 1
+        height = high.signed(way) - low.signed(way)
+        if cut:  # nobody leaves 29 − (29 − 6x) standing
+            law = self.board.law(height.value, cut, positive_first=True)
+            height = replace(height, filled=law.called("").filled)
+        return height if way > 0 else -height.grouped()
 
     def _stated(self, push: Push, cover: Cover, arm: Span, share: Fraction) -> Push:
         """Writes a resultant and its place. In numbers it gets a name, to keep later lines short."""
@@ -268,13 +279,6 @@ class Pushes:
         unit = board.layout.units.intensity
         self._lines += [words, board.equation(name, formula, unit=unit, along=cut)]
         return formula.value
-
-
-def _excess(high: Formula, low: Formula) -> Formula:
-    """A triangle's height. Where the load points backward, its minus stays in front."""
-    if high.negative and low.negative:
-        return -(-high - -low).grouped()
-    return high - low
 
 
 def _between(start: Pair, stop: Pair, share: Fraction) -> Pair:

@@ -8,7 +8,7 @@ from itertools import count
 from beamlab.draw import elastic as pictures
 from beamlab.draw.writing import ITALIC, UPRIGHT
 from beamlab.elastic.cases import LoadCase
-from beamlab.elastic.coordinates import is_cantilever, piece_at
+from beamlab.elastic.coordinates import piece_at
 from beamlab.elastic.force_method import Analysis
 from beamlab.elastic.quantities import METRIC, factor, fine_units
 from beamlab.elastic.sizing import Sized
@@ -17,7 +17,6 @@ from beamlab.explain.cases import CaseWorking, law_of, opening
 from beamlab.explain.formula import Equation, Formula, Side, Tex, whole
 from beamlab.explain.geometry import geometry, sketch
 from beamlab.explain.portions import piece_of, sign_rules, value_at
-from beamlab.explain.reactions import OPENING
 from beamlab.explain.resultants import Pushes
 from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.explain.terms import summed
@@ -53,8 +52,8 @@ def _line(board: Board, left: str, formula: Formula, unit: str, after: str = "")
     return Equation((*map(Side, sides), Side(last, result.filled.rounded)), unit, after=after)
 
 
-def _greatest(board: Board, state: State, peak: Ordinate) -> list[Block]:
-    """From the law of its portion."""
+def _greatest(board: Board, state: State, peak: Ordinate, derived: bool) -> list[Block]:
+    """From the law of its portion. If the rest is `derived` above, its diagram comes last."""
     segment, cut, M = peak.segment, board.cut(peak.segment), board.quantity("M")
     where = f"inside {board.portion(segment)}"
     if peak.node:
@@ -62,27 +61,29 @@ def _greatest(board: Board, state: State, peak: Ordinate) -> list[Block]:
     quantities = ["M"] if peak.node else ["Q", "M"]
     if state.forces(segment).N.at(peak.t):
         quantities.insert(0, "N")
-    working, laws = _laws(board, state, segment, quantities)
+    working, laws = _laws(board, state, segment, quantities, derived)
     units = board.layout.units
-    blocks: list[Block] = [
-        Figure(board.diagrams.critical, state, peak),
-        f"The steps of the solution give this diagram. ${M}$ is greatest in size {where}.",
-        *geometry(board, [other for other in board.layout.segments if other is not segment]),
-        *working,
-    ]
+    uncut = [] if derived else [other for other in board.layout.segments if other is not segment]
+    blocks: list[Block] = [*geometry(board, uncut), *working]
     for q, law in laws.items():
         left = f"{board.quantity(q)}({board.letter(cut)})"
         blocks.append(board.equation(left, law, unit=units.of(q), along=cut))
     if not peak.node:
-        return blocks + extremes(board, cut, {q: laws[q].value for q in "QM"})
-    if laws["M"].value.degree != 0:
+        blocks += extremes(board, cut, {q: laws[q].value for q in "QM"})
+    elif laws["M"].value.degree != 0:
         t = cut.start if peak.node is cut.end.node else cut.stop
         blocks.append(value_at(board, cut, M, laws["M"].value, t, units.moment))
-    return blocks
+    figure, found = (
+        Figure(board.diagrams.critical, state, peak),
+        f"${M}$ is greatest in size {where}.",
+    )
+    if derived:
+        return [*blocks, figure, found]
+    return [figure, f"The steps of the solution give this diagram. {found}", *blocks]
 
 
 def _laws(
-    board: Board, state: State, segment: Segment, quantities: list[str]
+    board: Board, state: State, segment: Segment, quantities: list[str], derived: bool
 ) -> tuple[list[Block], dict[str, Formula]]:
     """By a cut, with what leads up to them. In a closed loop, no cut sets a piece free."""
     bodies, cut = Bodies(state), board.cut(segment)
@@ -95,9 +96,10 @@ def _laws(
         board.stated(board.tex.name(action.name), action.size, board.layout.unit(action))
         for action in piece_at(bodies, cut).unknowns
     ]
-    if found:
-        blocks += ["These forces hold the piece:", found]
-    blocks += [*piece.working, " ".join(sign_rules(board, quantities))]
+    if found and not derived:
+        blocks += ["The solution gives what holds this piece:", found]
+    rules = [rule for one in sign_rules(board, quantities) for rule in board.once(one)]
+    blocks += [*piece.working, *([" ".join(rules)] if rules else [])]
     return blocks, {q: summed(terms) for q, terms in piece.terms.items()}
 
 
@@ -155,16 +157,19 @@ def _enlarged(board: Board, sized: Sized, axial: Number) -> list[Block]:
     ]
 
 
-def _reactions(board: Board, analysis: Analysis) -> list[Block]:
-    """Unless the text has them already, or they need the force method."""
-    if analysis.redundants or board.has_said(OPENING) or is_cantilever(board.layout):
+def _by_statics(board: Board, analysis: Analysis, critical: Segment) -> list[Block]:
+    """The reactions and the other portions, unless the text has them or they need the force method."""
+    if analysis.redundants or board.is_continued:
         return []
-    found = CaseWorking(board, LoadCase(analysis, loaded=True)).reactions(full=True)
-    return [Figure(sketch, board), *found]
+    working = CaseWorking(board, LoadCase(analysis, loaded=True))
+    found = working.reactions(True, needed=working.needed(["M"]))
+    others = [twin for own, twin in working.case.segments.items() if own is not critical]
+    laws = working.laws(["M"], full=True, ordinates=True, portions=others)
+    return [Figure(sketch, board), *found, *laws]
 
 
 def sizing(board: Board, sized: Sized, analysis: Analysis) -> list[Step]:
-    state, reactions = analysis.state, _reactions(board, analysis)
+    state, derived = analysis.state, _by_statics(board, analysis, sized.critical.segment)
     peak, units, fine = sized.critical, board.layout.units, sized.fine
     moment = _large(board, exact(sized.moment)).called(rf"|{board.quantity('M')}|_{{\max}}")
     stress = board.number(exact(sized.allowable)).called(r"[\sigma]")
@@ -178,7 +183,8 @@ def sizing(board: Board, sized: Sized, analysis: Analysis) -> list[Step]:
     )
     critical: list[Block] = [
         rf"Choose {shape} for the allowable stress $[\sigma] = {board.short(stress.number, fine.stress)}$.",
-        *_greatest(board, state, peak),
+        *derived,
+        *_greatest(board, state, peak, bool(derived)),
         *_without_axial_force(board, state),
         f"In {fine.words}, so that stresses come in {fine.stress}:",
         _line(board, moment.named.text, given if scale.is_one else given * scale, fine.moment),
@@ -232,7 +238,6 @@ def sizing(board: Board, sized: Sized, analysis: Analysis) -> list[Step]:
         chosen,
         Figure(pictures.cross_section, float(sized.width), float(sized.height), texts),
         _line(board, "W", W, f"{fine.length}³"),
-        _line(board, "I", inertia, f"{fine.length}⁴", as_in_tables),
         _line(
             board,
             r"\sigma",
@@ -245,7 +250,11 @@ def sizing(board: Board, sized: Sized, analysis: Analysis) -> list[Step]:
     if axial:
         size += _with_axial_force(board, axial, area, moment.number / W.number, stress.number)
         size += _enlarged(board, sized, axial)
+    size += [
+        "A displacement would need its second moment of area:",
+        _line(board, "I", inertia, f"{fine.length}⁴", as_in_tables),
+    ]
     return [
-        Step("The critical section", [critical[0], *reactions, *critical[1:]], Kind.SIZING),
+        Step("The critical section", critical, Kind.SIZING),
         Step("The cross-section", size, Kind.SIZING),
     ]

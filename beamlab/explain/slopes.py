@@ -23,7 +23,7 @@ OFF_THE_CHORD = (
     "At mid-length the parabola lies $f$ off its chord: $f$ is the middle ordinate minus the mean"
     " of the end ordinates"
 )
-SAG = f"{OFF_THE_CHORD}. A load $q$ on a length $l$ gives $f = ql^{{2}}/8$, so $q = 8f/l^{{2}}$."
+SAG = f"{OFF_THE_CHORD}. On a length $l$, the uniform load that gives it is $8f/l^{{2}}$."
 PEAK = (
     "At the peak ${Q}$ is zero. At a distance ${d}$ from it, a load $q$ gives $|{Q}| = q{d}$, and the"
     " curve lies $h = q{d}^{{2}}/2$ off the peak's level. So $q = 2h/{d}^{{2}}$."

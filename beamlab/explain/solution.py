@@ -27,11 +27,10 @@ METHODS = ("sections", "integration", "areas")
 SIDES = {"auto": None, "left": 0, "start": 0, "right": 1, "end": 1}
 MOST_PORTIONS = 200
 BULKIEST = 36  # terms in a redundant, past which nobody would read on
-LENGTHWISE = (
-    "The axis is held lengthwise more than once, but no load acts along it there, so N = 0."
-)
+LENGTHWISE = "The axis is held lengthwise more than once, but no load pulls or pushes along it there, so N = 0."
 NO_REACTIONS = "Every section has a free end on one side, so the reactions are not needed."
 AT_THE_WALL = "The wall balances the internal forces beside it, so they give its reactions:"
+SIDE = "${M}$ is drawn on the {side} side."
 EQUAL_EA = "Bending leaves an axial force open, so all members are taken to have the same EA."
 
 
@@ -86,6 +85,8 @@ def derivation(
         diagrams_of, drawn, board.convention, None, layout.remarks, 1, board.coordinates
     )
     read_off = [figure, *greatest_values(board.of(drawn.layout), drawn, quantities)]
+    if "M" in quantities:
+        read_off.insert(1, SIDE.format(M=board.quantity("M"), side=board.convention.moment_side))
     if free:
         read_off.insert(1, _at_the_wall(board, bodies))
     steps.append(Step("Diagrams", read_off, Kind.DIAGRAMS, facts_of(board, analysis.state, "NM")))

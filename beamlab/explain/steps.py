@@ -101,8 +101,10 @@ def _without(step: Step, sentence: Prose) -> Step:
 
 
 def noting_rounding(steps: list[Step]) -> list[Step]:
-    """With one remark, which closes the first step that calculates with rounded numbers."""
+    """With one remark, after the first line that calculates with rounded numbers."""
     for i, step in enumerate(steps):
-        if any(equation.carries_rounded for equation in step.equations):
-            return [*steps[:i], replace(step, blocks=[*step.blocks, UNROUNDED]), *steps[i + 1 :]]
+        for j, block in enumerate(step.blocks, 1):
+            if any(equation.carries_rounded for equation in Step("", [block]).equations):
+                noted = replace(step, blocks=[*step.blocks[:j], UNROUNDED, *step.blocks[j:]])
+                return [*steps[:i], noted, *steps[i + 1 :]]
     return steps

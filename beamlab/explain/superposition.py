@@ -147,7 +147,7 @@ class Superposition:
                     lines.append(board.equation(name, formula, unit=self.layout.units.moment))
         words = "The bending moments at the points:"
         if sided:
-            words = "The bending moments. A second index says on which side of the point:"
+            words = "The bending moments. Two indices name the end of a portion, by that end first:"
         return [words, *lines] if lines else []
 
     def _law(self, quantity: str, segment: Segment) -> Formula:
@@ -181,7 +181,7 @@ class Superposition:
             blocks += ordinates(board, cut, {q: laws[q].value for q in QUANTITIES if q in laws})
             way = "from left to right"
             if not self.layout.is_beam:
-                way = "for someone who walks along the bar with the dashed side on the right"
+                way = "on a walk along the bar with the dashed side on the right"
             words = (
                 f"Along each portion, ${M}$ is added up in the same way. ${Q}$ is its slope, {way}."
             )
@@ -195,7 +195,7 @@ class Superposition:
         if self.layout.is_beam:
             return f"${letter}$ runs from right to left"
         first, last = map(board.point, segment.nodes)
-        return f"that way is from ${first}$ to ${last}$, but ${letter}$ runs back"
+        return f"the walk goes from ${first}$ to ${last}$, but ${letter}$ runs back"
 
     def _axial_forces(self, working: CaseWorking) -> list[Block]:
         bodies = working.bodies

@@ -72,9 +72,7 @@ class Symmetry:
             way = "horizontal" if case.known[0].direction[0] else "vertical"
             words = f"Only one support holds it {way}ly, and the {way} loads add up to zero:"
             if len(case.known) > 1:
-                words = (
-                    "Bending does not change a straight beam's length, and no load acts along it:"
-                )
+                words = "Bending does not change a straight beam's length, and there is no horizontal load:"
             blocks.append(words)
             blocks.append([board.stated(self._name(action), ZERO) for action in case.known])
         for mirror in case.mirrors:

@@ -1,5 +1,8 @@
 """The extremes inside a portion: where the slope is zero, and the value there."""
 
+import math
+from fractions import Fraction
+
 from beamlab.elastic.coordinates import Cut
 from beamlab.explain.board import Along, Board
 from beamlab.explain.formula import PRODUCT, Equation, Formula, Side, total, whole
@@ -13,6 +16,7 @@ from beamlab.statics.extremes import is_minor, is_slight
 from beamlab.statics.zeros import Zero, crossings, zeros
 
 COS, SIN = Wave("cos"), Wave("sin")
+NEAR = 1e-9  # of a step: a root that is a round place itself lies between its neighbours
 ROOTS = "By the quadratic formula, the root in the range is:"
 HALF_ROOTS = "By the quadratic formula with half the middle coefficient, the root in the range is:"
 
@@ -127,7 +131,27 @@ def zero_of(board: Board, place: Cut, condition: str, law: Law, zero: Zero) -> l
         lines.append(f"Divide by ${letter}$, which is not zero there.")
     if zero.exact and law.degree in (1, 2):
         return [*lines, *by_formula(board, place, law, zero.t)]
-    return [*lines, board.stated(letter, zero.t, unit, _how(zero), not zero.exact)]
+    found = board.stated(letter, zero.t, unit, _how(zero), not zero.exact)
+    return [*lines, *_trials(board, place, law, zero), found]
+
+
+def _trials(board: Board, place: Cut, law: Law, zero: Zero) -> list[Block]:
+    """Two round places on either side of a root that no formula gives."""
+    if law.symbols or symbols_in(zero.t) or (zero.exact and isinstance(zero.t, Fraction)):
+        return []
+    function, root = law.function({}), float(zero.t)
+    scale, unit = (180 / math.pi, r"^\circ") if place.shape.turn else (1, "")
+    step = 1.0 if place.shape.turn else 10.0 ** (math.floor(math.log10(float(place.stop))) - 1)
+    low = (math.ceil(root * scale / step - NEAR) - 1) * step
+    high = (math.floor(root * scale / step + NEAR) + 1) * step
+    values = [function(at / scale) for at in (low, high)]
+    if low < 0 or values[0] * values[1] >= 0:
+        return []
+    tried = (
+        f"${board.short(float(f'{value:.3g}'))}$ at ${board.short(at)}{unit}$"
+        for at, value in zip((low, high), values, strict=True)
+    )
+    return [f"Try values. The left side is {' and '.join(tried)}, so the root lies between:"]
 
 
 def _set_to_zero(board: Board, place: Cut, condition: str, law: Law) -> Equation:
@@ -179,7 +203,7 @@ def _on_an_arc(board: Board, place: Cut, law: Law, zero: Zero) -> list[Block]:
     if ratio is None:
         if law.rest is None and (solved := _quadratic(board, place, law, zero.t)):
             return [*solved, Equation(sides)]
-        return [Equation(sides, after=_how(zero))]
+        return [*_trials(board, place, law, zero), Equation(sides, after=_how(zero))]
     word, formula = ratio
     lines = [board.equation(board.wave_text(Wave(word), letter, phase), formula), Equation(sides)]
     if board.has_ratios(zero.t) and not phase:

@@ -448,7 +448,7 @@ class Effect(Drawn, Repeatable, Valued):
             blocks: list[Block] = [
                 "The train has these forces and gaps:" if given.train[1:] else "The moving force:",
                 Figure(line.train_picture, given),
-                f"It moves over a beam with this line of {described(board, line.influence.target, line.name)}:",
+                f"It moves along the line of {described(board, line.influence.target, line.name)}:",
                 Figure(line.picture),
                 *search.blocks(self._sense, line.scale(given.train)),
                 figure,

@@ -104,8 +104,10 @@ class ElasticLine(Statics):
             segment = self.segment(found[1])
             self.places[segment] = self.node(found[2]) is not segment.nodes[0]
             self.stand_on(segment, self.places[segment])
-        elif found := re.match(rf"The slope changes sign inside {FORMULA}", text):
-            self.stand_on(self.segment(found[1]), self.places[self.segment(found[1])])
+        elif found := re.match(
+            rf"The (?:slope changes sign inside|diagram .* greatest in) {FORMULA}", text
+        ):
+            self.stand_on(self.segment(found[1]), self.places.get(self.segment(found[1]), True))
         elif re.match(r"\$(M|\\kappa|\\omega|\\psi)\(x\)", text) and not self.end:
             self.whole_beam(text)
         elif found := re.match(r"\$\\text\{(At|Past) \} (\w+):", text):
@@ -138,7 +140,7 @@ class ElasticLine(Statics):
         """Both what is required and its terms are true, and they have the same value."""
         claim, _, written = formula.rpartition(r"\quad")
         sides = written.split("=")
-        if not re.match(r"\\Sigma|\\text|M\(\w+\^", claim):
+        if not re.match(r"\\Sigma|\\text", claim):
             self.conditions += 1
             sides += claim.removesuffix(":").split("=")
         first, *others = (parse(side.strip(), self.decimals)(self.names) for side in sides)

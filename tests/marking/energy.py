@@ -391,7 +391,7 @@ class ForceMethod(Elastic):
         if text.startswith("There are no loads"):
             assert not self.layout.loads
         if found := re.match(
-            r"(?:No load acts along the line .*|Nothing bends the beam,) so \$([^$]+)\$", text
+            r"(?:No load has a component along .*|Nothing bends the beam,) so \$([^$]+)\$", text
         ):
             self.chain(found[1])
         stops = {
