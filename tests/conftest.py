@@ -27,6 +27,12 @@ def server(chrome, course):
         yield found
 
 
+@pytest.fixture
+def joined(monkeypatch):
+    """As in a frame that has too many members to draw them apart."""
+    monkeypatch.setattr("beamlab.draw.parting.MOST_RUNS", 0)
+
+
 def pytest_addoption(parser):
     parser.addoption("--one-seed", action="store_true", help="leave out slow tests and most seeds")
     parser.addoption("--quick", action="store_true", help="also run only each test's first case")

@@ -20,6 +20,7 @@ PAGE = 740  # pixels
 
 
 @pytest.mark.parametrize("rise", [1.5, 2, 3])
+@pytest.mark.usefixtures("joined")
 def test_a_named_value_stands_by_its_own_rafter_and_its_points_are_lettered(rise):
     points = {"A": (0, 0), "B": (0, 4), "C": (4, 4 + rise), "D": (8, 4), "E": (8, 0)}
     bars = [Bar(*pair) for pair in ("AB", "BC", "CD", "DE")]

@@ -136,12 +136,6 @@ def test_the_head_of_a_wall_moment_is_clear_of_the_other_reactions(wall):
             assert min(abs(a - b) for a in one for b in other) > 7
 
 
-@pytest.fixture
-def joined(monkeypatch):
-    """As in a frame that has too many members to draw them apart."""
-    monkeypatch.setattr("beamlab.draw.parting.MOST_RUNS", 0)
-
-
 def tied_portal():
     points = {"A": (0, 0), "E": (0, 1), "C": (0, 4), "G": (3, 4)}
     points |= {"D": (6, 4), "K": (6, 1), "B": (6, 0)}

@@ -245,8 +245,8 @@ def test_members_whose_bands_would_cross_are_drawn_apart():
     )[2].is_parted
 
 
-def test_values_in_crossing_bands_name_their_portions(monkeypatch):
-    monkeypatch.setattr("beamlab.draw.parting.MOST_RUNS", 0)  # as in a frame of many bays
+@pytest.mark.usefixtures("joined")
+def test_values_in_crossing_bands_name_their_portions():
     assert {"AC: 150", "CD: 130", "x = 1.25 m from E"} <= set(texts(drawn(portal())[2]))
 
 

@@ -106,6 +106,20 @@ def test_envelopes():
     )
 
 
+@pytest.mark.parametrize("quantity", "QM")
+def test_an_envelope_has_the_worst_of_all_direct_solves(quantity):
+    beam, train = Beam(12, Fixed(0), Roller(5), Roller(10)), {0: 30, 1.5: 50}
+    found = beam.envelope(quantity, train)
+    i = len(found.x) // 4
+    values = []
+    for first in (k / 10 + 0.013 for k in range(-15, 120)):
+        forces = [Force(first + at, down=F) for at, F in train.items() if 0 < first + at < 12]
+        section = (beam + forces).solve().section(round(found.x[i], 9))
+        values.append(float(getattr(section.left, quantity)))
+    assert found.min[i] <= min(values) < found.min[i] + 2
+    assert found.max[i] >= max(values) > found.max[i] - 2
+
+
 def test_an_envelope_of_shear_reaches_a_free_end():
     shears = Beam(10, Pin(2), Roller(8)).envelope("Q", {0: 40, 3: 60})
     assert (shears.min[0], shears.max[-1]) == pytest.approx((-60, 60))  # the heavier force on a tip

@@ -207,7 +207,7 @@ def test_a_check_is_not_the_sum_of_equations_that_were_used():
 
 def test_equal_peaks_are_all_named():
     beam = Beam(4 * a, Pin(0), Roller(4 * a), Distributed(0, 4 * a, down=q))
-    assert "$2 q a$, at $A$; or $-2 q a$, at $B$." in text_of(beam)
+    assert "$2 q a$, at $A$; and $-2 q a$, at $B$." in text_of(beam)
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -220,7 +220,10 @@ def test_a_bar_without_force_is_seen_before_any_joint_is_solved():
     points = {"A": (0, 0), "C": (4, 0), "B": (8, 0), "D": (4, 3)}
     bars = [Bar(*ends) for ends in ("AC", "CB", "AD", "DB", "CD")]
     truss = Frame(points, bars, list(map(Hinge, points)), Pin("A"), Roller("B"), Force("D", down=9))
-    assert "By this rule at joint $C$, $N_{CD} = 0$." in text_of(truss).split("Reactions")[0]
+    assert (
+        "By the rule for bars without force at joint $C$, $N_{CD} = 0$."
+        in text_of(truss).split("Reactions")[0]
+    )
     mark(truss.solve())
 
 
@@ -372,7 +375,7 @@ def test_two_equations_lose_an_unknown_by_a_whole_multiple():
     points = {"A": (0, 0), "C": (0, 3), "G": (3, 3), "D": (7, 3), "B": (7, 1)}
     bars = [Bar(*ends) for ends in ("AC", "CG", "GD", "DB")]
     frame = Frame(points, bars, Pin("A"), Pin("B"), Hinge("G"), Distributed("C", "D", down=13))
-    assert "$2$ times $(1)$" in text_of(frame)  # the levers of H_B are 1 and 2
+    assert "Multiply $(1)$ by $2$" in text_of(frame)  # the levers of H_B are 1 and 2
     mark(frame.solve())
 
 

@@ -1,5 +1,6 @@
 """What the interactive boxes share, and the simplest of them: a derivation revealed step by step."""
 
+import sys
 from collections.abc import Sequence
 from decimal import Decimal
 from html import escape
@@ -21,7 +22,7 @@ from beamlab_jupyter import MARK, STILL, VIEW
 
 
 class Interactive(widgets.VBox):
-    """A box whose output also holds a PNG, for where widgets do not run."""
+    """A box whose output also holds a picture, for where widgets do not run."""
 
     _ipython_display_ = None  # that of ipywidgets 7, as in Colab, would hide the bundle below
 
@@ -36,6 +37,8 @@ class Interactive(widgets.VBox):
         data, metadata = dict[str, Any](), dict[str, Any]()
         if picture := self._still():
             data, metadata = footnoted(picture, [STILL])._repr_mimebundle_()
+        if "google.colab.output" in sys.modules:  # anywidget tells Colab how to show its widgets
+            metadata |= Pane()._repr_mimebundle_()[1]
         view = {"version_major": 2, "version_minor": 0, "model_id": self.model_id}
         return data | {"text/plain": repr(self), VIEW: view}, metadata | MARK
 

@@ -16,7 +16,7 @@ from beamlab.model.exact import Number
 from beamlab.model.law import Law
 from beamlab.model.layout import Layout, Segment
 
-WIDTH = 320  # pixels
+WIDTH, NARROWEST = 320, 90  # pixels
 LOAD_COLOURS = LOAD, LOAD, "#fdf1f0"
 LOAD_HEIGHT, DIAGRAM_HEIGHT = 44, 90  # pixels
 ARROW_SPACING, SMOOTH = 20, 4  # pixels between a load's arrows, and between the points of a curve
@@ -48,10 +48,15 @@ class Closeup:
     ordinates: list[Upright] = field(default_factory=list)
     lengths: list[Length] = field(default_factory=list)
     dashed: tuple[Number, Number] | None = None  # the end values of a chord, or of a dividing line
+    reach: float = 0  # of the whole diagram, if all its portions are to have one scale
 
 
 def closeups(layout: Layout, segment: Segment, drawn: Sequence[Closeup], subject: str) -> Picture:
-    view = View(layout, WIDTH, WIDTH, [segment])
+    width = float(WIDTH)
+    if any(closeup.reach for closeup in drawn):
+        longest = max(layout.approx(other.shape.end) for other in layout.segments)
+        width = max(WIDTH * layout.approx(segment.shape.end) / longest, NARROWEST)
+    view = View(layout, width, width, [segment])
     sizes = [one.text for closeup in drawn for one in closeup.ordinates]
     lengths = [one.text for closeup in drawn for one in closeup.lengths]
     alt = f"{subject} on {segment.name}. Heights: {', '.join(sizes) or 'none marked'}."
@@ -65,7 +70,7 @@ def _panel(view: View, segment: Segment, closeup: Closeup) -> Panel:
     stations = trace.stations(SMOOTH)
     values = [0, *map(function, stations)]
     height = DIAGRAM_HEIGHT if closeup.quantity else LOAD_HEIGHT
-    scale = closeup.side * height / (max(values) - min(values) or 1)
+    scale = closeup.side * height / (closeup.reach or max(values) - min(values) or 1)
     line, hatch, fill = COLOURS.get(closeup.quantity, LOAD_COLOURS)
 
     def tip(t: float) -> complex:

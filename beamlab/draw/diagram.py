@@ -130,6 +130,13 @@ class Diagram:
             labels.letter(draw_joints(panel, self.readings.view) if self.is_parted else [])
         if not self.readings.peak:
             panel.label("zero everywhere", self.view.centre, 1j, FAINT, SMALL)
+        if self.is_parted:
+            panel.settle()
+            below = complex(panel.bounds.centre.real, panel.bounds.bottom - 4)
+            panel.write(
+                "Members drawn apart, or their diagrams would cross", below, -1j, FAINT, SMALL - 1
+            )
+            panel.bounds = panel.bounds.grown(8)
         if self.links:
             legend(panel, self.readings, self.links)
         box = caption(self.view, panel, name, "" if self.layout.symbols else unit, self.line)

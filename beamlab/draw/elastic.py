@@ -212,12 +212,12 @@ class Diagrams(NamedTuple):
             view, state, quantity, self.convention, colours, height, self.coordinates
         )
         diagram.part()
-        # Nothing calculates an extreme. Between two zeros, though, it is the parabola's sag.
+        # Nothing calculates an extreme. Between two zeros, though, it is the only height there is.
         readings = diagram.readings
         readings.placed = False
         for segment in readings.turning:
             is_sag = all(readings.nil(readings.at[end]) for end in segment.ends)
-            if not (is_sag and readings.degrees[segment] == 2):
+            if not (is_sag and readings.degrees[segment] in (2, None)):
                 readings.turning[segment] = []
         name = name_in(self.convention, quantity)
         text = view.writer.name(Name(name.letter, ",".join(filter(None, (name.sub, index)))))

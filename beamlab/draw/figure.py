@@ -14,7 +14,8 @@ from matplotlib.patches import PathPatch
 from matplotlib.text import Text
 
 from beamlab.draw.raster import FAMILIES, SHARPNESS, bundle, path_of
-from beamlab.draw.scene import PAPER, Label, Panel, Stroke, advance
+from beamlab.draw.scene import PAPER, Label, Panel, Stroke
+from beamlab.draw.widths import advance
 
 DPI = 96
 POINT = 72 / DPI

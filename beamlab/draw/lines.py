@@ -5,8 +5,6 @@ from collections.abc import Collection, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-import numpy as np
-
 from beamlab.draw import symbols
 from beamlab.draw.actions import length_to_scale
 from beamlab.draw.convention import WORDS, Convention, name_in, side_in
@@ -334,7 +332,7 @@ def _bend(diagram: Diagram, panel: Panel, target: Redundant) -> None:
         tips, ways = [view.node(node), at], [1 + 0j, *ways]
     if turning:
         outward = -ARC if ends[-1].side else ARC
-        angles = np.linspace(cmath.phase(ways[0]), cmath.phase(ways[1]), 9)
+        angles = _evenly(cmath.phase(ways[0]), cmath.phase(ways[1]), 8)
         arc = [at + outward * cmath.rect(1, angle) for angle in angles]
         panel.draw([at, at + 1.3 * outward * ways[0]], arc, color=color, width=0.9)
         panel.label("1", arc[4], arc[4] - at, color)
@@ -362,17 +360,29 @@ def _tips(diagram: Diagram, segments: Sequence[Segment]) -> list[complex]:
     return [diagram.tip(s, t) for s in segments for t in diagram.view.traces[s].stations(5)]
 
 
+def _evenly(first: float, last: float, steps: int) -> list[float]:
+    return [first + (last - first) * i / steps for i in range(steps + 1)]
+
+
+def _height(tips: Sequence[complex], x: float) -> float:
+    """Of the line through the tips, which is zero beyond them."""
+    for a, b in pairwise(tips):
+        if a.real <= x < b.real:
+            return a.imag + (b - a).imag * (x - a.real) / (b - a).real
+    return 0.0
+
+
 def _shade(diagram: Diagram, panel: Panel, segments: Sequence[Segment], text: str) -> None:
     tips = _tips(diagram, segments)
     outline = [complex(tips[0].real), *tips, complex(tips[-1].real), complex(tips[0].real)]
     panel.draw(outline, color=diagram.line, width=1.4, fill=diagram.hatch, solid=False)
-    xs, heights = [tip.real for tip in tips], [tip.imag for tip in tips]
+    first, last = tips[0].real, tips[-1].real
 
     def room(x: float) -> float:
-        beside = np.interp([x - ROOM.real, x + ROOM.real], xs, heights, left=0, right=0)
-        return float(min(beside, key=abs)) if beside.prod() > 0 else 0.0
+        left, right = _height(tips, x - ROOM.real), _height(tips, x + ROOM.real)
+        return min(left, right, key=abs) if left * right > 0 else 0.0
 
-    places = sorted(np.linspace(xs[0], xs[-1], 21), key=lambda x: abs(2 * x - xs[0] - xs[-1]))
+    places = sorted(_evenly(first, last, 20), key=lambda x: abs(2 * x - first - last))
     x = max(places, key=lambda x: abs(room(x)))  # of equally tall places, the middle one
     if abs(room(x)) >= ROOM.imag:
         panel.write(text, complex(x, room(x) / 2 - ROOM.imag / 2 + 2), 1j, INK)
@@ -381,42 +391,47 @@ def _shade(diagram: Diagram, panel: Panel, segments: Sequence[Segment], text: st
     panel.label(text, complex(middle.real), -1j if middle.imag >= 0 else 1j, diagram.line)
 
 
-def envelope(layout: Layout, rows: np.ndarray, quantity: str, convention: Convention) -> Picture:
+def envelope(
+    layout: Layout, rows: Sequence[Sequence[float]], quantity: str, convention: Convention
+) -> Picture:
     view = view_of(layout)
     panel = Panel()
     xs, lows, highs = rows
     line, hatch, fill = COLOURS[quantity]
-    scale = 110 * side_in(convention, quantity) / ((max(highs.max(), 0) - min(lows.min(), 0)) or 1)
-    if rows[1:].any():
+    scale = 110 * side_in(convention, quantity) / ((max(max(highs), 0) - min(min(lows), 0)) or 1)
+    if any(lows) or any(highs):
         scale = side_in(convention, quantity) * gauged(quantity, abs(scale))
-    curves = [list(xs * view.scale + 1j * values * scale) for values in (lows, highs)]
+    curves = [
+        [complex(x * view.scale, y * scale) for x, y in zip(xs, values, strict=True)]
+        for values in (lows, highs)
+    ]
     panel.draw(curves[0] + curves[1][::-1], color=None, fill=fill, solid=False)
     panel.draw(*([a, b] for a, b in list(zip(*curves, strict=True))[::2]), color=hatch, width=0.7)
     panel.draw(curves[1], color=line, width=1.8)
     panel.draw(curves[0], color=line, width=1.8, dash=(6, 3))
     panel.draw([0j, complex(view.box.right)], width=1.5)
-    floor = RIPPLE * max(highs.max(), -lows.min())
+    floor = RIPPLE * max(max(highs), -min(lows))
     for way, values, curve, word in ((-1, lows, curves[0], "min"), (1, highs, curves[1], "max")):
-        heights = values * way
+        heights = [value * way for value in values]
         for i in _summits(heights, floor):
             text = view.writer.number(float(f"{values[i]:.4g}"))
-            if heights.max() - heights[i] <= floor:
+            if max(heights) - heights[i] <= floor:
                 text = f"{word} {text}"
             panel.label(text, curve[i], 1j * scale * way, gap=3)
     caption(view, panel, view.writer.name(name_in(convention, quantity)), layout.units.of(quantity))
     return arranged(
         view,
         [problem(view), panel],
-        f"The envelope of the {WORDS[quantity]}, from {lows.min():.4g} to {highs.max():.4g}.",
+        f"The envelope of the {WORDS[quantity]}, from {min(lows):.4g} to {max(highs):.4g}.",
     )
 
 
-def _summits(heights: np.ndarray, floor: float) -> list[int]:
+def _summits(heights: Sequence[float], floor: float) -> list[int]:
     """The positive local maxima that have no higher one within seven stations."""
-    padded = np.concatenate([[-np.inf], heights, [-np.inf]])
-    tops = (heights > padded[:-2] + floor) & (heights >= padded[2:] - floor) & (heights > floor)
     return [
-        int(i)
-        for i in np.flatnonzero(tops)
-        if heights[max(i - 7, 0) : i + 8].max() <= heights[i] + floor
+        i
+        for i, height in enumerate(heights)
+        if height > floor
+        and (not i or height > heights[i - 1] + floor)
+        and max(heights[max(i - 7, 0) : i + 8]) <= height + floor
     ]

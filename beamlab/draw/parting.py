@@ -7,10 +7,9 @@ from beamlab.draw.scene import FAINT, Panel
 from beamlab.draw.view import HAIR, View
 from beamlab.model.layout import Node, Segment
 
-NOTE = "Where diagrams would cross at a joint, its members are drawn apart."
-REACHES = (10, 16, 24, 34, 48, 66)  # pixels by which the outermost run may move
+REACHES = (16, 24, 34, 48, 66, 90)  # pixels by which the outermost run may move
 BURIED = -3  # pixels: a tip this deep in another band has no room for its value
-CLEAR = 13  # pixels between bands that have been parted
+CLEAR = 24  # pixels between bands that have been parted
 MOST_RUNS = 8  # with more, the frame could no longer be recognised
 
 
@@ -32,6 +31,8 @@ def _cross(lobes: Sequence[Lobe], runs: dict[Segment, frozenset[Segment]], margi
         first, last = lobe.strips[0], lobe.strips[-1]
         others = [other for other in lobes if other.strips[0].segment not in runs[first.segment]]
         for segment, t in ((first.segment, first.start), (last.segment, last.stop)):
+            if margin < 0 and lobe.readings.degrees[segment] == 0:
+                continue  # its value stands at its middle, whatever covers its ends
             trace = lobe.view.traces[segment]
             # Just inside, since the ordinate itself may lie along the next member.
             inward = trace.along(t) * (2 * -BURIED if t == first.start else 2 * BURIED)

@@ -5,8 +5,10 @@ import math
 import textwrap
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from html import escape
-from typing import TYPE_CHECKING, Any
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, NoReturn, cast
 
 from beamlab.draw.scene import (
     FAINT,
@@ -74,14 +76,47 @@ class Picture:
 
     def figure(self) -> "Figure":
         """Axes for each panel. The figure is not pyplot's, so it needs no closing."""
+        if not _can_paint():
+            return cast("Figure", Plot(self))
         from beamlab.draw.figure import to_figure
 
         return to_figure(self.panels, self.width, self.height, self.alt)
 
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
+        if not _can_paint():
+            return {"image/svg+xml": self.svg(), "text/plain": self.alt}, {}
         from beamlab.draw.raster import bundle, painted
 
         return bundle(painted(self.panels, self.width, self.height), self.width, self.alt)
+
+
+class Plot:
+    """Stands in for a figure where matplotlib is not installed, as in the browser. It only shows itself."""
+
+    def __init__(self, picture: Picture) -> None:
+        self.svg = picture.svg
+        self._picture = picture
+
+    def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
+        return self._picture._repr_mimebundle_()
+
+    def __repr__(self) -> str:
+        return self._picture.alt
+
+    def __getattr__(self, name: str) -> NoReturn:
+        raise AttributeError(
+            f"A plot has {name!r} only as a matplotlib figure, and matplotlib is not installed here."
+            " Its .svg() gives the picture as text, to be written to a file."
+        )
+
+
+@cache
+def _can_paint() -> bool:
+    try:
+        import_module("beamlab.draw.raster")
+    except ImportError:
+        return False
+    return True
 
 
 def _svg_stroke(stroke: Stroke) -> str:

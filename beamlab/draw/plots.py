@@ -5,7 +5,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from beamlab.draw import parting
 from beamlab.draw.convention import LINE_WORDS, Convention, name_in, side_in
 from beamlab.draw.diagram import Diagram
 from beamlab.draw.links import links_of
@@ -200,10 +199,7 @@ def diagrams_of(
         for d, q in zip(diagrams, names, strict=True)
     )
     alt = f"Diagrams for {description(layout, view.writer)}. {' '.join(courses)}"
-    notes = [*map(clean, remarks), *_sample_note(view)]
-    if any(diagram.is_parted for diagram in diagrams):
-        notes.append(parting.NOTE)
-    return footnoted(arranged(view, panels, alt), notes)
+    return footnoted(arranged(view, panels, alt), [*map(clean, remarks), *_sample_note(view)])
 
 
 def _sample_note(view: View) -> list[str]:

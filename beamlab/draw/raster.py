@@ -18,7 +18,8 @@ from matplotlib.transforms import Affine2D
 from numpy.typing import NDArray
 from PIL import Image
 
-from beamlab.draw.scene import Label, Panel, Stroke, advance
+from beamlab.draw.scene import Label, Panel, Stroke
+from beamlab.draw.widths import advance
 
 FAMILIES = ["STIXGeneral", "DejaVu Sans"]
 SHARPNESS = 1.5  # pixels of a PNG for each pixel on the page

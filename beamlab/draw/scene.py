@@ -7,10 +7,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
+from functools import lru_cache
 from itertools import chain, pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from beamlab.draw.widths import advance
 from beamlab.draw.writing import BAR, ITALIC, SUB, SUPER, UPRIGHT
 
 INK, FAINT, GUIDE, PAPER = "#1a1a1a", "#666666", "#c4c4c4", "#ffffff"
@@ -126,29 +127,6 @@ class Label(NamedTuple):
             start += advance(" ", False) * (len(text) - len(text.lstrip()))
             at = self.turned(corner + complex(start, RISE.get(style, 0)) * self.size)
             yield text.strip(), at, self.size * (SCRIPT if style in RISE else 1), style == ITALIC
-
-
-@cache
-def _font_file(italic: bool) -> Any:
-    import matplotlib
-    from matplotlib.ft2font import FT2Font
-
-    name = "STIXGeneralItalic" if italic else "STIXGeneral"
-    return FT2Font(f"{matplotlib.get_data_path()}/fonts/ttf/{name}.ttf")
-
-
-@cache
-def advance(character: str, italic: bool) -> float:
-    from matplotlib.ft2font import LoadFlags
-
-    font = _font_file(italic)
-    if not font.get_char_index(ord(character)):
-        return 0.55 if character in "⁺⁻" else 1.0  # another font has to draw it
-    font.set_size(100, 72)
-    glyph = font.load_char(ord(character), LoadFlags.NO_HINTING)
-    # An italic letter may lean out of its cell.
-    reach = glyph.bbox[2] / 64 if italic else 0
-    return max(glyph.linearHoriAdvance / 65536, reach) / 100
 
 
 @lru_cache(maxsize=2048)

@@ -6,8 +6,6 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
-import numpy as np
-
 from beamlab.elastic.deflection import Deflected, deflect
 from beamlab.elastic.force_method import Analysis
 from beamlab.elastic.primary import Redundant, SectionForce, functional
@@ -21,9 +19,6 @@ from beamlab.statics.zeros import zeros
 
 # Each force's distance right of the first, and its size.
 Train: TypeAlias = Sequence[tuple[Number, Number]]
-STATIONS = 120
-POSITIONS = 600
-BESIDE = 1e-10  # of the beam's length: a force this far off a jump gives the limit on that side
 
 
 class Position(NamedTuple):
@@ -119,70 +114,3 @@ class Influence:
             yield Position(stop, law.at(stop - start), nudge=-1)
             for zero in zeros(law.derivative(), stop - start, order):
                 yield Position(start + zero.t, law.at(zero.t), zero.exact)
-
-
-def envelope(analysis: Analysis, quantity: str, trains: list[Train], uniform: float) -> np.ndarray:
-    """Rows of x, least and greatest value: the beam's own loads, a train and a movable uniform load.
-
-    Sections are sampled. So are the train's positions, but they include all those that put a force
-    on the section or on a characteristic point, where the lines of a determinate beam peak.
-    """
-    layout = analysis.layout
-    rows = []
-    nodes = np.array([float(node.position[0]) for node in layout.nodes])
-    length = nodes[-1]
-    gap = BESIDE * length
-    grid = np.linspace(0, length, POSITIONS + 1)
-    moving = [np.array(train, dtype=float).reshape(-1, 2).T for train in trains]
-    for segment in layout.segments:
-        shear, moment = (_Line(Influence(analysis, SectionForce(q, segment.ends[0]))) for q in "QM")
-        start, end = float(segment.start), float(segment.shape.end)
-        own = analysis.state.forces(segment).of(quantity).function({})
-        for t in np.linspace(0, end, 2 * max(1, round(STATIONS * end / length / 2)) + 1):
-            line = _LineInside(shear, moment, start, t)
-            if quantity == "Q":  # just inside, so that a force on a free end is beyond the section
-                line = _LineInside(shear, None, start, min(max(t, 2 * gap), end - 2 * gap))
-            marks = np.append(nodes, start + line.t)
-            edges = np.sort(np.concatenate([grid, marks]))
-            strips = line((edges[1:] + edges[:-1]) / 2) * np.diff(edges) * uniform
-            effects = [np.zeros(1)]
-            for ahead, sizes in moving:
-                first = np.append(grid, marks)[:, None] - ahead
-                first = np.concatenate([first.ravel() - gap, first.ravel() + gap])
-                effects.append(line(first[:, None] + ahead) @ sizes)
-            found = np.concatenate(effects)
-            least = found.min() + strips[strips < 0].sum()
-            most = found.max() + strips[strips > 0].sum()
-            rows.append((start + t, own(t) + least, own(t) + most))
-    return np.array(rows).T
-
-
-class _Line:
-    """An influence line for arrays of floats."""
-
-    def __init__(self, influence: Influence) -> None:
-        self.edges = np.array([float(node.position[0]) for node in influence.layout.nodes])
-        rows = [[float(law.coefficient(k)) for k in range(4)] for law in influence.laws.values()]
-        self.table = np.array([[0.0] * 4, *rows, [0.0] * 4])
-
-    def __call__(self, z: np.ndarray) -> np.ndarray:
-        index = np.searchsorted(self.edges, z)
-        t = z - self.edges[np.maximum(index - 1, 0)]
-        c = self.table[index]
-        return c[..., 0] + t * (c[..., 1] + t * (c[..., 2] + t * c[..., 3]))
-
-
-class _LineInside(NamedTuple):
-    """The line of Q or M at t inside a segment, from the lines at the segment's start."""
-
-    shear: _Line
-    moment: _Line | None
-    start: float
-    t: float
-
-    def __call__(self, z: np.ndarray) -> np.ndarray:
-        section = self.start + self.t
-        passed = (z > self.start) & (z < section)  # the force is between the start and the section
-        if self.moment is None:
-            return self.shear(z) - np.where(passed, 1.0, 0.0)
-        return self.moment(z) + self.shear(z) * self.t - np.where(passed, section - z, 0.0)

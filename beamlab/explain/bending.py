@@ -1,6 +1,7 @@
 """What both workings of the elastic line share: the supports' conditions, and the results."""
 
 from collections.abc import Callable, Iterator
+from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 from beamlab.draw.plots import diagrams_of
@@ -14,14 +15,14 @@ from beamlab.explain.geometry import geometry, sketch
 from beamlab.explain.reactions import ReactionSteps
 from beamlab.explain.resultants import Pushes
 from beamlab.explain.solution import evident
-from beamlab.explain.steps import Block, Figure, Kind, Prose, Step, Table
+from beamlab.explain.steps import Block, Figure, Kind, Prose, Step
 from beamlab.explain.turning import zero_of
 from beamlab.model.errors import BeamlabError, UndecidedError
 from beamlab.model.exact import Number, symbols_in
 from beamlab.model.law import Law
 from beamlab.model.layout import UP, Name, Node, Segment, fresh
 from beamlab.statics.bodies import Bodies
-from beamlab.statics.extremes import greatest
+from beamlab.statics.extremes import Ordinate, greatest
 from beamlab.statics.zeros import Zero
 
 LETTERS = {"w": "w", "theta": r"\theta"}
@@ -126,11 +127,17 @@ class Bending:
         return [Step("The elastic line", blocks, Kind.RESULT), *self._greatest(inside)]
 
     def on(self, segment: Segment) -> list[Block]:
-        """Both lines of one portion."""
+        """Both lines of one portion, and their values at its right end."""
         board = self.board
         origin = board.point(board.cut(segment).origin)
         words = f"On {board.portion(segment)}, with ${self.x}$ from ${origin}$:"
-        return [words, *(self.line(quantity, segment) for quantity in ("theta", "w"))]
+        cut, blocks = board.cut(segment), list[Block]([words])
+        for quantity in ("theta", "w"):
+            at_the_end = board.substituted(self.law(quantity, segment), cut, cut.stop)
+            left = self.left(quantity, board.short(cut.stop))
+            blocks.append(self.line(quantity, segment))
+            blocks.append(board.equation(left, at_the_end, unit=self.unit(quantity)))
+        return blocks
 
     def _divided(self) -> list[Block]:
         """How the diagrams' numbers come from those above."""
@@ -144,7 +151,8 @@ class Bending:
         )
         ends = [end for segment in layout.segments for end in segment.ends]
         end = max(ends, key=lambda end: abs(float(self.laws["w"][end.segment].at(end.t))))
-        if not (value := self.laws["w"][end.segment].at(end.t)):
+        value = self.laws["w"][end.segment].at(end.t)
+        if not value or (self._peak and self._peak.node):  # the greatest is worked out below
             return [words]
         return [f"{words} For instance:", self._deflection(board.point(end.node), value, False)]
 
@@ -157,26 +165,16 @@ class Bending:
             self.left(quantity), self.board.law(self.law(quantity, segment), cut), along=cut
         )
 
-    def at_the_points(self) -> Table:
-        board, rows = self.board, list[list[str | Equation]]()
-        for segment in self.layout.segments:
-            cut, cells = board.cut(segment), []
-            for quantity in ("theta", "w"):
-                law = self.law(quantity, segment)
-                cells += [board.stated("", law.at(t)) for t in (cut.start, cut.stop)]
-            rows.append([board.portion(segment), *cells])
-        header = [
-            rf"$EI\, {LETTERS[q]}$, {end}" for q in ("theta", "w") for end in ("left", "right")
-        ]
-        return Table(["Portion", *header], rows)
+    @cached_property
+    def _peak(self) -> Ordinate | None:
+        try:
+            return greatest(self.layout, self.laws["w"], "deflection")
+        except UndecidedError:
+            return None
 
     def _greatest(self, inside: Inside) -> list[Step]:
-        board, layout = self.board, self.layout
-        try:
-            peak = greatest(layout, self.laws["w"], "deflection")
-        except UndecidedError:
-            return []
-        if not peak.value:
+        board = self.board
+        if (peak := self._peak) is None or not peak.value:
             return []
         cut, blocks = board.cut(peak.segment), list[Block]()
         t, rough = peak.t + cut.start, not peak.exact

@@ -1,5 +1,6 @@
 """One portion by areas: of its loads for N and Q, and of its Q diagram for M."""
 
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -48,8 +49,14 @@ class AreaSteps:
     """`starts` has each quantity just after the left end, and `ends` its name just before the right."""
 
     def __init__(
-        self, pushes: Pushes, cut: Cut, starts: dict[str, Formula], ends: dict[str, str]
+        self,
+        pushes: Pushes,
+        cut: Cut,
+        starts: dict[str, Formula],
+        ends: dict[str, str],
+        peak: float,
     ) -> None:
+        self._peak = peak  # of Q on the whole beam, so that equal areas look equal
         self.pushes, self.board, self.cut = pushes, pushes.board, cut
         self.starts, self.ends = starts, ends
         self.segment, self.length = cut.end.segment, cut.shape.end
@@ -183,7 +190,7 @@ class AreaSteps:
         if not law:
             self._carry("M", f"${Q}$ is zero")
             return
-        closeup = diagram_closeup(board, "Q", law)
+        closeup = replace(diagram_closeup(board, "Q", law), reach=self._peak)
         self.blocks.append(
             Figure(closeups, board.layout, self.segment, [closeup], "The shear force")
         )
@@ -302,7 +309,7 @@ class AreaSteps:
         reach = (self.starts["Q"] / load).signed(-way)
         formula = board.number(cut.start) + reach if cut.start else reach
         return [
-            f"It is where the area of the load has used up ${self.starts['Q'].text(False)}$:",
+            f"${board.quantity('Q')}$ changes by the load for each unit of length, so it is zero at:",
             board.equation(board.letter(place), formula, unit=board.layout.units.length),
         ]
 

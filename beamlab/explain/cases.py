@@ -41,8 +41,8 @@ JOINTS = (
     " to be zero are left out of the sums."
 )
 SPANS = (
-    "With a hinge over a support, each span is a beam of its own, with its own share of that"
-    " reaction. A share's first index is the support, and its second is the span's other end."
+    "With a hinge over a support, each span is a beam of its own, and has a reaction of its own there."
+    " Such a reaction is named after its span, with the support first."
 )
 
 

@@ -29,6 +29,7 @@ from beamlab.explain.work import (
     is_constant,
     is_integrated,
     settlements,
+    temperatures,
 )
 from beamlab.model.exact import ONE, ZERO, Number, symbols_in, to_sympy
 from beamlab.model.layout import RIGHT, UP, Action, End, Name, Node, Restraint, Segment
@@ -46,10 +47,6 @@ UNLOADED = (
     "There is no load, and a determinate structure follows a change of temperature or a movement"
     " of its supports freely. So it has no reactions and no internal forces."
 )
-TEMPERATURES = {
-    "warming": "$t$ is the warming at the axis.",
-    "gradient": r"$\Delta t$ is how much warmer the {underside} is than the other face.",
-}
 # The two parts of a total displacement: the word for each, and the index of its unit system.
 PARTS = {"x": ("horizontal", "1"), "y": ("vertical", "2")}
 
@@ -333,7 +330,7 @@ class Displacing:
         elif by_areas and terms and "bending" in self.kinds:
             blocks.insert(0, "The terms other than bending come from Mohr's formula:")
         kinds = {term.kind for term in terms}
-        blocks += [*self._temperatures(kinds), *self.terms.given(kinds)]
+        blocks += [*temperatures(board, kinds), *self.terms.given(kinds)]
         if first:
             blocks += self._left_out()
         axial = [t.where for t in terms if t.kind == "axial" and isinstance(t.where, Segment)]
@@ -384,14 +381,6 @@ class Displacing:
             " bending adds as much again.",
             board.number(value * board.layout.rigidity if self.times_EI else value),
         )
-
-    def _temperatures(self, kinds: set[str]) -> list[str]:
-        board = self.board
-        underside = "underside" if board.layout.is_beam else "dashed side"
-        words = [text.format(underside=underside) for k, text in TEMPERATURES.items() if k in kinds]
-        if not words:
-            return []
-        return board.once(" ".join([*words, "The integral of a unit diagram is its area."]))
 
     def _left_out(self) -> list[str]:
         """The portions that add nothing, and EI if it waits for the result."""

@@ -17,7 +17,6 @@ TWICE = (
     "Integrate twice. Each integration brings in a constant. Since ${x}$ starts at the portion's left"
     r" end, these are $EI\, \theta$ and $EI\, w$ there."
 )
-ENDS = "Their values at the ends:"
 WARMED = r"A difference of temperature curves the axis too, by $\alpha\, \Delta t/h$."
 
 
@@ -37,7 +36,7 @@ def by_integration(bending: Bending) -> list[Step]:
     units = [bending.unit(quantity) for _ in segments for quantity in ("theta", "w")]
     blocks = Constants(board, unknowns, units).blocks(conditions)
     lines = [block for segment in segments for block in bending.on(segment)]
-    found = ["Put the constants in.", *lines, ENDS, bending.at_the_points()]
+    found = ["Put the constants in.", *lines]
 
     def inside(segment: Segment, x: Number, rough: bool) -> tuple[list[Block], Formula]:
         return [], board.substituted(bending.law("w", segment), board.cut(segment), x, rough)

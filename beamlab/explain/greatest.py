@@ -59,7 +59,7 @@ def _everywhere(board: Board, laws: Mapping[Segment, Law], quantity: str, unit: 
     same = [tie for tie in equal if tie.value == peak.value] or [peak]
     words = f"{_value(board, peak, unit)}, {_places(board, laws, same)}"
     if opposite := [tie for tie in equal if tie.value != peak.value]:
-        words += f"; or {_value(board, opposite[0], unit)}, {_places(board, laws, opposite)}"
+        words += f"; and {_value(board, opposite[0], unit)}, {_places(board, laws, opposite)}"
     return words
 
 

@@ -13,6 +13,7 @@ from beamlab.model.layout import Node, Segment
 from beamlab.model.shapes import dot, minus
 
 SHOWN = 0.64  # how far along its portion a cut is drawn
+FURTHER = 0.88  # instead, where a resultant would hide a force
 ACUTE = math.radians(50)  # on a long arc instead, since levers cannot be read off an obtuse angle
 
 
@@ -20,7 +21,24 @@ def share_shown(board: Board, cut: Cut | None) -> float:
     """How far along its portion this cut is drawn."""
     if cut and cut.shape.turn and (sweep := board.layout.approx(cut.shape.end)) > math.pi / 2:
         return ACUTE / sweep
-    return SHOWN
+    return FURTHER if cut and not cut.shape.turn and _hides_a_force(board, cut) else SHOWN
+
+
+def _hides_a_force(board: Board, cut: Cut) -> bool:
+    """Whether a uniform load's resultant would be drawn on the arrow of a force."""
+    layout = board.layout
+    for spread in layout.spreads:
+        if spread.run[1:] and any(end.segment is cut.end.segment for end in spread.run):
+            first = spread.run[0].node if cut.end in spread.run else spread.run[-1].other.node
+            start, near, far = (
+                complex(*layout.xy(node.position))
+                for node in (first, cut.end.node, cut.end.other.node)
+            )
+            section = near + (far - near) * SHOWN
+            places = (complex(*layout.xy(action.node.position)) for action in layout.actions)
+            if any(abs(at - (start + section) / 2) < abs(section - start) / 20 for at in places):
+                return True
+    return False
 
 
 def way_of(board: Board, value: Law, cut: Cut | None) -> int:

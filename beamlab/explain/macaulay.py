@@ -22,8 +22,8 @@ from beamlab.model.law import NOTHING, Law
 from beamlab.model.layout import RIGHT, UP, Action, Node, Segment, Spread
 
 BRACKETS = (
-    r"Measure ${x}$ from the left end. A bracket $\langle {x} - a \rangle$ is ${x} - a$ past the point"
-    " $a$, and nothing before it. So each force adds one term to the moment, from its own place on."
+    r"Measure ${x}$ from the left end. A bracket $\langle {x} - {a} \rangle$ is ${x} - {a}$ past the point"
+    " ${a}$, and nothing before it. So each force adds one term to the moment, from its own place on."
 )
 LOADS = (
     "A distributed load's term runs on to the right end. Where the load stops sooner, an equal and"
@@ -41,14 +41,13 @@ INTEGRATED = (
 POINTS = "Put in the points. A bracket that has not begun there is left out."
 COUPLES = (
     r"A clockwise couple stretches the underside beyond it, so it counts as positive. It has no lever:"
-    r" $\langle {x} - a \rangle^{0}$ is 1 past $a$, and 0 before it."
+    r" $\langle {x} - {a} \rangle^{0}$ is 1 past ${a}$, and 0 before it."
 )
 UNBROKEN = (
     "Measure ${x}$ from the left end. One expression holds all along, so no brackets are needed."
 )
 OPENED = (
-    "The diagram shows that the deflection is greatest in {portion}. Drop the brackets that have not"
-    " begun there, and multiply out the others:"
+    "The slope passes through zero in {portion}. Multiply out the brackets that have begun there:"
 )
 AT_THE_END = "What stands at ${point}$ has no term, since it lies beyond every cut."
 KINK = r"At a hinge the slope may jump. $EI$ times that jump is one more constant."
@@ -185,7 +184,12 @@ class Macaulay:
 
     def _line(self, left: str, brackets: list[Bracket], filled: bool = False) -> Equation:
         inside = (one for one in brackets if one.node is not self.layout.nodes[-1])
-        terms = [self._term(one) for one in inside if one.size.value or not filled]
+        if filled:
+            number = self.board.number
+            inside = (
+                one._replace(size=number(one.size.number)) for one in inside if one.size.value
+            )
+        terms = [self._term(one) for one in inside]
         return Equation((Side(left), Side(total(terms).text(filled))))
 
     def _at(self, brackets: list[Bracket], node: Node) -> Addends:
@@ -255,6 +259,11 @@ class Macaulay:
                 "The vertical forces are in balance.", r"\Sigma F_{y} = 0", shears, nothing
             )
 
+    def _rule(self, words: str) -> str:
+        """In letters that the problem does not use for something else."""
+        place = self.board.letter(self.layout.variable("a", "c", "d", "e"))
+        return words.replace("{x}", self.bending.x).replace("{a}", place)
+
     def _lengthwise(self) -> list[Block]:
         layout = self.layout
         if any(self.bending.state.laws("N").values()) or any(
@@ -270,11 +279,11 @@ class Macaulay:
         moment, M = self._moment(), f"{self.board.quantity('M')}({self.bending.x})"
         first, *inner, last = self.layout.nodes
         broken = bool(inner)
-        blocks: list[Block] = [(BRACKETS if broken else UNBROKEN).replace("{x}", x)]
+        blocks: list[Block] = [self._rule(BRACKETS if broken else UNBROKEN)]
         if any(one.power > 1 and one.node is not last for one in self._stops()):
             blocks.append(LOADS)
         if any(not one.power and one.node in inner for one in moment):
-            blocks.append(COUPLES.replace("{x}", x))
+            blocks.append(self._rule(COUPLES))
         if any(one.power < 2 and one.node is last for one in moment):
             blocks.append(AT_THE_END.format(point=board.point(last)))
         if self.seeks_reactions:

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from decimal import Decimal
 from fractions import Fraction
 from itertools import count
 
-import numpy as np
 import sympy
 
 from beamlab.draw.writing import Written
@@ -51,7 +51,7 @@ def _coefficient(board: Board, share: Number) -> Formula:
     if symbols_in(share) or not number.filled.rounded:
         return number
     value = float(share)
-    text = np.format_float_positional(abs(value), CURVE_DIGITS, fractional=False, trim="-")
+    text = f"{Decimal(f'{abs(value):.{CURVE_DIGITS}g}'):f}"
     return Formula.of(NOTHING + share, [Written(value < 0, text, True)])
 
 

@@ -30,8 +30,8 @@ RULES = {
 }
 # A bent piece can reach past its own cut, and a force there turns it the other way.
 BENT = {
-    "Q": "${Q}$ is the sum of the forces across the axis; each counts as positive if it points against"
-    " the ${Q}$ that is drawn on the cut, which turns the piece clockwise."
+    "Q": "${Q}$ is drawn on the cut so that it turns the piece clockwise. It balances the forces across"
+    " the axis, so each of them counts as positive if it points the other way."
 }
 
 

@@ -16,8 +16,8 @@ from beamlab.statics.plan import Move, idle_links, plan, spare, spare_at_a_hinge
 
 STOREYS = (
     "Split the beam at its hinges. A part that cannot stand alone rests on its neighbour, one"
-    " storey up. Solve from the top: a hinge pushes up on the upper part, and as hard down on the"
-    " lower one."
+    " storey up. Solve from the top: a hinge pushes up on the upper part, and down on the lower one"
+    " with an equal force."
 )
 OPENING = (
     "Replace the supports by their reactions, in assumed directions. Forces count as positive to"
@@ -28,7 +28,8 @@ LINKS = (
 )
 IDLE = (
     "Where all bars but one of an unloaded joint lie in a line, that one has no force, since nothing"
-    " could balance it across the line. Bars without force do not count at the next joint."
+    " could balance it across the line. So two bars that meet alone at an angle both have none. Bars"
+    " without force do not count at the next joint."
 )
 HINGES = "A hinge passes on a force but no moment. The two parts that it joins get that force in opposite directions."
 JOINTS_IN_A_ROW = 3
@@ -175,7 +176,9 @@ def zero_bars(board: Board, bodies: Bodies) -> tuple[list[Block], set[Name]]:
     for node, actions in idle_links(bodies):
         blocks += [*board.once(LINKS), *board.once(IDLE)]
         zeros = listed([f"${board.tex.name(action.name)} = 0$" for action in actions])
-        blocks.append(f"By this rule at joint ${board.point(node)}$, {zeros}.")
+        blocks.append(
+            f"By the rule for bars without force at joint ${board.point(node)}$, {zeros}."
+        )
         names.update(action.name for action in actions)
     return blocks, names
 

@@ -26,7 +26,14 @@ from beamlab.explain.degree import degree_of
 from beamlab.explain.formula import Equation, Formula, Side, total
 from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.explain.superposition import FORCES, Superposition, known_redundants, meaning, unit_of
-from beamlab.explain.work import ONLY_BENDING, Terms, general_formula, is_constant, settlements
+from beamlab.explain.work import (
+    ONLY_BENDING,
+    Terms,
+    general_formula,
+    is_constant,
+    settlements,
+    temperatures,
+)
 from beamlab.model.exact import ONE, ZERO, Number
 from beamlab.model.layout import RIGHT, UP, Name, Restraint, Segment, fresh
 from beamlab.statics.equilibrium import State
@@ -41,7 +48,7 @@ CAUSES = {
 }
 NO_LOADS = (
     "There are no loads, so all that they would cause (index $F$) is zero. The primary system is"
-    " determinate, and follows a settlement or a change of temperature without any force."
+    " determinate, so it can change its shape or its place without any force."
 )
 SPRINGS = (
     "A spring gives way by its reaction $R$ over its stiffness $k$, and that adds to each displacement."
@@ -49,8 +56,8 @@ SPRINGS = (
 )
 SLIDING = "This primary system has a joint that slides. Its cuts give these laws:"
 MULTIPLYING = (
-    " On a straight bar, that is the area of each shape in one diagram, times the other diagram's"
-    " ordinate under that shape's centroid."
+    " Where the unit diagram is one straight line, that is the area of each shape in the other"
+    " diagram, times the unit ordinate under that shape's centroid."
 )
 
 
@@ -200,7 +207,7 @@ class ForceMethod:
             blocks.append("The other unit states follow in the same way.")
         states = {"F": self.analysis.primary} | {str(i + 1): self.units[i] for i in drawn}
         blocks += [
-            "The diagrams of these cases, with the bare system for its lengths:",
+            "The diagrams to multiply, beside the primary system:",
             self._factors(states),
         ]
         return Step("Load and unit diagrams", blocks, Kind.FORCE_METHOD)
@@ -363,6 +370,7 @@ class ForceMethod:
             }
             if kinds := {term.kind for terms in found.values() for term in terms}:
                 formula = general_formula(kinds, *own)
+                blocks += temperatures(self.board, kinds)
                 blocks.append(
                     rf"{cause} adds $\displaystyle \Delta_{{{row}{letter}}} = {formula}$:"
                 )
@@ -498,6 +506,10 @@ class ForceMethod:
             self.board.tex.name(self.names[i]), formula, unit=unit, named=False
         )
 
+    def _imposed_causes(self, unit: State) -> list[str]:
+        kinds = {term.kind for term in imposed_work(unit)}
+        return [words.lower() for words, own in CAUSES.values() if own & kinds]
+
     def _gives_way(self, i: int) -> bool:
         redundant = self.analysis.redundants[i]
         return isinstance(redundant, Restraint) and bool(redundant.spring or redundant.settlement)
@@ -526,7 +538,7 @@ class ForceMethod:
             )
         blocks: list[Block] = [words]
         if any(imposed_work(unit)):
-            blocks.append("What is imposed on the structure adds its terms again, as above.")
+            blocks.append(f"Then add the terms of {listed(self._imposed_causes(unit))}, as above.")
         blocks.append(self._factors({"": analysis.state, index: unit}))
         terms, left = all_work(unit, analysis.state, analysis.EI), r"\Delta"
         if self.is_truss:

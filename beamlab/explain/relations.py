@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from beamlab.draw.readings import Readings
 from beamlab.draw.walk import started_portion
 from beamlab.elastic.coordinates import Cut
 from beamlab.explain.board import Board, listed
@@ -28,7 +29,7 @@ OPENING = (
 LENGTHWISE = (
     " ${N}$ decreases by every load that points right, and increases by one that points left."
 )
-SIDES = "Where a value jumps, $-$ marks it just before the point and $+$ just after."
+SIDES = "Where a value jumps at a point $P$, we write $P^{-}$ for just left of it and $P^{+}$ for just right."
 CLOSING = "Past the right end there is no beam, so every diagram must come back to zero:"
 
 
@@ -64,6 +65,7 @@ def walk(pushes: Pushes, bodies: Bodies, quantities: list[str], method: str) -> 
     board, steps = pushes.board, list[Step]()
     jumps = {node: Jumps(board, bodies, node) for node in board.layout.nodes}
     reached: dict[str, Number] = dict.fromkeys(quantities, ZERO)
+    peak = Readings(board.view, bodies.state.laws("Q"), None).peak if method == "areas" else 0
     for number, segment in enumerate(board.layout.segments, 1):
         cut, (left, right) = board.cut(segment), (jumps[node] for node in segment.nodes)
         blocks = [] if steps else _opening(board, quantities, method)
@@ -71,7 +73,8 @@ def walk(pushes: Pushes, bodies: Bodies, quantities: list[str], method: str) -> 
         if method == "integration":
             reached = _by_integration(pushes, cut, starts, right, blocks)
         else:
-            areas = AreaSteps(pushes, cut, starts, {q: right.name(q, "-") for q in quantities})
+            names = {quantity: right.name(quantity, "-") for quantity in quantities}
+            areas = AreaSteps(pushes, cut, starts, names, peak)
             blocks += areas.blocks
             reached = areas.reached
         if right.node.hinged and not right.terms["M"] and right.node is not board.layout.nodes[-1]:

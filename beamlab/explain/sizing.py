@@ -90,7 +90,7 @@ def _laws(
     if not bodies.pieces(cut.end):
         laws = {q: law_of(board, state, q, segment) for q in quantities}
         return ["They also give the laws of that portion.", opening(board, segment)], laws
-    piece = piece_of(Pushes(board), bodies, segment, quantities)
+    piece = piece_of(Pushes(board, numbered=not derived), bodies, segment, quantities)
     blocks: list[Block] = [opening(board, segment), piece.figure]
     found = [
         board.stated(board.tex.name(action.name), action.size, board.layout.unit(action))
@@ -162,7 +162,7 @@ def _by_statics(board: Board, analysis: Analysis, critical: Segment) -> list[Blo
     if analysis.redundants or board.is_continued:
         return []
     working = CaseWorking(board, LoadCase(analysis, loaded=True))
-    found = working.reactions(True, needed=working.needed(["M"]))
+    found = working.reactions(full=True)
     others = [twin for own, twin in working.case.segments.items() if own is not critical]
     laws = working.laws(["M"], full=True, ordinates=True, portions=others)
     return [Figure(sketch, board), *found, *laws]
@@ -197,7 +197,10 @@ def sizing(board: Board, sized: Sized, analysis: Analysis) -> list[Step]:
     if sized.ratio:
         ratio = board.number(exact(sized.ratio))
         height = board.known(Name("h"), exact(sized.height))
-        words = rf"For a rectangle, $W = b h^2/6$. Put in $h = {ratio.text(True)}\, b$, and solve for $b$:"
+        words = (
+            rf"For a rectangle, $W = b h^2/6$. With $h = {ratio.text(True)}\, b$, that is"
+            rf" ${(ratio**2).text(True)}\, b^3/6$. So:"
+        )
         cube = whole(6) * needed / ratio**2
         area = width * height
         W, inertia = width * height**2 / whole(6), width * height**3 / whole(12)
@@ -232,7 +235,7 @@ def sizing(board: Board, sized: Sized, analysis: Analysis) -> list[Step]:
             f"{letter}^3",
             cube,
             f"{fine.length}³",
-            rf", and ${letter} \ge {board.short(least, fine.length)}$.",
+            rf". The cube root gives ${letter} \ge {board.short(least, fine.length)}$.",
         ),
         f"Round ${letter}$ up to a multiple of ${board.short(exact(sized.step), fine.length)}$:",
         chosen,

@@ -18,6 +18,7 @@ from beamlab.explain.relations import walk
 from beamlab.explain.resultants import Pushes
 from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.explain.symmetry import Symmetry, outer_reactions
+from beamlab.model.cutting import leaving
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import TOO_LARGE, bulk
 from beamlab.model.layout import Name, Restraint
@@ -28,7 +29,7 @@ SIDES = {"auto": None, "left": 0, "start": 0, "right": 1, "end": 1}
 MOST_PORTIONS = 200
 BULKIEST = 36  # terms in a redundant, past which nobody would read on
 LENGTHWISE = "The axis is held lengthwise more than once, but no load pulls or pushes along it there, so N = 0."
-NO_REACTIONS = "Every section has a free end on one side, so the reactions are not needed."
+NO_REACTIONS = "Every section has a free end on one side, so the sections need no reactions."
 AT_THE_WALL = "The wall balances the internal forces beside it, so they give its reactions:"
 SIDE = "${M}$ is drawn on the {side} side."
 EQUAL_EA = "Bending leaves an axial force open, so all members are taken to have the same EA."
@@ -88,7 +89,7 @@ def derivation(
     if "M" in quantities:
         read_off.insert(1, SIDE.format(M=board.quantity("M"), side=board.convention.moment_side))
     if free:
-        read_off.insert(1, _at_the_wall(board, bodies))
+        read_off += _at_the_wall(pushes, bodies)
     steps.append(Step("Diagrams", read_off, Kind.DIAGRAMS, facts_of(board, analysis.state, "NM")))
     if not layout.is_beam:
         closing += joint_checks(board, bodies, used, images)
@@ -99,13 +100,19 @@ def derivation(
     return [Step("The problem", given, Kind.PROBLEM), *steps, *closing]
 
 
-def _at_the_wall(board: Board, bodies: Bodies) -> str:
-    layout, found = board.layout, []
+def _at_the_wall(pushes: Pushes, bodies: Bodies) -> list[Block]:
+    """Beside a level or an upright bar they can be read off. Any other wall needs its equations."""
+    board, layout, found = pushes.board, pushes.board.layout, []
+    ends = bodies.reactions[0].node.ends
+    if ends[1:] or board.angles.slants(leaving(ends[0]).heading):
+        steps = ReactionSteps(pushes, bodies, set()).steps()
+        first = next(step for step in steps if step.kind is Kind.REACTIONS)
+        return ["The picture also has the reactions, from the whole structure.", *first.blocks]
     for action in (action for action in bodies.reactions if action.size):
         way = layout.way(action.size)
         size = board.short(action.size * way, layout.unit(action))
         found.append(f"${size}$ {heading(action, way, layout.xy(action.direction))}")
-    return f"{AT_THE_WALL} {listed(found) if found else 'all are zero'}."
+    return [f"{AT_THE_WALL} {listed(found) if found else 'all are zero'}."]
 
 
 def reactions_alone(board: Board, analysis: Analysis) -> list[Step]:

@@ -129,7 +129,7 @@ class Superposition:
         return Table(["Bar", f"${board.quantity('N')}$", ""], list(map(row, self.links)))
 
     def _end_moments(self) -> list[Block]:
-        board, state, lines, sided = self.board, self.analysis.state, [], False
+        board, state, lines, sided = self.board, self.analysis.state, [], ""
         units = [self.analysis.units[i] for i in self.unknowns]
         for node in self.layout.nodes:
             ends = [end for end in node.ends if not end.hinged]
@@ -141,13 +141,14 @@ class Superposition:
                     walled = any(r.action.spin for r in self.layout.restraints_at(node))
                     if walled or (len(ends) > 1 and not shared):
                         index += board.point(end.other.node)
-                        sided = True
+                        where = f"at ${board.point(node)}$ in {board.portion(end.segment)}"
+                        sided = sided or f"${board.quantity('M', index)}$ is the one {where}"
                     name = board.quantity("M", index)
                     formula = self._added(methodcaller("at", "M", end))
                     lines.append(board.equation(name, formula, unit=self.layout.units.moment))
         words = "The bending moments at the points:"
         if sided:
-            words = "The bending moments. Two indices name the end of a portion, by that end first:"
+            words = f"The bending moments, of which {sided}:"
         return [words, *lines] if lines else []
 
     def _law(self, quantity: str, segment: Segment) -> Formula:

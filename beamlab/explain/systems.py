@@ -76,10 +76,14 @@ def solved(
         if others and constant and all(map(_is_handy, multiples)):
             for k, multiple in zip(sharing, multiples, strict=True):
                 one, other = f"$({pivot.label})$", f"$({waiting[k].label})$"
+                way = board.layout.way(multiple)
+                words = f"Take {one} from {other}:" if way > 0 else f"Add {one} and {other}:"
                 if multiple not in (1, -1):
-                    one = f"${board.short(multiple * board.layout.way(multiple))}$ times {one}"
-                alike = board.layout.way(multiple) > 0
-                blocks.append(f"Take {one} from {other}:" if alike else f"Add {one} and {other}:")
+                    verb = "take it from" if way > 0 else "add it to"
+                    words = (
+                        f"Multiply {one} by ${board.short(multiple * way)}$, and {verb} {other}:"
+                    )
+                blocks.append(words)
                 waiting[k] = _without(waiting[k], i, constant, others)
                 blocks.append(written(board, waiting[k], unknowns))
             expressed.append((f"And from $({pivot.label})$:", i, quotient))

@@ -120,6 +120,8 @@ class Search:
             enumerate(trials, 1), lambda pair: bool(self._standing(pair[1]))
         ):
             numbered, worked = list(alike), 1 if on_a_point else MOST_CRESTS
+            if len(numbered) == 2:  # one row makes no table
+                worked = 2
             for number, trial in numbered[:worked]:
                 blocks += self._worked(number, trial, peaks)
             blocks += self._tabled(numbered[worked:], peaks)
@@ -192,9 +194,11 @@ class Search:
             elif points:
                 noun = f"a {sign} peak" if len(points) == 1 else f"{sign} peaks"
                 sentences.append(f"The line has {noun} at {listed(points)}.")
-        words = "As a rule the worst position has a force on a peak, so try each force there"
+        words = "Of these places the peaks are the likeliest, so try each force there"
         if any(trial.turned for trial in self.ranked):
             words += ", with the train facing either way"
+        elif self.ranked[0].train[1:]:
+            words += ", with the forces always in the given order"
         return " ".join([*sentences, f"{words}."])
 
     def _choice(self, trials: list[Trial], sense: str, scale: Number) -> str:

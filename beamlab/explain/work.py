@@ -27,10 +27,28 @@ from beamlab.statics.equilibrium import State
 QUANTITY = {"bending": "M", "gradient": "M", "axial": "N", "warming": "N"}
 ELASTIC = ("bending", "axial")
 ONLY_BENDING = "In the members, only bending is counted: their stretching and shear are neglected."
+TEMPERATURES = {
+    "warming": "$t$ is the warming at the axis.",
+    "gradient": r"$\Delta t$ is how much warmer the {underside} is than the other face, so a positive"
+    " one curves a bar as a positive moment does.",
+}
 SETTLEMENT = (
     r"$\bar{R}$ is the moving support's reaction in the unit state. Its movement $c$ is positive along"
     " that reaction's assumed direction."
 )
+
+
+def temperatures(board: Board, kinds: set[str]) -> list[str]:
+    """What the letters in their terms mean."""
+    underside = "underside" if board.layout.is_beam else "dashed side"
+    words = [
+        text.format(underside=underside) for kind, text in TEMPERATURES.items() if kind in kinds
+    ]
+    return (
+        board.once(" ".join([*words, "The integral of a unit diagram is its area."]))
+        if words
+        else []
+    )
 
 
 def settlements(board: Board) -> list[str]:

@@ -7,15 +7,15 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-import numpy as np
 import sympy
 
 from beamlab.draw import lines
 from beamlab.draw.convention import chosen, name_in, read_quantity
 from beamlab.draw.picture import Picture
 from beamlab.draw.writing import Writer
+from beamlab.elastic.envelope import envelope
 from beamlab.elastic.force_method import analyze
-from beamlab.elastic.influence import Influence, Train, envelope
+from beamlab.elastic.influence import Influence, Train
 from beamlab.elastic.mohr import UNIT
 from beamlab.elastic.primary import Redundant, SectionForce
 from beamlab.elastic.walking import stretches
@@ -28,6 +28,7 @@ from beamlab.explain.placing import LoadTriangle, Placing, area_name, areas, rea
 from beamlab.explain.steps import Block, Figure, Kind, Step, noting_rounding
 from beamlab.explain.targets import described
 from beamlab.explain.trains import Search, Trial
+from beamlab.facade.arrays import array
 from beamlab.facade.public import Repeatable, Valued
 from beamlab.facade.results import along_beam
 from beamlab.facade.showing import Drawn, Steps, remarked
@@ -448,7 +449,7 @@ class Effect(Drawn, Repeatable, Valued):
             blocks: list[Block] = [
                 "The train has these forces and gaps:" if given.train[1:] else "The moving force:",
                 Figure(line.train_picture, given),
-                f"It moves along the line of {described(board, line.influence.target, line.name)}:",
+                f"The influence line of {described(board, line.influence.target, line.name)}:",
                 Figure(line.picture),
                 *search.blocks(self._sense, line.scale(given.train)),
                 figure,
@@ -509,8 +510,8 @@ class Envelope(Drawn, Repeatable):
         if uniform.free_symbols:
             raise BeamlabError(f"An envelope is sampled, so uniform={uniform} must be a number.")
         trains = [] if train is None else _read_train(train, reversible)
-        self._rows: np.ndarray = envelope(analysis, self._quantity, trains, float(uniform))
-        self.x, self.min, self.max = self._rows
+        self._rows = envelope(analysis, self._quantity, trains, float(uniform))
+        self.x, self.min, self.max = map(array, self._rows)
         self.remarks: list[str] = list(self._layout.remarks)
         if reversible and not trains:
             self.remarks.append("reversible= changes nothing: there is no train to turn round.")
@@ -520,7 +521,7 @@ class Envelope(Drawn, Repeatable):
         return remarked(picture, self.remarks)
 
     def __repr__(self) -> str:
-        reach = f"from {self.min.min():.4g} to {self.max.max():.4g}"
+        reach = f"from {min(self.min):.4g} to {max(self.max):.4g}"
         unit = self._layout.units.of(self._quantity)
         return with_remarks(f"Envelope({self._quantity} {reach} {unit})", self.remarks)
 

@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from functools import cached_property
-from typing import NamedTuple, NoReturn
+from typing import TYPE_CHECKING, NamedTuple, NoReturn
 
-import numpy as np
 import sympy
 
 from beamlab.explain import render
@@ -15,6 +14,7 @@ from beamlab.explain.board import Board
 from beamlab.explain.displacements import in_fine_unit
 from beamlab.explain.formula import Equation
 from beamlab.explain.steps import Block, Table
+from beamlab.facade.arrays import array
 from beamlab.facade.mending import UnknownKey, advised
 from beamlab.facade.public import Public, Repeatable, Valued, source_of
 from beamlab.facade.solved import Solved
@@ -48,6 +48,10 @@ class Reaction(Result, Valued):
     moment: sympy.Expr
 
     _number = "y"
+
+
+if TYPE_CHECKING:
+    import numpy as np
 
 
 class Reactions(Lookup[Place, Reaction]):
@@ -137,18 +141,19 @@ class Samples(Typeset, Public, _Arrays):
         return _Arrays.__repr__(self)
 
 
-def samples_of(solved: Solved, rows: np.ndarray) -> Samples:
+def samples_of(solved: Solved, rows: Sequence[Sequence[float]]) -> Samples:
     def blocks(board: Board) -> list[Block]:
         units = solved.layout.units
         table = []
         for name, row in zip(Samples._fields, rows, strict=False):
             unit = units.of(name) if name in QUANTITIES else units.length
-            limits = (float(f"{value:.4g}") for value in (row.min(), row.max()))
+            limits = (float(f"{value:.4g}") for value in (min(row), max(row)))
             table.append([name, *(f"${board.short(limit, unit)}$" for limit in limits)])
         return [f"Arrays of {len(rows[0])} values:", Table(["Array", "Least", "Greatest"], table)]
 
-    samples = Samples(*rows[: len(Samples._fields)])
-    vars(samples).update(_view=solved.view(blocks), _lines=rows[len(Samples._fields) :])
+    arrays = [array(row) for row in rows]
+    samples = Samples(*arrays[: len(Samples._fields)])
+    vars(samples).update(_view=solved.view(blocks), _lines=arrays[len(Samples._fields) :])
     return samples
 
 

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from numbers import Integral
 from typing import TYPE_CHECKING, Generic, TypeVar, cast
 
-import numpy as np
 import sympy
 
 from beamlab.draw.convention import Convention, chosen, read_quantity
@@ -390,11 +390,11 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
         [0.0, 6.0, 0.0]
         """
         self._layout.require_numbers("Sampling")
-        if not isinstance(points, int | np.integer) or not 2 <= points <= MOST_SAMPLES:
+        if not isinstance(points, Integral) or not 2 <= points <= MOST_SAMPLES:
             raise BeamlabError(
                 f"points={points!r} must be a whole number from 2 to {MOST_SAMPLES}."
             )
-        blocks = []
+        columns: list[list[float]] = []
         walked = 0.0
         bent = self._layout.is_beam and self._layout.EI is not None
         lines = list(elastic_line(self._state).values()) if bent else []
@@ -403,14 +403,13 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
             forces = self._state.forces(segment)
             end = float(shape.end)
             turning = [t for law in forces for t in crossings(law.derivative(), end, {})]
-            ts = np.unique([*np.linspace(0, end, points), *turning])
+            ts = sorted({*(end * i / (points - 1) for i in range(points - 1)), end, *turning})
             laws = [shape.offset[0] + shape.origin[0], shape.offset[1] + shape.origin[1], *forces]
             laws += (line[segment] for line in lines)
-            blocks.append(
-                [walked + ts * float(shape.radius), *([*map(law.function({}), ts)] for law in laws)]
-            )
+            functions, radius = [law.function({}) for law in laws], float(shape.radius)
+            columns += ([walked + t * radius, *(f(t) for f in functions)] for t in ts)
             walked += float(shape.length)
-        return samples_of(self._core, np.concatenate(blocks, axis=1))
+        return samples_of(self._core, list(zip(*columns, strict=True)))
 
     def steps(
         self,

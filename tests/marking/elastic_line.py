@@ -105,7 +105,7 @@ class ElasticLine(Statics):
             self.places[segment] = self.node(found[2]) is not segment.nodes[0]
             self.stand_on(segment, self.places[segment])
         elif found := re.match(
-            rf"The (?:slope changes sign inside|diagram .* greatest in) {FORMULA}", text
+            rf"The (?:slope changes sign inside|slope passes through zero in) {FORMULA}", text
         ):
             self.stand_on(self.segment(found[1]), self.places.get(self.segment(found[1]), True))
         elif re.match(r"\$(M|\\kappa|\\omega|\\psi)\(x\)", text) and not self.end:
@@ -156,16 +156,6 @@ class ElasticLine(Statics):
             assert abs(abs(self.values[-1].value) - most) <= 2e-3 * most
         elif "reaction" in self.title.lower():
             super().words(text)
-
-    def row(self, row):
-        if "Portion" not in row:
-            return super().row(row)
-        segment = self.segment(row["Portion"].strip("$"))
-        for title, cell in list(row.items())[1:]:
-            law = self.line_law(r"\psi" if "theta" in title else r"\omega", segment)
-            true = law(self.length(segment) if title.endswith("right") else 0)
-            self.chain(cell.strip("$"), lambda x, true=true: true)
-        return None
 
 
 def mark_line(solution, method):

@@ -116,7 +116,7 @@ class Case(Portions):
 
     def words(self, text):
         super().words(text)
-        if re.match("No load (acts|reaches)|The loads on|By this rule", text):
+        if re.match("No load (has|reaches)|There is no horizontal|The loads on|By the rule", text):
             for name in re.findall(r"\$([^$]+) = 0\$", text):
                 assert self.value(name).agrees(Rough(0))
         if text.startswith("$M$ is one straight line"):

@@ -263,7 +263,7 @@ class Statics(Marker):
         laws = {s: self.law(self.state, quantity, s) for s in self.layout.segments}
         values = {s: [law(self.length(s) * i / 200) for i in range(201)] for s, law in laws.items()}
         most, named = max(abs(v) for some in values.values() for v in some), set()
-        for claim in text.split("; or "):
+        for claim in text.split("; and "):
             value = self.value(re.match(FORMULA, claim)[1]) + Rough(0, 2e-4 * most)
             assert value.through(abs).agrees(Rough(most))
             found = []
