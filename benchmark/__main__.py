@@ -1,10 +1,10 @@
-"""python -m benchmark [peers] [sizes] [live], from the checkout. Prints the tables of docs/benchmark.md."""
+"""python -m benchmark [peers] [sizes] [live] [site], from the checkout. Prints the tables of docs/benchmark.md."""
 
 import os
 import sys
 from importlib import import_module
 
-PARTS = ("peers", "sizes", "live")
+PARTS = ("peers", "sizes", "live", "site")
 
 # Idle BLAS threads would add their CPU time to the floating-point peer's.
 os.environ["OPENBLAS_NUM_THREADS"] = "1"

@@ -134,7 +134,7 @@ def run_all(page):
 
 def test_a_lesson_runs_live_and_its_work_outlasts_the_browser_and_the_site(host, site, tmp_path):
     screen = (1100, 12_000)  # so that every cell is in the page
-    expect.set_options(timeout=30_000)
+    expect.set_options(timeout=20_000)
     with hosting.visit(tmp_path, screen) as browser:
         strays, page = hosting.abort_others(browser, host.address), lesson(browser, host)
         page.locator(".jp-CodeCell .cm-content").nth(1).click()
@@ -160,7 +160,7 @@ def test_a_lesson_runs_live_and_its_work_outlasts_the_browser_and_the_site(host,
         with hosting.visit(tmp_path, screen) as browser:
             strays, page = hosting.abort_others(browser, host.address), lesson(browser, host)
             expect(page.locator(".jp-Notebook")).to_contain_text("My own note")
-            expect(page.locator(".jp-RenderedSVG img")).to_have_count(10)
+            expect(page.locator(".jp-RenderedSVG img")).to_have_count(first.count('"alt"'))
             assert not re.search("A newer start|model not found", page.inner_text("body"))
             boxes = run_all(page)
             expect(boxes.nth(1).locator(".beamlab-field input")).to_have_value("4,5 kN up")
@@ -199,5 +199,6 @@ def test_every_cell_gives_the_same_text_in_pyodide(runs, path):
     cells = [cell for cell in nbformat.read(COURSE / path, 4).cells if cell.cell_type == "code"]
     for cell, outputs in zip(cells, runs[path].result(), strict=True):
         stored = [output.get("data") or {output.name: output.text} for output in cell.outputs]
+        outputs = [data for data in outputs if data]  # this kernel sends an empty result too
         assert texts(outputs) == texts(stored), cell.source
         assert ["image/svg+xml" in data for data in outputs] == ["image/png" in d for d in stored]

@@ -404,3 +404,10 @@ def test_a_root_without_a_formula_lies_between_two_trials():
         Distributed(0, 4, down=sympy.Symbol("x") ** 2),
     )
     assert "$0.208$ at $1.5$ and $-0.032$ at $1.6$" in text_of(beam)
+
+
+def test_no_check_takes_moments_about_a_hinge_whose_force_it_should_test():
+    beam = Beam(8, Fixed(0), Hinge(3), Roller(8), Force(5, down=10), letters="in order")
+    (check,) = (step for step in beam.solve().steps() if step.titles == ["Check of the reactions"])
+    assert "ΣM" in str(check)
+    assert "ΣM_B" not in str(check)

@@ -57,6 +57,15 @@ def row(*items: str) -> str:
     return f'<div class="beamlab-row">{"".join(items)}</div>'
 
 
+def _without_nulls(sent: Any) -> Any:
+    """In the browser's own Python, JavaScript's null does not arrive as None."""
+    if isinstance(sent, dict):
+        return {key: _without_nulls(value) for key, value in sent.items()}
+    if isinstance(sent, list):
+        return [*map(_without_nulls, sent)]
+    return sent if isinstance(sent, str | int | float) else None
+
+
 class Front(anywidget.AnyWidget):
     """The browser sends {"action": name, ...}, and `actions` has what to do for each name."""
 
@@ -68,7 +77,7 @@ class Front(anywidget.AnyWidget):
         self.on_msg(self._received)
 
     def _received(self, _: object, message: dict[str, Any], __: object) -> None:
-        self.act(**message)
+        self.act(**_without_nulls(message))
 
     def act(self, action: str, **details: object) -> None:
         """A press may arrive for a button that has just gone."""

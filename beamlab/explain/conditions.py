@@ -95,11 +95,13 @@ class Constants:
             difference = filled[0] - filled[1].grouped() if filled[1].value else filled[0]
             return [*blocks, self.board.check("", difference, named=False)]
         # "That is: 5 = C" would only be said again by the line that gives C.
-        is_plain = len(shares) == 1 and any(
-            side.text(False) == self._name(*shares) for side in filled
-        )
+        is_plain = any(side.text(False) == self._name(max(shares)) for side in filled)
         if not is_plain and [one.text(False) for one in raw] != [one.text(False) for one in filled]:
             blocks.append(_equation(filled, r"\text{That is:}"))
+        if len(shares) == 1 and sum(len(side.shares) for side in sides) > 1 and not is_plain:
+            gathered = [self._formula(ZERO, shares), self.board.number(-constant)]
+            if any(self._expressed.get(i, (0, {}))[1] for side in sides for i in side.shares):
+                blocks.append(_equation(gathered, r"\text{That is:}"))
         index, lead = shares.popitem()
         solved = -constant / lead, {i: -share / lead for i, share in shares.items()}
         if len(raw[0].text(False) + raw[1].text(False)) > len(self._name(index)) + 1:

@@ -46,10 +46,8 @@ COUPLES = (
 UNBROKEN = (
     "Measure ${x}$ from the left end. One expression holds all along, so no brackets are needed."
 )
-OPENED = (
-    "The slope passes through zero in {portion}. Multiply out the brackets that have begun there:"
-)
-AT_THE_END = "What stands at ${point}$ has no term, since it lies beyond every cut."
+OPENED = "On {portion}, multiply out the slope's brackets that have begun:"
+AT_THE_END = "A force or a couple at ${point}$ has no term, since it lies beyond every cut."
 KINK = r"At a hinge the slope may jump. $EI$ times that jump is one more constant."
 UNKNOWN = "The beam is indeterminate, so the reactions stay unknown until the conditions give them."
 

@@ -30,8 +30,8 @@ RULES = {
 }
 # A bent piece can reach past its own cut, and a force there turns it the other way.
 BENT = {
-    "Q": "${Q}$ is drawn on the cut so that it turns the piece clockwise. It balances the forces across"
-    " the axis, so each of them counts as positive if it points the other way."
+    "Q": "${Q}$ is the sum of the forces across the axis; each counts as positive if, moved along the"
+    " piece to just beside the cut, it turns clockwise about the cut."
 }
 
 

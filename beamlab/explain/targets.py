@@ -94,7 +94,7 @@ class Statics:
                 found = [action for move in own for action in move.found]
                 part = balances.called(body)
                 if {a.name for a in found} - {a.name for a in self.bodies.reactions}:
-                    part += ", which only rests on the beam next to it"
+                    part += ", and no other part rests on it"
                 blocks.append(f"Nothing loads {part}, so {self._zeros(found)}.")
                 continue
             freed = balances.freed(body)

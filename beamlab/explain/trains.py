@@ -194,7 +194,7 @@ class Search:
             elif points:
                 noun = f"a {sign} peak" if len(points) == 1 else f"{sign} peaks"
                 sentences.append(f"The line has {noun} at {listed(points)}.")
-        words = "Of these places the peaks are the likeliest, so try each force there"
+        words = "A force adds most at a peak, so try each force there"
         if any(trial.turned for trial in self.ranked):
             words += ", with the train facing either way"
         elif self.ranked[0].train[1:]:

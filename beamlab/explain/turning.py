@@ -182,10 +182,12 @@ def by_formula(board: Board, place: Along, law: Law, t: Number) -> list[Block]:
     if not b:
         way = board.layout.way(t)
         return [board.equation(letter, quotient(-c, a).root(t * way).signed(way), unit=unit)]
-    if a != 1 and not symbols_in(a + b + c):
-        return [ROOTS, board.equation(letter, _school_root(board, a, b, c, t), unit=unit)]
     x = board.number(t).called(letter)
     square = board.number(t * t).called(board.tex.power(letter, "2"))
+    if a != 1 and not symbols_in(a + b + c):
+        ordered = total([board.times(a, square), board.times(b, x), number(c)]).text(False)
+        line = Equation((Side(ordered), Side("0")), lead=r"\text{That is:}")
+        return [line, ROOTS, board.equation(letter, _school_root(board, a, b, c, t), unit=unit)]
     return [
         *_monic(board, x, square, b / a, c / a),
         board.equation(letter, _root(board, b / a, c / a, t), unit=unit),

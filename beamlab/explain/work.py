@@ -33,8 +33,8 @@ TEMPERATURES = {
     " one curves a bar as a positive moment does.",
 }
 SETTLEMENT = (
-    r"$\bar{R}$ is the moving support's reaction in the unit state. Its movement $c$ is positive along"
-    " that reaction's assumed direction."
+    r"$\bar{R}$ is the moving support's reaction in the unit state. If that reaction is itself the"
+    " unknown, it is $1$. The movement $c$ is positive along the reaction's assumed direction."
 )
 
 

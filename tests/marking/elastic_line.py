@@ -105,7 +105,7 @@ class ElasticLine(Statics):
             self.places[segment] = self.node(found[2]) is not segment.nodes[0]
             self.stand_on(segment, self.places[segment])
         elif found := re.match(
-            rf"The (?:slope changes sign inside|slope passes through zero in) {FORMULA}", text
+            rf"(?:The slope changes sign inside|On) {FORMULA}, (?:and|multiply)", text
         ):
             self.stand_on(self.segment(found[1]), self.places.get(self.segment(found[1]), True))
         elif re.match(r"\$(M|\\kappa|\\omega|\\psi)\(x\)", text) and not self.end:

@@ -33,7 +33,7 @@ UNUSED = [
     "jedi/third_party/typeshed/stdlib/2/*",
     "sympy/parsing/autolev/*",
     "sympy/parsing/latex/_antlr/*",
-    "sympy/physics/[!u_]*",  # all but the units
+    *(f"sympy/physics/{field}/*" for field in ("biomechanics", "control", "mechanics", "quantum")),
     "sympy/stats/*",
 ]
 LEXERS = ("__init__.py", "_mapping.py", "python.py", "special.py")  # of Pygments' hundreds
