@@ -117,7 +117,8 @@ def build(work: Path, modules: Path) -> Path:
     (source / "index.md").write_text(f"{first}\n{_contents()}\n", encoding="utf-8")
     static = source / "static"
     static.mkdir()
-    shutil.copy(HERE / "book.css", static)
+    for name in ("book.css", "icon.svg"):
+        shutil.copy(HERE / name, static)
     shutil.copy(
         modules / FONT / "files" / "stix-two-math-latin-400-normal.woff2", static / "math.woff2"
     )

@@ -15,6 +15,7 @@ smartquotes = False  # they would change what a student is told to type
 html_theme = "furo"
 html_theme_options = {"top_of_page_buttons": []}
 html_math_renderer = "mathml"
+html_favicon = "static/icon.svg"
 html_static_path = ["static"]
 html_extra_path = ["files"]
 html_css_files = ["book.css"]

@@ -53,7 +53,9 @@ def _add_script(site: Path) -> None:
         shutil.copy(HERE / name, site)
     page = site / "notebooks" / "index.html"
     ours = (
-        '<link rel="stylesheet" href="../live.css"><script type="module" src="../live.js"></script>'
+        '<link rel="icon" href="../../_static/icon.svg">'
+        '<link rel="stylesheet" href="../live.css">'
+        '<script type="module" src="../live.js"></script>'
     )
     html = page.read_text(encoding="utf-8")
     if html.count("</head>") != 1:
