@@ -39,7 +39,7 @@ def mechanics(structure):
     """All that the solver reads from a structure, without names or the parts themselves."""
     layout = layout_of(structure)
     segments = [
-        (s.shape, s.stiffness, s.axial_stiffness, s.hinges, s.load, s.strain, s.curvature)
+        (s.shape, s.stiffness, s.axial_stiffness, s.releases, s.load, s.strain, s.curvature)
         for s in layout.segments
     ]
     supports = [
@@ -100,7 +100,18 @@ FIELDS = {
         "angle": ("'C', 1", "'C', 1, 45"),
         "rotational": ("'C', 1", "'C', 1, rotational=1"),
     },
-    "Hinge": {"at": ("'C'", "'B'"), "member": ("'C', member='B'", "'C', member='D'")},
+    "Guided": PLACES | {"angle": ("'C'", "'C', 90")},
+    "Hinge": {
+        "at": ("'C'", "'B'"),
+        "member": ("'C', member='B'", "'C', member='D'"),
+        "k": ("'C', k=1", "'C', k=2"),
+    },
+    "Release": {
+        "at": ("'C', 'M'", "'B', 'M'"),
+        "what": ("'C', 'Q', member='D'", "'C', 'N', member='D'"),
+        "member": ("'C', 'Q', member='B'", "'C', 'Q', member='D'"),
+        "k": ("'C', 'Q', member='D', k=1", "'C', 'Q', member='D', k=2"),
+    },
     "Force": {
         "at": ("'B', down=1", "'C', down=1"),
         **{word: (f"'C', {word}=1", f"'C', {word}=2") for word in ("down", "up", "left", "right")},
@@ -133,7 +144,7 @@ FIELDS = {
         "member": [f"'A', 'B', alpha=q, uniform=1, member={m}" for m in ("BOW", "Bar('A', 'B')")],
     },
 }
-REFUSED = {"Release": "'C', 'M'", "Peak": "1"}
+REFUSED = {"Peak": "1"}
 
 
 @pytest.mark.parametrize("name", PARTS)
@@ -410,9 +421,7 @@ MENDED = table("""
     Beam(6, Force(On('A', 'B', 2), down=1)) => Force(2, down=1)
     Beam(6) + Force => Force(2, down=10)
     Beam({'A': (0, 0), 'B': (1, 0)}, BARS[0]) => Frame({'A': (0, 0), 'B': (1, 0)}, Bar('A', 'B'))
-    Beam(13, Fixed(0), Release(8, 'M')) => Hinge(8)
-    Beam(13, Fixed(0), Release(8, 'Q'), Pin(13)) => primary=[Release(8, 'Q')]
-    Beam(4, Fixed(0), Fixed(4), Release(4, 'y')) => primary=[Release(4, 'y')]
+    Beam(6, Fixed(0), Release(3, 'Q'), Force(3, down=1)) => Release(3, 'Q', member='left')
     Frame(6, Pin(0)) => Beam(6, Pin(0))
     Frame([(0, 0), (0, 3)], BARS[0]) => Frame({'A': (0, 0), 'B': (0, 3)}, Bar('A', 'B'))
     Frame(A=(0, 0), B=(0, 3)) => {'A': (0, 0), 'B': (0, 3)}

@@ -27,6 +27,7 @@ from beamlab.model.parts import (
     On,
     Part,
     Place,
+    Release,
     Settlement,
     Support,
     sizes_of,
@@ -86,7 +87,7 @@ class Dragged:
         self._freedoms: dict[str, Freedom] = {}
         counts = Counter[str]()
         for index, part in enumerate(structure.parts):
-            if isinstance(part, Support | Hinge | Load):
+            if isinstance(part, Support | Hinge | Release | Load):
                 kind = type(part).__name__
                 counts[kind] += 1
                 self._add_places(f"{kind} {counts[kind]}", index, part)
@@ -125,7 +126,7 @@ class Dragged:
         """A support takes its settlement along. A hinge or a couple leaves its joint's member."""
         parts: Any = self._structure.parts
         places = self._layout.places
-        if isinstance(parts[index], Hinge | Couple):
+        if isinstance(parts[index], Hinge | Release | Couple):
             changes[index]["member"] = None
         elif isinstance(parts[index], Support):
             for i, other in enumerate(parts):
@@ -252,10 +253,10 @@ def _spot(site: Site, part: Any, freedom: Freedom) -> tuple[complex, complex] | 
         return _spot_on_band(site, part, freedom)
     node = site.layout.places[part.at]
     at = site.view.node(node)
-    if isinstance(part, Support | Hinge):
+    if isinstance(part, Support | Hinge | Release):
         footing = site.footing.get(node, -1j)
         away = footing / abs(footing)
-        return (at, -away) if isinstance(part, Hinge) else (at + away * UNDER_A_SUPPORT, away)
+        return (at + away * UNDER_A_SUPPORT, away) if isinstance(part, Support) else (at, -away)
     arrows = {action: ends for action, ends in site.arrows.items() if action.part is part}
     if not arrows:
         return None

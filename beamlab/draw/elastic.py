@@ -56,7 +56,7 @@ def released(view: View, redundants: Sequence[Redundant]) -> Sketch:
 def _cut_point(view: View, end: End) -> complex:
     """A straight link has one force throughout, so its cut can keep clear of the joint."""
     segment, trace = end.segment, view.traces[end.segment]
-    if all(segment.hinges) and not trace.turn and not any(segment.load):
+    if segment.pinned and not trace.turn and not any(segment.load):
         return trace.at(trace.end * (1 - ALONG_A_LINK if end.side else ALONG_A_LINK))
     return view.node(end.node) + view.leaving(end) * CUT
 

@@ -138,6 +138,9 @@ def _notes(site: Site) -> Iterator[str]:
         alike[_spring(site, restraint)].append(clean(restraint.action.node.name))
     for text, names in alike.items():
         yield f"{text} at {', '.join(f'{ITALIC}{name}{UPRIGHT}' for name in names)}"
+    for end, quantity, k in layout.joints:
+        unit = f"{units.moment}/rad" if quantity == "M" else units.intensity
+        yield f"Joint {ITALIC}{clean(end.node.name)}{UPRIGHT}: {_stated(site, 'k', k, unit)}"
     for part in (part for part in layout.parts if isinstance(part, Temperature)):
         a, b = (f"{ITALIC}{clean(layout.places[at].name)}{UPRIGHT}" for at in (part.a, part.b))
         texts = [_stated(site, n, exact(sympy.S(v)), "°") for n, v in _warming(part).items()]

@@ -13,12 +13,13 @@ from beamlab.draw.supports import draw_supports
 from beamlab.draw.view import HAIR, View, clearest
 from beamlab.draw.writing import ITALIC, UPRIGHT, clean, split_name
 from beamlab.model.exact import symbols_in
-from beamlab.model.layout import Action, End, Node, Restraint, Segment, Spread
+from beamlab.model.layout import HINGED, Action, End, Node, Restraint, Segment, Spread
 from beamlab.statics.bodies import links_in
 
 __all__ = ["ARROW", "FAR", "Sketch", "draw_hinges", "hinge_point", "point_label", "problem"]
 
 HINGE_OFFSET = 8  # pixels from a joint to a hinge that frees only one of its members
+RELEASE_OFFSET = 18
 MOST_NAMED = 200
 COMPASS = [cmath.rect(1, cmath.pi * k / 4) for k in (3, 1, 5, 7, 2, 4, 0, 6)]
 
@@ -74,6 +75,10 @@ class Sketch(Site):
         loose = {*more, *(end for end in self._ends() if end.hinged)}
         for node in dict.fromkeys(end.node for end in self._ends()):
             draw_hinges(self.panel, self.view, [end for end in node.ends if end in loose], radius)
+        drawn = set(self._ends())
+        for end in (end for end in self._ends() if end.releases):
+            if all(other in drawn for other in end.node.ends):  # a free body ends at the joint
+                draw_releases(self.panel, self.view, end)
 
     def supports(self, restraints: Iterable[Restraint]) -> None:
         draw_supports(self, restraints)
@@ -119,9 +124,12 @@ class Sketch(Site):
             at = self.view.node(node)
             bars = self.bars[node]
             in_line = len(bars) == 2 and abs(sum(bars)) < HAIR
-            if in_line and not (node.hinged or node in self.footing):  # only a tick shows it
+            if in_line and not (
+                any(end.releases for end in node.ends) or node in self.footing
+            ):  # only a tick shows it
                 self.panel.draw([at + bars[0] * side for side in (4j, -4j)], width=1, solid=False)
-            gap = 13 if node in self.footing else 7
+            marked = any(end.releases and end.releases != HINGED for end in node.ends)
+            gap = 13 if marked or node in self.footing else 7
             if node in self.nests:
                 way, gap = self.nests[node], 5
             elif self.footing.get(node) == -1j and any(not bar.imag for bar in bars):
@@ -162,6 +170,22 @@ def draw_hinges(panel: Panel, view: View, loose: list[End], radius: float = 4.2)
     else:
         for end in loose:
             symbols.hinge(panel, hinge_point(view, end), radius)
+
+
+def draw_releases(panel: Panel, view: View, end: End) -> None:
+    """All but a plain hinge. A mark stands off its node where that has other things to show."""
+    along, at = view.leaving(end), view.node(end.node)
+    if len(end.node.ends) > 2 or view.layout.restraints_at(end.node):
+        at += along * RELEASE_OFFSET
+    if end.releases.get("M"):
+        symbols.hinge(panel, at, 3.2)
+        symbols.spiral(panel, at, along)
+    for quantity, mark, way in (("Q", symbols.slide, along * 1j), ("N", symbols.sleeve, along)):
+        if quantity in end.releases:
+            at += along * RELEASE_OFFSET if len(end.releases) > 1 else 0
+            mark(panel, at, along)
+            if end.releases[quantity]:
+                symbols.zigzag(panel, at + along * (19j if quantity == "Q" else 3 + 12j), way)
 
 
 def hinge_point(view: View, end: End) -> complex:

@@ -66,6 +66,40 @@ def hinge(panel: Panel, at: complex, radius: float = 4.2) -> None:
     panel.draw(circle(at, radius), fill=PAPER, width=1.4)
 
 
+def slide(panel: Panel, at: complex, along: complex) -> None:
+    """Two plates across the member, with rollers between them."""
+    panel.draw(
+        [at + along * corner for corner in (-4 - 9j, 4 - 9j, 4 + 9j, -4 + 9j)],
+        color=None,
+        fill=PAPER,
+    )
+    panel.draw(*([at + along * (x - 10j), at + along * (x + 10j)] for x in (-4, 4)), width=2)
+    panel.draw(*(circle(at + along * y, 2.4) for y in (5j, -5j)), fill=PAPER, width=0.9)
+
+
+def sleeve(panel: Panel, at: complex, along: complex) -> None:
+    """The member ends inside a tube, which is open toward it."""
+    panel.draw(
+        [at + along * corner for corner in (-5 - 3j, 1 - 3j, 1 + 3j, -5 + 3j)],
+        color=None,
+        fill=PAPER,
+    )
+    panel.draw([at + along * corner for corner in (12 + 5j, -5 + 5j, -5 - 5j, 12 - 5j)], width=1.8)
+
+
+def spiral(panel: Panel, at: complex, along: complex) -> None:
+    """A spring round a hinge, from one member to the other."""
+    panel.draw(
+        [at + along * cmath.rect(6 + 6 * i / 36, math.pi * i / 12) for i in range(37)], width=1
+    )
+
+
+def zigzag(panel: Panel, at: complex, way: complex) -> None:
+    """A small spring beside a joint that slides."""
+    turns = [at + way * complex(2 * i - 5, 3 * (-1) ** i) for i in range(6)]
+    panel.draw([at - way * 8, *turns, at + way * 8], width=1)
+
+
 def ground(panel: Panel, at: complex, away: complex, half: float = 15, width: float = 1.3) -> None:
     across = away * 1j
     panel.draw([at - across * half, at + across * half], width=width)
@@ -109,8 +143,8 @@ def floating_clamp(panel: Panel, at: complex, away: complex) -> None:
 
 
 def spring(panel: Panel, at: complex, away: complex) -> None:
-    zigzag = [at + away * complex(5 + 2.6 * i, 6 * (-1) ** i) for i in range(6)]
-    panel.draw([at, at + away * 3.5, *zigzag, at + away * 19.5, at + away * 22])
+    turns = [at + away * complex(5 + 2.6 * i, 6 * (-1) ** i) for i in range(6)]
+    panel.draw([at, at + away * 3.5, *turns, at + away * 19.5, at + away * 22])
     ground(panel, at + away * 22, away)
 
 

@@ -10,7 +10,7 @@ from beamlab.draw.links import stress
 from beamlab.draw.readings import Readings
 from beamlab.draw.writing import Writer, unstyled
 from beamlab.model.exact import ZERO, Number, symbols_in
-from beamlab.model.layout import Action, Layout, Node, Restraint, Segment, Spread
+from beamlab.model.layout import Action, End, Layout, Node, Restraint, Segment, Spread
 from beamlab.model.numbers import exact
 from beamlab.model.parts import Arc, Member, Temperature
 
@@ -53,7 +53,7 @@ class _Problem:
             length = self._amount(layout.nodes[-1].position[0], self.units.length)
             yield f"a beam of length {length}, with the points {points}"
         else:
-            truss = all(all(segment.hinges) for segment in layout.segments)
+            truss = all(segment.pinned for segment in layout.segments)
             members = list(dict.fromkeys(s.member for s in layout.segments if s.member))
             yield f"a {'truss' if truss else 'frame'} made of {_listed(members, self._member)}"
             unit = "" if layout.lengths else f", in {self.units.length},"
@@ -62,6 +62,9 @@ class _Problem:
         yield f"It has {_listed(held, self._support) if held else 'no supports'}"
         if hinged := [node for node in layout.nodes if node.hinged]:
             yield f"It is hinged at {_listed(hinged, self._hinge)}"
+        ends = [end for segment in layout.segments for end in segment.ends]
+        if others := [(e, q) for e in ends for q, k in e.releases.items() if k or q != "M"]:
+            yield f"It has {_listed(others, self._release)}"
         if stiffer := [segment for segment in layout.segments if segment.stiffness != 1]:
             yield f"The bending stiffness is {_listed(stiffer, self._stiffness)}"
         yield f"It carries {_listed(layout.loads, self._load, ';') if layout.loads else 'no loads'}"
@@ -113,6 +116,13 @@ class _Problem:
         if len(hinged) >= len(node.ends) - 1:
             return node.name
         return f"{node.name} (only {_listed(hinged, lambda segment: segment.name)})"
+
+    def _release(self, release: tuple[End, str]) -> str:
+        end, quantity = release
+        kind = {"N": "telescopic joint", "Q": "sliding hinge", "M": "hinge"}[quantity]
+        if k := end.releases[quantity]:
+            return f"an elastic {kind} of stiffness {self.writer.label(k)} at {end.node.name}"
+        return f"a {kind} at {end.node.name}"
 
     def _stiffness(self, segment: Segment) -> str:
         return f"{self.writer.label(segment.stiffness)} times EI on {segment.name}"

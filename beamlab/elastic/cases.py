@@ -2,7 +2,7 @@
 
 import copy
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Self
@@ -11,17 +11,29 @@ from beamlab.elastic.force_method import Analysis
 from beamlab.elastic.primary import Redundant, SectionForce
 from beamlab.model.exact import Number
 from beamlab.model.law import NOTHING
-from beamlab.model.layout import Action, End, Layout, Name, Node, Restraint, Segment, Spread
+from beamlab.model.layout import (
+    HINGED,
+    RIGID,
+    Action,
+    End,
+    Layout,
+    Name,
+    Node,
+    Releases,
+    Restraint,
+    Segment,
+    Spread,
+)
 from beamlab.statics.equilibrium import Equilibrium, State
 
 
 class LoadCase:
-    """A released M becomes a hinge, a full cut splits its node, and a cut link is taken out.
+    """A released force becomes a free release, a full cut splits its node, and a cut link is taken out.
 
     `segments` has the copy of each segment that stays.
     """
 
-    def __init__(self, analysis: Analysis, loaded: bool, probes: Iterable[Action] = ()) -> None:
+    def __init__(self, analysis: Analysis, loaded: bool, probes: Sequence[Action] = ()) -> None:
         source, redundants = analysis.layout, analysis.redundants
         self.is_primary = not analysis.by_statics
         self._released = _released(redundants)
@@ -33,6 +45,7 @@ class LoadCase:
         }
         self.segments: dict[Segment, Segment] = {}
         gone = {end.segment for end, q in self._released.items() if _is_cut_link(end, q)}
+        gone -= {action.end.segment for action in (*source.actions, *probes) if action.end}
         for segment in (segment for segment in source.segments if segment not in gone):
             self._copy(segment, loaded)
         loads = [self._moved(load) for load in (*(source.loads if loaded else ()), *probes)]
@@ -60,17 +73,24 @@ class LoadCase:
     def _end(self, end: End) -> End:
         return End(self.segments[end.segment], end.side)
 
+    def _kept(self, end: End) -> Releases:
+        """A face has nothing left to slide against."""
+        if end not in self._faces:
+            return end.releases
+        return HINGED if end.hinged else RIGID
+
     def _copy(self, segment: Segment, loaded: bool) -> None:
-        first, last = (end.hinged or self._released.get(end) == {"M"} for end in segment.ends)
         twin = self.segments[segment] = replace(
             segment,
             index=len(self.segments),
             nodes=(self._node(segment.ends[0]), self._node(segment.ends[1])),
-            hinges=(first, last),
+            releases=(self._kept(segment.ends[0]), self._kept(segment.ends[1])),
             load=segment.load if loaded else (NOTHING, NOTHING),
         )
-        for end in twin.ends:
+        for own, end in zip(segment.ends, twin.ends, strict=True):
             end.node.ends.append(end)
+            for quantity in () if own in self._faces else sorted(self._released.get(own, ())):
+                end.release(quantity)
 
     def _moved(self, load: Action | Spread) -> Action | Spread:
         if isinstance(load, Spread):
@@ -92,13 +112,13 @@ class LoadCase:
                 Action(name, own, size, spin=way, end=turned),
                 Action(name, other, size, spin=-way),
             ]
-        x, y = (part * way for part in end.segment.shape.direction(end.t))
-        if redundant.quantity == "Q":
-            x, y = y, -x
+        (x, y), sliding = end.pushed(redundant.quantity), None
         if pulls := end.segment not in self.segments:
             own = self._nodes[end.other.node]
+        elif end not in self._faces:
+            sliding = self._end(end)
         return [
-            Action(name, own, size, (x, y), pulls=pulls),
+            Action(name, own, size, (x, y), end=sliding, pulls=pulls),
             Action(name, other, size, (-x, -y), pulls=pulls),
         ]
 
@@ -124,17 +144,6 @@ class LoadCase:
         return layout
 
 
-def has_layout(analysis: Analysis) -> bool:
-    """False if the primary system has a joint that slides, which no layout can express."""
-    turned = {action.end.segment for action in analysis.layout.actions if action.end}
-    return all(
-        quantities == {"M"}
-        or _is_severed(end, quantities)
-        or (_is_cut_link(end, quantities) and end.segment not in turned)
-        for end, quantities in _released(analysis.redundants).items()
-    )
-
-
 def _released(redundants: Sequence[Redundant]) -> dict[End, set[str]]:
     found = defaultdict[End, set[str]](set)
     for redundant in redundants:
@@ -144,11 +153,11 @@ def _released(redundants: Sequence[Redundant]) -> dict[End, set[str]]:
 
 
 def _is_severed(end: End, quantities: set[str]) -> bool:
-    carried = {"N", "Q"} if end.hinged else {"N", "Q", "M"}
+    carried = {quantity for quantity in "NQM" if not end.frees(quantity)}
     return quantities == carried and len(end.node.ends) > 1
 
 
 def _is_cut_link(end: End, quantities: set[str]) -> bool:
     segment = end.segment
-    is_link = all(segment.hinges) and not segment.shape.turn and not any(segment.load)
+    is_link = segment.pinned and not segment.shape.turn and not any(segment.load)
     return is_link and quantities == {"N"} and all(len(node.ends) > 1 for node in segment.nodes)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import sympy
 
-from beamlab.elastic.cases import LoadCase, has_layout
+from beamlab.elastic.cases import LoadCase
 from beamlab.elastic.force_method import Analysis
 from beamlab.elastic.half import Half, Recut, half_of
 from beamlab.model.cutting import leaving
@@ -135,7 +135,7 @@ class Coordinates:
     def _primary(self) -> LoadCase | None:
         """An indeterminate structure's cuts are made on its primary system."""
         analysis = self._analysis
-        if analysis.by_statics or not has_layout(analysis):
+        if analysis.by_statics:
             return None
         return LoadCase(analysis, loaded=True)
 
@@ -177,4 +177,4 @@ def is_cantilever(layout: Layout) -> bool:
     """Held at one point and in one piece, so that every section has a free end on one side."""
     held = {restraint.action.node for restraint in layout.restraints}
     is_tree = len(layout.segments) < len(layout.nodes)
-    return len(held) == 1 and is_tree and not any(node.hinged for node in layout.nodes)
+    return len(held) == 1 and is_tree and not any(node.parts for node in layout.nodes)

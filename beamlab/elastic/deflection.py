@@ -58,6 +58,7 @@ def deflect(state: State, EI: Number | None = None, dislocation: Row | None = No
     for restraint, column in system.columns.items():
         give = state.reaction(restraint) / restraint.spring if restraint.spring else ZERO
         gaps[column] = give - restraint.settlement if dislocation is None else give
+    gaps |= {column: state.carried(joint) / joint.k for joint, column in system.joints.items()}
     dislocation = dislocation or {}
     movement = system.matrix.solve_transposed(combined((-ONE, gaps), (-ONE, dislocation)))
     shapes = {}

@@ -120,7 +120,9 @@ def analyze(layout: Layout, releases: Iterable[Release] | None = None) -> Analys
     own = {
         first + i: -system.own[r.end.segment].of(r.quantity).at(r.end.t)
         for i, r in enumerate(redundants)
-        if isinstance(r, SectionForce) and r.end.segment in system.own
+        if isinstance(r, SectionForce)
+        and r.end.segment in system.own
+        and r.quantity not in r.end.releases
     }
     primary = system.solve(layout.actions, loaded=True, given=own)
     units = [system.solve([], given={first + i: ONE}) for i in range(len(redundants))]
@@ -193,10 +195,11 @@ def _sagging(layout: Layout, restraint: Restraint) -> int:
 
 def _refuse_if_too_large(layout: Layout, degree: int) -> None:
     supported = {r.action.node for r in layout.restraints}
-    corners = [n for n in layout.nodes if n in supported or n.hinged or not layout.is_beam]
+    corners = [n for n in layout.nodes if n in supported or n.parts or not layout.is_beam]
     values = [v for node in corners for v in node.position]
     values += [segment.stiffness for segment in layout.segments]
     values += [restraint.spring or ONE for restraint in layout.restraints]
+    values += [joint.k for joint in layout.joints]
     count = len(frozenset().union(*map(symbols_in, values)))
     if count > 1 and degree > MOST_SYMBOLIC_REDUNDANTS.get(count, 2):
         raise BeamlabError(TOO_LARGE)
@@ -204,7 +207,7 @@ def _refuse_if_too_large(layout: Layout, degree: int) -> None:
 
 def _flexibility(units: list[State], EI: Number) -> list[Row]:
     rows: list[Row] = [{} for _ in units]
-    springs = any(r.spring for r in units[0].layout.restraints)
+    springs = units[0].system.joints or any(r.spring for r in units[0].layout.restraints)
     reach = [set(unit.stressed) for unit in units]
     for i, unit in enumerate(units):
         for j in range(i + 1):
@@ -222,6 +225,7 @@ def _open_equations(analysis: Analysis) -> dict[int, Row]:
     found = {}
     for i, unit in enumerate(analysis.units):
         row = {system.columns[r]: unit.reaction(r) for r in layout.restraints if r.spring}
+        row |= {column: unit.carried(joint) for joint, column in system.joints.items()}
         for segment in unit.stressed:
             first = 3 * segment.index
             if segment.shape.turn or layout.EA is not None:

@@ -16,13 +16,16 @@ from beamlab.elastic.symmetry import (
 from beamlab.model.cutting import leaving, run_between
 from beamlab.model.exact import ONE, ZERO, Number
 from beamlab.model.layout import (
+    HINGED,
     RIGHT,
+    RIGID,
     UP,
     Action,
     End,
     Layout,
     Name,
     Node,
+    Releases,
     Restraint,
     Segment,
     Spread,
@@ -120,14 +123,14 @@ class Halving:
                 segment,
                 index=index,
                 nodes=(self.nodes[first.node], self.nodes[last.node]),
-                hinges=(self._hinged(first), self._hinged(last)),
+                releases=(self._releases(first), self._releases(last)),
             )
             if mirror := self.along(segment):
                 if not self.inextensible:
                     copy.axial_stiffness = segment.axial_stiffness / 2
                 copy.load = segment.load[0] / 2, segment.load[1] / 2
                 if mirror.sign == SYMMETRIC:  # it cannot bend to either side
-                    copy.hinges = True, True
+                    copy.releases = HINGED, HINGED
                 else:
                     copy.stiffness = segment.stiffness / 2
             for end in copy.ends:
@@ -136,11 +139,11 @@ class Halving:
         self.layout.nodes = list(self.nodes.values())
         self.layout.segments = list(self.segments.values())
 
-    def _hinged(self, end: End) -> bool:
+    def _releases(self, end: End) -> Releases:
         """A hinge on the axis may have been given on the other half's member alone."""
         if self.through(end.node) and end.node.hinged:
-            return turns_alone(self.whole, end)
-        return end.hinged
+            return HINGED if turns_alone(self.whole, end) else RIGID
+        return end.releases
 
     def _is_held(self, action: Action) -> bool:
         """Whether symmetry itself stops a node on an axis from moving along this action."""

@@ -8,9 +8,9 @@ from beamlab.elastic.work import Work, all_work, summed
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import ONE, Number
 from beamlab.model.layout import DIRECTIONS, SPINS, Action, Name, Node
-from beamlab.model.loading import turning_end
 from beamlab.model.numbers import sqrt
 from beamlab.model.parts import Which
+from beamlab.model.releasing import moving_end, sliding_ends, turning_end
 from beamlab.model.shapes import dot, minus
 from beamlab.statics.equilibrium import State
 
@@ -50,7 +50,8 @@ def probe(analysis: Analysis, node: Node, direction: str, which: Which, way: int
         words = ", ".join(map(repr, [*DIRECTIONS, *SPINS]))
         raise BeamlabError(f"{direction!r} is not a direction. Use one of {words}.")
     x, y = DIRECTIONS[direction]
-    return Action(UNIT, node, ONE, (x * way, y * way))
+    end = moving_end(analysis.layout, node, (x, y), which, f"The displacement at {node.name}")
+    return Action(UNIT, node, ONE, (x * way, y * way), end=end)
 
 
 def pulling_apart(first: Node, second: Node) -> list[Action]:
@@ -61,4 +62,6 @@ def pulling_apart(first: Node, second: Node) -> list[Action]:
             "The two points are at one place, so no line joins them. Give a direction."
         )
     x, y = line[0] / length, line[1] / length
+    for node in (node for node in (first, second) if sliding_ends(node, (x, y))):
+        raise BeamlabError(f"The joint {node.name} slides. Give a direction, and members=.")
     return [Action(UNIT, first, ONE, (x, y)), Action(UNIT, second, ONE, (-x, -y))]

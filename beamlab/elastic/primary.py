@@ -8,6 +8,7 @@ from beamlab.model.errors import BeamlabError, UnstableError
 from beamlab.model.exact import ONE
 from beamlab.model.layout import End, Layout, Node, Restraint, end_at, member_choices
 from beamlab.model.parts import Release
+from beamlab.model.releasing import reaction_named
 from beamlab.statics.elimination import Row
 from beamlab.statics.equilibrium import QUANTITIES, Equilibrium
 from beamlab.statics.stability import describe
@@ -39,13 +40,21 @@ def functional(system: Equilibrium, redundant: Redundant) -> Row:
     return system.quantity_at(*redundant)
 
 
+def _held_by(system: Equilibrium, redundant: Redundant) -> Row:
+    """At an elastic release, it is the spring that is cut."""
+    for joint, column in system.joints.items():
+        if redundant == (joint.quantity, joint.end):
+            return {column: ONE}
+    return functional(system, redundant)
+
+
 def choose(system: Equilibrium) -> list[Redundant]:
     """Releases restraints, in a lecturer's order of preference, wherever no mechanism results."""
     chosen: list[Redundant] = []
     for candidate in _candidates(system.layout):
         if len(chosen) == system.degree:
             break
-        if not system.matrix.add(len(system.rows) + len(chosen), functional(system, candidate)):
+        if not system.matrix.add(len(system.rows) + len(chosen), _held_by(system, candidate)):
             chosen.append(candidate)
     return chosen
 
@@ -58,6 +67,7 @@ def _candidates(layout: Layout) -> Iterator[Redundant]:
     # hinges do the work: then it stays whole.
     cuts = {r.action.node for r in held if r.action.part is None}
     walls.sort(key=lambda node: node in cuts, reverse=is_continuous(layout))
+    yield from (SectionForce(joint.quantity, joint.end) for joint in layout.joints)
     if len(supported) <= 3:
         yield from (r for r in held if r.spring)
     if is_continuous(layout):
@@ -69,7 +79,7 @@ def _candidates(layout: Layout) -> Iterator[Redundant]:
     others = [r for r in reversed(held) if r.action.node is not kept]
     for node in dict.fromkeys(r.action.node for r in others):
         yield from (r for r in held if r.action.node is node)
-    links = [s for s in reversed(layout.segments) if all(s.hinges) and not s.shape.turn]
+    links = [s for s in reversed(layout.segments) if s.pinned and not s.shape.turn]
     yield from (SectionForce("N", segment.ends[0]) for segment in links)
     busy = {*supported, *(action.node for action in layout.actions)}
     starts = (segment.ends[0] for segment in layout.segments)
@@ -81,7 +91,7 @@ def _candidates(layout: Layout) -> Iterator[Redundant]:
 
 def _plain(node: Node, held: list[Restraint]) -> bool:
     clamped = any(r.action.spin and r.action.node is node for r in held)
-    return len(node.ends) == 2 and not node.hinged and not clamped
+    return len(node.ends) == 2 and not node.parts and not clamped
 
 
 def impose(system: Equilibrium, releases: Iterable[Release]) -> list[Redundant]:
@@ -91,7 +101,7 @@ def impose(system: Equilibrium, releases: Iterable[Release]) -> list[Redundant]:
     for i, (release, redundant) in enumerate(zip(releases, chosen, strict=True)):
         if redundant in chosen[:i]:
             raise BeamlabError(f"{release} is given twice. Release something else.")
-        if motion := system.matrix.add(len(system.rows) + i, functional(system, redundant)):
+        if motion := system.matrix.add(len(system.rows) + i, _held_by(system, redundant)):
             raise UnstableError(
                 f"With {release} the primary system is unstable."
                 f" {describe(system, [motion], _cuts(chosen))} Keep that restraint; the structure"
@@ -109,26 +119,15 @@ def _cuts(redundants: list[Redundant]) -> set[End]:
     return {redundant.end for redundant in redundants if isinstance(redundant, SectionForce)}
 
 
-def _words_for(restraint: Restraint) -> set[str]:
-    """What a Release may call this reaction."""
-    if restraint.action.spin:
-        return {"moment"}
-    x, y = restraint.action.direction
-    if x and y:
-        return {"force"}
-    return {"force", "x" if x else "y"}
-
-
 def _find(layout: Layout, release: Release) -> Redundant:
     node = node_at(layout, release.at)
     assert node is not None
+    if release.k is not None:
+        raise BeamlabError(f"{release}: a redundant has no k=. Give that release as a part.")
     if release.what in QUANTITIES:
         if release.member is not None:
             return SectionForce(release.what, end_at(layout, node, release.member, str(release)))
         if len(node.ends) > 2:
             raise BeamlabError(f"{release}: say which member, {member_choices(layout, node)}.")
         return SectionForce(release.what, node.ends[0])
-    for restraint in layout.restraints_at(node):
-        if release.what in _words_for(restraint):
-            return restraint
-    raise BeamlabError(f"{release}: no support has that reaction there. Release one that exists.")
+    return reaction_named(layout, node, release)

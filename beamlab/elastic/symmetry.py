@@ -10,7 +10,7 @@ from typing import NamedTuple
 from beamlab.model.cutting import leaving, place_on
 from beamlab.model.exact import ZERO, Number
 from beamlab.model.law import NOTHING, Law
-from beamlab.model.layout import Action, End, Layout, Node, Restraint, Segment
+from beamlab.model.layout import HINGED, RIGID, Action, End, Layout, Node, Restraint, Segment
 from beamlab.model.members import locate
 from beamlab.model.parts import Place
 from beamlab.model.shapes import Vector, cross, dot
@@ -136,6 +136,9 @@ def _node_at(layout: Layout, point: Vector) -> Node | None:
 def mirror_of(layout: Layout, axis: Axis) -> Mirror | None:
     """None unless the members, stiffnesses, hinges and supports are symmetric, cut for cut."""
     nodes, starts, restraints = {}, {}, {}
+    on_the_axis = (end for node in layout.nodes if axis.has(node) for end in node.ends)
+    if any(end.releases not in (RIGID, HINGED) for end in on_the_axis):  # no cut can share those
+        return None
     for node in layout.nodes:
         if not (image := _node_at(layout, axis.image(node.position))):
             return None
@@ -177,7 +180,10 @@ def sides_of(layout: Layout, segment: Segment, axis: Axis) -> set[int]:
 def _build(layout: Layout, end: End) -> tuple[object, ...]:
     segment = end.segment
     hinges = turns_alone(layout, end), turns_alone(layout, end.other)
-    return segment.stiffness, segment.axial_stiffness, hinges
+    others = [
+        {q: k for q, k in one.releases.items() if (q, k) != ("M", 0)} for one in (end, end.other)
+    ]
+    return segment.stiffness, segment.axial_stiffness, hinges, others
 
 
 def turns_alone(layout: Layout, end: End) -> bool:

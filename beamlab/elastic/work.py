@@ -5,16 +5,25 @@ from typing import NamedTuple
 
 from beamlab.model.exact import ZERO, Number
 from beamlab.model.law import Law
-from beamlab.model.layout import Layout, Restraint, Segment
+from beamlab.model.layout import Joint, Layout, Restraint, Segment
 from beamlab.statics.equilibrium import State
 
 
 class Work(NamedTuple):
     """One term of the sum."""
 
-    kind: str  # bending, axial, spring, warming, gradient or settlement
-    where: Segment | Restraint
+    kind: str  # bending, axial, spring, joint, warming, gradient or settlement
+    where: Segment | Restraint | Joint
     value: Number
+
+    @property
+    def place(self) -> str:
+        where = self.where
+        if isinstance(where, Segment):
+            return where.name
+        if isinstance(where, Joint):
+            return f"the joint {where.end.node.name}"
+        return f"the support {where.action.node.name}"
 
 
 def total(segment: Segment, law: Law) -> Number:
@@ -36,6 +45,9 @@ def elastic_work(unit: State, state: State, EI: Number) -> Iterator[Work]:
     for restraint in layout.restraints:
         if restraint.spring and (product := unit.reaction(restraint) * state.reaction(restraint)):
             yield Work("spring", restraint, product / restraint.spring)
+    for joint in unit.system.joints:
+        if product := unit.carried(joint) * state.carried(joint):
+            yield Work("joint", joint, product / joint.k)
 
 
 def stretching(segment: Segment, unit: State, state: State) -> Number:
@@ -75,6 +87,7 @@ def needs_rigidity(layout: Layout) -> bool:
     """Whether the forces in an indeterminate structure can depend on the value of EI."""
     return (
         layout.EA is not None
+        or bool(layout.joints)
         or any(r.spring or r.settlement for r in layout.restraints)
         or any(s.strain or s.curvature for s in layout.segments)
     )

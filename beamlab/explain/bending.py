@@ -10,7 +10,7 @@ from beamlab.elastic.line import elastic_line
 from beamlab.elastic.quantities import fine_length
 from beamlab.explain.board import Board
 from beamlab.explain.displacements import in_fine_unit
-from beamlab.explain.formula import Equation, Formula
+from beamlab.explain.formula import Equation, Formula, total
 from beamlab.explain.geometry import geometry, sketch
 from beamlab.explain.reactions import ReactionSteps
 from beamlab.explain.resultants import Pushes
@@ -20,7 +20,7 @@ from beamlab.explain.turning import zero_of
 from beamlab.model.errors import BeamlabError, UndecidedError
 from beamlab.model.exact import Number, symbols_in
 from beamlab.model.law import Law
-from beamlab.model.layout import UP, Name, Node, Segment, fresh
+from beamlab.model.layout import UP, End, Name, Node, Segment, fresh
 from beamlab.statics.bodies import Bodies
 from beamlab.statics.extremes import Ordinate, greatest
 from beamlab.statics.zeros import Zero
@@ -33,6 +33,14 @@ SIGNS = (
     r" A bent bar has the curvature ${M}/EI$. Where it sags, $\theta$ decreases from left to right, so"
     r" $EI\, w'' = -{M}$."
 )
+
+
+FREED_BY = {"theta": "M", "w": "Q"}
+
+
+def held_ends(node: Node, quantity: str) -> list[End]:
+    """Those whose θ or w is the node's own, from the left."""
+    return [end for end in node.ends if FREED_BY[quantity] not in end.releases]
 
 
 class Allowed(NamedTuple):
@@ -54,6 +62,12 @@ class Bending:
             quantity: {segment: law * self.layout.rigidity for segment, law in laws.items()}
             for quantity, laws in elastic_line(self.state).items()
         }
+        for joint in self.layout.joints:
+            if joint.quantity == "M" and len(joint.end.node.ends) == 1:
+                raise BeamlabError(
+                    f"For this working, give the elastic hinge at {joint.end.node.name} as a support:"
+                    " a Pin with Spring(..., rotational=k) is the same."
+                )
         self.x = board.letter(board.cut(self.layout.segments[0]))
 
     def unit(self, quantity: str) -> str:
@@ -86,12 +100,15 @@ class Bending:
         return [problem, *steps, *working]
 
     def held(self, node: Node) -> Iterator[Allowed]:
-        board, point, end = self.board, self.board.point(node), node.ends[0]
+        board, point = self.board, self.board.point(node)
         rigidity = board.load(Name("EI"), self.layout.rigidity).bracketed()
         for restraint in self.layout.restraints_at(node):
             action = restraint.action
-            if not (action.spin or action.direction[1]) or (action.spin and end.hinged):
+            if not (action.spin or action.direction[1]):
                 continue
+            if not (held := held_ends(node, "theta" if action.spin else "w")):
+                continue
+            end = held[0]
             quantity, verb = ("theta", "turn") if action.spin else ("w", "move down")
             words, value = (
                 f"The support at ${point}$ does not let the beam {verb}.",
@@ -115,6 +132,18 @@ class Bending:
                     " does not cover. Use solution.displacement(...).steps() for a point."
                 )
             yield Allowed(words, quantity, value)
+
+    def jump(self, node: Node, quantity: str) -> Formula | None:
+        """Of EI·θ or EI·w, from left to right, at an elastic joint."""
+        board, force = self.board, "M" if quantity == "theta" else "Q"
+        rigidity, jumps = board.load(Name("EI"), self.layout.rigidity).bracketed(), []
+        for joint in (one for one in self.layout.joints if one.end.node is node):
+            if joint.quantity == force:
+                carried = board.number(self.state.carried(joint)).bracketed()
+                jumps.append(
+                    (rigidity * carried / board.number(joint.k)).signed(-1 if force == "M" else 1)
+                )
+        return total(jumps) if jumps else None
 
     def results(self, blocks: list[Block], inside: Inside) -> list[Step]:
         """`blocks` give the values at the points."""

@@ -19,7 +19,7 @@ from beamlab.explain.board import Board, listed
 from beamlab.explain.formula import Equation, Formula, total
 from beamlab.explain.plain import untexed
 from beamlab.explain.portions import CutPiece, in_order, limits, piece_of, rule, value_at
-from beamlab.explain.reactions import HINGES, LINKS, OPENING, ReactionSteps, zero_bars
+from beamlab.explain.reactions import LINKS, OPENING, ReactionSteps, joint_rules, zero_bars
 from beamlab.explain.resultants import Pushes
 from beamlab.explain.spans import CaseBodies, marked
 from beamlab.explain.steps import Block, Figure, Table
@@ -174,7 +174,7 @@ class CaseWorking:
         if found and bodies.shares:
             blocks += board.once(SPANS)
         if any(action.end and action.end.segment not in bodies.links for action in found):
-            blocks += board.once(HINGES)
+            blocks += joint_rules(board)
         if found and bodies.links:
             blocks += board.once(LINKS)
         for jointed, alike in groupby(groups, lambda moves: not _body_of(moves[0]).segments):

@@ -19,7 +19,8 @@ def degree_of(board: Board, degree: int) -> list[Block]:
         )
         count += rf" + 3 \cdot {loops}"
     if hinges:
-        words += f" The hinges add {counted(hinges, 'equation')}."
+        kind = "releases" if any(node.slides for node in layout.nodes) else "hinges"
+        words += f" The {kind} add {counted(hinges, 'equation')}."
         count += f" - {hinges}"
     if len(links_in(layout)) == bars and bars + reactions - 2 * joints == degree:
         words = (

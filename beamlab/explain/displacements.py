@@ -8,7 +8,7 @@ from functools import cached_property, partial
 
 from beamlab.draw.elastic import Shown, primary_system
 from beamlab.elastic.areas import Unbroken
-from beamlab.elastic.cases import LoadCase, has_layout
+from beamlab.elastic.cases import LoadCase
 from beamlab.elastic.mohr import Mohr
 from beamlab.elastic.quantities import fine_length
 from beamlab.elastic.work import Work
@@ -32,7 +32,7 @@ from beamlab.explain.work import (
     temperatures,
 )
 from beamlab.model.exact import ONE, ZERO, Number, symbols_in, to_sympy
-from beamlab.model.layout import RIGHT, UP, Action, End, Name, Node, Restraint, Segment
+from beamlab.model.layout import RIGHT, UP, Action, End, Joint, Name, Node, Restraint, Segment
 from beamlab.model.numbers import exact
 from beamlab.statics.equilibrium import State
 
@@ -57,6 +57,19 @@ def in_fine_unit(board: Board, length: Number) -> str:
     if scale == 1 or symbols_in(length):
         return ""
     return f"${board.short(float(length * scale), unit)}$"
+
+
+def cause_of(board: Board, work: Work) -> str:
+    """What one term of Mohr's formula comes from."""
+    where = work.where
+    if isinstance(where, Segment):
+        return f"{WORDS[work.kind]} {board.portion(where)}"
+    if isinstance(where, Joint):
+        return f"The elastic joint at ${board.point(where.end.node)}$"
+    point = board.point(where.action.node)
+    if work.kind == "spring":
+        return f"The spring at ${point}$"
+    return f"The {MOVEMENTS.get(where.action.direction, 'movement')} of support ${point}$"
 
 
 class Displacing:
@@ -144,7 +157,7 @@ class Displacing:
 
     def question(self) -> str:
         first, *others = self.mohr.probes
-        point = self._place(first) if self.turning else f"${self.board.point(first.node)}$"
+        point = self._place(first)
         if self.part:
             return (
                 f"Find the total displacement of {point}, from its horizontal and vertical parts."
@@ -206,7 +219,7 @@ class Displacing:
             case = LoadCase(analysis, loaded=True).under(known_redundants(analysis, spare))
             blocks += _by_cuts(CaseWorking(board, case), self.quantities, full=True)
         # In a loop, a cut would be the longer way.
-        elif has_layout(analysis) and len(board.layout.segments) < len(board.layout.nodes):
+        elif len(board.layout.segments) < len(board.layout.nodes):
             called = own_names(board, analysis)
             known = known_redundants(analysis, called)
             working = CaseWorking(board, LoadCase(analysis, loaded=True).under(known))
@@ -278,10 +291,6 @@ class Displacing:
                 rf" divided by ${size}$: ${self._named('N', self.unit)} = {N}/{size}$."
             )
             return [" ".join(words), Figure(draw, shown, None)]
-        if not has_layout(analysis):
-            columns = {self._named(q, self.unit): (self.unit, q) for q in quantities}
-            table = law_table(board, columns, board.layout.segments)
-            return [" ".join(words), table, Figure(draw, shown, self.unit)]
         case = LoadCase(analysis, False, probes=mohr.probes)
         working = CaseWorking(board, case, self.index, bar=True)
         cuts = _by_cuts(working, quantities, full=not analysis.by_statics or not self.quantities)
@@ -348,7 +357,7 @@ class Displacing:
                 continue
             stages = self.terms.stages(term, self.unit, self.state)
             named = isinstance(term.where, Restraint)
-            blocks += [*self.terms.notes(), self._about(term)]
+            blocks += [*self.terms.notes(), f"{cause_of(board, term)}:"]
             blocks.append(board.equation("", *stages, unit=self._measure_of_terms, named=named))
             parts.append(board.number(stages[-1].number))
         if bars:
@@ -412,15 +421,6 @@ class Displacing:
         }
         words = self.board.once("Both systems have the same coordinate on each portion.")
         return [*words, law_table(self.board, columns, segments)]
-
-    def _about(self, work: Work) -> str:
-        where = work.where
-        if isinstance(where, Segment):
-            return f"{WORDS[work.kind]} {self.board.portion(where)}:"
-        point = self.board.point(where.action.node)
-        if work.kind == "spring":
-            return f"The spring at ${point}$:"
-        return f"The {MOVEMENTS.get(where.action.direction, 'movement')} of support ${point}$:"
 
     def _vereshchagin(self, stretches: list[Unbroken], alone: bool) -> tuple[Step, list[Formula]]:
         """`alone` if nothing else adds to the displacement."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from beamlab.elastic.coordinates import piece_at
-from beamlab.explain.bending import Bending
+from beamlab.explain.bending import Bending, held_ends
 from beamlab.explain.conditions import Addends, Constants, Requirement
 from beamlab.explain.formula import Equation, Formula, Side, total
 from beamlab.explain.portions import piece_of, rule, title
@@ -115,13 +115,23 @@ def _conditions(bending: Bending, node: Node) -> Iterator[Requirement]:
         "theta": f"The axis has no kink at ${point}$.",
         "w": f"The axis has no gap at ${point}$.",
     }
+    if any(end.frees("Q") for end in ends):
+        joined = {"theta": f"The sliding hinge at ${point}$ allows a gap, but no kink."}
     if node.hinged:
-        joined = {"w": f"The hinge at ${point}$ allows a kink, but no gap."}
+        joined.pop("theta")
+        joined |= dict.fromkeys(joined, f"The hinge at ${point}$ allows a kink, but no gap.")
     for words, quantity, value in bending.held(node):
-        joined.pop(quantity, None)
-        for end in ends:
+        if (held := held_ends(node, quantity)) == node.ends:
+            joined.pop(quantity, None)
+        for end in held:
             name, side = _at(bending, quantity, end)
             yield Requirement(words, f"{name} = {value.text(False)}", side, Addends([value]))
     for quantity, words in joined.items() if ends[1:] else ():
         (first, left), (second, right) = (_at(bending, quantity, end) for end in ends)
+        if jump := bending.jump(node, quantity):
+            words = (
+                f"The elastic joint at ${point}$ gives way by what it carries, over its stiffness."
+            )
+            first += f" + {jump.grouped().text(False)}"
+            left.known.append(jump)
         yield Requirement(words, f"{first} = {second}", left, right)

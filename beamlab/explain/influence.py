@@ -102,11 +102,12 @@ class Derivation:
         return [_step("The moving force", opening), *steps, _step("The influence line", closing)]
 
     def _is_too_long(self) -> bool:
-        """Whether the redundants are too many to write out, or bending alone does not decide them."""
+        """Whether the redundants are too many to write out, or plain bending does not decide them."""
         actions = [restraint.action for restraint in self.layout.restraints]
         if self.primary.released and any(all(action.direction) for action in actions):
             return True
-        return len(self.unknowns) > MOST_DERIVED
+        unusual = self.layout.joints or any(node.slides for node in self.layout.nodes)
+        return len(self.unknowns) > (0 if unusual else MOST_DERIVED)
 
     def _muller_breslau(self) -> str:
         target, way = self.target, ""

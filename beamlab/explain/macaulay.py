@@ -10,7 +10,7 @@ from typing import NamedTuple
 from beamlab.draw.marks import Marks
 from beamlab.draw.pieces import free_body
 from beamlab.draw.walk import cut_beam
-from beamlab.explain.bending import Bending
+from beamlab.explain.bending import FREED_BY, Bending, held_ends
 from beamlab.explain.board import listed
 from beamlab.explain.conditions import Addends, Constants, Requirement
 from beamlab.explain.formula import ATOM, Equation, Formula, Side, Tex, total, whole
@@ -49,6 +49,8 @@ UNBROKEN = (
 OPENED = "On {portion}, multiply out the slope's brackets that have begun:"
 AT_THE_END = "A force or a couple at ${point}$ has no term, since it lies beyond every cut."
 KINK = r"At a hinge the slope may jump. $EI$ times that jump is one more constant."
+STEP = r"At a sliding hinge the deflection may jump. $EI$ times that jump is one more constant."
+ELASTIC = r"At an elastic joint, the slope jumps by $-M/k$, or the deflection by $Q/k$."
 UNKNOWN = "The beam is indeterminate, so the reactions stay unknown until the conditions give them."
 
 
@@ -88,6 +90,8 @@ class Macaulay:
             and self.plain
             and all(r.action.spin or r.action.direction in (RIGHT, UP) for r in restraints)
             and not any(r.spring for r in restraints)
+            and not any(node.slides for node in self.layout.nodes)
+            and not self.layout.joints
             and not any(
                 a.spin and a.node.hinged for a in (*self.layout.actions, *bending.bodies.reactions)
             )
@@ -221,10 +225,12 @@ class Macaulay:
             ("C", "2", bending.laws["w"][first].at(ZERO), first.nodes[0], 0),
         ]
         for before, after in pairwise(self.layout.segments):
-            if after.nodes[0].hinged:
-                slopes = bending.laws["theta"]
-                jump = slopes[after].at(ZERO) - slopes[before].at(before.shape.end)
-                values.append(("C", str(len(values) + 1), jump, after.nodes[0], 1))
+            node = after.nodes[0]
+            for quantity, power in (("theta", 1), ("w", 0)):
+                if any(end.frees(FREED_BY[quantity]) for end in node.ends):
+                    laws = bending.laws[quantity]
+                    jump = laws[after].at(ZERO) - laws[before].at(before.shape.end)
+                    values.append(("C", str(len(values) + 1), jump, node, power))
         for letter, number, value, node, power in values:
             size = bending.constant(letter, number, value)
             index = self._unknown(size, bending.unit("theta" if power else "w"))
@@ -239,7 +245,10 @@ class Macaulay:
             at, point = board.short(node.position[0]), board.point(node)
             for words, quantity, value in bending.held(node):
                 claim = f"{bending.left(quantity, at)} = {value.text(False)}"
-                yield Requirement(words, claim, self._at(lines[quantity], node), Addends([value]))
+                terms = lines[quantity]
+                if node.ends[-1] not in held_ends(node, quantity):  # it holds the left side
+                    terms = [one for one in terms if one.power or one.node is not node]
+                yield Requirement(words, claim, self._at(terms, node), Addends([value]))
             if self.seeks_reactions and node.hinged and node.ends[1:]:
                 words, claim = (
                     f"The hinge at ${point}$ has no moment.",
@@ -302,11 +311,18 @@ class Macaulay:
             blocks += self._built_up()
             curving = self._curving(moment)
         constants = self._constants()
-        sag = [*((-one).raised(2) for one in curving), *constants]
+        given = [
+            Bracket(jump, node, power)
+            for node in inner
+            for quantity, power in (("theta", 1), ("w", 0))
+            if (jump := bending.jump(node, quantity))
+        ]
+        sag = [*((-one).raised(2) for one in curving), *given, *constants]
         lines = {"theta": [one.raised(-1) for one in sag if one.power], "w": sag}
         twice: list[Block] = [self._line(rf"EI\, w''({x})", [-one for one in curving])]
         twice.append(INTEGRATED.format(whole=", and keep each bracket whole" if broken else ""))
-        twice += [KINK] if constants[2:] else []
+        twice += dict.fromkeys(KINK if one.power else STEP for one in constants[2:])
+        twice += [ELASTIC] if given else []
         twice += (self._line(bending.left(quantity), terms) for quantity, terms in lines.items())
         conditions = list(self._conditions(moment, lines))
         found = Constants(board, self.unknowns, self.units).blocks(conditions)
@@ -332,7 +348,8 @@ class Macaulay:
             for node in self.layout.nodes:
                 if any(q == quantity and not value.value for _, q, value in bending.held(node)):
                     continue
-                lead = rf"\text{{{'Past' if node.hinged and quantity == 'theta' else 'At'} }} {board.point(node)}:"
+                jumps = held_ends(node, quantity) != node.ends
+                lead = rf"\text{{{'Past' if jumps else 'At'} }} {board.point(node)}:"
                 left = bending.left(quantity, board.short(node.position[0]))
                 formula = total(self._at(known, node).known)
                 yield board.equation(left, formula, unit=bending.unit(quantity), lead=lead)

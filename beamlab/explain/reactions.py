@@ -32,6 +32,12 @@ IDLE = (
     " without force do not count at the next joint."
 )
 HINGES = "A hinge passes on a force but no moment. The two parts that it joins get that force in opposite directions."
+SLIDES = {
+    "Q": "A sliding hinge passes on a moment and a force along its member, but no force across it."
+    " The two parts get them in opposite directions.",
+    "N": "A telescopic joint passes on a moment and a force across its member, but no force along it."
+    " The two parts get them in opposite directions.",
+}
 JOINTS_IN_A_ROW = 3
 AXIAL_STATES = {1: "tension", -1: "compression", 0: "no force", None: "depends on the values"}
 
@@ -46,7 +52,8 @@ class ReactionSteps:
 
     def steps(self) -> list[Step]:
         steps, bodies = list[Step](), self.bodies
-        if self.layout.is_beam and 1 < len(bodies.parts) not in bodies.levels:
+        slides = any(node.slides for node in self.layout.nodes)
+        if self.layout.is_beam and not slides and 1 < len(bodies.parts) not in bodies.levels:
             figure = Figure(pieces.storeys, self.board.view, bodies)
             steps.append(Step("Storeys", [STOREYS, figure], Kind.STOREYS))
         groups = [list(group) for _, group in groupby(self.moves, key=_body_of)]
@@ -88,8 +95,8 @@ class ReactionSteps:
         blocks: list[Block] = [*board.once(OPENING)]
         if self.bodies.links and body is not self.bodies.whole:
             blocks += board.once(LINKS)
-        if not self.layout.is_beam and len(self.bodies.parts) > 1 and body is not self.bodies.whole:
-            blocks += board.once(HINGES)
+        if len(self.bodies.parts) > 1 and body is not self.bodies.whole:
+            blocks += joint_rules(board, hinges=not self.layout.is_beam)
         if body is None:
             return Step(
                 "Reactions: several parts at once", blocks + self.lines(moves, None), Kind.REACTIONS
@@ -168,6 +175,15 @@ class ReactionSteps:
                 blocks.append(f"An equation that has not been used{where} must also give zero:")
             blocks += [*shown, self.board.check(self.balances.label(check), summed(terms))]
         return [Step("Check of the reactions", blocks, Kind.CHECK)] if blocks else []
+
+
+def joint_rules(board: Board, hinges: bool = True) -> list[str]:
+    """What the joints between parts pass on. Plain `hinges` may have been explained by their storeys."""
+    ends = [end for segment in board.layout.segments for end in segment.ends]
+    rules = [SLIDES[quantity] for quantity in SLIDES if any(end.frees(quantity) for end in ends)]
+    if (hinges or rules) and any(end.hinged for end in ends):
+        rules.insert(0, HINGES)
+    return [said for rule in rules for said in board.once(rule)]
 
 
 def zero_bars(board: Board, bodies: Bodies) -> tuple[list[Block], set[Name]]:

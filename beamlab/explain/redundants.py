@@ -7,7 +7,7 @@ from itertools import combinations_with_replacement
 
 from beamlab.draw import elastic as pictures
 from beamlab.draw.elastic import Shown
-from beamlab.elastic.cases import LoadCase, has_layout
+from beamlab.elastic.cases import LoadCase
 from beamlab.elastic.force_method import Analysis, renumbered
 from beamlab.elastic.mohr import UNIT
 from beamlab.elastic.primary import Redundant, SectionForce, node_of
@@ -21,7 +21,7 @@ from beamlab.elastic.work import (
 )
 from beamlab.explain import systems
 from beamlab.explain.board import Board, counted, listed
-from beamlab.explain.cases import CaseWorking, law_table
+from beamlab.explain.cases import CaseWorking
 from beamlab.explain.degree import degree_of
 from beamlab.explain.formula import Equation, Formula, Side, total
 from beamlab.explain.steps import Block, Figure, Kind, Step
@@ -54,7 +54,6 @@ SPRINGS = (
     "A spring gives way by its reaction $R$ over its stiffness $k$, and that adds to each displacement."
     " Where its own reaction is an unknown, the displacement is the gap between it and the structure."
 )
-SLIDING = "This primary system has a joint that slides. Its cuts give these laws:"
 MULTIPLYING = (
     " Where the unit diagram is one straight line, that is the area of each shape in the other"
     " diagram, times the unit ordinate under that shape's centroid."
@@ -96,13 +95,13 @@ class ForceMethod:
         bent = any(state.forces(s).M for state in states for s in state.stressed)
         axial = self.layout.EA is not None or self.open or any(s.strain for s in segments)
         self.worked = ["M"] if bent else []
-        sliding = not has_layout(analysis) and "N" in quantities
-        if axial or sliding or not bent:
+        if axial or not bent:
             self.worked.append("N")
         self.is_truss = (
             not bent
             and all(is_constant(state, s) for state in states for s in segments)
             and not any(restraint.spring for restraint in self.layout.restraints)
+            and not self.layout.joints
         )
 
     def steps(self) -> list[Step]:
@@ -123,7 +122,7 @@ class ForceMethod:
 
     def _superposed(self) -> list[Block]:
         analysis, solved = self.analysis, None
-        if has_layout(analysis) and "N" in self.quantities:
+        if "N" in self.quantities:
             solved = self._loaded.under(known_redundants(analysis, self.names))
         unknowns = {i: self._X(i) for i in self.units if analysis.values.get(i)}
         return Superposition(self.board, analysis, unknowns, self.worked).blocks(
@@ -185,8 +184,7 @@ class ForceMethod:
             blocks.append(
                 "A bar that is cut carries its own unknown, as tension, and nothing else."
             )
-        if has_layout(self.analysis):
-            blocks += self._loaded.faces()
+        blocks += self._loaded.faces()
         blocks.append(Figure(pictures.primary_system, board.view, redundants, shown))
         return Step("The primary system", blocks, Kind.FORCE_METHOD)
 
@@ -222,9 +220,6 @@ class ForceMethod:
                 acting = pair, self.names[i]
                 blocks.append(Figure(board.diagrams.case, analysis.redundants, acting, [], None))
         present = [q for q in self.worked if any(state.forces(s).of(q) for s in state.stressed)]
-        if not has_layout(analysis):
-            columns = {board.quantity(q, index, bar): (state, q) for q in present}
-            return [*blocks, *board.once(SLIDING), law_table(board, columns, state.stressed)]
         working = self._loaded if i is None else CaseWorking(board, self.unit_case(i), index, bar)
         blocks += working.reactions(full and not bar)
         return blocks + working.laws(present, full, ordinates=True)
@@ -466,6 +461,8 @@ class ForceMethod:
         if isinstance(redundant, SectionForce):
             if redundant.quantity == "N" and self.is_truss:
                 return f"the cut in {board.portion(redundant.end.segment)}", "open"
+            if redundant.quantity in redundant.end.releases:
+                return f"the joint at {point}", "give way by more than its spring does"
             return f"the two sides of {point}", AT_A_CUT[redundant.quantity]
         action = redundant.action
         if redundant.spring or redundant.settlement:
@@ -512,7 +509,9 @@ class ForceMethod:
 
     def _gives_way(self, i: int) -> bool:
         redundant = self.analysis.redundants[i]
-        return isinstance(redundant, Restraint) and bool(redundant.spring or redundant.settlement)
+        if isinstance(redundant, SectionForce):
+            return redundant.quantity in redundant.end.releases
+        return bool(redundant.spring or redundant.settlement)
 
     def check(self) -> list[Step]:
         """The final diagram does no work on any unit state; their sum tests them all at once."""

@@ -81,6 +81,9 @@ def walk(pushes: Pushes, bodies: Bodies, quantities: list[str], method: str) -> 
             moment = board.number(reached["M"])
             blocks += ["A hinge carries no moment, which checks the working so far:"]
             blocks.append(board.check(right.name("M", "-"), moment))
+        if any(end.frees("Q") for end in right.node.ends) and not right.terms["Q"]:
+            blocks += ["A sliding hinge carries no shear, which checks the working so far:"]
+            blocks.append(board.check(right.name("Q", "-"), board.number(reached["Q"])))
         steps.append(Step(title(board, cut, number, sided=False), blocks, Kind.PORTION))
     last = jumps[board.layout.nodes[-1]]
     checks = [board.check(last.name(q, "+"), last.after(q, reached[q])) for q in quantities]

@@ -22,6 +22,7 @@ class CaseBodies(Bodies):
         super().__init__(state)
         self._mark = index, bar
         self.reactions = [replace(a, name=marked(a.name, index, bar)) for a in self.reactions]
+        self._taken |= {str(action.name) for action in self.reactions}
 
     @cached_property
     def shares(self) -> dict[Action, dict[End, Action]]:
@@ -32,7 +33,13 @@ class CaseBodies(Bodies):
             alone = (
                 sum(a.node is node and bool(a.spin or a.direction[1]) for a in self.reactions) == 1
             )
-            if alone and reaction.direction == UP and node.hinged and len(node.ends) > 1:
+            if (
+                alone
+                and reaction.direction == UP
+                and node.hinged
+                and not node.slides
+                and node.ends[1:]
+            ):
                 found[reaction] = {end: self._share(reaction, end) for end in node.ends}
         return found
 

@@ -14,7 +14,7 @@ from beamlab.explain.pushes import Pair, Push, Span, Term, fixed
 from beamlab.model.exact import ZERO
 from beamlab.model.law import Law
 from beamlab.model.layout import RIGHT, UP, Node
-from beamlab.model.parts import Force, Roller, Spring
+from beamlab.model.parts import Force, Guided, Roller, Spring
 from beamlab.model.shapes import Vector, cross, dot
 from beamlab.statics.plan import Balance
 
@@ -69,7 +69,9 @@ class Sum:
         if not board.angles.slants(push.direction):
             return [(push.direction, Term(push, 1))]
         part = push.source.part
-        given = isinstance(part, Force | Spring) or (isinstance(part, Roller) and not part.along)
+        given = isinstance(part, Force | Guided | Spring) or (
+            isinstance(part, Roller) and not part.along
+        )
         slant, found = board.angles.of(push.direction, given=given), []
         for axis, (x, y) in enumerate(AXES):
             way = board.layout.way(push.direction[axis])

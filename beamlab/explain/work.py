@@ -19,7 +19,7 @@ from beamlab.explain.steps import Block, Table
 from beamlab.explain.waves import Addend, Phase, Wave, addends
 from beamlab.model.exact import ONE, ZERO, Number, symbols_in, to_sympy
 from beamlab.model.law import COS, NOTHING, SIN, Law
-from beamlab.model.layout import Name, Restraint, Segment
+from beamlab.model.layout import Joint, Name, Restraint, Segment
 from beamlab.model.numbers import exact
 from beamlab.model.parts import Temperature
 from beamlab.statics.equilibrium import State
@@ -27,6 +27,10 @@ from beamlab.statics.equilibrium import State
 QUANTITY = {"bending": "M", "gradient": "M", "axial": "N", "warming": "N"}
 ELASTIC = ("bending", "axial")
 ONLY_BENDING = "In the members, only bending is counted: their stretching and shear are neglected."
+JOINT = (
+    "An elastic joint gives way by the force or the moment $S$ that it passes on, over its stiffness $k$."
+    " So it adds the product of the two diagrams' ordinates there, over $k$."
+)
 TEMPERATURES = {
     "warming": "$t$ is the warming at the axis.",
     "gradient": r"$\Delta t$ is how much warmer the {underside} is than the other face, so a positive"
@@ -159,6 +163,10 @@ class Terms:
         board, where = self.board, work.where
         if isinstance(where, Restraint):
             return [self._at_a_support(work, where, unit, state)]
+        if isinstance(where, Joint):
+            real, virtual = (board.number(one.carried(where)).bracketed() for one in (state, unit))
+            self._notes += board.once(JOINT)
+            return [self._over(real * virtual, board.number(where.k))]
         quantity, cut = QUANTITY[work.kind], board.cut(where)
         if not is_integrated(work):
             return [self._thermal(work.kind, where) * self._area(unit, quantity, where)]
@@ -391,6 +399,7 @@ def general_formula(
         "bending": rf"+ \sum \int \frac{{{moment}\, {virtual_moment}}}{{EI}}\, ds",
         "axial": rf"+ \sum \int \frac{{{axial}\, {virtual_axial}}}{{EA}}\, ds",
         "spring": rf"+ \sum \frac{{{springs[0]}\, {springs[1]}}}{{k}}",
+        "joint": r"+ \sum \frac{S\, \bar{S}}{k}",
         "warming": rf"+ \sum \alpha t \int {virtual_axial}\, ds",
         "gradient": rf"+ \sum \frac{{\alpha\, \Delta t}}{{h}} \int {virtual_moment}\, ds",
         "settlement": r"- \sum \bar{R}\, c",

@@ -87,7 +87,7 @@ class Displacement(Handle[Displaced], Repeatable, Valued, Typeset):
 
     @property
     def terms(self) -> dict[str, sympy.Expr]:
-        """The share of each cause: bending, axial, spring, warming, gradient, settlement."""
+        """By cause: bending, axial, spring, joint, warming, gradient, misfit, settlement."""
         kinds = dict.fromkeys(term.kind for term in self._mohr.terms)
         shares = {k: summed([t for t in self._mohr.terms if t.kind == k]) for k in kinds}
         layout = self._solved.layout

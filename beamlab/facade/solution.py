@@ -51,8 +51,18 @@ from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import ZERO, Number
 from beamlab.model.handle import Handle
 from beamlab.model.law import Law
-from beamlab.model.layout import SPINS, End, Node, Segment, end_at, member_choices, narrowed
+from beamlab.model.layout import (
+    DIRECTIONS,
+    SPINS,
+    End,
+    Node,
+    Segment,
+    end_at,
+    member_choices,
+    narrowed,
+)
 from beamlab.model.parts import Place, Value, Which, code
+from beamlab.model.releasing import sliding_ends
 from beamlab.model.structure import Structure
 from beamlab.statics.bodies import end_force
 from beamlab.statics.equilibrium import QUANTITIES, Forces
@@ -163,16 +173,19 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
         5
         """
         node = node_at(self._layout, at)
-        if node is None or not node.hinged:
+        if node is None or not node.parts:
             raise BeamlabError(
                 f"There is no hinge at {code(at)}. For any other place, use section()."
             )
-        x, y = end_force(self._state, end_at(self._layout, node, member, "hinge_force"))
-        unit = self._layout.units.force
-        view = self._core.view(
-            lambda board: [[board.stated("H", x, unit), board.stated("V", y, unit)]]
-        )
-        return Reaction(*map(self._layout.present, (x, y, ZERO)), _view=view)
+        end, units = end_at(self._layout, node, member, "hinge_force"), self._layout.units
+        x, y = end_force(self._state, end)
+        found = [("H", x, units.force), ("V", y, units.force)]
+        moment: Number = ZERO
+        if not node.hinged:  # a joint that slides passes on a moment
+            moment = self._state.at("M", end) * (1 if end.side else -1)
+            found.append(("M", moment, units.moment))
+        view = self._core.view(lambda board: [[board.stated(*one) for one in found]])
+        return Reaction(*map(self._layout.present, (x, y, moment)), _view=view)
 
     def portion(self, a: Place, b: Place, member: Which | None = None) -> Portion:
         """The stretch from `a` to `b`, along which no law may change.
@@ -503,7 +516,7 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
 
     def _stiffened(self, EI: Value | None, EA: Value | None) -> Solved:
         units = self._layout.units
-        truss = all(all(s.hinges) and not self._state.forces(s).M for s in self._layout.segments)
+        truss = all(s.pinned and not self._state.forces(s).M for s in self._layout.segments)
         if truss and EA is None and self.structure.EA is None:
             # Nothing bends, so stretching is all.
             EA = sympy.Symbol("EA", positive=True)
@@ -648,11 +661,15 @@ def _one_run(first: Node, last: Node, run: list[End]) -> bool:
 
 
 def _idle_member(node: Node, direction: str, member: Which) -> list[str]:
-    if member is None or (direction in tuple(SPINS) and node.hinged and len(node.ends) > 1):
+    if direction in tuple(SPINS):
+        differs = node.ends[1:] and any("M" in end.releases for end in node.ends)
+    else:
+        differs = sliding_ends(node, DIRECTIONS[direction]) if direction in DIRECTIONS else []
+    if member is None or differs:
         return []
     return [
-        f"The member {code(member)} changes nothing at {code(node.place)}: only at a hinge, and only"
-        " in turning, do members move differently."
+        f"The member {code(member)} changes nothing at {code(node.place)}: members move differently"
+        " only at a hinge, and only in the way that it frees."
     ]
 
 

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice, permutations
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import sympy
 
@@ -31,6 +31,10 @@ DIRECTIONS: dict[str, Vector] = {
 MOST_SWAPS = 24  # every order of four symbols
 RIGIDITY = sympy.Symbol("EI", positive=True)
 SPINS = {"cw": -1, "ccw": 1}
+# Of a member's end: the stiffness with which it passes on N, Q or M, where that is not rigidly.
+Releases: TypeAlias = Mapping[str, Number]
+RIGID: Releases = {}
+HINGED: Releases = {"M": ZERO}
 
 
 class Name(NamedTuple):
@@ -82,6 +86,15 @@ class Node:
     def hinged(self) -> bool:
         return any(end.hinged for end in self.ends)
 
+    @property
+    def slides(self) -> bool:
+        return any(end.slides for end in self.ends)
+
+    @property
+    def parts(self) -> bool:
+        """Whether some end is free to move against it."""
+        return any(end.loose for end in self.ends)
+
 
 @dataclass(eq=False)
 class Segment:
@@ -94,7 +107,7 @@ class Segment:
     start: Number  # the member's own t where the segment begins
     stiffness: Number = ONE
     axial_stiffness: Number = ONE
-    hinges: tuple[bool, bool] = (False, False)
+    releases: tuple[Releases, Releases] = (RIGID, RIGID)
     load: tuple[Law, Law] = (NOTHING, NOTHING)  # along x and y, per unit of length
     strain: Number = ZERO  # thermal
     curvature: Number = ZERO  # thermal, positive where the underside lengthens
@@ -102,6 +115,11 @@ class Segment:
     @property
     def ends(self) -> tuple[End, End]:
         return End(self, 0), End(self, 1)
+
+    @property
+    def pinned(self) -> bool:
+        """At both ends, and with no other release."""
+        return self.releases == (HINGED, HINGED)
 
     @property
     def name(self) -> str:
@@ -125,15 +143,50 @@ class End(NamedTuple):
 
     @property
     def hinged(self) -> bool:
-        return self.segment.hinges[self.side]
+        return self.frees("M")
+
+    @property
+    def slides(self) -> bool:
+        return self.frees("N") or self.frees("Q")
+
+    @property
+    def loose(self) -> bool:
+        """Whether it passes on less than a rigid joint does. An elastic one passes on all."""
+        return ZERO in self.releases.values()
+
+    @property
+    def releases(self) -> Releases:
+        return self.segment.releases[self.side]
+
+    def frees(self, quantity: str) -> bool:
+        return self.segment.releases[self.side].get(quantity) == 0
+
+    def release(self, quantity: str, stiffness: Number = ZERO) -> None:
+        first, last = self.segment.releases
+        own = {**self.releases, quantity: stiffness}
+        self.segment.releases = (first, own) if self.side else (own, last)
 
     @property
     def t(self) -> Number:
         return self.segment.shape.end if self.side else ZERO
 
+    def pushed(self, quantity: str) -> Vector:
+        """The direction in which its node pushes on it, when N or Q is positive there."""
+        x, y = self.segment.shape.direction(self.t)
+        way = 1 if self.side else -1
+        return (x * way, y * way) if quantity == "N" else (y * way, -x * way)
+
     def measured(self, law: Law) -> Law:
         """A law of the segment, with its variable starting at this end."""
         return law.shifted(self.t, -1) if self.side else law
+
+
+class Joint(NamedTuple):
+    """An elastic release: the end gives way against its node, by N, Q or M there over `k`."""
+
+    end: End
+    quantity: str
+    k: Number
 
 
 @dataclass(frozen=True, eq=False)
@@ -205,11 +258,23 @@ class Layout:
 
     @property
     def hinge_equations(self) -> int:
-        """How many equations of statics the hinges add."""
+        """How many equations of statics the free releases add."""
         clamped = {r.action.node for r in self.restraints if r.action.spin}
         # Where nothing else holds a joint, the last of its hinged ends adds nothing new.
         loose = sum(all(end.hinged for end in n.ends) and n not in clamped for n in self.nodes)
-        return sum(sum(segment.hinges) for segment in self.segments) - loose
+        return (
+            sum(k == 0 for s in self.segments for own in s.releases for k in own.values()) - loose
+        )
+
+    @property
+    def joints(self) -> list[Joint]:
+        return [
+            Joint(End(segment, side), quantity, k)
+            for segment in self.segments
+            for side, own in enumerate(segment.releases)
+            for quantity, k in own.items()
+            if k
+        ]
 
     @property
     def rigidity(self) -> Number:

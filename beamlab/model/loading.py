@@ -17,11 +17,8 @@ from beamlab.model.layout import (
     End,
     Layout,
     Name,
-    Node,
     Restraint,
-    end_at,
     fresh,
-    member_choices,
 )
 from beamlab.model.members import point_named
 from beamlab.model.numbers import cos_sin, exact, radians, sign, sqrt
@@ -30,19 +27,21 @@ from beamlab.model.parts import (
     Distributed,
     Fixed,
     Force,
+    Guided,
     Hinge,
     Member,
     Part,
     Pin,
+    Release,
     Roller,
     Settlement,
     Spring,
     Stiffness,
     Support,
     Temperature,
-    Which,
     sizes_of,
 )
+from beamlab.model.releasing import check_slides, release, turning_end
 from beamlab.model.shapes import Vector, dot, minus
 from beamlab.model.spreading import spread_out
 
@@ -63,12 +62,12 @@ class Loader:
         self.covered = 0
 
     def load(self) -> None:
-        # Couples ask about hinges, and settlements about supports, so those come first.
-        for part in sorted(self.layout.parts, key=lambda p: not isinstance(p, Hinge | Support)):
+        # Releases ask about supports, and couples and settlements about both.
+        for part in sorted(self.layout.parts, key=_turn_to_load):
             if isinstance(part, Support):
                 self._support(part)
-            elif isinstance(part, Hinge):
-                self._hinge(part)
+            elif isinstance(part, Hinge | Release):
+                release(self.layout, part)
             elif isinstance(part, Force):
                 self._force(part)
             elif isinstance(part, Couple):
@@ -81,6 +80,7 @@ class Loader:
                 self._material(part)
             elif not isinstance(part, Member):  # members are cut already
                 raise BeamlabError(f"{part} is not a part that a structure can take.")
+        check_slides(self.layout)
 
     def _name(self, letter: str, sub: str = "") -> Name:
         return fresh(Name(letter, sub), self.taken)
@@ -115,16 +115,16 @@ class Loader:
         if isinstance(part, Pin | Fixed):
             hold(RIGHT)
             hold(UP)
-        elif isinstance(part, Roller):
+        elif isinstance(part, Roller | Guided):
             hold(self._line(part))
         elif part.k is not None:
             hold(self._line(part), spring=part.k)
-        if isinstance(part, Fixed):
+        if isinstance(part, Fixed | Guided):
             hold((ZERO, ZERO), 1)
         elif isinstance(part, Spring) and part.rotational is not None:
             hold((ZERO, ZERO), 1, part.rotational)
 
-    def _line(self, part: Roller | Spring) -> Vector:
+    def _line(self, part: Guided | Roller | Spring) -> Vector:
         """The line of a reaction, pointing up or else to the right."""
         if isinstance(part, Roller) and isinstance(part.along, tuple):
             points = {node.name: node.position for node in self.layout.nodes}
@@ -137,15 +137,6 @@ class Loader:
         else:
             x, y = cos_sin(radians(exact(sympy.S(part.angle))))
         return (-x, -y) if sign(y or x) == -1 else (x, y)
-
-    def _hinge(self, part: Hinge) -> None:
-        node = self.layout.places[part.at]
-        ends = node.ends
-        if part.member is not None:
-            ends = [end_at(self.layout, node, part.member, str(part))]
-        for end in ends:
-            first, second = end.segment.hinges
-            end.segment.hinges = (first, True) if end.side else (True, second)
 
     def _force(self, part: Force) -> None:
         node = self.layout.places[part.at]
@@ -221,20 +212,10 @@ class Loader:
                 segment.curvature = segment.curvature + exact(part.alpha) * gradient
 
 
-def turning_end(layout: Layout, node: Node, which: Which, asker: str) -> End | None:
-    """The hinged end that a couple or a rotation at a node means; None for the rigid joint."""
-    if which is not None:
-        end = end_at(layout, node, which, asker)
-    elif any(not end.hinged for end in node.ends):
-        return None
-    elif len(node.ends) > 1:
-        raise BeamlabError(
-            f"{asker} is at a hinge, where each member turns on its own. "
-            f"Say which one you mean: {member_choices(layout, node)}."
-        )
-    else:
-        (end,) = node.ends
-    return end if end.hinged else None
+def _turn_to_load(part: Part) -> int:
+    if isinstance(part, Support):
+        return 0
+    return 1 if isinstance(part, Hinge | Release) else 2
 
 
 def _net(plus: sympy.Expr | None, less: sympy.Expr | None) -> Number:

@@ -10,7 +10,7 @@ from typing import Any
 import sympy
 
 from beamlab.model.mend_value import joined
-from beamlab.model.parts import On, Part, Peak, Release
+from beamlab.model.parts import On, Part, Peak
 from beamlab.model.source import Call, Source, code
 
 OPTIONS: tuple[str, ...] = ("units", "EI", "EA")
@@ -123,8 +123,6 @@ def stray_advice(call: Call, i: int) -> str:
     """For the argument at `i`, which should be a part and is not."""
     before, stray, after = call.args[:i], call.args[i], call.args[i + 1 :]
     problem = f"{code(stray)} is not a part of a structure."
-    if isinstance(stray, Release):
-        return f"{problem} {_release_advice(stray)}"
     if isinstance(stray, Peak):
         return f"{problem} It describes a diagram, for loads_from_moment."
     if isinstance(stray, On):
@@ -169,19 +167,6 @@ def _number_advice(call: Call, i: int) -> str:
         mended = call.with_args(length, *after)
         return f"A decimal number takes a point, not a comma. Write {mended}."
     return f"If it is EI, write {call.with_args(*before, *after).with_words(EI=number)}. {_PARTS}"
-
-
-def _release_advice(release: Release) -> str:
-    use = f"It chooses a redundant for the force method, as in solve(primary=[{release}])."
-    if release.what == "M":
-        member = {} if release.member is None else {"member": release.member}
-        return f"{use} For a hinge, write {Call('Hinge', [release.at], member)}."
-    if release.what in ("N", "Q"):
-        return f"{use} A sliding joint cannot be described; the only joint is Hinge."
-    return (
-        f"{use} For a support without that reaction, put together those that it has: "
-        "Roller(at, angle=) gives one force, Pin(at) two, and Spring(at, rotational=) a moment."
-    )
 
 
 def _without_extent(call: Call) -> str:

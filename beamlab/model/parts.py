@@ -330,6 +330,19 @@ class Roller(Part):
 
 
 @dataclass(frozen=True, repr=False)
+class Guided(Part):
+    """A clamp that slides: a moment, and one force on a line at `angle` degrees from the x axis.
+
+    >>> from beamlab import Beam, Fixed, Force, Guided
+    >>> Beam(4, Fixed(0), Guided(4), Force(4, down=10)).solve().reaction(4).moment
+    20
+    """
+
+    at: Place
+    angle: Value = 0
+
+
+@dataclass(frozen=True, repr=False)
 class Spring(Part):
     """An elastic support: force `k` per unit of movement along `angle`, `rotational` per radian.
 
@@ -351,6 +364,8 @@ class Spring(Part):
 class Hinge(Part):
     """No member carries a moment here; or, if `member` is named, only that one does not.
 
+    With `k`, the moment per radian of its kink, the hinge is elastic.
+
     >>> from beamlab import Beam, Fixed, Force, Hinge, Roller
     >>> Beam(6, Fixed(0), Hinge(2), Roller(6), Force(4, down=10)).solve().reaction(6).y
     5
@@ -359,6 +374,9 @@ class Hinge(Part):
     at: Place
     _: KW_ONLY
     member: Which = None
+    k: Value | None = None
+
+    _positive = ("k",)
 
 
 @dataclass(frozen=True, repr=False)
@@ -518,10 +536,10 @@ class Temperature(Part):
 
 @dataclass(frozen=True, repr=False)
 class Release(Part):
-    """A restraint to remove for the force method.
+    """A restraint that is taken out: of the structure, or in `solve(primary=)` for the force method.
 
     `what` is a reaction ("x", "y", "moment", or "force" for a slanting roller's) or an internal
-    force ("N", "Q", "M"). Releasing "M" puts in a hinge.
+    force: "M" makes a hinge, "Q" a sliding one and "N" a telescopic one. With `k`, these are elastic.
 
     >>> from beamlab import Beam, Distributed, Fixed, Release, Roller
     >>> beam = Beam(8, Fixed(0), Roller(8), Distributed(0, 8, down=1))
@@ -533,10 +551,17 @@ class Release(Part):
     what: str
     _: KW_ONLY
     member: Which = None
+    k: Value | None = None
+
+    _positive = ("k",)
 
     def _check(self) -> None:
         if self.what not in RELEASES:
             raise BeamlabError(f"{self} must release one of {', '.join(RELEASES)}.")
+        if self.k is not None and self.what not in ("N", "Q", "M"):
+            raise BeamlabError(
+                f"{self}: k= is for 'N', 'Q' and 'M'. An elastic support is a Spring."
+            )
 
 
 @dataclass(frozen=True, repr=False)
@@ -570,9 +595,11 @@ def expressions_in(part: Part) -> Iterator[tuple[str, sympy.Expr]]:
 
 
 Member: TypeAlias = Bar | Arc
-Support: TypeAlias = Pin | Fixed | Roller | Spring
+Support: TypeAlias = Pin | Fixed | Guided | Roller | Spring
 Load: TypeAlias = Force | Couple | Distributed
-StructurePart: TypeAlias = Member | Support | Load | Hinge | Stiffness | Settlement | Temperature
+StructurePart: TypeAlias = (
+    Member | Support | Load | Hinge | Release | Stiffness | Settlement | Temperature
+)
 
 # A part stores what it is given as an exact SymPy expression.
 Value: TypeAlias = float | Fraction | Decimal | sympy.Expr

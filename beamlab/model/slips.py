@@ -20,10 +20,12 @@ from beamlab.model.parts import (
     Distributed,
     Fixed,
     Force,
+    Guided,
     Hinge,
     Member,
     On,
     Part,
+    Release,
     Roller,
     Settlement,
     Spring,
@@ -77,7 +79,7 @@ def _swapped_units(layout: Layout) -> Iterator[str]:
 
 
 def _repeated_hinges(layout: Layout) -> Iterator[str]:
-    hinges = [part for part in layout.parts if isinstance(part, Hinge)]
+    hinges = [part for part in layout.parts if isinstance(part, Hinge) and part.k is None]
     released: set[End] = set()
     for hinge in sorted(hinges, key=lambda hinge: hinge.member is not None):
         node = layout.places[hinge.at]
@@ -89,7 +91,7 @@ def _repeated_hinges(layout: Layout) -> Iterator[str]:
         released.update(ends)
 
 
-def _lone_hinge(layout: Layout, hinge: Hinge) -> Iterator[str]:
+def _lone_hinge(layout: Layout, hinge: Hinge | Release) -> Iterator[str]:
     node = layout.places[hinge.at]
     if len(node.ends) > 1:
         return
@@ -102,16 +104,26 @@ def _lone_hinge(layout: Layout, hinge: Hinge) -> Iterator[str]:
         yield f"{hinge} does nothing: the support there lets the end turn already."
 
 
-def _moment_at_a_hinge(layout: Layout, part: Fixed | Spring | Settlement) -> Iterator[str]:
+def _idle_release(layout: Layout, part: Hinge | Release) -> Iterator[str]:
+    if part.k is sympy.oo:
+        yield f"{part} is rigid, and so does nothing."
+    if isinstance(part, Release) and part.what not in ("N", "Q", "M") and part.member is not None:
+        yield f"{part}: member= does nothing, since it is the support that is released."
+    elif isinstance(part, Release) and part.what == "M":
+        yield from _lone_hinge(layout, part)
+
+
+def _moment_at_a_hinge(layout: Layout, part: Fixed | Guided | Spring | Settlement) -> Iterator[str]:
     if not all(end.hinged for end in layout.places[part.at].ends):
         return
     cause = "is at a hinge, where no member turns with the support"
-    if isinstance(part, Fixed):
-        yield f"{part} {cause}, so it acts as a Pin. To hold one member, give the Hinge member=."
+    if isinstance(part, Fixed | Guided):
+        like = "Pin" if isinstance(part, Fixed) else "Roller"
+        yield f"{part} {cause}, so it acts as a {like}. To hold one member, give the Hinge member=."
     elif isinstance(part, Spring) and part.rotational is not None:
         yield (
             f"{part} {cause}, so rotational= does nothing. It is a spring to the ground, not an "
-            "elastic hinge. To hold one member, give the Hinge member=."
+            "elastic hinge: that is a Hinge with k=. To hold one member, give the Hinge member=."
         )
     elif isinstance(part, Settlement) and (part.cw or part.ccw):
         yield f"{part} {cause}, so its rotation does nothing."
@@ -179,7 +191,8 @@ def _temperature(layout: Layout, part: Temperature) -> Iterator[str]:
 
 
 def _couple_member(layout: Layout, couple: Couple) -> Iterator[str]:
-    if couple.member is not None and not layout.places[couple.at].hinged:
+    ends = layout.places[couple.at].ends
+    if couple.member is not None and not any("M" in end.releases for end in ends):
         yield f"{couple}: member= does nothing, since there is no hinge there. Is a Hinge missing?"
 
 
@@ -198,7 +211,7 @@ def _run_member(layout: Layout, part: Distributed | Stiffness | Temperature) -> 
 
 def _member_stiffness(layout: Layout, member: Member) -> Iterator[str]:
     if member.axial_stiffness != 1 and layout.EA is None:
-        truss = all(all(segment.hinges) for segment in layout.segments)
+        truss = all(segment.pinned for segment in layout.segments)
         if not truss:  # whose displacements come in a symbol EA
             yield (
                 f"{member}: without EA= members do not stretch, so axial_stiffness= only shares "
@@ -211,7 +224,7 @@ def _member_stiffness(layout: Layout, member: Member) -> Iterator[str]:
 
 def _never_bends(layout: Layout, bar: Bar) -> bool:
     first = next(segment for segment in layout.segments if segment.member is bar)
-    if not all(first.hinges) or first.nodes[1].name != bar.b or any(first.load):
+    if not first.pinned or first.nodes[1].name != bar.b or any(first.load):
         return False
     return not any(action.end in first.ends for action in layout.actions)
 
@@ -294,7 +307,8 @@ def _is_level(node: Node) -> bool:
 
 _CHECKS: tuple[tuple[Any, Callable[[Layout, Any], Iterator[str]]], ...] = (
     (Hinge, _lone_hinge),
-    (Fixed | Spring | Settlement, _moment_at_a_hinge),
+    (Hinge | Release, _idle_release),
+    (Fixed | Guided | Spring | Settlement, _moment_at_a_hinge),
     (Spring, _idle_spring),
     (Spring, _spring_comma),
     (Roller, _flat_roller),

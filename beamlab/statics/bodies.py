@@ -4,8 +4,21 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from beamlab.model.layout import RIGHT, UP, Action, End, Layout, Name, Node, Segment, Spread, fresh
-from beamlab.model.shapes import Vector
+from beamlab.model.exact import ZERO, Number
+from beamlab.model.layout import (
+    HINGED,
+    RIGHT,
+    UP,
+    Action,
+    End,
+    Layout,
+    Name,
+    Node,
+    Segment,
+    Spread,
+    fresh,
+)
+from beamlab.model.shapes import Vector, dot
 from beamlab.statics.equilibrium import State
 from beamlab.statics.stability import connected, rigid_parts
 
@@ -37,7 +50,7 @@ def links_in(layout: Layout) -> list[Segment]:
     def turns_freely(end: End) -> bool:
         """At a hinge; or alone on a pin or a roller, if the bar is not the whole structure."""
         alone = len(end.node.ends) == 1 and len(end.other.node.ends) > 1
-        return end.hinged or (alone and end.node in pinned)
+        return end.releases == HINGED or (alone and end.node in pinned)
 
     return [
         s
@@ -84,11 +97,13 @@ class Bodies:
         """The end that keeps the node; none where only links meet."""
         ends = [end for end in node.ends if end.segment in self.part_of]
         return min(
-            ends, key=lambda e: (e.hinged, self.levels[self.part_of[e.segment]]), default=None
+            ends,
+            key=lambda e: (e.slides, e.hinged, self.levels[self.part_of[e.segment]]),
+            default=None,
         )
 
     def attached(self, end: End) -> bool:
-        return end.segment in self.part_of and (not end.hinged or end == self.holder(end.node))
+        return end.segment in self.part_of and (not end.loose or end == self.holder(end.node))
 
     @cached_property
     def pins(self) -> list[Node]:
@@ -115,7 +130,7 @@ class Bodies:
         unknowns = [action for action in self.reactions if action.node in kept]
         unknowns += [a for end in ends if end.node not in kept for a in self.connection(end)]
         for end in (end for node in nodes for end in node.ends if end not in present):
-            unknowns += [replace(a, direction=_opposite(a.direction)) for a in self.connection(end)]
+            unknowns += map(_opposite, self.connection(end))
 
         def acts(load: Action | Spread) -> bool:
             if isinstance(load, Spread):
@@ -199,10 +214,34 @@ class Bodies:
         sub = node.name + end.other.node.name if len(loose) > 1 else node.name
         x, y = end_force(self.state, end)
         forces = [("V", y, UP)] if self.only_across else [("H", x, RIGHT), ("V", y, UP)]
-        return [
+        if end.slides:
+            forces = [one for q in "NQ" if not end.frees(q) for one in self._passed_on(end, q)]
+        found = [
             Action(self._name(letter, sub), node, size, direction, end=end)
             for letter, size, direction in forces
         ]
+        if not end.hinged:  # as the bending moment there
+            moment = self.state.at("M", end) - self._put_on(end, None)
+            spin = 1 if end.side else -1
+            found.append(Action(self._name("M", sub), node, moment, spin=spin, end=end))
+        return found
+
+    def _put_on(self, end: End, direction: Vector | None) -> Number:
+        """What loads on the end itself add to the N or Q along a direction, or else to M."""
+        own = [action for action in self.layout.actions if action.end == end]
+        if direction is None:
+            return sum((a.size * a.spin * (1 if end.side else -1) for a in own), ZERO)
+        return sum((a.size * dot(a.direction, direction) for a in own), ZERO)
+
+    def _passed_on(self, end: End, quantity: str) -> list[tuple[str, Number, Vector]]:
+        """The one force of a sliding joint: H or V like a hinge's, or on a slope N or Q itself."""
+        x, y = end.pushed(quantity)
+        size = self.state.at(quantity, end) - self._put_on(end, (x, y))
+        if x and y:
+            return [(quantity, size, (x, y))]
+        if y:
+            return [("V", size * y, UP)]
+        return [] if self.only_across else [("H", size * x, RIGHT)]
 
     @cached_property
     def only_across(self) -> bool:
@@ -222,5 +261,6 @@ def end_force(state: State, end: End) -> Vector:
     return (-normal * x - shear * y) * way, (shear * x - normal * y) * way
 
 
-def _opposite(vector: Vector) -> Vector:
-    return -vector[0], -vector[1]
+def _opposite(action: Action) -> Action:
+    x, y = action.direction
+    return replace(action, direction=(-x, -y), spin=-action.spin)

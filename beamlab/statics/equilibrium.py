@@ -2,7 +2,8 @@
 
 The unknowns are the reactions and, for each segment, the force (X, Y) that its first node puts
 on it and the moment M there. Each row balances one way in which the structure could move: a node
-along x or y, a rigid joint turning, or a hinged end turning on its own.
+along x or y, a rigid joint turning, or a released end turning or sliding on its own. An elastic
+release has one more unknown, the force in its spring.
 """
 
 from __future__ import annotations
@@ -14,8 +15,8 @@ from typing import NamedTuple
 
 from beamlab.model.exact import ONE, ZERO, Number
 from beamlab.model.law import NOTHING, Law
-from beamlab.model.layout import Action, End, Layout, Node, Restraint, Segment
-from beamlab.model.shapes import minus
+from beamlab.model.layout import Action, End, Joint, Layout, Node, Restraint, Segment
+from beamlab.model.shapes import dot, minus
 from beamlab.statics.elimination import Elimination, Row, combined
 
 QUANTITIES = ("N", "Q", "M")
@@ -39,7 +40,10 @@ class Equilibrium:
         self.layout = layout
         first = 3 * len(layout.segments)
         self.columns = {restraint: first + i for i, restraint in enumerate(layout.restraints)}
-        self.unknowns = first + len(layout.restraints)
+        self.joints = {
+            joint: first + len(self.columns) + i for i, joint in enumerate(layout.joints)
+        }
+        self.unknowns = first + len(self.columns) + len(self.joints)
         self.freedoms: dict[tuple[Node | End, str], int] = {}
         self.rows: list[Row] = []
         for segment in layout.segments:
@@ -51,6 +55,15 @@ class Equilibrium:
                 self._row(self.pivot(end), "turn").update(
                     {column: -value for column, value in moment.items()} if end.side else moment
                 )
+                for quantity in _slides_of(end):
+                    self._row(end, quantity).update(self.quantity_at(quantity, end))
+        for (end, quantity, _), column in self.joints.items():
+            if quantity == "M":
+                way = 1 if end.side else -1
+                self._row(end, "turn")[column] = ONE * way
+                self._row(end.node, "turn")[column] = ONE * -way
+            else:
+                self._row(end, quantity)[column] = -ONE
         for restraint, column in self.columns.items():
             for number, value in self._applied(restraint.action):
                 self.rows[number][column] = value
@@ -68,7 +81,7 @@ class Equilibrium:
     @staticmethod
     def pivot(end: End) -> Node | End:
         """What turns when this end turns."""
-        return end if end.hinged else end.node
+        return end if "M" in end.releases else end.node
 
     def _number(self, holder: Node | End, way: str) -> int:
         if (holder, way) not in self.freedoms:
@@ -83,7 +96,15 @@ class Equilibrium:
         if action.spin:
             return [(self._number(action.end or action.node, "turn"), action.size * action.spin)]
         pairs = zip("xy", action.direction, strict=True)
-        return [(self._number(action.node, way), action.size * part) for way, part in pairs if part]
+        found = [
+            (self._number(action.node, way), action.size * part) for way, part in pairs if part
+        ]
+        if end := action.end:
+            found += (
+                (self.freedoms[end, q], -action.size * dot(action.direction, end.pushed(q)))
+                for q in _slides_of(end)
+            )
+        return found
 
     def moment_at(self, end: End) -> Row:
         """M at an end in terms of the unknowns, without the segment's own load."""
@@ -122,6 +143,8 @@ class Equilibrium:
             for way, law in zip("xy", sums, strict=True):
                 yield self.freedoms[end.node, way], law.at(end.t)
             yield self.freedoms[self.pivot(end), "turn"], -self.own[segment].M.at(end.t)
+            for quantity in _slides_of(end):
+                yield self.freedoms[end, quantity], self.own[segment].of(quantity).at(end.t)
 
     def solve(
         self, actions: Iterable[Action], loaded: bool = False, given: Row | None = None
@@ -156,6 +179,9 @@ class State:
     def reaction(self, restraint: Restraint) -> Number:
         return self.values.get(self.system.columns[restraint], ZERO)
 
+    def carried(self, joint: Joint) -> Number:
+        return self.values.get(self.system.joints[joint], ZERO)
+
     def forces(self, segment: Segment) -> Forces:
         if segment not in self._known:
             x, y, moment = (self.values.get(3 * segment.index + i, ZERO) for i in range(3))
@@ -184,6 +210,11 @@ class State:
         """This state with multiples of states that have no distributed load."""
         pairs = [(weight, state.values) for weight, state in others if weight]
         return State(self.system, combined((ONE, self.values), *pairs), self.loaded)
+
+
+def _slides_of(end: End) -> list[str]:
+    """N and Q, if they are released there, freely or not."""
+    return [quantity for quantity in end.releases if quantity != "M"]
 
 
 def _forces(segment: Segment, x: Law, y: Law, moment: Number) -> Forces:

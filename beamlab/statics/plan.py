@@ -257,7 +257,7 @@ def spare(bodies: Bodies, moves: list[Move]) -> Balance | None:
             used.append((False, way))
     candidates = [Balance(whole, False, UP), Balance(whole, False, RIGHT)]
     # About a hinge between parts, a wrong force in that hinge would cancel.
-    poles = [node for node in whole.nodes[:12] if not (node.hinged and len(bodies.parts) > 1)]
+    poles = [node for node in whole.nodes[:12] if not (node.parts and len(bodies.parts) > 1)]
     candidates += [Balance(whole, True, node.position, node) for node in poles]
     tested = [
         (sum(bool(action.size) for action in candidate.involved()), candidate)

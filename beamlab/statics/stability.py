@@ -38,7 +38,7 @@ def connected(
 
 
 def rigidly(one: End, other: End) -> bool:
-    return not one.hinged and not other.hinged
+    return not one.loose and not other.loose
 
 
 def rigid_parts(segments: Iterable[Segment], cuts: Set[End] = frozenset()) -> list[list[Segment]]:
@@ -54,7 +54,11 @@ def rigid_parts(segments: Iterable[Segment], cuts: Set[End] = frozenset()) -> li
 def motion_of(system: Equilibrium, movement: Row, end: End) -> Motion:
     """From the movement of every freedom, that of one end."""
     keys = (end.node, "x"), (end.node, "y"), (system.pivot(end), "turn")
-    return Motion(*(movement.get(system.freedoms[key], ZERO) for key in keys))
+    x, y, turn = (movement.get(system.freedoms[key], ZERO) for key in keys)
+    for quantity in end.releases.keys() - {"M"}:
+        slide, (dx, dy) = movement.get(system.freedoms[end, quantity], ZERO), end.pushed(quantity)
+        x, y = x - slide * dx, y - slide * dy
+    return Motion(x, y, turn)
 
 
 def describe(system: Equilibrium, mechanisms: list[Row], cuts: Set[End] = frozenset()) -> str:
@@ -80,7 +84,7 @@ def describe(system: Equilibrium, mechanisms: list[Row], cuts: Set[End] = frozen
 
 def require_stable(system: Equilibrium) -> None:
     if system.mechanisms:
-        hinges = any(node.hinged for node in system.layout.nodes)
+        hinges = any(node.parts for node in system.layout.nodes)
         remarks = "".join(f" {remark}" for remark in system.layout.remarks)
         raise UnstableError(
             f"The structure is unstable. {describe(system, system.mechanisms)} Add or turn a"

@@ -7,7 +7,7 @@ from types import SimpleNamespace
 
 from printed import Rough
 
-from beamlab.elastic.cases import LoadCase, has_layout
+from beamlab.elastic.cases import LoadCase
 from beamlab.elastic.force_method import renumbered
 from beamlab.elastic.mohr import UNIT, Mohr, probe
 from beamlab.elastic.work import axial_work, elastic_work, imposed_work, needs_rigidity, summed
@@ -172,8 +172,7 @@ class Elastic(Portions):
 
     def open_case(self, make, state, index="", bar=False):
         self.close_case()
-        if has_layout(self.analysis):
-            self.case = Case(make(), state, index, bar, self)
+        self.case = Case(make(), state, index, bar, self)
 
     def solved_case(self, names=None):
         names = names or [Name("X", str(i + 1)) for i in range(len(self.analysis.units))]

@@ -150,11 +150,7 @@ class DisplacementTrace(CutTrace):
             yield Guess(FEET, [right / scale])
         for work in self._mohr.terms:
             value, where = self._scale * self.replay.number(work.value), work.where
-            name = (
-                where.name
-                if isinstance(where, Segment)
-                else f"the support {where.action.node.name}"
-            )
+            name = work.place
             yield from self._whole(f"the term of {name}", value)
             if isinstance(where, Segment) and work.kind in ("bending", "axial"):
                 factor = where.stiffness if work.kind == "bending" else where.axial_stiffness

@@ -82,6 +82,8 @@ class Rules:
         if self._quantity == "M" and end.hinged:
             rule = "must be zero" if idle else "is just the couple that is put there"
             yield f"A hinge passes on no moment, so at {point}, {name} {rule}."
+        elif end.frees(self._quantity):
+            yield f"The joint at {point} slides freely, so it passes on no {name}."
         elif len(end.node.ends) > 1:
             return
         elif self._quantity != "M":
@@ -96,7 +98,7 @@ class Rules:
             yield f"At the end {point}, {name} must match the couple that acts there."
 
     def _at_a_point(self, node: Node) -> Iterator[str]:
-        ends = [end for end in node.ends if not (self._quantity == "M" and end.hinged)]
+        ends = [end for end in node.ends if not end.frees(self._quantity)]
         if len(node.ends) < 2 or not any(map(self._error, ends)):
             return
         ways = [complex(*self._state.layout.xy(leaving(end).heading)) for end in ends]

@@ -11,18 +11,18 @@ from beamlab.classroom.tutoring.cases import Loading, trials_of
 from beamlab.classroom.tutoring.tasks import Calculation, Choice, Help, Task
 from beamlab.draw.elastic import Shown
 from beamlab.elastic.areas import Area, Unbroken
-from beamlab.elastic.cases import LoadCase, has_layout
+from beamlab.elastic.cases import LoadCase
 from beamlab.elastic.quantities import fine_length
 from beamlab.elastic.work import Work
 from beamlab.explain import products
 from beamlab.explain.board import Board
 from beamlab.explain.cases import CaseWorking, law_of
-from beamlab.explain.displacements import WORDS, Displacing
+from beamlab.explain.displacements import Displacing, cause_of
 from beamlab.explain.formula import product, total
 from beamlab.explain.steps import Block, Figure, Prose
 from beamlab.explain.work import QUANTITY, Terms, general_formula, is_constant
 from beamlab.model.exact import ONE, Number, Sample, approx, symbols_in
-from beamlab.model.layout import Segment
+from beamlab.model.layout import Joint, Restraint, Segment
 
 UNIT_LOADS = {
     "force": "a force of 1, along the displacement",
@@ -62,9 +62,8 @@ def displacement(working: Displacing, by_areas: bool) -> Iterator[Task]:
     board, mohr = working.board, working.mohr
     key = "displacement " + " ".join([mohr.direction, *(probe.node.name for probe in mohr.probes)])
     yield _unit_load(working, key)
-    if has_layout(mohr.analysis):
-        case = case_of(key, board, LoadCase(mohr.analysis, False, mohr.probes), bar=True)
-        yield from load_case(case, working.unit_quantities, "The unit system")
+    case = case_of(key, board, LoadCase(mohr.analysis, False, mohr.probes), bar=True)
+    yield from load_case(case, working.unit_quantities, "The unit system")
     shown = [Shown(working.state, q) for q in working.quantities]
     shown += [Shown(working.unit, q, "", True) for q in working.unit_quantities]
     figure = Figure(board.diagrams.factors, (), shown)
@@ -86,12 +85,11 @@ def displacement(working: Displacing, by_areas: bool) -> Iterator[Task]:
     for work in rest:
         task = _term(working, work, key, figure)
         yield task
-        written.append(f"{_about(board, work)}: ${board.short(task.value)}$")
-        if isinstance(where := work.where, Segment):
-            stiffness = where.stiffness if work.kind == "bending" else ONE
-            parts.append((f"the term of {where.name}", work.value, stiffness))
-        else:
-            parts.append((f"the term of {where.action.node.name}", work.value, ONE))
+        written.append(f"{cause_of(board, work)}: ${board.short(task.value)}$")
+        where, stiffness = work.where, ONE
+        if isinstance(where, Segment) and work.kind == "bending":
+            stiffness = where.stiffness
+        parts.append((f"the term of {work.place}", work.value, stiffness))
     yield _result(working, key, figure, parts, written)
 
 
@@ -179,12 +177,6 @@ def _shape(board: Board, stretch: Unbroken, area: Area) -> Prose:
     return f"a {area.kind} that is highest at ${board.point(high.node)}$"
 
 
-def _about(board: Board, work: Work) -> Prose:
-    if isinstance(work.where, Segment):
-        return f"{WORDS[work.kind]} {board.portion(work.where)}"
-    return f"{WORDS[work.kind]} ${board.point(work.where.action.node)}$"
-
-
 def _term(working: Displacing, work: Work, key: str, figure: Figure) -> Calculation:
     """One integral, or the work at one support."""
     board, layout, where = working.board, working.board.layout, work.where
@@ -218,6 +210,8 @@ def _term(working: Displacing, work: Work, key: str, figure: Figure) -> Calculat
             forces = (state.at("N", where.ends[0]) for state in (working.state, working.unit))
             factors = (board.number(value).bracketed() for value in (*forces, where.shape.end))
             stages = [terms.over_rigidity(product(factors), "N", where.axial_stiffness)]
+        elif isinstance(where, Joint):
+            nudge = "Multiply what the joint passes on in the two systems, and divide by its $k$."
         elif not isinstance(where, Segment):
             nudge = "It is the work of the unit system's reaction on the movement of this support."
         elif where.shape.turn:
@@ -225,12 +219,14 @@ def _term(working: Displacing, work: Work, key: str, figure: Figure) -> Calculat
         hint = "The term is positive where both diagrams lie on one side of the axis."
         return Help(nudge, hint, figure, [*terms.notes(), board.equation("", *stages, named=False)])
 
-    place = where.name if isinstance(where, Segment) else str(where.action.name)
+    place = str(where.action.name) if isinstance(where, Restraint) else work.place
+    if isinstance(where, Joint):
+        place += f" {where.quantity} in {where.end.segment.name}"
     times = ", times $EI$" if working.times_EI else ""
     return Calculation(
         key=f"{key}/{place}/{work.kind}",
         stage="Mohr's integral",
-        prompt=rf"{_about(board, work)} adds $\displaystyle {formula}$. Find it{times}.",
+        prompt=rf"{cause_of(board, work)} adds $\displaystyle {formula}$. Find it{times}.",
         figure=figure,
         given=given,
         value=work.value * layout.rigidity if working.times_EI else work.value,

@@ -11,7 +11,7 @@ from beamlab.classroom.tutoring.redundants import force_method
 from beamlab.classroom.tutoring.tasks import Calculation, Help, Task
 from beamlab.draw.convention import chosen
 from beamlab.draw.plots import shown
-from beamlab.elastic.cases import LoadCase, has_layout
+from beamlab.elastic.cases import LoadCase
 from beamlab.elastic.coordinates import Coordinates
 from beamlab.elastic.quantities import METRIC
 from beamlab.explain.board import Board
@@ -101,14 +101,11 @@ def _forces(board: Board, solution: Solution, quantities: list[str], whole: bool
         method = ForceMethod(board, analysis, quantities or shown(analysis.state))
         yield from force_method(method)
         case = None
-        if has_layout(analysis):
-            loads = known_redundants(method.analysis, method.names)
-            units = (unit_of(board, method.analysis.redundants[i]) for i in loads)
-            found = zip(loads.values(), units, strict=True)
-            given = [*given, [board.stated(board.tex.name(n), v, unit) for (n, v), unit in found]]
-            case = energy.case_of(
-                "real", board, LoadCase(method.analysis, loaded=True).under(loads)
-            )
+        loads = known_redundants(method.analysis, method.names)
+        units = (unit_of(board, method.analysis.redundants[i]) for i in loads)
+        found = zip(loads.values(), units, strict=True)
+        given = [*given, [board.stated(board.tex.name(n), v, unit) for (n, v), unit in found]]
+        case = energy.case_of("real", board, LoadCase(method.analysis, loaded=True).under(loads))
     if case:
         case.board.subject = board.subject
         wanted = case.unknowns if whole else statics.on_pieces(case, quantities)

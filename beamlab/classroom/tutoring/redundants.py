@@ -9,7 +9,7 @@ from beamlab.classroom.tutoring.cases import trials_of
 from beamlab.classroom.tutoring.energy import case_of, load_case
 from beamlab.classroom.tutoring.equations import Equations
 from beamlab.classroom.tutoring.tasks import Calculation, Help, Substitution, Task
-from beamlab.elastic.cases import LoadCase, has_layout
+from beamlab.elastic.cases import LoadCase
 from beamlab.explain.degree import degree_of
 from beamlab.explain.formula import Equation
 from beamlab.explain.redundants import ForceMethod
@@ -86,16 +86,15 @@ def force_method(method: ForceMethod) -> Iterator[Task]:
         ),
         then=list(words),
     )
-    if has_layout(analysis):
-        loaded = case_of("loads", board, LoadCase(analysis, loaded=True), "F")
-        tasks = list(load_case(loaded, method.worked, "The primary system under the loads"))
-        for i in method.units:
-            case = case_of(f"unit {i + 1}", board, method.unit_case(i), str(i + 1), True)
-            stage = f"The primary system under ${board.tex.name(method.names[i])} = 1$"
-            tasks += load_case(case, method.worked, stage)
-        for task in tasks[:1]:
-            task.given = [*words, figure, *task.given]
-        yield from tasks
+    loaded = case_of("loads", board, LoadCase(analysis, loaded=True), "F")
+    tasks = list(load_case(loaded, method.worked, "The primary system under the loads"))
+    for i in method.units:
+        case = case_of(f"unit {i + 1}", board, method.unit_case(i), str(i + 1), True)
+        stage = f"The primary system under ${board.tex.name(method.names[i])} = 1$"
+        tasks += load_case(case, method.worked, stage)
+    for task in tasks[:1]:
+        task.given = [*words, figure, *task.given]
+    yield from tasks
     written: list[Equation] = []
     pairs = [*combinations_with_replacement(method.units, 2), *((i, None) for i in method.units)]
     for i, j in pairs:

@@ -41,6 +41,7 @@ REACTIONS = (
     TWO_FORCES,
     f"{TWO_FORCES}, and a couple",
 )
+GUIDED = tuple(f"{force}, and a couple" for force in ONE_FORCE.values())
 MOST_PARTS = 6  # drawn apart
 DRAWING = {
     "N": "It jumps where a force acts along the member.",
@@ -67,7 +68,7 @@ def supports(case: Loading) -> Iterator[Task]:
             key=f"support {node.name}",
             stage="The free body",
             prompt=f"Take the support at ${point}$ away. What must you put in its place?",
-            options=tuple(dict.fromkeys([*REACTIONS, right])),
+            options=tuple(dict.fromkeys([*REACTIONS, *(GUIDED if right in GUIDED else ()), right])),
             right=right,
             helped=Help(
                 "A support gives one reaction for each movement that it stops: along, across, or"
