@@ -11,6 +11,7 @@ from beamlab.facade.inverse import loads_from_moment, loads_from_shear
 from beamlab.facade.printing import init_printing
 from beamlab.facade.structures import Beam, Frame
 from beamlab.model.errors import BeamlabError, UndecidedError, UnstableError
+from beamlab.model.part import On
 from beamlab.model.parts import (
     Arc,
     Bar,
@@ -20,7 +21,8 @@ from beamlab.model.parts import (
     Force,
     Guided,
     Hinge,
-    On,
+    Misfit,
+    Parabola,
     Peak,
     Pin,
     Release,
@@ -59,7 +61,9 @@ __all__ = [
     "Frame",
     "Guided",
     "Hinge",
+    "Misfit",
     "On",
+    "Parabola",
     "Peak",
     "Pin",
     "Release",

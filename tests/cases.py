@@ -18,9 +18,13 @@ from beamlab import (
     Fixed,
     Force,
     Frame,
+    Guided,
     Hinge,
+    Misfit,
     On,
+    Parabola,
     Pin,
+    Release,
     Roller,
     Settlement,
     Spring,
@@ -190,3 +194,65 @@ def restrained_beam(seed):
     held = [Fixed(0), Spring(dice.randint(3, 6), 800), dice.choice([Pin, Roller])(9)]
     parts = [warmed, Settlement(9, down=size(dice) / 1000), Stiffness(0, 2, 2)]
     return Beam(9, held, parts, beam_loads(dice, 9), EI=2e4, EA=1e6)
+
+
+def general_frame(seed, determinate=None):
+    """A chain with parabolas, tapers, rigid bars, sliding and elastic joints, guides and a misfit."""
+    dice, x = random.Random(seed), sympy.Symbol("x")
+    tapers = [1 + x / 4, (2 - x / 8) ** 3, sympy.sqrt(1 + x), sympy.exp(x / 5), 1 + x**2 / 9]
+    while True:
+        points, parts = {"A": (0, 0)}, []
+        for a, b in pairwise("ABCD"):
+            (x0, y0), run = points[a], dice.choice([3, 4, 6])
+            stiffness = dice.choice([1, 2, dice.choice(tapers), dice.choice([*tapers, sympy.oo])])
+            shape, ends = (
+                dice.choice(["parabola", "parabola", "bar", "bar", "arc"]),
+                dice.sample([a, b], 2),
+            )
+            if shape == "parabola":
+                bow, ahead = Fraction(dice.choice([-1, -1, 1]), 8), dice.choice([0, 2, run])
+                vertex = x0 + ahead, y0 - bow * ahead**2
+                points[b] = x0 + run, vertex[1] + bow * (run - ahead) ** 2
+                parts.append(Parabola(*ends, vertex, dice.choice([1, "secant", stiffness])))
+                word = dice.choice(["down", "down", "normal", "down" if ahead == 2 else "right"])
+                per = "length" if word == "normal" else "projection"
+            else:
+                points[b] = x0 + run, y0 + (run if shape == "arc" else dice.choice([0, 0, -2, 3]))
+                word, per = dice.choice(["down", "normal"]), "length"
+                if shape == "arc":
+                    parts.append(Arc(a, b, (x0 + run, y0), "cw", dice.choice([1, tapers[0]])))
+                    continue
+                parts.append(Bar(*ends, stiffness, axial_stiffness=dice.choice([1, 1, tapers[0]])))
+                parts += [Misfit(*ends, longer=size(dice) / 1e4)] if dice.random() < 0.3 else []
+            q = (size(dice), size(dice)) if word == "down" and dice.random() < 0.4 else size(dice)
+            parts += [Distributed(*ends, **{word: q}, per=per)] if dice.random() < 0.6 else []
+        for at, member in (("B", "A"), ("C", "D")):
+            what, k = dice.choice("NQMM"), dice.choice([None, None, 5000])
+            joint = (
+                Hinge(at, member=member, k=k)
+                if what == "M"
+                else Release(at, what, member=member, k=k)
+            )
+            parts += [joint] if dice.random() < 0.6 else []
+        parts.append(dice.choice([Fixed("A"), Fixed("A"), Pin("A"), Guided("A", 90)]))
+        parts.append(dice.choice([Pin("D"), Fixed("D"), Roller("D"), Guided("D"), Guided("D", 90)]))
+        parts += [Force("B", down=size(dice), right=size(dice)), Force("C", down=size(dice))]
+        frame = Frame(points, parts, EI=2e5, EA=1e6)
+        kind = frame.classify().kind
+        if kind != "unstable" and determinate in (None, kind == "determinate"):
+            return frame
+
+
+def general_beam(seed):
+    """With a guide, a sliding or an elastic hinge, and a rigid or a tapered stretch."""
+    dice, x = random.Random(seed), sympy.Symbol("x")
+    while True:
+        a, b = (at + Fraction(1, 4) for at in sorted(dice.sample(range(1, 9), 2)))
+        joint = dice.choice([Release(a, "Q"), Release(a, "Q", k=900), Hinge(a, k=7000), Hinge(a)])
+        stiffness = dice.choice([2, sympy.oo, 1 + x / 5, (2 - x / 10) ** 3])
+        held = [dice.choice([Fixed(0), Pin(0)]), dice.choice([Guided(10), Roller(10), Fixed(10)])]
+        held += [Roller(b)] if dice.random() < 0.5 else []
+        stretch = Stiffness(*sorted(dice.sample([0, 2, 3], 2)), stiffness)
+        beam = Beam(10, held, joint, stretch, beam_loads(dice, 10, lengthwise=False), EI=3e6)
+        if beam.classify().kind != "unstable":
+            return beam

@@ -162,7 +162,7 @@ def read_values(diagram):
 
 def outdone(bands):
     """Values inside an arc that one of its ends exceeds on the same side."""
-    for values in (band.values for band in bands if band.segment.shape.turn):
+    for values in (band.values for band in bands if band.segment.shape.curved):
         yield from (v for v in values[1:-1] if max(v * values[0], v * values[-1]) > v * v)
 
 

@@ -47,7 +47,7 @@ def test_a_portion_is_worked_from_the_end_that_was_asked(seed, make):
     if not (solved.layout.is_beam or solved.analysis.by_statics):
         structure = random_beam(seed + 100)
         solved = core_of(structure.solve())
-    bent = [s for s in solved.layout.segments if solved.state.forces(s).M and not s.shape.turn]
+    bent = [s for s in solved.layout.segments if solved.state.forces(s).M and not s.shape.curved]
     ends = [segment.ends[(seed + i) % 2] for i, segment in enumerate(bent)]
     questions = [ask.expression("M", end.node.place, end.other.node.place) for end in ends]
     (steps,) = working(structure, ask.extreme(), *questions)

@@ -13,8 +13,8 @@ from beamlab.classroom.families import frames, hinged, inverse, plans
 from beamlab.classroom.families.kinds import COMPLEXITIES, FORMAT_1, KINDS
 from beamlab.classroom.homework import asked_in
 from beamlab.facade.inverse import RecoveredLoads
-from beamlab.model.layout import Units
-from beamlab.model.parts import sizes_of
+from beamlab.model.measures import Units
+from beamlab.model.part import sizes_of
 
 CASES = [(kind, c) for kind in KINDS if kind not in FORMAT_1 for c in COMPLEXITIES]
 NEW = [case for case in CASES if case[0] != "three-points"]

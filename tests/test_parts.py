@@ -12,7 +12,7 @@ from cases import EXAMPLES, example, random_beam, random_frame
 
 import beamlab
 from beamlab import Arc, Bar, Beam, BeamlabError, Distributed, Fixed, Force, Frame, Roller
-from beamlab.model.parts import Part
+from beamlab.model.part import Part
 from beamlab.model.structure import layout_of
 
 L, P, W, q, x = sympy.symbols("L P W q x")
@@ -85,6 +85,19 @@ FIELDS = {
         "stiffness": ("'B', 'E', (6, 0), 'cw'", "'B', 'E', (6, 0), 'cw', 2"),
         "axial_stiffness": ("'B', 'E', (6, 0), 'cw'", "'B', 'E', (6, 0), 'cw', axial_stiffness=2"),
     },
+    "Parabola": {
+        "a": ("'B', 'E', (6, 2)", "'C', 'E', (8, 0)"),
+        "b": ("'E', 'B', (6, 2)", "'E', 'C', (8, 0)"),
+        "vertex": ("'B', 'E', (6, 2)", "'B', 'E', (6, 3)"),
+        "stiffness": ("'B', 'E', (6, 2)", "'B', 'E', (6, 2), 'secant'"),
+        "axial_stiffness": ("'B', 'E', (6, 2)", "'B', 'E', (6, 2), axial_stiffness=2"),
+    },
+    "Misfit": {
+        "a": ("'B', 'C', longer=1", "'D', 'C', longer=1"),
+        "b": ("'C', 'B', longer=1", "'C', 'D', longer=1"),
+        **{word: (f"'B', 'C', {word}=1", f"'B', 'C', {word}=2") for word in ("longer", "shorter")},
+        "member": ("'A', 'B', longer=1, member=Bar('A', 'B')", "'A', 'B', longer=1, member=BOW"),
+    },
     "Stiffness": {
         "a": ("'B', 'C', 2", "'D', 'C', 2"),
         "b": ("'C', 'B', 2", "'C', 'D', 2"),
@@ -156,6 +169,11 @@ def test_every_part_and_argument_changes_the_model_or_is_refused(name):
     line = "Force(On({}), down=1)" if name == "On" else name + "({})"
     plain = mechanics(frame())
     for field in dataclasses.fields(PARTS[name]):
+        if (name, field.name) == ("Misfit", "member"):  # of the two, only the bar can have one
+            assert mechanics(frame(run(line.format(FIELDS[name]["member"][0])))) != plain
+            with pytest.raises(BeamlabError, match="curved"):
+                frame(run(line.format(FIELDS[name]["member"][1])))
+            continue
         one, other = (mechanics(frame(run(line.format(s)))) for s in FIELDS[name][field.name])
         assert plain != one != other != plain, field.name
         assert one == mechanics(frame(run(line.format(FIELDS[name][field.name][0]))))
@@ -199,19 +217,8 @@ def test_endless_parts_are_refused():
 @pytest.mark.parametrize(
     "line",
     [
-        "Beam(6, Roller(0), Fixed(6), Distributed(0, 6, down=10), Stiffness(0, 6, 1 + x/6))",
-        "Beam(L, Fixed(L), Force(0, down=W), Stiffness(0, L, 1 + x/L))",
-        "Beam(6, Fixed(0), Distributed(0, 6, down=x), Stiffness(0, 6, 1 + x))",
-        "Beam(6, Fixed(0), EI=1 + x/6)",
-        "Beam(6, Fixed(0), EI=1 + sympy.Symbol('x', positive=True))",
-        "Beam(6, Fixed(0), EA=1 + x/6)",
-        "Beam(6, Fixed(0), Force(6, down=1)).solve().displacement(6, 'down', EI=1 + x/6)",
-        "Beam(6, Fixed(0), Force(6, down=1)).solve().deflected_shape(EI=1 + x/6)",
         "Beam(6, Fixed(0), Temperature(0, 6, alpha=1e-5, uniform=10*x))",
         "Beam(6, Fixed(0), Temperature(0, 6, alpha=1e-5, difference=10, depth=1 + x))",
-        "Frame(CORNER, Bar('A', 'B', 1 + x))",
-        "Frame(CORNER, Bar('A', 'B', axial_stiffness=1 + x))",
-        "Frame(CORNER, Arc('A', 'B', (0, 1.5), 'cw', 1 + x))",
     ],
 )
 def test_what_cannot_vary_along_a_member_is_refused(line):
@@ -343,7 +350,6 @@ MENDED = table("""
     Force(2, size=10) => Force(2, down=10)
     Force(2, down=10, angle=30) => Force(2, size=10, angle=30)
     Force(2, size=10, angle=sympy.pi/6) => Force(2, size=10, angle=30)
-    Force(2, size=10, angle='30°') => Force(2, size=10, angle=30)
     Force(down=7) => Force(0, down=7)
     Force(2) => Force(2, down=10)
     Force((0, 1.5), right=4) => Force('P', right=4)
@@ -352,8 +358,6 @@ MENDED = table("""
     Force('A', 'B', down=4) => Force(On('A', 'B', fraction=0.5), down=4)
     Force(2, down='P') => P = sympy.symbols('P')
     Force(2, down='2P') => Force(2, down=2*P)
-    Force(2, down='10 kN') => Force(2, down=10)
-    Force(2, down='500 N') => Force(2, down=0.5)
     Force(2, down='2,5') => Force(2, down=2.5)
     Force(2, down=(2,5)) => Force(2, down=2.5)
     Force(2, down=[10]) => Force(2, down=10)
@@ -397,7 +401,6 @@ MENDED = table("""
     On('A', 'B', 1,5) => On('A', 'B', 1.5)
     On('AB', 1) => On('A', 'B', 1)
     Stiffness(0, 3, 1,5) => Stiffness(0, 3, 1.5)
-    Settlement(6, down='10 mm') => Settlement(6, down=0.01)
     Temperature(0, 6, uniform=20) => Temperature(0, 6, uniform=20, alpha=1.2e-5)
     Pin(0) + Roller(6) => [Pin(0), Roller(6)]
     Beam(6, Fixed(0), E=2e8, I=8e-5) => Beam(6, Fixed(0), EI=2e8*8e-5)
@@ -412,7 +415,6 @@ MENDED = table("""
     Beam(Pin(0), Roller(8)) => Beam(8, Pin(0), Roller(8))
     Beam([6, 2], 1, [-1, 0, -1, 0, -1, 0]) => Beam(8, Pin(0), Roller(6), Roller(8))
     Beam(0, 6, Fixed(0)) => Beam(6, Fixed(0))
-    Beam('6 m', Fixed(0)) => Beam(6, Fixed(0))
     Beam(6, Roller, 5) => Roller(5)
     Beam(6, ('roller', 5)) => Roller(5)
     Beam(6, {0: 'pin', 6: 'roller'}) => Beam(6, Pin(0), Roller(6))
@@ -438,24 +440,6 @@ def test_a_wrong_line_is_told_its_mended_line(line, mended):
         run(line)
     if re.match(r"[A-Z]\w+\(", mended):
         assert run(mended)
-
-
-def test_units_are_refused_with_the_number_alone():
-    import pint
-    from sympy.physics.units import degree, meter, newton
-
-    units = {"newton": newton, "meter": meter, "degree": degree, "kN": pint.Unit("kN")}
-    for line, mended in table("""
-        Force(2, down=500*newton) => Force(2, down=0.5)
-        Force(2*meter, down=5) => Force(2, down=5)
-        Force(2, size=5, angle=30*degree) => Force(2, size=5, angle=30)
-        Force(2, down=5*kN) => Force(2, down=5)
-        Distributed(0, 6, down=(0, q*newton/meter)) => Distributed(0, 6, down=(0, q))
-        Beam(6*meter, Fixed(0)) => Beam(6, Fixed(0))
-        Beam(6, EI=3*newton*meter**2) => EI=3
-    """):
-        with pytest.raises(BeamlabError, match=f"Leave out the units.*{re.escape(mended)}"):
-            run(line, **units)
 
 
 def test_a_subclass_keeps_its_own_arguments():

@@ -142,7 +142,7 @@ def test_a_couple_or_a_rotation_at_a_hinge_needs_its_member():
         (lambda: Beam(6, Force(2)), "has no size"),
         (lambda: Force(2, 50), r"needs words.*down="),
         (lambda: Force(2, dwon=50), "is it down="),
-        (lambda: Force(2, down="50 kN"), "Leave out quotes"),
+        (lambda: Force(2, down="50"), "Leave out the quotes"),
         (lambda: Beam(6, Pin), "Give it a place"),
         (lambda: Beam(6, Pin(0), Pin(0)), "repeats"),
         (lambda: Beam(6, Pin("A")), "distance from its left end"),

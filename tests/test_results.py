@@ -61,6 +61,10 @@ Beam.envelope quantity | beam.envelope({}).max | "M" | "Q"
 Beam.envelope train | beam.envelope("M", {}).max | None | {0: 5}
 Beam.envelope uniform | beam.envelope("M", uniform={}).max | 0 | 1
 Beam.envelope reversible | bare.envelope("M", {0: 1, 1: 9}, reversible={}).max | False | True
+Beam.greatest_moment train | bare.greatest_moment({}).value | {0: 5} | {0: 6}
+Beam.greatest_moment sense | bare.greatest_moment({0: 5}, {}).value | "max" | "min"
+Beam.greatest_moment reversible | propped.greatest_moment({0: 1, 1: 9}, "max", reversible={}).value | False | True
+ThrustLine.height at | (bent + Pin("C")).solve().thrust_line().height({}) | "B" | "C"
 Solution.reaction at | sol.reaction({}) | 0 | 6
 Solution.hinge_force at | hinged.hinge_force({}, "left") | 2 | 6
 Solution.hinge_force member | hinged.hinge_force(2, {}) | "left" | "right"
@@ -214,8 +218,8 @@ def test_an_argument_that_does_nothing_gets_a_remark(run, row):
     "line",
     [
         "beam.solve(primary=[Release(0, 'y')])",
-        "sol.displacement(2, 'down', 1000 + x)",
-        "sol.deflected_shape(EA=1000 + x)",
+        "sol.displacement(2, 'down', 1000 - 1000*x)",
+        "sol.deflected_shape(EA='1000 m')",
         "sol.steps(convention=5)",
         "sol.plot(convention={'notation': 'NVM'})",
         "hinged.relative_displacement(2, 2, 'cw', members='left')",
@@ -311,6 +315,7 @@ def test_a_remark_is_shown_with_every_result(run, asked):
         "",
         ".classify()",
         ".envelope('M')",
+        ".greatest_moment({0: 1})",
         ".influence_line('M', 2)",
         ".influence_line('M', 2).steps()",
         ".influence_line('M', 2).pieces",
@@ -402,6 +407,8 @@ def test_results_print_on_a_console_that_is_not_utf8():
         "sol.total_displacement(3).up",
         "beam.classify()",
         "beam.envelope('M', {0: 1})",
+        "beam.greatest_moment({0: 1, 1: 2})",
+        "(bent + Pin('C')).solve().thrust_line()",
         "line",
         "line.effect(Force(i, down=1) for i in (1, 2))",
         "line.worst({0: 1, 1: 2})",

@@ -49,9 +49,10 @@ from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import symbols_in
 from beamlab.model.handle import core_of
 from beamlab.model.layout import RIGIDITY, SPINS
+from beamlab.model.measures import LENGTH, read_in
 from beamlab.model.numbers import exact
-from beamlab.model.parts import Arc, Bar, Place, Value, Which, code
-from beamlab.model.values import read
+from beamlab.model.part import Place, Value, Which
+from beamlab.model.source import code
 from beamlab.statics.extremes import Ordinate, peaks_on
 
 __all__ = [
@@ -128,20 +129,23 @@ def _at(solution: Solution, place: Place) -> str:
     if node and not isinstance(solution, Posed):
         return f"${board.point(node)}$"
     if board.layout.is_beam:
-        return f"$x = {board.short(exact(read(place, 'The place')))}$"
+        return (
+            f"$x = {board.short(exact(read_in(place, 'The place', board.layout.units, LENGTH)))}$"
+        )
     return f"${inert(code(place))}$"
 
 
 def _within(solution: Solution, member: Which) -> str:
     if member is None:
         return ""
-    if isinstance(member, Bar | Arc):
-        member = member.a, member.b
     if core_of(solution).layout.is_beam:
         return f", in the member on the {member}" if member in ("left", "right") else ""
     if isinstance(member, str):
         return f", in the member toward {_at(solution, member)}"
-    return f", in the member from {_at(solution, member[0])} to {_at(solution, member[1])}"
+    first, last = (
+        member if isinstance(member, tuple | list) else (vars(member)[end] for end in "ab")
+    )
+    return f", in the member from {_at(solution, first)} to {_at(solution, last)}"
 
 
 def _new(solution: Solution, remarks: Sequence[str]) -> list[str]:
@@ -590,7 +594,7 @@ def _load(solution: Solution, kind: str, at: Place | None) -> sympy.Expr:
         fault = "A Q diagram shows only the sum of the couples."
         raise BeamlabError(advised(fault, "ask.load('couples')"))
     if at is not None:
-        x = read(at, "The place")
+        x = read_in(at, "The place", found.layout.units, LENGTH)
         if x.is_negative or (found.length - x).is_negative:
             raise BeamlabError(
                 f"The place {code(x)} lies outside the diagram, which runs from 0 to"

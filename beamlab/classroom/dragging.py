@@ -18,19 +18,16 @@ from beamlab.model.cutting import place_on
 from beamlab.model.errors import BeamlabError
 from beamlab.model.layout import Layout, Node, Segment
 from beamlab.model.numbers import PI
+from beamlab.model.part import On, Part, Place, sizes_of
 from beamlab.model.parts import (
     Couple,
     Distributed,
     Force,
     Hinge,
     Load,
-    On,
-    Part,
-    Place,
     Release,
     Settlement,
     Support,
-    sizes_of,
 )
 from beamlab.model.source import code
 from beamlab.model.structure import Structure, layout_of, remade
@@ -215,7 +212,7 @@ def _stations(layout: Layout, segments: Iterable[Segment]) -> list[Foothold]:
 
 def _between(layout: Layout, segment: Segment) -> Iterator[Foothold]:
     shape = segment.shape
-    step = PI * DEGREES / 180 if shape.turn else round_step(layout.size / STEPS)
+    step = PI * DEGREES / 180 if shape.angular else round_step(layout.size / STEPS)
     start, length, pace = (layout.approx(value) for value in (segment.start, shape.end, step))
     x, y = (law.function(layout.sample) for law in shape.offset)
     origin = complex(*layout.xy(shape.origin))

@@ -82,7 +82,7 @@ class DrawingField(widgets.VBox):
 
     @property
     def _blank(self) -> list[list[float | None]]:
-        return [[0] * ON_AN_ARC if s.shape.turn else [0, None, 0] for s in self._layout.segments]
+        return [[0] * ON_AN_ARC if s.shape.curved else [0, None, 0] for s in self._layout.segments]
 
     @property
     def is_drawn(self) -> bool:
@@ -185,9 +185,12 @@ def _plan(solution: Solution, quantity: str, unit: str) -> dict[str, Any]:
             sketch.panel.draw([at - reach * 1j, at + top], color=GUIDE, width=0.8, dash=(2, 3))
             sketch.panel.write(point_label(view, node), at + top, 1j)
     else:
-        for trace in (trace for trace in view.traces.values() if trace.turn):
+        for segment, trace in (pair for pair in view.traces.items() if pair[1].curved):
             for t in (trace.end * i / (ON_AN_ARC - 1) for i in range(1, ON_AN_ARC - 1)):
-                inward, text = 1j * trace.along(t) * trace.turn, f"{math.degrees(t):.4g}°"
+                inward = (
+                    trace.bow / abs(trace.bow) if trace.bow else 1j * trace.along(t) * trace.turn
+                )
+                text = segment.shape.station(t, layout.units.length)
                 sketch.panel.label(text, trace.at(t), inward, FAINT, SMALL - 2, gap=9)
         sketch.names(layout.nodes)
     for trace in view.traces.values():
@@ -208,9 +211,9 @@ def _plan(solution: Solution, quantity: str, unit: str) -> dict[str, Any]:
     portions = [
         {
             "outline": list(outline(segment)),
-            "names": [f"{letter} {place}" for place in _places(segment)],
+            "names": [f"{letter} {place}" for place in _places(segment, layout.units.length)],
             "twins": [_twin(view, end, quantity) for end in segment.ends],
-            "arc": bool(segment.shape.turn),
+            "arc": segment.shape.curved,
         }
         for segment in layout.segments
     ]
@@ -227,13 +230,15 @@ def _plan(solution: Solution, quantity: str, unit: str) -> dict[str, Any]:
     }
 
 
-def _places(segment: Segment) -> list[str]:
+def _places(segment: Segment, unit: str) -> list[str]:
     first, last = (f"at {node.name} in {segment.name}" for node in segment.nodes)
-    if not segment.shape.turn:
+    if not segment.shape.curved:
         return [first, f"in the middle of {segment.name}", last]
-    sweep, start = math.degrees(float(segment.shape.end)), segment.nodes[0].name
-    angles = (sweep * i / (ON_AN_ARC - 1) for i in range(1, ON_AN_ARC - 1))
-    return [first, *(f"at {angle:.4g}° from {start} in {segment.name}" for angle in angles), last]
+    end, start = float(segment.shape.end), segment.nodes[0].name
+    inner = (
+        segment.shape.station(end * i / (ON_AN_ARC - 1), unit) for i in range(1, ON_AN_ARC - 1)
+    )
+    return [first, *(f"at {station} from {start} in {segment.name}" for station in inner), last]
 
 
 def _twin(view: View, end: End, quantity: str) -> list[int] | None:

@@ -13,7 +13,7 @@ from beamlab.classroom.widgets import Interactive
 from beamlab.draw.picture import Picture
 from beamlab.facade.inverse import loads_from_moment
 from beamlab.facade.showing import Steps, picture_of
-from beamlab.model.parts import Value
+from beamlab.model.part import Value
 
 
 class Game(Interactive):

@@ -32,7 +32,7 @@ from beamlab.facade.mending import LIKENESS, advised
 from beamlab.facade.showing import Steps, picture_of
 from beamlab.model.errors import BeamlabError
 from beamlab.model.handle import core_of
-from beamlab.model.layout import Units
+from beamlab.model.measures import Units
 
 KindOfProblem: TypeAlias = str | os.PathLike[str] | Family
 SYSTEMS = {"SI": SI, "US": Units("kip", "ft")}

@@ -22,7 +22,8 @@ from beamlab.facade.showing import Drawn, picture_of
 from beamlab.facade.structures import Beam, Frame
 from beamlab.model.errors import BeamlabError, UnstableError
 from beamlab.model.handle import core_of
-from beamlab.model.parts import Couple, Distributed, Force, On, Spring, expressions_in
+from beamlab.model.part import On, expressions_in
+from beamlab.model.parts import Couple, Distributed, Force, Spring
 from beamlab.model.source import DIGITS
 from beamlab.model.structure import Structure
 

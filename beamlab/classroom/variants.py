@@ -17,7 +17,8 @@ import sympy
 from beamlab.facade.structures import Beam, Frame
 from beamlab.model.errors import BeamlabError
 from beamlab.model.handle import core_of
-from beamlab.model.parts import Bar, Couple, Distributed, Fixed, Force, Hinge, Part, Pin, Roller
+from beamlab.model.part import Part
+from beamlab.model.parts import Bar, Couple, Distributed, Fixed, Force, Hinge, Pin, Roller
 from beamlab.model.structure import rebuilt
 
 Item = TypeVar("Item")

@@ -10,6 +10,7 @@ from beamlab.draw.steady import FORCES, REACTIONS, gauged, is_held
 from beamlab.draw.view import HAIR, PARALLEL, alignment, clearest
 from beamlab.model.layout import Action, Node
 from beamlab.model.parts import Force
+from beamlab.model.shapes import Circle
 
 ARROW = 44
 SHORTEST = 11  # pixels: an arrow's head
@@ -79,8 +80,8 @@ def _beside_member(site: Site, node: Node, along: complex, color: str) -> comple
     """
     at = site.view.node(node) + along * ARROW / 2
     sides = along * 1j, along * -1j
-    arcs = [end.segment.shape for end in node.ends if end.segment.shape.turn]
-    outward = at - site.view.point(arcs[0].center) if arcs else 1j
+    arcs = [end.segment.shape for end in node.ends if isinstance(end.segment.shape, Circle)]
+    outward = at - site.view.point(arcs[0].poles[0]) if arcs else 1j
     if color == REACTION and site.layout.is_beam:
         outward = -1j
     return min(

@@ -51,7 +51,7 @@ class _Stretch(NamedTuple):
     def lengthwise(self) -> bool:
         if self.spread.word == "along":
             return True
-        return not self.trace.turn and abs(alignment(self.push(0), self.trace.heading)) > PARALLEL
+        return not self.trace.curved and abs(alignment(self.push(0), self.trace.heading)) > PARALLEL
 
     def stations(self, step: float) -> list[float]:
         return self.trace.stations(step, self.start, self.stop)
@@ -152,7 +152,7 @@ class Bands:
         if is_held() and spread.intensity:
             size = way * gauged(SPREADS, TALLEST / peak)
         upward = (push(stretch.middle) * way).imag > 0.5
-        radial = trace.turn and spread.word == "normal"
+        radial = trace.curved and spread.word == "normal"
         if upward and not radial:  # it stands on the member too, clear of the supports
             return -way, size
         return way, size
@@ -162,7 +162,7 @@ class Bands:
         flip, size = self._stance(stretch)
         side = -push(stretch.middle) * flip
         segments = [end.segment for end in spread.run]
-        curved = trace.turn or spread.intensity.degree not in (0, 1)
+        curved = trace.curved or spread.intensity.degree not in (0, 1)
         fine = stretch.stations(5 if curved else math.inf)
         rises = [q(t) * size for t in fine]
         below = self._above(segments, side)
@@ -172,7 +172,7 @@ class Bands:
         if min(rises) < -1:  # a load that changes its sign would hang through the member
             lift += CLEARANCE - min(rises)
         # A load per unit of projection stands on a straight base, clear of the member.
-        flat = spread.projected and (trace.turn or abs(alignment(trace.heading, side)) > HAIR)
+        flat = spread.projected and (trace.curved or abs(alignment(trace.heading, side)) > HAIR)
         base = max(alignment(trace.at(t), side) for t in trace.stations(SPACING)) + 7
         for segment in self.cuts.keys() & segments:
             base = max(base, alignment(self.cuts[segment], side) + CUT_ROOM)
@@ -235,7 +235,7 @@ class Bands:
             way = push(t) if q(t) >= 0 else -push(t)
             arrows.append((beside(t) - way * 8, beside(t) + way * 8))
         symbols.arrows(self.panel, arrows, LOAD, 1)
-        fine = stretch.stations(5 if trace.turn else math.inf)
+        fine = stretch.stations(5 if trace.curved else math.inf)
         self._occupy([beside(t, -4) for t in fine], [beside(t, 4) for t in fine])
         for segment in segments:
             self._heights[segment].append((side, lift + 3))

@@ -80,7 +80,7 @@ class Diagram:
         if self.layout.is_beam:
             overall = (height or 84) / (readings.high - readings.low or 1)
             return min(overall, (height or 66) / (readings.peak or 1))
-        inside_arcs = [max(t.radius * 0.55, 16) for t in self.view.traces.values() if t.turn]
+        inside_arcs = [max(t.radius * 0.55, 16) for t in self.view.traces.values() if t.curved]
         return min([height or 40, *inside_arcs]) / (readings.peak or 1)
 
     def part(self) -> None:
@@ -172,7 +172,7 @@ class Diagram:
         outlines, hatching, extremes = [], [], []
         for segment in self.banded:
             trace, turning = self.readings.view.traces[segment], self.readings.turning[segment]
-            curved = trace.turn or self.readings.degrees[segment] not in (0, 1)
+            curved = trace.curved or self.readings.degrees[segment] not in (0, 1)
             stations = sorted([*trace.stations(5 if curved else math.inf), *turning])
             tips = [self._ordinate(segment, t)[1] for t in stations]
             # Filled one by one, or overlaps at corners would cancel.

@@ -56,7 +56,7 @@ def released(view: View, redundants: Sequence[Redundant]) -> Sketch:
 def _cut_point(view: View, end: End) -> complex:
     """A straight link has one force throughout, so its cut can keep clear of the joint."""
     segment, trace = end.segment, view.traces[end.segment]
-    if segment.pinned and not trace.turn and not any(segment.load):
+    if segment.pinned and not trace.curved and not any(segment.load):
         return trace.at(trace.end * (1 - ALONG_A_LINK if end.side else ALONG_A_LINK))
     return view.node(end.node) + view.leaving(end) * CUT
 
@@ -217,7 +217,9 @@ class Diagrams(NamedTuple):
         readings.placed = False
         for segment in readings.turning:
             is_sag = all(readings.nil(readings.at[end]) for end in segment.ends)
-            if not (is_sag and readings.degrees[segment] in (2, None)):
+            if not (
+                view.traces[segment].bow or (is_sag and readings.degrees[segment] in (2, None))
+            ):
                 readings.turning[segment] = []
         name = name_in(self.convention, quantity)
         text = view.writer.name(Name(name.letter, ",".join(filter(None, (name.sub, index)))))
@@ -233,7 +235,7 @@ class Diagrams(NamedTuple):
         ordinate, ends = t, peak.node.ends if peak.node else []
         # On a joint, or at a jump, it could be either member's.
         if ends[1:] and (not view.layout.is_beam or len({state.at("M", end) for end in ends}) > 1):
-            inset = min(CUT / trace.radius, trace.end / 4)
+            inset = min(CUT / trace.pace, trace.end / 4)
             t = min(max(t, inset), trace.end - inset)
         at, across = trace.at(t), trace.along(t) * 1j
 

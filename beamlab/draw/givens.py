@@ -12,11 +12,14 @@ from beamlab.draw.site import Site
 from beamlab.draw.view import alignment
 from beamlab.draw.writing import ITALIC, UPRIGHT, clean
 from beamlab.model.exact import Number, symbols_in
-from beamlab.model.layout import SPINS, Name, Restraint
+from beamlab.model.layout import RIGIDITIES, SPINS, Name, Restraint, Segment
 from beamlab.model.numbers import exact
-from beamlab.model.parts import Settlement, Temperature, Value, sizes_of
+from beamlab.model.part import Value, sizes_of
+from beamlab.model.parts import Misfit, Settlement, Temperature
 
 MOST_SPRINGS = 2  # that have their stiffness beside them; more are listed under the sketch
+SHALLOWEST, DEEPEST = 3, 11  # pixels from its axis to the face of a tapered member
+MISFIT_AT = 0.35  # of its bar; diagonals cross at the middle
 NARROWEST_NOTE = 300  # pixels
 
 
@@ -86,19 +89,60 @@ def draw_imposed(site: Site) -> None:
             _settlement(site, part)
         elif isinstance(part, Temperature):
             _temperature(site, part)
+        elif isinstance(part, Misfit):
+            _misfit(site, part)
+    _depths(site)
     for segment in site.spans:
-        factors = {"EI": segment.stiffness, "EA": segment.axial_stiffness}
-        texts = [
-            site.write.join(site.write.terms(factor, f"{ITALIC}{name}{UPRIGHT}"))
-            for name, factor in factors.items()
-            if factor != 1
-        ]
-        if texts:
+        if texts := list(dict.fromkeys(filter(None, (_stiffness(site, segment, q) for q in "MN")))):
             trace = site.view.traces[segment]
             at, side = trace.at(trace.end / 2), -1j * trace.along(trace.end / 2)
             if site.bands.covers(at + side * 12):
                 side = -side
             site.panel.label(", ".join(texts), at, side, FAINT, SMALL, 8)
+
+
+def _stiffness(site: Site, segment: Segment, quantity: str) -> str:
+    """Where it varies, the notes have its law."""
+    own, name = segment.rigidity(quantity), f"{ITALIC}{RIGIDITIES[quantity]}{UPRIGHT}"
+    if own.rigid:
+        return "rigid" if quantity == "M" or segment.stiffness.rigid else f"{name} = ∞"
+    if own.plain or (own.taper and own.taper != getattr(segment.shape, "secant", None)):
+        return ""
+    text = site.write.join(site.write.terms(own.factor, name))
+    return f"{text}/cos {site.write.name(Name('varphi'))}" if own.taper else text
+
+
+def _depths(site: Site) -> None:
+    """A tapered member is outlined deeper where it is stiffer, by more than its true depth."""
+    layout, depths = site.layout, {}
+    for segment in site.spans if layout.tapers else ():
+        for own in (segment.axial_stiffness, segment.stiffness):
+            if own.taper and own.taper != getattr(segment.shape, "secant", None):
+                gives = own.flexibility.function(layout.sample)
+                stations = site.view.traces[segment].stations(6)
+                depths[segment] = {t: abs(gives(t)) ** (-1 / 3) for t in stations}
+    every = [depth for some in depths.values() for depth in some.values()]
+    least, spread = min(every, default=0), max(every, default=0) - min(every, default=0) or 1
+    for segment, some in depths.items():
+        trace = site.view.traces[segment]
+        aside = {
+            t: 1j
+            * trace.along(t)
+            * (SHALLOWEST + (DEEPEST - SHALLOWEST) * (depth - least) / spread)
+            for t, depth in some.items()
+        }
+        upper, lower = ([trace.at(t) + way * step for t, step in aside.items()] for way in (1, -1))
+        site.panel.draw([*upper, *lower[::-1], upper[0]], color=FAINT, width=0.9, solid=False)
+
+
+def _misfit(site: Site, part: Misfit) -> None:
+    faults = []
+    for word, size in sizes_of(part).items():
+        unit = f" {site.layout.units.length}" if size.is_number else ""
+        faults.append(f"{given(site, size)}{unit} too {word.removesuffix('er')}")
+    start, stop = (site.view.node(site.layout.places[p]) for p in (part.a, part.b))
+    at = start + (stop - start) * MISFIT_AT
+    site.panel.label(", ".join(faults), at, -1j * (stop - start), LOAD, SMALL, 6)
 
 
 def _settlement(site: Site, part: Settlement) -> None:
@@ -138,6 +182,13 @@ def _notes(site: Site) -> Iterator[str]:
         alike[_spring(site, restraint)].append(clean(restraint.action.node.name))
     for text, names in alike.items():
         yield f"{text} at {', '.join(f'{ITALIC}{name}{UPRIGHT}' for name in names)}"
+    for quantity, factor, *nodes in layout.tapers:
+        a, b = (f"{ITALIC}{clean(node.name)}{UPRIGHT}" for node in nodes)
+        times, x = site.write.expression(factor), site.write.name(Name("x"))
+        times = site.write.brackets(times) if factor.is_Add else times
+        origin = "the left end" if layout.is_beam else a
+        name = f"{ITALIC}{RIGIDITIES[quantity]}{UPRIGHT}"
+        yield f"Stiffness from {a} to {b}: {times}·{name}, {x} from {origin}"
     for end, quantity, k in layout.joints:
         unit = f"{units.moment}/rad" if quantity == "M" else units.intensity
         yield f"Joint {ITALIC}{clean(end.node.name)}{UPRIGHT}: {_stated(site, 'k', k, unit)}"

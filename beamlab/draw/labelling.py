@@ -183,7 +183,7 @@ class Labelling:
         foot, tip = value.marks[0].stems[0]
         for segment in self._underlying(value):
             trace = self.view.traces[segment]
-            if not STUBBY <= abs(tip - foot) <= trace.end * trace.radius / 2:
+            if not STUBBY <= abs(tip - foot) <= trace.length / 2:
                 return True  # or it would pass for that member's value, at one end or the other
         if value.end:
             inside = tip + self.view.leaving(value.end) * 3
@@ -282,7 +282,7 @@ class Labelling:
             return not self._in_a_band(label) and is_plain(label, [Mark(text, [foot])], feet)
 
         trace = self.view.traces[extreme.segments[0]]
-        if trace.turn and runs(text)[1] * SMALL > trace.radius:  # it dwarfs its arc
+        if trace.curved and runs(text)[1] * SMALL > trace.radius:  # it dwarfs its arc
             self.crowding += 1
         for aside, shift in product(PLACE_ASIDE, PLACE_SHIFTS):
             label = along(text, foot + heading * shift, heading, aside, SMALL, color)

@@ -15,7 +15,8 @@ from beamlab.draw.wedges import Wedge
 from beamlab.model.exact import ZERO, symbols_in, to_sympy
 from beamlab.model.layout import Node, Segment
 from beamlab.model.numbers import PI, exact
-from beamlab.model.parts import On
+from beamlab.model.part import On
+from beamlab.model.shapes import Parabolic
 
 FAR = 270  # pixels, past which an arc's centre is not drawn
 ROW = 26  # pixels between dimensions that start at one point
@@ -26,6 +27,7 @@ def draw_lengths(site: Site, nodes: list[Node]) -> None:
     view, layout = site.view, site.layout
     _radii(site)
     placed = _along_members(site, nodes)
+    vertices = _vertices(site)
     site.mark_wedges()
     site.panel.settle()
     box = site.panel.bounds
@@ -33,8 +35,8 @@ def draw_lengths(site: Site, nodes: list[Node]) -> None:
     for axis, outward in ((0, -1j), (1, 1)):
         places = {
             round(layout.approx(node.position[axis]) * view.scale, 3): node
-            for node in nodes
-            if node not in placed
+            for node in (*vertices, *nodes)
+            if node not in placed and not (axis and _is_inside_a_parabola(node))
         }
         chain = [places[key] for key in sorted(places)]
         if len(chain) > 1:
@@ -46,13 +48,33 @@ def draw_lengths(site: Site, nodes: list[Node]) -> None:
             symbols.dimensions(site.panel, marks, texts, outward)
 
 
+def _is_inside_a_parabola(node: Node) -> bool:
+    """Its height follows from the curve. At the vertex, it is the height of that."""
+    shapes = [end.segment.shape for end in node.ends if not end.side and end.segment.start]
+    return any(isinstance(shape, Parabolic) and shape.slope for shape in shapes)
+
+
+def _vertices(site: Site) -> list[Node]:
+    """Of the parabolas that are drawn whole, each with a mark unless it is a point of theirs."""
+    found = []
+    members = {segment.member for segment in site.layout.segments if segment not in site.spans}
+    shapes = (s.shape for s in site.spans if s.member not in members)
+    for (vertex,) in dict.fromkeys(s.poles for s in shapes if isinstance(s, Parabolic)):
+        at = site.view.point(vertex)
+        found.append(Node("", vertex, ""))
+        if all(abs(at - site.view.node(node)) > 1 for node in site.layout.nodes):
+            site.panel.draw([at - 5, at + 5], [at - 6j, at + 6j], color=FAINT, width=0.8)
+            site.panel.label("vertex", at, -1j, FAINT, SMALL, gap=7)
+    return found
+
+
 def _radii(site: Site) -> None:
     panel = site.panel
-    for segment in {s.shape.center: s for s in site.spans if s.shape.turn}.values():
+    for segment in {s.shape.poles: s for s in site.spans if s.shape.angular}.values():
         trace = site.view.traces[segment]
-        centre = site.view.point(segment.shape.center)
+        centre = site.view.point(segment.shape.poles[0])
         tip = trace.at(trace.end * 0.4)
-        text = site.length(segment.shape.radius)
+        text = site.length(segment.shape.pace)
         if trace.radius > FAR:  # the centre of a flat arc is off the picture
             centre = tip + (centre - tip) * 50 / trace.radius
             text = f"radius {text}"
@@ -74,20 +96,22 @@ def _along_members(site: Site, nodes: Collection[Node]) -> set[Node]:
         if not isinstance(place, On) or node in marked or node.name in (place.a, place.b):
             continue
         origin, segment = places[place.a], node.ends[-1].segment
-        if not all(segment.shape.direction(node.ends[-1].t)):  # the chains say it best
-            continue
+        if isinstance(segment.shape, Parabolic) or not all(
+            segment.shape.direction(node.ends[-1].t)
+        ):
+            continue  # the chains say it best
         if node not in nodes or origin not in nodes:
             continue
-        if not segment.shape.turn and place.distance is None:  # its share shows in the chains
+        if not segment.shape.angular and place.distance is None:  # its share shows in the chains
             continue
         key = id(segment.member), origin
         row = rows[key] = rows.get(key, -1) + 1
         marked.add(node)
-        if segment.shape.turn:
+        if segment.shape.angular:
             _along_arc(site, place, segment, row)
         else:
             _along_bar(site, place, row)
-        if segment.shape.turn or not all(isinstance(v, Fraction) for v in segment.shape.heading):
+        if segment.shape.angular or not all(isinstance(v, Fraction) for v in segment.shape.heading):
             placed.add(node)
     return placed
 
@@ -117,13 +141,13 @@ def _along_arc(site: Site, place: On, segment: Segment, row: int) -> None:
     if place.angle is not None:
         turned = exact(sympy.S(place.angle)) * PI / 180
     elif place.distance is not None:
-        turned = exact(sympy.S(place.distance)) / segment.shape.radius
+        turned = exact(sympy.S(place.distance)) / segment.shape.pace
     else:
         whole = sum((s.shape.end for s in layout.segments if s.member is segment.member), ZERO)
         turned = whole * exact(sympy.S(place.fraction))
-    centre, radius = view.point(segment.shape.center), view.traces[segment].radius
+    centre, radius = view.point(segment.shape.poles[0]), view.traces[segment].radius
     start, stop = (view.node(layout.places[at]) for at in (place.a, place))
-    sweep = layout.approx(turned) * segment.shape.turn
+    sweep = layout.approx(turned) * view.traces[segment].turn
     if place.a != segment.member.a:
         sweep = -sweep
     if place.distance is not None:

@@ -25,7 +25,7 @@ def links_of(state: State) -> list[Segment]:
     def pinned(end: End) -> bool:
         return end.hinged or (end.node in held and end.node not in clamped)
 
-    bars = (s for s in layout.segments if not s.shape.turn and all(map(pinned, s.ends)))
+    bars = (s for s in layout.segments if not s.shape.curved and all(map(pinned, s.ends)))
     return [s for s in bars if not state.forces(s).of("M") and state.forces(s).of("N").degree == 0]
 
 
@@ -57,7 +57,7 @@ def label_link(panel: Panel, readings: Readings, link: Segment, marks: Sequence[
     for share in SHARES:
         for aside in (side * ASIDE, -side * ASIDE):
             label = along(own.text, trace.at(trace.end * share), trace.heading, aside, SMALL, color)
-            overhang = label.flat.width / 2 - min(share, 1 - share) * trace.end * trace.radius
+            overhang = label.flat.width / 2 - min(share, 1 - share) * trace.length
             if overhang <= 0 and has_room(panel, label) and is_plain(label, [own], marks):
                 put(panel, label)
                 return True

@@ -51,7 +51,7 @@ class Lobe:
         for segment, start, stop in self.strips:
             trace = self.view.traces[segment]
             feet += trace.outline(start, stop)
-            curved = trace.turn or self.readings.degrees[segment] not in (0, 1)
+            curved = trace.curved or self.readings.degrees[segment] not in (0, 1)
             stations = trace.stations(CHORD if curved else math.inf, start, stop)
             tips += [self.tip(segment, t) for t in stations]
         outline = [*feet, *tips[::-1], feet[0]]
@@ -63,7 +63,7 @@ class Lobe:
             trace = self.view.traces[segment]
             for share in SHARES:
                 t = start + (stop - start) * share
-                width = (stop - start) * trace.radius * min(share, 1 - share) * 2
+                width = (stop - start) * trace.pace * min(share, 1 - share) * 2
                 yield min(abs(self.tip(segment, t) - trace.at(t)), width, 24), segment, t
 
 

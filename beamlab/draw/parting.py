@@ -51,8 +51,8 @@ def parted(view: View, lobes_in: Callable[[View], Sequence[Lobe]]) -> View:
     middles = {}
     for run in dict.fromkeys(runs.values()):
         traces = [view.traces[segment] for segment in sorted(run, key=lambda s: s.index)]
-        middles[run] = sum(t.at(t.end / 2) * t.end * t.radius for t in traces) / sum(
-            t.end * t.radius for t in traces
+        middles[run] = sum(t.at(t.end / 2) * t.length for t in traces) / sum(
+            t.length for t in traces
         )
     centre = sum(middles.values()) / len(middles)
     farthest = max(abs(middle - centre) for middle in middles.values()) or 1

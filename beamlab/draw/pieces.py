@@ -210,7 +210,7 @@ def cut_piece(
     marks: Marks,
 ) -> Picture:
     """A section at a `share` of the segment from this end, with its coordinate measured from `origin`."""
-    growth = ARC_GROWTH if end.segment.shape.turn and not body.segments else 1
+    growth = ARC_GROWTH if end.segment.shape.curved and not body.segments else 1
     most = _keeping_the_centre(view, end.segment)
     view = view.zoomed([*body.segments, end.segment], most, growth)
     trace = view.traces[end.segment]
@@ -230,8 +230,8 @@ def cut_piece(
             start, stop = (
                 point / view.scale + view.corner for point in (view.node(origin), trace.at(t))
             )
-            own.append(Dimension(start, stop, trace.heading, letter, INTERNAL))
-    if trace.turn and {"N", "Q"} & names.keys():
+            own.append(Dimension(start, stop, 1 if trace.bow else trace.heading, letter, INTERNAL))
+    if trace.curved and {"N", "Q"} & names.keys():
         _mark_tangent(sketch, end, at(share), marks.turned or variable, marks)
     sketch.mark_wedges()
     if not draw_dimensions(view, sketch.panel, own + marks.dimensions):
@@ -254,7 +254,7 @@ def _keeping_the_centre(view: View, segment: Segment) -> float:
 def _mark_turn(sketch: Sketch, end: End, t: float, letter: str, row: int) -> None:
     """The angle from an arc's end, at the centre; on a flat arc, whose centre is far off, near the axis."""
     view, panel = sketch.view, sketch.panel
-    trace, centre = view.traces[end.segment], view.point(end.segment.shape.center)
+    trace, centre = view.traces[end.segment], view.point(end.segment.shape.poles[0])
     start, stop = view.node(end.node), trace.at(t)
     first, sweep = (start - centre) / trace.radius, (t - view.t(end)) * trace.turn
     wedge = Wedge(centre, first, sweep, trace.radius, letter, INTERNAL, SIZE)
@@ -268,7 +268,7 @@ def _mark_turn(sketch: Sketch, end: End, t: float, letter: str, row: int) -> Non
     sketch.wedges.append(wedge)
     if not row:
         onward = trace.along(t) * (-1 if end.side else 1)
-        text = sketch.length(end.segment.shape.radius)
+        text = sketch.length(end.segment.shape.pace)
         panel.label(text, centre + (stop - centre) * 0.45, onward, size=SMALL)
 
 
@@ -277,7 +277,9 @@ def _mark_tangent(sketch: Sketch, end: End, t: float, text: str, marks: Marks) -
     view = sketch.view
     trace, before = view.traces[end.segment], view.leaving(end)
     onward = trace.along(t) * (-1 if end.side else 1)
-    if marks.turned:  # from the tangent's direction where the radius is on its reference line
+    if trace.bow:  # a parabola's angle is from the horizontal
+        before = math.copysign(1, onward.real)
+    elif marks.turned:  # from the tangent's direction where the radius is on its reference line
         slope = marks.slopes[-1]
         reference = 1j * slope.way.imag if slope.upright else complex(slope.way.real)
         before *= reference / abs(reference) / slope.way

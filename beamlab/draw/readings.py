@@ -71,7 +71,7 @@ class Readings:
     def extremes(self, segment: Segment) -> list[Turning]:
         if segment not in self._extremes:
             function, end = self.functions[segment], self.view.traces[segment].end
-            sought = self.minor or not segment.shape.turn
+            sought = self.minor or not segment.shape.curved
             self._extremes[segment] = [
                 self._extreme(segment, t)
                 for t in self.turning[segment]
@@ -124,8 +124,8 @@ class Readings:
         offset = start + end.t
         if isinstance(t, float):
             reach = layout.approx(offset) + way * t
-            text = write.number(math.degrees(reach) if segment.shape.turn else reach)
-            unit = "°" if segment.shape.turn else f" {layout.units.length}"
+            text = write.number(math.degrees(reach) if segment.shape.angular else reach)
+            unit = "°" if segment.shape.angular else f" {layout.units.length}"
         else:
             text, unit = self._station(segment, offset + way * t, rough)
         if text == ELIDED:
@@ -143,6 +143,6 @@ class Readings:
         write = self.view.writer
         if symbols_in(reach):
             return write.label(reach, rough), ""
-        if segment.shape.turn:
+        if segment.shape.angular:
             return write.number(reach * 180 / PI, rough=True), "°"
         return write.label(reach, rough), f" {self.layout.units.length}"

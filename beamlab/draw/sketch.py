@@ -20,6 +20,7 @@ __all__ = ["ARROW", "FAR", "Sketch", "draw_hinges", "hinge_point", "point_label"
 
 HINGE_OFFSET = 8  # pixels from a joint to a hinge that frees only one of its members
 RELEASE_OFFSET = 18
+RIGID_WIDTH = 2.3  # times that of other members
 MOST_NAMED = 200
 COMPASS = [cmath.rect(1, cmath.pi * k / 4) for k in (3, 1, 5, 7, 2, 4, 0, 6)]
 
@@ -45,6 +46,9 @@ class Sketch(Site):
         self.panel.draw(
             *(traces[s].outline(*span) for s, span in self.spans.items()), color=color, width=width
         )
+        if rigid := [s for s in self.spans if s.stiffness.rigid]:
+            lines = (traces[s].outline(*self.spans[s]) for s in rigid)
+            self.panel.draw(*lines, color=color, width=width * RIGID_WIDTH)
         for end in self._ends():
             self.taken[end.node].append(self.view.leaving(end))
             self.bars[end.node].append(self.view.leaving(end))
@@ -61,7 +65,7 @@ class Sketch(Site):
         lines, links = [], set(links_in(self.layout))
         for segment, (start, stop) in self.spans.items():
             trace = self.view.traces[segment]
-            margin = min(9 / trace.radius, (stop - start) / 4)
+            margin = min(9 / trace.pace, (stop - start) / 4)
             if not (self.layout.is_beam or segment in links):
                 lines.append(trace.outline(start + margin, stop - margin, aside=-5))
         self.panel.draw(*lines, color=FAINT, width=0.9, dash=(4, 3))

@@ -22,7 +22,7 @@ def in_decimals(layout: Layout) -> bool:
         data += [spread.intensity.at(t) for t in (ZERO, spread.shape.end)]
     geometry = [value for action in actions for value in action.direction]
     for segment in layout.segments:
-        geometry += [segment.shape.end, segment.shape.radius]
+        geometry += [segment.shape.end, *segment.shape.sizes]
     constants = {atom for value in (*data, *geometry) for atom in _constants(value)}
     if any(atom.tangled for atom in constants) or not all(map(_is_simple, data)):
         return True

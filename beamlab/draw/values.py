@@ -67,7 +67,7 @@ class Values:
 
     def _of_end(self, end: End) -> Mark:
         trace = self.view.traces[end.segment]
-        inset = min(INSET / trace.radius, trace.end / 4)
+        inset = min(INSET / trace.pace, trace.end / 4)
         t = trace.end - inset if end.side else inset
         return self._mark(self.readings.text(end), end.segment, t)
 
@@ -147,15 +147,15 @@ class Values:
         text = self.readings.text(run[0].ends[0])
         first, last = self._of_end(run[0].ends[0]), self._of_end(run[-1].ends[1])
         inner = []
-        if any(segment.shape.turn for segment in run):
+        if any(segment.shape.curved for segment in run):
             inner = [self.tip(s, t) for s in run for t in traces[s].stations(12)][1:-1]
         mark = Mark(text, [*first.edge, *inner, *last.edge], [*first.stems, *last.stems])
-        lengths = [traces[s].end * traces[s].radius for s in run]
+        lengths = [traces[s].length for s in run]
         anchors = []
         for share in SHARES:
             reach = share * sum(lengths)
             for segment, length in zip(run, lengths, strict=True):
                 if 0 <= reach <= length:
-                    anchors.append(self._anchor(segment, reach / traces[segment].radius))
+                    anchors.append(self._anchor(segment, reach / traces[segment].pace))
                 reach -= length
         return Value([mark], anchors, run, abs(self.readings.at[run[0].ends[0]]))

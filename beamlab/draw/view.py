@@ -21,33 +21,52 @@ PARALLEL = 0.97  # the alignment of directions that the eye takes for one, 14° 
 
 
 class Trace(NamedTuple):
-    """A shape in floats; t is still the shape's own variable."""
+    """A shape in pixels; t is still the shape's own variable."""
 
     origin: complex
-    heading: complex
+    velocity: complex  # at the origin
     end: float
-    turn: int
-    radius: float  # pixels per unit of t
+    turn: int  # of the velocity on a circle, per unit of t
+    bow: complex  # the share of t² on a parabola
+    heading: complex
+    pace: float  # pixels per unit of t, on average
+
+    @property
+    def curved(self) -> bool:
+        return bool(self.turn or self.bow)
+
+    @property
+    def length(self) -> float:
+        return self.end * self.pace
+
+    @property
+    def radius(self) -> float:
+        """Of a curve, where it bends most."""
+        return self.velocity.real**2 / abs(2 * self.bow) if self.bow else self.pace
 
     def at(self, t: float) -> complex:
-        if not self.turn:
-            return self.origin + self.heading * self.radius * t
-        return self.origin + (self.along(t) - self.heading) * self.radius / (1j * self.turn)
+        if self.turn:
+            return self.origin + self.velocity * (cmath.rect(1, self.turn * t) - 1) / (
+                1j * self.turn
+            )
+        return self.origin + (self.velocity + self.bow * t) * t
 
     def along(self, t: float) -> complex:
+        if self.bow:
+            return (way := self.velocity + 2 * self.bow * t) / abs(way)
         return self.heading * cmath.rect(1, self.turn * t) if self.turn else self.heading
 
     def stations(self, step: float, start: float = 0, stop: float | None = None) -> list[float]:
         """Values of t about `step` pixels apart, ends included."""
         stop = self.end if stop is None else stop
-        count = max(1, round(abs(stop - start) * self.radius / step))
+        count = max(1, round(abs(stop - start) * self.pace / step))
         return [start + (stop - start) * i / count for i in range(count + 1)]
 
     def outline(
         self, start: float = 0, stop: float | None = None, aside: float = 0
     ) -> list[complex]:
         """The line itself, or one `aside` pixels to its left."""
-        stations = self.stations(5 if self.turn else math.inf, start, stop)
+        stations = self.stations(5 if self.curved else math.inf, start, stop)
         return [self.at(t) + 1j * aside * self.along(t) for t in stations]
 
 
@@ -73,13 +92,13 @@ class View:
         shown = segments or layout.segments
         rough = [self.trace(segment.shape) for segment in shown]
         box = bounds_of(
-            t.at(t.end * i / 12) for t in rough for i in (range(13) if t.turn else (0, 12))
+            t.at(t.end * i / 12) for t in rough for i in (range(13) if t.curved else (0, 12))
         )
         wide, high = box.right - box.left, box.top - box.bottom
         self.aspect = wide / high if high > NEGLIGIBLE * wide else math.inf
         fit = 1 / max(wide / width, high / height)
         # Crowded structures get more room, up to a limit.
-        lengths = sorted(trace.end * trace.radius for trace in rough)
+        lengths = sorted(trace.length for trace in rough)
         if layout.is_beam:
             roomy = min(38 * len(lengths), WIDEST) / wide
         else:
@@ -132,14 +151,13 @@ class View:
         return complex(*self.layout.xy(vector))
 
     def trace(self, shape: Shape) -> Trace:
-        approx = self.layout.approx
-        return Trace(
-            self.point(shape.origin),
-            self.direction(shape.heading),
-            approx(shape.end),
-            shape.turn,
-            approx(shape.radius) * self.scale,
-        )
+        approx, (way, turn, bow) = self.layout.approx, shape.motion
+        velocity, end = self.direction(way) * self.scale, approx(shape.end)
+        pace, rise = abs(velocity), 1j * approx(bow) * self.scale
+        heading = velocity / pace
+        if bow:
+            pace = sum(abs(velocity + rise * end * (2 * i + 1) / 8) for i in range(8)) / 8
+        return Trace(self.point(shape.origin), velocity, end, turn, rise, heading, pace)
 
     def t(self, end: End) -> float:
         """The segment's own variable at this end."""

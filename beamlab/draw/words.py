@@ -12,7 +12,8 @@ from beamlab.draw.writing import Writer, unstyled
 from beamlab.model.exact import ZERO, Number, symbols_in
 from beamlab.model.layout import Action, End, Layout, Node, Restraint, Segment, Spread
 from beamlab.model.numbers import exact
-from beamlab.model.parts import Arc, Member, Temperature
+from beamlab.model.parts import Member, Temperature
+from beamlab.model.shapes import Circle
 
 MOST_LISTED = 20  # things of one kind; the rest are counted
 COMPASS = {0: "to the right", 90: "upward", 180: "to the left", 270: "downward"}
@@ -65,11 +66,13 @@ class _Problem:
         ends = [end for segment in layout.segments for end in segment.ends]
         if others := [(e, q) for e in ends for q, k in e.releases.items() if k or q != "M"]:
             yield f"It has {_listed(others, self._release)}"
-        if stiffer := [segment for segment in layout.segments if segment.stiffness != 1]:
+        if stiffer := [segment for segment in layout.segments if not segment.stiffness.plain]:
             yield f"The bending stiffness is {_listed(stiffer, self._stiffness)}"
         yield f"It carries {_listed(layout.loads, self._load, ';') if layout.loads else 'no loads'}"
         if settled := [restraint for restraint in layout.restraints if restraint.settlement]:
             yield f"The support {_listed(settled, self._settlement)}"
+        if misfits := [segment for segment in layout.segments if segment.misfit]:
+            yield f"It was made with {_listed(misfits, self._misfit)}"
         if warmed := [part for part in layout.parts if isinstance(part, Temperature)]:
             yield f"Its temperature changes {_listed(warmed, self._warming, ';')}"
 
@@ -84,12 +87,15 @@ class _Problem:
         return f"{node.name} at ({self.writer.label(x)}, {self.writer.label(y)})"
 
     def _member(self, member: Member) -> str:
-        if not isinstance(member, Arc):
-            dash = "" if len(member.a + member.b) == 2 else "–"
-            return f"bar {member.a}{dash}{member.b}"
         shape = next(s.shape for s in self.layout.segments if s.member == member)
-        radius = self._amount(shape.radius, self.units.length)
-        return f"a {_sense(shape.turn)} arc of radius {radius} from {member.a} to {member.b}"
+        if isinstance(shape, Circle):
+            radius = self._amount(shape.radius, self.units.length)
+            return f"a {_sense(shape.turn)} arc of radius {radius} from {member.a} to {member.b}"
+        if shape.curved:
+            vertex = ", ".join(map(self.writer.label, shape.poles[0]))
+            return f"a parabola from {member.a} to {member.b} with its vertex at ({vertex})"
+        dash = "" if len(member.a + member.b) == 2 else "–"
+        return f"bar {member.a}{dash}{member.b}"
 
     def _support(self, node: Node) -> str:
         restraints = self.layout.restraints_at(node)
@@ -125,7 +131,14 @@ class _Problem:
         return f"a {kind} at {end.node.name}"
 
     def _stiffness(self, segment: Segment) -> str:
-        return f"{self.writer.label(segment.stiffness)} times EI on {segment.name}"
+        if not segment.stiffness.uniform:
+            return f"{'infinite' if segment.stiffness.rigid else 'variable'} on {segment.name}"
+        return f"{self.writer.label(segment.stiffness.factor)} times EI on {segment.name}"
+
+    def _misfit(self, segment: Segment) -> str:
+        way = self.layout.way(segment.misfit)
+        size = self._amount(segment.misfit * segment.shape.end * way, self.units.length)
+        return f"{segment.name} {size} too {'long' if way > 0 else 'short'}"
 
     def _angle(self, action: Action) -> float:
         angle = math.degrees(cmath.phase(complex(*self.layout.xy(action.direction))))

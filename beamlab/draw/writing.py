@@ -291,7 +291,8 @@ class Writer:
 
     def expression(self, expr: sympy.Expr) -> str:
         terms = []
-        for term in expr.as_ordered_terms() if expr.is_Add else [expr]:  # sorting is slow
+        # What varies with x comes last, as in a law.
+        for term in sorted(expr.as_ordered_terms(), key=_has_x) if expr.is_Add else [expr]:
             ratio, rest = term.as_coeff_Mul(rational=True)
             factors = []
             for base, power in (
@@ -307,6 +308,10 @@ class Writer:
         return self.join(sorted(terms, key=lambda term: term.negative))
 
 
+def _has_x(term: sympy.Expr) -> bool:
+    return any(symbol.name == "x" for symbol in term.free_symbols)
+
+
 def _is_writable(value: Number) -> bool:
     """Whether it has an exact form that fits in a line: a few terms in π and plain roots."""
     if not isinstance(value, Exact):
@@ -317,7 +322,7 @@ def _is_writable(value: Number) -> bool:
 def _is_short(value: Number, most: int = 10_000) -> bool:
     if not isinstance(value, Exact):
         return value.denominator <= 400 and abs(value.numerator) < most
-    plain = all(a.expr is sympy.pi or (a.square is not None and not a.tangled) for a in value.atoms)
+    plain = all(not a.tangled and (a.square is not None or not a.symbols) for a in value.atoms)
     small = all(_is_short(c, most) for c in value.top.values())
     return plain and small and len(value.top) <= 2 and not value.bottom
 

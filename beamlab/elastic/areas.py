@@ -79,7 +79,9 @@ def stretches(
     found: list[Unbroken] = []
     for segment in segments:
         law, line = (one.forces(segment).of(quantity) for one in (state, unit))
-        if segment.shape.turn or law.degree is None or law.degree >= len(SHAPES):
+        if segment.shape.curved or law.degree is None or law.degree >= len(SHAPES):
+            continue
+        if not segment.rigidity(quantity).uniform:
             continue
         stretch = Unbroken((segment,), segment.shape.end, law, line)
         if found and _goes_on(found[-1], stretch):

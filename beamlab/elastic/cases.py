@@ -159,5 +159,5 @@ def _is_severed(end: End, quantities: set[str]) -> bool:
 
 def _is_cut_link(end: End, quantities: set[str]) -> bool:
     segment = end.segment
-    is_link = segment.pinned and not segment.shape.turn and not any(segment.load)
+    is_link = segment.pinned and not segment.shape.curved and not any(segment.load)
     return is_link and quantities == {"N"} and all(len(node.ends) > 1 for node in segment.nodes)

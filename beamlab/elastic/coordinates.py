@@ -13,7 +13,7 @@ from beamlab.model.cutting import leaving
 from beamlab.model.exact import ZERO, Number
 from beamlab.model.law import VARIABLE, Law
 from beamlab.model.layout import End, Layout, Node, Segment
-from beamlab.model.shapes import Shape
+from beamlab.model.shapes import Parabolic, Shape
 from beamlab.statics.bodies import Bodies, FreeBody
 
 
@@ -29,6 +29,10 @@ class Cut(NamedTuple):
     @property
     def stop(self) -> Number:
         return self.start + self.shape.end
+
+    @property
+    def parabola(self) -> Parabolic | None:
+        return self.shape if isinstance(self.shape, Parabolic) else None
 
     @property
     def reach(self) -> Law:

@@ -11,6 +11,7 @@ from beamlab.model.exact import ONE, ZERO, Number, Sample
 from beamlab.model.law import NOTHING, Law
 from beamlab.model.layout import Layout, Segment
 from beamlab.model.numbers import sqrt
+from beamlab.model.weighted import parts_of, stretched, weighted
 from beamlab.statics.elimination import Row, combined
 from beamlab.statics.equilibrium import State
 from beamlab.statics.extremes import TIE, Ordinate, greatest
@@ -47,8 +48,9 @@ def deflect(state: State, EI: Number | None = None, dislocation: Row | None = No
         forces = state.forces(segment)
         tx, ty = segment.shape.tangent
         dx, dy = segment.shape.offset
-        curvature = forces.M / (segment.stiffness * EI)
-        strain = NOTHING if layout.EA is None else forces.N / (segment.axial_stiffness * layout.EA)
+        curvature, strain = segment.stiffness.yielding(forces.M) / EI, NOTHING
+        if layout.EA is not None:
+            strain = segment.axial_stiffness.yielding(forces.N) / layout.EA
         if dislocation is None:
             curvature += segment.curvature
             strain += segment.strain
@@ -126,10 +128,11 @@ def _require_one_shape(shapes: dict[Segment, Bent]) -> None:
     """The place found with sample values holds for all values only if symbols just scale it."""
     scale = None
     for segment, bent in shapes.items():
-        unit = Fraction(1) if segment.shape.turn else segment.shape.end
-        for (k, _), value in (*bent.x.terms.items(), *bent.y.terms.items()):
+        unit = ONE if segment.shape.angular else segment.shape.end
+        parts = [*parts_of(bent.x), *parts_of(bent.y)]
+        for weight, (k, _), value in ((w, *term) for w, law in parts for term in law.terms.items()):
             scale = scale or value * unit**k
-            if (NOTHING + value * unit**k / scale).symbols:
+            if weighted([(stretched(weight, unit), NOTHING + value * unit**k / scale)]).symbols:
                 raise UndecidedError(
                     "Where the frame moves most depends on the values of the symbols. Give numbers,"
                     " or ask for the displacement of a point."

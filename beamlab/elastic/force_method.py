@@ -16,7 +16,7 @@ from beamlab.elastic.work import (
 )
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import ONE, TOO_LARGE, ZERO, Exact, Number, symbols_in
-from beamlab.model.layout import RIGIDITY, Layout, Restraint
+from beamlab.model.layout import RIGIDITY, Layout, Restraint, Segment
 from beamlab.model.numbers import PI
 from beamlab.model.parts import Release
 from beamlab.statics.elimination import NOISE, Elimination, Row, inner
@@ -87,7 +87,7 @@ class Analysis:
         for i, weights in self.open.items():
             if not self.layout.rounded and inner(weights, dict(enumerate(gaps))):
                 raise BeamlabError(
-                    "A temperature or a settlement changes a length that the supports hold fast, "
+                    "A temperature, a misfit or a settlement changes a length that is held fast, "
                     "so the axial force depends on EA. Give it, as in EA=2e6, after the parts."
                 )
             rows[i], stretch = self.axial_equation(i, base)
@@ -138,6 +138,7 @@ def analyze(layout: Layout, releases: Iterable[Release] | None = None) -> Analys
             # The forces depend on it, like on any symbol of the user's.
             layout.symbols |= {RIGIDITY}
         analysis.open = _open_equations(analysis)
+        _refuse_if_rigid_parts_decide(analysis)
         analysis.values = analysis.redundants_for(analysis.gaps, primary)
     if any(map(_is_over_pi_sum, analysis.values.values())):
         system.layout = copy.copy(layout)  # the structure's own sketch keeps its fractions
@@ -197,7 +198,7 @@ def _refuse_if_too_large(layout: Layout, degree: int) -> None:
     supported = {r.action.node for r in layout.restraints}
     corners = [n for n in layout.nodes if n in supported or n.parts or not layout.is_beam]
     values = [v for node in corners for v in node.position]
-    values += [segment.stiffness for segment in layout.segments]
+    values += [segment.stiffness.factor for segment in layout.segments]
     values += [restraint.spring or ONE for restraint in layout.restraints]
     values += [joint.k for joint in layout.joints]
     count = len(frozenset().union(*map(symbols_in, values)))
@@ -227,20 +228,52 @@ def _open_equations(analysis: Analysis) -> dict[int, Row]:
         row = {system.columns[r]: unit.reaction(r) for r in layout.restraints if r.spring}
         row |= {column: unit.carried(joint) for joint, column in system.joints.items()}
         for segment in unit.stressed:
-            first = 3 * segment.index
-            if segment.shape.turn or layout.EA is not None:
-                row |= {c: unit.values.get(c, ZERO) for c in range(first, first + 3)}
-            else:
-                row |= {
-                    first + end.side: inner(system.moment_at(end), unit.values)
-                    for end in segment.ends
-                }
+            row |= _deforming(unit, segment)
         if layout.rounded:
             floor = NOISE * layout.size * max(abs(layout.approx(v)) for v in unit.values.values())
             row = {c: v for c, v in row.items() if abs(layout.approx(v)) > floor}
         if weights := matrix.add(i, row):
             found[i] = weights
     return found
+
+
+def _deforming(unit: State, segment: Segment) -> Row:
+    """Numbers that are all zero just if this state does not deform the segment."""
+    system, first = unit.system, 3 * segment.index
+    bends = not segment.stiffness.rigid
+    stretches = unit.layout.EA is not None and not segment.axial_stiffness.rigid
+    row: Row = {}
+    if segment.shape.curved:
+        columns = range(first, first + (3 if bends else 2))
+        return {c: unit.values.get(c, ZERO) for c in columns} if bends or stretches else row
+    if bends:
+        row |= {first + e.side: inner(system.moment_at(e), unit.values) for e in segment.ends}
+    if stretches:
+        row[first + 2] = inner(system.quantity_at("N", segment.ends[0]), unit.values)
+    return row
+
+
+def _refuse_if_rigid_parts_decide(analysis: Analysis) -> None:
+    """What bending leaves open is shared out by stretching, and that takes a member that gives way."""
+    segments = analysis.layout.segments
+    if not any(s.stiffness.rigid or s.axial_stiffness.rigid for s in segments):
+        return
+    matrix, mixes = Elimination(), {i: analysis.mix(row) for i, row in analysis.open.items()}
+    for i, mix in mixes.items():
+        giving = (s for s in mix.stressed if not (s.stiffness.rigid or s.axial_stiffness.rigid))
+        if not (weights := matrix.add(i, {s.index: mix.at("N", s.ends[0]) for s in giving})):
+            continue
+        state = State(analysis.system, {}, False).plus((w, mixes[j]) for j, w in weights.items())
+        if any(state.forces(s).M for s in state.stressed) or (
+            state.stressed and all(s.axial_stiffness.rigid for s in state.stressed)
+        ):
+            held = [str(r.action.name) for r in analysis.layout.restraints if state.reaction(r)]
+            what = f"the reactions {', '.join(held)}" if held else "their own internal forces"
+            raise BeamlabError(
+                f"The rigid parts {', '.join(s.name for s in state.stressed)} leave {what} open:"
+                " statics allows many values, and nothing deforms to choose among them. Give a"
+                " part a finite stiffness, put a support on a Spring, or take a restraint away."
+            )
 
 
 def _stretching(one: State, other: State) -> Number:

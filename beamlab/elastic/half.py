@@ -33,7 +33,7 @@ from beamlab.model.layout import (
     Segment,
     fresh,
 )
-from beamlab.model.parts import Place
+from beamlab.model.part import Place
 from beamlab.model.shapes import dot, minus
 from beamlab.statics.bodies import links_in
 
@@ -220,7 +220,7 @@ def _evident(analysis: Analysis, axes: Sequence[Axis]) -> list[Restraint]:
 def _is_plain_beam(analysis: Analysis, axis: Axis) -> bool:
     """One straight line across the axis, without axial force."""
     return not any(
-        s.shape.turn or s.shape.heading[1 - axis.across] or analysis.state.forces(s).N
+        s.shape.curved or s.shape.heading[1 - axis.across] or analysis.state.forces(s).N
         for s in analysis.layout.segments
     )
 
@@ -236,7 +236,7 @@ def _squeezes(layout: Layout, mirror: Mirror, taken: set[str]) -> list[Squeeze]:
         between = [
             segment
             for segment in layout.segments
-            if not segment.shape.turn
+            if not segment.shape.curved
             and all(n.position[along] == node.position[along] for n in segment.nodes)
             and all(
                 abs(layout.approx((n.position[across] - axis.at) / reach)) <= 1

@@ -31,9 +31,13 @@ from beamlab.model.layout import (
     Spread,
     fresh,
 )
-from beamlab.model.parts import Part, Settlement, Temperature
+from beamlab.model.part import Part
+from beamlab.model.parts import Misfit, Settlement, Temperature
+from beamlab.model.rigidity import Rigidity
 from beamlab.statics.equilibrium import Equilibrium
 from beamlab.statics.stability import connected
+
+HALVED = Rigidity(ONE / 2)
 
 
 class Column(NamedTuple):
@@ -127,12 +131,12 @@ class Halving:
             )
             if mirror := self.along(segment):
                 if not self.inextensible:
-                    copy.axial_stiffness = segment.axial_stiffness / 2
+                    copy.axial_stiffness = segment.axial_stiffness.times(HALVED)
                 copy.load = segment.load[0] / 2, segment.load[1] / 2
                 if mirror.sign == SYMMETRIC:  # it cannot bend to either side
                     copy.releases = HINGED, HINGED
                 else:
-                    copy.stiffness = segment.stiffness / 2
+                    copy.stiffness = segment.stiffness.times(HALVED)
             for end in copy.ends:
                 end.node.ends.append(end)
             self.segments[segment] = copy
@@ -256,7 +260,7 @@ class Halving:
         places = self.whole.places
         if isinstance(part, Settlement):
             return any(r.settlement and r.action.node is places[part.at] for r in self.restraints)
-        if isinstance(part, Temperature):
+        if isinstance(part, Temperature | Misfit):
             run = run_between(places[part.a], places[part.b], part.member, part)
             return any(end.segment in self.segments for end in run)
         acting = [*self.layout.loads, *(r.action for r in self.layout.restraints)]

@@ -9,7 +9,7 @@ from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import ONE, Number
 from beamlab.model.layout import DIRECTIONS, SPINS, Action, Name, Node
 from beamlab.model.numbers import sqrt
-from beamlab.model.parts import Which
+from beamlab.model.part import Which
 from beamlab.model.releasing import moving_end, sliding_ends, turning_end
 from beamlab.model.shapes import dot, minus
 from beamlab.statics.equilibrium import State

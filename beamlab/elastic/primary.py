@@ -79,7 +79,7 @@ def _candidates(layout: Layout) -> Iterator[Redundant]:
     others = [r for r in reversed(held) if r.action.node is not kept]
     for node in dict.fromkeys(r.action.node for r in others):
         yield from (r for r in held if r.action.node is node)
-    links = [s for s in reversed(layout.segments) if s.pinned and not s.shape.turn]
+    links = [s for s in reversed(layout.segments) if s.pinned and not s.shape.curved]
     yield from (SectionForce("N", segment.ends[0]) for segment in links)
     busy = {*supported, *(action.node for action in layout.actions)}
     starts = (segment.ends[0] for segment in layout.segments)

@@ -1,23 +1,15 @@
-"""Quantities written as on a problem sheet, such as "160 MPa". Pint is loaded only for these."""
-
-from __future__ import annotations
+"""The units in which displacements and cross-sections are read, and the factors that lead to them."""
 
 import re
 from collections.abc import Mapping
-from fractions import Fraction
-from functools import cache, lru_cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import sympy
 
 from beamlab.model.errors import BeamlabError
-from beamlab.model.layout import Units
+from beamlab.model.measures import BASES, Dimension, Units, measure_of, read_in, size_of
 from beamlab.model.order import require_positive
-from beamlab.model.parts import Value
-from beamlab.model.values import read
-
-if TYPE_CHECKING:
-    from pint import Unit, UnitRegistry
+from beamlab.model.part import Value
 
 
 class Fine(NamedTuple):
@@ -43,10 +35,6 @@ METRIC = Fine(
     "N", "mm", "MPa", "newtons and millimetres", _IN_MILLIMETRES, sympy.Integer(1), 2, "160 MPa"
 )
 US = Fine("kip", "in", "ksi", "kips and inches", _IN_INCHES, sympy.Rational("25.4"), 3, "24 ksi")
-_NUMBER = re.compile(r"\s*([-+]?\d+(?:/[1-9]\d*|(?:[.,]\d+)?(?:[eE][-+]?\d{1,2})?))\s*(.*?)\s*")
-_UNIT = re.compile(r"([^\W\d_]{1,12})\^?(-?\d)?")
-_AS_FORCES = {"lb": "lbf", "kips": "kip", "t": "tf", "kg": "kgf"}
-_PLAIN = str.maketrans("²³⁴·×⋅−", "234***-")
 
 
 def fine_units(units: Units) -> Fine:
@@ -61,63 +49,13 @@ def fine_length(units: Units) -> tuple[int, str]:
     return 1, units.length
 
 
-@cache
-def _registry() -> UnitRegistry:
-    import pint
-
-    return pint.UnitRegistry()
-
-
-@lru_cache(maxsize=256)
-def _unit(text: str) -> Unit:
-    """Only names with small powers reach Pint, which would evaluate any expression."""
-    # Pint reads kNm as a count of yarn, and kgf·cm is often run together too.
-    text = re.sub(
-        r"(?<![^\W\d_])([kMG]?N|kgf|kip|lbf)([cmd]?m|ft|in)", r"\1*\2", text.translate(_PLAIN)
-    )
-    above, *below = text.replace("**", "^").split("/")
-    result = _product(above)
-    for side in below:
-        result = result / _product(side)
-    return result
-
-
-def _product(text: str) -> Unit:
-    import pint
-
-    result = _registry().Unit("")
-    for word in re.split(r"[*.\s]+", text.strip(" ()")):
-        refusal = BeamlabError(f"{word!r} is not a unit. Write it like 160 MPa or 3164 cm^4.")
-        found = _UNIT.fullmatch(word)
-        if not found:
-            raise refusal
-        name, power = found.groups(default="1")
-        try:
-            result = result * _registry().Unit(_AS_FORCES.get(name, name)) ** int(power)
-        except (pint.PintError, ValueError):
-            raise refusal from None
-    return result
-
-
-def _system(units: Units, force: int, length: int) -> Unit:
-    return _unit(units.force) ** force * _unit(units.length) ** length
-
-
-def quantity(value: Value, what: str, units: Units, force: int, length: int) -> sympy.Expr:
-    """A positive value in the structure's units, whose dimension is force**force·length**length."""
-    if hasattr(value, "magnitude") and hasattr(value, "units"):
-        value = f"{value.magnitude} {value.units:~C}"
-    if isinstance(value, str):
-        found = _NUMBER.fullmatch(value)
-        if not found or not found[2]:
-            raise BeamlabError(
-                f"{what} is {value!r}. Write a number and a unit, such as {fine_units(units).steel!r}."
-            )
-        given, wanted = _unit(found[2]), _system(units, force, length)
-        if given.dimensionality != wanted.dimensionality:
-            raise BeamlabError(f"{what} is {value!r}, but it must be in units like {wanted:~P}.")
-        value = (float(Fraction(found[1].replace(",", "."))) * given).to(wanted).magnitude
-    result = read(value, what)
+def quantity(value: Value, what: str, units: Units, dimension: Dimension) -> sympy.Expr:
+    """A positive value, in the structure's units."""
+    if isinstance(value, str) and not measure_of(value, what):
+        raise BeamlabError(
+            f"{what} is {value!r}. Write a number and a unit, such as {fine_units(units).steel!r}."
+        )
+    result = read_in(value, what, units, dimension)
     require_positive(result, what)
     return result
 
@@ -127,18 +65,17 @@ def factor(units: Units, force: int, length: int, to: str) -> sympy.Expr:
     scale, fine = fine_length(units)
     if (force, length, to) == (0, 1, fine):
         return sympy.Integer(scale)
-    return _between(_system(units, force, length), _unit(to), to)
+    return _between(f"{units.force}^{force}*{units.length}^{length}", to)
 
 
 def converted(value: float, given: str, wanted: str) -> float:
     """From one unit, as typed, to another."""
     if re.sub(r"[ *·]", "", given) == re.sub(r"[ *·]", "", wanted):
         return value
-    first, second = (_unit(text.replace("°", "deg")) for text in (given, wanted))
-    return value * float(_between(first, second, wanted))
+    return value * float(_between(given, wanted))
 
 
-def _between(own: Unit, wanted: Unit, to: str) -> sympy.Expr:
-    if own.dimensionality != wanted.dimensionality:
-        raise BeamlabError(f"A value in {own:~P} cannot be given in {to}.")
-    return read((1.0 * own).to(wanted).magnitude, "The factor")
+def _between(given: str, wanted: str) -> sympy.Expr:
+    if (share := size_of(given) / size_of(wanted)).has(*BASES):
+        raise BeamlabError(f"A value in {given} cannot be given in {wanted}.")
+    return share

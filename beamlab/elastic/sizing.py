@@ -8,10 +8,11 @@ import sympy
 from beamlab.elastic.quantities import Fine, factor, fine_units, quantity
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import symbols_in, to_sympy
-from beamlab.model.layout import Layout, Units
+from beamlab.model.layout import Layout
+from beamlab.model.measures import LENGTH, STRESS, Units
 from beamlab.model.numbers import magnitude
 from beamlab.model.order import require_positive
-from beamlab.model.parts import Value
+from beamlab.model.part import Value
 from beamlab.model.values import read
 from beamlab.statics.extremes import Ordinate
 
@@ -81,10 +82,10 @@ def size(
     if shape not in ("rectangle", "round"):
         raise BeamlabError(f"shape={shape!r} must be 'rectangle' or 'round'.")
     fine = fine_units(layout.units)
-    stress = quantity(allowable, "The allowable stress", layout.units, 1, -2)
+    stress = quantity(allowable, "The allowable stress", layout.units, STRESS)
     stress *= factor(layout.units, 1, -2, fine.stress)
     ratio = read(ratio, "The ratio h/b")
-    step = quantity(step, "The step", NEWTONS, 0, 1) / fine.millimetres
+    step = quantity(step, "The step", NEWTONS, LENGTH) / fine.millimetres
     require_positive(ratio, "The ratio h/b")
     if symbols_in(critical.value) or (stress * ratio * step).free_symbols:
         raise BeamlabError(

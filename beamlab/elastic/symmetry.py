@@ -11,8 +11,7 @@ from beamlab.model.cutting import leaving, place_on
 from beamlab.model.exact import ZERO, Number
 from beamlab.model.law import NOTHING, Law
 from beamlab.model.layout import HINGED, RIGID, Action, End, Layout, Node, Restraint, Segment
-from beamlab.model.members import locate
-from beamlab.model.parts import Place
+from beamlab.model.part import Place
 from beamlab.model.shapes import Vector, cross, dot
 
 SYMMETRIC, ANTISYMMETRIC = 1, -1
@@ -39,7 +38,7 @@ class Axis(NamedTuple):
 
     def carries(self, segment: Segment) -> bool:
         """Whether the segment lies along the axis."""
-        return not segment.shape.turn and all(map(self.has, segment.nodes))
+        return not segment.shape.curved and all(map(self.has, segment.nodes))
 
     def side(self, layout: Layout, point: Vector) -> int:
         offset = point[self.across] - self.at
@@ -74,9 +73,9 @@ class Mirror:
 
 
 def axes_of(layout: Layout) -> Iterator[Axis]:
-    """The only candidates pass through the centroid, midway between nodes or centres of arcs."""
+    """The only candidates pass through the centroid, midway between nodes or poles of curves."""
     shapes = [segment.shape for segment in layout.segments]
-    points = [node.position for node in layout.nodes] + [s.center for s in shapes if s.turn]
+    points = [node.position for node in layout.nodes] + [pole for s in shapes for pole in s.poles]
     for across in (0, 1):
         moments = (s.integrate(s.offset[across] + s.origin[across]) for s in shapes)
         centroid = math.fsum(
@@ -85,7 +84,7 @@ def axes_of(layout: Layout) -> Iterator[Axis]:
         )
         centroid /= layout.size
         places = {layout.approx(point[across]): point[across] for point in points}
-        if len(places) == 1 and not any(s.turn for s in shapes):  # it all lies along that line
+        if len(places) == 1 and not any(s.curved for s in shapes):  # it all lies along that line
             continue
         for one, other in combinations_with_replacement(places, 2):
             if abs((one + other) / 2 - centroid) < NEAR * layout.size:
@@ -113,17 +112,17 @@ def missing_places(layout: Layout, axes: Sequence[Axis]) -> list[Place] | None:
 def _crossings(layout: Layout, segment: Segment, axis: Axis) -> list[Vector]:
     """Only a member that meets the axis squarely goes on as its own image."""
     shape, along = segment.shape, 1 - axis.across
-    levels = []
-    if shape.turn and shape.center[axis.across] == axis.at:
-        levels = [shape.center[along] + shape.radius * way for way in (1, -1)]
-    elif not (shape.turn or shape.heading[along]):
-        levels = [shape.origin[along]]
-    points = [(level, axis.at) if axis.across else (axis.at, level) for level in levels]
+    points = []
+    if any(pole[axis.across] == axis.at for pole in shape.poles):
+        points = shape.square_to(axis.across)
+    elif not (shape.curved or shape.heading[along]):
+        level = shape.origin[along]
+        points = [(level, axis.at) if axis.across else (axis.at, level)]
     return [point for point in points if _inside(layout, segment, point)]
 
 
 def _inside(layout: Layout, segment: Segment, point: Vector) -> Number | None:
-    t = locate(segment.shape, point, layout.order)
+    t = segment.shape.locate(point, layout.order)
     if t is None or not NEAR < layout.approx(t) / layout.approx(segment.shape.end) < 1 - NEAR:
         return None
     return t
@@ -172,7 +171,7 @@ def sides_of(layout: Layout, segment: Segment, axis: Axis) -> set[int]:
     )
     middle = offsets(layout.approx(shape.end) / 2)
     sides = {axis.side(layout, node.position) for node in segment.nodes}
-    if shape.turn:
+    if shape.curved:
         sides.add(1 if middle > 0 else -1)
     return sides
 
@@ -183,7 +182,8 @@ def _build(layout: Layout, end: End) -> tuple[object, ...]:
     others = [
         {q: k for q, k in one.releases.items() if (q, k) != ("M", 0)} for one in (end, end.other)
     ]
-    return segment.stiffness, segment.axial_stiffness, hinges, others
+    stiffnesses = [segment.rigidity(q).shifted(end.t, -1 if end.side else 1) for q in "MN"]
+    return type(segment.shape), stiffnesses, hinges, others
 
 
 def turns_alone(layout: Layout, end: End) -> bool:
@@ -230,7 +230,8 @@ def _with_images(layout: Layout, mirror: Mirror) -> Iterator[tuple[Law | Number,
         twin = start.segment
         for there, own, flip in zip(twin.load, segment.load, flips, strict=True):
             yield start.measured(there), own * flip
-        yield twin.strain, segment.strain
+        yield twin.warming, segment.warming
+        yield twin.misfit, segment.misfit
         yield twin.curvature, segment.curvature * mirror.underside(segment)
     for restraint, (other, way) in mirror.restraints.items():
         yield other.settlement, restraint.settlement * way

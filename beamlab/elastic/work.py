@@ -12,7 +12,7 @@ from beamlab.statics.equilibrium import State
 class Work(NamedTuple):
     """One term of the sum."""
 
-    kind: str  # bending, axial, spring, joint, warming, gradient or settlement
+    kind: str  # bending, axial, spring, joint, warming, gradient, misfit or settlement
     where: Segment | Restraint | Joint
     value: Number
 
@@ -36,11 +36,10 @@ def elastic_work(unit: State, state: State, EI: Number) -> Iterator[Work]:
     shared = set(state.stressed)
     for segment in (segment for segment in unit.stressed if segment in shared):
         virtual, real = unit.forces(segment), state.forces(segment)
-        if virtual.M and real.M:
-            yield Work(
-                "bending", segment, total(segment, virtual.M * real.M) / segment.stiffness / EI
-            )
-        if layout.EA is not None and virtual.N and real.N:
+        if virtual.M and real.M and not segment.stiffness.rigid:
+            bending = total(segment, segment.stiffness.yielding(virtual.M * real.M))
+            yield Work("bending", segment, bending / EI)
+        if layout.EA is not None and virtual.N and real.N and not segment.axial_stiffness.rigid:
             yield Work("axial", segment, stretching(segment, unit, state) / layout.EA)
     for restraint in layout.restraints:
         if restraint.spring and (product := unit.reaction(restraint) * state.reaction(restraint)):
@@ -52,22 +51,26 @@ def elastic_work(unit: State, state: State, EI: Number) -> Iterator[Work]:
 
 def stretching(segment: Segment, unit: State, state: State) -> Number:
     """The axial term, times EA."""
-    return (
-        total(segment, unit.forces(segment).N * state.forces(segment).N) / segment.axial_stiffness
-    )
+    product = unit.forces(segment).N * state.forces(segment).N
+    return total(segment, segment.axial_stiffness.yielding(product))
 
 
 def axial_work(unit: State, state: State) -> list[Work]:
     """The axial terms times EA, for a structure that has no EA of its own."""
     shared = (s for s in unit.stressed if unit.forces(s).N and state.forces(s).N)
-    return [Work("axial", segment, stretching(segment, unit, state)) for segment in shared]
+    return [
+        Work("axial", segment, stretching(segment, unit, state))
+        for segment in shared
+        if not segment.axial_stiffness.rigid
+    ]
 
 
 def imposed_work(unit: State) -> Iterator[Work]:
-    """On the deformations that no force causes: temperature and settlement."""
+    """On the deformations that no force causes: temperature, misfit and settlement."""
     for segment in unit.stressed:
-        if segment.strain and (N := unit.forces(segment).N):
-            yield Work("warming", segment, total(segment, N) * segment.strain)
+        for kind, strain in (("warming", segment.warming), ("misfit", segment.misfit)):
+            if strain and (N := unit.forces(segment).N):
+                yield Work(kind, segment, total(segment, N) * strain)
         if segment.curvature and (M := unit.forces(segment).M):
             yield Work("gradient", segment, total(segment, M) * segment.curvature)
     for restraint in unit.layout.restraints:

@@ -26,7 +26,7 @@ LETTERS = ("alpha", "beta", "gamma", "lambda", "mu", "nu")
 
 @dataclass(eq=False)
 class Angle:
-    """An acute angle from the horizontal: of a bar, of the radius to an arc's end, or of a force."""
+    """An acute angle from the horizontal: of a bar, of a force, or of a radius or a tangent at an end."""
 
     cos: Number
     sin: Number
@@ -69,11 +69,13 @@ class Angles:
     def _known(self) -> list[Angle]:
         """Those of the structure itself, bars first."""
         found = []
-        for segment in sorted(self._layout.segments, key=lambda s: abs(s.shape.turn)):
+        for segment in sorted(self._layout.segments, key=lambda s: s.shape.curved):
             shape = segment.shape
-            lines: dict[Segment | End, Vector] = {segment: shape.heading}
-            if shape.turn:
+            lines: dict[Segment | End, Vector] = {} if shape.curved else {segment: shape.heading}
+            if shape.angular:
                 lines = {end: radius_to(end) for end in segment.ends}
+            elif shape.curved:
+                lines = {end: shape.direction(end.t) for end in segment.ends}
             found += [Angle(*self._acute(way), at) for at, way in lines.items() if self.slants(way)]
         return found
 
@@ -149,8 +151,8 @@ class Angles:
 def radius_to(end: End) -> Vector:
     """The unit vector from an arc's centre to its end."""
     shape = end.segment.shape
-    x, y = minus(end.node.position, shape.center)
-    return x / shape.radius, y / shape.radius
+    x, y = minus(end.node.position, shape.poles[0])
+    return x / shape.pace, y / shape.pace
 
 
 def _symbol_of(turn: Number) -> sympy.Symbol | None:

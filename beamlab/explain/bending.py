@@ -170,7 +170,7 @@ class Bending:
 
     def _divided(self) -> list[Block]:
         """How the diagrams' numbers come from those above."""
-        board, layout = self.board, self.layout
+        layout = self.layout
         if layout.symbols or symbols_in(layout.rigidity):
             return []
         _, fine = fine_length(layout.units)
@@ -183,7 +183,14 @@ class Bending:
         value = self.laws["w"][end.segment].at(end.t)
         if not value or (self._peak and self._peak.node):  # the greatest is worked out below
             return [words]
-        return [f"{words} For instance:", self._deflection(board.point(end.node), value, False)]
+        return [f"{words} For instance:", self._deflection(self._beside(end), value, False)]
+
+    def _beside(self, end: End) -> str:
+        """Its point; at a joint that slides, with − for the left side and + for the right."""
+        point = self.board.point(end.node)
+        if held_ends(end.node, "w") == end.node.ends:
+            return point
+        return f"{point}^{{{'-' if end.side else '+'}}}"
 
     def law(self, quantity: str, segment: Segment) -> Law:
         return self.board.cut(segment).measured(self.laws[quantity][segment])
@@ -208,7 +215,7 @@ class Bending:
         cut, blocks = board.cut(peak.segment), list[Block]()
         t, rough = peak.t + cut.start, not peak.exact
         if peak.node:
-            place = board.point(peak.node)
+            place = self._beside(peak.segment.ends[bool(peak.t)])
             blocks.append(
                 "A deflection is extreme only at an end, at a hinge, or where the slope is zero."
                 f" The diagram shows that the greatest is at ${place}$."

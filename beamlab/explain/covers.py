@@ -33,7 +33,7 @@ class Cover(NamedTuple):
         spread = self.spread
         if spread.word in DIRECTIONS:
             return DIRECTIONS[spread.word]
-        if spread.shape.turn:
+        if spread.shape.curved:
             return None
         x, y = spread.run[0].segment.shape.heading
         return (y, -x) if spread.word == "normal" else (x, y)
@@ -59,6 +59,6 @@ def across(direction: Vector) -> int:
 
 
 def _turns_back(spread: Spread, end: End) -> bool:
-    if not (spread.projected and spread.shape.turn):
+    if not (spread.projected and spread.shape.curved):
         return False
     return not end.segment.shape.direction(end.t)[across(DIRECTIONS[spread.word])]

@@ -20,6 +20,7 @@ from beamlab.explain.formula import Equation, Formula, Side, total
 from beamlab.explain.geometry import geometry, sketch
 from beamlab.explain.portions import value_at
 from beamlab.explain.steps import Block, Figure, Kind, Step, Table
+from beamlab.explain.stiffness import rigid_parts
 from beamlab.explain.superposition import carried, known_redundants, meaning, own_names
 from beamlab.explain.work import (
     ONLY_BENDING,
@@ -41,11 +42,12 @@ WORDS = {
     "axial": "Stretching of",
     "warming": "Uniform warming of",
     "gradient": "Uneven warming of",
+    "misfit": "The misfit of",
 }
 MOVEMENTS = {RIGHT: "horizontal movement", UP: "vertical movement", (ZERO, ZERO): "rotation"}
 UNLOADED = (
-    "There is no load, and a determinate structure follows a change of temperature or a movement"
-    " of its supports freely. So it has no reactions and no internal forces."
+    "There is no load, and a determinate structure follows a change of temperature, a misfit or a"
+    " movement of its supports freely. So it has no reactions and no internal forces."
 )
 # The two parts of a total displacement: the word for each, and the index of its unit system.
 PARTS = {"x": ("horizontal", "1"), "y": ("vertical", "2")}
@@ -332,9 +334,9 @@ class Displacing:
         ]
         if by_areas and any(term.kind == "bending" for term in terms):
             blocks[0] = (
-                "Vereshchagin's rule needs a straight member, one straight diagram, and simple"
-                " shapes in the other. On an arc, or under a load given by a formula, we must"
-                " integrate."
+                "Vereshchagin's rule needs a straight member of one stiffness, one straight diagram,"
+                " and simple shapes in the other. On a curve, on a taper, or under a load given by a"
+                " formula, we must integrate."
             )
         elif by_areas and terms and "bending" in self.kinds:
             blocks.insert(0, "The terms other than bending come from Mohr's formula:")
@@ -379,10 +381,10 @@ class Displacing:
         """If an earlier portion bends just like this one: that, in words, and what each adds."""
         board, cut = self.board, self.board.cut(segment)
         laws = [cut.measured(state.forces(segment).M) for state in (self.state, self.unit)]
-        shape = cut.start, cut.stop, cut.shape.radius, segment.stiffness
+        shape = cut.start, cut.stop, cut.shape.pace, segment.stiffness, cut.parabola
         key = shape, *((frozenset(law.terms.items()), law.rest) for law in laws)
         first = self._worked.setdefault(key, segment)
-        if first is segment:
+        if first is segment or segment.stiffness.taper:
             return None
         (value,) = (t.value for t in self.mohr.terms if t.kind == "bending" and t.where is first)
         return (
@@ -395,7 +397,10 @@ class Displacing:
         """The portions that add nothing, and EI if it waits for the result."""
         board, terms, words = self.board, self.mohr.terms, list[str]()
         places = [term.where for term in terms]
-        idle = [board.portion(s) for s in board.layout.segments if s not in places]
+        others = [segment for segment in board.layout.segments if segment not in places]
+        idle = [board.portion(s) for s in others if not any(s.rigidity(q).rigid for q in "MN")]
+        for quantity in self.quantities:
+            words += [said for one in rigid_parts(board, quantity) for said in board.once(one)]
         if idle and (self.quantities or not terms):
             which = listed(idle) if len(idle) <= MOST_LISTED else "any other portion"
             words.append(f"Nothing comes from {which}, where one of the two diagrams is zero.")
@@ -468,7 +473,9 @@ class Displacing:
                 del header[2]
                 for row in rows:
                     del row[2]
-            parts.append(self.terms.over_rigidity(total(each), "M", stretch.segments[0].stiffness))
+            parts.append(
+                self.terms.over_rigidity(total(each), "M", stretch.segments[0].stiffness.factor)
+            )
             line = board.equation("", parts[-1], unit=self._measure_of_terms)
             blocks += [Table(header, rows), line]
             parts[-1] = board.number(parts[-1].number)

@@ -8,6 +8,7 @@ from beamlab.explain.conditions import Addends, Constants, Requirement
 from beamlab.explain.formula import Equation, Formula, Side, total
 from beamlab.explain.portions import piece_of, rule, title
 from beamlab.explain.steps import Block, Kind, Step
+from beamlab.explain.stiffness import over_taper, taper_of
 from beamlab.explain.terms import summed
 from beamlab.model.exact import ONE, ZERO, Number
 from beamlab.model.law import VARIABLE, Law
@@ -47,7 +48,7 @@ def by_integration(bending: Bending) -> list[Step]:
 def _curvature(bending: Bending, segment: Segment) -> Law:
     """EI·w″."""
     return -(
-        bending.state.forces(segment).M / segment.stiffness
+        segment.stiffness.yielding(bending.state.forces(segment).M)
         + segment.curvature * bending.layout.rigidity
     )
 
@@ -65,12 +66,20 @@ def _portion(bending: Bending, segment: Segment, slope: Formula, sag: Formula) -
     moment = summed(piece.terms["M"])
     blocks.append(board.equation(name, moment, along=cut))
     formula = board.law(moment.value, cut).called(name)
-    if segment.stiffness != 1:
-        times = board.number(segment.stiffness).grouped().text(True)
+    if segment.stiffness.rigid:
+        blocks.append("This portion is rigid, so its moment does not curve it.")
+        formula = board.number(ZERO)
+    elif not segment.stiffness.plain:
+        factor, taper = segment.stiffness.factor, taper_of(cut, "M")
+        texts = [board.number(factor).grouped().text(True)] if factor != 1 else []
+        if taper:
+            texts.append(board.taper(taper, cut))
+            formula = over_taper(board, formula, cut, taper)
+        times = r" \cdot ".join(texts)
         blocks.append(
             rf"The stiffness here is ${times}\, EI$, so the moment is divided by ${times}$."
         )
-        formula = board.number(1 / segment.stiffness) * formula
+        formula = formula if factor == 1 else board.number(1 / factor) * formula
     if segment.curvature:
         blocks += board.once(WARMED)
         rigidity = board.load(Name("EI"), bending.layout.rigidity)
@@ -103,7 +112,7 @@ def _at(bending: Bending, quantity: str, end: End) -> tuple[str, Addends]:
         law, shares = law.integral(), ({slope: end.t} if end.t else {}) | {sag: ONE}
     known = [board.substituted(Law([term]), cut, end.t) for term in sorted(law.terms.items())]
     if law.rest is not None:
-        known = [board.number(law.at(end.t))]
+        known = [board.substituted(law, cut, end.t)]
     portion = board.stretch(*segment.nodes) if bending.layout.segments[1:] else ""
     name = bending.left(quantity, board.short(end.t), portion)
     return name, Addends(known if end.t and total(known).text(False) != "0" else [], shares)

@@ -11,17 +11,17 @@ from beamlab.draw.sketch import problem
 from beamlab.draw.writing import Written
 from beamlab.explain.angles import Angle, radius_to
 from beamlab.explain.board import Board, listed
-from beamlab.explain.formula import PRODUCT, Equation, Formula, Side, Tex
+from beamlab.explain.formula import PRODUCT, Equation, Formula, Side, Tex, whole
 from beamlab.explain.levers import member_ends, member_length
 from beamlab.explain.pictures import own_angles
 from beamlab.explain.steps import Block
 from beamlab.model.exact import Number, symbols_in
 from beamlab.model.law import NOTHING
-from beamlab.model.layout import End, Node, Segment
+from beamlab.model.layout import RIGIDITIES, End, Node, Segment
 from beamlab.model.numbers import PI
 from beamlab.model.numbers import angle as angle_of
-from beamlab.model.parts import On
-from beamlab.model.shapes import minus
+from beamlab.model.part import On
+from beamlab.model.shapes import Parabolic, Vector, minus
 
 
 def sketch(board: Board) -> Picture:
@@ -36,14 +36,14 @@ def geometry(board: Board, uncut: Collection[Segment] = ()) -> list[Block]:
 
     An `uncut` bar's length is given only if its angle needs it.
     """
-    blocks: list[Block] = []
+    blocks: list[Block] = [*_parabolas(board)]
     places = [words for node in board.layout.nodes if (words := _on_an_arc(board, node))]
     if lengths := _lengths(board, set(uncut) - {a.source for a in board.angles.used if a.lettered}):
         blocks += [
             "By Pythagoras:",
             *lengths,
         ]
-    sweeps = [line for s in board.layout.segments if s.shape.turn and (line := _sweep(board, s))]
+    sweeps = [line for s in board.layout.segments if s.shape.angular and (line := _sweep(board, s))]
     for angle in (angle for angle in board.angles.used if angle.lettered):
         blocks += _angle(board, angle)
     if sweeps:
@@ -51,12 +51,56 @@ def geometry(board: Board, uncut: Collection[Segment] = ()) -> list[Block]:
             "The angle that each arc spans:" if sweeps[1:] else "The angle that the arc spans:",
             *sweeps,
         ]
-    return [*blocks, *places]
+    return [*blocks, *places, *_tapers(board)]
+
+
+def _tapers(board: Board) -> list[str]:
+    layout, sentences = board.layout, []
+    for quantity, factor, first, last in layout.tapers:
+        origin = "the left end" if layout.is_beam else f"${board.point(first)}$"
+        times = board.tex.expression(factor)
+        sentences.append(
+            f"From ${board.point(first)}$ to ${board.point(last)}$ the stiffness is"
+            rf" ${board.tex.brackets(times) if factor.is_Add else times}\, {RIGIDITIES[quantity]}$,"
+            f" with that $x$ from {origin}."
+        )
+    return sentences
+
+
+def _parabolas(board: Board) -> list[Block]:
+    """The law of each, and the heights of the points that the sketch places only by their distance."""
+    blocks: list[Block] = []
+    curves: list[tuple[Vector, Number]] = []
+    unit = board.layout.units.length
+    for segment in board.layout.segments:
+        if not isinstance(shape := segment.shape, Parabolic):
+            continue
+        (vertex,), way = shape.poles, board.layout.way(shape.bow)
+        side, k = "above" if way > 0 else "below", board.number(shape.bow * way)
+        reaches = {
+            n: minus(n.position, vertex)[0]
+            for n in (*member_ends(board, segment), segment.nodes[0])
+        }
+        runs = {node: board.number(x * board.layout.way(x)) for node, x in reaches.items()}
+        if (vertex, shape.bow) not in curves:
+            curves.append((vertex, shape.bow))
+            far = max(runs, key=lambda node: board.layout.approx(runs[node].number))
+            drop = board.number(k.number * runs[far].number ** 2)
+            constant = board.equation("", drop / runs[far].bracketed() ** 2)
+            blocks.append(
+                f"The parabola lies {side} its vertex by a constant times the square of the horizontal"
+                f" distance from there. ${board.point(far)}$ gives {constant.inline} for that constant."
+            )
+        inner = segment.nodes[0]
+        if segment.start and runs[inner].value:
+            drop_there = board.equation("", k * runs[inner].bracketed() ** 2, unit=unit)
+            blocks.append(f"So ${board.point(inner)}$ lies {drop_there.inline} {side} the vertex.")
+    return blocks
 
 
 def _on_an_arc(board: Board, node: Node) -> str:
     """A point that the sketch places only by an angle, for the levers that are measured to it."""
-    arcs = [end for end in node.ends if end.segment.shape.turn]
+    arcs = [end for end in node.ends if end.segment.shape.angular]
     if len(arcs) != 2 or arcs[0].segment.member is not arcs[1].segment.member:
         return ""
     angles, radius = board.angles, radius_to(arcs[0])
@@ -68,7 +112,7 @@ def _on_an_arc(board: Board, node: Node) -> str:
         return ""
     # The sketch marks the angle that the point was given by, and those that the working uses.
     given = isinstance(node.place, On) and node.place.a == square[0].other.node.name
-    size, legs = board.number(arcs[0].segment.shape.radius), []
+    size, legs = board.number(arcs[0].segment.shape.pace), []
     for axis, words in enumerate((("right of", "left of"), ("above", "below"))):
         way = board.layout.way(radius[axis])
         if given:
@@ -88,7 +132,7 @@ def _lengths(board: Board, idle: Collection[Segment]) -> list[Equation]:
     for segment in board.layout.segments:
         if (
             segment not in idle
-            and not segment.shape.turn
+            and not segment.shape.curved
             and board.angles.slants(segment.shape.heading)
         ):
             first, last = member_ends(board, segment)
@@ -137,8 +181,18 @@ def _angle(board: Board, angle: Angle) -> list[Block]:
     if isinstance(source, Segment):
         what = f"${board.stretch(*member_ends(board, source))}$"
         _, length = member_length(board, source)
+    elif isinstance(source, End) and isinstance(shape := source.segment.shape, Parabolic):
+        k, run = (board.number(v * board.layout.way(v)) for v in (shape.bow, shape.apex - source.t))
+        return [
+            f"The tangent at ${board.point(source.node)}$ stands at the angle ${angle.tex}$ to the"
+            " horizontal. Its slope is twice that constant times the distance from the vertex:",
+            [
+                board.equation(rf"\tan {angle.tex}", whole(2) * k * run.bracketed()),
+                *(board.stated(rf"\{w} {angle.tex}", getattr(angle, w)) for w in ("cos", "sin")),
+            ],
+        ]
     elif isinstance(source, End):
-        what, length = f"The radius to ${board.point(source.node)}$", source.segment.shape.radius
+        what, length = f"The radius to ${board.point(source.node)}$", source.segment.shape.pace
     else:
         values = [
             board.stated(rf"\{word} {angle.tex}", getattr(angle, word)) for word in ("cos", "sin")
@@ -169,7 +223,7 @@ def _as_steep(board: Board, bar: Segment) -> list[str]:
         f"${board.stretch(*member_ends(board, other))}$"
         for other in board.layout.segments
         if other.member != bar.member
-        and not other.shape.turn
+        and not other.shape.curved
         and [part * part for part in other.shape.heading] == squares
     )
     return list(names)

@@ -107,6 +107,7 @@ class Derivation:
         if self.primary.released and any(all(action.direction) for action in actions):
             return True
         unusual = self.layout.joints or any(node.slides for node in self.layout.nodes)
+        unusual = unusual or not all(s.stiffness.uniform for s in self.layout.segments)
         return len(self.unknowns) > (0 if unusual else MOST_DERIVED)
 
     def _muller_breslau(self) -> str:

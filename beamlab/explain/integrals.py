@@ -1,10 +1,18 @@
 """A definite integral as it is done by hand: multiplied out, integrated, and its limits put in."""
 
+from fractions import Fraction
+
+from beamlab.draw.view import NEGLIGIBLE
 from beamlab.elastic.coordinates import Cut
 from beamlab.explain.board import Along, Board
-from beamlab.explain.formula import ATOM, PRODUCT, Formula, Tex
-from beamlab.model.exact import Number
+from beamlab.explain.formula import ATOM, PRODUCT, Formula, Tex, total, whole
+from beamlab.explain.steps import Block
+from beamlab.model.exact import ONE, ZERO, Number, symbols_in
 from beamlab.model.law import NOTHING, Law
+from beamlab.model.weighted import NONE, Weighted, is_elementary, parts_of
+
+SIMPSON = 1, 4, 2, 4, 1
+NUMERICALLY = "An integral like the next one has no short closed form, and is left to a calculator."
 
 
 def definite(
@@ -16,12 +24,43 @@ def definite(
     stages = _stages(
         board, integrand, along, primitive, low, limit(board, along, high), value, square
     )
-    if primitive.rest is None:
+    if primitive.rest is None or isinstance(primitive, Weighted):
         upper = board.substituted(primitive, along, high)
         if primitive.at(low):
             upper = upper - board.substituted(primitive, along, low).bracketed()
         stages.append(upper)
     return stages
+
+
+def is_by_hand(law: Law) -> bool:
+    return all(is_elementary(w) and (not w or own.degree is not None) for w, own in parts_of(law))
+
+
+def numerical(board: Board, integrand: Formula, cut: Cut, value: Number) -> Formula:
+    """An integral that is just given its value."""
+    limits = f"_{{{limit(board, cut, cut.start)}}}^{{{limit(board, cut, cut.stop)}}}"
+    return _under_the_sign(integrand, limits, board.letter(cut), NOTHING + value)
+
+
+def simpson(board: Board, integrand: Law, cut: Cut) -> list[Block]:
+    """Says that integrals are found numerically, and shows on the first how to do that by hand."""
+    if not (words := board.once(NUMERICALLY)) or integrand.symbols or symbols_in(cut.stop):
+        return [*words]
+    strip, function = cut.shape.end / 4, integrand.function({})
+    heights = [function(float(cut.start + strip * i)) for i in range(5)]
+    peak = max(map(abs, heights))
+    rounded = (Fraction(f"{h:.4g}") if abs(h) > NEGLIGIBLE * peak else ZERO for h in heights)
+    terms = (
+        board.times(ONE * n, board.number(h, True).bracketed())
+        for n, h in zip(SIMPSON, rounded, strict=True)
+    )
+    rule = board.number(strip, True) / whole(3) * total(terms)
+    return [
+        f"{NUMERICALLY} By hand, take the integrand at both ends and at the quarter points, and"
+        " apply Simpson's rule:",
+        board.equation("", rule, rough=True),
+        "More strips make that more exact. They lead to the value below.",
+    ]
 
 
 def up_to_the_cut(
@@ -33,7 +72,7 @@ def up_to_the_cut(
 
 
 def limit(board: Board, along: Along, t: Number) -> str:
-    if isinstance(along, Cut) and along.shape.turn and (angle := board.tex.closed(t)):
+    if isinstance(along, Cut) and along.shape.angular and (angle := board.tex.closed(t)):
         return angle
     return board.short(t)
 
@@ -41,7 +80,16 @@ def limit(board: Board, along: Along, t: Number) -> str:
 def _primitive(law: Law) -> Law:
     """Without the constant that makes it start from zero: −cos φ, and not 1 − cos φ."""
     found = law.integral()
-    return found - found.coefficient(0)
+    return found - dict(parts_of(found)).get(NONE, NOTHING).coefficient(0)
+
+
+def _under_the_sign(integrand: Formula, limits: str, letter: str, value: Law) -> Formula:
+    inside = integrand.grouped()
+    named, filled = (
+        Tex(rf"\int{limits} {tex.text}\, d{letter}", PRODUCT, tex.rounded)
+        for tex in (inside.named, inside.filled)
+    )
+    return Formula(value, named, filled)
 
 
 def _stages(
@@ -56,18 +104,10 @@ def _stages(
 ) -> list[Formula]:
     limits, letter = f"_{{{limit(board, along, low)}}}^{{{high}}}", board.letter(along)
 
-    def under_the_sign(formula: Formula) -> Formula:
-        inside = formula.grouped()
-        named, filled = (
-            Tex(rf"\int{limits} {tex.text}\, d{letter}", PRODUCT, tex.rounded)
-            for tex in (inside.named, inside.filled)
-        )
-        return Formula(value, named, filled)
-
     done = board.law(primitive, along)
     between = Tex(rf"\Big[{done.text(True)}\Big]{limits}", ATOM, done.filled.rounded)
     return [
-        under_the_sign(integrand),
-        under_the_sign(board.law(integrand.value, along, square=square)),
+        _under_the_sign(integrand, limits, letter, value),
+        _under_the_sign(board.law(integrand.value, along, square=square), limits, letter, value),
         Formula(value, between, between),
     ]

@@ -4,6 +4,7 @@ import math
 from fractions import Fraction
 
 from beamlab.elastic.coordinates import Cut
+from beamlab.explain import parabolas
 from beamlab.explain.board import Board
 from beamlab.explain.formula import Formula, total, whole
 from beamlab.explain.waves import simplest
@@ -19,9 +20,11 @@ ACUTE = math.radians(50)  # on a long arc instead, since levers cannot be read o
 
 def share_shown(board: Board, cut: Cut | None) -> float:
     """How far along its portion this cut is drawn."""
-    if cut and cut.shape.turn and (sweep := board.layout.approx(cut.shape.end)) > math.pi / 2:
+    if cut and cut.parabola:
+        return parabolas.share_shown(board.layout, cut.parabola)
+    if cut and cut.shape.angular and (sweep := board.layout.approx(cut.shape.end)) > math.pi / 2:
         return ACUTE / sweep
-    return FURTHER if cut and not cut.shape.turn and _hides_a_force(board, cut) else SHOWN
+    return FURTHER if cut and not cut.shape.curved and _hides_a_force(board, cut) else SHOWN
 
 
 def _hides_a_force(board: Board, cut: Cut) -> bool:
@@ -54,8 +57,10 @@ def distance(board: Board, arm: Law, cut: Cut | None, axis: int | None = None) -
     arm = arm * way_of(board, arm, cut)
     if cut is None or arm.degree == 0:
         return _named_length(board, arm.at(ZERO))
-    if cut.shape.turn:
+    if cut.shape.angular:
         return _on_an_arc(board, arm, cut)
+    if cut.parabola:
+        return _on_a_parabola(board, arm, cut)
     if axis is None or not board.angles.slants(cut.shape.heading):
         return board.law(arm, cut, positive_first=True)
     share = board.angles.share(board.angles.of(cut.shape.heading), axis)
@@ -66,7 +71,7 @@ def distance(board: Board, arm: Law, cut: Cut | None, axis: int | None = None) -
 def _named_length(board: Board, length: Number) -> Formula:
     """A share of a slanting bar goes by the bar's name, where its length is a root of symbols."""
     if any(atom.symbols and atom.square is not None for atom in getattr(length, "atoms", ())):
-        for segment in (s for s in board.layout.segments if s.member and not s.shape.turn):
+        for segment in (s for s in board.layout.segments if s.member and not s.shape.curved):
             name, size = member_length(board, segment)
             if isinstance(share := length / size, Fraction):
                 above = board.times(ONE * share.numerator, board.number(size).called(name))
@@ -96,8 +101,8 @@ def is_one_wave(board: Board, law: Law, cut: Cut) -> bool:
 
 
 def _on_an_arc(board: Board, arm: Law, cut: Cut) -> Formula:
-    radius = board.number(cut.shape.radius)
-    share = arm / cut.shape.radius
+    radius = board.number(cut.shape.pace)
+    share = arm / cut.shape.pace
     constant = share.coefficient(0)
     wave = board.law(share - constant, cut)
     if not constant:
@@ -109,6 +114,15 @@ def _on_an_arc(board: Board, arm: Law, cut: Cut) -> Formula:
         if (way := constant / start.number) in (ONE, -ONE):
             return radius * _positive_first(start.signed(1 if way == 1 else -1), wave)
     return _with_constant(board, arm, radius * wave)
+
+
+def _on_a_parabola(board: Board, arm: Law, cut: Cut) -> Formula:
+    """An upright distance is written by the height y of the cut."""
+    rise = board.rise(cut)
+    for way in (1, -1):
+        if (arm - rise.value * way).degree == 0:
+            return _with_constant(board, arm, rise.signed(way))
+    return board.law(arm, cut, positive_first=True)
 
 
 def _with_constant(board: Board, arm: Law, varying: Formula) -> Formula:

@@ -29,6 +29,7 @@ LOADS = (
     "A distributed load's term runs on to the right end. Where the load stops sooner, an equal and"
     " opposite one is added."
 )
+RIGID = "Where the beam is rigid, $1/n$ is zero."
 STEPPED = (
     "The stiffness is $n$ times $EI$, and $n$ changes along the beam. So each term is divided by the"
     " $n$ at its place. Where $n$ changes, the moment that has been built up is switched over, by"
@@ -74,6 +75,10 @@ class Bracket(NamedTuple):
         return self._replace(size=-self.size, share=-self.share)
 
 
+def _yields(segment: Segment) -> Number:
+    return segment.stiffness.flexibility.at(ZERO)
+
+
 class Macaulay:
     def __init__(self, bending: Bending) -> None:
         self.bending, self.board, self.layout = bending, bending.board, bending.layout
@@ -81,9 +86,14 @@ class Macaulay:
             raise BeamlabError(
                 "Macaulay's brackets need loads that are polynomials. Use steps('integration')."
             )
+        if any(segment.stiffness.taper for segment in self.layout.segments):
+            raise BeamlabError(
+                "Macaulay's brackets need a stiffness that changes only in steps. Use"
+                " steps('integration')."
+            )
         self.unknowns: list[Formula] = []
         self.units: list[str] = []
-        self.plain = all(s.stiffness == 1 and not s.curvature for s in self.layout.segments)
+        self.plain = all(s.stiffness.plain and not s.curvature for s in self.layout.segments)
         restraints = self.layout.restraints
         self.seeks_reactions = (
             not bending.analysis.by_statics
@@ -141,11 +151,11 @@ class Macaulay:
         board, state, found = self.board, self.bending.state, []
         for segment in self.layout.segments:
             before = self.layout.segments[segment.index - 1] if segment.index else None
-            node, share = segment.nodes[0], board.number(1 / segment.stiffness)
-            for one in (one for one in moment if one.node is node):
+            node, share = segment.nodes[0], board.number(_yields(segment))
+            for one in (one for one in moment if one.node is node and share.value):
                 found.append(one if share.is_one else one._replace(size=share * one.size))
             if before and before.stiffness != segment.stiffness:
-                change = board.number(1 / segment.stiffness - 1 / before.stiffness)
+                change = board.number(_yields(segment) - _yields(before))
                 built = _derivatives(state.forces(before).M, before.shape.end)
                 found += (
                     Bracket(change * board.number(value).bracketed(), node, power)
@@ -165,7 +175,7 @@ class Macaulay:
                 at, M = board.short(after.start), board.quantity("M")
                 primed = (M + "'" * order for order in count())
                 values = zip(primed, _derivatives(moment, before.shape.end), strict=False)
-                old, new = (1 / segment.stiffness for segment in (before, after))
+                old, new = map(_yields, (before, after))
                 first, last, change = map(board.short, (old, new, new - old))
                 yield (
                     f"At ${board.point(after.nodes[0])}$, $1/n$ goes from ${first}$ to ${last}$, a"
@@ -306,7 +316,8 @@ class Macaulay:
         blocks.append(self._line(M, moment))
         curving = moment
         if not self.plain:
-            blocks += [STEPPED] if any(s.stiffness != 1 for s in self.layout.segments) else []
+            blocks += [] if all(s.stiffness.plain for s in self.layout.segments) else [STEPPED]
+            blocks += [RIGID] if any(s.stiffness.rigid for s in self.layout.segments) else []
             blocks += [WARMED] if any(s.curvature for s in self.layout.segments) else []
             blocks += self._built_up()
             curving = self._curving(moment)

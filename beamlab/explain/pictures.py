@@ -8,6 +8,7 @@ from beamlab.draw.marks import Arrow, Dimension, Intensity, Marks, Resolved, Slo
 from beamlab.draw.picture import Picture
 from beamlab.draw.writing import ITALIC, SUB, UPRIGHT
 from beamlab.elastic.coordinates import Cut
+from beamlab.explain import parabolas
 from beamlab.explain.angles import Slant, radius_to
 from beamlab.explain.board import Board
 from beamlab.explain.covers import across
@@ -195,9 +196,11 @@ def cut_piece(
     marker = _Marker(board, cut)
     marks, letter = marker.add(pushes, terms), board.letter(cut)
     if phase := board.phase(cut):
-        marker.ray(cut.shape.center, radius_to(cut.end), board.layout.approx(cut.shape.radius))
+        marker.ray(cut.shape.poles[0], radius_to(cut.end), board.layout.approx(cut.shape.pace))
         marks.turned = label_of(f"{phase.angle.tex} {'+' if phase.way > 0 else '-'} {letter}")
-    elif not cut.shape.turn and board.angles.peek(cut.shape.heading) in board.angles.used:
+    elif cut.parabola:
+        marks.turned = label_of(board.tex.expression(parabolas.slope_letter(board.layout)))
+    elif not cut.shape.curved and board.angles.peek(cut.shape.heading) in board.angles.used:
         marker.ray(cut.shape.origin, cut.shape.heading)
     marker.resolve(terms)
     names = {q: board.view.writer.name(name) for q, name in quantities.items()}
@@ -221,9 +224,8 @@ def own_angles(board: Board) -> Marks:
             end = min(source.ends, key=lambda end: marker.vector(end.node.position).imag)
             x, y = (part * (-1 if end.side else 1) for part in source.shape.heading)
             marker.ray(end.node.position, (x, y))
-        elif isinstance(source, End):
-            shape = source.segment.shape
-            marker.ray(shape.center, radius_to(source), board.layout.approx(shape.radius))
+        elif isinstance(source, End) and (shape := source.segment.shape).angular:
+            marker.ray(shape.poles[0], radius_to(source), board.layout.approx(shape.pace))
     return marker.marks
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from beamlab.draw.convention import name_in
 from beamlab.draw.picture import Picture
 from beamlab.elastic.coordinates import Cut, piece_at
-from beamlab.explain import pictures
+from beamlab.explain import arches, pictures
 from beamlab.explain.board import Board, roman
 from beamlab.explain.formula import Equation, Formula
 from beamlab.explain.pushes import Term
@@ -63,7 +63,9 @@ def piece_of(
     draw = partial(
         pictures.cut_piece, body=body, cut=cut, pushes=acting, terms=every, quantities=called
     )
-    return CutPiece(cut, Figure(draw, board), pushes.working(), terms, draw)
+    return CutPiece(
+        cut, Figure(draw, board), arches.axis(board, cut) + pushes.working(), terms, draw
+    )
 
 
 def sign_rules(board: Board, quantities: Iterable[str]) -> list[str]:
@@ -160,7 +162,7 @@ def with_ends(
     constant = law.degree == 0
     left = name if constant and name not in board.taken else f"{name}({board.letter(cut)})"
     blocks: list[Block] = [board.equation(left, *stages, unit=unit, along=cut)]
-    if not constant and not _stations(board, cut):
+    if not constant and not (cut.parabola or _stations(board, cut)):
         blocks.append([value_at(board, cut, name, law, t, unit) for t in (cut.start, cut.stop)])
     return blocks
 
@@ -169,7 +171,9 @@ def ordinates(board: Board, cut: Cut, laws: dict[str, Law]) -> list[Block]:
     """What else the diagrams need: the extremes, and on an arc a table of values."""
     blocks: list[Block] = []
     varying = {quantity: law for quantity, law in laws.items() if law.degree != 0}
-    if varying and (stations := _stations(board, cut)):
+    if varying and cut.parabola:
+        blocks += arches.values(board, cut, varying)
+    elif varying and (stations := _stations(board, cut)):
         units, last = board.layout.units, list(varying)[-1]
         if first := board.once("A curved diagram is drawn through several points. For instance:"):
             t = PI / 6 if PI / 6 in stations else stations[-1]
@@ -192,7 +196,11 @@ def ordinates(board: Board, cut: Cut, laws: dict[str, Law]) -> list[Block]:
 
 def _stations(board: Board, cut: Cut) -> list[Number]:
     """Round angles along an arc, and its end. None where their values would be too long to read."""
-    if not cut.shape.turn or symbols_in(cut.stop) or (board.phase(cut) and not board.tex.decimals):
+    if (
+        not cut.shape.angular
+        or symbols_in(cut.stop)
+        or (board.phase(cut) and not board.tex.decimals)
+    ):
         return []
     sweep = float(cut.stop * 180 / PI)
     if sweep > 180:

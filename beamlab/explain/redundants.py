@@ -25,6 +25,7 @@ from beamlab.explain.cases import CaseWorking
 from beamlab.explain.degree import degree_of
 from beamlab.explain.formula import Equation, Formula, Side, total
 from beamlab.explain.steps import Block, Figure, Kind, Step
+from beamlab.explain.stiffness import is_secant, rigid_parts
 from beamlab.explain.superposition import FORCES, Superposition, known_redundants, meaning, unit_of
 from beamlab.explain.work import (
     ONLY_BENDING,
@@ -44,6 +45,7 @@ AT_A_CUT = {"N": "move apart", "Q": "slide past each other", "M": "form a kink"}
 WAYS = {RIGHT: "move horizontally", UP: "move vertically"}
 CAUSES = {
     "t": ("Temperature", {"warming", "gradient"}),
+    "e": ("The misfit", {"misfit"}),
     "c": ("The movement of the supports", {"settlement"}),
 }
 NO_LOADS = (
@@ -53,6 +55,10 @@ NO_LOADS = (
 SPRINGS = (
     "A spring gives way by its reaction $R$ over its stiffness $k$, and that adds to each displacement."
     " Where its own reaction is an unknown, the displacement is the gap between it and the structure."
+)
+UNBENT = (
+    r"No unknown bends a member that can bend. So the displacements along the unknowns, $\delta$"
+    r" under a unit one and $\Delta$ under the loads, come from stretching alone."
 )
 MULTIPLYING = (
     " Where the unit diagram is one straight line, that is the area of each shape in the other"
@@ -64,20 +70,27 @@ def task(board: Board, analysis: Analysis) -> str:
     """What is asked, and the stiffnesses on which the answer depends."""
     layout, words = board.layout, ["Find the reactions and the internal forces."]
     if any(analysis.state.forces(s).M for s in layout.segments):
-        alike = defaultdict[Number, list[str]](list)
-        for segment in (segment for segment in layout.segments if segment.stiffness != 1):
-            alike[segment.stiffness].append(board.portion(segment))
-        own = [
-            rf"${board.number(factor).grouped().text(True)}\, EI$ on {listed(portions)}"
-            for factor, portions in alike.items()
-        ]
-        if any(segment.stiffness == 1 for segment in layout.segments):
+        alike = defaultdict[str, list[str]](list)
+        for segment in (segment for segment in layout.segments if not segment.stiffness.plain):
+            alike[_stiffness_of(board, segment)].append(board.portion(segment))
+        own = [f"{stiffness} on {listed(portions)}" for stiffness, portions in alike.items()]
+        if any(segment.stiffness.plain for segment in layout.segments):
             own.append("$EI$ elsewhere" if own else "$EI$ throughout")
         nested = any(len(portions) > 1 for portions in alike.values())
         words.append(f"The bending stiffness is {'; '.join(own) if nested else listed(own)}.")
-        if layout.EA is None and not layout.is_beam:
+        if layout.EA is None and not layout.is_beam and len(analysis.open) < len(analysis.units):
             words.append(ONLY_BENDING)
     return " ".join([*words, *settlements(board)])
+
+
+def _stiffness_of(board: Board, segment: Segment) -> str:
+    own = segment.stiffness
+    if own.rigid:
+        return "infinite"
+    times = "" if own.factor == 1 else rf"{board.number(own.factor).grouped().text(True)}\, "
+    if is_secant(segment):
+        return f"${times}EI$ over the cosine of the slope"
+    return "variable" if own.taper else f"${times}EI$"
 
 
 class ForceMethod:
@@ -250,7 +263,8 @@ class ForceMethod:
         stages = self.terms.summed(terms, unit, state, indices)
         notes = self.terms.notes()
         if len(terms) > 1 and any(
-            isinstance(t.where, Segment) and t.where.shape.turn for t in terms
+            isinstance(t.where, Segment) and (t.where.shape.curved or t.where.stiffness.taper)
+            for t in terms
         ):
             notes.insert(0, f"For ${name}$:")
         return [*notes, self.board.equation(name, *stages, named=False)]
@@ -282,6 +296,8 @@ class ForceMethod:
         board, units = self.board, self.units
         kinds = {term.kind for unit in units.values() for term in self._work(unit, unit)}
         imposed = {term.kind for unit in units.values() for term in imposed_work(unit)}
+        if not (kinds or imposed or self.is_truss):
+            return Step("The coefficients", [*rigid_parts(board, "M"), UNBENT], Kind.FORCE_METHOD)
         row, column = self._indices
         own = [board.quantity(q, i, bar=True) for i in (row, column) for q in "MN"]
         loaded = [board.quantity(q, "F") for q in "MN"]
@@ -292,7 +308,9 @@ class ForceMethod:
             " cause. Each is Mohr's integral of two diagrams"
         )
         words += "." if row == column else r", and $\delta_{ji} = \delta_{ij}$."
-        if not self.is_truss and not all(s.shape.turn for s in self.layout.segments):
+        if not self.is_truss and any(
+            not s.shape.curved and s.stiffness.uniform for s in self.layout.segments
+        ):
             words += MULTIPLYING
         free = general_formula(kinds, *loaded, *own[:2], springs=["R_{F}", springs[0]])
         blocks: list[Block] = [
@@ -300,6 +318,7 @@ class ForceMethod:
             rf"$\displaystyle \delta_{{{row}{column}}} = {general_formula(kinds, *own, springs=springs)}$",
             rf"$\displaystyle \Delta_{{{row}F}} = {free}$",
             *self.terms.given(kinds | imposed),
+            *rigid_parts(board, "M"),
             *self._springs(),
         ]
         if self.is_truss and self.layout.EA is None:
@@ -354,7 +373,7 @@ class ForceMethod:
         return self._line(name, self._work(unit, state), unit, state, (str(i + 1), index))
 
     def imposed_terms(self) -> list[Block]:
-        """Those of temperature and settlement."""
+        """Those of temperature, misfit and settlement."""
         blocks: list[Block] = []
         row, column = self._indices
         own = [self.board.quantity(q, i, bar=True) for i in (column, row) for q in "MN"]
@@ -404,7 +423,7 @@ class ForceMethod:
         if not alone:
             rule = rf"\sum_j {rule}"
         words = f"In the real structure, {self._conditions()}. So ${rule}$."
-        if self.terms.times_EI:
+        if self.terms.times_EI and (self.is_truss or len(self.open) < len(self.units)):
             words += f" Multiplied by ${'EA' if self.is_truss else 'EI'}$:"
         blocks: list[Block] = [words]
         equations: list[systems.Linear] = []

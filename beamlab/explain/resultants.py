@@ -16,7 +16,7 @@ from beamlab.model.exact import ONE, ZERO, Number
 from beamlab.model.law import NOTHING, Law
 from beamlab.model.layout import RIGHT, UP, Action, Name, Node, Spread, fresh, intensity_name
 from beamlab.model.numbers import sign
-from beamlab.model.shapes import cross
+from beamlab.model.shapes import Parabolic, Vector, cross
 from beamlab.statics.bodies import FreeBody
 
 HALF, THIRD = Fraction(1, 2), Fraction(1, 3)
@@ -91,7 +91,7 @@ class Pushes:
         spread = cover.spread
         if cut is None or cut.end.segment not in cover.segments:
             return self._replaced(cover, None)
-        if not spread.shape.turn and spread.intensity.degree in (0, 1):
+        if _is_as_on_a_bar(spread):
             return self._replaced(cover, cut)
         behind = covers(spread, set(cover.segments) - {cut.end.segment})
         (last,) = covers(spread, {cut.end.segment})
@@ -102,7 +102,7 @@ class Pushes:
         key = cover.spread, cover.run, cut and cut.end
         if key not in self._known:
             spread, degree = cover.spread, cover.spread.intensity.degree
-            if not spread.shape.turn and degree in (0, 1):
+            if _is_as_on_a_bar(spread):
                 self._known[key] = self._on_a_bar(cover, cut)
             elif degree == 0 and (spread.projected or spread.word == "normal"):
                 self._known[key] = self._on_projections(cover, cut)
@@ -148,7 +148,7 @@ class Pushes:
         board, spread, direction = self.board, cover.spread, cover.direction
         assert direction is not None
         node, stop = self._ends(cover, cut)
-        start, heading = fixed(node.position), spread.shape.heading
+        start, heading = fixed(node.position), _base_of(spread)
         chord = stop[0] - start[0], stop[1] - start[1]
         reach = chord[0] * heading[0] + chord[1] * heading[1]
         loaded = arm = Span(distance(board, reach, cut), start, stop, heading)
@@ -220,7 +220,7 @@ class Pushes:
             board.tex.name(self._name()) if self._numbered and not push.size.value.symbols else ""
         )
         after = ""
-        if cross(push.direction, cover.spread.shape.heading):
+        if cross(push.direction, _base_of(cover.spread)):
             # A third from the high end, as the rule has it; and the rest, which a lever may need.
             near, far = (cover.last, cover.first) if share > HALF else (cover.first, cover.last)
             third = _share_of(arm.length, min(share, 1 - share))
@@ -279,6 +279,17 @@ class Pushes:
         unit = board.layout.units.intensity
         self._lines += [words, board.equation(name, formula, unit=unit, along=cut)]
         return formula.value
+
+
+def _is_as_on_a_bar(spread: Spread) -> bool:
+    """Linear along a straight base. That of a vertical load on a parabola is level."""
+    is_level = isinstance(spread.shape, Parabolic) and spread.word in ("down", "up")
+    return (is_level or not spread.shape.curved) and spread.intensity.degree in (0, 1)
+
+
+def _base_of(spread: Spread) -> Vector:
+    shape = spread.shape
+    return (ONE * shape.way, ZERO) if isinstance(shape, Parabolic) else shape.heading
 
 
 def _between(start: Pair, stop: Pair, share: Fraction) -> Pair:

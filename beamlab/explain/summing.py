@@ -10,7 +10,7 @@ from beamlab.draw.writing import Written
 from beamlab.elastic.coordinates import Cut
 from beamlab.explain.board import Board
 from beamlab.explain.covers import Cover, across
-from beamlab.explain.formula import Formula, product
+from beamlab.explain.formula import PRODUCT, Formula, product
 from beamlab.explain.integrals import definite, up_to_the_cut
 from beamlab.explain.levers import distance, way_of
 from beamlab.explain.pushes import Element, Push, Span, fixed
@@ -60,7 +60,7 @@ def integrated(
 
 def _slicing(board: Board, cover: Cover, cut: Cut | None) -> Cut:
     layout, shape = board.layout, cover.spread.shape
-    letters = ("psi", "omega", "chi") if shape.turn else ("s", "u", "v")
+    letters = ("psi", "omega", "chi") if shape.angular else ("s", "u", "v")
     variable = layout.variable(*(name for name in letters if name != layout.coordinate(shape).name))
     if cut:
         return cut._replace(variable=variable)
@@ -80,14 +80,16 @@ def _by_direction(board: Board, cover: Cover, along: Cut) -> list[_Slices]:
     found = []
     for x, y in [cover.direction] if cover.direction else [RIGHT, UP]:
         density = qx * x + qy * y
+        if along.parabola:  # whose variable is not its length
+            density = density * along.shape.ds
         way = 1 if cover.direction else way_of(board, density, along)
         factors = [board.law(density * way, along)]
         if spread.intensity.degree == 0:
             q = board.load(spread.name, spread.intensity.at(ZERO))
             share = board.law(density * way / q.number, along)
             factors = [q] if share.is_one else [q, share]
-        if along.shape.turn:
-            factors.append(board.number(along.shape.radius))
+        if along.shape.angular:
+            factors.append(board.number(along.shape.pace))
         found.append(_Slices(cover, along, (x * way, y * way), product(factors)))
     return found
 
@@ -96,7 +98,7 @@ def _opening(board: Board, slices: _Slices, cut: Cut | None) -> str:
     along, cover = slices.along, slices.cover
     letter = board.letter(along)
     where = "the piece" if cut else f"${board.stretch(cover.first, cover.last)}$"
-    place = f"the angle ${letter}$" if along.shape.turn else f"${letter}$"
+    place = f"the angle ${letter}$" if along.shape.angular else f"${letter}$"
     carried = rf"${slices.force.grouped().text(False)}\, d{letter}$"
     if cover.direction is None:
         carried += " horizontally" if slices.direction[0] else " vertically"
@@ -116,7 +118,7 @@ def _source(board: Board, slices: _Slices) -> str:
     if not board.layout.is_beam:
         index = [end.segment for end in spread.run].index(along.end.segment)
         walked = spread.run[index].measured(VARIABLE)
-        x = along.measured(walked + spread.offsets[index]) * spread.shape.radius
+        x = along.measured(walked + spread.offsets[index]) * spread.shape.pace
     place = board.law(x, along, positive_first=True).text(False)
     return f", by the sketch's ${board.tex.name(spread.name)}(x)$ with ${place}$ for its $x$"
 
@@ -183,16 +185,16 @@ def _to_the_cut(board: Board, slices: _Slices, cut: Cut, name: Name, lines: list
 def _lever(board: Board, slices: _Slices, cut: Cut, way: int) -> Formula:
     """From a slice to the cut, as x − s or R(cos ψ − cos φ). Its value is a law of the slice's place."""
     varying = (slices.turning - slices.turning.coefficient(0)) * way
-    scale = board.number(cut.shape.radius) if cut.shape.turn else None
-    if not cut.shape.turn and slices.axis is not None and all(cut.shape.heading):
+    scale = board.number(cut.shape.pace) if cut.shape.angular else None
+    if not cut.shape.curved and slices.axis is not None and all(cut.shape.heading):
         scale = board.angles.share(board.angles.of(cut.shape.heading), slices.axis)
     shape = varying / scale.number if scale else varying
     ends = board.law(shape, cut), -board.law(shape, slices.along)
     terms = sorted(
-        (Written(end.negative, end.named.text) for end in ends), key=lambda t: t.negative
+        (Written(end.negative, end.named.within(PRODUCT)) for end in ends), key=lambda t: t.negative
     )
     here = shape.at(exact(sympy.S(cut.variable)))
     gap = Formula.of(NOTHING + here - shape, terms)
     if scale is None:
         return gap
-    return scale * gap if cut.shape.turn else gap * scale
+    return scale * gap if cut.shape.angular else gap * scale

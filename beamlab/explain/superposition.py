@@ -6,6 +6,7 @@ from operator import methodcaller
 from beamlab.draw.convention import name_in
 from beamlab.elastic.force_method import Analysis
 from beamlab.elastic.primary import Redundant
+from beamlab.explain import arches, parabolas
 from beamlab.explain.board import Board
 from beamlab.explain.cases import CaseWorking, law_of, opening
 from beamlab.explain.formula import PRODUCT, Equation, Formula, total
@@ -169,14 +170,19 @@ class Superposition:
             blocks += lines[:1] if quantity == "M" else lines  # its end values stand above
         if "M" in laws:
             M, Q = board.quantity("M"), board.quantity("Q")
-            along = "s" if segment.shape.turn else board.letter(cut)
-            slope = laws["M"].value.derivative() / segment.shape.radius
+            along = "s" if segment.shape.curved else board.letter(cut)
+            slope = cut.shape.rate(laws["M"].value)
             shear = board.law(slope, cut).called(f"d{M}/d{along}", PRODUCT)
             if not slope:
                 shear = board.number(ZERO)
             elif cut.end.side:
                 shear = board.law(-slope, cut).called(f"-d{M}/d{along}", PRODUCT)
                 blocks.append(f"Here {self._backward(segment)}, so ${Q} = -d{M}/d{along}$.")
+            if cut.parabola and slope:
+                angle = board.tex.expression(parabolas.slope_letter(self.layout))
+                blocks += board.once(
+                    rf"On a parabola, $ds$ is $d{board.letter(cut)}/\cos {angle}$."
+                )
             laws["Q"] = shear
             blocks += with_ends(board, cut, "Q", shear)
             blocks += ordinates(board, cut, {q: laws[q].value for q in QUANTITIES if q in laws})
@@ -186,7 +192,7 @@ class Superposition:
             words = (
                 f"Along each portion, ${M}$ is added up in the same way. ${Q}$ is its slope, {way}."
             )
-            return [*board.once(words), opening(board, segment), *blocks]
+            return [*board.once(words), opening(board, segment), *arches.axis(board, cut), *blocks]
         return [opening(board, segment), *blocks]
 
     def _backward(self, segment: Segment) -> str:

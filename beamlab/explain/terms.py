@@ -85,7 +85,7 @@ class Sum:
             return []
         if share.degree == 0 and share.at(ZERO) in (1, -1):
             return [Term(push, self._sign(share))]
-        if self.cut and self.cut.shape.turn and is_one_wave(self.board, share, self.cut):
+        if self.cut and self.cut.shape.angular and is_one_wave(self.board, share, self.cut):
             return [self._projected(Term(push, 1), push.direction)]
         return [
             self._projected(term, way) for way, term in self._resolved(push) if self._share(way)
@@ -141,13 +141,13 @@ class Sum:
         """A slanting force stays whole if it is square to a bar to the pole, or square or tangent to an arc."""
         cut, direction = self.cut, push.direction
         dx, dy = self._arm(push)
-        if cut and cut.shape.turn:
+        if cut and cut.shape.angular:
             heading = cut.shape.heading
             at_start = not any(a - b for a, b in zip(push.position, cut.shape.origin, strict=True))
             return at_start and not (dot(direction, heading) and cross(direction, heading))
         if dx * direction[0] + dy * direction[1]:
             return False
-        bars = (s.shape for s in self.board.layout.segments if not s.shape.turn)
+        bars = (s.shape for s in self.board.layout.segments if not s.shape.curved)
         return any(not dot(bar.heading, direction) for bar in bars)
 
     def _levered(self, term: Term, direction: Vector) -> Term:

@@ -1,6 +1,7 @@
 """The same writing as on pictures, in TeX."""
 
 import re
+from itertools import accumulate
 
 import sympy
 
@@ -116,5 +117,8 @@ def _bare(factors: list[str]) -> list[str]:
     """A lone sum above or below a bar needs no brackets."""
     for left, right in (("(", ")"), (r"\left(", r"\right)"), (r"\Big(", r"\Big)")):
         if len(factors) == 1 and factors[0].startswith(left) and factors[0].endswith(right):
-            return [factors[0][len(left) : -len(right)]]
+            inside = factors[0][len(left) : -len(right)]
+            depths = accumulate((letter == "(") - (letter == ")") for letter in inside)
+            if min(depths) >= 0:  # not (a)(b)
+                return [inside]
     return factors

@@ -26,6 +26,8 @@ def extremes(board: Board, cut: Cut, laws: dict[str, Law]) -> list[Block]:
     blocks, places = list[Block](), dict[Number, Cut]()
     for quantity in reversed(laws):
         shear = laws.get("Q") if quantity == "M" else None
+        if cut.parabola and quantity != "M":  # they are drawn through the values of a table
+            continue
         try:
             blocks += _extremes_of(board, cut, quantity, laws[quantity], shear, places)
         except UndecidedError:
@@ -76,7 +78,7 @@ def _extremes_of(
         formula = board.substituted(law, cut, zero.t, not zero.exact)
         unit = board.layout.units.of(quantity)
         blocks.append(board.equation(left, formula, unit=unit, rough=not zero.exact))
-    if blocks and cut.shape.turn and quantity != "M":
+    if blocks and cut.shape.curved and quantity != "M":
         turns = crossings(
             slope.shifted(cut.start), board.layout.approx(cut.shape.end), board.layout.sample
         )
@@ -92,7 +94,7 @@ def _is_slight(board: Board, cut: Cut, law: Law, t: Number) -> bool:
     layout = board.layout
     function = law.shifted(cut.start).function(layout.sample)
     place = layout.approx(t - cut.start), layout.approx(cut.shape.end)
-    return is_slight(function, *place) or bool(cut.shape.turn and is_minor(function, *place))
+    return is_slight(function, *place) or (cut.shape.curved and is_minor(function, *place))
 
 
 def _product_rule(board: Board, cut: Cut, law: Law) -> list[str]:
@@ -123,9 +125,12 @@ def zero_of(board: Board, place: Cut, condition: str, law: Law, zero: Zero) -> l
     """Sets a law to zero and solves it. The variable of `place` is the name of that zero, such as x_0."""
     letter = board.letter(place)
     lines: list[Block] = [_set_to_zero(board, place, condition, law)]
-    if place.shape.turn:
+    if place.shape.angular:
         return [*lines, *_on_an_arc(board, place, law, zero)]
     unit = board.layout.units.length
+    if place.parabola and law.signed is not law:
+        law = law.signed
+        lines.append("The cosine is never zero, so the other factor must be.")
     if zero.exact and law.degree == 3 and zero.t and not law.coefficient(0):
         law = Law(((power - 1, wave), share) for (power, wave), share in law.terms.items())
         lines.append(f"Divide by ${letter}$, which is not zero there.")
@@ -140,8 +145,8 @@ def _trials(board: Board, place: Cut, law: Law, zero: Zero) -> list[Block]:
     if law.symbols or symbols_in(zero.t) or (zero.exact and isinstance(zero.t, Fraction)):
         return []
     function, root = law.function({}), float(zero.t)
-    scale, unit = (180 / math.pi, r"^\circ") if place.shape.turn else (1, "")
-    step = 1.0 if place.shape.turn else 10.0 ** (math.floor(math.log10(float(place.stop))) - 1)
+    scale, unit = (180 / math.pi, r"^\circ") if place.shape.angular else (1, "")
+    step = 1.0 if place.shape.angular else 10.0 ** (math.floor(math.log10(float(place.stop))) - 1)
     low = (math.ceil(root * scale / step - NEAR) - 1) * step
     high = (math.floor(root * scale / step + NEAR) + 1) * step
     values = [function(at / scale) for at in (low, high)]

@@ -119,7 +119,7 @@ class UnitShape:
             sentences += board.once(BRACKETS)
         if any(rise.name and len(rise.node.ends) > 1 for rise in rises):
             sentences += board.once(KINK)
-        stepped = any(segment.stiffness != 1 for segment in self.laws)
+        stepped = not all(segment.stiffness.plain for segment in self.laws)
         if stepped:
             sentences += board.once(STEPPED)
         blocks: list[Block] = [" ".join(sentences)] if sentences else []
@@ -131,7 +131,10 @@ class UnitShape:
                 formula = total(self._in_z(rise) for rise in present)
                 texts = [self.name(order), formula.text(False)]
                 if order == 2:
-                    curvature, stiffness = -moment.called(name), stretch.segments[0].stiffness
+                    curvature, stiffness = (
+                        -moment.called(name),
+                        stretch.segments[0].stiffness.factor,
+                    )
                     if stiffness != 1:
                         curvature /= board.number(stiffness)
                     texts.insert(1, curvature.text(False))

@@ -8,14 +8,16 @@ from fractions import Fraction
 from beamlab.elastic.areas import Unbroken, stretches
 from beamlab.elastic.coordinates import Cut
 from beamlab.elastic.work import Work
+from beamlab.elastic.work import total as integral
 from beamlab.explain import products
 from beamlab.explain.balances import heading
 from beamlab.explain.board import Board, listed
 from beamlab.explain.cases import MOST_DRAWN, law_of
 from beamlab.explain.formula import PRODUCT, SUM, Equation, Formula, Side, Tex, total, whole
-from beamlab.explain.integrals import definite, limit
+from beamlab.explain.integrals import definite, is_by_hand, limit, numerical, simpson
 from beamlab.explain.spans import marked
 from beamlab.explain.steps import Block, Table
+from beamlab.explain.stiffness import per_variable, rigid_parts
 from beamlab.explain.waves import Addend, Phase, Wave, addends
 from beamlab.model.exact import ONE, ZERO, Number, symbols_in, to_sympy
 from beamlab.model.law import COS, NOTHING, SIN, Law
@@ -24,12 +26,16 @@ from beamlab.model.numbers import exact
 from beamlab.model.parts import Temperature
 from beamlab.statics.equilibrium import State
 
-QUANTITY = {"bending": "M", "gradient": "M", "axial": "N", "warming": "N"}
+QUANTITY = {"bending": "M", "gradient": "M", "axial": "N", "warming": "N", "misfit": "N"}
 ELASTIC = ("bending", "axial")
 ONLY_BENDING = "In the members, only bending is counted: their stretching and shear are neglected."
 JOINT = (
     "An elastic joint gives way by the force or the moment $S$ that it passes on, over its stiffness $k$."
     " So it adds the product of the two diagrams' ordinates there, over $k$."
+)
+MISFIT = (
+    "A bar that is too long by $e$ acts as if it had stretched by that much. So it adds its force in"
+    " the unit state, times $e$. For a bar that is too short, $e$ is negative."
 )
 TEMPERATURES = {
     "warming": "$t$ is the warming at the axis.",
@@ -56,7 +62,7 @@ def temperatures(board: Board, kinds: set[str]) -> list[str]:
 
 
 def settlements(board: Board) -> list[str]:
-    """The given movements of supports, in words."""
+    """The given movements of supports, and the bars that do not fit, in words."""
     layout, sentences = board.layout, []
     for restraint in (restraint for restraint in layout.restraints if restraint.settlement):
         action, way = restraint.action, layout.way(restraint.settlement)
@@ -67,6 +73,11 @@ def settlements(board: Board) -> list[str]:
             f"The support at ${board.point(action.node)}$ {'turns' if action.spin else 'moves'}"
             f" {heading(action, way, layout.xy(action.direction))} by ${size}$."
         )
+    for segment in (segment for segment in layout.segments if segment.misfit):
+        way = layout.way(segment.misfit)
+        size = board.short(segment.misfit * segment.shape.end * way, layout.units.length)
+        fault = "long" if way > 0 else "short"
+        sentences.append(f"{board.portion(segment)} was made too {fault} by ${size}$.")
     return sentences
 
 
@@ -108,10 +119,9 @@ class Terms:
     def stiffer(self, terms: Iterable[Work]) -> list[Block]:
         """Which of their portions have a stiffness of their own."""
         board, alike = self.board, defaultdict[tuple[str, Number], dict[str, None]](dict)
-        for term in terms:
-            if term.kind in ELASTIC and isinstance(term.where, Segment):
-                factor = stiffness(term.where, QUANTITY[term.kind])
-                alike[term.kind, factor][board.portion(term.where)] = None
+        for kind, where, _ in (term for term in terms if term.kind in ELASTIC):
+            if isinstance(where, Segment) and (own := where.rigidity(QUANTITY[kind])).uniform:
+                alike[kind, own.factor][board.portion(where)] = None
         blocks: list[Block] = []
         for (kind, factor), portions in alike.items():
             if factor != 1:
@@ -168,6 +178,10 @@ class Terms:
             self._notes += board.once(JOINT)
             return [self._over(real * virtual, board.number(where.k))]
         quantity, cut = QUANTITY[work.kind], board.cut(where)
+        if work.kind == "misfit":
+            self._notes += board.once(MISFIT)
+            force = board.number(unit.at("N", where.ends[0])).bracketed()
+            return [force * board.number(where.misfit * where.shape.end).bracketed()]
         if not is_integrated(work):
             return [self._thermal(work.kind, where) * self._area(unit, quantity, where)]
         inside = law_of(board, unit, quantity, where)
@@ -177,21 +191,32 @@ class Terms:
             square = _square_of([real.value, inside.value], board.phase(cut))
             same = not real.value - inside.value
             inside = inside.grouped() ** 2 if same else real.grouped() * inside.grouped()
-        if where.shape.turn:
-            self._notes += board.once(
-                f"On an arc, $ds$ is the radius times $d{board.letter(cut)}$."
-            )
-        if where.shape.turn and where.shape.radius != 1:
-            inside = inside.grouped() * board.number(where.shape.radius)
-        stages = definite(board, inside, cut, cut.start, cut.stop, square)
-        if where.shape.turn and (
+        elastic = work.kind in ELASTIC
+        inside, notes = per_variable(board, inside, cut, quantity if elastic else None)
+        self._notes += notes
+        if is_by_hand(inside.value):
+            stages = definite(board, inside, cut, cut.start, cut.stop, square)
+        else:
+            self._notes += simpson(board, inside.value, cut)
+            stages = [numerical(board, inside, cut, self._integral_in(work, unit, state))]
+        if where.shape.angular and (
             standard := self._by_standard_integrals(inside.value, cut, square)
         ):
             stages[2:] = [standard]
-        if work.kind in ELASTIC:
+        if elastic:
             return [self.over_rigidity(s, quantity, stiffness(where, quantity)) for s in stages]
         cause = self._thermal(work.kind, where)
         return [cause * stage.grouped() for stage in stages]
+
+    def _integral_in(self, work: Work, unit: State, state: State) -> Number:
+        """As the solver has it, in the segment's own variable."""
+        segment, quantity = work.where, QUANTITY[work.kind]
+        assert isinstance(segment, Segment)
+        law = unit.forces(segment).of(quantity)
+        if work.kind in ELASTIC:
+            rigidity = segment.rigidity(quantity)
+            law = rigidity.yielding(law * state.forces(segment).of(quantity)) * rigidity.factor
+        return integral(segment, law)
 
     def _area(self, unit: State, quantity: str, bar: Segment) -> Formula:
         """Of a unit diagram, which is straight."""
@@ -235,7 +260,7 @@ class Terms:
 
     def _thermal(self, kind: str, segment: Segment) -> Formula:
         """The strain or the curvature, from the numbers of the part that causes it."""
-        board, value = self.board, segment.strain if kind == "warming" else segment.curvature
+        board, value = self.board, segment.warming if kind == "warming" else segment.curvature
         for part in self._temperatures:
             change = part.uniform if kind == "warming" else part.difference
             if change is None:
@@ -329,13 +354,15 @@ class Terms:
     ) -> tuple[Table, list[Formula]]:
         """The table of constant axial forces by their names, and the sum of each pair's column."""
         board, bars, rows = self.board, list(bars), list[list[str | Equation]]()
-        stiffer = any(bar.axial_stiffness != 1 for bar in bars)
+        bars = [bar for bar in bars if not bar.axial_stiffness.rigid]
+        self._notes += [said for words in rigid_parts(board, "N") for said in board.once(words)]
+        stiffer = not all(bar.axial_stiffness.plain for bar in bars)
         sums: list[Number] = [ZERO for _ in pairs]
         for bar in bars:
             forces = {name: state.at("N", bar.ends[0]) for name, state in states.items()}
-            shares = [forces[a] * forces[b] * bar.shape.end / bar.axial_stiffness for a, b in pairs]
+            shares = [forces[a] * forces[b] * bar.shape.end / stiffness(bar, "N") for a, b in pairs]
             sums = [a + b for a, b in zip(sums, shares, strict=True)]
-            factor = [bar.axial_stiffness] if stiffer else []
+            factor = [stiffness(bar, "N")] if stiffer else []
             values = (bar.shape.end, *factor, *forces.values(), *shares)
             rows.append([board.portion(bar), *(board.stated("", value) for value in values)])
         names = ["l", "n", *states] if stiffer else ["l", *states]
@@ -356,17 +383,19 @@ class Terms:
 
 
 def stiffness(segment: Segment, quantity: str) -> Number:
-    return segment.stiffness if quantity == "M" else segment.axial_stiffness
+    return segment.rigidity(quantity).factor
 
 
 def is_integrated(term: Work) -> bool:
     """On a straight bar, a term of temperature is just the area of the unit diagram."""
-    return isinstance(term.where, Segment) and (term.kind in ELASTIC or bool(term.where.shape.turn))
+    return isinstance(term.where, Segment) and (term.kind in ELASTIC or term.where.shape.curved)
 
 
 def is_constant(state: State, segment: Segment) -> bool:
-    """Whether it is a straight bar with one axial force."""
-    return not segment.shape.turn and state.forces(segment).N.degree == 0
+    """Whether it is a straight bar with one axial force and one EA."""
+    if segment.shape.curved or segment.axial_stiffness.taper:
+        return False
+    return state.forces(segment).N.degree == 0
 
 
 def _square_of(factors: list[Law], phase: Phase | None) -> str:
@@ -402,6 +431,7 @@ def general_formula(
         "joint": r"+ \sum \frac{S\, \bar{S}}{k}",
         "warming": rf"+ \sum \alpha t \int {virtual_axial}\, ds",
         "gradient": rf"+ \sum \frac{{\alpha\, \Delta t}}{{h}} \int {virtual_moment}\, ds",
+        "misfit": rf"+ \sum {virtual_axial}\, e",
         "settlement": r"- \sum \bar{R}\, c",
     }
     return " ".join(

@@ -37,8 +37,9 @@ from beamlab.model.errors import BeamlabError, UndecidedError
 from beamlab.model.exact import Number, symbols_in
 from beamlab.model.handle import Handle, core_of
 from beamlab.model.layout import Layout
+from beamlab.model.measures import STRESS
 from beamlab.model.numbers import exact
-from beamlab.model.parts import Value
+from beamlab.model.part import Value
 from beamlab.statics.extremes import Ordinate
 
 MOST_INTEGRATED = 30  # portions
@@ -322,7 +323,7 @@ class CrossSection(Handle[Chosen], Repeatable, Typeset):
 
     def _times(self, E: Value, size: sympy.Expr, power: int) -> sympy.Expr:
         units = self._solved.layout.units
-        return quantity(E, "E", units, 1, -2) * size / factor(units, 0, 1, "mm") ** power
+        return quantity(E, "E", units, STRESS) * size / factor(units, 0, 1, "mm") ** power
 
     def steps(self, *, convention: Convention | str | None = None) -> Steps:
         """From the greatest moment to the rounded size.

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import operator
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -33,42 +32,27 @@ from beamlab.facade.public import Repeatable, Valued
 from beamlab.facade.results import along_beam
 from beamlab.facade.showing import Drawn, Steps, remarked
 from beamlab.facade.solved import Solved
+from beamlab.facade.trains import TIED, ranking, read_train
 from beamlab.facade.views import Showing, ValueLookup, with_remarks
 from beamlab.model.cutting import node_at
 from beamlab.model.errors import BeamlabError, UndecidedError
 from beamlab.model.exact import ONE, ZERO, Number, symbols_in, to_sympy
 from beamlab.model.handle import Handle, core_of
 from beamlab.model.layout import Layout, Name, Node, Restraint, Segment
+from beamlab.model.measures import INTENSITY, LENGTH, read_in
 from beamlab.model.numbers import exact
-from beamlab.model.order import Order
-from beamlab.model.parts import (
-    Couple,
-    Force,
-    Load,
-    Part,
-    Place,
-    Settlement,
-    Temperature,
-    Value,
-    code,
-)
+from beamlab.model.part import Part, Place, Value
+from beamlab.model.parts import Couple, Force, Load, Settlement, Temperature
+from beamlab.model.source import code
 from beamlab.model.structure import Structure, layout_of, rebuilt
-from beamlab.model.values import read
 from beamlab.statics.zeros import Zero
 
 KINDS = ("reaction", "reaction moment", "Q", "M")
-MOST_FORCES = 40
 IMPOSED = (Load, Settlement, Temperature)
 NUDGES = {None: 0, "left": -1, "right": 1}
-MERITS: dict[str, Callable[[float], float]] = {
-    "largest": abs,
-    "max": operator.pos,
-    "min": operator.neg,
-}
-TIED = 12  # the digits that a float root can be trusted to; effects that share them are equal
 
 
-def _is_a_mark(part: Part) -> bool:
+def is_a_mark(part: Part) -> bool:
     return isinstance(part, Couple) and not (part.cw or part.ccw)
 
 
@@ -152,7 +136,7 @@ class Line:
     @property
     def remarks(self) -> list[str]:
         remarks = list(self.layout.remarks)
-        if any(isinstance(p, IMPOSED) and not _is_a_mark(p) for p in self.structure.parts):
+        if any(isinstance(p, IMPOSED) and not is_a_mark(p) for p in self.structure.parts):
             remarks.append(
                 "The beam's own loads play no part in an influence line; only those given to"
                 " effect() do."
@@ -195,8 +179,8 @@ class Line:
         before: Number = ZERO
         for name, x, (_, size) in zip(trial.names(board), trial.places, trial.train, strict=True):
             if whole or 0 <= layout.approx(x) <= length:
-                force = _labelled(write, size, layout.units.force)
-                gap = _labelled(write, x - before, layout.units.length, rough and not placed)
+                force = labelled(write, size, layout.units.force)
+                gap = labelled(write, x - before, layout.units.length, rough and not placed)
                 eta = self.influence.ordinate(x, position.nudge)
                 ordinate = write.number(eta, rough)
                 at, value = layout.approx(x), layout.approx(eta)
@@ -235,7 +219,7 @@ class Line:
         return lines.Replacing(
             label_of(name),
             label_of(ordinate),
-            _labelled(board.diagram_view.writer, reach, layout.units.length),
+            labelled(board.diagram_view.writer, reach, layout.units.length),
             layout.approx(start),
             layout.approx(start + third),
             layout.approx(self.influence.ordinate(start + third)),
@@ -246,10 +230,13 @@ class Line:
         forces = self.standing(trial, whole=True)
         return lines.bare_train(forces, self.board().diagram_view.box.right)
 
+    def distance(self, z: Value) -> Number:
+        return exact(read_in(z, "z", self.layout.units, LENGTH))
+
     def reading(self, z: Value) -> Steps:
         """The ordinate at z, calculated from the line."""
         line = self.loaded(Force(z, down=0))
-        blocks = read_off(line.board(), line.influence, self.name, exact(read(z, "z")))
+        blocks = read_off(line.board(), line.influence, self.name, self.distance(z))
         return Steps([Step("The ordinate", blocks, Kind.RESULT)])
 
     def with_force(self, segment: Segment) -> Layout:
@@ -328,7 +315,7 @@ class InfluenceLine(Handle[Line], Drawn, Repeatable):
         line = self._core.loaded(Force(z, down=0))
         if side is None:
             self._core.refuse_on_the_jump(line, [node_at(line.layout, z)])
-        return to_sympy(line.influence.ordinate(exact(read(z, "z")), NUDGES[side]))
+        return to_sympy(line.influence.ordinate(line.distance(z), NUDGES[side]))
 
     def effect(self, *loads: Part) -> Effect:
         """The value under these forces, couples and distributed loads, read from the line.
@@ -366,17 +353,15 @@ class InfluenceLine(Handle[Line], Drawn, Repeatable):
         >>> line.worst({0: 60, 2: 120}).value
         300
         """
-        if sense not in tuple(MERITS):
-            raise BeamlabError(f"sense={sense!r} must be 'largest', 'max' or 'min'.")
-        line = self._core
-        trains = _read_train(train, reversible)
-        scale, merit = line.scale(trains[0]), MERITS[sense]
+        line, rank = self._core, ranking(sense)
+        trains = read_train(train, reversible, line.layout.units)
+        scale = line.scale(trains[0])
         ranked = [
             Trial(position, forces, forces is not trains[0])
             for forces in trains
             for position in line.influence.positions(forces)
         ]
-        ranked.sort(key=lambda one: -float(f"{merit(float(one.position.value / scale)):.{TIED}g}"))
+        ranked.sort(key=lambda one: rank(one.position.value / scale))
         return Effect(line, ranked[0].position.value, self.remarks, ranked, sense)
 
     def steps(self) -> Steps:
@@ -504,12 +489,17 @@ class Envelope(Drawn, Repeatable):
     ) -> None:
         self._quantity = read_quantity(quantity, "QM")
         self._layout = layout_of(beam)
-        uniform = read(uniform, "The movable uniform load")
+        uniform = read_in(uniform, "The movable uniform load", self._layout.units, INTENSITY)
         analysis = analyze(self._layout)
         self._layout.require_numbers("An envelope")
         if uniform.free_symbols:
             raise BeamlabError(f"An envelope is sampled, so uniform={uniform} must be a number.")
-        trains = [] if train is None else _read_train(train, reversible)
+        if not analysis.by_statics and any(s.stiffness.taper for s in self._layout.segments):
+            raise BeamlabError(
+                "The envelope of an indeterminate beam needs a stiffness that changes only in steps."
+                " Give it so, or ask influence_line(...).worst(train) for one section."
+            )
+        trains = [] if train is None else read_train(train, reversible, self._layout.units)
         self._rows = envelope(analysis, self._quantity, trains, float(uniform))
         self.x, self.min, self.max = map(array, self._rows)
         self.remarks: list[str] = list(self._layout.remarks)
@@ -526,7 +516,7 @@ class Envelope(Drawn, Repeatable):
         return with_remarks(f"Envelope({self._quantity} {reach} {unit})", self.remarks)
 
 
-def _labelled(write: Writer, value: Number, unit: str, rough: bool = False) -> str:
+def labelled(write: Writer, value: Number, unit: str, rough: bool = False) -> str:
     text = write.number(value, rough)
     return text if symbols_in(value) else f"{text} {unit}"
 
@@ -547,22 +537,3 @@ def _read_kind(what: str) -> str:
         raise BeamlabError(
             f"{what!r} has no influence line here. Use one of {', '.join(map(repr, KINDS))}."
         ) from None
-
-
-def _read_train(train: Mapping[Value, Value], reversible: bool) -> list[Train]:
-    if not isinstance(train, Mapping) or not 0 < len(train) <= MOST_FORCES:
-        raise BeamlabError(
-            f"Give a train as 1 to {MOST_FORCES} forces by their distance from the first, as in"
-            " {0: 80, 3: 120}."
-        )
-    forces = [
-        (exact(read(at, "A place in the train")), exact(read(size, "A force of the train")))
-        for at, size in train.items()
-    ]
-    places = Order().sorted([at for at, _ in forces])
-    forces.sort(key=lambda pair: places.index(pair[0]))
-    forward = [(at - forces[0][0], size) for at, size in forces]
-    if not reversible:
-        return [forward]
-    backward = [(forward[-1][0] - at, size) for at, size in reversed(forward)]
-    return [forward] if backward == forward else [forward, backward]

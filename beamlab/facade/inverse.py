@@ -6,7 +6,7 @@ import inspect
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import wraps
-from typing import ParamSpec, TypeAlias
+from typing import Any, ParamSpec, TypeAlias
 
 import sympy
 
@@ -24,10 +24,12 @@ from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import symbols_in, to_sympy
 from beamlab.model.handle import Handle, core_of
 from beamlab.model.layout import Action, Layout, Name
+from beamlab.model.measures import FORCE, LENGTH, MOMENT, Dimension, Units, measure_of, read_in
 from beamlab.model.numbers import exact
-from beamlab.model.parts import Couple, Force, Hinge, Load, Part, Support, Value, code
-from beamlab.model.structure import layout_of
-from beamlab.model.values import read
+from beamlab.model.part import Part, Value
+from beamlab.model.parts import Couple, Force, Hinge, Load, Support
+from beamlab.model.source import code
+from beamlab.model.structure import layout_of, read_units
 from beamlab.statics.inverse import Recovery
 from beamlab.statics.reading import Peak, read_diagram
 
@@ -36,6 +38,25 @@ GivenDiagram: TypeAlias = Mapping[tuple[Value, Value], Value | Sequence[Value | 
 # tolerances: the error of one ordinate spreads through the loads to the whole beam.
 MISFIT, SPREAD = 0.01, 4
 P = ParamSpec("P")
+
+
+def _in_units(quantity: str, diagram: Any, tolerance: Value, units: Units) -> tuple[Any, Value]:
+    """Plain numbers stay as they were typed, since their last digits count."""
+
+    def plain(value: Any, dimension: Dimension) -> Any:
+        if isinstance(value, tuple | list):
+            return tuple(plain(item, dimension) for item in value)
+        if isinstance(value, Peak):
+            return Peak(plain(value.value, dimension), at=plain(value.at, LENGTH))
+        if not (measure := measure_of(value, "A value of the diagram")):
+            return value
+        found = measure.converted("A value of the diagram", units, dimension)
+        return float(found) if found.is_Rational and not found.is_Integer else found
+
+    own = MOMENT if quantity == "M" else FORCE
+    if isinstance(diagram, Mapping):
+        diagram = {plain(span, LENGTH): plain(piece, own) for span, piece in diagram.items()}
+    return diagram, plain(tolerance, own)
 
 
 class Recovered:
@@ -77,7 +98,7 @@ class Recovered:
         if kind == "couples":
             return to_sympy(self.recovery.couples)
         recovery = self.recovery
-        x = exact(read(at, "The place"))
+        x = exact(read_in(at, "The place", self.layout.units, LENGTH))
         if kind == "distributed":
             inside = (
                 p
@@ -113,6 +134,7 @@ class RecoveredLoads(Handle[Recovered], Drawn):
         units: tuple[str, str] | str,
         supports: Iterable[Part] | None = None,
     ) -> None:
+        diagram, tolerance = _in_units(quantity, diagram, tolerance, read_units(units))
         self._recovery = recovery = Recovery(quantity, *read_diagram(diagram, tolerance))
         self.loads: tuple[Load, ...] = tuple(recovery.loads)
         self.couples_cw: sympy.Expr = to_sympy(recovery.couples)

@@ -11,7 +11,7 @@ from beamlab.facade.guesses import Advice, Guesses
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import to_sympy
 from beamlab.model.layout import DIRECTIONS, SPINS, Layout, Node
-from beamlab.model.parts import code
+from beamlab.model.source import code
 from beamlab.model.structure import Structure, layout_of
 
 LIKENESS = 0.75  # of a misspelt name to the real one; below it, difflib pairs unrelated words

@@ -11,7 +11,7 @@ from beamlab.facade import caller, guesses, mending
 from beamlab.facade.mending import UnknownName, WrongCall, advised, mended_call, written_call
 from beamlab.model.errors import BeamlabError
 from beamlab.model.handle import Handle, core_of
-from beamlab.model.parts import code
+from beamlab.model.source import code
 from beamlab.model.structure import Structure
 
 MOST_DECIMALS = 999  # a larger number after a comma is a stiffness, not the end of a place

@@ -7,8 +7,10 @@ from itertools import pairwise
 from beamlab.elastic.deflection import deflect, farthest
 from beamlab.elastic.quantities import METRIC
 from beamlab.elastic.sizing import Sized
-from beamlab.model.layout import Layout
-from beamlab.model.parts import Value
+from beamlab.model.layout import Layout, Segment
+from beamlab.model.part import Value
+from beamlab.model.quadrature import SURE_DIGITS
+from beamlab.model.weighted import has_quadrature
 from beamlab.statics.equilibrium import State
 
 # Real structures sag by 1/200 of a span or so. Near a tenth, the theory of small displacements has
@@ -42,6 +44,34 @@ def on_movement(state: State) -> list[str]:
     return [" ".join([f"{fault}, which is too much to be real.", *suspects])]
 
 
+def on_rigid_parts(state: State) -> list[str]:
+    layout = state.layout
+    rigid = (s for s in layout.segments if s.stiffness.rigid and not s.axial_stiffness.rigid)
+    if layout.EA is None or not (names := [s.name for s in rigid if state.forces(s).N]):
+        return []
+    return [
+        f"The rigid {', '.join(names)} cannot bend, but can still stretch, by EA. To stop that too,"
+        " give the member axial_stiffness=sympy.oo."
+    ]
+
+
+def on_quadrature(layout: Layout) -> list[str]:
+    """For results that depend on the stiffness."""
+
+    def is_numerical(segment: Segment, quantity: str) -> bool:
+        shape, own = segment.shape, segment.rigidity(quantity)
+        return bool(own.taper) and has_quadrature(shape.integrate(own.yielding(shape.offset[0])))
+
+    quantities = "M" if layout.EA is None else "MN"
+    names = [s.name for s in layout.segments if any(is_numerical(s, q) for q in quantities)]
+    if not names:
+        return []
+    return [
+        f"On {', '.join(names)}, Mohr's integral has no quick closed form. It is found by"
+        f" quadrature, to {SURE_DIGITS} digits or more."
+    ]
+
+
 def _span(layout: Layout) -> float:
     """A beam's longest stretch without a support; a frame's greatest width, height or member."""
     if layout.is_beam:
@@ -63,7 +93,11 @@ def _suspects(layout: Layout) -> list[str]:
         advice.append(f"Check that the springs are in {force} and {length}.")
     if any(r.settlement for r in layout.restraints):
         advice.append(f"Check that a settlement is in {length}, or in radians if it turns.")
-    if any(s.strain or s.curvature for s in layout.segments):
+    if any(s.misfit for s in layout.segments):
+        advice.append(f"Check that a misfit is in {length}.")
+    if layout.joints:
+        advice.append(f"Check that the elastic joints are in {force} and {length}.")
+    if any(s.warming or s.curvature for s in layout.segments):
         advice.append(f"Check that alpha is written like 1.2e-5, and a depth in {length}.")
     return advice
 

@@ -25,7 +25,8 @@ from beamlab.model.exact import Number
 from beamlab.model.handle import Handle
 from beamlab.model.law import Law
 from beamlab.model.layout import RIGHT, UP, Node, Segment
-from beamlab.model.parts import Place, code
+from beamlab.model.part import Place
+from beamlab.model.source import code
 from beamlab.statics.equilibrium import QUANTITIES, Forces, State
 from beamlab.statics.extremes import Ordinate
 

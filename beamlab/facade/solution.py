@@ -14,7 +14,6 @@ from beamlab.draw.plots import diagrams_of
 from beamlab.elastic.line import LINES, elastic_line, sign_changes
 from beamlab.elastic.mohr import Mohr, probe, pulling_apart
 from beamlab.elastic.primary import SectionForce
-from beamlab.elastic.quantities import quantity
 from beamlab.elastic.sizing import size
 from beamlab.explain import render
 from beamlab.explain.bending import LETTERS
@@ -26,7 +25,7 @@ from beamlab.explain.steps import Block, noting_rounding
 from beamlab.facade.elastic import CrossSection, DeflectedShape, Displacement, TotalDisplacement
 from beamlab.facade.public import Origin, set_origin
 from beamlab.facade.reactions import ReactionsOnly
-from beamlab.facade.remarks import on_allowable_stress, on_step
+from beamlab.facade.remarks import on_allowable_stress, on_quadrature, on_step
 from beamlab.facade.results import (
     Extreme,
     InternalForces,
@@ -45,6 +44,7 @@ from beamlab.facade.results import (
 )
 from beamlab.facade.showing import Drawn, Steps, described
 from beamlab.facade.solved import Solved
+from beamlab.facade.thrust import ThrustLine
 from beamlab.facade.views import Listing, Showing, ValueList, ValueLookup
 from beamlab.model.cutting import node_at, run_between
 from beamlab.model.errors import BeamlabError
@@ -61,9 +61,10 @@ from beamlab.model.layout import (
     member_choices,
     narrowed,
 )
-from beamlab.model.parts import Place, Value, Which, code
+from beamlab.model.part import Place, Value, Which
 from beamlab.model.releasing import sliding_ends
-from beamlab.model.structure import Structure
+from beamlab.model.source import code
+from beamlab.model.structure import Structure, read_rigidity
 from beamlab.statics.bodies import end_force
 from beamlab.statics.equilibrium import QUANTITIES, Forces
 from beamlab.statics.extremes import greatest, turning_points
@@ -409,7 +410,7 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
             )
         columns: list[list[float]] = []
         walked = 0.0
-        bent = self._layout.is_beam and self._layout.EI is not None
+        bent = self._layout.is_beam and self.structure.EI is not None
         lines = list(elastic_line(self._state).values()) if bent else []
         for segment in self._layout.segments:
             shape = segment.shape
@@ -419,8 +420,9 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
             ts = sorted({*(end * i / (points - 1) for i in range(points - 1)), end, *turning})
             laws = [shape.offset[0] + shape.origin[0], shape.offset[1] + shape.origin[1], *forces]
             laws += (line[segment] for line in lines)
-            functions, radius = [law.function({}) for law in laws], float(shape.radius)
-            columns += ([walked + t * radius, *(f(t) for f in functions)] for t in ts)
+            functions = [law.function({}) for law in laws]
+            along = shape.ds.integral().function({})
+            columns += ([walked + along(t), *(f(t) for f in functions)] for t in ts)
             walked += float(shape.length)
         return samples_of(self._core, list(zip(*columns, strict=True)))
 
@@ -514,15 +516,25 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
         found = map(self._layout.present, values)
         return ValueList(found, self._core.view(blocks), self, "redundants")
 
+    @property
+    def _only_stretches(self) -> bool:
+        """A truss, or rigid members that hang on bars."""
+        layout = self._layout
+        others = [s for s in layout.segments if not s.stiffness.rigid]
+        if any(self._state.forces(segment).M for segment in others):
+            return False
+        if len(others) == len(layout.segments):
+            return all(segment.pinned for segment in others)
+        return not layout.is_beam and bool(others)
+
     def _stiffened(self, EI: Value | None, EA: Value | None) -> Solved:
         units = self._layout.units
-        truss = all(s.pinned and not self._state.forces(s).M for s in self._layout.segments)
-        if truss and EA is None and self.structure.EA is None:
+        if self._only_stretches and EA is None and self.structure.EA is None:
             # Nothing bends, so stretching is all.
             EA = sympy.Symbol("EA", positive=True)
         return self._core.stiffened(
-            None if EI is None else quantity(EI, "EI", units, 1, 2),
-            None if EA is None else quantity(EA, "EA", units, 1, 0),
+            None if EI is None else read_rigidity(EI, "EI", units),
+            None if EA is None else read_rigidity(EA, "EA", units),
         )
 
     def displacement(
@@ -547,7 +559,7 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
         """
         solved, (node,) = self._stiffened(EI, EA).having(at)
         mohr = Mohr(solved.analysis, [probe(solved.analysis, node, direction, member)], direction)
-        remarks = _idle_stiffness(solved, EI, EA) + _idle_member(node, direction, member)
+        remarks = _on_stiffness(solved, EI, EA) + _idle_member(node, direction, member)
         return Displacement(solved, mohr, remarks)
 
     def relative_displacement(
@@ -571,7 +583,7 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
         """
         solved, (first, second) = self._stiffened(EI, EA).having(a, b)
         analysis = solved.analysis
-        remarks = _idle_stiffness(solved, EI, EA)
+        remarks = _on_stiffness(solved, EI, EA)
         if direction == "apart":
             probes = pulling_apart(first, second)
             if members != (None, None):
@@ -616,7 +628,18 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
         80/EI
         """
         solved = self._stiffened(EI, EA)
-        return DeflectedShape(solved, _idle_stiffness(solved, EI, EA))
+        return DeflectedShape(solved, _on_stiffness(solved, EI, EA))
+
+    def thrust_line(self) -> ThrustLine:
+        """Where the resultant force passes through an arch: a picture, and its `height` at any place.
+
+        >>> from beamlab import Force, Frame, Hinge, Parabola, Pin
+        >>> points = {"A": (0, 0), "C": (4, 2), "B": (8, 0)}
+        >>> arch = Frame(points, Parabola("A", "B", "C"), Pin("A"), Pin("B"), Hinge("C"))
+        >>> (arch + Force("C", down=10)).solve().thrust_line().height("C")
+        2
+        """
+        return ThrustLine(self._core)
 
     def cross_section(
         self,
@@ -673,8 +696,8 @@ def _idle_member(node: Node, direction: str, member: Which) -> list[str]:
     ]
 
 
-def _idle_stiffness(solved: Solved, EI: Value | None, EA: Value | None) -> list[str]:
-    remarks = []
+def _on_stiffness(solved: Solved, EI: Value | None, EA: Value | None) -> list[str]:
+    remarks = on_quadrature(solved.layout) if solved.analysis.by_statics else []
     if EI is not None and not any(solved.state.laws("M").values()):
         remarks.append("Nothing bends, so EI changes nothing.")
     if EA is not None and not any(solved.state.laws("N").values()):

@@ -11,14 +11,20 @@ from beamlab.elastic.force_method import Analysis, analyze
 from beamlab.explain.board import Board
 from beamlab.explain.solution import EQUAL_EA, LENGTHWISE
 from beamlab.explain.steps import Block
-from beamlab.facade.remarks import on_movement
+from beamlab.facade.remarks import on_movement, on_quadrature, on_rigid_parts
 from beamlab.facade.views import Showing
+from beamlab.model.converting import place_in
 from beamlab.model.cutting import node_at
 from beamlab.model.handle import core_of
 from beamlab.model.layout import Layout, Node
-from beamlab.model.parts import Place, Release, Value, read_place
+from beamlab.model.part import Place, Value
+from beamlab.model.parts import Release
 from beamlab.model.structure import Structure, layout_of, rebuilt
 from beamlab.statics.equilibrium import State
+
+
+def _plain(place: Place, layout: Layout) -> Place:
+    return place_in(place, layout.units, layout.is_beam)
 
 
 class Solved:
@@ -35,7 +41,8 @@ class Solved:
         self.said = said
         self.structure = structure
         self.releases = releases
-        wanted = (*(release.at for release in releases or ()), *marks)
+        given = (*(release.at for release in releases or ()), *marks)
+        wanted = (_plain(place, layout_of(structure)) for place in given)
         self.marks = tuple(mark for mark in wanted if node_at(layout_of(structure), mark) is None)
         self.layout: Layout = layout_of(structure)
         if self.marks or like:
@@ -56,7 +63,9 @@ class Solved:
     @cached_property
     def noticed(self) -> list[str]:
         """The remarks that point to a slip. Every result shows them."""
-        remarks = [*self.layout.remarks, *on_movement(self.state)]
+        remarks = [*self.layout.remarks, *on_movement(self.state), *on_rigid_parts(self.state)]
+        if not self.analysis.by_statics:
+            remarks += on_quadrature(self.layout)
         if self.releases is not None and not self.analysis.redundants:
             remarks.append("The structure is determinate, so primary= changes nothing.")
         return remarks
@@ -80,7 +89,7 @@ class Solved:
 
     def having(self, *places: Place) -> tuple[Solved, list[Node]]:
         """The same solution with nodes at these places, and those nodes."""
-        places = tuple(read_place(place, "The place") for place in places)
+        places = tuple(_plain(place, self.layout) for place in places)
         nodes = [node_at(self.layout, place) for place in places]
         if None not in nodes:
             return self, [node for node in nodes if node]

@@ -14,6 +14,7 @@ from beamlab.draw.plots import sketch_of
 from beamlab.draw.writing import clean
 from beamlab.explain.plain import printable
 from beamlab.explain.render import literal
+from beamlab.facade.absolute import GreatestMoment
 from beamlab.facade.influence import Envelope, InfluenceLine, Line
 from beamlab.facade.public import Repeatable
 from beamlab.facade.showing import Drawn, remarked
@@ -22,7 +23,8 @@ from beamlab.facade.solved import Solved
 from beamlab.facade.views import with_remarks
 from beamlab.model.errors import BeamlabError
 from beamlab.model.layout import Layout
-from beamlab.model.parts import Part, Place, Release, Value
+from beamlab.model.part import Part, Place, Value
+from beamlab.model.parts import Release
 from beamlab.model.structure import Structure, read_length, read_points
 from beamlab.statics.equilibrium import Equilibrium
 from beamlab.statics.stability import describe
@@ -151,6 +153,20 @@ class Beam(Solvable):
         """
         return InfluenceLine(Line(self, what, at, side))
 
+    def greatest_moment(
+        self, train: Mapping[Value, Value], sense: str = "largest", *, reversible: bool = False
+    ) -> GreatestMoment:
+        """The absolute greatest M, at any section, under a train {distance from the first force: size}.
+
+        `sense` is "largest" in magnitude, "max" or "min". The beam's own loads play no part.
+
+        >>> from beamlab import Beam, Pin, Roller
+        >>> greatest = Beam(10, Pin(0), Roller(10)).greatest_moment({0: 20, 4: 20})
+        >>> greatest.value, greatest.at
+        (64, 4)
+        """
+        return GreatestMoment(self, train, sense, reversible)
+
     def envelope(
         self,
         quantity: str,
@@ -170,7 +186,7 @@ class Beam(Solvable):
 
 
 class Frame(Solvable):
-    """Bars and arcs between named points, with supports, hinges and loads. y points up.
+    """Bars, arcs and parabolas between named points, with supports, hinges and loads. y points up.
 
     All numbers are in `units`. `EI` is a symbol unless given; without `EA`, nothing stretches.
 

@@ -13,7 +13,7 @@ from beamlab.explain.plain import printable
 from beamlab.explain.steps import Block
 from beamlab.facade.mending import UnknownKey, UnknownName, WrongCall, advised
 from beamlab.facade.public import source_of
-from beamlab.model.parts import code
+from beamlab.model.source import code
 
 if TYPE_CHECKING:
     from IPython.lib.pretty import RepresentationPrinter

@@ -78,4 +78,4 @@ def presented(value: Number, rounded: bool = False) -> sympy.Expr:
 def _unreadable(value: Exact) -> bool:
     irrationals = [a.expr for a in value.atoms if not a.symbols]
     long = any(c.denominator > LONGEST for c in value.top.values())
-    return any(long or isinstance(expr, Constant) for expr in irrationals)
+    return any(long or isinstance(expr, Constant | sympy.asinh) for expr in irrationals)

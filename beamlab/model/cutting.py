@@ -6,16 +6,18 @@ from itertools import count, pairwise
 
 import sympy
 
+from beamlab.model.converting import place_in
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import ZERO, Number, symbols_in, to_sympy
 from beamlab.model.layout import End, Layout, Node, Segment, narrowed
-from beamlab.model.members import locate, point_named
+from beamlab.model.members import passing, point_named
 from beamlab.model.mend_value import value_advice
 from beamlab.model.numbers import PI, exact, radians
-from beamlab.model.parts import Arc, Member, On, Part, Place, Which, code, line_at, read_place
+from beamlab.model.part import On, Part, Place, Which, line_at
+from beamlab.model.parts import Member
 from beamlab.model.rounding import NOISE
 from beamlab.model.shapes import Shape, Vector
-from beamlab.model.source import DIGITS, Source
+from beamlab.model.source import DIGITS, Source, code
 
 # Without the letters that name forces and stiffnesses.
 LETTERS = "ABCDEGJKLSTUWYZ"
@@ -42,7 +44,7 @@ class Cutter:
         self.points = points
         self.joints = {name for t in tracks if t.member for name in (t.member.a, t.member.b)}
         for name in points.keys() - self.joints:
-            found = [(t, locate(t.shape, points[name], layout.order)) for t in tracks]
+            found = [(t, passing(t.shape, points[name], layout.order)) for t in tracks]
             on = [(track, t) for track, t in found if t is not None]
             if len(on) == 1:
                 self._add(*on[0], name, f"Point {name!r}")
@@ -104,11 +106,11 @@ class Cutter:
         if place.fraction is not None:
             t = track.shape.end * exact(place.fraction)
         elif place.distance is not None:
-            t = exact(place.distance) / track.shape.radius
-        elif isinstance(track.member, Arc):
+            t = exact(place.distance) / track.shape.pace
+        elif track.shape.angular:
             t = radians(exact(place.angle))
         else:
-            raise BeamlabError(f"{asker}: angle= is for arcs. On a bar, give a distance.")
+            raise BeamlabError(f"{asker}: angle= is for arcs. Otherwise give a distance.")
         return track, t if forward else track.shape.end - t
 
     def _add(self, track: Track, t: Number, place: Place, asker: object) -> None:
@@ -127,7 +129,7 @@ class Cutter:
             if -1 in (order.sign(t), order.sign(end - t)):
                 whole = f"{track.member}, which is" if track.member else "the beam, which is"
                 raise BeamlabError(
-                    f"{asker} lies outside {whole} {code(to_sympy(track.shape.length))} long. "
+                    f"{asker} lies outside {whole} {code(to_sympy(end * track.shape.pace))} long. "
                     "Move it, or make that longer."
                 )
             order.assume(t)
@@ -147,15 +149,8 @@ class Cutter:
             stations = layout.order.sorted([ZERO, *track.places, track.shape.end])
             nodes = [self._node(track, t) for t in stations]
             for (start, a), (stop, b) in pairwise(zip(stations, nodes, strict=True)):
-                shape = track.shape
-                if len(nodes) > 2:
-                    shape = Shape(
-                        a.position, shape.direction(start), stop - start, shape.turn, shape.radius
-                    )
+                shape = track.shape.stretch(start, stop, a.position) if nodes[2:] else track.shape
                 segment = Segment(len(layout.segments), (a, b), shape, track.member, start)
-                if track.member:
-                    segment.stiffness = exact(sympy.S(track.member.stiffness))
-                    segment.axial_stiffness = exact(sympy.S(track.member.axial_stiffness))
                 layout.segments.append(segment)
                 for end in segment.ends:
                     end.node.ends.append(end)
@@ -198,7 +193,7 @@ def unjoined(layout: Layout) -> list[str]:
         return []
     remarks = []
     at = {node: complex(*layout.xy(node.position)) for node in layout.nodes}
-    for segment in (s for s in layout.segments if not s.shape.turn):
+    for segment in (s for s in layout.segments if not s.shape.curved):
         a, b = (at[node] for node in segment.nodes)
         for node in (n for n in layout.nodes if n not in segment.nodes and a != b):
             share = (at[node] - a) / (b - a)
@@ -212,7 +207,7 @@ def unjoined(layout: Layout) -> list[str]:
 
 def node_at(layout: Layout, place: Place) -> Node | None:
     """The node at a place, or None if there is no characteristic point there."""
-    place = read_place(place, "The place")
+    place = place_in(place, layout.units, layout.is_beam)
     if place in layout.places:
         return layout.places[place]
     if isinstance(place, str):
@@ -224,7 +219,7 @@ def node_at(layout: Layout, place: Place) -> Node | None:
 
 
 def run_between(first: Node, last: Node, which: Which, asker: object) -> list[End]:
-    """The segments in one line, or on one circle, from a node to another, by their entry ends."""
+    """The segments on one line, circle or parabola, from a node to another, by their entry ends."""
     if first is last:
         raise BeamlabError(f"{asker} has length 0. Give two different places.")
     starts = narrowed(first.ends, which) if isinstance(which, Part) else first.ends
@@ -261,9 +256,7 @@ def _continues(entry: End, onward: End) -> bool:
         return False
     if onward.segment.member is entry.segment.member:
         return True
-    one, other = leaving(entry), leaving(onward)
-    same = (one.turn, one.radius) == (other.turn, other.radius)
-    return same and one.direction(one.end) == other.heading
+    return leaving(entry).runs_into(leaving(onward))
 
 
 def leaving(end: End) -> Shape:
@@ -283,8 +276,8 @@ def place_on(layout: Layout, segment: Segment, t: Number, exactly: bool = True) 
         if s.member and (s.member.a, s.member.b) == (member.a, member.b)
     }
     which = member if len(alike) > 1 else None
-    reach = to_sympy(t * 180 / PI if isinstance(member, Arc) else t)
+    reach = to_sympy(t * 180 / PI if segment.shape.angular else t)
     reach = reach if exactly else reach.evalf(DIGITS)
-    if isinstance(member, Arc):
+    if segment.shape.angular:
         return On(member.a, member.b, angle=reach, member=which)
     return On(member.a, member.b, reach, member=which)

@@ -60,7 +60,8 @@ class Atom:
         self.cos_sin: Final = cos_sin  # of an atom that is an angle
         self.positive: Final = positive
         plain = expr is sympy.pi or (isinstance(square, Fraction) and square < PRIME_RADICAND)
-        # Constants other than π and plain roots may obey identities that no rule here knows.
+        plain |= isinstance(expr, sympy.log) and bool(expr.args[0].is_prime)
+        # Other constants may obey identities that no rule here knows.
         self.tangled: Final = not self.symbols and not plain
         # So may the sines and cosines of symbolic angles, such as t and t/2.
         self.wave: Final = (

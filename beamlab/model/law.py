@@ -136,6 +136,11 @@ class Law:
         """The terms of its coefficients, not counting those that are a single product."""
         return sum(size for size in map(bulk, self.terms.values()) if size > 1)
 
+    @property
+    def signed(self) -> Law:
+        """The simplest law that has this one's sign everywhere."""
+        return self
+
     def coefficient(self, power: int, wave: int = 0) -> Number:
         return self.terms.get((power, wave), ZERO)
 

@@ -15,9 +15,12 @@ from beamlab.model.constants import presented
 from beamlab.model.errors import BeamlabError, UndecidedError
 from beamlab.model.exact import ONE, ZERO, Atom, Number, approx, symbols_in
 from beamlab.model.law import NOTHING, Law
+from beamlab.model.measures import Units as Units  # stored pickles look for it here
 from beamlab.model.numbers import exact
 from beamlab.model.order import Order
-from beamlab.model.parts import Bar, Member, Part, Place, Which
+from beamlab.model.part import Part, Place, Which
+from beamlab.model.parts import Bar, Member
+from beamlab.model.rigidity import PLAIN, Rigidity
 from beamlab.model.shapes import Shape, Vector
 
 RIGHT: Vector = (ONE, ZERO)
@@ -30,6 +33,7 @@ DIRECTIONS: dict[str, Vector] = {
 }
 MOST_SWAPS = 24  # every order of four symbols
 RIGIDITY = sympy.Symbol("EI", positive=True)
+RIGIDITIES = {"M": "EI", "N": "EA"}
 SPINS = {"cw": -1, "ccw": 1}
 # Of a member's end: the stiffness with which it passes on N, Q or M, where that is not rigidly.
 Releases: TypeAlias = Mapping[str, Number]
@@ -53,24 +57,6 @@ def fresh(name: Name, taken: set[str]) -> Name:
         name = Name(name.letter + "'", name.sub)
     taken.add(str(name))
     return name
-
-
-class Units(NamedTuple):
-    """Labels for one consistent system."""
-
-    force: str = "kN"
-    length: str = "m"
-
-    @property
-    def moment(self) -> str:
-        return f"{self.force}·{self.length}"
-
-    @property
-    def intensity(self) -> str:
-        return f"{self.force}/{self.length}"
-
-    def of(self, quantity: str) -> str:
-        return self.moment if quantity == "M" else self.force
 
 
 @dataclass(eq=False)
@@ -105,16 +91,26 @@ class Segment:
     shape: Shape
     member: Member | None  # None on a beam
     start: Number  # the member's own t where the segment begins
-    stiffness: Number = ONE
-    axial_stiffness: Number = ONE
+    stiffness: Rigidity = PLAIN
+    axial_stiffness: Rigidity = PLAIN
     releases: tuple[Releases, Releases] = (RIGID, RIGID)
     load: tuple[Law, Law] = (NOTHING, NOTHING)  # along x and y, per unit of length
-    strain: Number = ZERO  # thermal
+    warming: Number = ZERO  # the strain that temperature causes
+    misfit: Number = ZERO  # the strain that it was made with
     curvature: Number = ZERO  # thermal, positive where the underside lengthens
 
     @property
     def ends(self) -> tuple[End, End]:
         return End(self, 0), End(self, 1)
+
+    @property
+    def strain(self) -> Number:
+        """That no force causes."""
+        return self.warming + self.misfit if self.misfit else self.warming
+
+    def rigidity(self, quantity: str) -> Rigidity:
+        """Against M or N."""
+        return self.stiffness if quantity == "M" else self.axial_stiffness
 
     @property
     def pinned(self) -> bool:
@@ -228,6 +224,15 @@ class Spread:
     part: Part
 
 
+class Taper(NamedTuple):
+    """A factor on the stiffness against M or N, as it was typed in x, between two points."""
+
+    quantity: str
+    factor: sympy.Expr
+    first: Node
+    last: Node
+
+
 @dataclass(eq=False)
 class Layout:
     """A beam or a frame, cut at its characteristic points."""
@@ -241,6 +246,7 @@ class Layout:
     places: dict[Place, Node] = field(default_factory=dict)
     restraints: list[Restraint] = field(default_factory=list)
     loads: list[Action | Spread] = field(default_factory=list)  # in the order given
+    tapers: list[Taper] = field(default_factory=list)
     parts: tuple[Part, ...] = ()
     remarks: list[str] = field(default_factory=list)
     EI: Number | None = None
@@ -287,7 +293,7 @@ class Layout:
     def lengths(self) -> frozenset[sympy.Symbol]:
         """The symbols that shape the structure."""
         values = [v for node in self.nodes for v in node.position]
-        values += [segment.shape.radius for segment in self.segments]
+        values += [size for segment in self.segments for size in segment.shape.sizes]
         return frozenset().union(*map(symbols_in, values))
 
     @cached_property
@@ -330,6 +336,9 @@ class Layout:
         tilting = {s for a in self._geometry for s in a.symbols} - self.lengths - spread - pointed
         for i, symbol in enumerate(sorted(tilting, key=str)):
             sample[symbol] = 1.3 + 0.9 * i
+        tapering = {s for taper in self.tapers for s in taper.factor.free_symbols} & self.symbols
+        for i, symbol in enumerate(sorted(tapering - self.lengths - spread - pointed, key=str)):
+            sample[symbol] = 1.1 + 0.7 * i
         sample |= self._angles
         return self.order.fitted(self._with_real_roots(sample))
 
@@ -374,9 +383,7 @@ class Layout:
         return sympy.Symbol(next(name for name in names if name not in taken))
 
     def coordinate(self, shape: Shape) -> sympy.Symbol:
-        if shape.turn:
-            return self.variable("varphi", "theta", "psi")
-        return self.variable("x", "z", "s", "u")
+        return self.variable(*shape.letters)
 
 
 def end_at(layout: Layout, node: Node, which: Which, asker: str) -> End:

@@ -22,6 +22,7 @@ from beamlab.model.layout import (
 )
 from beamlab.model.members import point_named
 from beamlab.model.numbers import cos_sin, exact, radians, sign, sqrt
+from beamlab.model.part import Part, sizes_of
 from beamlab.model.parts import (
     Couple,
     Distributed,
@@ -30,7 +31,7 @@ from beamlab.model.parts import (
     Guided,
     Hinge,
     Member,
-    Part,
+    Misfit,
     Pin,
     Release,
     Roller,
@@ -39,11 +40,11 @@ from beamlab.model.parts import (
     Stiffness,
     Support,
     Temperature,
-    sizes_of,
 )
 from beamlab.model.releasing import check_slides, release, turning_end
 from beamlab.model.shapes import Vector, dot, minus
 from beamlab.model.spreading import spread_out
+from beamlab.model.stiffening import stiffen
 
 MOST_COVERED = 5000
 # Beside a real component, 10 * math.cos(math.pi / 2) is under this share: the noise of floats.
@@ -76,8 +77,12 @@ class Loader:
                 self._distributed(part)
             elif isinstance(part, Settlement):
                 self._settlement(part)
-            elif isinstance(part, Stiffness | Temperature):
-                self._material(part)
+            elif isinstance(part, Stiffness):
+                stiffen(self.layout, self._run(part), "M", part.factor, self.x, part)
+            elif isinstance(part, Temperature):
+                self._temperature(part)
+            elif isinstance(part, Misfit):
+                self._misfit(part)
             elif not isinstance(part, Member):  # members are cut already
                 raise BeamlabError(f"{part} is not a part that a structure can take.")
         check_slides(self.layout)
@@ -99,6 +104,8 @@ class Loader:
         node = self.layout.places[part.at]
 
         def hold(direction: Vector, spin: int = 0, spring: sympy.Expr | None = None) -> None:
+            if spring is sympy.oo:
+                spring = None
             if spin:
                 letter = "M"
             elif direction[1]:
@@ -169,7 +176,7 @@ class Loader:
             name = self._name("M", index)
             self.layout.loads.append(Action(name, node, size * spin, spin=spin, end=end, part=part))
 
-    def _run(self, part: Distributed | Stiffness | Temperature) -> list[End]:
+    def _run(self, part: Distributed | Stiffness | Temperature | Misfit) -> list[End]:
         places = self.layout.places
         run = run_between(places[part.a], places[part.b], part.member, part)
         self.covered += len(run)
@@ -200,13 +207,21 @@ class Loader:
             for restraint, share in zip(held, shares, strict=True):
                 restraint.settlement = restraint.settlement + exact(getattr(part, word)) * share
 
-    def _material(self, part: Stiffness | Temperature) -> None:
+    def _misfit(self, part: Misfit) -> None:
+        segments = [end.segment for end in self._run(part)]
+        if segments[0].shape.curved:
+            raise BeamlabError(
+                f"{part}: a misfit is for a straight bar, and this member is curved."
+            )
+        length: Number = sum((segment.shape.end for segment in segments), start=ZERO)
+        strain = _net(part.longer, part.shorter) / length
+        for segment in segments:
+            segment.misfit = segment.misfit + strain
+
+    def _temperature(self, part: Temperature) -> None:
         for segment in (end.segment for end in self._run(part)):
-            if isinstance(part, Stiffness):
-                segment.stiffness = segment.stiffness * exact(part.factor)
-                continue
             if part.uniform is not None:
-                segment.strain = segment.strain + exact(part.alpha) * exact(part.uniform)
+                segment.warming = segment.warming + exact(part.alpha) * exact(part.uniform)
             if part.difference is not None:
                 gradient = exact(part.difference) / exact(part.depth)
                 segment.curvature = segment.curvature + exact(part.alpha) * gradient

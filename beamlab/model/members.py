@@ -1,13 +1,15 @@
 """The shapes of a frame's members, from its points."""
 
+import math
 from collections.abc import Mapping
 
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import ONE, ZERO, Number, symbols_in
 from beamlab.model.numbers import angle, exact, sign, sqrt
 from beamlab.model.order import Order
-from beamlab.model.parts import Arc, Member, line_at
-from beamlab.model.shapes import Shape, Vector, cross, dot, minus
+from beamlab.model.part import Pair, line_at
+from beamlab.model.parts import Arc, Bar, Member, Parabola
+from beamlab.model.shapes import Circle, Line, Parabolic, Shape, Vector, cross, dot, minus
 
 # Radii that differ by less than this share differ only by rounding: 0.71 for √2/2 is 0.4 % off.
 ROUNDING = 0.005
@@ -37,15 +39,17 @@ def member_shapes(members: list[Member], points: Mapping[str, Vector], order: Or
             advice = " Make a full ring from two arcs." if isinstance(member, Arc) else ""
             raise BeamlabError(f"{member} has length 0: give its ends different places.{advice}")
         if isinstance(member, Arc):
-            shape = _arc(member, start, stop, points)
+            shape: Shape = _arc(member, start, stop, points)
+        elif isinstance(member, Parabola):
+            shape = _parabola(member, start, stop, points, order)
         else:
             length = _length(chord, order)
-            shape = Shape(start, (chord[0] / length, chord[1] / length), length)
-        turn = shape.turn if member.a < member.b else -shape.turn
-        key = (frozenset((member.a, member.b)), turn)
-        if (key, shape.end) in seen:
+            shape = Line(start, length, (chord[0] / length, chord[1] / length))
+        sizes = (shape if member.a < member.b or not shape.curved else shape.reversed()).sizes
+        key = frozenset((member.a, member.b)), type(shape), sizes, shape.end
+        if key in seen:
             raise BeamlabError(f"{member} is given twice. Remove one.")
-        seen.add((key, shape.end))
+        seen.add(key)
         shapes.append(shape)
     return shapes
 
@@ -62,7 +66,7 @@ def _assume_no_overlap(members: list[Member], chords: list[Vector], order: Order
         (member, axis, chord[axis])
         for member, chord in zip(members, chords, strict=True)
         for axis in (0, 1)
-        if not isinstance(member, Arc) and not chord[1 - axis]
+        if isinstance(member, Bar) and not chord[1 - axis]
     ]
     for member, axis, run in (item for item in level if sign(item[2]) is None):
         for other, other_axis, other_run in level:
@@ -73,11 +77,14 @@ def _assume_no_overlap(members: list[Member], chords: list[Vector], order: Order
                     order.assume(run * -way)
 
 
-def _arc(arc: Arc, start: Vector, stop: Vector, points: Mapping[str, Vector]) -> Shape:
-    if isinstance(arc.center, str):
-        center = point_named(arc.center, points, arc)
-    else:
-        center = exact(arc.center[0]), exact(arc.center[1])
+def _pole(member: Member, given: str | Pair, points: Mapping[str, Vector]) -> Vector:
+    if isinstance(given, str):
+        return point_named(given, points, member)
+    return exact(given[0]), exact(given[1])
+
+
+def _arc(arc: Arc, start: Vector, stop: Vector, points: Mapping[str, Vector]) -> Circle:
+    center = _pole(arc, arc.center, points)
     first, second = minus(start, center), minus(stop, center)
     square, other = dot(first, first), dot(second, second)
     if square != other:
@@ -98,25 +105,51 @@ def _arc(arc: Arc, start: Vector, stop: Vector, points: Mapping[str, Vector]) ->
     radius = sqrt(square)
     sweep = angle(dot(first, second) / square, cross(first, second) * turn / square)
     heading = (-first[1] * turn / radius, first[0] * turn / radius)
-    return Shape(start, heading, sweep, turn, radius)
+    return Circle(start, sweep, heading, turn, radius)
 
 
-def locate(shape: Shape, point: Vector, order: Order) -> Number | None:
-    """The value of t at which the shape passes through a point, if it does."""
-    reach = minus(point, shape.origin)
-    if shape.turn:
-        first, second = minus(shape.origin, shape.center), minus(point, shape.center)
-        square = shape.radius**2
-        if dot(second, second) != square:
-            return None
-        t = angle(dot(first, second) / square, cross(first, second) * shape.turn / square)
-    elif cross(shape.heading, reach):
-        return None
-    else:
-        t = dot(shape.heading, reach)
-    inside = order.sign(t) in (1, None) and order.sign(shape.end - t) in (1, None)
-    return t if inside else None
+def _parabola(
+    member: Parabola, start: Vector, stop: Vector, points: Mapping[str, Vector], order: Order
+) -> Parabolic:
+    run, rise = minus(stop, start)
+    order.assume(run)  # from left to right, unless the reverse is evident
+    if not (way := order.sign(run)):
+        raise BeamlabError(
+            f"{member}: one end is straight above the other. Its axis must be vertical."
+        )
+    vertex = _pole(member, member.vertex, points)
+    ends = {member.a: minus(start, vertex), member.b: minus(stop, vertex)}
+    near, far = sorted(ends, key=lambda name: _reach(ends[name][0]))
+    bow = ends[far][1] / ends[far][0] ** 2
+    if not bow:
+        raise BeamlabError(f"{member} is straight, as {far} is level with the vertex. Use a Bar.")
+    height = bow * ends[near][0] ** 2
+    miss = (height - ends[near][1]) / ends[far][1]
+    if symbols_in(miss) or abs(float(miss)) > ROUNDING:
+        level = vertex[1] + height
+        raise BeamlabError(
+            f"{member}: its ends are not on one parabola with that vertex. The one through {far}"
+            f" passes {near} at y = {level if symbols_in(level) else f'{float(level):.5g}'}. Move"
+            " the vertex or an end."
+        )
+    # Through both ends, so that a miss by rounding moves the vertex a little.
+    return Parabolic(start, run * way, way, rise / (run * way) - bow * run * way, bow)
 
 
-def beam_axis(length: Number) -> Shape:
-    return Shape((ZERO, ZERO), (ONE, ZERO), length)
+def _reach(distance: Number) -> float:
+    """For sorting. In symbols it matters only whether it is zero."""
+    return math.inf if symbols_in(distance) else abs(float(distance))
+
+
+def passing(shape: Shape, point: Vector, order: Order) -> Number | None:
+    """The t at which a member has a named point. On a parabola, its height may be rounded."""
+    if isinstance(shape, Parabolic):
+        on = shape.point((point[0] - shape.origin[0]) * shape.way)
+        miss = (on[1] - point[1]) / (shape.bow * shape.end**2 / 4)
+        if not symbols_in(miss) and abs(float(miss)) < ROUNDING:
+            point = on
+    return shape.locate(point, order)
+
+
+def beam_axis(length: Number) -> Line:
+    return Line((ZERO, ZERO), length, (ONE, ZERO))

@@ -10,7 +10,8 @@ from typing import Any
 import sympy
 
 from beamlab.model.mend_value import joined
-from beamlab.model.parts import On, Part, Peak
+from beamlab.model.part import On, Part
+from beamlab.model.parts import Peak
 from beamlab.model.source import Call, Source, code
 
 OPTIONS: tuple[str, ...] = ("units", "EI", "EA")

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from numbers import Integral, Real
+from numbers import Integral
 
 import sympy
 
@@ -16,24 +16,15 @@ _NUMBER = re.compile(r"([-+]?\d*[.,]?\d+(?:[eE][-+]?\d+)?)\s*(°|[^\W\d_][\w*/^�
 _FORMULA = re.compile(r"[\w\s.+\-*/^()]+")
 _NAME = re.compile(r"(?<![\w.])[^\W\d]\w*")
 _SYMPY_NAMES = ("pi", "sqrt", "sin", "cos", "tan", "exp", "log", "sinh", "cosh")
-_DEGREES = ("°", "deg", "degree", "degrees")
-_TO_DEFAULT = {
-    **dict.fromkeys(("N", "newton", "N/m", "Nm", "N*m", "mm", "millimeter"), 1e-3),
-    **dict.fromkeys(("cm", "centimeter"), 1e-2),
-}
-# Any other letter after a number is a symbol, as in "2P".
-_LETTER_UNITS = "Nmt"
+PLAIN = "This value has no units. Give a plain number."
 LONGEST_TEXT = 80  # nobody types a longer value, and the patterns above stay quick
 
 
 def value_advice(value: object, line: Line = code) -> str:
     if isinstance(value, str):
         return _for_text(value.strip(), line)
-    if hasattr(value, "magnitude") and hasattr(value, "units"):  # pint's
-        return f"Leave out the units. {_number_alone(value.magnitude, str(value.units), line)}"
-    if isinstance(value, sympy.Expr) and (units := units_in(value)):
-        number = value.xreplace(dict.fromkeys(units, sympy.S.One))
-        return f"Leave out the units. {_number_alone(number, str(value / number), line)}"
+    if hasattr(value, "magnitude") or (isinstance(value, sympy.Expr) and units_in(value)):
+        return PLAIN
     if isinstance(value, tuple | list):
         if len(value) == 1:
             return f"Leave out the brackets: write {line(value[0])}."
@@ -63,11 +54,8 @@ def _for_text(text: str, line: Line) -> str:
         return GENERAL
     if found := _NUMBER.fullmatch(text):
         number = Source(found[1].replace(",", "."))
-        unit = found[2]
-        if not unit:
+        if not found[2]:
             return f"Leave out the quotes: write {line(number)}."
-        if len(re.split(r"[*/]", unit)[0]) > 1 or unit[0] in f"{_LETTER_UNITS}°":
-            return f"Leave out quotes and units. {_number_alone(number, unit, line)}"
     if not _FORMULA.fullmatch(text):
         return GENERAL
     formula = re.sub(r"(?<![\w.])([\d.]+)\s*(?![eE][-+]?\d)(?=[^\W\d])", r"\1*", text)
@@ -79,19 +67,4 @@ def _for_text(text: str, line: Line) -> str:
     return (
         f"A letter must be a symbol, without quotes. Run import sympy; {', '.join(names)} = "
         f"sympy.symbols({' '.join(names)!r}), and then write {mended}."
-    )
-
-
-def _number_alone(number: object, unit: str, line: Line) -> str:
-    if unit in _DEGREES:
-        return f"Angles are in degrees already: write {line(number)}."
-    if unit in _TO_DEFAULT and isinstance(number, Source | Real):
-        converted = float(number) * _TO_DEFAULT[unit]
-        return (
-            f"In kN and m, write {line(converted)}. To keep the number as it is, name other "
-            "units for the whole structure, as in units=('N', 'mm')."
-        )
-    return (
-        f"Write {line(number)}, but convert the number first if {unit} is not in the structure's "
-        "units: kN and m, unless units= names others."
     )

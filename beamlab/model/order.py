@@ -102,5 +102,5 @@ def _coefficient(value: Number, symbol: sympy.Symbol) -> Number:
 
 
 def require_positive(value: sympy.Expr, what: str) -> None:
-    if sign(exact(value)) in (0, -1):
+    if value is not sympy.oo and sign(exact(value)) in (0, -1):
         raise BeamlabError(f"{what} is {value}. It must be greater than zero.")

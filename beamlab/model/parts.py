@@ -2,191 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import KW_ONLY, MISSING, dataclass, fields
-from decimal import Decimal
-from fractions import Fraction
-from functools import cache, partial
-from typing import Any, ClassVar, NoReturn, TypeAlias
-
-import sympy
+from dataclasses import KW_ONLY, dataclass
+from typing import TypeAlias
 
 from beamlab.model.errors import BeamlabError
-from beamlab.model.mend_part import SAMPLES, Signature, call_advice, chain_advice, pair_advice
-from beamlab.model.mend_value import Line, joined
-from beamlab.model.order import require_positive
+from beamlab.model.mend_part import chain_advice
+from beamlab.model.mend_value import Line
+from beamlab.model.part import On as On  # stored pickles look for it here
+from beamlab.model.part import Pair, Part, Place, Value, Which, call_of, read_pair, sizes_of
 from beamlab.model.source import Call, code
-from beamlab.model.values import read
 
 RELEASES = ("x", "y", "moment", "force", "N", "Q", "M")
-_PLACES = ("at", "a", "b")
+SECANT = "secant"
 _AXES = ("x", "y", "horizontal", "vertical")
-_WORDS = ("per", "turn", "member", "what")
-
-
-def read_place(place: object, what: str, line: Line = code) -> Place:
-    if isinstance(place, str | On):
-        return place
-    if isinstance(place, tuple | list) and len(place) > 1:
-        raise BeamlabError(f"{what} is {code(place)}. {pair_advice(place, line)}")
-    return read(place, what, line)
-
-
-def read_pair(pair: Any, what: str, form: str, line: Line = code) -> tuple[sympy.Expr, sympy.Expr]:
-    if isinstance(pair, str | dict | set) or not hasattr(pair, "__len__") or len(pair) != 2:
-        advice = f"Give two values, {form}."
-        if isinstance(pair, int | float):
-            advice = f"Give two values in brackets, {form}, as in {line((pair, 0))}."
-        elif isinstance(pair, tuple | list) and len(pair) == 3:
-            first, middle, last = pair
-            pairs = [(joined(first, middle), last), (first, joined(middle, last))]
-            if lines := [str(line(mended)) for mended in pairs if None not in mended]:
-                advice += f" If one comma is a decimal one, write {' or '.join(lines)}."
-        raise BeamlabError(f"{what} is {pair!r}. {advice}")
-    return (
-        read(pair[0], what, lambda first: line((first, pair[1]))),
-        read(pair[1], what, lambda second: line((pair[0], second))),
-    )
-
-
-@cache
-def _signature(kind: Any) -> Signature:
-    own = fields(kind)
-    samples = SAMPLES | {"a": "A", "b": "B"} if issubclass(kind, On | Bar | Arc) else SAMPLES
-    return Signature(
-        positional=tuple(f.name for f in own if not f.kw_only),
-        names=tuple(f.name for f in own),
-        required=tuple(f.name for f in own if f.default is MISSING),
-        sizes=kind.SIZES,
-        samples=samples,
-    )
-
-
-@dataclass(frozen=True, repr=False)
-class Part:
-    """Reads its numbers exactly, checks them, and prints as the code that makes it."""
-
-    _positive: ClassVar[tuple[str, ...]] = ()
-    SIZES: ClassVar[tuple[str, ...]] = ()  # the fields of which at least one must be given
-
-    def __new__(cls, *args: object, **words: object) -> Any:
-        # Python's own TypeError would not tell a student what to write.
-        kind: type = cls
-        signature = _signature(kind)
-        if not signature.binds(args, words):
-            raise BeamlabError(call_advice(Call(cls.__name__, args, words), signature))
-        return super().__new__(cls)
-
-    def __getnewargs_ex__(self) -> tuple[tuple[()], dict[str, Any]]:
-        return (), vars(self)
-
-    def __post_init__(self) -> None:
-        title = type(self).__name__
-        known = self.__dataclass_fields__
-        given = [name for name, value in vars(self).items() if value is not known[name].default]
-        for name in given:
-            what = f"The value {name} of this {title}"
-            value = self._read(name, getattr(self, name), what, partial(line_of, self, name))
-            object.__setattr__(self, name, value)
-        for name in self._positive:
-            if name in given:
-                require_positive(getattr(self, name), f"{name} of {self}")
-        if self.SIZES and all(getattr(self, name) is None for name in self.SIZES):
-            _refuse_joined_ends(self)
-            words = ", ".join(f"{name}=" for name in self.SIZES)
-            sample = line_of(self, self.SIZES[0], 10)
-            raise BeamlabError(f"{self} has no size. Give one of {words}, as in {sample}.")
-        angle = getattr(self, "angle", None)
-        if isinstance(angle, sympy.Expr) and angle and (angle / sympy.pi).is_Rational:
-            mended = line_of(self, "angle", sympy.deg(angle))
-            raise BeamlabError(f"{self}: angles are in degrees. Write {mended}.")
-        self._check()
-
-    def _read(self, name: str, value: object, what: str, line: Line) -> object:
-        if name in _WORDS:
-            return tuple(value) if isinstance(value, list) else value
-        if name in _PLACES:
-            return read_place(value, what, line)
-        return read(value, what, line)
-
-    def _check(self) -> None:
-        """Refuses values that do not go together."""
-
-    def __add__(self, other: object) -> NoReturn:
-        raise BeamlabError(
-            f"Parts do not add up. Put commas between them, as in [{self}, {code(other)}]; "
-            f"or add to a structure, as in beam + {self}."
-        )
-
-    def __repr__(self) -> str:
-        return str(call_of(self))
-
-
-def call_of(part: Part, **changes: object) -> Call:
-    """The call that makes the part, with other values for some fields. None leaves one out."""
-    args = []
-    words = {}
-    for field in fields(part):
-        value = changes.get(field.name, getattr(part, field.name))
-        if field.default is MISSING and not field.kw_only:
-            args.append(value)
-        elif value is not None and code(value) != code(field.default):
-            words[field.name] = value
-    return Call(type(part).__name__, args, words)
-
-
-def _refuse_joined_ends(part: Part) -> None:
-    """In On("AB", 1), the number was taken for the second end."""
-    a, b = getattr(part, "a", None), getattr(part, "b", None)
-    if isinstance(a, str) and len(a) > 1 and not isinstance(b, str | On):
-        kind: type = type(part)
-        raise BeamlabError(call_advice(call_of(part), _signature(kind)))
-
-
-def line_at(asker: object, place: Place) -> Line:
-    """Puts another place into the part that asked for this one, if a part did."""
-    for name in _PLACES:
-        if isinstance(asker, Part) and getattr(asker, name, None) == place:
-            return partial(line_of, asker, name)
-    return code
-
-
-def line_of(part: Part, name: str, value: object) -> Call:
-    return call_of(part, **{name: value})
-
-
-@dataclass(frozen=True, repr=False)
-class On(Part):
-    """A place inside the member from `a` to `b`, measured from `a`.
-
-    Give a `distance` along it, a `fraction` of its length, or on an arc an `angle` in degrees.
-
-    >>> from beamlab import Bar, Fixed, Force, Frame, On
-    >>> post = Frame({"A": (0, 0), "B": (0, 4)}, Bar("A", "B"), Fixed("A"))
-    >>> (post + Force(On("A", "B", 3), right=5)).solve().reaction("A").moment
-    15
-    """
-
-    a: str
-    b: str
-    distance: Value | None = None
-    _: KW_ONLY
-    fraction: Value | None = None
-    angle: Value | None = None
-    member: Which = None
-
-    def _check(self) -> None:
-        if [self.distance, self.fraction, self.angle].count(None) != 2:
-            _refuse_joined_ends(self)
-            middle = call_of(self, distance=None, fraction=0.5, angle=None)
-            raise BeamlabError(
-                f"{self} needs just one of distance, fraction= and angle=. The middle is {middle}."
-            )
 
 
 @dataclass(frozen=True, repr=False)
 class Bar(Part):
     """A straight member. `stiffness` multiplies EI, and `axial_stiffness` multiplies EA.
+
+    Either may be `sympy.oo`, which is rigid, or vary with x, the distance from `a`.
 
     >>> from beamlab import Bar, Fixed, Force, Frame
     >>> points = {"A": (0, 0), "B": (3, 4)}
@@ -201,6 +36,7 @@ class Bar(Part):
     _: KW_ONLY
     axial_stiffness: Value = 1
     _positive = ("stiffness", "axial_stiffness")
+    JOINS_POINTS = True
 
     def _read(self, name: str, value: object, what: str, line: Line) -> object:
         if name in ("a", "b") and isinstance(value, tuple | list):
@@ -237,6 +73,7 @@ class Arc(Part):
     _: KW_ONLY
     axial_stiffness: Value = 1
     _positive = ("stiffness", "axial_stiffness")
+    JOINS_POINTS = True
 
     def _read(self, name: str, value: object, what: str, line: Line) -> object:
         if name == "center":
@@ -252,8 +89,40 @@ class Arc(Part):
 
 
 @dataclass(frozen=True, repr=False)
+class Parabola(Part):
+    """A parabolic member from `a` to `b`, with a vertical axis of symmetry through `vertex`.
+
+    Distances on it are horizontal. `stiffness="secant"` is EI over the cosine of its slope.
+
+    >>> from beamlab import Distributed, Frame, Parabola, Pin
+    >>> axis = Parabola("A", "B", vertex=(10, 4), stiffness="secant")
+    >>> load = Distributed("A", "B", down=2, per="projection")
+    >>> Frame({"A": (0, 0), "B": (20, 0)}, axis, Pin("A"), Pin("B"), load).solve().reaction("A").x
+    25
+    """
+
+    a: str
+    b: str
+    vertex: str | Pair
+    stiffness: Value = 1
+    _: KW_ONLY
+    axial_stiffness: Value = 1
+    _positive = ("stiffness", "axial_stiffness")
+    JOINS_POINTS = True
+
+    def _read(self, name: str, value: object, what: str, line: Line) -> object:
+        if name == "vertex":
+            return value if isinstance(value, str) else read_pair(value, what, "(x, y)", line)
+        if name == "stiffness" and isinstance(value, str) and value.isalpha():
+            if value != SECANT:
+                raise BeamlabError(f"{what} is {value!r}. Give a factor on EI, or {line(SECANT)}.")
+            return value
+        return super()._read(name, value, what, line)
+
+
+@dataclass(frozen=True, repr=False)
 class Stiffness(Part):
-    """Multiplies EI by `factor` on the stretch from `a` to `b`.
+    """Multiplies EI by `factor` on the stretch from `a` to `b`. It may be `sympy.oo`, or vary with x.
 
     >>> from beamlab import Beam, Fixed, Force, Stiffness
     >>> beam = Beam(2, Fixed(0), Stiffness(0, 1, 2), Force(2, down=3))
@@ -535,6 +404,24 @@ class Temperature(Part):
 
 
 @dataclass(frozen=True, repr=False)
+class Misfit(Part):
+    """The bar from `a` to `b` was made `longer` or `shorter` than its place, by that length.
+
+    >>> from beamlab import Beam, Misfit, Pin
+    >>> Beam(5, Pin(0), Pin(5), Misfit(0, 5, longer=0.002), EA=1e5).solve().reaction(0).x
+    40
+    """
+
+    a: Place
+    b: Place
+    _: KW_ONLY
+    longer: Value | None = None
+    shorter: Value | None = None
+    member: Which = None
+    SIZES = ("longer", "shorter")
+
+
+@dataclass(frozen=True, repr=False)
 class Release(Part):
     """A restraint that is taken out: of the structure, or in `solve(primary=)` for the force method.
 
@@ -579,32 +466,9 @@ class Peak(Part):
     at: Value | None = None
 
 
-def sizes_of(part: Part) -> dict[str, Any]:
-    """The sizes that were given, by their words, such as {"down": 5}."""
-    return {word: value for word in part.SIZES if (value := getattr(part, word)) is not None}
-
-
-def expressions_in(part: Part) -> Iterator[tuple[str, sympy.Expr]]:
-    """Every expression in the part, with the name of its field."""
-    for name, value in vars(part).items():
-        for item in value if isinstance(value, tuple) else (value,):
-            if isinstance(item, On):
-                yield from ((name, inner) for _, inner in expressions_in(item))
-            elif isinstance(item, sympy.Expr):
-                yield name, item
-
-
-Member: TypeAlias = Bar | Arc
+Member: TypeAlias = Bar | Arc | Parabola
 Support: TypeAlias = Pin | Fixed | Guided | Roller | Spring
 Load: TypeAlias = Force | Couple | Distributed
 StructurePart: TypeAlias = (
-    Member | Support | Load | Hinge | Release | Stiffness | Settlement | Temperature
+    Member | Support | Load | Hinge | Release | Stiffness | Settlement | Temperature | Misfit
 )
-
-# A part stores what it is given as an exact SymPy expression.
-Value: TypeAlias = float | Fraction | Decimal | sympy.Expr
-# A distance on a beam; a point's name or `On(...)` in a frame.
-Place: TypeAlias = Value | str | On
-# A member at a point: "left" or "right" on a beam; in a frame its other end, both, or itself.
-Which: TypeAlias = str | tuple[str, str] | Bar | Arc | None
-Pair: TypeAlias = tuple[Value, Value]

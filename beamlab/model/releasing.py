@@ -6,7 +6,8 @@ from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import ZERO
 from beamlab.model.layout import End, Layout, Node, Restraint, end_at, member_choices
 from beamlab.model.numbers import exact
-from beamlab.model.parts import Hinge, Release, Which, call_of
+from beamlab.model.part import Which, call_of
+from beamlab.model.parts import Hinge, Release
 from beamlab.model.shapes import Vector, dot
 
 FORCES = ("N", "Q")

@@ -13,6 +13,7 @@ from beamlab.model.exact import ZERO, Number, symbols_in
 from beamlab.model.layout import DIRECTIONS, End, Layout, Node, Restraint, end_at
 from beamlab.model.mend_value import joined
 from beamlab.model.numbers import exact
+from beamlab.model.part import On, Part, call_of, sizes_of
 from beamlab.model.parts import (
     Arc,
     Bar,
@@ -23,16 +24,14 @@ from beamlab.model.parts import (
     Guided,
     Hinge,
     Member,
-    On,
-    Part,
+    Misfit,
+    Parabola,
     Release,
     Roller,
     Settlement,
     Spring,
     Stiffness,
     Temperature,
-    call_of,
-    sizes_of,
 )
 from beamlab.model.shapes import Vector, cross
 from beamlab.model.source import Call, Source, code
@@ -43,7 +42,7 @@ QUARTER = 25  # Roller(4,25) is no angle of a textbook's, and a common decimal
 FULL_TURN = 6.3  # 2π as it is typed; an angle in radians is no larger
 LARGE_ROTATION = 0.2  # radians: far beyond small displacements
 LARGE_ALPHA = 1e-3  # per degree: five times that of any plastic
-_OPPOSITES = (("down", "up"), ("left", "right"), ("cw", "ccw"))
+_OPPOSITES = (("down", "up"), ("left", "right"), ("cw", "ccw"), ("longer", "shorter"))
 _LENGTHS = ("m", "cm", "mm", "ft", "in")
 
 
@@ -68,6 +67,7 @@ def _unused_points(layout: Layout, points: Mapping[str, Vector]) -> Iterator[str
     unused = [name for name in points if name not in layout.places]
     if unused:
         centers = [part.center for part in layout.parts if isinstance(part, Arc)]
+        centers += [part.vertex for part in layout.parts if isinstance(part, Parabola)]
         if names := [repr(name) for name in unused if name not in centers]:
             yield f"No member reaches {' or '.join(names)}. Is a Bar missing?"
 
@@ -133,8 +133,8 @@ def _idle_spring(layout: Layout, spring: Spring) -> Iterator[str]:
     if spring.k is None and spring.angle != 90:
         yield f"{spring}: angle= does nothing without k=, for it is the line of that force."
     held = layout.restraints_at(layout.places[spring.at])
-    rigid = [restraint for restraint in held if restraint.spring is None]
-    for action in (restraint.action for restraint in held if restraint.action.part is spring):
+    rigid = [r for r in held if r.spring is None and r.action.part is not spring]
+    for action in (r.action for r in held if r.spring and r.action.part is spring):
         if action.spin and any(restraint.action.spin for restraint in rigid):
             yield f"{spring}: rotational= does nothing, as the support there cannot turn. Use a Pin."
         elif not action.spin and _holds(rigid, action.direction):
@@ -196,7 +196,9 @@ def _couple_member(layout: Layout, couple: Couple) -> Iterator[str]:
         yield f"{couple}: member= does nothing, since there is no hinge there. Is a Hinge missing?"
 
 
-def _run_member(layout: Layout, part: Distributed | Stiffness | Temperature) -> Iterator[str]:
+def _run_member(
+    layout: Layout, part: Distributed | Stiffness | Temperature | Misfit
+) -> Iterator[str]:
     if part.member is None or isinstance(part.member, Part):
         return
     if layout.is_beam:
@@ -210,7 +212,7 @@ def _run_member(layout: Layout, part: Distributed | Stiffness | Temperature) -> 
 
 
 def _member_stiffness(layout: Layout, member: Member) -> Iterator[str]:
-    if member.axial_stiffness != 1 and layout.EA is None:
+    if member.axial_stiffness not in (1, sympy.oo) and layout.EA is None:
         truss = all(segment.pinned for segment in layout.segments)
         if not truss:  # whose displacements come in a symbol EA
             yield (
@@ -302,7 +304,7 @@ def _decimal_place(layout: Layout, at: object, decimals: sympy.Expr) -> Source |
 
 
 def _is_level(node: Node) -> bool:
-    return not any(end.segment.shape.turn or end.segment.shape.heading[1] for end in node.ends)
+    return not any(end.segment.shape.curved or end.segment.shape.heading[1] for end in node.ends)
 
 
 _CHECKS: tuple[tuple[Any, Callable[[Layout, Any], Iterator[str]]], ...] = (
@@ -313,10 +315,10 @@ _CHECKS: tuple[tuple[Any, Callable[[Layout, Any], Iterator[str]]], ...] = (
     (Spring, _spring_comma),
     (Roller, _flat_roller),
     (Settlement, _settlement),
-    (Force | Couple | Distributed | Settlement | Temperature, _no_size),
+    (Force | Couple | Distributed | Settlement | Temperature | Misfit, _no_size),
     (Temperature, _temperature),
     (Couple, _couple_member),
-    (Distributed | Stiffness | Temperature, _run_member),
+    (Distributed | Stiffness | Temperature | Misfit, _run_member),
     (Member, _member_stiffness),
     (Part, _angles),
 )

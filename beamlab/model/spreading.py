@@ -17,16 +17,13 @@ from beamlab.model.layout import (
     Name,
     Spread,
 )
-from beamlab.model.numbers import PI, angle, exact, magnitude, sign
-from beamlab.model.parts import (
-    Distributed,
-    Place,
-    sizes_of,
-)
-from beamlab.model.shapes import Shape
+from beamlab.model.numbers import exact, magnitude, sign
+from beamlab.model.part import Place, call_of, sizes_of
+from beamlab.model.parts import Distributed
+from beamlab.model.shapes import Parabolic, Shape
 
 OPPOSITE = {"down": "up", "up": "down", "left": "right", "right": "left"}
-AT_THE_END = 1e-9  # radians: a quarter point this near an arc's end is that end, but for floats
+AT_THE_END = 1e-9  # of a segment: a quarter point this near its end is that end, but for floats
 
 
 def spread_out(
@@ -40,6 +37,11 @@ def spread_out(
     offsets = list(accumulate((end.segment.shape.end for end in run), initial=ZERO))
     shape = replace(leaving(run[0]), end=offsets[-1])
     words = list(sizes_of(part))
+    if isinstance(shape, Parabolic) and part.per == "length" and OPPOSITE.keys() & words:
+        raise BeamlabError(
+            f"{part}: on a parabola, a load is given per horizontal or vertical length. Write"
+            f" {call_of(part, per='projection')}. For its own weight, put in point forces."
+        )
     for given in words:
         word = given
         intensity = _intensity(part, given, shape, x, layout.is_beam)
@@ -86,12 +88,12 @@ def _intensity(
         share = VARIABLE / shape.end
         width, height = shape.offset
         across = height if word in ("left", "right") else width
-        if shape.turn and part.per == "projection" and (whole := across.at(shape.end)):
+        if shape.curved and part.per == "projection" and (whole := across.at(shape.end)):
             share = across / whole
         return share * (exact(value[1]) - exact(value[0])) + exact(value[0])
     if x is None or not value.has(x):
         return Law.polynomial(exact(value))
-    along = T * to_sympy(shape.radius)
+    along = T * to_sympy(shape.pace)
     if on_a_beam:
         along = to_sympy(shape.origin[0]) + T * to_sympy(shape.heading[0])
     _check_expression(part, value, x)
@@ -161,20 +163,18 @@ def _check_finite(law: Law, end: Number) -> None:
 
 
 def quarter_points(layout: Layout) -> list[Place]:
-    """Where a projected load on an arc meets a tangent parallel to it, and so changes its law."""
+    """Where a projected load on a curve meets a tangent parallel to it, and so changes its law."""
     found = []
-    for spread in (s for s in layout.spreads if s.projected and s.shape.turn):
-        for end in spread.run:
-            shape = end.segment.shape
-            x, y = shape.heading
-            if symbols_in(x) or symbols_in(y) or symbols_in(shape.end):
+    for spread in (s for s in layout.spreads if s.projected and s.shape.curved):
+        for segment in (end.segment for end in spread.run):
+            shape = segment.shape
+            if shape.angular and any(map(symbols_in, (*shape.heading, shape.end))):
                 continue
-            first = (
-                angle(x, -y * shape.turn)
-                if spread.word in ("left", "right")
-                else angle(y, x * shape.turn)
-            )
-            for t in (first - PI, first, first + PI):
-                if AT_THE_END < float(t) < float(shape.end) - AT_THE_END:
-                    found.append(place_on(layout, end.segment, t))
+            for t in shape.turning_back(1 if spread.word in ("left", "right") else 0):
+                if symbols_in(share := t / shape.end):
+                    inside = layout.order.sign(t) == layout.order.sign(shape.end - t) == 1
+                else:
+                    inside = AT_THE_END < float(share) < 1 - AT_THE_END
+                if inside:
+                    found.append(place_on(layout, segment, t))
     return found

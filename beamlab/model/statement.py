@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -10,28 +10,23 @@ from itertools import pairwise
 import sympy
 
 from beamlab.model.cutting import Cutter, Track, unjoined
-from beamlab.model.errors import BeamlabError
-from beamlab.model.layout import Layout, Units
+from beamlab.model.errors import BeamlabError, UndecidedError
+from beamlab.model.exact import Number
+from beamlab.model.layout import Layout
 from beamlab.model.loading import Loader
+from beamlab.model.measures import Units
 from beamlab.model.members import beam_axis, member_shapes
 from beamlab.model.numbers import exact
 from beamlab.model.order import Order
-from beamlab.model.parts import (
-    Distributed,
-    Member,
-    On,
-    Part,
-    Place,
-    Support,
-    code,
-    expressions_in,
-    sizes_of,
-)
+from beamlab.model.part import On, Part, Place, expressions_in
+from beamlab.model.parts import Member, Support
 from beamlab.model.rounding import straighten, without_noise
 from beamlab.model.shapes import Vector
 from beamlab.model.slips import slips
+from beamlab.model.source import code
 from beamlab.model.spreading import quarter_points
-from beamlab.model.varying import constant_x
+from beamlab.model.stiffening import stiffen_members
+from beamlab.model.varying import constant_x, may_vary
 
 MOST_SYMBOLS = 40
 ROUNDED_DENOMINATOR = 10**7  # a coordinate or an angle with more decimals was computed, not typed
@@ -39,6 +34,20 @@ ROUNDED_DENOMINATOR = 10**7  # a coordinate or an angle with more decimals was c
 SUPPORTS_FIRST, IN_ORDER = "supports first", "in order"
 
 Points = dict[str, tuple[sympy.Expr, sympy.Expr]]
+
+
+def _as_written(supports: Sequence[Support], places: list[Number], order: Order) -> list[str]:
+    """Where nothing else says how a beam's places follow each other, its supports stand in order."""
+    try:
+        order.sorted(places)
+    except UndecidedError:
+        remarks = []
+        for left, right in pairwise(supports):
+            if order.sign(gap := exact(sympy.S(right.at)) - exact(sympy.S(left.at))) is None:
+                order.assume(gap)
+                remarks.append(f"{left} is taken to stand left of {right}, as they are written.")
+        return remarks
+    return []
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,7 +106,6 @@ class Statement:
         if any(symbol.name == "x" for symbol in symbols):
             about_x = constant_x(self.parts, self.sizes, {"EI": self.EI, "EA": self.EA})
         layout = Layout(self.is_beam, self.units, Order(), symbols, parts=parts)
-        layout.EI, layout.EA = (None if v is None else exact(v) for v in (self.EI, self.EA))
         supports = [part for part in parts if isinstance(part, Support)]
         angles = [v for part in supports for name, v in expressions_in(part) if name == "angle"]
         shaping = angles if self.is_beam else [*angles, *self.sizes]
@@ -117,8 +125,11 @@ class Statement:
                 layout.order.assume(stop - start)  # as written, unless the reverse is evident
         for mark in marks:
             cutter.mark(mark, f"The place {code(mark)}")
+        if self.is_beam and symbols:
+            layout.remarks += _as_written(supports, list(tracks[0].places), layout.order)
         first = [support.at for support in supports] if self.letters == SUPPORTS_FIRST else []
         cutter.cut(first, like, self.original)
+        stiffen_members(layout, x, self.EI, self.EA)
         Loader(layout, x).load()
         layout.remarks += [*about_x, *unjoined(layout), *slips(layout, points)]
         missed = quarter_points(layout)
@@ -127,18 +138,16 @@ class Statement:
     def _symbols(
         self, parts: tuple[Part, ...], marks: tuple[Place, ...]
     ) -> tuple[frozenset[sympy.Symbol], sympy.Symbol | None]:
-        """The user's symbols, and the one named x if it is the coordinate of a distributed load."""
-        plain = {s for v in (*self.sizes, self.EI, self.EA) if v for s in v.free_symbols}
+        """The user's symbols, and the one named x if it is the coordinate of a load or a stiffness."""
+        plain = {symbol for size in self.sizes for symbol in size.free_symbols}
         spread: set[sympy.Symbol] = set()
-        for part in parts:
-            intensities = sizes_of(part) if isinstance(part, Distributed) else {}
-            for name, value in expressions_in(part):
-                if value.is_Rational:
-                    continue
-                if name in intensities and not isinstance(intensities[name], tuple):
-                    spread.update(value.free_symbols)
-                else:
-                    plain.update(value.free_symbols)
+        uses = [(None, name, v) for name, v in (("EI", self.EI), ("EA", self.EA)) if v is not None]
+        for part, name, value in (
+            *uses,
+            *((p, *pair) for p in parts for pair in expressions_in(p)),
+        ):
+            if not value.is_Rational:
+                (spread if may_vary(part, name, value) else plain).update(value.free_symbols)
         x = next((symbol for symbol in spread - plain if symbol.name == "x"), None)
         symbols = (plain | spread) - {x}
         for mark in marks:

@@ -11,9 +11,11 @@ from typing import Any, Self, TypeVar
 
 import sympy
 
+from beamlab.model.converting import in_units
 from beamlab.model.errors import BeamlabError
 from beamlab.model.handle import Handle, core_of
-from beamlab.model.layout import Layout, Units
+from beamlab.model.layout import Layout
+from beamlab.model.measures import BENDING, FORCE, LENGTH, Measure, Units, read_in
 from beamlab.model.mend_structure import (
     OPTIONS,
     length_advice,
@@ -22,10 +24,11 @@ from beamlab.model.mend_structure import (
     words_advice,
 )
 from beamlab.model.order import require_positive
-from beamlab.model.parts import Part, StructurePart, Value, read_pair
+from beamlab.model.part import Part, Value, read_pair
+from beamlab.model.parts import StructurePart
 from beamlab.model.source import Call, code
 from beamlab.model.statement import IN_ORDER, SUPPORTS_FIRST, Points, Statement
-from beamlab.model.values import read
+from beamlab.model.values import is_infinite
 
 MOST_PARTS = 2000
 
@@ -49,7 +52,7 @@ class Structure(Handle[Statement]):
 
     def _set(
         self,
-        read_extent: Callable[[Call], sympy.Expr | Points],
+        read_extent: Callable[[Call, Units], sympy.Expr | Points],
         extent: object,
         parts: Iterable[object],
         units: object,
@@ -58,14 +61,15 @@ class Structure(Handle[Statement]):
     ) -> None:
         words = {name: value for name, value in rigid.items() if value is not None}
         call = Call(type(self).__name__, [extent, *_flat(parts)], words)
-        if (labels := _read_units(units)) != Units():
+        if (labels := read_units(units)) != Units():
             call = call.with_words(units=tuple(labels))
         if (lettering := _read_letters(letters)) != SUPPORTS_FIRST:
             call = call.with_words(letters=lettering)
-        extent = read_extent(call)
-        given: dict[str, Any] = {"parts": _read_parts(call), "units": labels}
+        extent = read_extent(call, labels)
+        plain = (in_units(part, labels, not isinstance(extent, dict)) for part in _read_parts(call))
+        given: dict[str, Any] = {"parts": tuple(plain), "units": labels}
         for name, value in rigid.items():
-            given[name] = None if value is None else _read_rigidity(call, name)
+            given[name] = None if value is None else read_rigidity(value, name, labels)
         vars(self).update(given, _core=Statement(extent, letters=lettering, **given))
         layout_of(self)  # so that a part that does not fit is refused now
 
@@ -166,31 +170,38 @@ def _rebuild(
     return kind(extent, parts, units=units, EI=EI, EA=EA, **(more or {}))
 
 
-def read_length(call: Call) -> sympy.Expr:
+def read_length(call: Call, units: Units) -> sympy.Expr:
     given, *parts = call.args
     if advice := length_advice(call):
         raise BeamlabError(advice)
     what = "The beam's length, which comes first,"
-    length = read(given, what, lambda mended: call.with_args(mended, *parts))
+    length = read_in(given, what, units, LENGTH, lambda mended: call.with_args(mended, *parts))
     require_positive(length, "The beam's length")
     return length
 
 
-def read_points(call: Call) -> Points:
+def read_points(call: Call, units: Units) -> Points:
     points = call.args[0]
     if not isinstance(points, Mapping) or not all(isinstance(n, str) and n.strip() for n in points):
         raise BeamlabError(points_advice(call))
     if len(points) > MOST_PARTS:
         raise BeamlabError(f"The frame has {len(points)} points, and the limit is {MOST_PARTS}.")
-    return {name: _read_point(name, at) for name, at in points.items()}
+    return {name: _read_point(name, at, units) for name, at in points.items()}
 
 
-def _read_point(name: str, at: object) -> tuple[sympy.Expr, sympy.Expr]:
-    return read_pair(at, f"Point {name!r}", "(x, y)", lambda mended: f"{name!r}: {code(mended)}")
+def _read_point(name: str, at: object, units: Units) -> tuple[sympy.Expr, sympy.Expr]:
+    what = f"Point {name!r}"
+    pair = read_pair(at, what, "(x, y)", lambda mended: f"{name!r}: {code(mended)}")
+    x, y = (v.converted(what, units, LENGTH) if isinstance(v, Measure) else v for v in pair)
+    return x, y
 
 
-def _read_rigidity(call: Call, name: str) -> sympy.Expr:
-    value = read(call.words[name], name, lambda mended: f"{name}={code(mended)}")
+def read_rigidity(given: object, name: str, units: Units) -> sympy.Expr:
+    """EI or EA."""
+    if is_infinite(given):
+        return sympy.oo
+    dimension = BENDING if name == "EI" else FORCE
+    value = read_in(given, name, units, dimension, lambda mended: f"{name}={code(mended)}")
     require_positive(value, name)
     return value
 
@@ -227,7 +238,7 @@ def _read_letters(letters: object) -> str:
     return letters
 
 
-def _read_units(units: object) -> Units:
+def read_units(units: object) -> Units:
     labels = re.split(r"[,\s]+", units.strip()) if isinstance(units, str) else units
     if (
         not isinstance(labels, list | tuple)

@@ -45,6 +45,11 @@ def read(value: object, what: str, line: Line = code) -> sympy.Expr:
     )
 
 
+def is_infinite(value: object) -> bool:
+    """Only a stiffness may be, which is then rigid."""
+    return value is sympy.oo or (isinstance(value, float) and value == math.inf)
+
+
 def _as_typed(value: float, what: str) -> sympy.Rational:
     if not math.isfinite(value):
         raise BeamlabError(f"{what} is {value}. Give a finite number.")

@@ -1,30 +1,22 @@
-"""The symbol x outside a distributed load, where it does not run along the member."""
+"""The symbol x: where it runs along a member, and what to say where it does not."""
 
 from collections.abc import Iterable, Mapping
 
 import sympy
 
 from beamlab.model.errors import BeamlabError
-from beamlab.model.parts import (
-    Distributed,
-    Member,
-    Part,
-    Spring,
-    Stiffness,
-    Temperature,
-    expressions_in,
-)
+from beamlab.model.part import Part, expressions_in
+from beamlab.model.parts import Distributed, Member, Spring, Stiffness, Temperature
 from beamlab.model.source import code
 
-_PLACES = ("at", "a", "b", "center")
-_IN_STEPS = (
-    "Give it in steps: cut the member into short stretches, each with the value at its middle"
-)
-_STEPS = {
-    "stiffness": f"{_IN_STEPS}, as in Stiffness(0, 1, 1.1), Stiffness(1, 2, 1.3).",
-    "axial stiffness": f"{_IN_STEPS}, as bars with axial_stiffness=.",
-    "temperature": f"{_IN_STEPS}, as one Temperature for each.",
-}
+_PLACES = ("at", "a", "b", "center", "vertex")
+
+
+def may_vary(part: Part | None, name: str, value: sympy.Expr) -> bool:
+    """Whether an x in this field of a part, or of the structure, is the place along a member."""
+    kind = _kind(part, name)
+    # A bare x is the usual name of an unknown, as in "find the stiffness x".
+    return kind == "load" or (kind == "stiffness" and not value.is_Symbol)
 
 
 def constant_x(
@@ -43,15 +35,16 @@ def constant_x(
         if kinds <= {"load"}:
             return []
         for user, kind, value in uses:
-            # A bare x is the usual name of an unknown, as in "find the stiffness x".
-            if kind in _STEPS and not value.is_Symbol:
+            if kind == "temperature" and not value.is_Symbol:
                 raise BeamlabError(
-                    f"{user}: the {kind} cannot vary with x. {_STEPS[kind]} "
-                    "If x is a constant, give it another name."
+                    f"{user}: the temperature cannot vary with x. Give it in steps: cut the member"
+                    " into short stretches, with one Temperature for each. If x is a constant, give"
+                    " it another name."
                 )
     return [
         f"In {user}, x is taken as one constant. It runs along the member only if nothing but "
-        "distributed loads uses it. If a constant is meant, give it another name."
+        "distributed loads and stiffnesses use it, and a stiffness is more than a bare x. If a"
+        " constant is meant, give it another name."
         for user in dict.fromkeys(user for user, kind, _ in uses if kind)
     ]
 
@@ -60,9 +53,7 @@ def _kind(part: Part | None, name: str) -> str | None:
     """What the value is, if a user could expect it to vary along a member."""
     if name in _PLACES:
         return None
-    if name in ("EA", "axial_stiffness"):
-        return "axial stiffness"
-    if name == "EI" or isinstance(part, Stiffness | Member):
+    if name in ("EI", "EA") or isinstance(part, Stiffness | Member):
         return "stiffness"
     if isinstance(part, Temperature):
         return "temperature"

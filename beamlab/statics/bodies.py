@@ -55,7 +55,7 @@ def links_in(layout: Layout) -> list[Segment]:
     return [
         s
         for s in layout.segments
-        if all(map(turns_freely, s.ends)) and not (s.shape.turn or any(s.load) or s in turned)
+        if all(map(turns_freely, s.ends)) and not (s.shape.curved or any(s.load) or s in turned)
     ]
 
 

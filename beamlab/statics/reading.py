@@ -13,7 +13,9 @@ from beamlab.model.exact import ONE, ZERO, Number, symbols_in, to_sympy
 from beamlab.model.law import NOTHING, VARIABLE, Law, T
 from beamlab.model.numbers import exact, sqrt
 from beamlab.model.order import Order
-from beamlab.model.parts import Peak, Value, code, read_pair
+from beamlab.model.part import Value, read_pair
+from beamlab.model.parts import Peak
+from beamlab.model.source import code
 from beamlab.model.values import read
 
 MOST_PIECES = 200

@@ -13,6 +13,7 @@ from beamlab.model.exact import ONE, ZERO, Exact, Number, Sample, symbols_in, to
 from beamlab.model.law import NOTHING, Law
 from beamlab.model.numbers import PI, angle, exact, sqrt
 from beamlab.model.order import Order
+from beamlab.model.weighted import Weighted, parts_of, stretched, weighted
 
 GRID = 240
 EDGE = 1e-9  # of a portion's length: a zero this near an end is that end's own
@@ -32,6 +33,7 @@ class Zero(NamedTuple):
 
 def crossings(law: Law, end: float, sample: Sample) -> list[float]:
     """The sign changes strictly inside (0, end), in floats."""
+    law = law.signed
     if law.degree == 0:
         return []
     if law.degree is None:
@@ -59,6 +61,7 @@ def sign_changes(function: Callable[[float], float], stations: list[float]) -> l
 
 def zeros(law: Law, end: Number, order: Order) -> list[Zero]:
     """The sign changes strictly inside (0, end), in rising order where that is known."""
+    law = law.signed
     if law.degree == 0:
         return []
     if law.bulk > BULKIEST_LAW:
@@ -86,6 +89,8 @@ def zeros(law: Law, end: Number, order: Order) -> list[Zero]:
 def _stretched(law: Law, unit: Number) -> Law:
     if law.degree is not None:
         return Law(((k, 0), c * unit**k) for (k, _), c in law.terms.items())
+    if isinstance(law, Weighted):
+        return weighted((stretched(w, unit), _stretched(own, unit)) for w, own in law.parts.items())
     t = sympy.Dummy(positive=True)
     return Law.of(law.expr(t * to_sympy(unit)), t)
 
@@ -93,8 +98,8 @@ def _stretched(law: Law, unit: Number) -> Law:
 def _without_common_factor(law: Law) -> Law:
     if not law.symbols:
         return law
-    if law.terms:
-        return law / next(iter(law.terms.values()))
+    if shares := [share for _, own in parts_of(law) for share in own.terms.values()]:
+        return law / shares[0]
     assert law.rest is not None
     first = sympy.Add.make_args(law.rest)[0]
     return law / exact(first.as_independent(*(first.free_symbols - law.symbols), as_Add=False)[0])

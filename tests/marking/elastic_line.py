@@ -36,6 +36,9 @@ class ElasticLine(Statics):
             if after.nodes[0].hinged:
                 left = self.number(self.laws["theta"][before].at(before.shape.end))
                 values.append(start("theta", after) - self.EI * left)
+            if any(end.frees("Q") for end in after.nodes[0].ends):
+                left = self.number(self.laws["w"][before].at(before.shape.end))
+                values.append(start("w", after) - self.EI * left)
         self.truths |= {f"C_{i}": value for i, value in enumerate(values, 1)}
 
     def line_law(self, name, segment):
@@ -59,9 +62,9 @@ class ElasticLine(Statics):
     def truth(self, name, argument, x):
         letter, _, portion = name.partition("_")
         if name == "w":
-            node = self.node(argument) if isinstance(argument, str) else None
-            if node:
-                return self.number(self.laws["w"][node.ends[0].segment].at(node.ends[0].t))
+            if isinstance(argument, str):
+                end = self.node(argument.rstrip("+-")).ends[-argument.endswith("+")]
+                return self.number(self.laws["w"][end.segment].at(end.t))
             return self.truth(r"\omega", argument, x) * Rough(1 / self.EI)
         is_moment = re.fullmatch("M'*", name) and argument is not None and not self.end
         if letter not in RENAMED.values() and not is_moment:

@@ -16,6 +16,7 @@ from beamlab.model.exact import ONE
 from beamlab.model.handle import core_of
 from beamlab.model.layout import UP, Action, Name
 from beamlab.model.parts import Temperature
+from beamlab.model.shapes import Parabolic
 from beamlab.statics.bodies import Bodies
 from beamlab.statics.equilibrium import Equilibrium
 from marking.marker import FORMULA, Marker, integral, plain_name, tex_name
@@ -65,7 +66,7 @@ class Case(Portions):
                     end.node.name = own.node.name + "'"
         super().__init__(SimpleNamespace(layout=case.layout, state=case.state))
         self.index, self.bar, self.origins, self.symbols = index, bar, outer.origins, outer.symbols
-        self.defined = outer.defined
+        self.defined, self.upward = outer.defined, outer.upward
         names = [tex_name(action.name) for action in self.layout.actions]
         # An internal redundant is a pair with one name, so only the sum's value can tell its sign.
         self.outer = {name: a for name, a in self.outer.items() if names.count(name) < 2}
@@ -199,9 +200,7 @@ class Elastic(Portions):
             effect = found[4].replace("counts twice", "is multiplied by $2$")
             verb, by = re.fullmatch(rf"is (divided|multiplied) by {FORMULA}", effect).groups()
             for segment in map(self.segment, re.findall(FORMULA, found[1])):
-                factor = self.number(
-                    segment.stiffness if found[3] == "I" else segment.axial_stiffness
-                )
+                factor = self.number(segment.rigidity("M" if found[3] == "I" else "N").factor)
                 assert self.value(found[2]).agrees(Rough(factor))
                 assert self.value(by).agrees(Rough(factor if verb == "divided" else 1 / factor))
             return None
@@ -209,6 +208,11 @@ class Elastic(Portions):
             for name, value in (formula.split(" = ") for formula in re.findall(FORMULA, text)):
                 assert any(self.value(value).agrees(Rough(one)) for one in self.given[name])
             return None
+        if found := re.match(r"(?:\$\\text\{On \} |Stretching of \$)(\w\w)", text):
+            segment = next((s for s in self.layout.segments if s.name == found[1]), None)
+            if segment and isinstance(segment.shape, Parabolic):  # whose φ is a function of x
+                self.end, self.variable = segment.ends[self.origins[segment.name]], "x"
+                self.range = 0, self.length(segment)
         if found := re.match(r"(?:\$\\text\{On \} |On \$)(\w)(\w)", text):
             self.stretch = self.between(*map(self.node, found.groups()))
         return super().paragraph(text)
@@ -269,7 +273,7 @@ class Elastic(Portions):
             assert self.value(rows[-1][title].strip("$")).agrees(Rough(sums[title], 1e-9))
 
     def of_a_bar(self, bar, name):
-        length, factor = self.length(bar), self.number(bar.axial_stiffness)
+        length, factor = self.length(bar), self.number(bar.axial_stiffness.factor)
         if name in (plain := {"l": length, "n": factor, "l/n": length / factor}):
             return plain[name]
         barred, index = re.fullmatch(r"(\\bar)?N_?(.*)", plain_name(name)).groups()
@@ -303,7 +307,11 @@ class ForceMethod(Elastic):
                 if i - 1 in analysis.open:
                     work = axial_work(analysis.mix(analysis.open[i - 1]), other)
                     self.truths[f"{letter}'_{i}{index}"] = self.number(summed(work))
-            for letter, kinds in (("t", ("warming", "gradient")), ("c", ("settlement",))):
+            for letter, kinds in {
+                "t": "warming gradient",
+                "e": "misfit",
+                "c": "settlement",
+            }.items():
                 work = [term for term in imposed_work(unit) if term.kind in kinds]
                 self.truths[rf"\Delta_{i}{letter}"] = self.number(summed(work))
         for end in (end for node in self.layout.nodes for end in node.ends):
@@ -347,9 +355,9 @@ class ForceMethod(Elastic):
         quantity, value = names[0][2], 0
         for segment in self.stretch:
             f, g = (self.law(self.states()[n[3], bool(n[1])], quantity, segment) for n in names)
-            rigidity = self.EA * self.number(segment.axial_stiffness)
+            rigidity = self.EA * self.number(segment.axial_stiffness.factor)
             if quantity == "M":
-                rigidity = self.number(segment.stiffness) * (
+                rigidity = self.number(segment.stiffness.factor) * (
                     self.EI if needs_rigidity(self.layout) else 1
                 )
             value += integral(lambda t, f=f, g=g: f(t) * g(t), self.length(segment)) / rigidity
@@ -511,6 +519,8 @@ class Displacing(Elastic):
             "Uniform warming of": "warming",
             "Uneven warming of": "gradient",
             "The spring at": "spring",
+            "The misfit of": "misfit",
+            "The elastic joint at": "joint",
         }
         ways = {"horizontal movement": (1, 0), "vertical movement": (0, 1), "rotation": (0, 0)}
         ways = {f"The {words} of support": way for words, way in ways.items()}
@@ -592,6 +602,8 @@ class Displacing(Elastic):
 
 
 def place_of(where):
+    if hasattr(where, "end"):
+        return where.end.node.name
     return where.action.node.name if hasattr(where, "action") else where.name
 
 

@@ -192,7 +192,7 @@ class Influence(Marker):
             )
         segment = next(s for s in reversed(self.layout.segments) if s.start < z)
         moment = self.primary.units[i].forces(segment).M.function({})(z - float(segment.start))
-        return moment if "M" in letter else -moment / float(segment.stiffness * self.EI)
+        return moment if "M" in letter else -moment / float(segment.stiffness.factor * self.EI)
 
     def condition(self, lead):
         if lead.startswith(r"\eta = 0"):

@@ -211,6 +211,8 @@ class Marker:
         name = plain_name(name)
         if name.startswith(r"\cos"):
             self.defined[name.removeprefix(r"\cos")] = value.through(math.acos)
+        elif name.startswith(r"\tan"):
+            self.defined[name.removeprefix(r"\tan")] = value.through(math.atan)
         elif not name.startswith(r"\Sigma"):
             assert re.fullmatch(self.may_define, name), f"{name} is not known"
             varies = self.variable in re.findall(r"\\?[a-z]+", UNIT.sub("", text))

@@ -20,6 +20,8 @@ class Statics(Marker):
         self.analysis, self.state = analysis, analysis.state
         self.end, self.joint, self.covered, self.extremes = None, None, set(), []
         self.resultants, self.balanced = {}, set()
+        self.symbols.setdefault("e", Rough(math.e))
+        self.upward = {}  # by a parabola's name: 1 if y and φ count upward
         self.learn(self.state)
 
     def learn(self, state):
@@ -87,6 +89,8 @@ class Statics(Marker):
         if name in "NQM" and self.end:
             self.covered.add((name, self.end.segment))
             return (argument or x).through(self.along(self.state, name))
+        if name in ("y", r"\varphi") and self.end and self.end.segment.shape.curved:
+            return x.through(self.height if name == "y" else self.slope)
         spreads = {tex_name(spread.name): spread for spread in self.layout.spreads}
         if name in spreads and argument is not None:
             return self.intensity(spreads[name], argument.value)
@@ -96,6 +100,17 @@ class Statics(Marker):
             first, last = (self.layout.xy(self.node(point).position) for point in found.groups())
             return math.dist(first, last)
         return super().truth(name, argument, x)
+
+    def height(self, x):
+        """Of a cut through a parabola, above or below its origin as the text has said."""
+        end, shape = self.end, self.end.segment.shape
+        (vertex,), origin = map(self.layout.xy, shape.poles), self.layout.xy(end.node.position)
+        way = math.copysign(1, self.number(end.other.node.position[0]) - origin[0])
+        y = vertex[1] + self.number(shape.bow) * (origin[0] + way * x - vertex[0]) ** 2
+        return (y - origin[1]) * self.upward[end.segment.name.replace("'", "").replace("–", "")]
+
+    def slope(self, x):
+        return math.atan((self.height(x + 1) - self.height(x - 1)) / 2)
 
     def intensity(self, spread, x):
         """Of a load at the cut."""
@@ -180,6 +195,15 @@ class Statics(Marker):
 
     def words(self, text):
         if found := re.match(
+            r"On \$(.*)\$, .* is horizontal. .* (above|below) .* axis (\w+)", text
+        ):
+            assert (found[2] == "above") == (found[3] == "rises")
+            self.upward[plain_name(found[1]).replace("'", "")] = 1 if found[2] == "above" else -1
+        if found := re.match(rf"So {FORMULA} lies {FORMULA} (above|below) the vertex", text):
+            node = self.node(found[1])
+            rise = self.number(node.position[1] - node.ends[0].segment.shape.poles[0][1])
+            assert self.chain(found[2]).agrees(Rough(rise if found[3] == "above" else -rise))
+        if found := re.match(
             r"\$(\S+) .*\$(?:,|: it acts) ([a-z ,]+)(?<!numerically)(?<!by trial)\.$", text
         ):
             self.check_sense(plain_name(found[1]), found[2])
@@ -216,12 +240,14 @@ class Statics(Marker):
         ]:
             shape = end.segment.shape
             x, y = (shape.offset[i] + shape.origin[i] for i in (0, 1))
-            x, y, qx, qy = (law.function(self.sample) for law in (x, y, *load))
+            x, y, qx, qy = (
+                law.function(self.sample) for law in (x, y, *(q * shape.ds for q in load))
+            )
             turning = integral(
                 lambda t, f=(x, y, qx, qy): (f[0](t) - x0) * f[3](t) - (f[1](t) - y0) * f[2](t),
                 self.length(end.segment),
             )
-            moment += turning * self.number(shape.radius)
+            moment += turning
         return moment
 
     def check_resultants(self):
@@ -237,7 +263,7 @@ class Statics(Marker):
                 for s in self.layout.spreads
             ]
             spreads = [(s, moment) for s, moment in spreads if moment is not None]
-            if not any(s.shape.turn and s.word == "normal" for s, _ in spreads):
+            if not any(s.shape.curved and s.word == "normal" for s, _ in spreads):
                 assert any(
                     one.agrees(Rough(abs(moment))) for _, moment in spreads for one in sums
                 ), (
@@ -251,7 +277,7 @@ class Statics(Marker):
             assert (words == "tension") == (size > 0)
             return
         assert ("against" in words) == (size < 0)
-        if action.spin:
+        if action.spin and name in self.outer:
             assert ("counterclockwise" in words) == (size * action.spin > 0)
         elif name in self.outer:
             push = complex(*self.layout.xy(action.direction)) * size
@@ -317,7 +343,12 @@ class Statics(Marker):
         if f"${self.variable}$" in row and self.end:
             at, *cells = (self.chain(cell.strip("$")) for cell in row.values())
             for title, cell in zip(list(row)[1:], cells, strict=True):
-                assert cell.agrees(self.names(title[1], at)), (title, row)
+                if title[1] in "NQM":
+                    assert cell.agrees(self.names(title[1], at)), (title, row)
+                else:
+                    assert cell.agrees(
+                        parse(title.strip("$"))(bound(self.names, self.variable, at))
+                    )
             return
         if "Coordinate" not in row:
             return super().row(row)

@@ -64,7 +64,7 @@ class Mirrored(Statics):
         """Its value is proved where the half, with this added, is compared with the whole."""
         value = super().chain(formula)
         span = math.dist(self.place(first), self.place(last))
-        for segment in (s for s in self.layout.segments if not s.shape.turn):
+        for segment in (s for s in self.layout.segments if not s.shape.curved):
             detours = (
                 sum(math.dist(self.place(node), self.place(end)) for end in (first, last))
                 for node in segment.nodes
@@ -183,7 +183,7 @@ class Mirrored(Statics):
         for own in self.part.segments:
             segment = next(s for s in self.layout.segments if s.shape is own.shape)
             lying = (all(self.on(node, i) for node in segment.nodes) for i, _ in self.axes)
-            if any(lying) and not segment.shape.turn:
+            if any(lying) and not segment.shape.curved:
                 continue
             for quantity in "NQM":
                 for t in (share * self.length(segment) for share in SHARES):

@@ -14,7 +14,7 @@ from beamlab.classroom.checking.tallies import Values
 from beamlab.classroom.checking.traces import SIGN, CutTrace, Earlier, Guess
 from beamlab.model.cutting import run_between
 from beamlab.model.layout import End, Segment
-from beamlab.model.parts import Place
+from beamlab.model.part import Place
 
 MIRRORED = Mistake(
     "mirrored", "This measures the coordinate from the other end of the portion.", Odds.PLAIN

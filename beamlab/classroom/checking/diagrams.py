@@ -33,7 +33,8 @@ from beamlab.model.errors import BeamlabError
 from beamlab.model.handle import core_of
 from beamlab.model.law import NOTHING, VARIABLE, Law
 from beamlab.model.layout import End, Segment
-from beamlab.model.parts import Place, code
+from beamlab.model.part import Place
+from beamlab.model.source import code
 from beamlab.statics.zeros import crossings
 
 SHARES = (0.0, 0.17, 0.39, 0.5, 0.71, 0.88, 1.0)  # uneven, so that no symmetry hides an error
@@ -155,7 +156,7 @@ class DiagramQuestion(Question):
     def _readings(self, solution: Solution, answer: object) -> list[list[Stretch]]:
         """Of each stretch's ordinates."""
         layout, unit = core_of(solution).layout, self.unit(solution)
-        most = ON_AN_ARC if any(segment.shape.turn for segment in layout.segments) else 3
+        most = ON_AN_ARC if any(segment.shape.curved for segment in layout.segments) else 3
         return [
             [Stretch(a, b, values) for values in readings_of(given, unit, most)]
             for (a, b), given in by_portion(layout, answer, unit)
@@ -247,7 +248,7 @@ class DiagramQuestion(Question):
             stations = [end * i / (count - 1) for i in range(count)] if count > 3 else [0, end]
             if not all(_agree(typed(t), true(t), scale, stretch.doubt, slip) for t in stations):
                 return False
-            if stretch.doubt and count == 3 and law.degree in (0, 1) and not segment.shape.turn:
+            if stretch.doubt and count == 3 and law.degree in (0, 1) and not segment.shape.curved:
                 return close(typed(end / 2), (typed(0) + typed(end)) / 2, scale)
             if len(run) == 1 and (count == 3 or stretch.doubt):  # its middle, or its peak
                 inner = (

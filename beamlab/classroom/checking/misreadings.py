@@ -5,6 +5,8 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+import sympy
+
 from beamlab.classroom.checking import mistakes
 from beamlab.classroom.checking.mistakes import Change, Mistake
 from beamlab.classroom.checking.tallies import load_called
@@ -12,7 +14,8 @@ from beamlab.facade.solved import Solved
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import ONE, Number
 from beamlab.model.layout import Action, Spread
-from beamlab.model.parts import Distributed, Force, Part, sizes_of
+from beamlab.model.part import Part, sizes_of
+from beamlab.model.parts import Distributed, Force
 from beamlab.model.structure import rebuilt
 
 MOST_LOADS = 12
@@ -74,12 +77,12 @@ def _stand_ins(
             [(mistakes.WRONG_THIRD, ONE), (mistakes.MIDDLE, ONE / 2)],
         )
     if isinstance(part, Distributed) and isinstance(load, Spread):
-        slants = load.shape.turn or all(load.shape.heading)
+        slants = load.shape.angular or (not load.shape.curved and all(load.shape.heading))
         if slants and part.normal is None and part.along is None:
             other = "length" if part.per == "projection" else "projection"
             yield replace(part, per=other), [(mistakes.PROJECTION, ONE)]
     elif isinstance(part, Force) and isinstance(load, Action) and part.angle is not None:
         x, y = map(solved.layout.way, load.direction)
         if all(load.direction):  # mirrored in the diagonal of its own quadrant
-            mirrored = replace(part, angle=90 * x * y - part.angle)
+            mirrored = replace(part, angle=90 * x * y - sympy.S(part.angle))
             yield mirrored, [(mistakes.SINE_FOR_COSINE, ONE)]

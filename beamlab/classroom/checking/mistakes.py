@@ -112,7 +112,7 @@ def _is_rectangle(term: Term) -> bool:
 def _slants(term: Term) -> bool:
     """A vertical or horizontal load on a member that is neither."""
     source = term.push.source
-    if not isinstance(source, Spread) or not _is_spread(term) or source.shape.turn:
+    if not isinstance(source, Spread) or not _is_spread(term) or source.shape.curved:
         return False
     return all(source.shape.heading) and not all(term.push.direction)
 

@@ -8,7 +8,7 @@ from beamlab.classroom.checking import trimmings
 from beamlab.classroom.checking.typed import LONGEST, NOT_FINITE, Unreadable, is_blank, read_typed
 from beamlab.model.cutting import node_at
 from beamlab.model.layout import Layout
-from beamlab.model.parts import Place
+from beamlab.model.part import Place
 
 MOST_STRETCHES = 4  # typed for each portion, since a student may divide one further
 LONGEST_STRETCH = 4 * LONGEST  # characters of a name and its ordinates

@@ -33,7 +33,8 @@ from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import to_sympy
 from beamlab.model.handle import core_of
 from beamlab.model.numbers import exact
-from beamlab.model.parts import Fixed, Place
+from beamlab.model.part import Place
+from beamlab.model.parts import Fixed
 from beamlab.model.structure import layout_of
 from beamlab.model.values import read
 

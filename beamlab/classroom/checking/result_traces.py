@@ -9,7 +9,7 @@ import sympy
 
 from beamlab.classroom.checking.diagram_traces import ExtremeTrace
 from beamlab.classroom.checking.mistakes import Mistake, Odds
-from beamlab.classroom.checking.replay import STEPS, Curve, added, curve_of
+from beamlab.classroom.checking.replay import STEPS, Curve, added, curve_of, stations
 from beamlab.classroom.checking.tallies import Values
 from beamlab.classroom.checking.traces import AnswerTrace, CutTrace, Earlier, Guess
 from beamlab.elastic.areas import Area, Unbroken, split, stretches
@@ -22,9 +22,9 @@ from beamlab.facade.solved import Solved
 from beamlab.model.exact import Sample, approx, to_sympy
 from beamlab.model.handle import core_of
 from beamlab.model.layout import Segment
+from beamlab.model.measures import LENGTH, read_in
 from beamlab.model.numbers import exact
-from beamlab.model.parts import Place
-from beamlab.model.values import read
+from beamlab.model.part import Place
 
 SIMPSON = [1, *[4, 2] * (STEPS // 2 - 1), 4, 1]
 CENTROID = "It is read under the centroid of the shape."
@@ -119,7 +119,7 @@ class DisplacementTrace(CutTrace):
         return self.replay.number(self.solved.layout.rigidity)
 
     def _flexibility(self, segment: Segment) -> float:
-        return self._scale / self._rigidity / self.replay.number(segment.stiffness)
+        return self._scale / self._rigidity / self.replay.number(segment.stiffness.factor)
 
     def observed(self, solved: Solved) -> Values:
         return AnswerTrace.observed(self, solved)
@@ -129,8 +129,10 @@ class DisplacementTrace(CutTrace):
         """What M at each station adds to the displacement."""
         found = curve_of(self._mohr.unit, "M", self.segments, self.sample)
         for s, values in found.items():
-            step = self.replay.number(s.shape.length) / STEPS / 3 * self._flexibility(s)
-            found[s] = [step * a * b for a, b in zip(SIMPSON, values, strict=True)]
+            end = self.replay.number(s.shape.end)
+            step = end / STEPS / 3 * self._scale / self._rigidity
+            gives = map(s.stiffness.yielding(s.shape.ds).function(self.sample), stations(end))
+            found[s] = [step * math.prod(own) for own in zip(SIMPSON, values, gives, strict=True)]
         return found
 
     def after(self, more: Curve) -> Values:
@@ -153,7 +155,7 @@ class DisplacementTrace(CutTrace):
             name = work.place
             yield from self._whole(f"the term of {name}", value)
             if isinstance(where, Segment) and work.kind in ("bending", "axial"):
-                factor = where.stiffness if work.kind == "bending" else where.axial_stiffness
+                factor = where.rigidity("M" if work.kind == "bending" else "N").factor
                 if factor != 1:
                     stiffer.append((name, value, self.replay.number(factor)))
         for power, verb in ((1, "is left out"), (2, "multiplies its term, where it divides it")):
@@ -261,7 +263,7 @@ class LoadTrace(AnswerTrace):
             return
         quantity, what = ("Q", "shear force") if self._kind == "force" else ("M", "moment")
         words = f"This is the {what} on one side. The load is the jump from one side to the other."
-        x = exact(read(self._at, "The place"))
+        x = exact(read_in(self._at, "The place", core_of(posed.recovered).layout.units, LENGTH))
         for jump in core_of(posed.recovered).recovery.jumps:
             if (jump.quantity, jump.at) == (quantity, x):
                 before, after = (approx(v, self.sample) for v in (jump.before, jump.after))

@@ -1,6 +1,5 @@
 """The rules that a wrong diagram breaks, each with its place. None of them gives a value away."""
 
-import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
@@ -135,7 +134,7 @@ class Rules:
         straight = self._state.forces(segment).of(self._quantity).degree in (0, 1)
         if not drawn.shaped:
             return
-        if segment.shape.turn:
+        if segment.shape.curved:
             yield from self._on_an_arc(segment)
             return
         cause = "a distributed load" if self._quantity == "M" else "a load that varies"
@@ -161,12 +160,14 @@ class Rules:
             t for t, value in zip(angles, inner, strict=True) if not self._agree(value, law(t))
         ]
         if wrong:
-            where = listed([f"{math.degrees(t):.4g}°" for t in wrong])
+            where = listed(
+                [segment.shape.station(t, self._state.layout.units.length) for t in wrong]
+            )
             yield f"On {segment.name}, look again at {where} from {segment.nodes[0].name}."
 
     def _slope(self, segment: Segment) -> Iterator[str]:
         first, last = segment.ends
-        if segment.shape.turn or not self._sign(self._error(last) - self._error(first)):
+        if segment.shape.curved or not self._sign(self._error(last) - self._error(first)):
             return
         drawn, right = (c[segment].last - c[segment].first for c in (self._drawn, self._right))
         name, way = self._name, f"from {first.node.name} to {last.node.name}"

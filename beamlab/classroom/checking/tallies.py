@@ -20,7 +20,7 @@ from beamlab.explain.pushes import Pair, Push, Term
 from beamlab.explain.terms import Sum
 from beamlab.model.exact import Sample, approx
 from beamlab.model.layout import Action, Layout, Name, Spread
-from beamlab.model.shapes import Vector
+from beamlab.model.shapes import Parabolic, Vector
 from beamlab.statics.bodies import FreeBody
 
 # Values at the stations of a portion; or just one, where there is no cut.
@@ -102,7 +102,7 @@ class Tally:
             corner = self._point(cut.end.node.position)
         full = 0.0
         if isinstance(push.source, Spread):
-            full = approx(push.source.shape.length, self._sample)
+            full = approx(push.source.shape.end * push.source.shape.pace, self._sample)
         factors = [
             Reckoning(
                 term.way * sizes[i],
@@ -132,11 +132,13 @@ class Tally:
         cut, poles = self.sum.cut, self._poles
         complements = [math.pi / 2 - t for t in self._stations]
         shares = [math.sqrt(max(0, 1 - value**2)) for value in self._values(share)]
-        if share and share.value.degree != 0:
+        if share and share.value.degree != 0 and not (cut and isinstance(cut.shape, Parabolic)):
             shares = self._values(share, complements)
-        if not (cut and line and (cut.shape.turn or all(cut.shape.heading))):
+        if not (cut and line) or isinstance(cut.shape, Parabolic):
             return shares, levers
-        if cut.shape.turn:
+        if not (cut.shape.angular or all(cut.shape.heading)):
+            return shares, levers
+        if cut.shape.angular:
             others = self._path(self.sum.where, complements)
         else:
             corner = self._point(cut.end.node.position)

@@ -27,7 +27,7 @@ from beamlab.model.cutting import node_at
 from beamlab.model.errors import BeamlabError
 from beamlab.model.handle import core_of
 from beamlab.model.layout import End, Name, Node, Segment
-from beamlab.model.parts import Place
+from beamlab.model.part import Place
 
 SIGN = Mistake("sign", "The sign is flipped: check which direction counts as positive.", Odds.PLAIN)
 SCALES = {

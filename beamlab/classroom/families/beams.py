@@ -6,17 +6,8 @@ from beamlab.classroom.families.family import Family
 from beamlab.classroom.families.hinged import PER
 from beamlab.classroom.families.plans import sized
 from beamlab.facade.structures import Beam, Frame
-from beamlab.model.parts import (
-    Bar,
-    Couple,
-    Distributed,
-    Fixed,
-    Force,
-    On,
-    Part,
-    Pin,
-    Roller,
-)
+from beamlab.model.part import On, Part
+from beamlab.model.parts import Bar, Couple, Distributed, Fixed, Force, Pin, Roller
 
 # The intensities at the two ends, as shares of the greater.
 SHAPES = {"uniform": (1, 1), "rising": (0, 1), "falling": (1, 0)}

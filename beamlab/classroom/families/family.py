@@ -22,7 +22,7 @@ from beamlab.facade.inverse import RecoveredLoads
 from beamlab.facade.mending import advised
 from beamlab.facade.structures import Beam, Frame
 from beamlab.model.errors import BeamlabError
-from beamlab.model.layout import Units
+from beamlab.model.measures import Units
 from beamlab.model.structure import layout_of, remade
 
 MOST_DRAWS = 200

@@ -13,7 +13,7 @@ from beamlab.classroom.families.family import SI, Problem, in_units, plain_answe
 from beamlab.classroom.variants import Dice
 from beamlab.facade.solution import Solution
 from beamlab.facade.structures import Frame
-from beamlab.model.layout import Units
+from beamlab.model.measures import Units
 from beamlab.model.parts import Couple
 from beamlab.model.structure import remade
 

@@ -18,8 +18,9 @@ from beamlab.classroom.families.family import Family
 from beamlab.classroom.families.plans import Walk, couple
 from beamlab.classroom.families.worth import require, telling
 from beamlab.facade.structures import Frame
-from beamlab.model.layout import Units
-from beamlab.model.parts import Arc, Bar, Fixed, Force, Hinge, Part, Pin, Roller
+from beamlab.model.measures import Units
+from beamlab.model.part import Part
+from beamlab.model.parts import Arc, Bar, Fixed, Force, Hinge, Pin, Roller
 
 DRAW = "Write $N$, $Q$ and $M$ on each portion, and draw the diagrams."
 

@@ -7,7 +7,7 @@ from beamlab.classroom.families.family import Family
 from beamlab.classroom.families.plans import SUPPORTS, held, loaded_beam, point_loads, row
 from beamlab.classroom.families.worth import require, telling
 from beamlab.facade.structures import Beam, Frame
-from beamlab.model.layout import Units
+from beamlab.model.measures import Units
 from beamlab.model.parts import Bar, Distributed
 
 APART = "Take the beam apart at its hinge. Find and check the reactions, and draw the diagrams."

@@ -13,8 +13,9 @@ from beamlab.facade.influence import Effect
 from beamlab.facade.showing import Steps
 from beamlab.facade.structures import Beam
 from beamlab.model.handle import core_of
-from beamlab.model.layout import Units
-from beamlab.model.parts import Couple, Distributed, Force, Value
+from beamlab.model.measures import Units
+from beamlab.model.part import Value
+from beamlab.model.parts import Couple, Distributed, Force
 from beamlab.model.structure import remade
 
 SPANS = (4, 5, 8, 10)  # by which an ordinate is a short decimal

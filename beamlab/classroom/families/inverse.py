@@ -12,7 +12,7 @@ from beamlab.classroom.families.plans import loaded_beam, row
 from beamlab.classroom.families.worth import require, require_round, telling
 from beamlab.facade.inverse import RecoveredLoads, loads_from_moment, loads_from_shear
 from beamlab.facade.structures import Beam
-from beamlab.model.layout import Units
+from beamlab.model.measures import Units
 from beamlab.model.parts import Couple, Distributed, Force
 
 READ = (

@@ -6,7 +6,7 @@ from typing import Protocol
 from beamlab.classroom.families import first, frames, hinged, indeterminate, influence, inverse
 from beamlab.classroom.families.family import SI, Problem
 from beamlab.classroom.variants import Dice
-from beamlab.model.layout import Units
+from beamlab.model.measures import Units
 
 COMPLEXITIES = (1, 2, 3)
 FORMAT_1 = ("beam", "frame", "displacement")

@@ -10,7 +10,7 @@ from pathlib import Path
 from beamlab.classroom.families.family import SI, Family, Problem
 from beamlab.classroom.variants import Dice
 from beamlab.model.errors import BeamlabError
-from beamlab.model.layout import Units
+from beamlab.model.measures import Units
 
 
 class OwnFile:

@@ -9,19 +9,8 @@ from typing import Any, NamedTuple
 
 from beamlab.classroom.variants import STEPS
 from beamlab.facade.structures import Beam, Frame
-from beamlab.model.parts import (
-    Arc,
-    Bar,
-    Couple,
-    Distributed,
-    Fixed,
-    Force,
-    Hinge,
-    Part,
-    Pin,
-    Place,
-    Roller,
-)
+from beamlab.model.part import Part, Place
+from beamlab.model.parts import Arc, Bar, Couple, Distributed, Fixed, Force, Hinge, Pin, Roller
 
 SUPPORTS = {"P": Pin, "R": Roller, "W": Fixed}
 HOLDS = SUPPORTS | {"H": Hinge}

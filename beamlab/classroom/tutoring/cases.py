@@ -100,7 +100,7 @@ class Loading(Sums):
     def angles(self) -> list[Block]:
         """Names every bar's angle at once, so that a student can use it from the start."""
         angles = self.board.angles
-        directions = [s.shape.heading for s in self.layout.segments if not s.shape.turn]
+        directions = [s.shape.heading for s in self.layout.segments if not s.shape.curved]
         for direction in filter(angles.slants, directions):
             angles.of(direction)
         return geometry(self.board)

@@ -78,7 +78,7 @@ def displacement(working: Displacing, by_areas: bool) -> Iterator[Task]:
             for number, one in enumerate(factors, first):
                 pairs = ((rf"\omega_{{{number}}}", one.size), (rf"\eta_{{{number}}}", one.ordinate))
                 written.append([board.stated(name, formula.number) for name, formula in pairs])
-            stiffness = stretch.segments[0].stiffness
+            stiffness = stretch.segments[0].stiffness.factor
             value = total(one.product for one in factors).number / stiffness / board.layout.rigidity
             parts.append((f"the term of {_name(stretch)}", value, stiffness))
             first += len(factors)
@@ -88,7 +88,7 @@ def displacement(working: Displacing, by_areas: bool) -> Iterator[Task]:
         written.append(f"{cause_of(board, work)}: ${board.short(task.value)}$")
         where, stiffness = work.where, ONE
         if isinstance(where, Segment) and work.kind == "bending":
-            stiffness = where.stiffness
+            stiffness = where.stiffness.factor
         parts.append((f"the term of {work.place}", work.value, stiffness))
     yield _result(working, key, figure, parts, written)
 
@@ -209,13 +209,21 @@ def _term(working: Displacing, work: Work, key: str, figure: Figure) -> Calculat
             nudge = "Both forces are constant, so the integral is their product times the length."
             forces = (state.at("N", where.ends[0]) for state in (working.state, working.unit))
             factors = (board.number(value).bracketed() for value in (*forces, where.shape.end))
-            stages = [terms.over_rigidity(product(factors), "N", where.axial_stiffness)]
+            stages = [terms.over_rigidity(product(factors), "N", where.axial_stiffness.factor)]
         elif isinstance(where, Joint):
             nudge = "Multiply what the joint passes on in the two systems, and divide by its $k$."
         elif not isinstance(where, Segment):
             nudge = "It is the work of the unit system's reaction on the movement of this support."
-        elif where.shape.turn:
+        elif work.kind == "misfit":
+            nudge = (
+                "Multiply the bar's force in the unit system by the length that it has too much."
+            )
+        elif where.shape.angular:
             nudge += " On an arc, $ds$ is the radius times the change of the angle."
+        elif where.shape.curved:
+            nudge += " On a parabola, $ds$ is the horizontal step over the cosine of the slope."
+        elif where.stiffness.taper:
+            nudge += " The stiffness varies, so it stays under the integral sign."
         hint = "The term is positive where both diagrams lie on one side of the axis."
         return Help(nudge, hint, figure, [*terms.notes(), board.equation("", *stages, named=False)])
 

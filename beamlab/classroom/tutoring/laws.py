@@ -22,7 +22,7 @@ from beamlab.classroom.tutoring.tasks import Calculation, Help, Reply, Substitut
 from beamlab.draw.convention import WORDS, name_in
 from beamlab.draw.elastic import Shown
 from beamlab.elastic.coordinates import Cut, piece_at
-from beamlab.explain import pictures, terms, turning
+from beamlab.explain import arches, parabolas, pictures, terms, turning
 from beamlab.explain.formula import Formula
 from beamlab.explain.portions import RULES, limits, piece_of, with_ends
 from beamlab.explain.spans import marked
@@ -60,7 +60,8 @@ class CutLaw(Task):
     def known(self) -> list[Block]:
         unknowns = piece_at(self.case.bodies, self.cut).unknowns
         names = dict.fromkeys(a.name for a in unknowns if a.name in self.case.unknowns)
-        return [self.case.stated(names)] if names else []
+        stated: list[Block] = [self.case.stated(names)] if names else []
+        return stated + arches.axis(self.case.board.anew(), self.cut)
 
     @property
     def _letters(self) -> set[str]:
@@ -71,8 +72,17 @@ class CutLaw(Task):
     def _read(self, text: str) -> list[TypedEquation]:
         if not self._letters:  # the problem has a symbol of that name
             text = text.rpartition("=")[2]
-        names = {*self._trials[0].names, *self._letters, self.cut.variable.name}
+        names = {*self._trials[0].names, *self._letters, *self._at(0, self._trials[0].sample)}
         return list(map(TypedEquation, read_equation(text, names, self.cut.variable.name)))
+
+    def _at(self, x: float, sample: Sample) -> dict[str, float]:
+        """The coordinate; on a parabola also the height of the cut and the angle of its slope."""
+        found, board = {self.cut.variable.name: x}, self.case.board
+        if self.cut.parabola:
+            rise, angle = board.rise(self.cut).value, parabolas.slope_letter(board.layout).name
+            found[parabolas.rise_letter(board.layout).name] = rise.function(sample)(x)
+            found[angle] = math.atan(rise.derivative().function(sample)(x))
+        return found
 
     def understood(self, text: str) -> Prose:
         return f"Read as ${' = '.join(side.tex for side in self._read(text)[0].sides)}$"
@@ -89,7 +99,7 @@ class CutLaw(Task):
 
         def rows(one: TypedEquation, letter: float) -> list[Values]:
             names = dict(trial.names) | dict.fromkeys(self._letters, letter)
-            return [one.values(names | {self.cut.variable.name: x}) for x in self._xs(trial.sample)]
+            return [one.values(names | self._at(x, trial.sample)) for x in self._xs(trial.sample)]
 
         forms = [(TypedEquation([side]), 1.0) for side in own]
         if any(len(side.terms) > 1 for side in typed.sides if side not in own) or not own:
@@ -242,8 +252,8 @@ def extremes(case: Loading, segment: Segment, stage: Prose) -> Iterator[Task]:
                 f" ${name}$, from ${board.point(cut.origin)}$."
             ),
             value=zero.t,
-            unit="°" if cut.shape.turn else case.unit_of("length"),
-            times=(180 / math.pi, 1) if cut.shape.turn else (1,),
+            unit="°" if cut.shape.angular else case.unit_of("length"),
+            times=(180 / math.pi, 1) if cut.shape.angular else (1,),
             slips=partial(_not_the_peak, middle),
             helped=partial(
                 Help,

@@ -5,7 +5,7 @@ from functools import partial
 from typing import TypeAlias
 
 from beamlab.classroom.checking.result_traces import badly_rounded, reads_as
-from beamlab.classroom.tutoring import energy, statics
+from beamlab.classroom.tutoring import energy, statics, trains
 from beamlab.classroom.tutoring.cases import Loading, trials_of
 from beamlab.classroom.tutoring.redundants import force_method
 from beamlab.classroom.tutoring.tasks import Calculation, Help, Task
@@ -20,6 +20,7 @@ from beamlab.explain.redundants import ForceMethod
 from beamlab.explain.solution import evident
 from beamlab.explain.steps import Figure
 from beamlab.explain.superposition import known_redundants, unit_of
+from beamlab.facade.absolute import GreatestMoment
 from beamlab.facade.elastic import CrossSection, Displacement
 from beamlab.facade.reactions import ReactionsOnly
 from beamlab.facade.solution import Solution
@@ -30,7 +31,7 @@ from beamlab.model.layout import Name
 from beamlab.model.numbers import exact
 from beamlab.statics.bodies import Bodies
 
-Subject: TypeAlias = Solution | ReactionsOnly | Displacement | CrossSection
+Subject: TypeAlias = Solution | ReactionsOnly | Displacement | CrossSection | GreatestMoment
 MOST_PORTIONS = 40
 MOST_REDUNDANTS = 6
 
@@ -39,6 +40,8 @@ def solved_of(subject: Subject) -> Solved:
     if isinstance(subject, Solution | ReactionsOnly):
         return core_of(subject)
     if isinstance(subject, Displacement):
+        return core_of(subject).solved
+    if isinstance(subject, GreatestMoment):
         return core_of(subject).solved
     return core_of(subject).solved
 
@@ -81,6 +84,8 @@ def _tasks(subject: Subject, by_areas: bool) -> Iterator[Task]:
         yield from _forces(board, solution, ["M"], whole=False)
         yield from statics.greatest(solution, "real")
         yield _size(subject, board)
+    elif isinstance(subject, GreatestMoment):
+        yield from trains.greatest_moment(subject)
     elif isinstance(subject, ReactionsOnly):
         yield from _forces(board, solution, [], whole=True)
     else:

@@ -130,7 +130,7 @@ def _multiplied(method: ForceMethod, i: int, j: int | None, figure: Figure) -> H
     shapes = next((block for block in line if isinstance(block, Figure)), figure)
     return Help(
         "On each portion, take the area of one diagram times the other's ordinate under its"
-        " centroid, over the portion's stiffness. On an arc, integrate.",
+        " centroid, over the portion's stiffness. On a curve or a taper, integrate.",
         "A product is positive where both diagrams lie on one side of the axis.",
         shapes,
         line,

@@ -23,12 +23,14 @@ from beamlab.draw.plots import diagrams_of, sketch_of, with_reactions
 from beamlab.explain import render
 from beamlab.explain.plain import printable, untexed
 from beamlab.explain.steps import Block, Step
+from beamlab.facade.absolute import GreatestMoment
 from beamlab.facade.elastic import CrossSection, Displacement
 from beamlab.facade.mending import advised
 from beamlab.facade.reactions import ReactionsOnly
 from beamlab.facade.solution import Solution
 from beamlab.facade.structures import Beam, Frame
 from beamlab.model.errors import BeamlabError
+from beamlab.model.handle import core_of
 
 GRADES = ("Give me a nudge", "Show it in the picture", "Show me the line")
 TAKEN = None  # stored in place of an answer, where the student went on with the tutor's line
@@ -128,6 +130,8 @@ class Tutor(Interactive):
             pictures = [with_reactions(self._solved.state)]
         elif not task:
             pictures = [diagrams_of(self._solved.state, board_of(self._solved).convention)]
+            if isinstance(subject := self._subjects[0], GreatestMoment):
+                pictures = [core_of(subject).picture]
         elif self._offer and self._offer.figure and self._grade > 1:
             pictures.append(self._offer.figure.picture)
         else:
@@ -294,9 +298,9 @@ def tutor(problem: Beam | Frame | Subject | HomeProblem, method: str = "vereshch
         subjects = subjects_of(asked_in(problem))
     elif isinstance(problem, Beam | Frame):
         subjects = [problem.solve()]
-    elif isinstance(problem, Solution | ReactionsOnly | Displacement | CrossSection):
+    elif isinstance(problem, Subject):
         subjects = [problem]
     else:
-        fault = "tutor() takes a structure, a displacement, a cross-section or a home problem."
+        fault = "tutor() takes a structure, a displacement, a cross-section, a greatest moment or a home problem."
         raise BeamlabError(advised(fault, "tutor(beam)", "tutor(solution.displacement(3, 'down'))"))
     return Tutor(subjects, method == "vereshchagin")
