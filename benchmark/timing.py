@@ -10,11 +10,11 @@ from sympy.core.cache import clear_cache
 
 from beamlab.draw import scene
 from beamlab.explain import render
-from beamlab.model import exact, law, numbers
+from beamlab.model import exact, law, numbers, weighted
 
 CACHES = [
     value
-    for module in (exact, law, numbers)
+    for module in (exact, law, numbers, weighted)
     for value in vars(module).values()
     if hasattr(value, "cache_clear")
 ] + [scene.runs, scene.extent, render.mathml]

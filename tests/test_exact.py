@@ -457,3 +457,14 @@ def test_results_do_not_depend_on_what_was_built_before():
     texts = [in_a_fresh_process(f"print(printed_in_any_order({i}))", i) for i in range(3)]
     assert b"cantilever 0" in texts[0]
     assert texts[0].splitlines() == texts[1].splitlines() == texts[2].splitlines()
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_a_polynomial_is_the_very_expression_that_sympy_would_build(seed):
+    dice, x = random.Random(seed), sympy.Symbol("x")
+    shares = [
+        Fraction(dice.choice([-1, 0, 1, 1, 7, -30]), dice.choice([1, 1, 4]))
+        for _ in range(seed % 6)
+    ]
+    built = sum((sympy.Rational(share) * x**k for k, share in enumerate(shares)), sympy.S.Zero)
+    assert Law.polynomial(*shares).expr(x) == built

@@ -32,6 +32,8 @@ bent = Frame(corners, Bar("A", "B"), Bar("B", "C"), Fixed("A"), Force("C", down=
 arc = Arc("A", "B", (0, 0), "cw")
 bow = Frame({"A": (-2, 0), "B": (2, 0)}, arc, Bar("A", "B"), Hinge("A"), Hinge("B"), Pin("A"),
     Roller("B"), Distributed("A", "B", down=4, member=arc)).solve()
+pushed = Frame({"A": (-2, 0), "B": (2, 0)}, arc, Pin("A"), Pin("B"),
+    Distributed("A", "B", down=4)).solve()
 truss = Frame(corners, Bar("A", "B"), Bar("B", "C"), Bar("A", "C"), [Hinge(n) for n in corners],
     Pin("A"), Roller("C"), Force("B", right=3)).solve()
 line, shear = bare.influence_line("M", 2), bare.influence_line("Q", 2)
@@ -63,8 +65,8 @@ Beam.envelope uniform | beam.envelope("M", uniform={}).max | 0 | 1
 Beam.envelope reversible | bare.envelope("M", {0: 1, 1: 9}, reversible={}).max | False | True
 Beam.greatest_moment train | bare.greatest_moment({}).value | {0: 5} | {0: 6}
 Beam.greatest_moment sense | bare.greatest_moment({0: 5}, {}).value | "max" | "min"
-Beam.greatest_moment reversible | propped.greatest_moment({0: 1, 1: 9}, "max", reversible={}).value | False | True
-ThrustLine.height at | (bent + Pin("C")).solve().thrust_line().height({}) | "B" | "C"
+Beam.greatest_moment reversible | propped.greatest_moment({0: 9, 1: 1}, "max", reversible={}).value | False | True
+ThrustLine.height at | pushed.thrust_line().height({}) | "A" | On("A", "B", angle=90, member=arc)
 Solution.reaction at | sol.reaction({}) | 0 | 6
 Solution.hinge_force at | hinged.hinge_force({}, "left") | 2 | 6
 Solution.hinge_force member | hinged.hinge_force(2, {}) | "left" | "right"
@@ -408,7 +410,7 @@ def test_results_print_on_a_console_that_is_not_utf8():
         "beam.classify()",
         "beam.envelope('M', {0: 1})",
         "beam.greatest_moment({0: 1, 1: 2})",
-        "(bent + Pin('C')).solve().thrust_line()",
+        "pushed.thrust_line()",
         "line",
         "line.effect(Force(i, down=1) for i in (1, 2))",
         "line.worst({0: 1, 1: 2})",

@@ -5,7 +5,15 @@ import re
 
 import pytest
 import sympy
-from cases import example, random_beam, random_frame, random_truss, slanting_frame
+from cases import (
+    example,
+    general_beam,
+    general_frame,
+    random_beam,
+    random_frame,
+    random_truss,
+    slanting_frame,
+)
 
 from beamlab import (
     Arc,
@@ -18,6 +26,7 @@ from beamlab import (
     Force,
     Frame,
     Hinge,
+    Parabola,
     Pin,
     Roller,
     Settlement,
@@ -255,6 +264,11 @@ PROBLEMS = [
     lambda seed: random_frame(seed, arcs=True).solve().displacement("B", "right"),
     lambda seed: random_truss(seed).solve().displacement(random_truss(seed).parts[0].b, "down"),
     lambda seed: random_beam(seed, determinate=False).solve().displacement(1, "cw"),
+    lambda seed: general_beam(seed),
+    lambda seed: general_frame(seed, determinate=True),
+    lambda seed: general_frame(seed, determinate=False),
+    lambda seed: general_beam(seed + 3).solve().displacement(1, "down"),
+    lambda seed: general_frame(seed + 3, determinate=True).solve().displacement("D", "cw"),
     lambda seed: home_problem(("beam", "frame", "displacement")[seed], seed, 3 - seed),
     lambda seed: [
         WARMED,
@@ -282,6 +296,15 @@ def test_any_problem_can_be_worked_by_copying_the_lines_or_taking_them(make, see
             for _ in range(4):
                 lesson.help()
     assert typed
+
+
+def test_a_parabolas_laws_may_be_written_with_its_height_and_slope():
+    points, axis = {"A": (0, 0), "C": (10, 5), "B": (20, 0)}, Parabola("A", "B", vertex="C")
+    arch = Frame(points, axis, Pin("A"), Pin("B"), Hinge("C"), Force("C", down=8))
+    lesson = skip_to(tutor(arch), "axial force")
+    assert lesson.answer("-8 sin(phi) - 4 cos(phi)").status == "wrong"
+    for law in ("-8 cos(phi) - 4 sin(phi)", "4 cos φ - 8 sin φ", "4x - 8y"):
+        assert lesson.answer(law), lesson.question
 
 
 def test_typed_text_stays_text():

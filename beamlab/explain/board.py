@@ -4,7 +4,7 @@ import copy
 import math
 import re
 from fractions import Fraction
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Self, TypeAlias
 
 import sympy
@@ -21,16 +21,15 @@ from beamlab.explain.covers import across, covers
 from beamlab.explain.formula import PRODUCT, Equation, Formula, Side, Tex, product, total
 from beamlab.explain.tex import TexWriter, inert, unbroken, with_unit
 from beamlab.explain.waves import ONE_MINUS_COS, Addend, Phase, Wave, addends, factored, simplest
-from beamlab.model.exact import ZERO, Number, symbols_in, to_sympy
-from beamlab.model.law import COS, NOTHING, SIN, VARIABLE, Law
+from beamlab.model.exact import ZERO, Number, symbols_in
+from beamlab.model.law import COS, NOTHING, SIN, Law
 from beamlab.model.layout import UP, Action, Layout, Name, Node, Segment
 from beamlab.model.numbers import PI, angle
-from beamlab.model.weighted import NONE, Weight, Weighted, inverse, is_elementary
+from beamlab.model.weighted import Weighted
 
 ROMAN = {"C": 100, "XC": 90, "L": 50, "XL": 40, "X": 10, "IX": 9, "V": 5, "IV": 4, "I": 1}
 # What the noise of floats in the coordinates may leave of a sum that should be zero.
 ROUNDED_ZERO = 1e-6
-FINEST_TAPER = 200  # a denominator
 
 # What a law is written in: a portion's coordinate, or just a letter.
 Along: TypeAlias = Cut | sympy.Symbol
@@ -196,7 +195,7 @@ class Board:
 
     def terms(self, law: Law, along: Along, square: str = "") -> list[Written]:
         if isinstance(law, Weighted):
-            return self._weighted_terms(law, along)
+            return weights.terms_of(self, law, along)
         letter, terms = self.letter(along), list[Written]()
         found, phase = self.addends(law, along, square)
         for coefficient, power, waves in found:
@@ -213,36 +212,6 @@ class Board:
             terms += self.tex.signed_terms(Law(rest=law.rest).expr(variable))
         return terms
 
-    def _weighted_terms(self, law: Weighted, along: Along) -> list[Written]:
-        if isinstance(along, Cut) and (factor := _beside_cosine(law, along)):
-            angle = self.tex.expression(parabolas.slope_letter(self.layout))
-            slope, word = self.rise(along).value.derivative(), "cos"
-            share = factor.coefficient(1) / slope.coefficient(1)
-            if not factor - slope * share:
-                factor, word = NOTHING + share, "sin"
-            term = weights.one_factor(self.tex, self.terms(factor, along))
-            wave = self.tex.function(word, angle, simple=True)
-            return [term._replace(text=wave if term.text == "1" else f"{term.text} {wave}")]
-        variable = along.variable if isinstance(along, Cut) else along
-        written = partial(self._in_fractions, along=along)
-        return self.terms(law.parts.get(NONE, NOTHING), along) + [
-            weights.weighted_term(self.tex, weight, self.terms(plain, along), written, variable)
-            for weight, plain in sorted((p for p in law.parts.items() if p[0]), key=_by_power)
-        ]
-
-    def _in_fractions(self, law: Law, along: Along) -> list[Written]:
-        """A taper stays 1 + x/6, even among decimals."""
-        exact = copy.copy(self)
-        exact.tex = copy.copy(self.tex)
-        if all(getattr(c, "denominator", math.inf) <= FINEST_TAPER for c in law.terms.values()):
-            exact.tex.decimals = False
-        return exact.terms(law, along)
-
-    def taper(self, weight: Weight, cut: Cut) -> str:
-        """A factor of a stiffness, or of ds, that is given in the cut's variable."""
-        written = partial(self._in_fractions, along=cut)
-        return weights.weight_text(self.tex, weight, written, cut.variable)
-
     def rise(self, cut: Cut) -> Formula:
         """The height y of a cut through a parabola, from the origin of its coordinate."""
         assert cut.parabola
@@ -250,27 +219,10 @@ class Board:
         letter = self.tex.expression(parabolas.rise_letter(self.layout))
         return self.law(law, cut).called(letter)
 
-    def _weighted_at(self, law: Weighted, along: Along, t: Number, rough: bool) -> Formula:
-        if isinstance(along, Cut) and (factor := _beside_cosine(law, along)):
-            cosine = self.number(along.shape.rate(VARIABLE).at(t), rough)
-            return self.substituted(factor, along, t, rough).grouped() * cosine
-        if not all(is_elementary(w) or isinstance(next(iter(w))[0], sympy.log) for w in law.parts):
-            return self.number(law.at(t), rough)
-
-        def written(plain: Law) -> list[Written]:
-            return self.tex.terms(plain.at(t), rough=rough)
-
-        terms = [self.substituted(law.parts[NONE], along, t, rough)] if NONE in law.parts else []
-        for weight, plain in sorted((p for p in law.parts.items() if p[0]), key=_by_power):
-            if value := Weighted({weight: plain}).at(t):
-                term = weights.weighted_term(self.tex, weight, written(plain), written, to_sympy(t))
-                terms.append(Formula.of(NOTHING + value, [term]))
-        return total(term for term in terms if term.value)
-
     def substituted(self, law: Law, along: Along, t: Number, rough: bool = False) -> Formula:
         """The law as `law` writes it, with a value in place of its variable."""
         if isinstance(law, Weighted):
-            return self._weighted_at(law, along, t, rough)
+            return weights.substituted(self, law, along, t, rough)
         if law.rest is not None:
             return self.number(law.at(t), rough)
         at, terms = self.number(t, rough), []
@@ -396,17 +348,6 @@ class Board:
         text = self.tex.number(value, rough)
         labelled = unit and value and (isinstance(value, float) or not symbols_in(value))
         return with_unit(text, unit) if labelled else text
-
-
-def _beside_cosine(law: Weighted, cut: Cut) -> Law | None:
-    """What multiplies the cosine of a parabola's slope, if that is all there is to the law."""
-    if not cut.parabola or list(law.parts) != [inverse(cut.parabola.secant)]:
-        return None
-    return next(iter(law.parts.values()))
-
-
-def _by_power(part: tuple[Weight, Law]) -> tuple[Fraction, str]:
-    return -sum((power for _, power in part[0]), ZERO), str(sorted(part[0], key=str))
 
 
 def verdict(holds: bool) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from beamlab.elastic.coordinates import piece_at
+from beamlab.explain import weights
 from beamlab.explain.bending import Bending, held_ends
 from beamlab.explain.conditions import Addends, Constants, Requirement
 from beamlab.explain.formula import Equation, Formula, Side, total
@@ -73,7 +74,7 @@ def _portion(bending: Bending, segment: Segment, slope: Formula, sag: Formula) -
         factor, taper = segment.stiffness.factor, taper_of(cut, "M")
         texts = [board.number(factor).grouped().text(True)] if factor != 1 else []
         if taper:
-            texts.append(board.taper(taper, cut))
+            texts.append(weights.taper(board, taper, cut))
             formula = over_taper(board, formula, cut, taper)
         times = r" \cdot ".join(texts)
         blocks.append(

@@ -88,7 +88,8 @@ def _parabolas(board: Board) -> list[Block]:
             drop = board.number(k.number * runs[far].number ** 2)
             constant = board.equation("", drop / runs[far].bracketed() ** 2)
             blocks.append(
-                f"The parabola lies {side} its vertex by a constant times the square of the horizontal"
+                f"The parabola of ${board.stretch(*member_ends(board, segment))}$ lies {side} its vertex"
+                " by a constant times the square of the horizontal"
                 f" distance from there. ${board.point(far)}$ gives {constant.inline} for that constant."
             )
         inner = segment.nodes[0]
@@ -185,7 +186,7 @@ def _angle(board: Board, angle: Angle) -> list[Block]:
         k, run = (board.number(v * board.layout.way(v)) for v in (shape.bow, shape.apex - source.t))
         return [
             f"The tangent at ${board.point(source.node)}$ stands at the angle ${angle.tex}$ to the"
-            " horizontal. Its slope is twice that constant times the distance from the vertex:",
+            " horizontal. Its slope is twice the parabola's constant times the distance from the vertex:",
             [
                 board.equation(rf"\tan {angle.tex}", whole(2) * k * run.bracketed()),
                 *(board.stated(rf"\{w} {angle.tex}", getattr(angle, w)) for w in ("cos", "sin")),

@@ -1,7 +1,7 @@
 """What a working says of stiffnesses that are not the structure's own, and how it divides by them."""
 
 from beamlab.elastic.coordinates import Cut
-from beamlab.explain import arches, parabolas
+from beamlab.explain import arches, parabolas, weights
 from beamlab.explain.board import Board, listed
 from beamlab.explain.formula import PRODUCT, Formula, Tex
 from beamlab.explain.steps import Block
@@ -34,7 +34,7 @@ def rigid_parts(board: Board, quantity: str) -> list[str]:
 
 
 def over_taper(board: Board, formula: Formula, cut: Cut, taper: Weight) -> Formula:
-    below = board.taper(taper, cut)
+    below = weights.taper(board, taper, cut)
     named, filled = (
         Tex(board.tex.fraction([unbroken(formula.text(own))], [below]), PRODUCT, tex.rounded)
         for own, tex in ((False, formula.named), (True, formula.filled))
@@ -70,7 +70,7 @@ def per_variable(
         root = Tex(board.tex.root(f"1 + {steep.text(True)}", False), PRODUCT, steep.filled.rounded)
         integrand = integrand.grouped() * Formula(cut.shape.ds, root, root)
     if quantity and taper:
-        times = board.taper(taper, cut)
+        times = weights.taper(board, taper, cut)
         if (factor := segment.rigidity(quantity).factor) != 1:
             times = rf"{board.number(factor).grouped().text(True)} \cdot {times}"
         notes += board.once(

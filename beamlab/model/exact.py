@@ -314,6 +314,8 @@ def as_number(value: Number | int) -> Number:
 def to_sympy(value: Number | int) -> sympy.Expr:
     if isinstance(value, Exact):
         return value.expr
+    if value.denominator == 1:
+        return sympy.Integer(value.numerator)
     return sympy.Rational(value.numerator, value.denominator)
 
 

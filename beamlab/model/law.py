@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable
 from fractions import Fraction
-from functools import lru_cache
+from functools import cmp_to_key, lru_cache
 from typing import TypeAlias
 
 import sympy
@@ -14,6 +14,7 @@ from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import (
     ONE,
     ZERO,
+    Exact,
     Number,
     Sample,
     approx,
@@ -31,6 +32,7 @@ JUST_SHORT = 1 - 1e-12  # of a place where a law is infinite; floats still tell 
 
 # (k, m) stands for t**k times cos(m t) if m >= 0, or times sin(-m t) if m < 0.
 Key: TypeAlias = tuple[int, int]
+CONSTANT = {(0, 0)}
 
 
 class Law:
@@ -80,6 +82,8 @@ class Law:
     def __add__(self, other: Law | Number | int) -> Law:
         if not other:
             return self
+        if not self and isinstance(other, Law):
+            return other
         if not isinstance(other, Law):
             return Law([*self.terms.items(), ((0, 0), as_number(other))], self.rest)
         rest = other.rest if self.rest is None else self.rest + (other.rest or 0)
@@ -88,7 +92,11 @@ class Law:
     def __mul__(self, other: Law | Number | int) -> Law:
         if not other or not self:
             return NOTHING
+        if isinstance(other, Law) and other.terms.keys() == CONSTANT and other.rest is None:
+            other = other.terms[0, 0]
         if not isinstance(other, Law):
+            if not isinstance(other, Exact) and other.numerator == other.denominator:
+                return self
             rest = None if self.rest is None else sympy.expand_mul(self.rest * to_sympy(other))
             return Law(((key, value * other) for key, value in self.terms.items()), rest)
         if self.rest is not None or other.rest is not None:
@@ -104,6 +112,8 @@ class Law:
     __rmul__ = __mul__
 
     def __neg__(self) -> Law:
+        if not self:
+            return self
         rest = None if self.rest is None else -self.rest
         return Law(((key, -value) for key, value in self.terms.items()), rest)
 
@@ -217,15 +227,20 @@ class Law:
     def expr(
         self, variable: sympy.Expr, number: Callable[[Number], sympy.Expr] = to_sympy
     ) -> sympy.Expr:
+        shares = {key: number(c) for key, c in self.terms.items()}
+        if (
+            self.rest is None
+            and variable.is_Symbol
+            and all(c.is_Rational and not m for (_, m), c in shares.items())
+        ):
+            return _rational_polynomial(variable, {k: c for (k, _), c in shares.items()})
         terms = [] if self.rest is None else [self.rest.xreplace({T: variable})]
-        for (k, m), c in self.terms.items():
+        for (k, m), c in shares.items():
             if m:
                 wave = sympy.cos if m > 0 else sympy.sin
-                terms.append(sympy.Mul(number(c), variable**k, wave(abs(m) * variable)))
-            elif k:
-                terms.append(sympy.Mul(number(c), variable**k))
+                terms.append(sympy.Mul(c, variable**k, wave(abs(m) * variable)))
             else:
-                terms.append(number(c))
+                terms.append(sympy.Mul(c, variable**k) if k else c)
         return sympy.Add(*terms)
 
     def function(self, sample: Sample) -> Callable[[float], float]:
@@ -255,6 +270,17 @@ class Law:
 NOTHING = Law()
 VARIABLE = Law.polynomial(0, 1)
 COS, SIN = Law([((0, 1), ONE)]), Law([((0, -1), ONE)])
+
+
+def _rational_polynomial(x: sympy.Symbol, shares: dict[int, sympy.Expr]) -> sympy.Expr:
+    """Put together in SymPy's own order, since its search for simplifications took a third of a solve."""
+    terms = []
+    for k, share in shares.items():
+        if k:
+            power = x if k == 1 else sympy.Pow(x, k, evaluate=False)
+            terms.append(power if share is sympy.S.One else sympy.Mul(share, power, evaluate=False))
+    terms.sort(key=cmp_to_key(sympy.Basic.compare))
+    return sympy.Add(*([shares[0]] if 0 in shares else []), *terms, evaluate=False)
 
 
 @lru_cache(maxsize=256)

@@ -8,6 +8,7 @@ from printed import Rough, bound, parse, terms
 
 from beamlab.model.cutting import leaving
 from beamlab.model.layout import intensity_name
+from beamlab.model.shapes import Parabolic
 from beamlab.statics.bodies import Bodies
 from marking.marker import FORMULA, WAYS, Marker, integral, plain_name, tex_name
 
@@ -199,6 +200,12 @@ class Statics(Marker):
         ):
             assert (found[2] == "above") == (found[3] == "rises")
             self.upward[plain_name(found[1]).replace("'", "")] = 1 if found[2] == "above" else -1
+        if found := re.match(rf"The parabola of {FORMULA} lies (\w+) .* gives {FORMULA}", text):
+            ends = (
+                s for s in self.layout.segments if s.member and s.member.a + s.member.b == found[1]
+            )
+            bows = [self.number(s.shape.bow) for s in ends if isinstance(s.shape, Parabolic)]
+            assert self.chain(found[3]).agrees(Rough(bows[0] if found[2] == "above" else -bows[0]))
         if found := re.match(rf"So {FORMULA} lies {FORMULA} (above|below) the vertex", text):
             node = self.node(found[1])
             rise = self.number(node.position[1] - node.ends[0].segment.shape.poles[0][1])
@@ -211,7 +218,7 @@ class Statics(Marker):
             quantity = {"bending": "M", "shear": "Q", "axial": "N"}[found[1]]
             self.check_greatest(quantity, found[2])
         if found := re.match(r"\$\\text\{On \} (\S)(\S):.*, at \$([^$]+)\$", text):
-            load = re.search(r"q(?:_\{(\d*[xynt]?))?", text)
+            load = re.search(r"(?<!\\)q(?:_\{(\d*[xynt]?))?", text)
             key = found[1], found[2], load and load[1]
             arm = self.chain(found[3])
             if rest := re.search(rf"and so {FORMULA} from \${found[1]}\$", text):

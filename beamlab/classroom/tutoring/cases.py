@@ -101,6 +101,7 @@ class Loading(Sums):
         """Names every bar's angle at once, so that a student can use it from the start."""
         angles = self.board.angles
         directions = [s.shape.heading for s in self.layout.segments if not s.shape.curved]
+        directions += [e.pushed("N") for s in self.layout.segments for e in s.ends if e.slides]
         for direction in filter(angles.slants, directions):
             angles.of(direction)
         return geometry(self.board)
