@@ -244,7 +244,7 @@ class Reader:
                 (at(a.value + half.value * (1 + t)) * Rough(weight) for t, weight in GAUSS),
                 Rough(0),
             )
-            edges = sum(abs(at(edge.value).value) * edge.doubt for edge in (a, b))
+            edges = sum(abs(at(edge.value).value) * edge.doubt for edge in (a, b) if edge.doubt)
             return found * half + Rough(0, edges)
 
         return value

@@ -183,6 +183,33 @@ def test_a_tapered_cantilever_in_closed_form(factor, share):
     assert not solution.displacement(0, "down").remarks
 
 
+@pytest.mark.parametrize("length", [L, 3])
+def test_a_wedge_has_a_deflection_though_no_slope_at_its_tip(length):
+    parts = Fixed(length), Distributed(0, length, down=8), Stiffness(0, length, (x / length) ** 3)
+    solution = Beam(length, parts, EI=40_000).solve()
+    drop = solution.displacement(0, "down")
+    assert drop.value == 8 * sympy.S(length) ** 4 / (2 * 40_000)
+    assert_true_as_printed(drop.steps(), {L: 3.0})
+    with pytest.raises(BeamlabError, match="slope there would be infinite"):
+        solution.displacement(0, "cw")
+
+
+def test_the_users_own_EI_is_the_workings():
+    solution = Beam(L, Fixed(L), Force(0, down=P), EI=2 * EI * (1 + x / L)).solve()
+    mark_displacement(solution, 0, "down", "mohr")
+    assert r"$2 \cdot \left(1 + \frac{x}{L}\right)\, EI$" in solution.displacement(
+        0, "down"
+    ).steps().markdown(False)
+
+
+def test_a_short_tie_lifts_its_arch():
+    points = {"A": (0, 0), "C": (10, 4), "B": (20, 0)}
+    parts = Parabola("A", "B", "C", "secant", axial_stiffness=oo), Bar("A", "B", axial_stiffness=oo)
+    held = Hinge("A"), Hinge("B"), Pin("A"), Roller("B"), Misfit("A", "B", shorter=0.01)
+    solution = Frame(points, parts, held, EI=1e4, EA=1e6).solve()
+    assert solution.displacement("C", "up").value == Rational(25 * 20, 128 * 4) / 100
+
+
 def test_quadrature_has_its_digits_and_says_so():
     beam = Beam(L, Fixed(L), Force(0, down=W), Stiffness(0, L, 1 + (x / L) ** 2))
     drop = beam.solve().displacement(0, "down")
@@ -254,6 +281,12 @@ def test_a_bar_that_is_too_short_is_in_tension():
         (lambda: arch(10, 3, Distributed("A", "B", down=2)), "per='projection'"),
         (lambda: arch(10, 3, Misfit("A", "B", longer=1)), "straight bar"),
         (lambda: arch(10, 3, Force(On("A", "B", 11), down=1)), "which is 10 long"),
+        (lambda: PROPPED + Stiffness(0, 3, "rigid"), "Stiffness(0, 3, sympy.oo)"),
+        (lambda: arch(L, f, Force(On("A", "B", a), down=P)).solve().steps(), "stiffness='secant'"),
+        (
+            lambda: Frame({"A": (0, 0), "C": (1, 3), "B": (5, -5)}, Parabola("A", "B", "C")),
+            "(2, 4)",
+        ),
         (lambda: arch(10, 0), "Use a Bar"),
         (lambda: arch(10, 3, stiffness="cosine"), "stiffness='secant'"),
         (lambda: Frame({"A": (0, 0), "B": (9, 0)}, Parabola("A", "B", (4, 2))), "A at y = 0.72"),

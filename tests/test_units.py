@@ -34,6 +34,10 @@ SAME = table("""
     Beam(6, Force(2, down='500 N', left='1,5 kN')) => Beam(6, Force(2, down=0.5, left=1.5))
     Beam(6, Force(2*u.m, down=5*si.newton)) => Beam(6, Force(2, down=0.005))
     Beam(6, Force(2, down=2*si.kilo*si.newton + 300*si.newton)) => Beam(6, Force(2, down=2.3))
+    Beam(6, Force(2, down='1,500 lb', up='1,000,000.5 lb'), Distributed(0, 6, down='2 klf'), units='lb ft')
+        => Beam(6, Force(2, down=1500, up=1000000.5), Distributed(0, 6, down=2000), units='lb ft')
+    Beam(6, Temperature(0, 6, alpha='1e-5 1/K', uniform=5)) => Beam(6, Temperature(0, 6, alpha=1e-5, uniform=5))
+    solution.cross_section('160,000 MPa').b => solution.cross_section('160 MPa').b
     Beam(6, Force(2, down='2 t')) => Beam(6, Force(2, down=19.6133))
     Beam(6, Force(2, down=2000*u.kg*9.81*u.m/u.s**2)) => Beam(6, Force(2, down=19.62))
     Beam(6, Force(2, size=5, angle='30°'), Roller(6, 60*si.degree))
@@ -89,6 +93,8 @@ REFUSED = table("""
     Beam(6, Distributed(0, 6, down=5*si.newton)) => is a force. It must be a force per length
     Beam(6, Couple(2, cw=5*u.kN/u.m)) => is a force per length. It must be a moment, in units like kN·m
     Beam(6, EI='200 GPa') => EI is '200 GPa', which is a stress. It must be a bending stiffness
+    Beam(6, Force(2, down='1,500 N')) => Write '1500 N' or '1.500 N'
+    Beam(6, Force(2, down='10 KN')) => write kN
     Beam('6 min') => which has other units. It must be a length
     Beam(6, Stiffness(0, 3, '5 kN*m^2')) => It must be a plain number
     Beam(6, Force(2, down=si.newton + si.meter)) => It must be a force

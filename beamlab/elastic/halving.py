@@ -13,7 +13,7 @@ from beamlab.elastic.symmetry import (
     turned_by,
     turns_alone,
 )
-from beamlab.model.cutting import leaving, run_between
+from beamlab.model.cutting import leaving, run_of
 from beamlab.model.exact import ONE, ZERO, Number
 from beamlab.model.layout import (
     HINGED,
@@ -261,8 +261,7 @@ class Halving:
         if isinstance(part, Settlement):
             return any(r.settlement and r.action.node is places[part.at] for r in self.restraints)
         if isinstance(part, Temperature | Misfit):
-            run = run_between(places[part.a], places[part.b], part.member, part)
-            return any(end.segment in self.segments for end in run)
+            return any(end.segment in self.segments for end in run_of(self.whole, part))
         acting = [*self.layout.loads, *(r.action for r in self.layout.restraints)]
         return part in [item.part for item in acting] + [s.member for s in self.segments]
 

@@ -7,7 +7,15 @@ from typing import NamedTuple
 import sympy
 
 from beamlab.model.errors import BeamlabError
-from beamlab.model.measures import BASES, Dimension, Units, measure_of, read_in, size_of
+from beamlab.model.measures import (
+    BASES,
+    Dimension,
+    Units,
+    is_ambiguous,
+    measure_of,
+    read_in,
+    size_of,
+)
 from beamlab.model.order import require_positive
 from beamlab.model.part import Value
 
@@ -49,8 +57,14 @@ def fine_length(units: Units) -> tuple[int, str]:
     return 1, units.length
 
 
+def with_a_point(value: Value) -> Value:
+    """Stresses and a question's EI have always taken 2,125 MPa for 2.125 MPa, and so still do."""
+    return value.replace(",", ".") if isinstance(value, str) and is_ambiguous(value) else value
+
+
 def quantity(value: Value, what: str, units: Units, dimension: Dimension) -> sympy.Expr:
     """A positive value, in the structure's units."""
+    value = with_a_point(value)
     if isinstance(value, str) and not measure_of(value, what):
         raise BeamlabError(
             f"{what} is {value!r}. Write a number and a unit, such as {fine_units(units).steel!r}."

@@ -16,12 +16,13 @@ from beamlab.explain.reactions import ReactionSteps
 from beamlab.explain.resultants import Pushes
 from beamlab.explain.solution import evident
 from beamlab.explain.steps import Block, Figure, Kind, Prose, Step
+from beamlab.explain.terms import Sum, summed
 from beamlab.explain.turning import zero_of
 from beamlab.model.errors import BeamlabError, UndecidedError
 from beamlab.model.exact import Number, symbols_in
 from beamlab.model.law import Law
-from beamlab.model.layout import UP, End, Name, Node, Segment, fresh
-from beamlab.statics.bodies import Bodies
+from beamlab.model.layout import UP, End, Name, Node, Segment, Spread, fresh
+from beamlab.statics.bodies import Bodies, FreeBody
 from beamlab.statics.extremes import Ordinate, greatest
 from beamlab.statics.zeros import Zero
 
@@ -62,6 +63,11 @@ class Bending:
             quantity: {segment: law * self.layout.rigidity for segment, law in laws.items()}
             for quantity, laws in elastic_line(self.state).items()
         }
+        if all(segment.stiffness.rigid for segment in self.layout.segments):
+            raise BeamlabError(
+                "A rigid beam does not bend, so it has no elastic line to integrate. For the movement"
+                " of a point, use solution.displacement(...).steps()."
+            )
         for joint in self.layout.joints:
             if joint.quantity == "M" and len(joint.end.node.ends) == 1:
                 raise BeamlabError(
@@ -97,7 +103,29 @@ class Bending:
         problem = Step(
             "The problem", [Figure(sketch, board), *geometry(board), *given], Kind.PROBLEM
         )
-        return [problem, *steps, *working]
+        return [problem, *steps, *self._carried(), *working]
+
+    def _carried(self) -> list[Step]:
+        """What each elastic joint passes on, from all that acts on its left."""
+        board, layout, blocks = self.board, self.layout, list[Block]()
+        for end, quantity, _ in (joint for joint in layout.joints if joint.quantity != "N"):
+            count = layout.nodes.index(end.node)
+            segments, nodes = layout.segments[:count], layout.nodes[: count + 1 - end.side]
+            loads = [
+                load
+                for load in layout.loads
+                if isinstance(load, Spread)
+                or (load.end.segment in segments if load.end else load.node in nodes)
+            ]
+            held = [action for action in self.bodies.reactions if action.node in nodes]
+            acting = self.pushes.on(FreeBody(segments, nodes, held, loads))
+            sums = Sum.about(board, end.node) if quantity == "M" else Sum.along(board, UP)
+            sums.way = -1 if quantity == "M" else 1
+            name = f"{board.quantity(quantity)}({board.point(end.node)})"
+            line = board.equation(name, summed(sums.terms(acting)), unit=layout.units.of(quantity))
+            words = f"What acts left of ${board.point(end.node)}$ gives what that joint passes on:"
+            blocks += [words, *self.pushes.working(), line]
+        return [Step("The elastic joints", blocks)] if blocks else []
 
     def held(self, node: Node) -> Iterator[Allowed]:
         board, point = self.board, self.board.point(node)

@@ -2,11 +2,14 @@
 
 from fractions import Fraction
 
+import sympy
+
 from beamlab.draw.view import NEGLIGIBLE
 from beamlab.elastic.coordinates import Cut
 from beamlab.explain.board import Along, Board
 from beamlab.explain.formula import ATOM, PRODUCT, Formula, Tex, total, whole
 from beamlab.explain.steps import Block
+from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import ONE, ZERO, Number, symbols_in
 from beamlab.model.law import NOTHING, Law
 from beamlab.model.weighted import NONE, Weighted, is_elementary, parts_of
@@ -38,6 +41,12 @@ def is_by_hand(law: Law) -> bool:
 
 def numerical(board: Board, integrand: Formula, cut: Cut, value: Number) -> Formula:
     """An integral that is just given its value."""
+    atoms = (atom for atom in getattr(value, "atoms", ()) if atom.symbols)
+    if any(isinstance(atom.expr, sympy.asinh | sympy.Integral) for atom in atoms):
+        raise BeamlabError(
+            "In these symbols, an integral of this working has no form that anyone could read. Give"
+            " numbers, or multiples of one symbol (l, l/4); on a parabola, stiffness='secant' also does."
+        )
     limits = f"_{{{limit(board, cut, cut.start)}}}^{{{limit(board, cut, cut.stop)}}}"
     return _under_the_sign(integrand, limits, board.letter(cut), NOTHING + value)
 

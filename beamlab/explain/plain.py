@@ -91,7 +91,7 @@ def _item(tokens: deque[str]) -> str:
     if word == "frac":
         above, below = _item(tokens), _item(tokens)
         if re.search(
-            r"\s[-+]\s|/|(sin|cos|tan)\S* ", re.sub(r"\((?:[^()]|\([^()]*\))*\)", "", above)
+            r"^-|\s[-+]\s|/|(sin|cos|tan)\S* ", re.sub(r"\((?:[^()]|\([^()]*\))*\)", "", above)
         ):
             above = f"({above})"
         return f"{above}/{_bracketed(below)}{_END_OF_FRACTION}"
@@ -109,7 +109,7 @@ def _item(tokens: deque[str]) -> str:
 
 
 def _bracketed(text: str) -> str:
-    return text if re.fullmatch(r"[\w.']+|√\d+", text) else f"({text})"
+    return text if re.fullmatch(r"[\w.']+|√\d+|\[\w\]", text) else f"({text})"
 
 
 def printable(text: str) -> str:

@@ -30,6 +30,7 @@ from beamlab.statics.equilibrium import State
 from beamlab.statics.extremes import Ordinate
 
 LEAST = r"W_{\min}"
+INERTIA = "A displacement would need its second moment of area:"
 LARGE = 10_000  # from here on, a whole number would show more digits than are known
 ROUNDING_UP = 1e-9  # a size that is just right may come out a float's last digits too small
 
@@ -154,6 +155,8 @@ def _enlarged(board: Board, sized: Sized, axial: Number) -> list[Block]:
     return [
         f"Try larger sizes in the same way. The first that passes has {sizes}. With its $W$ and $A$:",
         board.equation("", stress, unit=fine.stress, after=", so choose that one.", rough=True),
+        INERTIA,
+        _line(board, "I", _large(board, exact(larger.I)), f"{fine.length}⁴"),
     ]
 
 
@@ -250,13 +253,11 @@ def sizing(board: Board, sized: Sized, analysis: Analysis) -> list[Step]:
             + ("" if axial and holds else verdict(holds)),
         ),
     ]
+    enlarged: list[Block] = []
     if axial:
         size += _with_axial_force(board, axial, area, moment.number / W.number, stress.number)
-        size += _enlarged(board, sized, axial)
-    size += [
-        "A displacement would need its second moment of area:",
-        _line(board, "I", inertia, f"{fine.length}⁴", as_in_tables),
-    ]
+        enlarged = _enlarged(board, sized, axial)
+    size += enlarged or [INERTIA, _line(board, "I", inertia, f"{fine.length}⁴", as_in_tables)]
     return [
         Step("The critical section", critical, Kind.SIZING),
         Step("The cross-section", size, Kind.SIZING),

@@ -7,10 +7,11 @@ from itertools import pairwise
 from beamlab.elastic.deflection import deflect, farthest
 from beamlab.elastic.quantities import METRIC
 from beamlab.elastic.sizing import Sized
+from beamlab.model.errors import BeamlabError
 from beamlab.model.layout import Layout, Segment
 from beamlab.model.part import Value
 from beamlab.model.quadrature import SURE_DIGITS
-from beamlab.model.weighted import has_quadrature
+from beamlab.model.weighted import is_closed, parts_of
 from beamlab.statics.equilibrium import State
 
 # Real structures sag by 1/200 of a span or so. Near a tenth, the theory of small displacements has
@@ -27,7 +28,10 @@ def on_movement(state: State) -> list[str]:
     layout = state.layout
     if layout.symbols or 1 in (layout.EI, layout.EA) or not (suspects := _suspects(layout)):
         return []
-    shapes = deflect(state, layout.EI or RIGID).shapes
+    try:
+        shapes = deflect(state, layout.EI or RIGID).shapes
+    except BeamlabError:  # the sharp tip of a wedge has no finite slope, but may have a deflection
+        return []
     sag = farthest(layout, shapes)[2]
     turn = max(
         abs(bent.turn.function({})(float(end.t)))
@@ -60,7 +64,8 @@ def on_quadrature(layout: Layout) -> list[str]:
 
     def is_numerical(segment: Segment, quantity: str) -> bool:
         shape, own = segment.shape, segment.rigidity(quantity)
-        return bool(own.taper) and has_quadrature(shape.integrate(own.yielding(shape.offset[0])))
+        weights = [weight for weight, _ in parts_of(own.yielding(shape.ds)) if weight]
+        return bool(own.taper and weights) and (shape.angular or not all(map(is_closed, weights)))
 
     quantities = "M" if layout.EA is None else "MN"
     names = [s.name for s in layout.segments if any(is_numerical(s, q) for q in quantities)]

@@ -14,6 +14,7 @@ from beamlab.draw.plots import diagrams_of
 from beamlab.elastic.line import LINES, elastic_line, sign_changes
 from beamlab.elastic.mohr import Mohr, probe, pulling_apart
 from beamlab.elastic.primary import SectionForce
+from beamlab.elastic.quantities import with_a_point
 from beamlab.elastic.sizing import size
 from beamlab.explain import render
 from beamlab.explain.bending import LETTERS
@@ -533,8 +534,8 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
             # Nothing bends, so stretching is all.
             EA = sympy.Symbol("EA", positive=True)
         return self._core.stiffened(
-            None if EI is None else read_rigidity(EI, "EI", units),
-            None if EA is None else read_rigidity(EA, "EA", units),
+            None if EI is None else read_rigidity(with_a_point(EI), "EI", units),
+            None if EA is None else read_rigidity(with_a_point(EA), "EA", units),
         )
 
     def displacement(

@@ -14,7 +14,7 @@ from beamlab.model.members import passing, point_named
 from beamlab.model.mend_value import value_advice
 from beamlab.model.numbers import PI, exact, radians
 from beamlab.model.part import On, Part, Place, Which, line_at
-from beamlab.model.parts import Member
+from beamlab.model.parts import Distributed, Member, Misfit, Stiffness, Temperature
 from beamlab.model.rounding import NOISE
 from beamlab.model.shapes import Shape, Vector
 from beamlab.model.source import DIGITS, Source, code
@@ -237,6 +237,15 @@ def run_between(first: Node, last: Node, which: Which, asker: object) -> list[En
             f"Say which, as in member={runs[0][0].segment.member}."
         )
     return runs[0]
+
+
+def run_of(layout: Layout, part: Distributed | Stiffness | Temperature | Misfit) -> list[End]:
+    """Of a bar and a curve between the same points, a misfit can only mean the bar."""
+    first, which = layout.places[part.a], part.member
+    if isinstance(part, Misfit) and which is None:
+        bars = (end.segment.member for end in first.ends if not end.segment.shape.curved)
+        which = next((bar for bar in bars if bar and {bar.a, bar.b} == {part.a, part.b}), None)
+    return run_between(first, layout.places[part.b], which, part)
 
 
 def _follow(entry: End, goal: Node) -> list[End] | None:

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import sympy
 
-from beamlab.model.cutting import run_between
+from beamlab.model.cutting import run_of
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import ONE, ZERO, Number
 from beamlab.model.layout import (
@@ -177,8 +177,7 @@ class Loader:
             self.layout.loads.append(Action(name, node, size * spin, spin=spin, end=end, part=part))
 
     def _run(self, part: Distributed | Stiffness | Temperature | Misfit) -> list[End]:
-        places = self.layout.places
-        run = run_between(places[part.a], places[part.b], part.member, part)
+        run = run_of(self.layout, part)
         self.covered += len(run)
         if self.covered > MOST_COVERED:
             raise BeamlabError(

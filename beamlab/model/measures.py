@@ -44,13 +44,17 @@ _AS_FORCES = {
     **dict.fromkeys(("t", "metric_ton"), "tf"),
     "kips": "kip",
 }
+_AMERICAN_LOADS = {"klf": "kip/ft", "plf": "lbf/ft", "ksf": "kip/ft^2", "psf": "lbf/ft^2"}
+_CASED = {unit.lower(): unit for unit in ("kN", "kNm", "kPa", "MPa", "GPa", "N", "Nm")}
+_THOUSANDS = r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?"
+_AMERICAN = re.compile(r"lb|kip|[kp]si|[kp][ls]f|\b(ft|in)\b")
 _QUANTITY = re.compile(
-    r"\s*([-+]?(?:\d+/[1-9]\d*|(?:\d+(?:[.,]\d+)?|\.\d+)(?:[eE][-+]?\d{1,2})?))\s*"
+    rf"\s*([-+]?(?:{_THOUSANDS}|\d+/[1-9]\d*|(?:\d+(?:[.,]\d+)?|\.\d+)(?:[eE][-+]?\d{{1,2}})?))\s*"
     r"((?:[^\W\d_]|[°/(]|(?<=\s)1/).*?)\s*"
 )
 _WORD = re.compile(r"(°?[^\W\d_]{1,12}|°|1)\^?(-?\d)?")
 _PLAIN = str.maketrans("²³⁴·×⋅−", "234***-")
-_LETTERS = "NmtK°"  # any other lone letter after a number is a symbol, as in "2P"
+_LETTERS = "NmtK°1"  # any other lone letter after a number is a symbol, as in "2P"
 
 
 class Units(NamedTuple):
@@ -139,7 +143,7 @@ def measure_of(value: Any, what: str) -> Measure | None:
             len(first := re.split("[*/]", found[2])[0]) == 1 and first not in _LETTERS
         ):
             return None
-        number = read(Fraction(found[1].replace(",", ".")), what)
+        number = read(_number(found[1], found[2], what), what)
         try:
             size = size_of(found[2])
         except BeamlabError as error:
@@ -159,6 +163,23 @@ def measure_of(value: Any, what: str) -> Measure | None:
         size = _of_forces(lambda named: scaled.xreplace({u: named(str(u.name)) for u in own}))
         return Measure(size, str(value))
     return None
+
+
+def is_ambiguous(text: str) -> bool:
+    """Whether its one comma may be a decimal one or stand before thousands, as in 1,500 kN."""
+    return bool(re.match(r"\s*[-+]?[1-9]\d{0,2},\d{3}(?![\d,.eE])", text)) and not _AMERICAN.search(
+        text
+    )
+
+
+def _number(digits: str, unit: str, what: str) -> Fraction:
+    whole, decimal = digits.replace(",", ""), digits.replace(",", ".")
+    if is_ambiguous(text := f"{digits} {unit}"):
+        raise BeamlabError(
+            f"{what} is {text!r}, which can be read in two ways. Write '{whole} {unit}' or"
+            f" '{decimal} {unit}'."
+        )
+    return Fraction(whole if re.fullmatch(f"[-+]?{_THOUSANDS}", digits) else decimal)
 
 
 def read_in(
@@ -198,6 +219,8 @@ def _of_forces(size: Callable[[Callable[[str], sympy.Expr]], sympy.Expr]) -> sym
 def _named(name: str) -> sympy.Expr:
     if name in _OWN:
         return _OWN[name]
+    if name in _AMERICAN_LOADS:
+        return size_of(_AMERICAN_LOADS[name])
     import pint
 
     try:
@@ -209,7 +232,13 @@ def _named(name: str) -> sympy.Expr:
 
 
 def _no_unit(word: str) -> BeamlabError:
-    return BeamlabError(f"{word!r} is not a unit. Write it like 160 MPa or 3164 cm^4.")
+    if word.lower() in _CASED:
+        return BeamlabError(
+            f"{word!r} is not a unit. Capitals matter: write {_CASED[word.lower()]}."
+        )
+    return BeamlabError(
+        f"{word!r} is not a unit. Write one number and its unit, like 10 kN, 160 MPa or 3164 cm^4."
+    )
 
 
 @cache

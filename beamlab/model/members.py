@@ -4,10 +4,10 @@ import math
 from collections.abc import Mapping
 
 from beamlab.model.errors import BeamlabError
-from beamlab.model.exact import ONE, ZERO, Number, symbols_in
+from beamlab.model.exact import ONE, ZERO, Number, symbols_in, to_sympy
 from beamlab.model.numbers import angle, exact, sign, sqrt
 from beamlab.model.order import Order
-from beamlab.model.part import Pair, line_at
+from beamlab.model.part import Pair, call_of, line_at
 from beamlab.model.parts import Arc, Bar, Member, Parabola
 from beamlab.model.shapes import Circle, Line, Parabolic, Shape, Vector, cross, dot, minus
 
@@ -126,14 +126,24 @@ def _parabola(
     height = bow * ends[near][0] ** 2
     miss = (height - ends[near][1]) / ends[far][1]
     if symbols_in(miss) or abs(float(miss)) > ROUNDING:
-        level = vertex[1] + height
+        level, advice = vertex[1] + height, "Move the vertex or an end."
+        if isinstance(member.vertex, str) and (apex := _vertex_through(start, vertex, stop)):
+            advice = f"For the one through all three points, write {call_of(member, vertex=apex)}."
         raise BeamlabError(
             f"{member}: its ends are not on one parabola with that vertex. The one through {far}"
-            f" passes {near} at y = {level if symbols_in(level) else f'{float(level):.5g}'}. Move"
-            " the vertex or an end."
+            f" passes {near} at y = {level if symbols_in(level) else f'{float(level):.5g}'}."
+            f" {advice}"
         )
     # Through both ends, so that a miss by rounding moves the vertex a little.
     return Parabolic(start, run * way, way, rise / (run * way) - bow * run * way, bow)
+
+
+def _vertex_through(first: Vector, middle: Vector, last: Vector) -> Pair | None:
+    (a, rise), (b, other) = minus(first, middle), minus(last, middle)
+    if not (a and b and (bow := (rise / a - other / b) / (a - b))):
+        return None
+    slope = rise / a - bow * a
+    return to_sympy(middle[0] - slope / (2 * bow)), to_sympy(middle[1] - slope**2 / (4 * bow))
 
 
 def _reach(distance: Number) -> float:

@@ -52,6 +52,10 @@ def joined(whole: object, decimals: object) -> Source | None:
 def _for_text(text: str, line: Line) -> str:
     if len(text) > LONGEST_TEXT:
         return GENERAL
+    if text.lower() in ("rigid", "inf", "infinite", "oo"):
+        return (
+            f"Only a stiffness may be infinite. For a rigid one, write {line(Source('sympy.oo'))}."
+        )
     if found := _NUMBER.fullmatch(text):
         number = Source(found[1].replace(",", "."))
         if not found[2]:

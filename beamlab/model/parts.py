@@ -48,7 +48,7 @@ class Bar(Part):
             name == "stiffness"
             and isinstance(value, str)
             and value.isidentifier()
-            and value != "EI"
+            and value not in ("EI", "rigid")
         ):
             raise BeamlabError(chain_advice([self.a, self.b, value]))
         return super()._read(name, value, what, line)
@@ -444,7 +444,7 @@ class Release(Part):
 
     def _check(self) -> None:
         if self.what not in RELEASES:
-            raise BeamlabError(f"{self} must release one of {', '.join(RELEASES)}.")
+            raise BeamlabError(f"{self} must release one of {', '.join(RELEASES)}. Shear is Q.")
         if self.k is not None and self.what not in ("N", "Q", "M"):
             raise BeamlabError(
                 f"{self}: k= is for 'N', 'Q' and 'M'. An elastic support is a Spring."

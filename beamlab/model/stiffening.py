@@ -35,8 +35,8 @@ def stiffen_members(
     layout: Layout, x: sympy.Symbol | None, EI: sympy.Expr | None, EA: sympy.Expr | None
 ) -> None:
     """By the structure's EI and EA, and by each member's own factors."""
-    layout.EI, bending = _own(EI, x)
-    layout.EA, axial = _own(EA, x)
+    layout.EI, bending = _own("EI", EI, x)
+    layout.EA, axial = _own("EA", EA, x)
     if EA is sympy.oo:  # which is what no EA means
         axial = sympy.S.One
     for member, segments in groupby(layout.segments, lambda segment: segment.member):
@@ -48,7 +48,9 @@ def stiffen_members(
             stiffen(layout, run, "N", member.axial_stiffness, x, member)
 
 
-def _own(value: sympy.Expr | None, x: sympy.Symbol | None) -> tuple[Number | None, sympy.Expr]:
+def _own(
+    name: str, value: sympy.Expr | None, x: sympy.Symbol | None
+) -> tuple[Number | None, sympy.Expr]:
     """The structure's EI or EA, which is the value at x = 0 if it varies, and the factor on that."""
     if value is None:
         return None, sympy.S.One
@@ -56,7 +58,8 @@ def _own(value: sympy.Expr | None, x: sympy.Symbol | None) -> tuple[Number | Non
         return None, value
     if x is None or not value.has(x):
         return exact(value), sympy.S.One
-    start = value.subs(x, 0)
+    named = (symbol for symbol in value.free_symbols if symbol.name == name)
+    start = next(named, value.subs(x, 0))  # the working's EI must not differ from the user's
     if start == 0 or start.has(sympy.zoo, sympy.nan, sympy.I) or start.is_negative:
         start = sympy.factor(value).as_independent(x, as_Add=False)[0]
         start = -start if start.could_extract_minus_sign() else start

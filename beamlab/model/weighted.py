@@ -219,8 +219,9 @@ def _base_at(base: sympy.Expr, t: Number) -> Number:
 
 def _no_stiffness() -> BeamlabError:
     return BeamlabError(
-        "A stiffness falls to zero too fast for what the member carries there, so it would give way"
-        " without limit. Give that end some stiffness."
+        "A stiffness falls to zero too fast for what the member carries there, so its slope there"
+        " would be infinite. Give that end some stiffness. The displacement() of a point may still"
+        " be finite."
     )
 
 
@@ -286,10 +287,10 @@ def is_elementary(weight: Weight) -> bool:
     return [law.degree if (law := polynomial(base)) else None for base in bases] in ([], [1])
 
 
-def has_quadrature(law: Law) -> bool:
-    return any(
-        isinstance(base, sympy.Integral) for weight, _ in parts_of(law) for base, _ in weight
-    )
+def is_closed(weight: Weight) -> bool:
+    """Whether a polynomial times it is integrated in closed form."""
+    (base, power), *others = weight or [(T, ONE)]
+    return not others and _closed(base, power, Law.polynomial(1)) is not None
 
 
 def _primitive(weight: Weight, law: Law) -> Law:

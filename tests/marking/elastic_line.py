@@ -66,7 +66,7 @@ class ElasticLine(Statics):
                 end = self.node(argument.rstrip("+-")).ends[-argument.endswith("+")]
                 return self.number(self.laws["w"][end.segment].at(end.t))
             return self.truth(r"\omega", argument, x) * Rough(1 / self.EI)
-        is_moment = re.fullmatch("M'*", name) and argument is not None and not self.end
+        is_moment = re.fullmatch("M'*", name) and isinstance(argument, Rough) and not self.end
         if letter not in RENAMED.values() and not is_moment:
             return super().truth(name, argument, x)
         if portion:

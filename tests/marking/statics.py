@@ -219,7 +219,7 @@ class Statics(Marker):
             self.check_greatest(quantity, found[2])
         if found := re.match(r"\$\\text\{On \} (\S)(\S):.*, at \$([^$]+)\$", text):
             load = re.search(r"(?<!\\)q(?:_\{(\d*[xynt]?))?", text)
-            key = found[1], found[2], load and load[1]
+            key = found[1], found[2], (load and load[1]) or ""
             arm = self.chain(found[3])
             if rest := re.search(rf"and so {FORMULA} from \${found[1]}\$", text):
                 arm = self.value(rest[1])
