@@ -8,11 +8,25 @@ import sympy
 from sympy.parsing.sympy_parser import T, parse_expr
 from test_course import ROOT
 
-from beamlab import Beam, Couple, Distributed, Fixed, Force, Pin, Roller
+from beamlab import (
+    Bar,
+    Beam,
+    Couple,
+    Distributed,
+    Fixed,
+    Force,
+    Frame,
+    Hinge,
+    Misfit,
+    Parabola,
+    Pin,
+    Roller,
+)
 from figures.formula_sheet import CANTILEVERS, M_0, SHAPES, SIMPLE, F, b, l, q
 
-x, h, d, EI = sympy.symbols("x h d EI", positive=True)
+x, h, d, f, k, e, EI = sympy.symbols("x h d f k e EI", positive=True)
 NUMBERS = {"F": 3, "M_0": 5, "q": 7, "a": 2, "b": 9, "l": 11, "x": 1.3, "h": 13, "d": 17, "EI": 19}
+NUMBERS |= {"f": 4, "k": 23, "e": 0.01}
 CELLS = nbformat.read(ROOT / "notebooks/formula-sheet.ipynb", as_version=4).cells
 ROWS = [
     [cell.strip() for cell in line.strip("|").split("|")]
@@ -83,6 +97,45 @@ def test_a_standard_deflection(name, load):
     solution = Beam(l, Fixed(0) if clamped else [Pin(0), Roller(l)], load).solve()
     slope, lowest = solution.displacement(l if clamped else 0, "cw").value, solution.extreme("w")
     assert [*map(number, (slope, lowest.value, lowest.at))] == [*map(number, row(name))]
+
+
+SNOW = [Distributed(*ends, down=q, per="projection") for ends in ("AC", "CB")]
+
+
+@pytest.mark.parametrize(
+    ("name", "parts"),
+    [
+        ("two or three hinges, uniform load", SNOW),
+        ("two or three hinges, uniform load", [*SNOW, Hinge("C")]),
+        ("two hinges, force at the crown", [Force("C", down=F)]),
+    ],
+)
+def test_a_parabolic_arch(name, parts):
+    points = {"A": (0, 0), "C": (l / 2, f), "B": (l, 0)}
+    rib = [Parabola(*ends, vertex="C", stiffness="secant") for ends in ("AC", "CB")]
+    solution = Frame(points, rib, Pin("A"), Pin("B"), parts).solve()
+    left = solution.portion("A", "C")
+    found = solution.reaction("A").x, left.M.subs(left.variable, left.end)
+    assert [*map(number, found)] == [*map(number, row(name))]
+
+
+def test_the_term_of_an_elastic_hinge():
+    assert row("an elastic hinge")[0] == r"$M \bar{M}/k$"
+    beam = Beam(l, Fixed(0), Hinge(0, k=k), Force(l, down=F), EI=sympy.oo)
+    assert beam.solve().displacement(l, "down").value == (-F * l) * (-l) / k
+
+
+def test_the_term_of_a_misfit():
+    assert row("a misfit")[0] == r"$\bar{N} e$"
+    post = Frame({"A": (0, 0), "B": (0, l)}, Bar("A", "B"), Fixed("A"), Misfit("A", "B", longer=e))
+    assert post.solve().displacement("B", "down").value == -1 * e
+
+
+def test_the_absolute_greatest_moment():
+    assert any("$W(l - e)^2/(4l) - M_0$" in cell.source for cell in CELLS)
+    greatest = Beam(12, Pin(0), Roller(12)).greatest_moment({0: 20, 2: 100, 5: 80})
+    W, gap, behind = 200, 1, 20 * 2  # the resultant is 1 m to the right of the 100 kN
+    assert greatest.value == sympy.Rational(W * (12 - gap) ** 2, 4 * 12) - behind
 
 
 def test_the_glossary_is_in_order_and_its_lessons_use_its_words():

@@ -361,3 +361,41 @@ def sunlit_half() -> Picture:
         pad.text("−10°", 60 - 8j, DOWN, LOAD)
         pad.text(words, 85 - 44j, DOWN)
     return beside(free, held)
+
+
+def hung_bar() -> Picture:
+    pad = Pad()
+    a, b, c, d = 0j, 120 + 0j, 240 + 0j, 360 + 0j
+    pad.guide(a, d)
+    pad.draw([a, d - 66j], width=6)
+    for at, drop, name in ((b, 22j, "$s$"), (c, 44j, "$2s$")):
+        pad.draw([at + 60j, at], width=1.5)
+        pad.draw([at, at - drop], color=INTERNAL, width=2.6)
+        pad.text(name, at - drop / 2, RIGHT, INTERNAL, gap=7)
+        pad.pin(at + 60j, UP)
+        pad.hinge(at - drop)
+    pad.pin(a)
+    pad.force(d - 63j, DOWN, "$F$", length=34)
+    pad.dimension([at - 84j for at in (a, b, c, d)], ["2 m"] * 3, DOWN)
+    return beside(pad)
+
+
+def spreading_arch() -> Picture:
+    loaded, unit = Pad(), Pad()
+    a, b, crown = 0j, 220 + 0j, 110 + 66j
+    loaded.guide(*curve(a, b, _parabola(-66)))
+    loaded.draw(curve(a - 26, b, _parabola(-48)), width=2.6)
+    loaded.force(97 + 49j, DOWN, "$F$")
+    loaded.roller(a - 26)
+    loaded.text("the load spreads the feet", 100 - 32j, DOWN)
+    unit.draw(curve(a, b, _parabola(-66)), width=2.6)
+    unit.guide(a, b)
+    unit.roller(a)
+    unit.force(a - 3, RIGHT, "$X_1 = 1$", REACTION, 30)
+    unit.dimension([55 + 0j, 55 + 49.5j], ["$y$"], RIGHT, INK)
+    unit.dimension([110 + 0j, crown], ["$f$"], RIGHT, INK)
+    unit.dimension([a - 30j, 55 - 30j], ["$x$"], DOWN)
+    unit.dimension([a - 54j, b - 54j], ["$l$"], DOWN)
+    for pad in (loaded, unit):
+        pad.pin(b)
+    return beside(loaded, unit)
