@@ -16,8 +16,8 @@ import pytest
 from beamlab import BeamlabError
 from beamlab.classroom import course as course_module
 from beamlab.classroom.course import FIRST, RECORD, copy_course
-from beamlab.classroom.files import create_all
 from beamlab.cli import main
+from beamlab.facade.files import create_all
 
 
 def test_the_course_is_copied_and_changes_are_kept(tmp_path, capsys):
@@ -312,6 +312,6 @@ def test_a_file_that_appears_meanwhile_is_not_replaced(tmp_path, monkeypatch, li
     if not links:
         monkeypatch.setattr(os, "link", MagicMock(side_effect=PermissionError))
     monkeypatch.setattr(os, "fsync", lambda _: (tmp_path / "key").write_text("theirs"))
-    with pytest.raises(BeamlabError, match="exist already"):
+    with pytest.raises(BeamlabError, match="exists already"):
         create_all({tmp_path / "sheets": "ours", tmp_path / "key": "ours"})
     assert contents(tmp_path) == {"key": "theirs"}

@@ -8,7 +8,7 @@ from contextlib import suppress
 from itertools import count
 from pathlib import Path
 
-from beamlab.classroom.files import create, overwrite
+from beamlab.facade.files import create, overwrite
 from beamlab.model.errors import BeamlabError
 
 FIRST = "00-start-here.ipynb"

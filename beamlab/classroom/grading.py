@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from beamlab.classroom.assignment import Assignment, Dealt, check_class
-from beamlab.classroom.files import create_all
 from beamlab.classroom.graded_notebook import OWN_FILE, graded_notebook
 from beamlab.classroom.homework import is_a_file
 from beamlab.classroom.roster import Student
+from beamlab.facade.files import create_all
 from beamlab.model.errors import BeamlabError
 
 COURSE = "beamlab"

@@ -8,7 +8,7 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from beamlab.classroom.files import create, overwrite
+from beamlab.facade.files import create, overwrite
 
 NAME = "beamlab-answers.json"
 FORMAT = 1

@@ -8,13 +8,13 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from beamlab.classroom.feedback import FORMAT, RECORD
-from beamlab.classroom.files import create_all, refuse_existing
 from beamlab.classroom.grading import gradebook_in, require_nbgrader
 from beamlab.classroom.homework import as_text
 from beamlab.classroom.submission import oddities
 from beamlab.draw.writing import clean
 from beamlab.explain import render
 from beamlab.explain.steps import Block, Step, Table
+from beamlab.facade.files import create_all, refuse_existing
 from beamlab.model.errors import BeamlabError
 
 CHECK = "check-"  # before a question's key, in the name of its test cell

@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 from beamlab.classroom.assignment import Assignment, Dealt, check_class
 from beamlab.classroom.checking.questions import ChoiceQuestion, ValueQuestion
-from beamlab.classroom.files import create_all, refuse_existing
 from beamlab.classroom.homework import answers_of, as_text, asked_in, sheet_of
 from beamlab.classroom.roster import Student
 from beamlab.classroom.variants import normalized
 from beamlab.explain import documents
 from beamlab.explain.steps import Prose, Step, Table
+from beamlab.facade.files import create_all, refuse_existing
 from beamlab.model.errors import BeamlabError
 
 FEWEST_IN_PARALLEL = 16  # students; fewer are done before another process has started

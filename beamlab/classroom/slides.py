@@ -6,7 +6,7 @@ import nbformat
 from nbconvert import SlidesExporter
 from traitlets.config import Config
 
-from beamlab.classroom.files import create_all
+from beamlab.facade.files import create_all
 from beamlab.model.errors import BeamlabError
 from beamlab_jupyter import keep_stills
 

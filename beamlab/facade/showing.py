@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from html import escape
 from pathlib import Path
@@ -15,14 +15,32 @@ from beamlab.explain import documents, render
 from beamlab.explain.formula import Equation
 from beamlab.explain.plain import printable
 from beamlab.explain.steps import Figure, Step, continued
+from beamlab.facade.files import create_all, refuse_existing
 from beamlab.facade.public import Public
-from beamlab.facade.saving import refuse_existing, write_all
 from beamlab.facade.views import markdown_remarks, plain_remarks
 from beamlab.model.errors import BeamlabError
 from beamlab.model.handle import Handle, core_of
 
 if TYPE_CHECKING:
     import matplotlib.figure
+
+_CURE = "Choose another name, or pass overwrite=True."
+
+
+def _write(path: Path, document: bytes, pictures: Mapping[str, bytes], overwrite: bool) -> None:
+    """The pictures are named from the document's folder. One that is there already is kept."""
+    files = {path: document}
+    try:
+        for name, png in pictures.items():
+            picture = path.parent / name
+            if not picture.is_file() or picture.read_bytes() != png:
+                files[picture] = png
+        if not overwrite:
+            refuse_existing(files, _CURE)
+        create_all(files, replacing=[file for file in files if overwrite and file.exists()])
+    except OSError as error:
+        place = "" if error.filename in (None, str(path)) else f" ({error.filename})"
+        raise BeamlabError(f"{path} cannot be written: {error.strerror}{place}.") from None
 
 
 class Drawn(Public):
@@ -133,16 +151,18 @@ class Steps(Handle[list[Step]], Public):
             raise BeamlabError(
                 f"{path.name} must end in .html, .md, .pdf, .docx or .tex, which picks the format."
             )
+        if not path.parent.is_dir():
+            raise BeamlabError(f"{path} cannot be written: there is no folder {path.parent}.")
         if not overwrite:
-            refuse_existing(path)
+            refuse_existing([path], _CURE)
         if format in ("html", "htm", "md"):
             text = self.markdown() if format == "md" else self.html()
-            write_all(path, text.encode(), {}, overwrite)
+            _write(path, text.encode(), {}, overwrite)
             return path
         remarks = [f"Remark. {clean(remark).replace('$', '＄')}" for remark in self.remarks]
         section = documents.section(self._title, [*self._core, Step("", remarks)], format)
         files = documents.document(path.stem, self._title, [section], format)
-        write_all(path, files.pop(f"{path.stem}.{format}"), files, overwrite)
+        _write(path, files.pop(f"{path.stem}.{format}"), files, overwrite)
         return path
 
     def __repr__(self) -> str:
