@@ -1,5 +1,7 @@
 """Curved bars."""
 
+import math
+
 from beamlab.draw.diagram import COLOURS
 from beamlab.draw.picture import Picture
 from beamlab.draw.scene import FAINT, INK, INTERNAL, LOAD, REACTION
@@ -448,3 +450,40 @@ def one_sided_snow() -> Picture:
     pad.text("line of thrust", (2 + 1j) * metre, DOWN + LEFT, colour)
     pad.text("axis", (3 + 1j) * metre, UP + RIGHT)
     return beside(pad)
+
+
+def parabola_cut() -> Picture:
+    span, rise, place, run = 380, 125, 76, 62
+    slope = 4 * rise / span * (1 - 2 * place / span)
+    degrees = math.degrees(math.atan(slope))
+    axis = curve(0j, span + 0j, lambda t: 4 * rise * t * (1 - t))
+    cut = complex(place, 4 * rise * place * (span - place) / span**2)
+    ahead = cut + run * complex(1, slope)
+    arch = Pad()
+    arch.bar(*axis)
+    arch.guide(0j, span + 0j)
+    for name, foot, side in (("$A$", 0j, LEFT), ("$B$", span + 0j, RIGHT)):
+        arch.pin(foot)
+        arch.text(name, foot, side, gap=10)
+    arch.hinge(span / 2 + rise * UP)
+    arch.text("vertex $C$", span / 2 + 16 + rise * UP, UP, gap=8)
+    arch.draw([cut - 40 * complex(1, slope), ahead], color=INTERNAL, width=1.2)
+    arch.text("tangent", ahead, UP + LEFT, INTERNAL)
+    arch.guide(cut, cut + run)
+    arch.angle(cut, 0, degrees, r"$\varphi$", 38)
+    arch.dot(cut)
+    arch.text("$K$", cut, UP + LEFT)
+    arch.dimension([place + 0j, cut], ["$y$"], RIGHT)
+    arch.dimension([span / 2 + 0j, span / 2 + (rise - 5) * UP], ["$f$"], RIGHT)
+    arch.guide(place + 0j, place - 32j)
+    arch.dimension([-32j, place - 32j], ["$x$"], DOWN)
+    arch.dimension([-62j, span - 62j], ["$l$"], DOWN)
+
+    forces, level = Pad(), 120
+    tip = level * complex(1, slope)
+    forces.arrow(0j, level + 0j, "$H$", REACTION, DOWN)
+    forces.arrow(level + 0j, tip, "$Q_{beam}$", INK, RIGHT)
+    forces.arrow(0j, tip, "the push", INTERNAL, UP + LEFT)
+    forces.angle(0j, 0, degrees, r"$\varphi$", 38)
+    forces.caption("under a uniform load")
+    return beside(arch, forces)

@@ -484,3 +484,30 @@ def unit_states() -> Picture:
         return pad
 
     return beside(*(drawn(name, way) for name in "BCD" for way in (None, DOWN, LEFT)), columns=3)
+
+
+def three_hoists() -> Picture:
+    length, level, scale = 170, -125j, 3.4
+
+    def drawn(name: str, height: Height, rigid: float, drop: str) -> Pad:
+        """The height is a share of 120 mm, and `rigid` a share of the length."""
+        pad, bent = Pad(), 1 - rigid
+        underside = curve(0j, length + 0j, lambda t: -24 * height(t))
+        pad.draw([0j, *underside, length + 0j, 0j], fill=SHADE)
+        if rigid:
+            pad.block(length * bent + 6j, length - 30j, DARK)
+        pad.wall(length - 12j, RIGHT)
+        pad.force(0j, DOWN, "$F$", length=28)
+        pad.text(name, length / 2 + 26j, UP)
+        pad.draw([level, length + level], width=1.5)
+        end = length * bent + level
+        pad.diagram(level, end, lambda t: scale * 24 * (t * bent) ** 2 / height(t * bent) ** 3, "M")
+        pad.text(f"area: {drop} mm", length / 2 + level, DOWN, gap=6)
+        pad.text(r"$M\bar M/EI$", 30 + 48j + level, UP)
+        return pad
+
+    return beside(
+        drawn("uniform", straight(1, 1), 0, "13.89"),
+        drawn("rigid near the wall", straight(1, 1), 0.25, "5.859"),
+        drawn("tapered", straight(0.5, 1), 0, "22.72"),
+    )
