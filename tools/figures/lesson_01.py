@@ -273,3 +273,23 @@ def post() -> Picture:
     pad.dimension([-136 + 0j, -136 - 100j], ["1.5 m"], LEFT)
     pad.dimension([44 + 20j, 44 - 100j], ["1.8 m"], RIGHT)
     return beside(pad)
+
+
+def guided() -> Picture:
+    real, symbol, freed = pads = [Pad() for _ in range(3)]
+    symbols.ground(real, -9 + 0j, LEFT, 55)
+    real.draw([9 + 55j, 9 - 55j], color=FAINT, width=1.3)
+    real.bar(24j, -24j)
+    for wheel in (24j, -24j):
+        real.draw(symbols.circle(wheel, 8), fill=SHADE)
+        real.dot(wheel)
+    real.arrow(60 + 10j, 60 + 40j, color=FAINT)
+    real.arrow(60 - 10j, 60 - 40j, color=FAINT)
+    symbols.sliding_clamp(symbol, 0j, LEFT)
+    freed.force(0j, RIGHT, "$H$", REACTION, 36)
+    freed.couple(0j, CCW, "$M$", REACTION, toward(60))
+    names = ("A carriage in a rail", "Its symbol", "Its reactions")
+    for pad, name in zip(pads, names, strict=True):
+        pad.bar(0j, 110 + 0j)
+        pad.text(name, 45 - 62j, DOWN)
+    return beside(*pads)

@@ -346,3 +346,29 @@ def ramp_shear() -> Picture:
         pad.text(f"${letter}$", at, side)
     pad.text("$Q$ diagram, kN", 110j, RIGHT)
     return beside(pad)
+
+
+def sliding_joints() -> Picture:
+    sliding, telescopic = joined = [Pad(), Pad()]
+    no_shear, no_axial = apart = [Pad(), Pad()]
+    for pad, name in zip(joined, ("Sliding hinge", "Telescopic joint"), strict=True):
+        pad.bar(-120 + 0j, 120 + 0j)
+        pad.text(name, 30j, UP)
+    symbols.slide(sliding, 0j, RIGHT)
+    symbols.sleeve(telescopic, 0j, RIGHT)
+    for way in (UP, DOWN):
+        sliding.arrow(60 + 5 * way, 60 + 26 * way, color=FAINT)
+    for way in (LEFT, RIGHT):
+        telescopic.arrow(60 + 14j, 60 + 14j + 24 * way, color=FAINT)
+    for out, spin in ((RIGHT, CCW), (LEFT, CW)):
+        face = -62 * out
+        for pad in apart:
+            pad.bar(face, 2 * face)
+            pad.couple(face - 22 * out, spin, "$M$", INTERNAL, UP)
+        no_shear.arrow(face + 3 * out, face + 40 * out, "$N$", INTERNAL)
+        no_axial.arrow(face + out * (5 + 4j), face + out * (5 - 34j), color=INTERNAL)
+    no_axial.text("$Q$", -57 - 26j, RIGHT, INTERNAL, gap=7)
+    no_axial.text("$Q$", 57 + 26j, LEFT, INTERNAL, gap=7)
+    no_shear.text("$Q = 0$", -40j, DOWN)
+    no_axial.text("$N = 0$", -40j, DOWN)
+    return beside(*joined, *apart, columns=2)

@@ -11,6 +11,7 @@ from beamlab.draw.scene import FAINT, INK, INTERNAL, LOAD, PAPER, REACTION
 from figures.pad import CCW, CW, DOWN, LEFT, RIGHT, SHADE, UP, Pad, above, beside, curve
 
 LINE = COLOURS["unit"][0]
+RESULTANT = "#6a3d9a"
 
 
 def _area(pad: Pad, points: Sequence[complex], level: float = 0, kind: str = "unit") -> None:
@@ -388,4 +389,22 @@ def envelope() -> Picture:
     pad.text("$B$", 8 * metre + 0j, UP)
     pad.text("the least $M$ is 0", 6 * metre + 0j, UP, color)
     pad.text("the greatest $M$, kN·m", point(6, 6), DOWN + RIGHT, color, 6)
+    return beside(pad)
+
+
+def halved_gap() -> Picture:
+    pad = Pad()
+    length, wheel, resultant = 480, 200, 280
+    middle = length / 2
+    _span(pad, 0j, length + 0j)
+    pad.text("$A$", -12 + 0j, LEFT)
+    pad.text("$B$", length + 12 + 0j, RIGHT)
+    for x, name, size in ((130, "", 30), (wheel, "$F$", 52), (435, "", 52)):
+        pad.force(x + 0j, DOWN, name, length=size)
+    pad.force(resultant + 0j, DOWN, "$W$", RESULTANT, 80)
+    pad.guide(middle - 34j, middle + 104j)
+    pad.text("midspan", middle + 104j, UP)
+    pad.dimension([wheel - 34j, middle - 34j, resultant - 34j], ["$e/2$", "$e/2$"], DOWN)
+    marks = [x - 72j for x in (0, wheel, resultant, length)]
+    pad.dimension(marks, ["$x$", "$e$", "$l - x - e$"], DOWN)
     return beside(pad)
