@@ -194,6 +194,15 @@ def test_every_advised_line_on_a_structure_runs(names, kind, tmp_path, monkeypat
     assert ran > 40
 
 
+def test_every_kind_of_result_has_advice():
+    def kinds(parent):
+        return [parent, *(kind for child in parent.__subclasses__() for kind in kinds(child))]
+
+    leaves = [kind for kind in kinds(Public) if not kind.__subclasses__()]
+    assert len(leaves) > 15
+    assert [k for k in leaves if not {p.__name__ for p in k.__mro__} & guesses.KINDS.keys()] == []
+
+
 def test_a_name_like_no_other_gets_the_list(names):
     with pytest.raises(AttributeError, match=r"It has: .*reactions"):
         _ = names["sol"].zebra

@@ -51,7 +51,7 @@ def test_the_command_hides_the_exercises_code_and_replaces_nothing(tmp_path, cap
     page.write_text("mine")
     assert main(command) == 1
     assert page.read_text() == "mine"
-    assert "exist already" in capsys.readouterr().err
+    assert "exists already" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize("content", [None, "", "[1]", '{"cells": 1, "nbformat": 4}'])

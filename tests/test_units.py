@@ -30,6 +30,7 @@ def table(text):
 SAME = table("""
     Beam('6000 mm', Pin('0 m'), Roller('600 cm')) => beam
     Beam(6*si.meter, EI=3e7*si.newton*si.meter**2, EA='2 MN') => Beam(6, EI=3e4, EA=2000)
+    Beam(6, EI='200 GPa * 8e3 cm**4', EA='2 MPa×5m^2') => Beam(6, EI=16000, EA=10000)
     Beam(6, EI=200*u.GPa*8000*u.cm**4) => Beam(6, EI=16000)
     Beam(6, Force(2, down='500 N', left='1,5 kN')) => Beam(6, Force(2, down=0.5, left=1.5))
     Beam(6, Force(2*u.m, down=5*si.newton)) => Beam(6, Force(2, down=0.005))

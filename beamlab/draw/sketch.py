@@ -179,7 +179,10 @@ def draw_hinges(panel: Panel, view: View, loose: list[End], radius: float = 4.2)
 def draw_releases(panel: Panel, view: View, end: End) -> None:
     """All but a plain hinge. A mark stands off its node where that has other things to show."""
     along, at = view.leaving(end), view.node(end.node)
-    if len(end.node.ends) > 2 or view.layout.restraints_at(end.node):
+    held = view.layout.restraints_at(end.node)
+    if end.releases.keys() == {"M"} and len(end.node.ends) == 2:  # it may stand on a prop
+        held = [restraint for restraint in held if restraint.action.spin]
+    if len(end.node.ends) > 2 or held:
         at += along * RELEASE_OFFSET
     if end.releases.get("M"):
         symbols.hinge(panel, at, 3.2)

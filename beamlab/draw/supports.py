@@ -72,7 +72,8 @@ def _prop(site: Site, node: Node, lines: list[complex], restraint: Restraint) ->
     """Draws a pin, a spring or a roller. Returns the side of the node that it is on."""
     at = site.view.node(node)
     if len(lines) > 1:
-        away = clearest(site.taken[node], [-1j, -1, 1, 1j])
+        hangs = min((alignment(bar, -1j) for bar in site.bars[node]), default=0) > ON_A_MEMBER
+        away = clearest(site.taken[node], [1j, -1, 1] if hangs else [-1j, -1, 1, 1j])
         symbols.pin(site.panel, at, away)
         return away
     (line,) = lines

@@ -54,7 +54,7 @@ class _Problem:
             length = self._amount(layout.nodes[-1].position[0], self.units.length)
             yield f"a beam of length {length}, with the points {points}"
         else:
-            truss = all(segment.pinned for segment in layout.segments)
+            truss = all(s.pinned and not s.shape.curved for s in layout.segments)
             members = list(dict.fromkeys(s.member for s in layout.segments if s.member))
             yield f"a {'truss' if truss else 'frame'} made of {_listed(members, self._member)}"
             unit = "" if layout.lengths else f", in {self.units.length},"

@@ -93,6 +93,12 @@ def _stiffness_of(board: Board, segment: Segment) -> str:
     return "variable" if own.taper else f"${times}EI$"
 
 
+def _is_elastic(cut: SectionForce) -> bool:
+    """Whether a spring carries that force. Between two members, it may sit on either."""
+    ends = cut.end.node.ends if len(cut.end.node.ends) == 2 else [cut.end]
+    return any(end.releases.get(cut.quantity) for end in ends)
+
+
 class ForceMethod:
     """`units` has the unit states that count, by the index of their redundant."""
 
@@ -480,7 +486,7 @@ class ForceMethod:
         if isinstance(redundant, SectionForce):
             if redundant.quantity == "N" and self.is_truss:
                 return f"the cut in {board.portion(redundant.end.segment)}", "open"
-            if redundant.quantity in redundant.end.releases:
+            if _is_elastic(redundant):
                 return f"the joint at {point}", "give way by more than its spring does"
             return f"the two sides of {point}", AT_A_CUT[redundant.quantity]
         action = redundant.action
@@ -529,7 +535,7 @@ class ForceMethod:
     def _gives_way(self, i: int) -> bool:
         redundant = self.analysis.redundants[i]
         if isinstance(redundant, SectionForce):
-            return redundant.quantity in redundant.end.releases
+            return _is_elastic(redundant)
         return bool(redundant.spring or redundant.settlement)
 
     def check(self) -> list[Step]:
@@ -543,6 +549,9 @@ class ForceMethod:
             closed = [max(closed, key=lambda i: sum(map(bool, self.units[i].laws(main).values())))]
         unit = analysis.mix(dict.fromkeys(closed, ONE))
         index = str(closed[0] + 1) if len(closed) == 1 else "s"
+        terms, left = all_work(unit, analysis.state, analysis.EI), r"\Delta"
+        if {"bending", "axial"} & {term.kind for term in terms} == {"axial"}:  # as on rigid bars
+            main = "N"
         name = board.quantity(main, index, bar=True)
         words = (
             f"The {'gap' if self._gives_way(closed[0]) else 'displacement'} along"
@@ -558,7 +567,6 @@ class ForceMethod:
         if any(imposed_work(unit)):
             blocks.append(f"Then add the terms of {listed(self._imposed_causes(unit))}, as above.")
         blocks.append(self._factors({"": analysis.state, index: unit}))
-        terms, left = all_work(unit, analysis.state, analysis.EI), r"\Delta"
         if self.is_truss:
             states = {board.quantity("N"): analysis.state, name: unit}
             table, parts = self.terms.bars(states, [(board.quantity("N"), name)], unit.stressed)

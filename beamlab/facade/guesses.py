@@ -223,6 +223,16 @@ KINDS: dict[str, tuple[str, Guesses]] = {
     ),
     "Effect": ("effect", _VALUE | _PICTURE | {"x position place": _write("{it}.at")}),
     "Envelope": ("envelope", _PICTURE),
+    "GreatestMoment": (
+        "greatest",
+        _PICTURE
+        | {
+            f"{_NUMBER} m max moment": _write("{it}.value"),
+            "x position place where": _write("{it}.at"),
+            "wheels loads positions": _write("{it}.forces"),
+        },
+    ),
+    "ThrustLine": ("line", _PICTURE | {"y at value ordinate": _write("{it}.height({at})")}),
     "Classification": ("classification", {"stable determinate type": _write("{it}.kind")}),
     "RecoveredLoads": ("found", _PICTURE | {"forces": _write("{it}.loads")}),
     "Gallery": ("gallery", _PICTURE),

@@ -99,9 +99,17 @@ class Cutter:
                 raise BeamlabError(f"{asker}: member= takes the member itself. Write {choices}.")
             joining = chosen
         forward = [t for t in joining if t.member and t.member.a == place.a]
+        if not joining:
+            members = (t.member for t in self.tracks if t.member)
+            near = [f"{m.a!r}, {m.b!r}" for m in members if {m.a, m.b} & {place.a, place.b}]
+            raise BeamlabError(
+                f"{asker}: no one member runs from {place.a} to {place.b}. Name the two ends of the"
+                f" member that the place is on{': ' if near else ''}{' or '.join(near[:6])}."
+            )
         if len(forward or joining) != 1:
-            advice = "Say which with member=." if joining else "Name the two ends of one member."
-            raise BeamlabError(f"{asker}: {len(joining)} members join these points. {advice}")
+            raise BeamlabError(
+                f"{asker}: {len(joining)} members join these points. Say which with member=."
+            )
         (track,) = forward or joining
         if place.fraction is not None:
             t = track.shape.end * exact(place.fraction)

@@ -52,6 +52,7 @@ _QUANTITY = re.compile(
     rf"\s*([-+]?(?:{_THOUSANDS}|\d+/[1-9]\d*|(?:\d+(?:[.,]\d+)?|\.\d+)(?:[eE][-+]?\d{{1,2}})?))\s*"
     r"((?:[^\W\d_]|[°/(]|(?<=\s)1/).*?)\s*"
 )
+_TIMES = re.compile(r"(?<![*^])[*·×](?=\s*[\d.,]+(?:[eE][-+]?\d+)?\s*[^\W\d_])")
 _WORD = re.compile(r"(°?[^\W\d_]{1,12}|°|1)\^?(-?\d)?")
 _PLAIN = str.maketrans("²³⁴·×⋅−", "234***-")
 _LETTERS = "NmtK°1"  # any other lone letter after a number is a symbol, as in "2P"
@@ -138,17 +139,7 @@ def measure_of(value: Any, what: str) -> Measure | None:
     if isinstance(value, Measure):
         return value
     if isinstance(value, str):
-        found = _QUANTITY.fullmatch(value) if len(value) <= LONGEST_TEXT else None
-        if not found or (
-            len(first := re.split("[*/]", found[2])[0]) == 1 and first not in _LETTERS
-        ):
-            return None
-        number = read(_number(found[1], found[2], what), what)
-        try:
-            size = size_of(found[2])
-        except BeamlabError as error:
-            raise BeamlabError(f"{what} is {value!r}, but {error}") from None
-        return Measure(number * size, repr(value), bool(re.search("(°|deg)F", value)))
+        return _typed(value, what) if len(value) <= LONGEST_TEXT else None
     if hasattr(value, "to_tuple") and hasattr(value, "magnitude"):  # pint's
         magnitude, names = value.to_tuple()
         number = read(magnitude, what)
@@ -163,6 +154,24 @@ def measure_of(value: Any, what: str) -> Measure | None:
         size = _of_forces(lambda named: scaled.xreplace({u: named(str(u.name)) for u in own}))
         return Measure(size, str(value))
     return None
+
+
+def _typed(text: str, what: str) -> Measure | None:
+    """A number and its unit, or a product of such, as in "200 GPa * 576 cm^4"."""
+    size = sympy.S.One
+    for factor in _TIMES.split(text):
+        found = _QUANTITY.fullmatch(factor)
+        if not found:
+            return None
+        first = re.split("[*/]", found[2])[0]
+        if len(first) == 1 and first not in _LETTERS:
+            return None
+        size *= read(_number(found[1], found[2], what), what)
+        try:
+            size *= size_of(found[2])
+        except BeamlabError as error:
+            raise BeamlabError(f"{what} is {text!r}, but {error}") from None
+    return Measure(size, repr(text), bool(re.search("(°|deg)F", text)))
 
 
 def is_ambiguous(text: str) -> bool:
