@@ -15,7 +15,7 @@ from beamlab.model.law import NOTHING, Law
 from beamlab.model.weighted import NONE, Weighted, is_elementary, parts_of
 
 SIMPSON = 1, 4, 2, 4, 1
-NUMERICALLY = "An integral like the next one has no short closed form, and is left to a calculator."
+NUMERICALLY = "An integral like the next one is hard to do by hand, and is left to a calculator."
 
 
 def definite(
@@ -65,8 +65,8 @@ def simpson(board: Board, integrand: Law, cut: Cut) -> list[Block]:
     )
     rule = board.number(strip, True) / whole(3) * total(terms)
     return [
-        f"{NUMERICALLY} By hand, take the integrand at both ends and at the quarter points, and"
-        " apply Simpson's rule:",
+        f"{NUMERICALLY} To estimate it, take what is under the integral sign at both ends and at"
+        " the quarter points, and apply Simpson's rule:",
         board.equation("", rule, rough=True),
         "More strips make that more exact. They lead to the value below.",
     ]

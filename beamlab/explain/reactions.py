@@ -33,9 +33,9 @@ IDLE = (
 )
 HINGES = "A hinge passes on a force but no moment. The two parts that it joins get that force in opposite directions."
 SLIDES = {
-    "Q": "A sliding hinge passes on a moment and a force along its member, but no force across it."
+    "Q": "A sliding hinge passes on a moment and a force along the axis, but no force across it."
     " The two parts get them in opposite directions.",
-    "N": "A telescopic joint passes on a moment and a force across its member, but no force along it."
+    "N": "A telescopic joint passes on a moment and a force across the axis, but no force along it."
     " The two parts get them in opposite directions.",
 }
 JOINTS_IN_A_ROW = 3

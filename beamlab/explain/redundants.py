@@ -1,8 +1,9 @@
 """The force method, step by step."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import combinations_with_replacement
 
 from beamlab.draw import elastic as pictures
@@ -28,6 +29,7 @@ from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.explain.stiffness import is_secant, rigid_parts
 from beamlab.explain.superposition import FORCES, Superposition, known_redundants, meaning, unit_of
 from beamlab.explain.work import (
+    JOINT,
     ONLY_BENDING,
     Terms,
     general_formula,
@@ -36,7 +38,8 @@ from beamlab.explain.work import (
     temperatures,
 )
 from beamlab.model.exact import ONE, ZERO, Number
-from beamlab.model.layout import RIGHT, UP, Name, Restraint, Segment, fresh
+from beamlab.model.layout import RIGHT, UP, Joint, Name, Restraint, Segment, fresh
+from beamlab.statics.bodies import links_in
 from beamlab.statics.equilibrium import State
 
 MOST_DRAWN = 6
@@ -97,6 +100,10 @@ def _is_elastic(cut: SectionForce) -> bool:
     """Whether a spring carries that force. Between two members, it may sit on either."""
     ends = cut.end.node.ends if len(cut.end.node.ends) == 2 else [cut.end]
     return any(end.releases.get(cut.quantity) for end in ends)
+
+
+def _passed_on(joint: Joint, state: State) -> Number:
+    return state.forces(joint.end.segment).of(joint.quantity).at(joint.end.t)
 
 
 class ForceMethod:
@@ -176,11 +183,15 @@ class ForceMethod:
         """In the sense in which its X is positive."""
         return self.analysis.moments.get(i, self.analysis.redundants[i])
 
+    def _cuts_a_bar(self, cut: SectionForce) -> bool:
+        """One of a truss, or a tie or a strut."""
+        return cut.quantity == "N" and (self.is_truss or cut.end.segment in links_in(self.layout))
+
     def _meaning(self, i: int) -> str:
         board, redundant = self.board, self._acting(i)
         if i in self.analysis.moments:
             return f"{FORCES['M']} at ${board.point(node_of(redundant))}$"
-        if self.is_truss and isinstance(redundant, SectionForce) and redundant.quantity == "N":
+        if isinstance(redundant, SectionForce) and self._cuts_a_bar(redundant):
             return f"the force in the bar {board.portion(redundant.end.segment)}"
         return meaning(board, redundant)
 
@@ -346,18 +357,28 @@ class ForceMethod:
         return Step("The coefficients", blocks, Kind.FORCE_METHOD)
 
     def _springs(self) -> list[Block]:
-        """What each spring carries in each case, and so adds to the coefficients."""
+        """What each spring and elastic joint carries in each case, and so adds to the coefficients."""
         board, blocks = self.board, list[Block]()
         for spring in (restraint for restraint in self.layout.restraints if restraint.spring):
-            carried = [f"${board.short(self.analysis.primary.reaction(spring))}$ under the loads"]
-            for i, unit in list(self.units.items())[:MOST_DRAWN]:
-                name = board.tex.name(self.names[i])
-                carried.append(f"${board.short(unit.reaction(spring))}$ under a unit ${name}$")
+            carried = self._in_each_case(partial(State.reaction, restraint=spring))
             blocks += board.once(SPRINGS)
+            blocks.append(f"The spring at ${board.point(spring.action.node)}$ carries {carried}.")
+        for joint in self.layout.joints:
+            carried = self._in_each_case(partial(_passed_on, joint))
+            blocks += board.once(JOINT)
             blocks.append(
-                f"The spring at ${board.point(spring.action.node)}$ carries {listed(carried)}."
+                f"At the joint ${board.point(joint.end.node)}$, $S$ is"
+                f" ${board.quantity(joint.quantity)}$. It is {carried}."
             )
         return blocks
+
+    def _in_each_case(self, value: Callable[[State], Number]) -> str:
+        board = self.board
+        cases = [f"${board.short(value(self.analysis.primary))}$ under the loads"]
+        for i, unit in list(self.units.items())[:MOST_DRAWN]:
+            name = board.tex.name(self.names[i])
+            cases.append(f"${board.short(value(unit))}$ under a unit ${name}$")
+        return listed(cases)
 
     def _pair(self, i: int, j: int | None) -> tuple[str, dict[str, State]]:
         """The name of δ_ij, or without j of Δ_iF, and its states by their indices."""
@@ -484,7 +505,7 @@ class ForceMethod:
         board = self.board
         point = f"${board.point(node_of(redundant))}$"
         if isinstance(redundant, SectionForce):
-            if redundant.quantity == "N" and self.is_truss:
+            if self._cuts_a_bar(redundant):
                 return f"the cut in {board.portion(redundant.end.segment)}", "open"
             if _is_elastic(redundant):
                 return f"the joint at {point}", "give way by more than its spring does"

@@ -10,7 +10,10 @@ from beamlab.model.law import NOTHING
 from beamlab.model.layout import RIGIDITIES, Segment
 from beamlab.model.weighted import NONE, Weight, inverse, is_elementary, shifted, weighted
 
-DIVIDING = "Multiply out, and divide by the bracket as in long division."
+DIVIDING = (
+    "Call the bracket $u$, and write the numerator in powers of $u$. Then divide term by term."
+    r" A term in $1/u$ integrates to $\ln u$, over the slope of $u$."
+)
 
 
 def taper_of(cut: Cut, quantity: str) -> Weight:

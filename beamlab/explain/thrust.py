@@ -17,8 +17,8 @@ RULE = (
     " part $H$ alone makes the moment: the line is $e = {M}/H$ above the axis."
 )
 SIGNS = (
-    "$H$ is the sum of the horizontal forces on the piece that has the portion's first point,"
-    " positive to the right. The solution gives it, and ${M}$."
+    "$H$ is the sum of the horizontal forces on one side of the section, that of the portion's first"
+    " letter. It is positive to the right. The steps of the solution give it, and ${M}$."
 )
 READING = (
     "Where the line meets the axis, nothing bends; so it passes through every hinge. The further it"

@@ -424,11 +424,12 @@ def general_formula(
     springs: Sequence[str] = ("R", r"\bar{R}"),
 ) -> str:
     """The terms of Mohr's formula that are in play."""
+    joints = [name.replace("R", "S") for name in springs]
     terms = {
         "bending": rf"+ \sum \int \frac{{{moment}\, {virtual_moment}}}{{EI}}\, ds",
         "axial": rf"+ \sum \int \frac{{{axial}\, {virtual_axial}}}{{EA}}\, ds",
         "spring": rf"+ \sum \frac{{{springs[0]}\, {springs[1]}}}{{k}}",
-        "joint": r"+ \sum \frac{S\, \bar{S}}{k}",
+        "joint": rf"+ \sum \frac{{{joints[0]}\, {joints[1]}}}{{k}}",
         "warming": rf"+ \sum \alpha t \int {virtual_axial}\, ds",
         "gradient": rf"+ \sum \frac{{\alpha\, \Delta t}}{{h}} \int {virtual_moment}\, ds",
         "misfit": rf"+ \sum {virtual_axial}\, e",

@@ -72,8 +72,8 @@ def on_quadrature(layout: Layout) -> list[str]:
     if not names:
         return []
     return [
-        f"On {', '.join(names)}, Mohr's integral has no quick closed form. It is found by"
-        f" quadrature, to {SURE_DIGITS} digits or more."
+        f"On {', '.join(names)}, Mohr's integral is found numerically, by quadrature, to"
+        f" {SURE_DIGITS} digits or more."
     ]
 
 

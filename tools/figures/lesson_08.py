@@ -511,3 +511,20 @@ def three_hoists() -> Picture:
         drawn("rigid near the wall", straight(1, 1), 0.25, "5.859"),
         drawn("tapered", straight(0.5, 1), 0, "22.72"),
     )
+
+
+def four_strips() -> Picture:
+    metre, scale, pad = 170, 36, Pad()
+
+    def ordinate(x: float) -> float:
+        return 6 * x**2 / (1 + x**2 / 4) ** 3
+
+    pad.diagram(0j, 2 * metre + 0j, lambda t: scale * ordinate(2 * t), "M")
+    places = [i / 2 for i in range(5)]
+    for i, x in enumerate(places):
+        top = complex(x * metre, scale * ordinate(x))
+        pad.draw([x * metre + 0j, top], width=1.5)
+        pad.dot(top)
+        pad.text(f"$g_{i}$ = {ordinate(x):.4g}", top, UP + LEFT if i < 3 else UP, gap=6)
+    pad.dimension([x * metre - 22j for x in places], ["$s$ = 0.5"] * 4, DOWN)
+    return beside(pad)

@@ -11,6 +11,8 @@ from figures.pad import CCW, CW, DOWN, LEFT, RIGHT, SHADE, UP, Pad, above, arc, 
 UNDER = -2j  # where a support touches a bar that has no hinge
 WIDTH, HEIGHT = 150, 100  # of the portal
 
+ON_TOP = 7j  # a hinge within a bar's line would cut it in two
+
 
 def three_balances() -> Picture:
     pads = []
@@ -370,10 +372,10 @@ def hung_bar() -> Picture:
     pad.draw([a, d - 66j], width=6)
     for at, drop, name in ((b, 22j, "$s$"), (c, 44j, "$2s$")):
         pad.draw([at + 60j, at], width=1.5)
-        pad.draw([at, at - drop], color=INTERNAL, width=2.6)
+        pad.draw([at, at - drop + ON_TOP], color=INTERNAL, width=2.6)
         pad.text(name, at - drop / 2, RIGHT, INTERNAL, gap=7)
         pad.pin(at + 60j, UP)
-        pad.hinge(at - drop)
+        pad.hinge(at - drop + ON_TOP)
     pad.pin(a)
     pad.force(d - 63j, DOWN, "$F$", length=34)
     pad.dimension([at - 84j for at in (a, b, c, d)], ["2 m"] * 3, DOWN)
@@ -399,3 +401,23 @@ def spreading_arch() -> Picture:
     for pad in (loaded, unit):
         pad.pin(b)
     return beside(loaded, unit)
+
+
+def long_rod() -> Picture:
+    pad = Pad()
+    a, b, c, d = 0j, 120 + 0j, 240 + 0j, 360 + 0j
+    pin, top = 70j, 100j
+    pad.draw([a, d], width=6)
+    pad.pin(a)
+    pad.draw([b, b + pin], width=1.5)
+    pad.pin(b + pin, UP)
+    pad.draw([c, c + top], width=1.5)
+    for at in (b, c):
+        pad.hinge(at + ON_TOP)
+    pad.guide(b + pin + 20, c + pin + 50)
+    pad.guide(c + top, c + top + 50)
+    pad.dot(c + pin, FAINT)
+    pad.text("its pin", c + pin, UP + LEFT, FAINT)
+    pad.dimension([c + pin + 44, c + top + 44], ["$e$ = 2.5 mm"], RIGHT, INTERNAL)
+    pad.arrow(c + top, c + top + 34j, "$X_1$", REACTION)
+    return beside(pad)
