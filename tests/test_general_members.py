@@ -197,7 +197,7 @@ def test_a_wedge_has_a_deflection_though_no_slope_at_its_tip(length):
 def test_the_users_own_EI_is_the_workings():
     solution = Beam(L, Fixed(L), Force(0, down=P), EI=2 * EI * (1 + x / L)).solve()
     mark_displacement(solution, 0, "down", "mohr")
-    assert r"$2 \cdot \left(1 + \frac{x}{L}\right)\, EI$" in solution.displacement(
+    assert r"the stiffness is $\left(2 + \frac{2 x}{L}\right)\, EI$" in solution.displacement(
         0, "down"
     ).steps().markdown(False)
 
@@ -378,3 +378,25 @@ def test_influence_lines_know_the_new_parts(seed):
     assert float(lines["M"].effect(load).value) == pytest.approx(
         float((bare + load).solve().section(4).left.M)
     )
+
+
+def test_that_a_parabola_does_not_bend_is_derived():
+    rib = Parabola("A", "B", "C", stiffness="secant"), Pin("A"), Pin("B")
+    load = Distributed("A", "B", down=6, per="projection")
+    for hinges in ([], [Hinge("C")]):
+        steps = Frame({"A": (0, 0), "C": (8, 4), "B": (16, 0)}, rib, load, hinges).solve().steps()
+        assert re.search(r"^M = .+ = 0$", str(steps), re.MULTILINE)
+        assert "The axis is the line of thrust" in str(steps)
+
+
+def test_a_place_past_a_vertex_gets_its_mended_line():
+    rib = Parabola("A", "B", "C")
+    points, tie = {"A": (0, 0), "C": (8, 4), "B": (16, 0)}, Bar("A", "B")
+    with pytest.raises(BeamlabError, match=re.escape(f"Write {On('A', 'B', 5, member=rib)}")):
+        Frame(points, rib, tie, Force(On("A", "C", 5), down=1))
+
+
+def test_a_stiffness_under_a_fraction_bar_is_no_load():
+    k, q = sympy.symbols("k q")
+    parts = Fixed(0), Hinge(L, k=k), Roller(2 * L), Distributed(0, 2 * L, down=q)
+    assert "q L² (3 EI + 4 k L)/(3 EI + 8 k L)" in str(Beam(2 * L, parts).solve().steps())

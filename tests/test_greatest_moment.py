@@ -83,3 +83,9 @@ def test_the_tutor_asks_for_the_resultant_the_section_and_the_moment():
     assert lesson.answer(20).status == "right"
     assert lesson.answer("1404000/11").status == "right"
     assert lesson.finished
+
+
+def test_the_rule_for_all_wheels_is_shown_where_it_loses():
+    found = Beam(10, Pin(0), Roller(10)).greatest_moment({0: 100, 6: 100})
+    assert found.value == 100 * 10 // 4
+    assert f"{200 * 3.5**2 / 10:g} kN·m" in str(found.steps())

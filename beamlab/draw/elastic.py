@@ -12,7 +12,7 @@ from beamlab.draw.pieces import section_forces
 from beamlab.draw.plots import arranged, diagram_of, reactions_of, titled
 from beamlab.draw.scene import FAINT, INK, INTERNAL, LOAD, PAPER, SMALL, Panel
 from beamlab.draw.sketch import Sketch, hinge_point, point_label, problem
-from beamlab.draw.view import View, alignment
+from beamlab.draw.view import PARALLEL, View, alignment
 from beamlab.draw.words import course
 from beamlab.draw.writing import Writer, unstyled
 from beamlab.elastic.areas import Area, Unbroken
@@ -41,6 +41,7 @@ def released(view: View, redundants: Sequence[Redundant]) -> Sketch:
     sketch.supports(r for r in layout.restraints if r not in redundants)
     cuts = [r for r in redundants if isinstance(r, SectionForce)]
     severed = sketch.severed = {cut.end for cut in cuts if cut.quantity != "M"}
+    sketch.unsprung = {(end, cut.quantity) for cut in cuts for end in cut.springs}
     sketch.hinges(cut.end for cut in cuts if cut.end not in severed)
     sketch.bands.raised.update(
         end.segment for cut in cuts if cut.quantity == "M" for end in cut.end.node.ends
@@ -110,6 +111,22 @@ def _across_a_hinge(sketch: Sketch, couples: list[Action]) -> None:
         symbols.curl(sketch.panel, view.node(node), way, couple.spin, LOAD, PAIR, 1.5)
         above = max(way * 1j, way * -1j, key=lambda side: side.imag)
         sketch.panel.label("1", view.node(node) + (way + above) * PAIR * 0.7, way + above, LOAD)
+
+
+def _across_a_slide(sketch: Sketch, forces: list[Action]) -> None:
+    """Two unit forces at one joint, each a little way along the member that it pushes."""
+    view, node = sketch.view, forces[0].node
+    pushed = [force.end for force in forces]
+    for force in forces:
+        along = view.leaving(force.end or next(end for end in node.ends if end not in pushed))
+        way, at = view.direction(force.direction), view.node(node) + along * ASTRIDE
+        if abs(alignment(way, along)) > PARALLEL:
+            at += along * NEAR + min(along * 1j, along * -1j, key=lambda s: s.imag) * 2 * NEAR
+            tail, tip, side = at - way * 18, at + way * 18, -1j
+        else:
+            tail, tip, side = at - way * 44, at - way * 3, along
+        symbols.arrows(sketch.panel, [(tail, tip)], LOAD)
+        sketch.panel.label("1", (tail + tip) / 2, side, LOAD)
 
 
 def primary_system(
@@ -182,6 +199,8 @@ class Diagrams(NamedTuple):
             redundant_arrows(sketch, loads[0], f"{view.writer.name(loads[1])} = 1")
         elif loads and len(loads) == 2 and loads[0].spin and loads[0].node is loads[1].node:
             _across_a_hinge(sketch, loads)
+        elif loads and len(loads) == 2 and loads[0].node is loads[1].node:
+            _across_a_slide(sketch, loads)
         else:
             sketch.bands.raised.clear()  # no redundant needs the room
             sketch.loads(layout.loads if loads is None else loads)

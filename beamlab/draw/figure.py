@@ -7,6 +7,7 @@ from functools import cache
 from typing import Any
 
 import numpy as np
+from matplotlib import rc_context
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
@@ -29,7 +30,8 @@ class Drawing(Figure):
         dpi = self.dpi
         canvas = FigureCanvasAgg(self)
         self.set_dpi(dpi * SHARPNESS)
-        canvas.draw()
+        with rc_context({"text.hinting": "no_hinting"}):  # or words grow into the next one
+            canvas.draw()
         pixels = np.asarray(canvas.buffer_rgba())
         self.set_dpi(dpi)
         return bundle(pixels, round(self.get_figwidth() * DPI), str(self.get_label()))

@@ -11,6 +11,7 @@ from beamlab.draw.scene import FAINT, INK, LOAD, SMALL, runs
 from beamlab.draw.site import Site
 from beamlab.draw.view import alignment
 from beamlab.draw.writing import ITALIC, UPRIGHT, clean
+from beamlab.elastic.quantities import fine_length
 from beamlab.model.exact import Number, symbols_in
 from beamlab.model.layout import RIGIDITIES, SPINS, Name, Restraint, Segment
 from beamlab.model.numbers import exact
@@ -138,8 +139,9 @@ def _depths(site: Site) -> None:
 def _misfit(site: Site, part: Misfit) -> None:
     faults = []
     for word, size in sizes_of(part).items():
-        unit = f" {site.layout.units.length}" if size.is_number else ""
-        faults.append(f"{given(site, size)}{unit} too {word.removesuffix('er')}")
+        scale, unit = fine_length(site.layout.units)
+        text = f"{given(site, size * scale)} {unit}" if size.is_number else given(site, size)
+        faults.append(f"{text} too {word.removesuffix('er')}")
     start, stop = (site.view.node(site.layout.places[p]) for p in (part.a, part.b))
     at = start + (stop - start) * MISFIT_AT
     site.panel.label(", ".join(faults), at, -1j * (stop - start), LOAD, SMALL, 6)
@@ -167,6 +169,11 @@ def _temperature(site: Site, part: Temperature) -> None:
     """By name alone; the notes have the values."""
     names = ", ".join(site.write.name(Name(name)) for name in _warming(part))
     middle = sum(site.view.node(site.layout.places[p]) for p in (part.a, part.b)) / 2
+    leaving = (end.segment for end in site.layout.places[part.a].ends)
+    warmed = [segment for segment in leaving if segment.warming or segment.curvature]
+    if warmed and all(segment.shape.curved for segment in warmed):  # a chord is empty space
+        trace = site.view.traces[warmed[0]]
+        middle = trace.at(trace.end * 3 / 4)
     site.panel.label(names, middle, -1j, LOAD, SMALL, 8)
 
 
@@ -191,7 +198,7 @@ def _notes(site: Site) -> Iterator[str]:
         yield f"Stiffness from {a} to {b}: {times}·{name}, {x} from {origin}"
     for end, quantity, k in layout.joints:
         unit = f"{units.moment}/rad" if quantity == "M" else units.intensity
-        yield f"Joint {ITALIC}{clean(end.node.name)}{UPRIGHT}: {_stated(site, 'k', k, unit)}"
+        yield f"Spring in joint {ITALIC}{clean(end.node.name)}{UPRIGHT}: {_stated(site, 'k', k, unit)}"
     for part in (part for part in layout.parts if isinstance(part, Temperature)):
         a, b = (f"{ITALIC}{clean(layout.places[at].name)}{UPRIGHT}" for at in (part.a, part.b))
         texts = [_stated(site, n, exact(sympy.S(v)), "°") for n, v in _warming(part).items()]

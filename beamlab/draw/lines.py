@@ -9,11 +9,21 @@ from beamlab.draw import symbols
 from beamlab.draw.actions import length_to_scale
 from beamlab.draw.convention import WORDS, Convention, name_in, side_in
 from beamlab.draw.diagram import COLOURS, Diagram, caption
-from beamlab.draw.marks import Dimension, Marks, draw_dimensions, draw_resolved
+from beamlab.draw.marks import DERIVED, Dimension, Marks, draw_dimensions, draw_resolved
 from beamlab.draw.picture import Picture, stacked
 from beamlab.draw.pieces import cut_panel, section_forces
 from beamlab.draw.plots import arranged, description, titled, view_of
-from beamlab.draw.scene import FAINT, GUIDE, INK, INTERNAL, LOAD, REACTION, SMALL, WRONG, Panel
+from beamlab.draw.scene import (
+    FAINT,
+    GUIDE,
+    INK,
+    INTERNAL,
+    LOAD,
+    REACTION,
+    SMALL,
+    WRONG,
+    Panel,
+)
 from beamlab.draw.sketch import Sketch, problem
 from beamlab.draw.steady import gauged
 from beamlab.draw.view import View
@@ -144,12 +154,34 @@ def moving_force(view: View, target: Redundant, letter: str) -> Picture:
     return stacked([_beam(view, target, [force], arrow=True)], alt)
 
 
-def bare_train(forces: Sequence[Standing], width: float) -> Picture:
-    """On its own. The gaps are to scale as far as the labels allow."""
+def train_on_a_span(
+    view: View, train: Sequence[Standing], watched: Standing, resultant: Standing | None
+) -> Picture:
+    """The `watched` force's gap is from the left end, and the resultant's from that force."""
+    panel = problem(view)
+    for force in train:
+        _axle(panel, complex(force.x * view.scale), force)
+    panel.settle()
+    level, at = 1j * (panel.bounds.top + 10), complex(watched.x * view.scale)
+    symbols.dimensions(panel, [level, at + level], [watched.gap], 1j, INTERNAL)
+    guides = [[0j, level], [at, at + level]]
+    if resultant:
+        place, level = complex(resultant.x * view.scale), level + 26j
+        symbols.arrows(panel, [(place + level + 30j, place + 3j)], DERIVED)
+        panel.label(resultant.force, place + level + 30j, 1j, DERIVED)
+        symbols.dimensions(panel, [at + level, place + level], [resultant.gap], 1j, INTERNAL)
+        guides.append([at, at + level])
+    panel.underlay(guides, GUIDE)
+    alt = f"The train on the beam, with {unstyled(watched.force)} at {unstyled(watched.gap)} from the left end."
+    return stacked([panel], alt)
+
+
+def bare_train(forces: Sequence[Standing], view: View) -> Picture:
+    """On its own, at the beam's scale as far as the labels and the page allow."""
     panel, places = Panel(), [0j]
     for before, force in pairwise(forces):
-        share = (force.x - before.x) / (forces[-1].x - forces[0].x)
-        places.append(places[-1] + max(NARROWEST_GAP, share * width / 2))
+        scale = min(view.scale, view.box.right / (forces[-1].x - forces[0].x))
+        places.append(places[-1] + max(NARROWEST_GAP, (force.x - before.x) * scale))
     for at, force in zip(places, forces, strict=True):
         _axle(panel, at, force)
     if len(forces) > 1:

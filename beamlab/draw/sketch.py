@@ -13,7 +13,7 @@ from beamlab.draw.supports import draw_supports
 from beamlab.draw.view import HAIR, View, clearest
 from beamlab.draw.writing import ITALIC, UPRIGHT, clean, split_name
 from beamlab.model.exact import symbols_in
-from beamlab.model.layout import HINGED, Action, End, Node, Restraint, Segment, Spread
+from beamlab.model.layout import HINGED, Action, End, Node, Releases, Restraint, Segment, Spread
 from beamlab.statics.bodies import links_in
 
 __all__ = ["ARROW", "FAR", "Sketch", "draw_hinges", "hinge_point", "point_label", "problem"]
@@ -31,6 +31,7 @@ class Sketch(Site):
     def __init__(self, view: View, values: bool = True) -> None:
         super().__init__(view, values)
         self.severed: set[End] = set()  # cut through, in a primary system
+        self.unsprung: set[tuple[End, str]] = set()  # the elastic releases that are cut there
 
     def members(
         self,
@@ -82,7 +83,8 @@ class Sketch(Site):
         drawn = set(self._ends())
         for end in (end for end in self._ends() if end.releases):
             if all(other in drawn for other in end.node.ends):  # a free body ends at the joint
-                draw_releases(self.panel, self.view, end)
+                kept = {q: k for q, k in end.releases.items() if (end, q) not in self.unsprung}
+                draw_releases(self.panel, self.view, end, kept)
 
     def supports(self, restraints: Iterable[Restraint]) -> None:
         draw_supports(self, restraints)
@@ -176,22 +178,22 @@ def draw_hinges(panel: Panel, view: View, loose: list[End], radius: float = 4.2)
             symbols.hinge(panel, hinge_point(view, end), radius)
 
 
-def draw_releases(panel: Panel, view: View, end: End) -> None:
+def draw_releases(panel: Panel, view: View, end: End, releases: Releases) -> None:
     """All but a plain hinge. A mark stands off its node where that has other things to show."""
     along, at = view.leaving(end), view.node(end.node)
     held = view.layout.restraints_at(end.node)
-    if end.releases.keys() == {"M"} and len(end.node.ends) == 2:  # it may stand on a prop
+    if releases.keys() == {"M"} and len(end.node.ends) == 2:  # it may stand on a prop
         held = [restraint for restraint in held if restraint.action.spin]
     if len(end.node.ends) > 2 or held:
         at += along * RELEASE_OFFSET
-    if end.releases.get("M"):
+    if releases.get("M"):
         symbols.hinge(panel, at, 3.2)
         symbols.spiral(panel, at, along)
     for quantity, mark, way in (("Q", symbols.slide, along * 1j), ("N", symbols.sleeve, along)):
-        if quantity in end.releases:
-            at += along * RELEASE_OFFSET if len(end.releases) > 1 else 0
+        if quantity in releases:
+            at += along * RELEASE_OFFSET if len(releases) > 1 else 0
             mark(panel, at, along)
-            if end.releases[quantity]:
+            if releases[quantity]:
                 symbols.zigzag(panel, at + along * (19j if quantity == "Q" else 3 + 12j), way)
 
 

@@ -11,7 +11,6 @@ import sympy
 
 from beamlab.draw.style import in_decimals
 from beamlab.model.exact import (
-    Atom,
     Exact,
     Number,
     Sample,
@@ -163,6 +162,7 @@ class Writer:
     def function(self, name: str, inside: str, simple: bool, exponent: str = "") -> str:
         if name == "Abs":
             return self.power(f"|{inside}|", exponent) if exponent else f"|{inside}|"
+        name = "ln" if name == "log" else name
         name = self.power(name, exponent) if exponent else name
         return f" {name} {inside} " if simple else f" {name}({inside})"
 
@@ -208,13 +208,12 @@ class Writer:
         if not isinstance(value, Exact) or not value.symbols:
             return [self._term(value, [], tail, rough)] if value else []
         terms = []
-        for load, share in split_by(value, self._is_load):
+        # What stands in a sum under the bar, as in 3EI + 8kl, is a stiffness and no load.
+        kept = self.lengths.union(*(Exact(dict(factor), {}).symbols for factor in value.bottom))
+        for load, share in split_by(value, lambda a: a.expr.is_Symbol and a.expr not in kept):
             for scale, factors in _factored(share * load, self.sample, self.decimals):
                 terms.append(self._term(scale, factors, tail, rough))
         return sorted(terms, key=lambda term: (term.negative, term.text))
-
-    def _is_load(self, atom: Atom) -> bool:
-        return bool(atom.expr.is_Symbol) and atom.expr not in self.lengths
 
     def closed(self, value: Number) -> str | None:
         """The exact form of a number that a decimal only rounds, if it is short."""

@@ -20,6 +20,12 @@ class SectionForce(NamedTuple):
     quantity: str
     end: End
 
+    @property
+    def springs(self) -> list[End]:
+        """The ends whose elastic release carries it. Between two members, that may be either."""
+        ends = self.end.node.ends if len(self.end.node.ends) == 2 else [self.end]
+        return [end for end in ends if end.releases.get(self.quantity)]
+
 
 Redundant = Restraint | SectionForce
 

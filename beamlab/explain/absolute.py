@@ -4,14 +4,17 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from beamlab.draw import lines
+from beamlab.draw.picture import Picture
 from beamlab.elastic.absolute import Candidate
 from beamlab.elastic.force_method import Analysis
 from beamlab.elastic.influence import Influence, Position
 from beamlab.explain.board import Board, listed
-from beamlab.explain.formula import Equation, Formula, total, whole
+from beamlab.explain.formula import Equation, Formula, Tex, total, whole
 from beamlab.explain.ordinates import is_long, root, roots_of, set_to_zero
-from beamlab.explain.steps import Block, Table
+from beamlab.explain.steps import Block, Figure, Table
 from beamlab.explain.trains import SOUGHT, Trial
+from beamlab.model.exact import symbols_in
 from beamlab.model.law import VARIABLE, Law
 from beamlab.model.layout import Name, Restraint, fresh
 from beamlab.statics.zeros import Zero
@@ -22,7 +25,7 @@ RULE = (
 )
 QUOTED = (
     "Each reaction is the sum of the forces times the ordinates of its influence line under them."
-    " For those left of ${force}$, that gives:"
+    " Only the reactions left of ${force}$ are needed. Each line has a working of its own."
 )
 HALVING = (
     "So the middle of the span lies halfway between ${force}$ and the resultant. On a simple span,"
@@ -44,15 +47,12 @@ class Watching:
         assert found.force is not None
         self.board, self.analysis, self.found, self.index = board, analysis, found, found.force
         self.train, self.units = found.passage.train, board.layout.units
-        names = Trial(Position(found.at, found.value), self.train, turned).names(board)
+        self.names = names = Trial(Position(found.at, found.value), self.train, turned).names(board)
         self.forces = {i: board.known(names[i], self.train[i][1]) for i in found.passage.carried}
         self.force = board.tex.name(names[self.index])
         self.x = board.layout.coordinate(board.layout.segments[0].shape)
         self.low = found.at - found.travel.t
         self.rough = is_long(board, Zero(found.at, found.travel.exact))
-
-    def _in_x(self, law: Law) -> Law:
-        return law.shifted(-self.low)
 
     @cached_property
     def _held(self) -> list[Restraint]:
@@ -80,7 +80,23 @@ class Watching:
         )
 
     def _name(self, letter: str) -> Name:
-        return fresh(Name(letter), set(self.board.taken))
+        own = {symbol.name for pair in self.train for value in pair for symbol in symbols_in(value)}
+        return fresh(Name(letter), self.board.taken | own)
+
+    def _picture(self) -> Picture:
+        """Where the moment is worst, with the letters of the working."""
+        view, approx = self.board.diagram_view, self.board.layout.approx
+        write, x = view.writer, view.writer.expression(self.x)
+        train = {
+            i: lines.Standing(approx(at), write.name(self.names[i]), x)
+            for i, at in self.found.places.items()
+        }
+        watched, resultant = train[self.index], None
+        if self.resultant and self.resultant.offset.value:
+            offset = approx(self.resultant.offset.number)
+            gap = ("" if offset > 0 else "−") + write.name(self._name("e"))
+            resultant = lines.Standing(watched.x + offset, write.name(self._name("W")), gap)
+        return lines.train_on_a_span(view, list(train.values()), watched, resultant)
 
     def blocks(self) -> list[Block]:
         board, found, x = self.board, self.found, self.board.letter(self.x)
@@ -89,7 +105,8 @@ class Watching:
         limits = rf"{board.short(self.low)} \le {x} \le {board.short(high, self.units.length)}"
         blocks: list[Block] = [
             f"Let ${self.force}$ stand at ${x}$ from the left end, with ${limits}$. Then {names}"
-            f" {'are' if len(self.forces) > 1 else 'is'} on the beam."
+            f" {'are' if len(self.forces) > 1 else 'is'} on the beam.",
+            Figure(self._picture),
         ]
         reactions = self._reactions(blocks)
         terms = [
@@ -115,16 +132,30 @@ class Watching:
         board, names = self.board, [self.board.tex.name(r.action.name) for r in self._on_the_left]
         if self.resultant:
             laws = [self._by_the_resultant(self.resultant, blocks)]
+            blocks.append(board.equation(names[0], laws[0], along=self.x))
         else:
-            lines = (Influence(self.analysis, restraint) for restraint in self._on_the_left)
-            laws = [
-                board.law(self._in_x(self.found.passage.summed(line)), self.x) for line in lines
-            ]
-            blocks += [QUOTED.format(force=self.force)] if laws else []
-        blocks += (
-            board.equation(name, law, along=self.x) for name, law in zip(names, laws, strict=True)
-        )
+            blocks += [QUOTED.format(force=self.force)] if names else []
+            laws = [self._by_its_line(restraint, blocks) for restraint in self._on_the_left]
         return [board.law(law.value, self.x).called(n) for n, law in zip(names, laws, strict=True)]
+
+    def _by_its_line(self, restraint: Restraint, blocks: list[Block]) -> Formula:
+        board, passage = self.board, self.found.passage
+        line, name = Influence(self.analysis, restraint), board.tex.name(restraint.action.name)
+        z = board.layout.variable("z")
+        blocks.append(f"With ${board.letter(z)}$ from the left end, the line of ${name}$ is:")
+        for segment in dict.fromkeys(passage.carried.values()):
+            law = board.law(line.laws[segment].shifted(-segment.start), z)
+            lead = rf"\text{{On }} {board.stretch(*segment.nodes)}:"
+            blocks.append(board.equation(rf"\eta({board.letter(z)})", law, along=z, lead=lead))
+        terms = []
+        for i, segment in passage.carried.items():
+            ahead = self.train[i][0] - self.train[self.index][0]
+            place = board.law(VARIABLE + ahead, self.x, positive_first=True).text(True)
+            eta = Tex(rf"\eta({place})")
+            ordinate = line.laws[segment].shifted(ahead - segment.start)
+            terms.append(self.forces[i] * Formula(ordinate, eta, eta))
+        blocks.append(board.equation(name, total(terms), along=self.x))
+        return total(terms)
 
     def _by_the_resultant(self, resultant: Resultant, blocks: list[Block]) -> Formula:
         board, (left, right) = self.board, (r.action.node for r in self._held)

@@ -15,6 +15,7 @@ from beamlab.model.exact import ONE, Number, symbols_in, to_sympy
 from beamlab.model.law import NOTHING
 from beamlab.model.layout import End, Layout, Name, Segment, fresh
 from beamlab.model.numbers import PI, angle
+from beamlab.model.parts import Temperature
 from beamlab.model.shapes import Vector, minus
 
 # Degrees by which an angle may miss level or upright through rounded coordinates alone.
@@ -118,8 +119,10 @@ class Angles:
             if abs(hundredths - round(hundredths)) < WHOLE_HUNDREDTHS:
                 found.tex = rf"{round(hundredths) / 100:g}^\circ"
         if not found.tex:
-            free = (Name(letter) for letter in LETTERS if letter not in self._taken)
-            name = next(free, Name(LETTERS[0], str(len(self.used) + 1)))
+            warmed = any(isinstance(part, Temperature) for part in self._layout.parts)
+            letters = LETTERS[1:] if warmed else LETTERS  # α is the expansion there
+            free = (Name(letter) for letter in letters if letter not in self._taken)
+            name = next(free, Name(letters[0], str(len(self.used) + 1)))
             name = fresh(name, self._taken)
             found.tex, found.name = self._tex.name(name), str(name)
         return slant

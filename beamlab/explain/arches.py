@@ -1,6 +1,6 @@
 """The lines that a cut through a parabola needs: its height and slope, and a table of values."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 
 from beamlab.elastic.coordinates import Cut
@@ -12,10 +12,8 @@ from beamlab.model.exact import Number, symbols_in
 from beamlab.model.law import VARIABLE, Law
 
 QUARTERS = 4
-COSINE = (
-    r"The cosine was taken out with $\sin {angle} = \tan {angle} \cos {angle}$. It is"
-    r" $1/\sqrt{{1 + \tan^2 {angle}}}$."
-)
+SINE = r"To leave one factor $\cos {angle}$, write $\sin {angle}$ as $\tan {angle} \cos {angle}$."
+COSINE = r"The cosine follows from the slope: it is $1/\sqrt{{1 + \tan^2 {angle}}}$."
 
 
 def _angle(board: Board) -> str:
@@ -56,6 +54,12 @@ def axis(board: Board, cut: Cut) -> list[Block]:
         board.equation(slope(board, cut).text(False), derivative, along=cut),
     ]
     return [*words, *lines]
+
+
+def sine_rule(board: Board, cut: Cut, quantities: Iterable[str]) -> list[str]:
+    if cut.parabola and set(quantities) - {"M"}:
+        return board.once(SINE.format(angle=_angle(board)))
+    return []
 
 
 def values(board: Board, cut: Cut, laws: Mapping[str, Law]) -> list[Block]:

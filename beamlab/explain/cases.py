@@ -13,7 +13,7 @@ from beamlab.draw.view import View
 from beamlab.elastic.areas import stretches
 from beamlab.elastic.cases import LoadCase
 from beamlab.elastic.coordinates import Cut, is_cantilever, piece_at
-from beamlab.explain import render
+from beamlab.explain import arches, render
 from beamlab.explain.balances import Freed
 from beamlab.explain.board import Board, listed
 from beamlab.explain.formula import Equation, Formula, total
@@ -276,6 +276,8 @@ class CaseWorking:
             lines = [self._law(piece, q, summed(t), ordinates) for q, t in piece.terms.items()]
             laws = {quantity: summed(terms).value for quantity, terms in piece.terms.items()}
             turning = extremes(board, piece.cut, laws) if peaks else []
+            if peaks and piece.cut.parabola:
+                turning[:0] = arches.values(board, piece.cut, laws)
             # What needs lines of its own does not fit in a row.
             if full or turning or any(isinstance(block, Equation) for block in piece.working):
                 blocks += [*rule(board, quantities), opening(board, segment)]

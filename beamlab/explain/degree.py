@@ -3,7 +3,33 @@
 from beamlab.explain.board import Board, counted
 from beamlab.explain.formula import Equation, Side
 from beamlab.explain.steps import Block
+from beamlab.model.parts import Guided
 from beamlab.statics.bodies import links_in
+
+SLIDING = {"Q": "sliding hinge", "N": "telescopic joint"}
+
+
+def releases(board: Board) -> list[str]:
+    """What the rarer joints and supports mean for statics."""
+    layout, words = board.layout, list[str]()
+    for end in (end for segment in layout.segments for end in segment.ends):
+        words += (
+            f"The {kind} at ${board.point(end.node)}$ gives the equation ${board.quantity(q)} = 0$ there."
+            for q, kind in SLIDING.items()
+            if end.frees(q)
+        )
+    for node in dict.fromkeys(joint.end.node for joint in layout.joints):
+        words.append(
+            f"The spring in the joint at ${board.point(node)}$ passes on what a rigid joint would,"
+            " so it gives no equation."
+        )
+    for restraint in layout.restraints:
+        if isinstance(restraint.action.part, Guided) and restraint.action.spin:
+            words.append(
+                f"The guided support at ${board.point(restraint.action.node)}$ gives a moment, and"
+                " a force across its track but none along it."
+            )
+    return [" ".join(words)] if words else []
 
 
 def degree_of(board: Board, degree: int) -> list[Block]:

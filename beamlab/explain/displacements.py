@@ -25,6 +25,7 @@ from beamlab.explain.superposition import carried, known_redundants, meaning, ow
 from beamlab.explain.work import (
     ONLY_BENDING,
     QUANTITY,
+    UNLOADED,
     Terms,
     general_formula,
     is_constant,
@@ -45,10 +46,6 @@ WORDS = {
     "misfit": "The misfit of",
 }
 MOVEMENTS = {RIGHT: "horizontal movement", UP: "vertical movement", (ZERO, ZERO): "rotation"}
-UNLOADED = (
-    "There is no load, and a determinate structure follows a change of temperature, a misfit or a"
-    " movement of its supports freely. So it has no reactions and no internal forces."
-)
 # The two parts of a total displacement: the word for each, and the index of its unit system.
 PARTS = {"x": ("horizontal", "1"), "y": ("vertical", "2")}
 
@@ -319,8 +316,8 @@ class Displacing:
 
     def _place(self, probe: Action) -> str:
         point = f"${self.board.point(probe.node)}$"
-        if probe.end and len(probe.node.ends) > 1:
-            return f"{point} on {self.board.portion(probe.end.segment)}"
+        if (end := _pushed(probe)) and len(probe.node.ends) > 1:
+            return f"{point} on {self.board.portion(end.segment)}"
         return point
 
     def _integrated(
@@ -359,7 +356,7 @@ class Displacing:
                 continue
             stages = self.terms.stages(term, self.unit, self.state)
             named = isinstance(term.where, Restraint)
-            blocks += [*self.terms.notes(), f"{cause_of(board, term)}:"]
+            blocks += [*self.terms.notes(), *self._at_a_joint(term), f"{cause_of(board, term)}:"]
             blocks.append(board.equation("", *stages, unit=self._measure_of_terms, named=named))
             parts.append(board.number(stages[-1].number))
         if bars:
@@ -376,6 +373,20 @@ class Displacing:
                 part = board.number(part.number)
             parts.append(part)
         return Step("Mohr's integral", blocks, Kind.INTEGRALS), parts
+
+    def _at_a_joint(self, term: Work) -> list[str]:
+        """What an elastic joint carries, where no law above has given it."""
+        joint, board = term.where, self.board
+        if not isinstance(joint, Joint) or joint.quantity in self.quantities:
+            return []
+        real, unit = (
+            f"${self._named(joint.quantity, state)} = {board.short(state.carried(joint))}$"
+            for state in (self.state, self.unit)
+        )
+        return [
+            f"Add up the forces on one side of ${board.point(joint.end.node)}$, as for any cut."
+            f" In the two systems, that gives {real} and {unit}."
+        ]
 
     def _twin(self, segment: Segment) -> tuple[str, Formula] | None:
         """If an earlier portion bends just like this one: that, in words, and what each adds."""
@@ -404,6 +415,17 @@ class Displacing:
         if idle and (self.quantities or not terms):
             which = listed(idle) if len(idle) <= MOST_LISTED else "any other portion"
             words.append(f"Nothing comes from {which}, where one of the two diagrams is zero.")
+        fitted = [t.where for t in terms if t.kind == "misfit"]
+        for segment in (s for s in board.layout.segments if s.misfit and s not in fitted):
+            N = self._named("N", self.unit)
+            words.append(
+                f"The misfit of {board.portion(segment)} adds nothing, since ${N} = 0$ there."
+            )
+        for joint in (joint for joint in board.layout.joints if joint not in places):
+            words.append(
+                f"The elastic joint at ${board.point(joint.end.node)}$ adds nothing, since it"
+                " carries nothing in one of the two systems."
+            )
         if self.times_EI and terms:
             given = ""
             if not symbols_in(rigidity := board.layout.rigidity):
@@ -535,16 +557,32 @@ class Displacing:
         if self.mohr.direction == "apart":
             motion = f"the points move {'together' if way == -1 else 'apart'}"
         elif len(probes) > 1 and probes[0].node is probes[1].node:
-            own, other = (board.portion(p.end.segment) if p.end else "the joint" for p in probes)
-            subject = f"the end of {own}" if probes[0].end else own
+            ends = list(map(_pushed, probes))
+            own, other = (board.portion(end.segment) if end else "the joint" for end in ends)
+            subject = f"the end of {own}" if ends[0] else own
             motion = f"{subject} {verb} {words} relative to {other}"
         elif len(probes) > 1:
             motion = f"relative to ${board.point(probes[1].node)}$, {point} {verb} {words}"
+        elif any(map(_parts, probes[0].node.ends)):
+            motion = f"{self._place(probes[0])} {verb} {words}"
         else:
             motion = f"{point} {verb} {words}"
         if way is None:
             return f"The sign depends on the values. Where it is positive, {motion}."
         return f"So {motion}."
+
+
+def _pushed(probe: Action) -> End | None:
+    """Where two members slide apart, the point itself goes with the one that is not released."""
+    held = [end for end in probe.node.ends if not _parts(end)]
+    if probe.end is None and len(probe.node.ends) == 2 and len(held) == 1:
+        return held[0]
+    return probe.end
+
+
+def _parts(end: End) -> bool:
+    """Whether it can move away from its point, freely or against a spring."""
+    return bool(end.releases.keys() - {"M"})
 
 
 def _by_cuts(working: CaseWorking, quantities: list[str], full: bool) -> list[Block]:

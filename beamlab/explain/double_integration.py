@@ -19,6 +19,12 @@ TWICE = (
     "Integrate twice. Each integration brings in a constant. Since ${x}$ starts at the portion's left"
     r" end, these are $EI\, \theta$ and $EI\, w$ there."
 )
+GIVING_WAY = {
+    "theta": "The elastic hinge at ${point}$ kinks by ${M}/k$. A sagging moment lowers the slope, so"
+    " the slope on its right is that much less.",
+    "w": "The elastic joint at ${point}$ slides by ${Q}/k$. A positive ${Q}$ pushes its right side"
+    " down, so the deflection there is that much more.",
+}
 WARMED = r"A difference of temperature curves the axis too, by $\alpha\, \Delta t/h$."
 
 
@@ -86,7 +92,7 @@ def _portion(bending: Bending, segment: Segment, slope: Formula, sag: Formula) -
         rigidity = board.load(Name("EI"), bending.layout.rigidity)
         formula += rigidity * board.number(segment.curvature).bracketed()
     blocks += [
-        board.equation(rf"EI\, w''({x})", -formula, along=cut),
+        board.equation(rf"EI\, w''({x})", -formula if formula.value else formula, along=cut),
         *board.once(TWICE.replace("{x}", x)),
     ]
     once = _curvature(bending, segment).integral()
@@ -139,9 +145,8 @@ def _conditions(bending: Bending, node: Node) -> Iterator[Requirement]:
     for quantity, words in joined.items() if ends[1:] else ():
         (first, left), (second, right) = (_at(bending, quantity, end) for end in ends)
         if jump := bending.jump(node, quantity):
-            words = (
-                f"The elastic joint at ${point}$ gives way by what it carries, over its stiffness."
-            )
+            letters = {q: bending.board.quantity(q) for q in "QM"}
+            words = GIVING_WAY[quantity].format(point=point, **letters)
             first += f" + {jump.grouped().text(False)}"
             left.known.append(jump)
         yield Requirement(words, f"{first} = {second}", left, right)

@@ -51,7 +51,7 @@ def numerical(board: Board, integrand: Formula, cut: Cut, value: Number) -> Form
     return _under_the_sign(integrand, limits, board.letter(cut), NOTHING + value)
 
 
-def simpson(board: Board, integrand: Law, cut: Cut) -> list[Block]:
+def simpson(board: Board, integrand: Law, cut: Cut, value: Number) -> list[Block]:
     """Says that integrals are found numerically, and shows on the first how to do that by hand."""
     if not (words := board.once(NUMERICALLY)) or integrand.symbols or symbols_in(cut.stop):
         return [*words]
@@ -68,7 +68,7 @@ def simpson(board: Board, integrand: Law, cut: Cut) -> list[Block]:
         f"{NUMERICALLY} To estimate it, take what is under the integral sign at both ends and at"
         " the quarter points, and apply Simpson's rule:",
         board.equation("", rule, rough=True),
-        "More strips make that more exact. They lead to the value below.",
+        f"More strips make that more exact, and lead to ${board.short(value, rough=True)}$.",
     ]
 
 

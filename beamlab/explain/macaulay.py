@@ -29,7 +29,10 @@ LOADS = (
     "A distributed load's term runs on to the right end. Where the load stops sooner, an equal and"
     " opposite one is added."
 )
-RIGID = "Where the beam is rigid, $1/n$ is zero."
+RIGID = (
+    "Where the beam is rigid, $1/n$ is zero. So a force there has no term, and the terms at its start"
+    " cancel all of the moment that came before."
+)
 STEPPED = (
     "The stiffness is $n$ times $EI$, and $n$ changes along the beam. So each term is divided by the"
     " $n$ at its place. Where $n$ changes, the moment that has been built up is switched over, by"
@@ -352,7 +355,7 @@ class Macaulay:
         return bending.opening(working, "" if self.seeks_reactions else reactions)
 
     def _at_the_points(self, lines: dict[str, list[Bracket]]) -> Iterator[Equation]:
-        """The slope at a hinge is that just past it. What a support prescribes is not worked out again."""
+        """On both sides of a jump. What a support prescribes is not worked out again."""
         board, bending = self.board, self.bending
         for quantity, brackets in lines.items():
             known = [one._replace(unknown=None) for one in brackets if one.size.value]
@@ -360,10 +363,14 @@ class Macaulay:
                 if any(q == quantity and not value.value for _, q, value in bending.held(node)):
                     continue
                 jumps = held_ends(node, quantity) != node.ends
-                lead = rf"\text{{{'Past' if jumps else 'At'} }} {board.point(node)}:"
+                sides = {"Past" if jumps else "At": known}
+                if jumps and node.ends[1:]:
+                    sides = {"Before": [one for one in known if one.node is not node]} | sides
                 left = bending.left(quantity, board.short(node.position[0]))
-                formula = total(self._at(known, node).known)
-                yield board.equation(left, formula, unit=bending.unit(quantity), lead=lead)
+                for word, terms in sides.items():
+                    lead = rf"\text{{{word} }} {board.point(node)}:"
+                    formula = total(self._at(terms, node).known)
+                    yield board.equation(left, formula, unit=bending.unit(quantity), lead=lead)
 
     def _inside(
         self, lines: dict[str, list[Bracket]], segment: Segment, x: Number, rough: bool

@@ -63,9 +63,8 @@ def piece_of(
     draw = partial(
         pictures.cut_piece, body=body, cut=cut, pushes=acting, terms=every, quantities=called
     )
-    return CutPiece(
-        cut, Figure(draw, board), arches.axis(board, cut) + pushes.working(), terms, draw
-    )
+    working = [*arches.axis(board, cut), *pushes.working(), *arches.sine_rule(board, cut, terms)]
+    return CutPiece(cut, Figure(draw, board), working, terms, draw)
 
 
 def sign_rules(board: Board, quantities: Iterable[str]) -> list[str]:

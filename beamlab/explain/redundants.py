@@ -3,8 +3,9 @@
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import cached_property
 from itertools import combinations_with_replacement
+from operator import methodcaller
 
 from beamlab.draw import elastic as pictures
 from beamlab.draw.elastic import Shown
@@ -38,7 +39,7 @@ from beamlab.explain.work import (
     temperatures,
 )
 from beamlab.model.exact import ONE, ZERO, Number
-from beamlab.model.layout import RIGHT, UP, Joint, Name, Restraint, Segment, fresh
+from beamlab.model.layout import RIGHT, UP, Name, Restraint, Segment, fresh
 from beamlab.statics.bodies import links_in
 from beamlab.statics.equilibrium import State
 
@@ -72,12 +73,13 @@ MULTIPLYING = (
 def task(board: Board, analysis: Analysis) -> str:
     """What is asked, and the stiffnesses on which the answer depends."""
     layout, words = board.layout, ["Find the reactions and the internal forces."]
-    if any(analysis.state.forces(s).M for s in layout.segments):
+    if any(one.forces(s).M for one in (analysis.state, analysis.primary) for s in layout.segments):
         alike = defaultdict[str, list[str]](list)
         for segment in (segment for segment in layout.segments if not segment.stiffness.plain):
             alike[_stiffness_of(board, segment)].append(board.portion(segment))
         own = [f"{stiffness} on {listed(portions)}" for stiffness, portions in alike.items()]
-        if any(segment.stiffness.plain for segment in layout.segments):
+        links = links_in(layout)
+        if any(s.stiffness.plain and not (own and s in links) for s in layout.segments):
             own.append("$EI$ elsewhere" if own else "$EI$ throughout")
         nested = any(len(portions) > 1 for portions in alike.values())
         words.append(f"The bending stiffness is {'; '.join(own) if nested else listed(own)}.")
@@ -94,16 +96,6 @@ def _stiffness_of(board: Board, segment: Segment) -> str:
     if is_secant(segment):
         return f"${times}EI$ over the cosine of the slope"
     return "variable" if own.taper else f"${times}EI$"
-
-
-def _is_elastic(cut: SectionForce) -> bool:
-    """Whether a spring carries that force. Between two members, it may sit on either."""
-    ends = cut.end.node.ends if len(cut.end.node.ends) == 2 else [cut.end]
-    return any(end.releases.get(cut.quantity) for end in ends)
-
-
-def _passed_on(joint: Joint, state: State) -> Number:
-    return state.forces(joint.end.segment).of(joint.quantity).at(joint.end.t)
 
 
 class ForceMethod:
@@ -193,6 +185,8 @@ class ForceMethod:
             return f"{FORCES['M']} at ${board.point(node_of(redundant))}$"
         if isinstance(redundant, SectionForce) and self._cuts_a_bar(redundant):
             return f"the force in the bar {board.portion(redundant.end.segment)}"
+        if isinstance(redundant, SectionForce) and redundant.springs:
+            return f"{meaning(board, redundant)}, whose spring is cut"
         return meaning(board, redundant)
 
     def primary(self) -> Step:
@@ -360,11 +354,11 @@ class ForceMethod:
         """What each spring and elastic joint carries in each case, and so adds to the coefficients."""
         board, blocks = self.board, list[Block]()
         for spring in (restraint for restraint in self.layout.restraints if restraint.spring):
-            carried = self._in_each_case(partial(State.reaction, restraint=spring))
+            carried = self._in_each_case(methodcaller("reaction", spring))
             blocks += board.once(SPRINGS)
             blocks.append(f"The spring at ${board.point(spring.action.node)}$ carries {carried}.")
         for joint in self.layout.joints:
-            carried = self._in_each_case(partial(_passed_on, joint))
+            carried = self._in_each_case(methodcaller("carried", joint))
             blocks += board.once(JOINT)
             blocks.append(
                 f"At the joint ${board.point(joint.end.node)}$, $S$ is"
@@ -490,10 +484,21 @@ class ForceMethod:
         if not 0 < len(self.units) <= MOST_DRAWN:
             return "every released restraint holds"
         stopped = defaultdict[str, list[str]](list)
-        for i in self.units:
-            subject, movement = self._stopped(self.analysis.redundants[i])
-            stopped[subject].append(movement)
         facts = []
+        for i in self.units:
+            redundant = self.analysis.redundants[i]
+            if isinstance(redundant, SectionForce) and redundant.springs:
+                point, name = (
+                    self.board.point(redundant.end.node),
+                    self.board.tex.name(self.names[i]),
+                )
+                facts.append(
+                    f"the joint at ${point}$ gives way by just ${name}$ over its stiffness, and the"
+                    " coefficients have counted that"
+                )
+            else:
+                subject, movement = self._stopped(redundant)
+                stopped[subject].append(movement)
         for subject, movements in stopped.items():
             if set(WAYS.values()) <= set(movements):
                 movements = ["move", *(one for one in movements if one not in WAYS.values())]
@@ -507,8 +512,6 @@ class ForceMethod:
         if isinstance(redundant, SectionForce):
             if self._cuts_a_bar(redundant):
                 return f"the cut in {board.portion(redundant.end.segment)}", "open"
-            if _is_elastic(redundant):
-                return f"the joint at {point}", "give way by more than its spring does"
             return f"the two sides of {point}", AT_A_CUT[redundant.quantity]
         action = redundant.action
         if redundant.spring or redundant.settlement:
@@ -556,7 +559,7 @@ class ForceMethod:
     def _gives_way(self, i: int) -> bool:
         redundant = self.analysis.redundants[i]
         if isinstance(redundant, SectionForce):
-            return _is_elastic(redundant)
+            return bool(redundant.springs)
         return bool(redundant.spring or redundant.settlement)
 
     def check(self) -> list[Step]:
@@ -585,6 +588,10 @@ class ForceMethod:
                 " that cancel in the sum would pass this check."
             )
         blocks: list[Block] = [words]
+        if any(term.kind in ("joint", "spring") for term in terms):
+            blocks.append(
+                "Add what gives way elastically too: its two forces, multiplied, over $k$."
+            )
         if any(imposed_work(unit)):
             blocks.append(f"Then add the terms of {listed(self._imposed_causes(unit))}, as above.")
         blocks.append(self._factors({"": analysis.state, index: unit}))

@@ -7,6 +7,7 @@ from beamlab.elastic.half import Half, Recut, half_of, is_closed
 from beamlab.explain.balances import heading
 from beamlab.explain.board import Board, listed
 from beamlab.explain.cases import facts_of
+from beamlab.explain.degree import releases
 from beamlab.explain.geometry import geometry, sketch
 from beamlab.explain.greatest import greatest_values
 from beamlab.explain.joints import joint_checks
@@ -18,11 +19,14 @@ from beamlab.explain.relations import walk
 from beamlab.explain.resultants import Pushes
 from beamlab.explain.steps import Block, Figure, Kind, Step
 from beamlab.explain.symmetry import Symmetry, outer_reactions
+from beamlab.explain.work import UNLOADED
 from beamlab.model.cutting import leaving
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import TOO_LARGE, bulk
-from beamlab.model.layout import Name, Restraint
+from beamlab.model.layout import Layout, Name, Restraint
+from beamlab.model.shapes import Parabolic
 from beamlab.statics.bodies import Bodies
+from beamlab.statics.equilibrium import QUANTITIES, State
 
 METHODS = ("sections", "integration", "areas")
 SIDES = {"auto": None, "left": 0, "start": 0, "right": 1, "end": 1}
@@ -32,6 +36,10 @@ LENGTHWISE = "The axis is held lengthwise more than once, but no load pulls or p
 NO_REACTIONS = "Every section has a free end on one side, so the sections need no reactions."
 AT_THE_WALL = "The wall balances the internal forces beside it, so they give its reactions:"
 SIDE = "${M}$ is drawn on the {side} side."
+UNBENT = (
+    "${Q}$ and ${M}$ are zero everywhere, so only ${N}$ has a diagram. The axis is the line of"
+    " thrust of these loads."
+)
 EQUAL_EA = "Bending leaves an axial force open, so all members are taken to have the same EA."
 
 
@@ -52,8 +60,10 @@ def derivation(
     walking = method in ("integration", "areas")
     if walking or side != "auto" or origin == "beam":
         board.coordinates = Coordinates(analysis, 0 if walking else SIDES[side], origin == "beam")
-    bodies, pushes, quantities = Bodies(analysis.state), Pushes(board), shown(analysis.state)
-    given: list[Block] = [Figure(sketch, board), *_assumptions(board)]
+    bodies, pushes, quantities = Bodies(analysis.state), Pushes(board), _derived(analysis.state)
+    given: list[Block] = [Figure(sketch, board), *_assumptions(board), *releases(board)]
+    if analysis.by_statics and not layout.loads and _is_strained(layout):
+        return [Step("The problem", [*given, UNLOADED], Kind.PROBLEM)]
     if not analysis.by_statics:
         given.append(task(board, analysis))
     steps, closing, used, images = list[Step](), list[Step](), set(), set()
@@ -85,9 +95,11 @@ def derivation(
     figure = Figure(
         diagrams_of, drawn, board.convention, None, layout.remarks, 1, board.coordinates
     )
-    read_off = [figure, *greatest_values(board.of(drawn.layout), drawn, quantities)]
-    if "M" in quantities:
+    read_off = [figure, *greatest_values(board.of(drawn.layout), drawn, shown(drawn))]
+    if "M" in shown(drawn):
         read_off.insert(1, SIDE.format(M=board.quantity("M"), side=board.convention.moment_side))
+    elif "M" in quantities:
+        read_off.insert(1, UNBENT.format(**{q: board.quantity(q) for q in QUANTITIES}))
     if free:
         read_off += _at_the_wall(pushes, bodies)
     steps.append(Step("Diagrams", read_off, Kind.DIAGRAMS, facts_of(board, analysis.state, "NM")))
@@ -98,6 +110,18 @@ def derivation(
     else:  # after the task
         given += geometry(board)
     return [Step("The problem", given, Kind.PROBLEM), *steps, *closing]
+
+
+def _is_strained(layout: Layout) -> bool:
+    settled = any(restraint.settlement for restraint in layout.restraints)
+    return settled or any(segment.strain or segment.curvature for segment in layout.segments)
+
+
+def _derived(state: State) -> list[str]:
+    """That a parabola does not bend is a result, which needs its working."""
+    if any(isinstance(segment.shape, Parabolic) for segment in state.layout.segments):
+        return list(QUANTITIES)
+    return shown(state)
 
 
 def _at_the_wall(pushes: Pushes, bodies: Bodies) -> list[Block]:
@@ -119,7 +143,7 @@ def reactions_alone(board: Board, analysis: Analysis) -> list[Step]:
     """Of a determinate structure; of a cantilever too, whose diagrams would not need them."""
     _check_options(analysis, None, "auto", "portion")
     bodies = Bodies(analysis.state)
-    given: list[Block] = [Figure(sketch, board), *_assumptions(board)]
+    given: list[Block] = [Figure(sketch, board), *_assumptions(board), *releases(board)]
     steps = ReactionSteps(Pushes(board), bodies, evident(board, analysis, bodies, given)).steps()
     given[1:1] = geometry(board, bodies.links)
     return [Step("The problem", given, Kind.PROBLEM), *steps]
@@ -132,9 +156,9 @@ def _by_symmetry(board: Board, whole: Analysis, half: Half, quantities: list[str
     if analysis.by_statics:
         bodies, pushes = Bodies(analysis.state), Pushes(board)
         working = ReactionSteps(pushes, bodies, evident(board, analysis, bodies, given)).steps()
-        working += sections(pushes, bodies, shown(analysis.state), inward=False)
+        working += sections(pushes, bodies, _derived(analysis.state), inward=False)
     else:
-        forces = ForceMethod(board, analysis, shown(analysis.state))
+        forces = ForceMethod(board, analysis, _derived(analysis.state))
         working = forces.steps() + forces.check()
     return [*steps, *symmetry.steps(given), *working, mirroring.step(quantities)]
 

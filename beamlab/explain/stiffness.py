@@ -30,10 +30,14 @@ def rigid_parts(board: Board, quantity: str) -> list[str]:
     portions = [board.portion(s) for s in board.layout.segments if s.rigidity(quantity).rigid]
     if not portions:
         return []
-    verb = "bend" if quantity == "M" else "stretch"
+    verb, stiffness = "bend" if quantity == "M" else "stretch", f"${RIGIDITIES[quantity]}$"
     if portions[1:]:
-        return [f"{listed(portions)} are rigid. They do not {verb}, and so have no term for that."]
-    return [f"{portions[0]} is rigid. It does not {verb}, and so has no term for that."]
+        return [
+            f"{listed(portions)} have an infinite {stiffness}. They do not {verb}, so there is no term for that."
+        ]
+    return [
+        f"{portions[0]} has an infinite {stiffness}. It does not {verb}, so there is no term for that."
+    ]
 
 
 def over_taper(board: Board, formula: Formula, cut: Cut, taper: Weight) -> Formula:
@@ -62,7 +66,7 @@ def per_variable(
         if quantity and is_secant(segment, quantity):
             notes += board.once(
                 rf"On a parabola, $ds$ is $d{x}/\cos {angle}$. The stiffness is $EI/\cos {angle}$"
-                f" here, so the cosines cancel, and the integral is one over ${x}$."
+                f" here, so the cosines cancel, and we integrate with respect to ${x}$."
             )
             return integrand, notes
         notes += board.once(

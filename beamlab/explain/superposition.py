@@ -193,7 +193,7 @@ class Superposition:
                 f"Along each portion, ${M}$ is added up in the same way. ${Q}$ is its slope, {way}."
             )
             return [*board.once(words), opening(board, segment), *arches.axis(board, cut), *blocks]
-        return [opening(board, segment), *blocks]
+        return [opening(board, segment), *blocks] if blocks else []
 
     def _backward(self, segment: Segment) -> str:
         """Of a coordinate that runs against its member, by what the picture shows."""

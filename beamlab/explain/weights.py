@@ -34,9 +34,9 @@ def terms_of(board: Board, law: Weighted, along: Along) -> list[Written]:
     if isinstance(along, Cut) and (factor := _beside_cosine(law, along)):
         angle = board.tex.expression(parabolas.slope_letter(board.layout))
         slope, word = board.rise(along).value.derivative(), "cos"
-        share = factor.coefficient(1) / slope.coefficient(1)
-        if not factor - slope * share:
-            factor, word = NOTHING + share, "sin"
+        for way in (1, -1):
+            if not factor - slope * way:  # a bare sine, as in the term of one force
+                factor, word = NOTHING + way, "sin"
         term = _one_factor(board.tex, board.terms(factor, along))
         wave = board.tex.function(word, angle, simple=True)
         return [term._replace(text=wave if term.text == "1" else f"{term.text} {wave}")]

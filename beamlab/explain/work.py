@@ -29,6 +29,10 @@ from beamlab.statics.equilibrium import State
 QUANTITY = {"bending": "M", "gradient": "M", "axial": "N", "warming": "N", "misfit": "N"}
 ELASTIC = ("bending", "axial")
 ONLY_BENDING = "In the members, only bending is counted: their stretching and shear are neglected."
+UNLOADED = (
+    "There is no load, and a determinate structure follows a change of temperature, a misfit or a"
+    " movement of its supports freely. So it has no reactions and no internal forces."
+)
 JOINT = (
     "An elastic joint gives way by the force or the moment $S$ that it passes on, over its stiffness $k$."
     " So it adds the product of the two diagrams' ordinates there, over $k$."
@@ -197,8 +201,9 @@ class Terms:
         if is_by_hand(inside.value):
             stages = definite(board, inside, cut, cut.start, cut.stop, square)
         else:
-            self._notes += simpson(board, inside.value, cut)
-            stages = [numerical(board, inside, cut, self._integral_in(work, unit, state))]
+            value = self._integral_in(work, unit, state)
+            stages = [numerical(board, inside, cut, value)]
+            self._notes += simpson(board, inside.value, cut, value)
         if where.shape.angular and (
             standard := self._by_standard_integrals(inside.value, cut, square)
         ):

@@ -70,6 +70,12 @@ class Passed:
             if one is self.best or (rank(value) < 0 and (one.end or one.at not in supports)):
                 rivals.setdefault(one.end.node if one.end else (one.force, self.turned(one)), one)
         self.rivals = list(rivals.values())
+        # If the worst has a force off the beam, show what the usual rule gives with all of them on.
+        full = (one for one in self.ranked if len(one.passage.carried) == len(self.trains[0]))
+        usual = next((one for one in full if one.is_crest and not one.end), None)
+        is_new = not any(usual is one for one in self.rivals)
+        if usual and is_new and len(self.best.passage.carried) < len(self.trains[0]):
+            self.rivals.append(usual)
 
     def turned(self, found: Candidate) -> bool:
         return found.passage.train is not self.trains[0]
@@ -99,7 +105,7 @@ class Passed:
             texts = labelled(write, size, units.force), labelled(write, at - before, units.length)
             forces.append(lines.Standing(board.layout.approx(at), *texts, name=write.name(name)))
             before = at
-        return lines.bare_train(forces, board.diagram_view.box.right)
+        return lines.bare_train(forces, board.diagram_view)
 
     @cached_property
     def picture(self) -> Picture:

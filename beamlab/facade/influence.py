@@ -228,7 +228,7 @@ class Line:
 
     def train_picture(self, trial: Trial) -> Picture:
         forces = self.standing(trial, whole=True)
-        return lines.bare_train(forces, self.board().diagram_view.box.right)
+        return lines.bare_train(forces, self.board().diagram_view)
 
     def distance(self, z: Value) -> Number:
         return exact(read_in(z, "z", self.layout.units, LENGTH))

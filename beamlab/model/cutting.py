@@ -1,7 +1,7 @@
 """Cuts the members at every place that a part mentions, and finds those places again."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count, pairwise
 
 import sympy
@@ -100,11 +100,9 @@ class Cutter:
             joining = chosen
         forward = [t for t in joining if t.member and t.member.a == place.a]
         if not joining:
-            members = (t.member for t in self.tracks if t.member)
-            near = [f"{m.a!r}, {m.b!r}" for m in members if {m.a, m.b} & {place.a, place.b}]
             raise BeamlabError(
                 f"{asker}: no one member runs from {place.a} to {place.b}. Name the two ends of the"
-                f" member that the place is on{': ' if near else ''}{' or '.join(near[:6])}."
+                f" member that the place is on.{self._through(place)}"
             )
         if len(forward or joining) != 1:
             raise BeamlabError(
@@ -120,6 +118,24 @@ class Cutter:
         else:
             raise BeamlabError(f"{asker}: angle= is for arcs. Otherwise give a distance.")
         return track, t if forward else track.shape.end - t
+
+    def _through(self, place: On) -> str:
+        """The mended place, if its second point lies inside a member that its first one ends."""
+        for track in self.tracks:
+            member, inner = (
+                track.member,
+                (name for names in track.places.values() for name in names),
+            )
+            if member and place.a in (member.a, member.b) and place.b in inner:
+                far = member.b if place.a == member.a else member.a
+                twins = [
+                    t
+                    for t in self.tracks
+                    if t.member and {t.member.a, t.member.b} == {place.a, far}
+                ]
+                if place.distance is not None:
+                    return f" Write {replace(place, b=far, member=member if twins[1:] else None)}."
+        return ""
 
     def _add(self, track: Track, t: Number, place: Place, asker: object) -> None:
         order = self.layout.order

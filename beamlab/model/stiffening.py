@@ -129,6 +129,8 @@ def _tapered(
             own = Law(((k, 0), c * place.coefficient(1) ** k) for (k, _), c in own.terms.items())
             # As a person writes it: 1 + x/6, and not 6 + x; and positive on the segment.
             scale = law.at(ZERO) or ONE
+            if value.is_Add and [p for _, p in typed] == [1]:  # 2 − x/20 stays as it was typed
+                scale = 1 / factor
             if layout.order.sign(own.at(end / 2) / scale) == -1:
                 scale = -scale
             if power.denominator > 1 and layout.order.sign(scale) != 1:

@@ -113,9 +113,9 @@ class ElasticLine(Statics):
             self.stand_on(self.segment(found[1]), self.places.get(self.segment(found[1]), True))
         elif re.match(r"\$(M|\\kappa|\\omega|\\psi)\(x\)", text) and not self.end:
             self.whole_beam(text)
-        elif found := re.match(r"\$\\text\{(At|Past) \} (\w+):", text):
+        elif found := re.match(r"\$\\text\{(At|Before|Past) \} (\w+):", text):
             node = self.node(found[2])
-            end = max(node.ends, key=lambda end: end.side if found[1] == "At" else -end.side)
+            end = max(node.ends, key=lambda end: -end.side if found[1] == "Past" else end.side)
             self.points.add(node)
             self.stand_on(end.segment, True)
             super().paragraph(text)
