@@ -38,4 +38,4 @@ if __name__ == "__main__":
         build(folder)
     except (BuildError, OSError) as error:
         sys.exit(f"The site was not built. {error}")
-    print(f"The site is in {folder}. To try it: python -m http.server --directory {folder}")
+    print(f'The site is built. To try it: python -m http.server --directory "{folder}"')
