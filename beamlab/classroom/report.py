@@ -61,7 +61,7 @@ class Outcome(NamedTuple):
     mistake: str  # the likeliest, if any
 
 
-class Candidate(NamedTuple):
+class Examinee(NamedTuple):
     id: str
     name: str
     results: dict[str, Outcome]
@@ -96,7 +96,7 @@ def _results(course: Path, submission: Any) -> dict[str, Outcome]:
     return found
 
 
-def _read(course: Path, name: str) -> tuple[dict[str, float], list[Candidate]]:
+def _read(course: Path, name: str) -> tuple[dict[str, float], list[Examinee]]:
     """What each question is worth, and a row for each student."""
     source = course / "source" / name / f"{name}.ipynb"
     if not source.is_file():
@@ -127,11 +127,11 @@ def _read(course: Path, name: str) -> tuple[dict[str, float], list[Candidate]]:
                 remarks.append(f"It is not graded yet. Run nbgrader autograde {name}.")
             if student in folders and any(names.values()) and not names.get(student):
                 remarks.append("This id is not on the class list.")
-            rows.append(Candidate(student, names.get(student, ""), results, remarks))
+            rows.append(Examinee(student, names.get(student, ""), results, remarks))
     return worth, rows
 
 
-def _questions(worth: dict[str, float], rows: Sequence[Candidate]) -> Table:
+def _questions(worth: dict[str, float], rows: Sequence[Examinee]) -> Table:
     """The hardest first."""
     lines = []
     for number, (key, points) in enumerate(worth.items(), 1):
@@ -146,7 +146,7 @@ def _questions(worth: dict[str, float], rows: Sequence[Candidate]) -> Table:
     return Table(header, [list(line) for _, line in sorted(lines, key=lambda pair: pair[0])])
 
 
-def _page(name: str, worth: dict[str, float], rows: Sequence[Candidate]) -> str:
+def _page(name: str, worth: dict[str, float], rows: Sequence[Examinee]) -> str:
     graded = [row for row in rows if row.results]
     totals = [sum(result.points for result in row.results.values()) for row in graded]
     summary = (
@@ -170,7 +170,7 @@ def _page(name: str, worth: dict[str, float], rows: Sequence[Candidate]) -> str:
     return render.page(title, f"<h1>{render.html_prose(as_text(title))}</h1>{render.html(steps)}")
 
 
-def _workbook(worth: dict[str, float], rows: Sequence[Candidate]) -> bytes:
+def _workbook(worth: dict[str, float], rows: Sequence[Examinee]) -> bytes:
     from openpyxl import Workbook
 
     book = Workbook()

@@ -52,7 +52,7 @@ class Cubic(NamedTuple):
         return [0, *sorted(t for t in roots if 0 < t < end), end]
 
 
-class Line(NamedTuple):
+class Ordinates(NamedTuple):
     """An influence line. Each piece counts t from its own edge; off the beam, the line is zero."""
 
     edges: list[float]
@@ -79,11 +79,11 @@ class Line(NamedTuple):
                 piece.area(b) - piece.area(a) for a, b in pairwise([0, *zeros, stop - start])
             )
 
-    def passed(self, index: int, t: float, effect: Cubic) -> "Line":
+    def passed(self, index: int, t: float, effect: Cubic) -> "Ordinates":
         """With the `effect` of a force that stands on the first t of that piece."""
         edges, piece = self.edges, self.pieces[index]
         split = [piece.plus(effect), piece.shifted(t)]
-        return Line(
+        return Ordinates(
             [*edges[: index + 1], edges[index] + t, *edges[index + 1 :]],
             [*self.pieces[:index], *split, *self.pieces[index + 1 :]],
         )
@@ -94,7 +94,7 @@ def _pieces(analysis: Analysis, target: SectionForce) -> list[Cubic]:
     return [Cubic(*(float(law.coefficient(power)) for power in range(4))) for law in laws]
 
 
-def _lines(analysis: Analysis, quantity: str) -> Iterator[tuple[float, float, Line]]:
+def _lines(analysis: Analysis, quantity: str) -> Iterator[tuple[float, float, Ordinates]]:
     """Each section's place, its value under the beam's own loads, and its line."""
     edges = [float(node.position[0]) for node in analysis.layout.nodes]
     gap = 2 * BESIDE * edges[-1]
@@ -106,10 +106,10 @@ def _lines(analysis: Analysis, quantity: str) -> Iterator[tuple[float, float, Li
         for t in (end * i / count for i in range(count + 1)):
             if quantity == "Q":  # just inside, so that a force on a free end is beyond the section
                 inside = min(max(t, gap), end - gap)
-                line = Line(edges, shear).passed(segment.index, inside, Cubic(-1))
+                line = Ordinates(edges, shear).passed(segment.index, inside, Cubic(-1))
             else:
                 carried = [M.plus(Q, t) for M, Q in zip(moment, shear, strict=True)]
-                line = Line(edges, carried).passed(segment.index, t, Cubic(-t, 1))
+                line = Ordinates(edges, carried).passed(segment.index, t, Cubic(-t, 1))
             yield start + t, own(t), line
 
 

@@ -9,7 +9,7 @@ import sympy
 from beamlab.model.errors import BeamlabError
 from beamlab.model.measures import (
     BASES,
-    Dimension,
+    PhysicalDimension,
     Units,
     is_ambiguous,
     measure_of,
@@ -62,7 +62,7 @@ def with_a_point(value: Value) -> Value:
     return value.replace(",", ".") if isinstance(value, str) and is_ambiguous(value) else value
 
 
-def quantity(value: Value, what: str, units: Units, dimension: Dimension) -> sympy.Expr:
+def quantity(value: Value, what: str, units: Units, dimension: PhysicalDimension) -> sympy.Expr:
     """A positive value, in the structure's units."""
     value = with_a_point(value)
     if isinstance(value, str) and not measure_of(value, what):

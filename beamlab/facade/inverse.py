@@ -24,7 +24,15 @@ from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import symbols_in, to_sympy
 from beamlab.model.handle import Handle, core_of
 from beamlab.model.layout import Action, Layout, Name
-from beamlab.model.measures import FORCE, LENGTH, MOMENT, Dimension, Units, measure_of, read_in
+from beamlab.model.measures import (
+    FORCE,
+    LENGTH,
+    MOMENT,
+    PhysicalDimension,
+    Units,
+    measure_of,
+    read_in,
+)
 from beamlab.model.numbers import exact
 from beamlab.model.part import Part, Value
 from beamlab.model.parts import Couple, Force, Hinge, Load, Support
@@ -43,7 +51,7 @@ P = ParamSpec("P")
 def _in_units(quantity: str, diagram: Any, tolerance: Value, units: Units) -> tuple[Any, Value]:
     """Plain numbers stay as they were typed, since their last digits count."""
 
-    def plain(value: Any, dimension: Dimension) -> Any:
+    def plain(value: Any, dimension: PhysicalDimension) -> Any:
         if isinstance(value, tuple | list):
             return tuple(plain(item, dimension) for item in value)
         if isinstance(value, Peak):

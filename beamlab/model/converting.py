@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from beamlab.model import measures
-from beamlab.model.measures import Dimension, Measure, Units, measure_of
+from beamlab.model.measures import Measure, PhysicalDimension, Units, measure_of
 from beamlab.model.part import PLACES, Part, Place, read_place
 from beamlab.model.parts import Couple, Distributed, Force, Hinge, Release, Settlement
 
@@ -19,7 +19,7 @@ _BY_FIELD = {
 _SIZES = {Force: measures.FORCE, Couple: measures.MOMENT, Distributed: measures.INTENSITY}
 
 
-def _dimension(part: Part, name: str) -> Dimension:
+def _dimension(part: Part, name: str) -> PhysicalDimension:
     if name in _BY_FIELD:
         return _BY_FIELD[name]
     if name == "k":

@@ -76,7 +76,7 @@ class Units(NamedTuple):
         return self.moment if quantity == "M" else self.force
 
 
-class Dimension(NamedTuple):
+class PhysicalDimension(NamedTuple):
     """`spelt` is its unit, with {F} and {L} for those of a structure."""
 
     name: str
@@ -86,16 +86,19 @@ class Dimension(NamedTuple):
         return self.spelt.format(F=units.force, L=units.length)
 
 
-LENGTH = Dimension("a length", "{L}")
-FORCE = Dimension("a force", "{F}")
-MOMENT = Dimension("a moment", "{F}·{L}")
-INTENSITY = Dimension("a force per length", "{F}/{L}")
-STRESS = Dimension("a stress", "{F}/{L}²")
-BENDING = Dimension("a bending stiffness", "{F}·{L}²")
-ROTATIONAL = Dimension("a moment per radian", "{F}·{L}/rad")
-ANGLE, TURN = Dimension("an angle", "deg"), Dimension("an angle", "rad")
-WARMING, EXPANSION = Dimension("a temperature", "K"), Dimension("a strain per degree", "1/K")
-FACTOR = Dimension("a plain number", "1")
+LENGTH = PhysicalDimension("a length", "{L}")
+FORCE = PhysicalDimension("a force", "{F}")
+MOMENT = PhysicalDimension("a moment", "{F}·{L}")
+INTENSITY = PhysicalDimension("a force per length", "{F}/{L}")
+STRESS = PhysicalDimension("a stress", "{F}/{L}²")
+BENDING = PhysicalDimension("a bending stiffness", "{F}·{L}²")
+ROTATIONAL = PhysicalDimension("a moment per radian", "{F}·{L}/rad")
+ANGLE, TURN = PhysicalDimension("an angle", "deg"), PhysicalDimension("an angle", "rad")
+WARMING, EXPANSION = (
+    PhysicalDimension("a temperature", "K"),
+    PhysicalDimension("a strain per degree", "1/K"),
+)
+FACTOR = PhysicalDimension("a plain number", "1")
 _NAMED = LENGTH, FORCE, MOMENT, INTENSITY, STRESS, BENDING, ROTATIONAL, ANGLE, WARMING, EXPANSION
 
 
@@ -111,7 +114,7 @@ class Measure:
         return self.typed
 
     def converted(
-        self, what: str, units: Units, dimension: Dimension, fahrenheit: bool = False
+        self, what: str, units: Units, dimension: PhysicalDimension, fahrenheit: bool = False
     ) -> sympy.Expr:
         spelt = dimension.unit(units)
         wanted = size_of(spelt).xreplace({KELVIN: FAHRENHEIT} if fahrenheit else {})
@@ -130,7 +133,7 @@ class Measure:
         example = "" if dimension is FACTOR else f", in units like {spelt}"
         raise BeamlabError(f"{what} is {self}, which {kind}. It must be {dimension.name}{example}.")
 
-    def _is(self, dimension: Dimension) -> bool:
+    def _is(self, dimension: PhysicalDimension) -> bool:
         return not (self.size / size_of(dimension.unit(Units()))).has(*BASES)
 
 
@@ -192,7 +195,7 @@ def _number(digits: str, unit: str, what: str) -> Fraction:
 
 
 def read_in(
-    value: object, what: str, units: Units, dimension: Dimension, line: Line = code
+    value: object, what: str, units: Units, dimension: PhysicalDimension, line: Line = code
 ) -> sympy.Expr:
     """A value with or without units, as a number in these."""
     if measure := measure_of(value, what):

@@ -9,7 +9,7 @@ from beamlab.model.numbers import angle, exact, sign, sqrt
 from beamlab.model.order import Order
 from beamlab.model.part import Pair, call_of, line_at
 from beamlab.model.parts import Arc, Bar, Member, Parabola
-from beamlab.model.shapes import Circle, Line, Parabolic, Shape, Vector, cross, dot, minus
+from beamlab.model.shapes import Circle, Parabolic, Shape, Straight, Vector, cross, dot, minus
 
 # Radii that differ by less than this share differ only by rounding: 0.71 for √2/2 is 0.4 % off.
 ROUNDING = 0.005
@@ -44,7 +44,7 @@ def member_shapes(members: list[Member], points: Mapping[str, Vector], order: Or
             shape = _parabola(member, start, stop, points, order)
         else:
             length = _length(chord, order)
-            shape = Line(start, length, (chord[0] / length, chord[1] / length))
+            shape = Straight(start, length, (chord[0] / length, chord[1] / length))
         sizes = (shape if member.a < member.b or not shape.curved else shape.reversed()).sizes
         key = frozenset((member.a, member.b)), type(shape), sizes, shape.end
         if key in seen:
@@ -161,5 +161,5 @@ def passing(shape: Shape, point: Vector, order: Order) -> Number | None:
     return shape.locate(point, order)
 
 
-def beam_axis(length: Number) -> Line:
-    return Line((ZERO, ZERO), length, (ONE, ZERO))
+def beam_axis(length: Number) -> Straight:
+    return Straight((ZERO, ZERO), length, (ONE, ZERO))

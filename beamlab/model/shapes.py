@@ -124,7 +124,7 @@ class Shape:
 
 
 @dataclass(frozen=True, eq=False)
-class Line(Shape):
+class Straight(Shape):
     """t is the length along it."""
 
     way: Vector
@@ -156,11 +156,11 @@ class Line(Shape):
     def direction(self, t: Number) -> Vector:
         return self.way
 
-    def stretch(self, start: Number, stop: Number, origin: Vector | None = None) -> Line:
-        return Line(origin or self.point(start), stop - start, self.way)
+    def stretch(self, start: Number, stop: Number, origin: Vector | None = None) -> Straight:
+        return Straight(origin or self.point(start), stop - start, self.way)
 
-    def reversed(self) -> Line:
-        return Line(self.point(self.end), self.end, (-self.way[0], -self.way[1]))
+    def reversed(self) -> Straight:
+        return Straight(self.point(self.end), self.end, (-self.way[0], -self.way[1]))
 
     def _reaching(self, point: Vector) -> Number | None:
         reach = minus(point, self.origin)

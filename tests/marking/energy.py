@@ -55,6 +55,12 @@ class Portions(Statics):
             self.enter(self.segment(found[1]), text)
         super().paragraph(text)
 
+    def row(self, row):
+        if "From the piece that is kept" not in row:
+            return super().row(row)
+        self.enter(self.segment(row["Portion"].strip("$")), row["Coordinate"])
+        self.paragraph(row["From the piece that is kept"])
+
 
 class Case(Portions):
     """One load case on the primary system, whose forces must be those of the solver's `state`."""
@@ -139,8 +145,7 @@ class Case(Portions):
 
     def row(self, row):
         if "Coordinate" in row:
-            self.enter(self.segment(row["Portion"].strip("$")), row["Coordinate"])
-            return self.paragraph(row["From the piece that is kept"])
+            return super().row(row)
         for cell in row.values():
             self.paragraph(cell)
 
@@ -472,6 +477,8 @@ class Displacing(Elastic):
             self.open_case(lambda: LoadCase(analysis, False, mohr.probes), mohr.unit, "", True)
 
     def paragraph(self, text):
+        if text.startswith("Decimals are carried unrounded"):  # may stand between any two lines
+            return
         expected, self.expected = self.expected, None
         if found := re.match(r"The structure is indeterminate, of degree (\d+)", text):
             assert int(found[1]) == Equilibrium(self.layout).degree

@@ -230,7 +230,8 @@ class Statics(Marker):
     def mirrored(self, nodes):
         """Their images in the upright and the level line through the middle of the structure."""
         places = {node: complex(*self.layout.xy(node.position)) for node in self.layout.nodes}
-        middle = sum(places.values()) / len(places)
+        xs, ys = [z.real for z in places.values()], [z.imag for z in places.values()]
+        middle = complex(min(xs) + max(xs), min(ys) + max(ys)) / 2
         folded = {
             n: complex(abs((z - middle).real), abs((z - middle).imag)) for n, z in places.items()
         }
