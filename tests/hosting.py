@@ -3,7 +3,7 @@
 import subprocess
 import sys
 import threading
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -23,6 +23,10 @@ def build(root):
 
 class Files(SimpleHTTPRequestHandler):
     """A plain file server, which counts what it sends and notes what it lacks."""
+
+    def handle(self):
+        with suppress(ConnectionError):  # a browser that closes drops its open requests
+            super().handle()
 
     def copyfile(self, source, target):
         content = source.read()

@@ -14,6 +14,10 @@ WIDTH, HEIGHT = 1280, 800
 # nbconvert's own choice of output breaks a formula in a table into several lines.
 MATHJAX = "https://cdnjs.cloudflare.com/ajax/libs/mathjax/2.7.7/MathJax.js?config=TeX-AMS_SVG,Safe"
 WITHOUT_CODE = {"exercise", "machinery"}  # the tags of cells that show only their output
+# A picture that is taller than a slide shrinks, and leaves room for one line of code.
+FITTING = f"""<style>
+.reveal .slides img {{ max-height: {HEIGHT - 160}px; object-fit: contain; object-position: left; }}
+</style></head>"""
 
 
 def write_slides(path: Path, folder: Path) -> Path:
@@ -33,5 +37,5 @@ def write_slides(path: Path, folder: Path) -> Path:
     )
     page, _ = exporter.from_notebook_node(notebook, {"metadata": {"name": path.stem}})
     target = folder / f"{path.stem}.slides.html"
-    create_all({target: page})
+    create_all({target: page.replace("</head>", FITTING, 1)})
     return target
