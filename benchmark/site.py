@@ -14,6 +14,7 @@ import hosting
 ROUNDS = 3
 LONGEST = "09-indeterminate-structures"
 PAINTED = "() => new Promise(done => requestAnimationFrame(() => setTimeout(done)))"
+FIRST_TEXT = "performance.getEntriesByName('first-contentful-paint')[0].startTime / 1000"
 CELLS = "jupyterapp.shell.currentWidget.content"
 # What is run, and the output that it leads to.
 FIRST = {
@@ -60,21 +61,24 @@ def first_result(
         return time.perf_counter() - start, sum(host.sent) / 1e6
 
 
-def book_page(host: Any) -> float:
+def book_page(host: Any) -> tuple[float, float]:
+    """Seconds to its first text, and until all of it is loaded and painted."""
     with tempfile.TemporaryDirectory() as profile, hosting.visit(profile) as browser:
         page = browser.new_page()
         page.goto(f"{host.address}.nojekyll/")  # so that the browser's own start is not timed
         start = time.perf_counter()
         page.goto(f"{host.address}{LONGEST}.html")
         page.evaluate(PAINTED)
-        return time.perf_counter() - start
+        whole = time.perf_counter() - start
+        return page.evaluate(FIRST_TEXT), whole
 
 
 def report() -> None:
     with tempfile.TemporaryDirectory() as root, hosting.served(root) as host:
         add_empty_notebook(hosting.build(Path(root)))
-        taken = statistics.median(book_page(host) for _ in range(ROUNDS))
-        print(f"The book's longest page is loaded and painted in {taken:.2f} s.\n")
+        times = zip(*(book_page(host) for _ in range(ROUNDS)), strict=True)
+        first, whole = map(statistics.median, times)
+        print(f"The book's longest page shows text in {first:.2f} s, and all in {whole:.2f} s.\n")
         visits: dict[str, list[list[tuple[float, float]]]] = {job: [] for job in FIRST}
         for _ in range(ROUNDS):
             for job, what in FIRST.items():

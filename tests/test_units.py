@@ -137,3 +137,33 @@ def test_plain_numbers_do_not_load_pint():
         "s.displacement('A', 'cw').steps().html(); s.section('C'); print('pint' in sys.modules)"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "False"
+
+
+def conversions_in(steps):
+    return [line for line in str(steps).splitlines() if line.startswith("Bring the data")]
+
+
+def test_the_working_converts_each_value_once():
+    shelf = Beam("2000 mm", Fixed(0), Force("2000 mm", down="6000 N"), Force(1, down="4 kN"))
+    opening = "Bring the data to kN and m: 2000 mm = 2 m"
+    assert conversions_in(shelf.solve().steps()) == [f"{opening} and 6000 N = 6 kN."]
+    more = shelf + Force(1, down="1 t")  # g = 9.80665 m/s²
+    assert conversions_in(more.solve().steps()) == [f"{opening}, 6000 N = 6 kN and 1 t ≈ 9.807 kN."]
+
+
+def test_a_question_s_stiffness_is_converted_in_place_of_the_structure_s():
+    solution = Beam(2, Fixed(0), Force(2, down=6), EI="3e9 N*mm**2").solve()
+    for EI, lines in (
+        (None, ["Bring the data to kN and m: EI = 3 · 10⁹ N·mm² = 3 kN·m²."]),
+        (1152, []),
+        (
+            "200 GPa * 576 cm^4",
+            ["Bring the data to kN and m: EI = 200 GPa · 576 cm⁴ = 1152 kN·m²."],
+        ),
+    ):
+        assert conversions_in(solution.displacement(2, "down", EI).steps()) == lines
+
+
+def test_values_in_the_structure_s_own_units_are_not_converted():
+    beam = Beam("6 m", Pin(0), Roller(6), Force(2, down="9 kN"), EI="6000 kNm^2")
+    assert conversions_in(beam.solve().displacement(2, "down").steps()) == []

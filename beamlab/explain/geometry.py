@@ -11,6 +11,7 @@ from beamlab.draw.sketch import problem
 from beamlab.draw.writing import Written
 from beamlab.explain.angles import Angle, radius_to
 from beamlab.explain.board import Board, listed
+from beamlab.explain.conversions import conversions
 from beamlab.explain.formula import PRODUCT, Equation, Formula, Side, Tex, whole
 from beamlab.explain.levers import member_ends, member_length
 from beamlab.explain.pictures import own_angles
@@ -36,7 +37,7 @@ def geometry(board: Board, uncut: Collection[Segment] = ()) -> list[Block]:
 
     An `uncut` bar's length is given only if its angle needs it.
     """
-    blocks: list[Block] = [*_parabolas(board)]
+    blocks: list[Block] = [*conversions(board), *_parabolas(board)]
     places = [words for node in board.layout.nodes if (words := _on_an_arc(board, node))]
     if lengths := _lengths(board, set(uncut) - {a.source for a in board.angles.used if a.lettered}):
         blocks += [

@@ -62,6 +62,7 @@ from beamlab.model.layout import (
     member_choices,
     narrowed,
 )
+from beamlab.model.measures import Conversion
 from beamlab.model.part import Place, Value, Which
 from beamlab.model.releasing import sliding_ends
 from beamlab.model.source import code
@@ -533,9 +534,11 @@ class Solution(Handle[Solved], Drawn, Generic[BeamOrFrame]):
         if self._only_stretches and EA is None and self.structure.EA is None:
             # Nothing bends, so stretching is all.
             EA = sympy.Symbol("EA", positive=True)
+        noted: list[Conversion] = []
         return self._core.stiffened(
-            None if EI is None else read_rigidity(with_a_point(EI), "EI", units),
-            None if EA is None else read_rigidity(with_a_point(EA), "EA", units),
+            None if EI is None else read_rigidity(with_a_point(EI), "EI", units, noted),
+            None if EA is None else read_rigidity(with_a_point(EA), "EA", units, noted),
+            noted,
         )
 
     def displacement(

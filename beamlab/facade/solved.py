@@ -17,9 +17,10 @@ from beamlab.model.converting import place_in
 from beamlab.model.cutting import node_at
 from beamlab.model.handle import core_of
 from beamlab.model.layout import Layout, Node
+from beamlab.model.measures import Conversion
 from beamlab.model.part import Place, Value
 from beamlab.model.parts import Release
-from beamlab.model.structure import Structure, layout_of, rebuilt
+from beamlab.model.structure import Structure, layout_of, noting, rebuilt
 from beamlab.statics.equilibrium import State
 
 
@@ -51,7 +52,7 @@ class Solved:
         self.layout = self.analysis.layout
         recut = self.recut if releases is None else None
         self.coordinates = coordinates or Coordinates(self.analysis, recut=recut)
-        self._stiffened: dict[tuple[Value, Value], Solved] = {}
+        self._stiffened: dict[tuple[object, ...], Solved] = {}
 
     @property
     def state(self) -> State:
@@ -110,21 +111,23 @@ class Solved:
         """The layout with nodes at these places too, not solved."""
         return core_of(self.structure).lay_out((*self.marks, *places), like=self.layout)
 
-    def stiffened(self, EI: Value, EA: Value) -> Solved:
+    def stiffened(self, EI: Value, EA: Value, noted: Sequence[Conversion]) -> Solved:
         """None keeps the structure's own value."""
         key = (self.structure.EI if EI is None else EI, self.structure.EA if EA is None else EA)
         if key == (self.structure.EI, self.structure.EA):
             return self
-        if key not in self._stiffened:
-            self._stiffened[key] = Solved(
-                rebuilt(self.structure, EI=key[0], EA=key[1]),
+        if (key, *noted) not in self._stiffened:
+            replaced = [name for name, value in (("EI", EI), ("EA", EA)) if value is not None]
+            kept = [one for one in self.layout.conversions if one.what not in replaced]
+            self._stiffened[key, *noted] = Solved(
+                noting(rebuilt(self.structure, EI=key[0], EA=key[1]), [*kept, *noted]),
                 self.releases,
                 self.marks,
                 self.layout,
                 self.coordinates,
                 self.said,
             )
-        return self._stiffened[key]
+        return self._stiffened[key, *noted]
 
     def board(self, convention: Convention | str | None = None) -> Board:
         return Board(self.layout, chosen(convention), self.coordinates, self.said)

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from beamlab.model import measures
-from beamlab.model.measures import Measure, PhysicalDimension, Units, measure_of
+from beamlab.model.measures import Conversion, Measure, PhysicalDimension, Units, measure_of
 from beamlab.model.part import PLACES, Part, Place, read_place
 from beamlab.model.parts import Couple, Distributed, Force, Hinge, Release, Settlement
 
@@ -31,7 +31,9 @@ def _dimension(part: Part, name: str) -> PhysicalDimension:
     return next(sizes, measures.LENGTH)
 
 
-def in_units(part: SomePart, units: Units, on_a_beam: bool) -> SomePart:
+def in_units(
+    part: SomePart, units: Units, on_a_beam: bool, noted: list[Conversion] | None = None
+) -> SomePart:
     """The part itself, if none of its values has units."""
     values = vars(part)
     if not any(isinstance(v, Measure | Part | tuple | str) for v in values.values()):
@@ -45,10 +47,10 @@ def in_units(part: SomePart, units: Units, on_a_beam: bool) -> SomePart:
             value = measure_of(value, f"The place {name} of {part}") or value
         if isinstance(value, Measure):
             what = f"The value {name} of this {type(part).__name__}"
-            return value.converted(what, units, _dimension(part, name), fahrenheit)
+            return value.converted(what, units, _dimension(part, name), fahrenheit, noted)
         if isinstance(value, tuple) and any(isinstance(item, Measure) for item in value):
             return tuple(plain(name, item) for item in value)
-        return in_units(value, units, on_a_beam) if isinstance(value, Part) else value
+        return in_units(value, units, on_a_beam, noted) if isinstance(value, Part) else value
 
     changes = {name: new for name, old in values.items() if (new := plain(name, old)) is not old}
     return replace(part, **changes) if changes else part

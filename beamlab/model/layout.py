@@ -15,7 +15,8 @@ from beamlab.model.constants import presented
 from beamlab.model.errors import BeamlabError, UndecidedError
 from beamlab.model.exact import ONE, ZERO, Atom, Number, approx, symbols_in
 from beamlab.model.law import NOTHING, Law
-from beamlab.model.measures import Units as Units  # stored pickles look for it here
+from beamlab.model.measures import Conversion  # stored pickles look for it here
+from beamlab.model.measures import Units as Units
 from beamlab.model.numbers import exact
 from beamlab.model.order import Order
 from beamlab.model.part import Part, Place, Which
@@ -248,6 +249,7 @@ class Layout:
     loads: list[Action | Spread] = field(default_factory=list)  # in the order given
     tapers: list[Taper] = field(default_factory=list)
     parts: tuple[Part, ...] = ()
+    conversions: tuple[Conversion, ...] = ()
     remarks: list[str] = field(default_factory=list)
     EI: Number | None = None
     EA: Number | None = None

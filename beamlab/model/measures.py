@@ -102,6 +102,18 @@ FACTOR = PhysicalDimension("a plain number", "1")
 _NAMED = LENGTH, FORCE, MOMENT, INTENSITY, STRESS, BENDING, ROTATIONAL, ANGLE, WARMING, EXPANSION
 
 
+Factors = tuple[tuple[sympy.Expr, str], ...]  # each a number and its unit, as they were given
+
+
+class Conversion(NamedTuple):
+    """A given value whose number changed on its way into a structure's units."""
+
+    what: str
+    factors: Factors
+    value: sympy.Expr
+    unit: str
+
+
 @dataclass(frozen=True, repr=False)
 class Measure:
     """A value that waits for the units of its structure."""
@@ -109,12 +121,18 @@ class Measure:
     size: sympy.Expr  # in BASES
     typed: str
     fahrenheit: bool = False
+    factors: Factors = ()  # none for a formula
 
     def __repr__(self) -> str:
         return self.typed
 
     def converted(
-        self, what: str, units: Units, dimension: PhysicalDimension, fahrenheit: bool = False
+        self,
+        what: str,
+        units: Units,
+        dimension: PhysicalDimension,
+        fahrenheit: bool = False,
+        noted: list[Conversion] | None = None,
     ) -> sympy.Expr:
         spelt = dimension.unit(units)
         wanted = size_of(spelt).xreplace({KELVIN: FAHRENHEIT} if fahrenheit else {})
@@ -128,7 +146,11 @@ class Measure:
             if share.has(*BASES):
                 share = sympy.factor(share)
             if not share.has(*BASES):
-                return read(share, what)
+                value = read(share, what)
+                if noted is not None and [n for n, _ in self.factors] not in ([], [value]):
+                    unit = spelt.replace("K", "°F") if fahrenheit else spelt
+                    noted.append(Conversion(what, self.factors, value, unit))
+                return value
         kind = next((f"is {d.name}" for d in _NAMED if self._is(d)), "has other units")
         example = "" if dimension is FACTOR else f", in units like {spelt}"
         raise BeamlabError(f"{what} is {self}, which {kind}. It must be {dimension.name}{example}.")
@@ -147,8 +169,9 @@ def measure_of(value: Any, what: str) -> Measure | None:
         magnitude, names = value.to_tuple()
         number = read(magnitude, what)
         size = _of_forces(lambda named: sympy.Mul(*(named(n) ** read(p, what) for n, p in names)))
-        typed = repr(f"{code(number)} {value.units:~C}")
-        return Measure(number * size, typed, any("Fahrenheit" in name for name, _ in names))
+        unit, fahrenheit = f"{value.units:~C}", any("Fahrenheit" in name for name, _ in names)
+        factors = ((number, unit),) if number.is_number else ()
+        return Measure(number * size, repr(f"{code(number)} {unit}"), fahrenheit, factors)
     if isinstance(value, sympy.Expr) and not value.is_Number and (own := units_in(value)):
         prefixes = (
             piece for piece in sympy.preorder_traversal(value) if hasattr(piece, "scale_factor")
@@ -161,7 +184,7 @@ def measure_of(value: Any, what: str) -> Measure | None:
 
 def _typed(text: str, what: str) -> Measure | None:
     """A number and its unit, or a product of such, as in "200 GPa * 576 cm^4"."""
-    size = sympy.S.One
+    size, factors = sympy.S.One, []
     for factor in _TIMES.split(text):
         found = _QUANTITY.fullmatch(factor)
         if not found:
@@ -169,12 +192,13 @@ def _typed(text: str, what: str) -> Measure | None:
         first = re.split("[*/]", found[2])[0]
         if len(first) == 1 and first not in _LETTERS:
             return None
-        size *= read(_number(found[1], found[2], what), what)
+        number = read(_number(found[1], found[2], what), what)
+        factors.append((number, found[2]))
         try:
-            size *= size_of(found[2])
+            size *= number * size_of(found[2])
         except BeamlabError as error:
             raise BeamlabError(f"{what} is {text!r}, but {error}") from None
-    return Measure(size, repr(text), bool(re.search("(°|deg)F", text)))
+    return Measure(size, repr(text), bool(re.search("(°|deg)F", text)), tuple(factors))
 
 
 def is_ambiguous(text: str) -> bool:
@@ -195,11 +219,16 @@ def _number(digits: str, unit: str, what: str) -> Fraction:
 
 
 def read_in(
-    value: object, what: str, units: Units, dimension: PhysicalDimension, line: Line = code
+    value: object,
+    what: str,
+    units: Units,
+    dimension: PhysicalDimension,
+    line: Line = code,
+    noted: list[Conversion] | None = None,
 ) -> sympy.Expr:
     """A value with or without units, as a number in these."""
     if measure := measure_of(value, what):
-        return measure.converted(what, units, dimension)
+        return measure.converted(what, units, dimension, noted=noted)
     return read(value, what, line)
 
 

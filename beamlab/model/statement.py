@@ -14,7 +14,7 @@ from beamlab.model.errors import BeamlabError, UndecidedError
 from beamlab.model.exact import Number
 from beamlab.model.layout import Layout
 from beamlab.model.loading import Loader
-from beamlab.model.measures import Units
+from beamlab.model.measures import Conversion, Units
 from beamlab.model.members import beam_axis, member_shapes
 from beamlab.model.numbers import exact
 from beamlab.model.order import Order
@@ -61,6 +61,7 @@ class Statement:
     EA: sympy.Expr | None
     letters: str = SUPPORTS_FIRST
     original: Layout | None = None  # of the structure that this one stands in for, letters and all
+    conversions: tuple[Conversion, ...] = ()
 
     @property
     def is_beam(self) -> bool:
@@ -106,6 +107,7 @@ class Statement:
         if any(symbol.name == "x" for symbol in symbols):
             about_x = constant_x(self.parts, self.sizes, {"EI": self.EI, "EA": self.EA})
         layout = Layout(self.is_beam, self.units, Order(), symbols, parts=parts)
+        layout.conversions = self.conversions
         supports = [part for part in parts if isinstance(part, Support)]
         angles = [v for part in supports for name, v in expressions_in(part) if name == "angle"]
         shaping = angles if self.is_beam else [*angles, *self.sizes]

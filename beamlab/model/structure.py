@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import is_dataclass, replace
 from inspect import signature
 from itertools import islice
@@ -15,7 +15,7 @@ from beamlab.model.converting import in_units
 from beamlab.model.errors import BeamlabError
 from beamlab.model.handle import Handle, core_of
 from beamlab.model.layout import Layout
-from beamlab.model.measures import BENDING, FORCE, LENGTH, Measure, Units, read_in
+from beamlab.model.measures import BENDING, FORCE, LENGTH, Conversion, Measure, Units, read_in
 from beamlab.model.mend_structure import (
     OPTIONS,
     length_advice,
@@ -52,7 +52,7 @@ class Structure(Handle[Statement]):
 
     def _set(
         self,
-        read_extent: Callable[[Call, Units], sympy.Expr | Points],
+        read_extent: Callable[[Call, Units, list[Conversion]], sympy.Expr | Points],
         extent: object,
         parts: Iterable[object],
         units: object,
@@ -65,16 +65,19 @@ class Structure(Handle[Statement]):
             call = call.with_words(units=tuple(labels))
         if (lettering := _read_letters(letters)) != SUPPORTS_FIRST:
             call = call.with_words(letters=lettering)
-        extent = read_extent(call, labels)
-        plain = (in_units(part, labels, not isinstance(extent, dict)) for part in _read_parts(call))
+        noted: list[Conversion] = []
+        extent = read_extent(call, labels, noted)
+        is_beam = not isinstance(extent, dict)
+        plain = (in_units(part, labels, is_beam, noted) for part in _read_parts(call))
         given: dict[str, Any] = {"parts": tuple(plain), "units": labels}
         for name, value in rigid.items():
-            given[name] = None if value is None else read_rigidity(value, name, labels)
-        vars(self).update(given, _core=Statement(extent, letters=lettering, **given))
+            given[name] = None if value is None else read_rigidity(value, name, labels, noted)
+        core = Statement(extent, letters=lettering, conversions=tuple(noted), **given)
+        vars(self).update(given, _core=core)
         layout_of(self)  # so that a part that does not fit is refused now
 
     def __add__(self, more: Part | Iterable[Part]) -> Self:
-        return remade(self, [*self.parts, more])
+        return noting(remade(self, [*self.parts, more]), self._core.conversions)
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("A structure never changes. Make a new one, as in beam + Force(...).")
@@ -118,6 +121,14 @@ def rebuilt(
     if core_of(structure).letters == IN_ORDER:  # or a load taken off would rename the supports
         vars(other).update(_core=replace(core_of(other), original=layout_of(structure)))
     return other
+
+
+def noting(fresh: SameKind, earlier: Sequence[Conversion]) -> SameKind:
+    """A structure that was just remade from converted values, which it is to remember."""
+    if earlier:
+        core = core_of(fresh)
+        vars(fresh).update(_core=replace(core, conversions=(*earlier, *core.conversions)))
+    return fresh
 
 
 def at_values(structure: SameKind, values: Mapping[sympy.Symbol, int]) -> SameKind:
@@ -170,38 +181,44 @@ def _rebuild(
     return kind(extent, parts, units=units, EI=EI, EA=EA, **(more or {}))
 
 
-def read_length(call: Call, units: Units) -> sympy.Expr:
+def read_length(call: Call, units: Units, noted: list[Conversion]) -> sympy.Expr:
     given, *parts = call.args
     if advice := length_advice(call):
         raise BeamlabError(advice)
     what = "The beam's length, which comes first,"
-    length = read_in(given, what, units, LENGTH, lambda mended: call.with_args(mended, *parts))
+    length = read_in(
+        given, what, units, LENGTH, lambda mended: call.with_args(mended, *parts), noted
+    )
     require_positive(length, "The beam's length")
     return length
 
 
-def read_points(call: Call, units: Units) -> Points:
+def read_points(call: Call, units: Units, noted: list[Conversion]) -> Points:
     points = call.args[0]
     if not isinstance(points, Mapping) or not all(isinstance(n, str) and n.strip() for n in points):
         raise BeamlabError(points_advice(call))
     if len(points) > MOST_PARTS:
         raise BeamlabError(f"The frame has {len(points)} points, and the limit is {MOST_PARTS}.")
-    return {name: _read_point(name, at, units) for name, at in points.items()}
+    return {name: _read_point(name, at, units, noted) for name, at in points.items()}
 
 
-def _read_point(name: str, at: object, units: Units) -> tuple[sympy.Expr, sympy.Expr]:
+def _read_point(
+    name: str, at: object, units: Units, noted: list[Conversion]
+) -> tuple[sympy.Expr, sympy.Expr]:
     what = f"Point {name!r}"
     pair = read_pair(at, what, "(x, y)", lambda mended: f"{name!r}: {code(mended)}")
-    x, y = (v.converted(what, units, LENGTH) if isinstance(v, Measure) else v for v in pair)
+    x, y = (
+        v.converted(what, units, LENGTH, noted=noted) if isinstance(v, Measure) else v for v in pair
+    )
     return x, y
 
 
-def read_rigidity(given: object, name: str, units: Units) -> sympy.Expr:
+def read_rigidity(given: object, name: str, units: Units, noted: list[Conversion]) -> sympy.Expr:
     """EI or EA."""
     if is_infinite(given):
         return sympy.oo
     dimension = BENDING if name == "EI" else FORCE
-    value = read_in(given, name, units, dimension, lambda mended: f"{name}={code(mended)}")
+    value = read_in(given, name, units, dimension, lambda mended: f"{name}={code(mended)}", noted)
     require_positive(value, name)
     return value
 
