@@ -400,3 +400,24 @@ def test_a_stiffness_under_a_fraction_bar_is_no_load():
     k, q = sympy.symbols("k q")
     parts = Fixed(0), Hinge(L, k=k), Roller(2 * L), Distributed(0, 2 * L, down=q)
     assert "q L² (3 EI + 4 k L)/(3 EI + 8 k L)" in str(Beam(2 * L, parts).solve().steps())
+
+
+def test_a_telescopic_joint_leaves_the_beam_whole_across_its_axis():
+    solution = Beam(6, Pin(0), Release(3, "N"), Pin(6), Force(1, down=6, right=4)).solve()
+    mark(solution)
+    text = str(solution.steps())
+    assert "R_B · 6 - F_v · 1 = 0" in text
+    assert "found together" not in text
+
+
+def test_a_rigid_bar_on_rods_moves_without_its_moments():
+    points = {"A": (0, 0), "B": (2, 0), "C": (5, 0), "E": (2, 2)}
+    bars = [Bar("A", "B", oo), Bar("B", "C", oo), Bar("B", "E"), Hinge("B", member="E")]
+    solution = Frame(points, bars, Pin("A"), Pin("E"), Force("C", down=30), EA=40000).solve()
+    drop = solution.displacement("C", "down")
+    assert drop.value == Rational(75 * 2, 40000) * Rational(5, 2)  # the rod's stretch, levered
+    for method in ("mohr", "vereshchagin"):
+        mark_displacement(solution, "C", "down", method)
+        text = str(drop.steps(method))
+        assert "do not bend" in text
+        assert "M(x)" not in text

@@ -110,7 +110,8 @@ class Displacing:
             return []
         if layout.EA is None:
             return ["M"]
-        return ["M", "N"] if any(self.state.laws("M").values()) else ["N"]
+        bent = (law for segment, law in self.state.laws("M").items() if not segment.stiffness.rigid)
+        return ["M", "N"] if any(bent) else ["N"]
 
     @cached_property
     def unit_quantities(self) -> list[str]:
@@ -187,6 +188,8 @@ class Displacing:
         given = geometry(board)
         if self.quantities == ["M"] and not board.layout.is_beam:
             given += board.once(ONLY_BENDING)
+        if self.quantities == ["N"]:  # why M is not needed
+            given += [said for one in rigid_parts(board, "M") for said in board.once(one)]
         diagrams = [Shown(self.state, q) for q in self.quantities]
         shown = Figure(board.diagrams.case, (), None, diagrams, None)
         return Step(

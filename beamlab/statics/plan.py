@@ -161,12 +161,21 @@ def _level(bodies: Bodies, body: FreeBody) -> int:
     return bodies.levels[bodies.part_of[body.segments[0]]]
 
 
+def _has_storeys(bodies: Bodies) -> bool:
+    """Across its axis, a beam is still one piece at a telescopic joint."""
+    if not bodies.layout.is_beam or len(bodies.parts) == 1:
+        return False
+    return not any(
+        end.frees("N") for part in bodies.parts for end in (part[0].ends[0], part[-1].ends[1])
+    )
+
+
 def _options(bodies: Bodies, body: FreeBody, known: set[Name]) -> list[_Option]:
     unknown = [action for action in body.unknowns if action.name not in known]
     if not unknown:
         return []
     equations: Iterable[Balance] = _equations(body, unknown)
-    if body is bodies.whole and bodies.layout.is_beam and len(bodies.parts) > 1:
+    if body is bodies.whole and _has_storeys(bodies):
         # A hinged beam is solved by storeys; as a whole it gives only the horizontal sum and the check.
         equations = [Balance(body, False, RIGHT)]
     options = []
