@@ -113,6 +113,16 @@ def test_the_book_is_searched_and_fits_the_screen(host, tmp_path, width, scheme)
     assert strays == []
 
 
+def test_a_link_to_a_heading_lands_on_it(host, tmp_path):
+    with hosting.visit(tmp_path, (1440, 800)) as browser:
+        page = browser.new_page()
+        page.goto(f"{host.address}09-indeterminate-structures.html")
+        page.locator(".toc-tree").get_by_role("link", name="A rigid bar on rods").click()
+        expect(page.get_by_role("heading", name="A rigid bar on rods")).to_be_in_viewport()
+        page.reload()
+        expect(page.get_by_role("heading", name="A rigid bar on rods")).to_be_in_viewport()
+
+
 def lesson(browser, host):
     """Opened by its button, with every cell run."""
     page = browser.new_page()

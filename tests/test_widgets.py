@@ -258,3 +258,7 @@ def test_a_given_diagram_is_described_well_enough_to_solve_it():
     alt = found._picture(answer=False).alt
     assert "on AB, 4 m long, it curves from 0 through 10 after 2 m to −20" in alt
     assert "force" not in alt
+
+
+def test_a_minus_sign_is_not_spaced_like_a_subtraction():
+    assert mathml("M = -25 - (-10)").count('<mo form="prefix">&#x02212;</mo>') == 2

@@ -146,6 +146,7 @@ def _converted(tex: str) -> str:
     # Under its limits, a sized bracket would shrink back.
     spaced = re.sub(r"\\Big\[(.*?)\\Big\]", r"{\\Big[\1\\Big]}", spaced)
     found = convert(spaced.removeprefix(r"\displaystyle "))
+    found = found.replace("<mrow><mo>&#x02212;</mo></mrow>", '<mo form="prefix">&#x02212;</mo>')
     if tex.startswith(r"\displaystyle"):
         return found.replace("<math ", '<math displaystyle="true" ', 1)
     return found
