@@ -152,6 +152,11 @@ def test_a_lesson_runs_live_and_its_work_outlasts_the_browser_and_the_site(host,
         page.keyboard.type("# My own note\n")
         sliders, typed, _, _, tutor, drawn, _ = run_all(page).all()
         assert not page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count()
+        cells = page.evaluate("jupyterapp.shell.currentWidget.context.model.toJSON().cells")
+        results = [(c, o) for c in cells for o in c.get("outputs", ()) if "execution_count" in o]
+        assert {
+            output["execution_count"] - cell["execution_count"] for cell, output in results
+        } == {0}
         sliders.get_by_role("slider", name="force").press("End")
         expect(sliders.locator("svg").first).to_have_attribute("aria-label", re.compile("80"))
         Student(typed).types("4,5 kN up", "Right")
@@ -212,3 +217,17 @@ def test_every_cell_gives_the_same_text_in_pyodide(runs, path):
         outputs = [data for data in outputs if data]  # this kernel sends an empty result too
         assert texts(outputs) == texts(stored), cell.source
         assert ["image/svg+xml" in data for data in outputs] == ["image/png" in d for d in stored]
+
+
+def test_a_working_is_saved_in_pyodide_and_replaces_nothing(site, tmp_path):
+    sources = [
+        "from beamlab import *\nsteps = Beam(2, Fixed(0), Force(2, down=3)).solve().steps()",
+        "for name in ('own.html', 'own.md'):\n    steps.save(name)",
+        "'<svg' in open('own.html').read(), 'Diagrams' in open('own.md').read()",
+        "try:\n    steps.save('own.md')\nexcept BeamlabError:\n    kept = 'yes'\nkept",
+    ]
+    cells = [nbformat.v4.new_code_cell(source) for source in sources]
+    nbformat.write(nbformat.v4.new_notebook(cells=cells), tmp_path / "own.ipynb")
+    path = os.path.relpath(tmp_path / "own.ipynb", site / "live" / "files")
+    outputs = [data for cell in in_pyodide(site, path) for data in cell if data]
+    assert outputs == [{"text/plain": "(True, True)"}, {"text/plain": "'yes'"}]

@@ -147,6 +147,8 @@ def _converted(tex: str) -> str:
     spaced = re.sub(r"\\Big\[(.*?)\\Big\]", r"{\\Big[\1\\Big]}", spaced)
     found = convert(spaced.removeprefix(r"\displaystyle "))
     found = found.replace("<mrow><mo>&#x02212;</mo></mrow>", '<mo form="prefix">&#x02212;</mo>')
+    # A macron does not stretch in Chromium, and the unit state's bar must not be missed.
+    found = found.replace("&#x000AF;</mo></mover>", "&#x02015;</mo></mover>")
     if tex.startswith(r"\displaystyle"):
         return found.replace("<math ", '<math displaystyle="true" ', 1)
     return found

@@ -35,7 +35,7 @@ def _claim(draft: Path, path: Path) -> None:
     """Gives the draft its name, or raises FileExistsError."""
     try:
         os.link(draft, path)  # unlike a move, a link never replaces a file
-    except OSError:  # the name is taken, or the disk has no links, like a USB stick
+    except (OSError, AttributeError):  # the name is taken; or a USB stick or a browser has no links
         if os.path.lexists(path):
             raise FileExistsError(path) from None
         os.replace(draft, path)

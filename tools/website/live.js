@@ -106,7 +106,9 @@ button.addEventListener("click", () => download(context));
 
 // The import is slow only once, so it is done while the student reads.
 const kernel = await found(() => sessionContext.session?.kernel);
-const code = context.model.toString().includes("beamlab") ? "import beamlab as _; del _" : "";
+const loading = context.model.toString().includes("beamlab") ? "import beamlab as _; del _" : "";
+// This kernel counts even a silent run, which would put each output's number one past its cell's.
+const code = `${loading}\nget_ipython().execution_count -= 1`;
 const reply = await kernel.requestExecute({ code, silent: true, store_history: false }).done;
 if (reply.content.status !== "ok") {
   say("Python could not load the course. Check the connection, and reload the page.", "failed");
