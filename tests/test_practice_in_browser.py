@@ -55,11 +55,13 @@ class Student:
 
     def chooses(self, question, option):
         self.is_asked(question)
+        self.waits()
         self.box.get_by_role("combobox").select_option(option)
         self.box.get_by_role("button", name="Check").press("Enter")
 
     def types(self, text, reply=None):
         """Without a `reply` to look for, it is right, and the box is cleared for the next."""
+        self.waits()
         entry = self.box.locator(".beamlab-field input:visible")
         before = self.box.inner_text()
         entry.fill(text)
@@ -72,9 +74,12 @@ class Student:
             "([box, text]) => ![...box.querySelectorAll('input')].some(i => i.value == text)",
             arg=[self.box.element_handle(), text],
         )
-        # The next question comes in several messages, and a later one would clear the box again.
+        self.waits()
+
+    def waits(self):
+        """A question comes in several messages, and a later one would clear the box again."""
         self.box.page.wait_for_function(lab.IDLE)
-        self.box.page.wait_for_timeout(100)
+        self.box.page.wait_for_timeout(150)
 
     def sets(self, name, value):
         """An ordinate, by the keyboard alone."""
