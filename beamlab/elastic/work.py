@@ -91,6 +91,6 @@ def needs_rigidity(layout: Layout) -> bool:
     return (
         layout.EA is not None
         or bool(layout.joints)
-        or any(r.spring or r.settlement for r in layout.restraints)
-        or any(s.strain or s.curvature for s in layout.segments)
+        or any(r.spring for r in layout.restraints)
+        or layout.is_strained
     )

@@ -154,8 +154,9 @@ class Watching:
             eta = Tex(rf"\eta({place})")
             ordinate = line.laws[segment].shifted(ahead - segment.start)
             terms.append(self.forces[i] * Formula(ordinate, eta, eta))
-        blocks.append(board.equation(name, total(terms), along=self.x))
-        return total(terms)
+        reaction = total(terms)
+        blocks.append(board.equation(name, reaction, along=self.x))
+        return reaction
 
     def _by_the_resultant(self, resultant: Resultant, blocks: list[Block]) -> Formula:
         board, (left, right) = self.board, (r.action.node for r in self._held)

@@ -3,12 +3,11 @@
 import re
 
 from beamlab.explain.board import Board, listed
+from beamlab.explain.plain import RAISED
 from beamlab.explain.tex import with_unit
 from beamlab.model.layout import RIGIDITIES
 from beamlab.model.measures import Conversion
 from beamlab.model.numbers import exact
-
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def conversions(board: Board) -> list[str]:
@@ -29,7 +28,5 @@ def _line(board: Board, one: Conversion) -> str:
 
 def _spelt(unit: str) -> str:
     """As it is printed, and with nothing that TeX would act on."""
-    unit = re.sub(
-        r"(?:\^|\*\*|(?<=[^\W\d]))(-?\d)", lambda power: power[1].translate(_RAISED), unit
-    )
+    unit = re.sub(r"(?:\^|\*\*|(?<=[^\W\d]))(-?\d)", lambda power: power[1].translate(RAISED), unit)
     return re.sub(r"[^\w°/()·⁻-]|_", " ", re.sub(r"\s*[*⋅×]\s*", "·", unit))

@@ -27,7 +27,7 @@ _SIGNS = GREEK | {
     " ": " ",
 }
 _SILENT = {"displaystyle", "left", "right", "Big"}
-_RAISED = str.maketrans("0123456789-+°", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺°")
+RAISED = str.maketrans("0123456789-+°", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺°")
 _BAR = "\u0304"
 # Marks a fraction's end, so that what follows a fraction cannot be read as part of its denominator.
 _END_OF_FRACTION = "\x00"
@@ -83,7 +83,7 @@ def _item(tokens: deque[str]) -> str:
     if token == "^":
         exponent = _item(tokens)
         if re.fullmatch(r"[-+\d°]+", exponent):
-            return exponent.translate(_RAISED)
+            return exponent.translate(RAISED)
         return "^" + _bracketed(exponent)
     if not token.startswith("\\"):
         return token

@@ -23,7 +23,7 @@ from beamlab.explain.work import UNLOADED
 from beamlab.model.cutting import leaving
 from beamlab.model.errors import BeamlabError
 from beamlab.model.exact import TOO_LARGE, bulk
-from beamlab.model.layout import Layout, Name, Restraint
+from beamlab.model.layout import Name, Restraint
 from beamlab.model.shapes import Parabolic
 from beamlab.statics.bodies import Bodies
 from beamlab.statics.equilibrium import QUANTITIES, State
@@ -62,7 +62,7 @@ def derivation(
         board.coordinates = Coordinates(analysis, 0 if walking else SIDES[side], origin == "beam")
     bodies, pushes, quantities = Bodies(analysis.state), Pushes(board), _derived(analysis.state)
     given: list[Block] = [Figure(sketch, board), *_assumptions(board), *releases(board)]
-    if analysis.by_statics and not layout.loads and _is_strained(layout):
+    if analysis.by_statics and not layout.loads and layout.is_strained:
         return [Step("The problem", [*given, UNLOADED], Kind.PROBLEM)]
     if not analysis.by_statics:
         given.append(task(board, analysis))
@@ -110,11 +110,6 @@ def derivation(
     else:  # after the task
         given += geometry(board)
     return [Step("The problem", given, Kind.PROBLEM), *steps, *closing]
-
-
-def _is_strained(layout: Layout) -> bool:
-    settled = any(restraint.settlement for restraint in layout.restraints)
-    return settled or any(segment.strain or segment.curvature for segment in layout.segments)
 
 
 def _derived(state: State) -> list[str]:

@@ -88,10 +88,11 @@ class Cutter:
         line = line_at(asker, place)
         return f"The left end is {line(0)}, and the right end {line(length)}."
 
+    def _joining(self, a: str, b: str) -> list[Track]:
+        return [t for t in self.tracks if t.member and {t.member.a, t.member.b} == {a, b}]
+
     def _inside(self, place: On, asker: object) -> tuple[Track, Number]:
-        joining = [
-            t for t in self.tracks if t.member and {t.member.a, t.member.b} == {place.a, place.b}
-        ]
+        joining = self._joining(place.a, place.b)
         if place.member is not None and joining:
             chosen = [t for t in joining if t.member == place.member]
             if not chosen:
@@ -121,20 +122,15 @@ class Cutter:
 
     def _through(self, place: On) -> str:
         """The mended place, if its second point lies inside a member that its first one ends."""
+        if place.distance is None:
+            return ""
         for track in self.tracks:
-            member, inner = (
-                track.member,
-                (name for names in track.places.values() for name in names),
-            )
+            member = track.member
+            inner = (name for names in track.places.values() for name in names)
             if member and place.a in (member.a, member.b) and place.b in inner:
                 far = member.b if place.a == member.a else member.a
-                twins = [
-                    t
-                    for t in self.tracks
-                    if t.member and {t.member.a, t.member.b} == {place.a, far}
-                ]
-                if place.distance is not None:
-                    return f" Write {replace(place, b=far, member=member if twins[1:] else None)}."
+                has_a_twin = len(self._joining(place.a, far)) > 1
+                return f" Write {replace(place, b=far, member=member if has_a_twin else None)}."
         return ""
 
     def _add(self, track: Track, t: Number, place: Place, asker: object) -> None:

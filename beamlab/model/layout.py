@@ -15,8 +15,8 @@ from beamlab.model.constants import presented
 from beamlab.model.errors import BeamlabError, UndecidedError
 from beamlab.model.exact import ONE, ZERO, Atom, Number, approx, symbols_in
 from beamlab.model.law import NOTHING, Law
-from beamlab.model.measures import Conversion  # stored pickles look for it here
-from beamlab.model.measures import Units as Units
+from beamlab.model.measures import Conversion
+from beamlab.model.measures import Units as Units  # stored pickles look for it here
 from beamlab.model.numbers import exact
 from beamlab.model.order import Order
 from beamlab.model.part import Part, Place, Which
@@ -255,6 +255,12 @@ class Layout:
     EA: Number | None = None
     rounded: bool = False  # whether the geometry carries the noise of floats, as from math.cos
     over_pi_sum: bool = False  # whether solving it has divided by a sum such as 28 + 9π
+
+    @property
+    def is_strained(self) -> bool:
+        """By a settlement, a temperature or a misfit."""
+        settled = any(restraint.settlement for restraint in self.restraints)
+        return settled or any(segment.strain or segment.curvature for segment in self.segments)
 
     @property
     def actions(self) -> list[Action]:
